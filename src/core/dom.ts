@@ -1,0 +1,37 @@
+/** Makes an element. Text children stay text. */
+export function create<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Partial<HTMLElementTagNameMap[Tag]> = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const node = Object.assign(document.createElement(tag), properties);
+  node.append(...children);
+  return node;
+}
+
+/** For the elements that docproof's own markup always has. */
+export function find<Found extends HTMLElement = HTMLElement>(selector: string, within: ParentNode = document): Found {
+  return within.querySelector(selector) as Found;
+}
+
+export async function copyText(text: string): Promise<boolean> {
+  try {
+    await navigator.clipboard.writeText(text);
+    return true;
+  } catch {
+    // A page served over plain HTTP has no clipboard API.
+    const focused = document.activeElement as HTMLElement | null;
+    const field = document.body.appendChild(create('textarea', { value: text, className: 'visually-hidden' }));
+    field.select();
+    const isCopied = document.execCommand('copy');
+    field.remove();
+    focused?.focus();
+    return isCopied;
+  }
+}
+
+export async function fetchOk(url: string | URL): Promise<Response> {
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`${url} could not be loaded (${response.status}). Reload the page and try again.`);
+  return response;
+}

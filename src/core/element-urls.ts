@@ -1,0 +1,27 @@
+import type { Element } from 'hast';
+
+const urlProperties = ['href', 'src', 'poster'];
+
+/** Replaces each URL that an element links to or loads. */
+export function rewriteUrls({ properties }: Element, rewrite: (url: string) => string): void {
+  for (const name of urlProperties) {
+    const url = properties[name];
+    if (typeof url === 'string') properties[name] = rewrite(url);
+  }
+  if (typeof properties.srcSet === 'string') {
+    properties.srcSet = properties.srcSet.replace(/(^\s*|,\s+)([^\s,]+)/g, (_, lead, url) => lead + rewrite(url));
+  }
+}
+
+export function urlsOf(node: Element): string[] {
+  const urls: string[] = [];
+  rewriteUrls(node, (url) => {
+    urls.push(url);
+    return url;
+  });
+  return urls;
+}
+
+export function isHyperlink({ tagName }: Element): boolean {
+  return tagName === 'a' || tagName === 'area';
+}

@@ -1,0 +1,54 @@
+export interface Location {
+  file: string;
+  line: number;
+  column: number;
+}
+
+/** Something wrong in a user's file: where, why, and how to mend it. */
+export interface Problem extends Location {
+  severity: 'error' | 'warning';
+  message: string;
+  mend: string;
+}
+
+export function errorAt(location: Location, message: string, mend: string): Problem {
+  return { file: location.file, line: location.line, column: location.column, severity: 'error', message, mend };
+}
+
+export function warningAt(location: Location, message: string, mend: string): Problem {
+  return { ...errorAt(location, message, mend), severity: 'warning' };
+}
+
+export function startOf(file: string): Location {
+  return { file, line: 1, column: 1 };
+}
+
+export function isError(problem: Problem): boolean {
+  return problem.severity === 'error';
+}
+
+export function formatProblem({ file, line, column, severity, message, mend }: Problem): string {
+  return `${file}:${line}:${column}: ${severity}: ${message}\n  ${mend}`;
+}
+
+/** Drops repeats, which a file that several versions inherit would cause. */
+export function distinctProblems(problems: Problem[]): Problem[] {
+  return [...new Map(problems.map((problem) => [formatProblem(problem), problem])).values()];
+}
+
+/** The content is wrong. The command exits 1. */
+export class ContentError extends Error {
+  readonly problems: Problem[];
+
+  constructor(problems: Problem[]) {
+    super(problems.map(formatProblem).join('\n'));
+    this.problems = problems;
+  }
+}
+
+/** The call or the machine is wrong. The command exits 2. */
+export class UsageError extends Error {}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

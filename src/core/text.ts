@@ -1,0 +1,38 @@
+export function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+export function collapseSpace(text: string): string {
+  return text.replace(/\s+/g, ' ').trim();
+}
+
+export function shorten(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length - 1).trimEnd()}…` : text;
+}
+
+/** The lines of a text, without the empty one that a final line break would give. */
+export function linesOf(text: string): string[] {
+  return text === '' ? [] : text.replace(/\n$/, '').split('\n');
+}
+
+export function countLineBreaks(text: string): number {
+  return text.split('\n').length - 1;
+}
+
+export function escapeHtml(text: string): string {
+  return text.replace(/&/g, '&amp;').replace(/</g, '&lt;').replace(/>/g, '&gt;').replace(/"/g, '&quot;');
+}
+
+export function escapeRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}
+
+/** Shows control characters as pictures, so that a page's text cannot drive a terminal or spoil an XML report. */
+export function showControls(text: string): string {
+  return text.replace(/[^\P{Cc}\n\t]|[\ufffe\uffff]/gu, (character) => {
+    const code = character.charCodeAt(0);
+    return String.fromCharCode(code < 0x20 ? 0x2400 + code : 0xfffd);
+  });
+}
+
+export const naturalOrder: (a: string, b: string) => number = new Intl.Collator('en', { numeric: true }).compare;

@@ -1,0 +1,99 @@
+import type { Element, ElementContent, Nodes, Parents, Properties, Text } from 'hast';
+
+export function element(tagName: string, properties: Properties = {}, children: ElementContent[] = []): Element {
+  return { type: 'element', tagName, properties, children };
+}
+
+export function textNode(value: string): Text {
+  return { type: 'text', value };
+}
+
+export function textOf(node: Nodes): string {
+  if (node.type === 'text') return node.value;
+  if (node.type === 'element' && node.tagName === 'br') return '\n';
+  let text = '';
+  if ('children' in node) for (const child of node.children) text += textOf(child);
+  return text;
+}
+
+export function classesOf(node: Element): string[] {
+  const { className } = node.properties;
+  return Array.isArray(className) ? className.map(String) : [];
+}
+
+export function headingRank(node: Nodes): number | undefined {
+  return node.type === 'element' && /^h[1-6]$/.test(node.tagName) ? Number(node.tagName[1]) : undefined;
+}
+
+/** Every element below `parent`, in document order. */
+export function elementsIn(parent: Parents, found: Element[] = []): Element[] {
+  for (const child of parent.children) {
+    if (child.type !== 'element') continue;
+    found.push(child);
+    elementsIn(child, found);
+  }
+  return found;
+}
+
+/** A copy of a tree, in which `replace` may stand other nodes in for an element's copy. */
+export function mapElements<T extends Parents>(
+  parent: T,
+  replace: (copy: Element) => ElementContent | ElementContent[],
+): T {
+  const children: Nodes[] = parent.children;
+  return {
+    ...parent,
+    children: children.flatMap((child): Nodes | Nodes[] =>
+      child.type === 'element'
+        ? replace({ ...mapElements(child, replace), properties: { ...child.properties } })
+        : { ...child },
+    ),
+  };
+}
+
+export function cloneTree<T extends Parents>(parent: T): T {
+  return mapElements(parent, (copy) => copy);
+}
+
+/** Cuts inline content at ascending text offsets. An element that spans a cut is repeated, without its id. */
+export function cutAt(nodes: ElementContent[], offsets: number[]): ElementContent[][] {
+  const pieces: ElementContent[][] = [[]];
+  let position = 0;
+  const nextCut = (): number => offsets[pieces.length - 1] ?? Infinity;
+  const add = (node: ElementContent): unknown => pieces.at(-1)?.push(node);
+  for (const node of nodes) {
+    const end = position + textOf(node).length;
+    while (nextCut() <= position && end > position) pieces.push([]);
+    const inner: number[] = [];
+    for (let index = pieces.length - 1; (offsets[index] ?? Infinity) < end; index++) {
+      inner.push((offsets[index] as number) - position);
+    }
+    if (inner.length === 0) add(node);
+    else {
+      cutNode(node, inner).forEach((part, index) => {
+        if (index > 0) pieces.push([]);
+        add(part);
+      });
+    }
+    position = end;
+  }
+  while (pieces.length <= offsets.length) pieces.push([]);
+  return pieces;
+}
+
+function cutNode(node: ElementContent, offsets: number[]): ElementContent[] {
+  if (node.type !== 'element') {
+    return [0, ...offsets].map((start, index) => textNode(node.value.slice(start, offsets[index])));
+  }
+  const { id: _id, ...repeatable } = node.properties;
+  return cutAt(node.children, offsets).map((children, index) =>
+    element(node.tagName, index === 0 ? node.properties : repeatable, children),
+  );
+}
+
+/** Inline content as lines, each with its line break. */
+export function splitLines(nodes: ElementContent[]): ElementContent[][] {
+  const text = nodes.map(textOf).join('');
+  const starts = [...text.matchAll(/\n(?!$)/g)].map((match) => match.index + 1);
+  return cutAt(nodes, starts);
+}

@@ -1,0 +1,22 @@
+/** A path as it stands in a URL. Marks such as `+` stay readable. */
+export function encodePath(path: string): string {
+  return encodeURI(path).replace(/[?#]/g, encodeURIComponent);
+}
+
+export function decodeUrlPart(part: string): string {
+  try {
+    return decodeURIComponent(part).normalize();
+  } catch {
+    return part;
+  }
+}
+
+export function isExternalUrl(url: string): boolean {
+  return /^([a-z][a-z\d+.-]*:|\/\/)/i.test(url);
+}
+
+/** A URL's path, and its query and fragment. */
+export function splitUrl(url: string): [path: string, suffix: string] {
+  const cut = url.search(/[?#]|$/);
+  return [url.slice(0, cut), url.slice(cut)];
+}

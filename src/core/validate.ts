@@ -1,0 +1,33 @@
+import type { z } from 'zod';
+import type { KeyPath } from './json.ts';
+import { nearest } from './nearest.ts';
+import { ContentError, errorAt, type Location, type Problem } from './problem.ts';
+
+export interface Subject {
+  locate(path: KeyPath): Location;
+  /** An example of a right value for a top-level key. */
+  exampleFor(key: string): string;
+  keysAt(path: KeyPath): string[];
+}
+
+/** Checks data against a schema, and turns each failure into a located error with a mend. */
+export function validate<T>(schema: z.ZodType<T>, value: unknown, subject: Subject): T {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  throw new ContentError(result.error.issues.flatMap((issue) => toProblems(issue, subject)));
+}
+
+function toProblems(issue: z.core.$ZodIssue, subject: Subject): Problem[] {
+  if (issue.code === 'unrecognized_keys') {
+    return issue.keys.map((key) => {
+      const known = subject.keysAt(issue.path);
+      const meant = nearest(key, known, 3);
+      const mend = meant ? `Did you mean "${meant}"?` : `The keys here are ${known.join(', ')}.`;
+      return errorAt(subject.locate([...issue.path, key]), `unknown key "${key}"`, mend);
+    });
+  }
+  const name = issue.path.length === 0 ? 'the file' : `"${issue.path.join('.')}"`;
+  const cause = issue.message.replace(/^Invalid \w+:? ?/, '') || 'not a form that it takes';
+  const mend = `Write it like this: ${subject.exampleFor(String(issue.path[0] ?? ''))}`;
+  return [errorAt(subject.locate(issue.path), `${name} is wrong: ${cause}`, mend)];
+}
