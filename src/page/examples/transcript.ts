@@ -1,0 +1,134 @@
+import type { Step } from './types.ts';
+
+export interface Transcript {
+  steps: Step[];
+  /** The first line before any prompt that is neither blank nor a comment. */
+  strayLine?: number;
+}
+
+const plainPrompt = /^\$(?:[ \u00a0\t]|$)/;
+/** `me@host:~/x$ `, `[me@host x]$ ` and macOS's `host:dir me$ `. */
+const hostPrompt =
+  /^(?:[\w.-]{1,64}@[\w.-]{1,64}:[^$\n]{0,200}|\[[\w.-]{1,64}@[^\]$\n]{1,200}\]|[\w.-]{1,64}:[^\s$]{1,200} [\w.-]{1,64})?\$(?:[ \u00a0]|$)/;
+const continuationPrompt = /^>(?: |$)/;
+
+/** Splits a transcript into commands and their output. `lenient` is for pages that were not written for docproof. */
+export function parseTranscript(text: string, lenient: boolean): Transcript {
+  const raw = text.split('\n');
+  const first = raw.findIndex((line) => hostPrompt.test(line.trimStart()));
+  if (first < 0) return { steps: [] };
+  const indent = /^[ \t]*/.exec(raw[first] as string)?.[0] ?? '';
+  const lines = raw.map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line));
+  lines[first] = (raw[first] as string).trimStart();
+  const prompt = plainPrompt.test(lines[first]) ? plainPrompt : hostPrompt;
+  const isPrompt = (index: number): boolean => prompt.test(lines[index] ?? '');
+
+  const steps: Step[] = [];
+  for (let start = first; start < lines.length; ) {
+    const { command, prompts } = readCommand(lines, start, prompt);
+    const outputStart = start + prompts.length;
+    let next = outputStart;
+    while (next < lines.length && !isPrompt(next)) next++;
+    let end = next;
+    const isFiller = (line: string): boolean =>
+      line.trim() === '' || (lenient && next < lines.length && /^# /.test(line));
+    while (end > outputStart && isFiller(lines[end - 1] as string)) end--;
+    const output = lines.slice(outputStart, end);
+    const shownStatus = /^\[(\d{1,3})\]\s*$/.exec(output.at(-1) ?? '')?.[1];
+    const status = Number(shownStatus) <= 255 ? Number(shownStatus) : undefined;
+    if (status !== undefined) output.pop();
+    const promptLengths = prompts.map(
+      (length, index) => length + (raw[start + index] as string).length - (lines[start + index] as string).length,
+    );
+    steps.push({ command, output, status, start, outputStart, end, promptLengths, indent });
+    start = next;
+  }
+  const stray = raw.slice(0, first).findIndex((line) => !/^\s*(#|$)/.test(line));
+  return { steps, strayLine: stray < 0 ? undefined : stray };
+}
+
+function readCommand(lines: string[], start: number, prompt: RegExp): { command: string; prompts: number[] } {
+  const parts: string[] = [];
+  const prompts: number[] = [];
+  const next = (): string | undefined => lines[start + parts.length];
+  const take = (pattern?: RegExp): string => {
+    const line = next() as string;
+    const length = pattern?.exec(line)?.[0].length ?? 0;
+    prompts.push(length);
+    parts.push(line.slice(length));
+    return line.slice(length);
+  };
+
+  let line = take(prompt);
+  if (/^cat\s*>>?\s*[^\s<|;&]+\s*$/.test(line)) {
+    const end = lines.findIndex((candidate, index) => index > start && /^\^D\s*$/.test(candidate));
+    if (end > 0) {
+      const body = lines.slice(start + 1, end);
+      let delimiter = 'EOF';
+      while (body.includes(delimiter)) delimiter += '_';
+      const command = [`${line.trimEnd()} <<'${delimiter}'`, ...body, delimiter].join('\n');
+      return { command, prompts: [...prompts, ...body.map(() => 0), 0] };
+    }
+  }
+  let delimiters: string[] = [];
+  for (;;) {
+    delimiters.push(...heredocDelimiters(line));
+    const isContinued = trailingBackslashes(line) % 2 === 1;
+    if (!isContinued) {
+      for (const delimiter of delimiters) {
+        const ends = (text: string): boolean => text.replace(/^\t+/, '') === delimiter;
+        const closing = lines
+          .slice(start + parts.length)
+          .find((text) => ends(text) || ends(text.replace(continuationPrompt, '')));
+        const bodyPrompt = closing !== undefined && !ends(closing) ? continuationPrompt : undefined;
+        while (next() !== undefined && !ends(take(bodyPrompt)));
+      }
+      delimiters = [];
+    }
+    const following = next();
+    if (following === undefined || !(isContinued || continuationPrompt.test(following))) break;
+    line = take(continuationPrompt);
+  }
+  return { command: parts.join('\n'), prompts };
+}
+
+function trailingBackslashes(line: string): number {
+  let count = 0;
+  while (line[line.length - 1 - count] === '\\') count++;
+  return count;
+}
+
+/** Quotes, arithmetic, comments and here-strings come first, so that a `<<` inside them opens nothing. */
+const heredocOrSkipped =
+  /\\.|'[^']*'?|"(?:[^"\\]|\\.)*"?|\(\(.*?(?:\)\)|$)|(?:^|\s)#.*|<<<|<<-?[ \t]*(?:'([^']+)'|"([^"]+)"|\\?([^\s<>|&;()'"]+))/g;
+
+export function heredocDelimiters(line: string): string[] {
+  return [...line.matchAll(heredocOrSkipped)].flatMap((match) => match[1] ?? match[2] ?? match[3] ?? []);
+}
+
+/** A block that only moves about and sets variables is safe to take for commands, though it has no prompts. */
+export function parseBareCommands(text: string): Step[] | undefined {
+  const lines = text.split('\n');
+  const isPlain = (line: string): boolean =>
+    /^\s*(cd( [^\s%\\<]+)?|mkdir( [^\s%\\<]+)+|export \w+=[^\s%\\<]+)?\s*$/.test(line);
+  if (text.trim() === '' || !lines.every(isPlain)) return undefined;
+  return lines.flatMap((line, start): Step[] => {
+    if (line.trim() === '') return [];
+    return [
+      {
+        command: line.trim(),
+        output: [],
+        start,
+        outputStart: start + 1,
+        end: start + 1,
+        promptLengths: [0],
+        indent: '',
+      },
+    ];
+  });
+}
+
+/** A prompt with nothing after it, or only a comment, runs nothing. */
+export function isIdle({ command }: Step): boolean {
+  return /^\s*(#.*)?$/.test(command);
+}

@@ -1,0 +1,97 @@
+import { posix } from 'node:path';
+
+export const home = '/home/user';
+
+export interface TracedFile {
+  text: string;
+  mode?: number;
+  /** The go command wrote it, and gave it its own version. */
+  generated?: boolean;
+}
+
+/** The reader's home, as far as it can be told from the page without running anything. */
+export interface Workspace {
+  /** Unknown after a `cd` that cannot be followed. */
+  cwd: string | undefined;
+  variables: Record<string, string>;
+  directories: Set<string>;
+  files: Map<string, TracedFile>;
+  /** The directory last made or entered: what "that directory" means. */
+  focus: string | undefined;
+  /** A command has changed files in a way that cannot be followed. */
+  drifted: boolean;
+}
+
+/** Stands for a value that only running the page would tell. */
+export const unknown = '\0';
+
+export function emptyWorkspace(env: Record<string, string>): Workspace {
+  const variables = { HOME: home, USER: 'user', ...env };
+  return { cwd: home, variables, directories: new Set([home]), files: new Map(), focus: home, drifted: false };
+}
+
+export function copyWorkspace(workspace: Workspace): Workspace {
+  const { variables, directories, files } = workspace;
+  return { ...workspace, variables: { ...variables }, directories: new Set(directories), files: new Map(files) };
+}
+
+export function variableValue({ variables, cwd }: Workspace, name: string): string {
+  if (name === 'PWD') return cwd ?? unknown;
+  return Object.hasOwn(variables, name) ? (variables[name] as string) : unknown;
+}
+
+export function goPathOf({ variables }: Workspace): string {
+  return variables.GOPATH?.split(':')[0] || `${home}/go`;
+}
+
+/** The absolute form of a path whose variables are already expanded. */
+export function absolutePath({ cwd }: Workspace, path: string): string | undefined {
+  const expanded = path.replace(/^~(?=\/|$)/, home);
+  if (expanded.includes(unknown) || (cwd === undefined && !expanded.startsWith('/'))) return undefined;
+  return posix.resolve(cwd ?? '/', expanded);
+}
+
+export const variablePattern = /\$(?:\{([A-Za-z_]\w*)\}|([A-Za-z_]\w*))/g;
+
+/** The absolute form of a path as a page writes it, with `~` and `$VAR`. */
+export function expandPath(workspace: Workspace, path: string): string | undefined {
+  return absolutePath(
+    workspace,
+    path.replace(variablePattern, (_, braced, bare) => variableValue(workspace, braced ?? bare)),
+  );
+}
+
+export function homeRelative(path: string): string {
+  return path === home || path.startsWith(`${home}/`) ? `~${path.slice(home.length)}` : path;
+}
+
+export function addDirectory(workspace: Workspace, path: string): void {
+  for (let folder = path; folder !== '/' && !workspace.directories.has(folder); folder = posix.dirname(folder)) {
+    workspace.directories.add(folder);
+  }
+}
+
+export function addFile(workspace: Workspace, path: string, file: TracedFile, append = false): void {
+  const before = workspace.files.get(path);
+  // Written again, it moves to the end: the newest file comes last.
+  workspace.files.delete(path);
+  workspace.files.set(
+    path,
+    append ? { ...before, text: (before?.text ?? '') + file.text } : { ...file, mode: file.mode ?? before?.mode },
+  );
+  addDirectory(workspace, posix.dirname(path));
+}
+
+/** The folder of the nearest `go.mod` at or above a directory. */
+export function moduleRootOf(workspace: Workspace, directory: string): string | undefined {
+  if (workspace.files.has(posix.join(directory, 'go.mod'))) return directory;
+  return directory === '/' ? undefined : moduleRootOf(workspace, posix.dirname(directory));
+}
+
+/** Each module of the workspace: its path and its folder. */
+export function modulesIn({ files }: Workspace): [path: string, folder: string][] {
+  return [...files].flatMap(([file, { text }]): [string, string][] => {
+    const path = posix.basename(file) === 'go.mod' ? /^module\s+"?([^\s"]+)/m.exec(text)?.[1] : undefined;
+    return path ? [[path, posix.dirname(file)]] : [];
+  });
+}

@@ -1,0 +1,144 @@
+import { isScalar, parseDocument } from 'yaml';
+import { z } from 'zod';
+import { type KeyPath, type LocatedData, parseJson } from '../core/json.ts';
+import { messageOf } from '../core/problem.ts';
+import { environmentSchema, goConstraintSchema, modulesSchema } from '../core/schemas.ts';
+import type { SourceText } from '../core/source-text.ts';
+import { validate } from '../core/validate.ts';
+import { limits } from './limits.ts';
+import type { Header } from './types.ts';
+
+const oneOrMany = <T extends z.ZodType>(list: T): z.ZodType<z.output<T>> =>
+  z.preprocess((value) => (typeof value === 'string' ? [value] : value), list);
+
+const headerSchema = z
+  .object({
+    title: z.string(),
+    subtitle: z.string(),
+    summary: z.string(),
+    path: z.string(),
+    redirect: z.string(),
+    breadcrumb: z.boolean(),
+    hidetoc: z.boolean(),
+    template: z.boolean(),
+    aliases: oneOrMany(z.array(z.string())),
+    removed: z.boolean(),
+    after: z.string(),
+    check: z.boolean(),
+    go: goConstraintSchema,
+    env: environmentSchema,
+    network: z.boolean(),
+    modules: oneOrMany(modulesSchema),
+  })
+  .partial();
+
+const examples: Record<keyof typeof headerSchema.shape, string> = {
+  title: '"Title": "Getting started"',
+  subtitle: '"Subtitle": "Second edition"',
+  summary: '"Summary": "One sentence."',
+  path: '"Path": "/doc/start"',
+  redirect: '"Redirect": "/doc/start"',
+  breadcrumb: '"Breadcrumb": true',
+  hidetoc: '"HideTOC": true',
+  template: '"Template": true',
+  aliases: '"Aliases": ["/doc/old-name"]',
+  removed: '"Removed": true',
+  after: '"After": "/doc/start"',
+  check: '"Check": false',
+  go: '"Go": ">=1.22"',
+  env: '"Env": {"GO111MODULE": "off"}',
+  network: '"Network": true',
+  modules: '"Modules": ["github.com/google/go-cmp@v0.6.0"]',
+};
+
+interface RawHeader {
+  data: LocatedData;
+  bodyStart: number;
+}
+
+/** Reads a JSON or YAML header. Legacy titles are comments in the body: see `title.ts`. */
+export function readHeader(source: SourceText): { header: Header; bodyStart: number } {
+  const start = source.text.search(/\S|$/);
+  const raw = readJsonHeader(source, start) ?? readYamlHeader(source, start);
+  if (!raw) return { header: { fields: {}, positions: {} }, bodyStart: 0 };
+  return { header: interpret(source, raw.data), bodyStart: raw.bodyStart };
+}
+
+function readJsonHeader(source: SourceText, start: number): RawHeader | undefined {
+  const head = source.text.slice(start, start + limits.headerCharacters);
+  // `<!--{{code …}}-->` is what an offline generator left, and `<!-- {note} -->` an ordinary comment.
+  const opening = /^<!--(?:(?=\{(?!\{))|\s+(?=\{\s*["“]))/.exec(head);
+  if (!opening) return undefined;
+  const endings = [...head.matchAll(/"(?:[^"\\\n]|\\.)*"?|\}\s*-->/g)].filter(([token]) => token.startsWith('}'));
+  // An unclosed string hides the end; parsing up to that end then names the string.
+  const ending = endings[0] ?? /\}\s*-->/.exec(head);
+  if (!ending) {
+    const limit = `within ${limits.headerCharacters / 1024} KiB`;
+    throw source.error(start, 'the header has no end', `Close it with }--> after its last entry, ${limit}.`);
+  }
+  const data = parseJson(source, start + opening[0].length, start + ending.index + 1, 'the header');
+  return { data, bodyStart: start + ending.index + ending[0].length };
+}
+
+function readYamlHeader(source: SourceText, start: number): RawHeader | undefined {
+  const head = source.text.slice(start, start + limits.headerCharacters);
+  const opening = /^---[ \t]*\n/.exec(head);
+  if (!opening) return undefined;
+  const ending = /\n---[ \t]*(?=\n|$)/.exec(head);
+  if (!ending) throw source.error(start, 'the front matter has no end', 'Close it with a line of three hyphens (---).');
+  const yamlStart = start + opening[0].length;
+  const document = parseDocument(head.slice(opening[0].length, ending.index + 1), { prettyErrors: false });
+  const notYaml = (offset: number, cause: string): Error =>
+    source.error(
+      yamlStart + offset,
+      `the front matter is not valid YAML: ${cause}`,
+      'Write one "key: value" a line, indent with spaces, and quote a value that holds a colon.',
+    );
+  const [error] = document.errors;
+  if (error) throw notYaml(error.pos[0], error.message);
+  let value: unknown;
+  try {
+    // The round trip refuses an alias that contains itself.
+    value = JSON.parse(JSON.stringify(document.toJS() ?? {}));
+  } catch (cause) {
+    throw notYaml(0, messageOf(cause).split('\n')[0] ?? '');
+  }
+  if (typeof value !== 'object' || Array.isArray(value)) throw notYaml(0, 'it has no keys');
+  const nodeAt = (path: KeyPath): unknown => document.getIn(path, true);
+  const data: LocatedData = {
+    value,
+    offsetOf: (path) => yamlStart + ((nodeAt(path) as { range?: number[] } | undefined)?.range?.[0] ?? 0),
+    spellingOf(path) {
+      const node = nodeAt(path);
+      return isScalar(node) ? node.source : undefined;
+    },
+  };
+  return { data, bodyStart: start + ending.index + ending[0].length };
+}
+
+function interpret(source: SourceText, data: LocatedData): Header {
+  const entries = Object.entries(data.value as object).filter(([, value]) => value !== null);
+  const spelling = new Map(entries.map(([key]) => [key.toLowerCase(), key]));
+  const fields = Object.fromEntries(entries.map(([key, value]) => [key.toLowerCase(), value]));
+  const known = entries
+    .filter(([key]) => Object.hasOwn(examples, key.toLowerCase()))
+    .map(([key, value]): [string, unknown] => [key.toLowerCase(), numbersAsText(value, [key], data)]);
+  const locate = ([key, ...rest]: KeyPath): ReturnType<SourceText['locate']> =>
+    source.locate(data.offsetOf([spelling.get(String(key)) ?? '', ...rest]));
+  const header = validate(headerSchema, Object.fromEntries(known), {
+    locate,
+    exampleFor: (key) => examples[key as keyof typeof examples],
+    keysAt: () => [],
+  });
+  const positions = known.map(([key]) => [key, { line: locate([key]).line, column: locate([key]).column }]);
+  return { ...header, fields: { ...fields, ...header }, positions: Object.fromEntries(positions) };
+}
+
+/** No key of ours takes a number, so `title: 1.10` and `CGO_ENABLED: 0` mean their text. */
+function numbersAsText(value: unknown, path: KeyPath, data: LocatedData): unknown {
+  if (typeof value === 'number') return data.spellingOf(path) ?? String(value);
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [key, numbersAsText(item, [...path, key], data)]),
+  );
+}

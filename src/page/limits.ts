@@ -1,0 +1,13 @@
+/** Each is far above real use: the Go specification is 0.3 MB and nests 6 deep. */
+export const limits = {
+  fileBytes: 4 * 1024 * 1024,
+  expandedCharacters: 8 * 1024 * 1024,
+  headerCharacters: 64 * 1024,
+  nesting: 100,
+  templateActions: 20_000,
+  inlineMarksInParagraph: 2000,
+} as const;
+
+export function megabytes(bytes: number): string {
+  return `${Number((bytes / 1024 / 1024).toFixed(1))} MiB`;
+}

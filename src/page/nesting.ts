@@ -1,0 +1,71 @@
+import type { Root as MarkdownRoot, Nodes } from 'mdast';
+import { defaultTreeAdapter, parseFragment } from 'parse5';
+import { ContentError, errorAt } from '../core/problem.ts';
+import { limits } from './limits.ts';
+import type { Body } from './template/expand.ts';
+
+// The parsers take quadratic time, or run out of stack, on input that nests without end. These guards come first.
+
+function tooDeep(body: Body, line: number, column: number): ContentError {
+  const mend = 'Look above this place for a tag or list that is opened again and again, and close it.';
+  return new ContentError([errorAt(body.locate(line, column), `the page nests over ${limits.nesting} deep`, mend)]);
+}
+
+export function refuseDeepHtml(body: Body, html: string = body.text): void {
+  if (!/^(?:[^<]*<){100}/.test(html)) return;
+  let depth = 0;
+  parseFragment(html, {
+    sourceCodeLocationInfo: true,
+    treeAdapter: {
+      ...defaultTreeAdapter,
+      onItemPush({ sourceCodeLocation: at }) {
+        if (++depth > limits.nesting) throw tooDeep(body, at?.startLine ?? 1, at?.startCol ?? 1);
+      },
+      onItemPop() {
+        depth--;
+      },
+    },
+  });
+}
+
+export function refuseDeepMarkdownSource(body: Body): void {
+  let fence: string | undefined;
+  let marks = 0;
+  body.text.split('\n').forEach((line, index) => {
+    const lead = /^(?:[ \t>]|(?:[-+*]|\d{1,9}[.)])[ \t]){0,1000}/.exec(line)?.[0] ?? '';
+    const rest = line.slice(lead.length);
+    if (fence) {
+      if (rest.startsWith(fence) && /^[`~]+\s*$/.test(rest)) fence = undefined;
+      return;
+    }
+    const containers = lead.match(/[>+*.)-]/g)?.length ?? 0;
+    if (rest !== '' && (containers > limits.nesting || (containers > 0 && lead.length > 4 * limits.nesting))) {
+      throw tooDeep(body, index + 1, 1);
+    }
+    fence = /^(`{3,}(?=[^`]*$)|~{3,})/.exec(rest)?.[0];
+    if (fence || rest === '' || /^[|#<]/.test(rest) || /[-+*.)]/.test(lead)) marks = 0;
+    marks += rest.match(/[*_~[\]]/g)?.length ?? 0;
+    if (marks > limits.inlineMarksInParagraph) {
+      const message = `this paragraph has over ${limits.inlineMarksInParagraph} of the marks * _ ~ [ ]`;
+      throw new ContentError([errorAt(body.locate(index + 1, 1), message, 'Split it, or put it in a fenced block.')]);
+    }
+  });
+}
+
+/** Checks the parsed Markdown and the HTML in it. Tells whether there is any HTML. */
+export function refuseDeepMarkdownTree(body: Body, tree: MarkdownRoot): boolean {
+  let html = '';
+  let line = 1;
+  const walk = (node: Nodes, depth: number): void => {
+    const start = node.position?.start ?? { line, column: 1 };
+    if (depth > limits.nesting) throw tooDeep(body, start.line, start.column);
+    if (node.type === 'html') {
+      html += '\n'.repeat(Math.max(0, start.line - line)) + node.value;
+      line = node.position?.end.line ?? line;
+    }
+    if ('children' in node) for (const child of node.children) walk(child, depth + 1);
+  };
+  walk(tree, 0);
+  refuseDeepHtml(body, html);
+  return html !== '';
+}

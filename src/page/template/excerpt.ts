@@ -1,0 +1,81 @@
+import { RE2JS } from 're2js';
+import { messageOf } from '../../core/problem.ts';
+
+export type Address = string | number;
+export type Refuse = (message: string, mend: string) => Error;
+
+export interface ExcerptLine {
+  text: string;
+  /** In the included file, from 1. */
+  number: number;
+  highlighted: boolean;
+}
+
+export interface Excerpt {
+  lines: ExcerptLine[];
+  /** The number to print beside the first line, where the page asks for numbers. */
+  firstNumber?: number;
+}
+
+/** The lines that `{{code}}` or `{{play}}` shows for the arguments after the file's name. */
+export function excerpt(action: 'code' | 'play', file: string, text: string, args: Address[], refuse: Refuse): Excerpt {
+  const addresses = [...args];
+  const last = addresses.at(-1);
+  const givenLabel = typeof last === 'string' && last.startsWith('HL') ? (addresses.pop() as string) : undefined;
+  const label = givenLabel ?? (action === 'code' ? 'HL' : undefined);
+  const isNumbered = addresses.at(-1) === 0 || (addresses.length === 3 && typeof addresses[2] === 'number');
+  const numbering = isNumbered ? (addresses.pop() as number) : undefined;
+  if (addresses.length > 2) throw refuse(`{{${action}}} has too many addresses`, 'Give a start and an end at most.');
+
+  const all = text.split('\n');
+  const [from, to] = addresses;
+  const start = from === undefined ? 0 : findLine(file, all, from, 0, refuse);
+  const end =
+    from === undefined ? all.length - 1 : to === undefined ? start : findLine(file, all, to, start + 1, refuse);
+  if (end < start) throw refuse(`line ${end + 1} of ${file} comes before line ${start + 1}`, 'Swap the addresses.');
+
+  const lines = all
+    .slice(start, end + 1)
+    .map((line, index) => ({ ...readMarker(line, label), number: start + index + 1 }))
+    .filter((line) => !line.text.endsWith('OMIT'));
+  const shown = lines.slice(
+    Math.max(
+      0,
+      lines.findIndex((line) => line.text !== ''),
+    ),
+    lines.findLastIndex((line) => line.text !== '') + 1,
+  );
+  return { lines: shown, firstNumber: numbering === 0 ? shown[0]?.number : numbering };
+}
+
+function readMarker(line: string, label: string | undefined): { text: string; highlighted: boolean } {
+  const marker = label === undefined ? null : /\s\/\/ (HL\w*)$/.exec(line);
+  const code = marker ? line.slice(0, marker.index).trimEnd() : '';
+  return code ? { text: code, highlighted: marker?.[1] === label } : { text: line.trimEnd(), highlighted: false };
+}
+
+function findLine(file: string, lines: string[], address: Address, from: number, refuse: Refuse): number {
+  const lineCount = lines.at(-1) === '' ? lines.length - 1 : lines.length;
+  if (typeof address === 'number') {
+    if (address >= 1 && address <= lineCount) return address - 1;
+    throw refuse(`${file} has no line ${address}`, `Give a line from 1 to ${lineCount}.`);
+  }
+  if (address === '$') return Math.max(0, lineCount - 1);
+  if (!/^\/.+\/$/s.test(address)) {
+    throw refuse(
+      `"${address}" is no address`,
+      'Give a line number, `$`, or a pattern between slashes: `/^func main/`.',
+    );
+  }
+  let pattern: RE2JS;
+  try {
+    pattern = RE2JS.compile(address.slice(1, -1), RE2JS.MULTILINE);
+  } catch (error) {
+    throw refuse(`${address} is no Go regexp: ${messageOf(error)}`, 'Put a backslash before a literal ( [ * or +.');
+  }
+  for (let index = from; index < lines.length; index++) {
+    if (pattern.matcher(index < lines.length - 1 ? `${lines[index]}\n` : (lines[index] ?? '')).find()) return index;
+  }
+  const where = from > 0 ? `after line ${from} of ${file}` : `of ${file}`;
+  throw refuse(`no line ${where} matches ${address}`, 'Change the pattern to match the file as it is now.');
+}

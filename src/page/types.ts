@@ -1,0 +1,112 @@
+import type { Root } from 'hast';
+
+export type Format = 'html' | 'markdown';
+
+export interface Position {
+  line: number;
+  column: number;
+}
+
+export interface Header {
+  title?: string;
+  subtitle?: string;
+  summary?: string;
+  path?: string;
+  redirect?: string;
+  breadcrumb?: boolean;
+  hidetoc?: boolean;
+  template?: boolean;
+  aliases?: string[];
+  removed?: boolean;
+  after?: string;
+  check?: boolean;
+  go?: string;
+  env?: Record<string, string>;
+  network?: boolean;
+  modules?: string[];
+  /** Every key, known or not, in lower case. */
+  fields: Record<string, unknown>;
+  positions: Record<string, Position>;
+}
+
+export interface Flags {
+  ignore?: boolean;
+  no_run?: boolean;
+  compile_fail?: boolean;
+  should_panic?: boolean;
+  hidden?: boolean;
+  exact?: boolean;
+  unordered?: boolean;
+  append?: boolean;
+  file?: string;
+  mode?: number;
+  /** In milliseconds. */
+  timeout?: number;
+  go?: string;
+  title?: string;
+}
+
+/** A parsed info string. */
+export interface Info {
+  language: string;
+  flags: Flags;
+}
+
+/** The file behind a `{{code}}` or `{{play}}` block. */
+export interface Include {
+  action: 'code' | 'play';
+  /** From the version's root. */
+  path: string;
+  source: string;
+  /** The `.out` file beside it. */
+  output?: string;
+  /** For each line shown, its line in the file. */
+  shownLines: number[];
+}
+
+/** A `<pre>` or a fenced block. The tree's element has its index in `dataBlock`. */
+export interface Block extends Position {
+  text: string;
+  /** The source line of the text's first line. */
+  textLine: number;
+  syntax: 'html' | 'fence' | 'indented' | 'include';
+  info?: Info;
+  include?: Include;
+  /** What the page says between the heading or block before and this one. */
+  prose: string;
+}
+
+export interface Heading {
+  rank: number;
+  id: string;
+  text: string;
+}
+
+export interface Link extends Position {
+  url: string;
+  /** It leads to the part of a series that comes before this page. */
+  previous?: boolean;
+  /** The browser fetches it with the page, as it does an image. */
+  isLoaded?: boolean;
+}
+
+/** All that one file says. It knows neither its own name nor its version, so equal files share one. */
+export interface Page {
+  format: Format;
+  header: Header;
+  title?: string;
+  subtitle?: string;
+  /** The id of a heading that became the title. */
+  titleId?: string;
+  /** The title is borrowed from a heading that the body still has. */
+  isTitleInBody?: boolean;
+  description: string;
+  tree: Root;
+  blocks: Block[];
+  headings: Heading[];
+  links: Link[];
+  ids: string[];
+}
+
+/** Reads a file by its path from the version's root. Gives nothing for a missing one, and throws for a forbidden one. */
+export type ReadFile = (path: string) => string | undefined;

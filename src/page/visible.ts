@@ -1,0 +1,20 @@
+import type { Element, Root } from 'hast';
+import { mapElements } from '../core/tree.ts';
+import type { Page } from './types.ts';
+
+export function blockIndexOf({ tagName, properties }: Element): number | undefined {
+  return tagName === 'pre' && typeof properties.dataBlock === 'number' ? properties.dataBlock : undefined;
+}
+
+/** A copy of a page's tree, without the blocks that run but are not shown. */
+export function visibleTree({ tree, blocks }: Page): Root {
+  return mapElements(tree, (copy) => (blocks[blockIndexOf(copy) ?? -1]?.info?.flags.hidden ? [] : copy));
+}
+
+/** What a reader sees of a page, as the diff compares it. */
+export function visiblePage(
+  page: Page,
+  tree: Root = visibleTree(page),
+): { title?: string; subtitle?: string; tree: Root } {
+  return { title: page.isTitleInBody ? undefined : page.title, subtitle: page.subtitle, tree };
+}
