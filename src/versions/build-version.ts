@@ -1,0 +1,128 @@
+import { ContentError, errorAt, type Location, type Problem, startOf, warningAt } from '../core/problem.ts';
+import { encodePath } from '../core/url.ts';
+import { formatOf } from '../page/format.ts';
+import { configName } from './config.ts';
+import { isHidden } from './folder-source.ts';
+import type { PageStore } from './page-store.ts';
+import { isSitePath, joinPath, lastSegment, pagePath, titleFromPath } from './paths.ts';
+import type { VersionSource } from './sources.ts';
+import type { Files, SitePage, SourceFile, Version } from './types.ts';
+
+export interface BuildContext {
+  store: PageStore;
+  isExcluded(path: string): boolean;
+  problems: Problem[];
+}
+
+export function headerLocation({ source, content }: SitePage, key: string): Location {
+  return { ...startOf(source.label), ...content.header.positions[key] };
+}
+
+/** Reads a version's pages, its own over those that it inherits, and gives each its URL. */
+export async function buildVersion(
+  own: VersionSource,
+  parent: Version | undefined,
+  context: BuildContext,
+): Promise<Version> {
+  const files: Files = new Map([...(parent?.files ?? []), ...own.files]);
+  const version: Version = {
+    id: own.id,
+    label: own.label ?? own.id,
+    go: own.go,
+    env: own.env ?? {},
+    pages: new Map(),
+    redirects: new Map(),
+    assets: new Map(),
+    files,
+  };
+  const pages: SitePage[] = [];
+  for (const source of files.values()) {
+    const name = lastSegment(source.path);
+    if (isHidden(name) || source.path === configName) continue;
+    if (context.isExcluded(source.path) || context.isExcluded(joinPath(own.dir ?? own.id, source.path))) continue;
+    try {
+      const page = formatOf(name) && (await readSitePage(source, files, context.store));
+      if (page) pages.push(page);
+      else if (!source.refusal) version.assets.set(source.path, source);
+      else
+        context.problems.push(
+          warningAt(startOf(source.label), `this is not published: ${source.refusal}`, 'Put the file itself here.'),
+        );
+    } catch (error) {
+      if (!(error instanceof ContentError)) throw error;
+      context.problems.push(...error.problems);
+    }
+  }
+
+  const isOwn = (page: SitePage): boolean => own.files.has(page.source.path);
+  const replaced = new Set(pages.filter(isOwn).flatMap((page) => [page.path, ...aliasesOf(page)]));
+  const endedFiles = new Set(
+    pages.filter(({ content }) => content.header.removed).map(({ source }) => pagePath(source.path)),
+  );
+  const kept = pages.filter((page) => {
+    const isGone = isOwn(page)
+      ? page.content.header.removed
+      : replaced.has(page.path) || endedFiles.has(pagePath(page.source.path));
+    if (isGone) files.delete(page.source.path);
+    return !isGone;
+  });
+  claimUrls(version, kept, isOwn, context.problems);
+  return version;
+}
+
+async function readSitePage(source: SourceFile, files: Files, store: PageStore): Promise<SitePage | undefined> {
+  const stored = await store.read(source, files);
+  if (!stored) return undefined;
+  const { header, title } = stored.content;
+  const path = pagePath(header.path || source.path);
+  const page = { ...stored, path, source, title: title ?? titleFromPath(path) };
+  for (const [key, paths] of Object.entries({ path: [header.path ?? ''], aliases: header.aliases ?? [] })) {
+    const wrong = paths.find((given) => !isSitePath(given));
+    if (wrong === undefined) continue;
+    const mend = 'Give a path from the root of the site, without "..": "/doc/start".';
+    throw new ContentError([errorAt(headerLocation(page, key), `"${wrong}" is no path inside the site`, mend)]);
+  }
+  if (/^\s*(javascript|data|vbscript):/i.test(header.redirect?.replace(/\p{Cc}/gu, '') ?? '')) {
+    throw new ContentError([
+      errorAt(headerLocation(page, 'redirect'), 'a redirect cannot run code', 'Give a path or an https URL.'),
+    ]);
+  }
+  return page;
+}
+
+export function aliasesOf(page: SitePage): string[] {
+  return (page.content.header.aliases ?? []).map(pagePath).filter((alias) => alias !== page.path);
+}
+
+function claimUrls(version: Version, pages: SitePage[], isOwn: (page: SitePage) => boolean, problems: Problem[]): void {
+  const owners = new Map<string, SitePage>();
+  const collide = (path: string, page: SitePage, key: string, other: SitePage): void => {
+    const message = `${page.source.label} and ${other.source.label} both claim the URL /${path}${path && '/'}`;
+    const mend = key === 'path' ? 'Rename one, or give it another "Path".' : 'Remove the alias, or the other page.';
+    problems.push(errorAt(headerLocation(page, key), message, mend));
+  };
+  for (const page of pages) {
+    const other = owners.get(page.path);
+    const { redirect } = page.content.header;
+    if (other) collide(page.path, page, 'path', other);
+    else if (redirect) version.redirects.set(page.path, { source: page.source, target: redirect });
+    else version.pages.set(page.path, page);
+    owners.set(page.path, other ?? page);
+  }
+  for (const page of version.pages.values()) {
+    const redirect = { source: page.source, target: `/${encodePath(page.path)}` };
+    for (const alias of aliasesOf(page)) {
+      const other = owners.get(alias);
+      if (!other) version.redirects.set(alias, redirect);
+      // A later version may use a name again that an inherited page once had.
+      else if (other !== page && !other.content.header.redirect && (isOwn(page) || !isOwn(other)))
+        collide(alias, page, 'aliases', other);
+      owners.set(alias, other ?? page);
+    }
+  }
+  for (const page of version.pages.values()) {
+    const filePath = pagePath(page.source.path);
+    if (!owners.has(filePath))
+      version.redirects.set(filePath, { source: page.source, target: `/${encodePath(page.path)}` });
+  }
+}

@@ -1,0 +1,69 @@
+import { z } from 'zod';
+import { parseDuration } from '../core/duration.ts';
+import { environmentSchema, goConstraintSchema, modulesSchema } from '../core/schemas.ts';
+
+const text = z.string().min(1);
+
+export const versionSchema = z.strictObject({
+  id: text
+    .regex(/^(?!\.)(?!.*\.\.\.)[^/\\\p{Cc}]+$/u, 'expected a name for a URL, without a slash or "..."')
+    .describe('The name in URLs, and of the folder unless dir or ref is given.'),
+  label: text.optional().describe('The name that readers see.'),
+  dir: text.optional().describe('The folder, from the content directory.'),
+  ref: text.optional().describe('A git ref to read in place of a folder.'),
+  root: z.string().optional().describe("The folder in ref, from the repository's top."),
+  extends: text.optional().describe('The id of a version whose files this one inherits.'),
+  go: goConstraintSchema.optional().describe('The toolchains that check it: "1.22", ">=1.21,<1.24".'),
+  env: environmentSchema.optional().describe('Variables for its examples.'),
+});
+
+export type NavEntry = string | { label: string; items: NavEntry[] } | { label: string; link: string };
+
+const navEntrySchema: z.ZodType<NavEntry> = z.lazy(() =>
+  z.union([
+    z.string(),
+    z.strictObject({ label: text, items: z.array(navEntrySchema) }),
+    z.strictObject({ label: text, link: z.string() }),
+  ]),
+);
+
+export const tagsSchema = z.strictObject({
+  match: text.describe('A glob for the names of tags.'),
+  root: z.string().optional().describe("The folder in each tag, from the repository's top."),
+});
+
+export const normalizeRuleSchema = z.strictObject({
+  pattern: text.describe("A regexp in Go's syntax."),
+  replace: z.string().default('').describe('What each match becomes, in shown and real output alike.'),
+});
+
+export const configSchema = z
+  .strictObject({
+    $schema: z.string(),
+    title: text.describe("The site's title."),
+    lang: text.regex(/^[a-zA-Z]{2,3}(-\w+)*$/, 'expected a language tag').describe("The pages' language."),
+    site: z.url({ protocol: /^https?$/ }).describe('Where the site is served, for canonical URLs and the sitemap.'),
+    nav: z.array(navEntrySchema).describe("The sidebar's order and groups."),
+    exclude: z.array(text).describe('Globs of files to leave out.'),
+    versions: z.array(versionSchema).describe('Oldest first.'),
+    tags: tagsSchema.describe('A version for each matching git tag.'),
+    latest: text.describe('The default version.'),
+    linkFallback: z.url({ protocol: /^https?$/ }).describe('Where root-relative links that are no page here go.'),
+    sandbox: z.enum(['required', 'preferred', 'off']).describe('Whether examples must run inside bubblewrap.'),
+    network: z.boolean().describe('Lets examples use the network.'),
+    modules: modulesSchema.describe('Modules that examples can get offline, as path@version.'),
+    timeout: z
+      .union([z.string(), z.number()])
+      .refine((value) => parseDuration(String(value)) !== undefined, 'expected a duration')
+      .describe('The time limit of each command: "30s", or a number of seconds.'),
+    normalize: z.array(normalizeRuleSchema).describe('Further differences in output to pass over.'),
+  })
+  .partial();
+
+export type Config = z.infer<typeof configSchema>;
+export type VersionConfig = z.infer<typeof versionSchema>;
+export type NormalizeRule = z.infer<typeof normalizeRuleSchema>;
+
+export function configJsonSchema(): object {
+  return { ...z.toJSONSchema(configSchema, { io: 'input', target: 'draft-7' }), title: 'docproof.json' };
+}

@@ -1,0 +1,68 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { displayPath } from '../core/files.ts';
+import { type KeyPath, parseJson } from '../core/json.ts';
+import { ContentError, errorAt, type Location, messageOf, startOf } from '../core/problem.ts';
+import { SourceText } from '../core/source-text.ts';
+import { validate } from '../core/validate.ts';
+import { decode } from '../page/decode.ts';
+import { type Config, configSchema, normalizeRuleSchema, tagsSchema, versionSchema } from './config-schema.ts';
+
+export const configName = 'docproof.json';
+
+export interface LocatedConfig {
+  config: Config;
+  locate(path: KeyPath): Location;
+}
+
+const examples: Record<string, string> = {
+  title: '"My guide"',
+  lang: '"en"',
+  site: '"https://docs.example.com"',
+  nav: '["start", {"label": "Guides", "items": ["guides/testing"]}]',
+  exclude: '["drafts/**"]',
+  versions: '[{"id": "v1", "go": "1.22"}, {"id": "v2", "extends": "v1"}]',
+  tags: '{"match": "v*", "root": "docs"}',
+  latest: '"v2"',
+  linkFallback: '"https://go.dev"',
+  sandbox: '"preferred"',
+  network: 'true',
+  modules: '["github.com/google/go-cmp@v0.6.0"]',
+  timeout: '"30s"',
+  normalize: '[{"pattern": "port [0-9]+", "replace": "port N"}]',
+};
+
+const nestedKeys: Record<string, string[]> = {
+  versions: Object.keys(versionSchema.shape),
+  tags: Object.keys(tagsSchema.shape),
+  normalize: Object.keys(normalizeRuleSchema.shape),
+  nav: ['label', 'items', 'link'],
+};
+
+export async function readConfig(dir: string): Promise<LocatedConfig> {
+  const path = join(dir, configName);
+  const file = displayPath(path);
+  if (!existsSync(path)) return { config: {}, locate: () => startOf(file) };
+  return parseConfig(readFileSync(path), file);
+}
+
+export async function parseConfig(bytes: Buffer, file: string): Promise<LocatedConfig> {
+  const source = new SourceText(file, decode(bytes, file));
+  const data = parseJson(source, 0, source.text.length, configName);
+  const locate = (keys: KeyPath): Location => source.locate(data.offsetOf(keys));
+  const config = validate(configSchema, data.value, {
+    locate,
+    exampleFor: (key) => (examples[key] ? `"${key}": ${examples[key]}` : '{"title": "My guide"}'),
+    keysAt: ([key]) => nestedKeys[String(key)] ?? Object.keys(examples),
+  });
+  for (const [index, { pattern }] of (config.normalize ?? []).entries()) {
+    const { RE2JS } = await import('re2js');
+    try {
+      RE2JS.compile(pattern);
+    } catch (error) {
+      const place = locate(['normalize', index, 'pattern']);
+      throw new ContentError([errorAt(place, messageOf(error), "Write the pattern in Go's regexp syntax.")]);
+    }
+  }
+  return { config, locate };
+}

@@ -1,0 +1,52 @@
+import { groupBy } from '../core/collections.ts';
+import { aliasesOf } from './build-version.ts';
+import { resolveLink } from './links.ts';
+import { pagePath } from './paths.ts';
+import type { SitePage, Version } from './types.ts';
+
+/** One document through the versions, under whatever paths it had. */
+export type Lineage = Map<Version, SitePage>;
+
+/** Follows each page by its path, then its aliases, then a redirect to it, then its file's name. */
+export function traceLineages(versions: Version[]): Map<SitePage, Lineage> {
+  const lineages = new Map<SitePage, Lineage>();
+  const byPath = new Map<string, Lineage>();
+  const byFile = new Map<string, Lineage>();
+  for (const version of versions) {
+    const redirectedTo = groupBy(version.redirects, ([path, { source, target }]) => {
+      const resolved = resolveLink(version, { source, path }, target);
+      return resolved.kind === 'page' ? resolved.page : undefined;
+    });
+    const clues: ((page: SitePage) => (Lineage | undefined)[])[] = [
+      (page) => [byPath.get(page.path)],
+      (page) => aliasesOf(page).map((alias) => byPath.get(alias)),
+      (page) => (redirectedTo.get(page) ?? []).map(([path]) => byPath.get(path)),
+      (page) => [byFile.get(pagePath(page.source.path))],
+      () => [new Map()],
+    ];
+    for (const clue of clues) {
+      for (const page of version.pages.values()) {
+        const lineage = lineages.has(page) ? undefined : clue(page).find((found) => found && !found.has(version));
+        if (lineage) lineages.set(page, lineage.set(version, page));
+      }
+    }
+    for (const page of version.pages.values()) {
+      const lineage = lineages.get(page) as Lineage;
+      byPath.set(page.path, lineage);
+      byFile.set(pagePath(page.source.path), lineage);
+    }
+  }
+  return lineages;
+}
+
+export interface PagePair {
+  before?: SitePage;
+  after?: SitePage;
+}
+
+/** The pages of two versions, each beside its counterpart. */
+export function pairPages(lineages: Map<SitePage, Lineage>, from: Version, to: Version): PagePair[] {
+  const kept = [...to.pages.values()].map((after) => ({ before: lineages.get(after)?.get(from), after }));
+  const removed = [...from.pages.values()].filter((before) => !lineages.get(before)?.has(to));
+  return [...kept, ...removed.map((before) => ({ before }))];
+}

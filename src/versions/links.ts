@@ -1,0 +1,41 @@
+import { posix } from 'node:path';
+import { decodeUrlPart, isExternalUrl, splitUrl } from '../core/url.ts';
+import { pagePath } from './paths.ts';
+import type { SitePage, SourceFile, Version } from './types.ts';
+
+/** Where a link leads. `path` is from the version's root; `suffix` is the query and fragment. */
+export type Target =
+  | { kind: 'external'; url: string }
+  | { kind: 'page'; path: string; suffix: string; page: SitePage }
+  | { kind: 'asset' | 'missing'; path: string; suffix: string };
+
+export interface Origin {
+  source: SourceFile;
+  path: string;
+}
+
+/** Resolves a link as its author meant it: from the file's folder, or from the page's URL, through redirects. */
+export function resolveLink(version: Version, from: Origin, link: string, hops = 0): Target {
+  const url = link.trim();
+  if (isExternalUrl(url)) return { kind: 'external', url };
+  const [encoded, suffix] = splitUrl(url);
+  const given = decodeUrlPart(encoded);
+  const folders = given.startsWith('/')
+    ? ['.']
+    : [posix.dirname(from.source.path), posix.dirname(from.path), from.path];
+  const paths = given === '' ? [from.path] : folders.map((folder) => posix.join('/', folder, given).slice(1));
+  for (const path of paths) {
+    if (version.assets.has(path)) return { kind: 'asset', path, suffix };
+    const bare = pagePath(path);
+    const page = version.pages.get(bare);
+    if (page) return { kind: 'page', path: bare, suffix, page };
+    const redirect = version.redirects.get(bare);
+    if (redirect && hops < 10) {
+      const target = redirect.target.includes('#') ? redirect.target : redirect.target + suffix;
+      return resolveLink(version, { source: redirect.source, path: bare }, target, hops + 1);
+    }
+    const document = [posix.join(bare, 'index.html'), `${bare}.html`].find((name) => version.assets.has(name));
+    if (document) return { kind: 'asset', path: document, suffix };
+  }
+  return { kind: 'missing', path: paths[0] ?? '', suffix };
+}

@@ -1,0 +1,56 @@
+import { resolve } from 'node:path';
+import picomatch from 'picomatch';
+import { isDefined } from '../core/collections.ts';
+import { displayPath } from '../core/files.ts';
+import { distinctProblems, type Problem, UsageError } from '../core/problem.ts';
+import { buildVersion } from './build-version.ts';
+import { readConfig } from './config.ts';
+import { isPrerelease } from './order.ts';
+import type { PageStore } from './page-store.ts';
+import { findSources, isFolder, type VersionSource } from './sources.ts';
+import type { Site, Version } from './types.ts';
+
+export function requireContentDir(dir: string): void {
+  if (!isFolder(dir)) {
+    throw new UsageError(
+      `There is no folder ${displayPath(dir)}. Name the folder of your pages, or run: docproof init`,
+    );
+  }
+}
+
+/** Reads a content directory. Broken pages are left out and listed in `problems`; a broken config throws. */
+export async function loadSite(directory: string, store: PageStore): Promise<Site> {
+  const dir = resolve(directory);
+  requireContentDir(dir);
+  const located = await readConfig(dir);
+  const problems: Problem[] = [];
+  return assembleSite({ dir, config: located.config, problems }, findSources(dir, located, problems), store);
+}
+
+export async function assembleSite(
+  { dir, config, problems }: Pick<Site, 'dir' | 'config' | 'problems'>,
+  sources: VersionSource[],
+  store: PageStore,
+): Promise<Site> {
+  const globs = (config.exclude ?? []).flatMap((glob) => [glob, `${glob.replace(/\/$/, '')}/**`]);
+  const context = { store, problems, isExcluded: picomatch(globs, { dot: true }) };
+  const built = new Map<VersionSource, Version>();
+  const build = async (source: VersionSource): Promise<Version> => {
+    const parent = sources.find(({ id }) => id === source.extends);
+    const result = built.get(source) ?? (await buildVersion(source, parent && (await build(parent)), context));
+    built.set(source, result);
+    return result;
+  };
+  const versions: Version[] = [];
+  for (const source of sources) versions.push(await build(source));
+  const newest = versions.findLast(({ id }) => !isPrerelease(id)) ?? (versions.at(-1) as Version);
+  return {
+    dir,
+    config,
+    isVersioned: newest.id !== '',
+    versions,
+    latest: versions.find(({ id }) => id === config.latest) ?? newest,
+    folders: [dir, ...sources.map(({ folder }) => folder).filter(isDefined)],
+    problems: distinctProblems(problems),
+  };
+}

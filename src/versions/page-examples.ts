@@ -1,0 +1,97 @@
+import { getOrAdd } from '../core/collections.ts';
+import { hashOf } from '../core/hash.ts';
+import { errorAt, type Problem } from '../core/problem.ts';
+import { readExamples } from '../page/examples/read-examples.ts';
+import type { Example } from '../page/examples/types.ts';
+import { emptyWorkspace, type Workspace } from '../page/examples/workspace.ts';
+import type { Page } from '../page/types.ts';
+import { headerLocation } from './build-version.ts';
+import { resolveLink } from './links.ts';
+import type { SitePage, Version } from './types.ts';
+
+export interface PageExamples {
+  /** Equal for pages whose examples are, with those of the pages that they continue. */
+  key: string;
+  examples: Example[];
+  /** What the examples leave behind. */
+  workspace: Workspace;
+}
+
+/** Gives each page its examples, read in the workspace that the pages before it leave. */
+export class ExampleReader {
+  readonly problems: Problem[] = [];
+  readonly #chains = new Map<SitePage, SitePage[]>();
+  readonly #examples = new Map<string, PageExamples>();
+
+  /** The pages that this one continues, first to last, and then the page itself. */
+  chainOf(version: Version, page: SitePage): SitePage[] {
+    return getOrAdd(this.#chains, page, () => {
+      const chain = [page];
+      for (let earlier = this.#before(version, page); earlier; earlier = this.#before(version, earlier)) {
+        if (!chain.includes(earlier)) chain.unshift(earlier);
+        else if (page.content.header.after === undefined) return [page];
+        else {
+          const message = 'these pages continue each other in a circle';
+          this.problems.push(errorAt(headerLocation(page, 'after'), message, 'Remove "After" from the first of them.'));
+          return [page];
+        }
+      }
+      return chain;
+    });
+  }
+
+  examplesOf(version: Version, page: SitePage): PageExamples {
+    return this.examplesAlong(version, page).at(-1) as PageExamples;
+  }
+
+  /** The examples of each page of `chainOf`. */
+  examplesAlong(version: Version, page: SitePage): PageExamples[] {
+    const chain = this.chainOf(version, page);
+    const env = environmentOf(version, chain);
+    const along: PageExamples[] = [];
+    for (const { key: pageKey, content } of chain) {
+      const before = along.at(-1);
+      const key = hashOf(before?.key ?? env, pageKey);
+      along.push(
+        getOrAdd(this.#examples, key, () => ({
+          key,
+          ...readExamples(content.blocks, before?.workspace ?? emptyWorkspace(env)),
+        })),
+      );
+    }
+    return along;
+  }
+
+  #before(version: Version, page: SitePage): SitePage | undefined {
+    const { header } = page.content;
+    const link = linkToEarlierPage(page.content);
+    if (!link) return undefined;
+    const spellings = header.after === undefined ? [link] : [link, `/${link.replace(/^\//, '')}`];
+    const target = spellings.map((url) => resolveLink(version, page, url)).find(({ kind }) => kind === 'page');
+    if (target?.kind === 'page') return target.page;
+    if (header.after !== undefined) {
+      const message = `"After" names ${link}, which is no page${version.id && ` of ${version.id}`}`;
+      this.problems.push(
+        errorAt(headerLocation(page, 'after'), message, 'Give the path of the page that this one continues.'),
+      );
+    }
+    return undefined;
+  }
+}
+
+/** An unmarked series says its order only in its "previous" links. */
+export function linkToEarlierPage({ header, links, blocks }: Page): string | undefined {
+  return header.after ?? (blocks.some(({ info }) => info) ? undefined : links.find(({ previous }) => previous)?.url);
+}
+
+export function environmentOf(version: Version, chain: SitePage[]): Record<string, string> {
+  return Object.assign({}, version.env, ...chain.map(({ content }) => content.header.env));
+}
+
+export function goConstraintOf(version: Version, chain: SitePage[]): string | undefined {
+  return chain.findLast(({ content }) => content.header.go)?.content.header.go ?? version.go;
+}
+
+export function modulesOf(siteModules: string[] | undefined, chain: SitePage[]): string[] {
+  return [...new Set([...(siteModules ?? []), ...chain.flatMap(({ content }) => content.header.modules ?? [])])].sort();
+}

@@ -1,0 +1,31 @@
+import { posix } from 'node:path';
+import { pageExtension } from '../page/format.ts';
+
+/** The one spelling of a page's path: `/doc/code.html`, `doc/code/` and `doc/code/index.md` are all `doc/code`. */
+export function pagePath(path: string): string {
+  const bare = posix.join('/', path.normalize()).replace(pageExtension, '');
+  return bare.replace(/\/index$/i, '').replace(/^\/|\/$/g, '');
+}
+
+/** A path that an author gives must be a place inside the site. */
+export function isSitePath(path: string): boolean {
+  return !/^[a-z][a-z\d+.-]*:\/|^\/\/|[\\\p{Cc}]|(^|\/)\.\.(\/|$)|[^/]{200}/iu.test(path);
+}
+
+export function joinPath(...parts: string[]): string {
+  return parts.filter(Boolean).join('/');
+}
+
+export function parentPath(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf('/')));
+}
+
+export function lastSegment(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+/** A title for a folder, or for a page that has none. */
+export function titleFromPath(path: string): string {
+  const name = lastSegment(path).replace(/[-_]+/g, ' ').trim();
+  return name.charAt(0).toUpperCase() + name.slice(1) || 'Home';
+}

@@ -1,0 +1,98 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { displayPath, isWithin } from '../core/files.ts';
+import { ContentError, type Problem, UsageError } from '../core/problem.ts';
+import { formatOf } from '../page/format.ts';
+import { configName } from './config.ts';
+import { assembleSite, loadSite } from './load-site.ts';
+import { linkToEarlierPage } from './page-examples.ts';
+import type { PageStore } from './page-store.ts';
+import { ancestorsOf, configuredDirAbove, filesAround, rootOf, sourceOf } from './single-file.ts';
+import { isFolder } from './sources.ts';
+import type { Files, Site, SitePage, SourceFile } from './types.ts';
+
+/** The pages that a command was asked about, in the site that gives them their settings. */
+export interface Selection {
+  site: Site;
+  includes(page: SitePage): boolean;
+  problems: Problem[];
+}
+
+export async function selectPages(paths: string[], store: PageStore): Promise<Selection[]> {
+  const bySite = new Map<string, { site: Site; targets: string[] }>();
+  for (const given of paths) {
+    const path = resolve(given);
+    if (!existsSync(path)) {
+      throw new UsageError(`There is no file or folder ${displayPath(path)}. Name your pages, or run: docproof init`);
+    }
+    if (!isFolder(path) && !formatOf(path))
+      throw new UsageError(`${displayPath(path)} is no page: pages end in .md or .html.`);
+    const configured = existsSync(join(path, configName)) ? path : configuredDirAbove(path);
+    const around = configured && (bySite.get(configured)?.site ?? (await loadSite(configured, store)));
+    if (around && (configured === path || hasAnythingIn(around, path))) {
+      bySite.set(configured, { site: around, targets: [...(bySite.get(configured)?.targets ?? []), path] });
+    } else {
+      bySite.set(path, {
+        site: await (isFolder(path) ? loadSite(path, store) : looseSite(path, store)),
+        targets: [path],
+      });
+    }
+  }
+  return [...bySite.values()].map(({ site, targets }) => {
+    const selectors = targets.map((target) => (target === site.dir ? () => true : selectorFor(target)));
+    return {
+      site,
+      includes: ({ source }) => selectors.some((selects) => selects(source.label, source.diskPath)),
+      problems: site.problems.filter(({ file }) => selectors.some((selects) => selects(file))),
+    };
+  });
+}
+
+function selectorFor(target: string): (label: string, diskPath?: string) => boolean {
+  const real = realpathSync(target);
+  return (label, diskPath) =>
+    (diskPath ? isWithin(real, diskPath) : false) || (existsSync(label) && isWithin(target, resolve(label)));
+}
+
+function hasAnythingIn({ versions, problems }: Site, path: string): boolean {
+  const selects = selectorFor(path);
+  const sources = versions.flatMap(({ pages }) => [...pages.values()].map(({ source }) => source));
+  return sources.some(({ label, diskPath }) => selects(label, diskPath)) || problems.some(({ file }) => selects(file));
+}
+
+/** A site of one file that no `docproof.json` governs, with its includes and the pages that it continues. */
+async function looseSite(file: string, store: PageStore): Promise<Site> {
+  let root = rootOf(file);
+  const needed = new Set([file]);
+  for (const path of needed) {
+    if (!formatOf(path)) continue;
+    const around = filesAround(root);
+    const get = (name: string): SourceFile | undefined => {
+      if (around.get(name)) needed.add(join(root, name));
+      return around.get(name);
+    };
+    const stored = await store.read(sourceOf(path, root), { get }).catch((error: unknown) => {
+      if (!(error instanceof ContentError)) throw error;
+    });
+    const earlier = findEarlierPage(path, (stored && linkToEarlierPage(stored.content)) ?? '');
+    if (earlier) needed.add(earlier.file);
+    if (earlier && isWithin(earlier.root, root)) root = earlier.root;
+  }
+  const around = filesAround(root);
+  const sources = [...needed].map((path) => sourceOf(path, root));
+  const files: Files = new Map(
+    sources.map((source, index) => [source.path, (index > 0 && around.get(source.path)) || source]),
+  );
+  return assembleSite({ dir: root, config: {}, problems: [] }, [{ id: '', files }], store);
+}
+
+function findEarlierPage(from: string, link: string): { file: string; root: string } | undefined {
+  if (link === '') return undefined;
+  const stem = link.replace(/[?#].*/, '').replace(/\.(html|md)$|\/$/, '');
+  const candidates = ancestorsOf(from).flatMap((root) =>
+    ['.md', '.html', '/index.md', '/index.html'].map((ending) => ({ file: join(root, stem + ending), root })),
+  );
+  const found = candidates.find(({ file }) => existsSync(file));
+  const common = found && [found.root, ...ancestorsOf(dirname(from))].find((root) => isWithin(root, found.file));
+  return found && common ? { file: found.file, root: common } : undefined;
+}

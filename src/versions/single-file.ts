@@ -1,0 +1,48 @@
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
+import { displayPath, isWithin } from '../core/files.ts';
+import { configName } from './config.ts';
+import { diskFile, leavesFolder, refusedFile } from './folder-source.ts';
+import { looksLikeVersion } from './order.ts';
+import type { PageStore, StoredPage } from './page-store.ts';
+import type { SourceFile } from './types.ts';
+
+export function ancestorsOf(path: string): string[] {
+  const parent = dirname(path);
+  return parent === path ? [] : [parent, ...ancestorsOf(parent)];
+}
+
+/** The nearest folder above a path that has a `docproof.json`. */
+export function configuredDirAbove(path: string): string | undefined {
+  return ancestorsOf(resolve(path)).find((folder) => existsSync(join(folder, configName)));
+}
+
+/** The folder that a file's includes must stay in: its version's or its site's, or else its own. */
+export function rootOf(file: string): string {
+  const path = resolve(file);
+  const site = configuredDirAbove(path);
+  const bound = site ?? (isWithin(process.cwd(), path) ? process.cwd() : dirname(dirname(dirname(path))));
+  const inside = ancestorsOf(path).filter((folder) => isWithin(bound, folder));
+  return inside.findLast((folder) => looksLikeVersion(relative(dirname(folder), folder))) ?? site ?? dirname(path);
+}
+
+/** Looks files up one by one: a page named alone may lie in a folder as large as a home. */
+export function filesAround(root: string): { get(path: string): SourceFile | undefined } {
+  return {
+    get(path) {
+      const diskPath = join(root, path);
+      if (!existsSync(diskPath) || !statSync(diskPath).isFile()) return undefined;
+      const isInside = isWithin(realpathSync(root), realpathSync(diskPath));
+      return isInside ? diskFile(diskPath, path) : refusedFile(path, displayPath(diskPath), leavesFolder);
+    },
+  };
+}
+
+export function sourceOf(file: string, root: string): SourceFile {
+  return diskFile(resolve(file), relative(root, resolve(file)).replaceAll(sep, '/'));
+}
+
+export async function readSingleFile(file: string, store: PageStore): Promise<StoredPage> {
+  const root = rootOf(file);
+  return (await store.read(sourceOf(file, root), filesAround(root), true)) as StoredPage;
+}

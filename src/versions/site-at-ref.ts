@@ -1,0 +1,35 @@
+import { posix } from 'node:path';
+import { configName, parseConfig } from './config.ts';
+import type { VersionConfig } from './config-schema.ts';
+import type { Repository } from './git-source.ts';
+import { assembleSite } from './load-site.ts';
+import { compareVersions, isUnreleased, looksLikeVersion } from './order.ts';
+import type { PageStore } from './page-store.ts';
+import type { VersionSource } from './sources.ts';
+import type { Files, Site } from './types.ts';
+
+/** A site's content directory as it was at a git ref. Versions that are refs themselves are taken as they are now. */
+export async function loadSiteAt(current: Site, git: Repository, ref: string, store: PageStore): Promise<Site> {
+  const commit = git.resolve(ref) ?? '';
+  const filesIn = (folder: string): Files => git.files(commit, posix.join(git.prefix, folder), ref) ?? new Map();
+  const all = filesIn('.');
+  const configFile = all.get(configName);
+  const config = configFile ? (await parseConfig(configFile.read(), configFile.label)).config : {};
+  const folders = new Set([...all.keys()].flatMap((path) => (path.includes('/') ? path.split('/', 1) : [])));
+  const found = current.isVersioned
+    ? [...folders].filter((name) => looksLikeVersion(name) || isUnreleased(name)).sort(compareVersions)
+    : [];
+  const declared: VersionConfig[] = config.versions ?? found.map((id) => ({ id }));
+  const own = declared
+    .filter((version) => !version.ref)
+    .map((version): VersionSource => ({ ...version, files: filesIn(version.dir ?? version.id) }));
+  const fromGit = current.versions.filter(
+    ({ id, files }) => !own.some((source) => source.id === id) && ![...files.values()].some(({ diskPath }) => diskPath),
+  );
+  const sources = [...fromGit.filter(({ id }) => id !== '').map(({ id, files }) => ({ id, files })), ...own];
+  return assembleSite(
+    { dir: current.dir, config, problems: [] },
+    sources.length > 0 ? sources : [{ id: '', files: all }],
+    store,
+  );
+}
