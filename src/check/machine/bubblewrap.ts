@@ -1,0 +1,68 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, lstatSync, readlinkSync, realpathSync } from 'node:fs';
+import { isWithin } from '../../core/files.ts';
+import { UsageError } from '../../core/problem.ts';
+import { findOnPath } from './host-go.ts';
+
+export type SandboxMode = 'required' | 'preferred' | 'off';
+
+export interface Mount {
+  from: string;
+  to: string;
+  writable?: boolean;
+}
+
+/** All that examples see of the machine. Homes, `/run` with its sockets, `/var` and `/tmp` are not among them. */
+const systemFolders = ['/usr', '/etc', '/bin', '/sbin', '/lib', '/lib32', '/lib64', '/nix/store'];
+
+export function isSystemPath(path: string): boolean {
+  return systemFolders.some((folder) => isWithin(folder, path));
+}
+
+export function bubblewrapArguments(mounts: Mount[], network: boolean, hidden: string[]): string[] {
+  const system = systemFolders
+    .filter((folder) => existsSync(folder))
+    .flatMap((folder) =>
+      lstatSync(folder).isSymbolicLink() ? ['--symlink', readlinkSync(folder), folder] : ['--ro-bind', folder, folder],
+    );
+  // systemd keeps the resolver's settings in /run.
+  const resolver = network && existsSync('/etc/resolv.conf') ? realpathSync('/etc/resolv.conf') : '/etc';
+  return [
+    ...['--unshare-all', '--unshare-user', '--uid', '1000', '--gid', '1000', '--hostname', 'docproof'],
+    ...['--die-with-parent', '--new-session', '--cap-drop', 'ALL'],
+    ...(network ? ['--share-net'] : []),
+    ...system,
+    ...(isSystemPath(resolver) ? [] : ['--ro-bind', resolver, resolver]),
+    ...hidden.filter((path) => isSystemPath(path) && existsSync(path)).flatMap((path) => ['--tmpfs', path]),
+    ...['--proc', '/proc', '--dev', '/dev'],
+    ...mounts.flatMap(({ from, to, writable }) => [writable ? '--bind' : '--ro-bind', from, to]),
+    ...['--remount-ro', '/'],
+  ];
+}
+
+/** The path of a bubblewrap that works here, or nothing if examples are to run without one. */
+export function findBubblewrap(mode: SandboxMode, warn: (message: string) => void): string | undefined {
+  if (mode === 'off') return undefined;
+  const [bwrap] = findOnPath('bwrap');
+  const trouble = bwrap
+    ? refusalOf(bwrap)
+    : 'bubblewrap is not installed. On Debian or Ubuntu, run: sudo apt-get install bubblewrap';
+  if (!trouble) return bwrap;
+  if (mode === 'required') {
+    throw new UsageError(
+      `Examples need a sandbox, but ${trouble}\nTo run pages that you trust without one, pass --sandbox preferred.`,
+    );
+  }
+  warn(`examples run without a sandbox, in a temporary HOME, because ${trouble}`);
+  return undefined;
+}
+
+function refusalOf(bwrap: string): string | undefined {
+  const probe = spawnSync(bwrap, [...bubblewrapArguments([], false, []), '/bin/sh', '-c', ':'], { encoding: 'utf8' });
+  if (probe.status === 0) return undefined;
+  return [
+    `bubblewrap cannot start one here (${probe.stderr?.trim() || probe.error?.message}).`,
+    'Allow user namespaces: on Ubuntu, run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0',
+    'In Docker, add: --security-opt seccomp=unconfined --security-opt apparmor=unconfined --security-opt systempaths=unconfined',
+  ].join('\n');
+}

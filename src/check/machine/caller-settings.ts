@@ -1,0 +1,41 @@
+const goDefaults: Record<string, string> = { GOPROXY: 'https://proxy.golang.org,direct', GOSUMDB: 'sum.golang.org' };
+const goSettings = ['GOPROXY', 'GOSUMDB', 'GONOSUMDB', 'GONOPROXY', 'GOPRIVATE', 'GOINSECURE'];
+const proxyVariables = ['HTTP_PROXY', 'HTTPS_PROXY', 'NO_PROXY', 'http_proxy', 'https_proxy', 'no_proxy'];
+const certificateVariables = ['SSL_CERT_FILE', 'SSL_CERT_DIR', 'GIT_SSL_CAINFO', 'CURL_CA_BUNDLE'];
+
+/** All that a page with a network gets from its caller: the way to the modules. */
+export interface CallerSettings {
+  go: Record<string, string>;
+  proxies: Record<string, string>;
+  certificates: Record<string, string>;
+}
+
+function pick(from: Record<string, string | undefined>, names: string[]): Record<string, string> {
+  return Object.fromEntries(names.flatMap((name) => (from[name] ? [[name, from[name]]] : [])));
+}
+
+export function callerSettings(goEnv: Record<string, string>): CallerSettings {
+  return {
+    go: { ...goDefaults, ...pick(goEnv, goSettings) },
+    proxies: pick(process.env, proxyVariables),
+    certificates: pick(process.env, certificateVariables),
+  };
+}
+
+/** Each text that would give one of the caller's values away, with the variable's name to show in its place. */
+export function secretsOf({ go, proxies }: CallerSettings): [text: string, shown: string][] {
+  const harmless = /^(direct|off|none|localhost|127\.0\.0\.1|.{0,3})$/;
+  return Object.entries({ ...go, ...proxies })
+    .filter(([name, value]) => value !== goDefaults[name])
+    .flatMap(([name, value]) =>
+      [value, ...value.split(/[,|]/).flatMap(partsOf)]
+        .filter((part) => !harmless.test(part))
+        .map((part): [string, string] => [part, `$${name}`]),
+    );
+}
+
+function partsOf(item: string): string[] {
+  if (!URL.canParse(item)) return [item];
+  const { username, password, host } = new URL(item);
+  return [item, password, password ? '' : username, host];
+}

@@ -1,0 +1,69 @@
+import { execFile } from 'node:child_process';
+import { accessSync, constants, existsSync, mkdirSync, statSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { delimiter, isAbsolute, join } from 'node:path';
+import type { Cache } from '../../core/cache.ts';
+import { writeAtomically } from '../../core/files.ts';
+import { atExit } from '../../core/scratch.ts';
+
+export function findOnPath(name: string): string[] {
+  const folders = (process.env.PATH ?? '').split(delimiter).filter(isAbsolute);
+  return folders.map((folder) => join(folder, name)).filter(isExecutable);
+}
+
+export function isExecutable(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** Go keeps counters under its configuration folder, and starts a process for them, unless this file says off. */
+export function turnTelemetryOff(configHome: string): void {
+  const mode = join(configHome, 'go/telemetry/mode');
+  if (!existsSync(mode)) writeAtomically(mode, 'off\n');
+}
+
+function callersGoEnvFile(): string {
+  const configHome =
+    process.platform === 'darwin'
+      ? join(homedir(), 'Library/Application Support')
+      : process.env.XDG_CONFIG_HOME || join(homedir(), '.config');
+  return process.env.GOENV || join(configHome, 'go/env');
+}
+
+export interface HostRun {
+  cache: Cache;
+  cwd?: string;
+  env?: Record<string, string>;
+}
+
+/** Runs go outside the sandbox, with the caller's settings, writing nothing into the caller's home. */
+export function runHostGo(go: string, args: string[], { cache, cwd = '/', env }: HostRun): Promise<string> {
+  const configHome = join(cache.dir, 'go-config');
+  turnTelemetryOff(configHome);
+  const buildCache = join(cache.dir, 'go-build-host');
+  mkdirSync(buildCache, { recursive: true });
+  const own = {
+    GOENV: callersGoEnvFile(),
+    XDG_CONFIG_HOME: configHome,
+    GOCACHE: buildCache,
+    GOWORK: 'off',
+    GOFLAGS: '-buildvcs=false',
+  };
+  return new Promise((resolve, reject) => {
+    const child = execFile(
+      go,
+      args,
+      { cwd, env: { ...process.env, ...own, ...env }, maxBuffer: 2 ** 28 },
+      (error, stdout, stderr) => {
+        release();
+        if (error) reject(new Error(stderr.trim() || error.message));
+        else resolve(stdout);
+      },
+    );
+    const release = atExit(() => child.kill());
+  });
+}

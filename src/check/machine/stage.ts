@@ -1,0 +1,122 @@
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { homedir, tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { writeWithFolders } from '../../core/files.ts';
+import { UsageError } from '../../core/problem.ts';
+import { makeScratch } from '../../core/scratch.ts';
+import { home } from '../../page/examples/workspace.ts';
+import { bubblewrapArguments, isSystemPath, type Mount } from './bubblewrap.ts';
+import { type CallerSettings, secretsOf } from './caller-settings.ts';
+import { findOnPath, turnTelemetryOff } from './host-go.ts';
+import type { Toolchain } from './toolchains.ts';
+
+export interface StageSettings {
+  toolchain: Toolchain;
+  bubblewrap: string | undefined;
+  /** Present where the page may use the network. */
+  network: CallerSettings | undefined;
+  moduleProxy: string | undefined;
+  /** Absent for a page that would empty it under the others. */
+  sharedBuildCache: string | undefined;
+  env: Record<string, string>;
+  /** Folders that must stay out of sight even where they lie in a system folder. */
+  hidden: string[];
+}
+
+/** An empty home, and the way to start a program in it. */
+export interface Stage {
+  /** Goes before the program's own arguments. */
+  launcher: string[];
+  bash: string;
+  cwd: string;
+  env: Record<string, string>;
+  /** A folder for docproof's own files, as the shell sees it. */
+  control: string;
+  isSandboxed: boolean;
+  /** Replaces this machine's paths and the caller's values in output. */
+  disguise(output: string): string;
+  remove(): void;
+}
+
+const gitConfig = '[user]\nname = user\nemail = user@example.com\n[init]\ndefaultBranch = master\n';
+const gitDate = '2009-11-10T23:00:00Z';
+const systemPath = ['/usr/local/bin', '/usr/bin', '/bin'];
+
+export function setStage(settings: StageSettings): Stage {
+  const { toolchain, bubblewrap, network } = settings;
+  const scratch = makeScratch(tmpdir(), 'docproof');
+  const mounts: Mount[] = [];
+  /** Makes a folder or file of the machine visible, and gives its path as the shell will see it. */
+  const show = (from: string, to: string, writable = false): string => {
+    if (writable) mkdirSync(from, { recursive: true });
+    mounts.push({ from, to, writable });
+    return bubblewrap ? to : from;
+  };
+  const ownControl = join(scratch.path, 'control');
+  const homeFolder = show(join(scratch.path, 'home/user'), home, true);
+  const control = show(ownControl, '/docproof/control', true);
+  // Debian's GOROOT has relative links into /usr, so it has to stay where it is.
+  const goRoot = toolchain.root.startsWith('/usr/')
+    ? show(toolchain.root, toolchain.root)
+    : show(toolchain.root, '/opt/go');
+  const proxy = settings.moduleProxy && pathToFileURL(show(settings.moduleProxy, '/docproof/modules')).href;
+
+  // In a file, not the environment, so that a page's `go env -w` works as it would for a reader.
+  const goSettings = {
+    GOCACHE: show(settings.sharedBuildCache ?? join(scratch.path, 'go-build'), '/docproof/go-build', true),
+    ...(network?.go ?? { GOSUMDB: 'off' }),
+    GOPROXY: [proxy, network?.go.GOPROXY].filter(Boolean).join(',') || 'off',
+  };
+  writeWithFolders(
+    join(ownControl, 'go/env'),
+    Object.entries(goSettings)
+      .map(([name, value]) => `${name}=${value}\n`)
+      .join(''),
+  );
+  turnTelemetryOff(ownControl);
+  writeFileSync(join(ownControl, 'gitconfig'), gitConfig);
+  writeFileSync(join(scratch.path, 'passwd'), `user:x:1000:1000:user:${home}:/bin/bash\n`);
+  if (existsSync('/etc/passwd')) show(join(scratch.path, 'passwd'), '/etc/passwd');
+
+  const isUsable = (path: string): boolean => !bubblewrap || isSystemPath(path);
+  const bash = [...findOnPath('bash'), '/bin/bash'].find((path) => isUsable(path) && existsSync(path));
+  if (!bash) throw new UsageError('Examples run in bash, which is not installed. On Windows, use WSL.');
+  const toolFolders = [bash, ...findOnPath('git').slice(0, 1)].filter(isUsable).map(dirname);
+  const certificates = Object.entries(network?.certificates ?? {}).filter(([, path]) => existsSync(path));
+  const env = {
+    HOME: homeFolder,
+    PATH: [...new Set([join(goRoot, 'bin'), ...systemPath, ...toolFolders])].join(':'),
+    TMPDIR: show(join(scratch.path, 'tmp'), '/tmp', true),
+    USER: 'user',
+    LOGNAME: 'user',
+    SHELL: bash,
+    LANG: process.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8',
+    TZ: 'UTC',
+    TERM: 'dumb',
+    XDG_CONFIG_HOME: control,
+    GOENV: join(control, 'go/env'),
+    GOTOOLCHAIN: 'local',
+    GIT_CONFIG_SYSTEM: join(control, 'gitconfig'),
+    GIT_AUTHOR_DATE: gitDate,
+    GIT_COMMITTER_DATE: gitDate,
+    GIT_TERMINAL_PROMPT: '0',
+    ...network?.proxies,
+    ...Object.fromEntries(certificates.map(([name, path]) => [name, show(path, `/docproof/${name}`)])),
+    ...settings.env,
+  };
+
+  const paths = bubblewrap ? [] : mounts.map(({ from, to }): [string, string] => [from, to]);
+  const disguises = [...paths, ...(network ? secretsOf(network) : [])].sort(([a], [b]) => b.length - a.length);
+  const sandbox = (): string[] => bubblewrapArguments(mounts, network !== undefined, [homedir(), ...settings.hidden]);
+  return {
+    launcher: bubblewrap ? [bubblewrap, ...sandbox(), '--chdir', home] : [],
+    bash,
+    cwd: join(scratch.path, 'home/user'),
+    env,
+    control,
+    isSandboxed: bubblewrap !== undefined,
+    disguise: (output) => disguises.reduce((text, [real, shown]) => text.replaceAll(real, () => shown), output),
+    remove: scratch.remove,
+  };
+}

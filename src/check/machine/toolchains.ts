@@ -1,0 +1,118 @@
+import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import type { Cache } from '../../core/cache.ts';
+import { isDefined } from '../../core/collections.ts';
+import { compareGoVersions, isGoConstraint, satisfies } from '../../core/go-version.ts';
+import { messageOf, UsageError } from '../../core/problem.ts';
+import { findOnPath, isExecutable, runHostGo } from './host-go.ts';
+
+export interface Toolchain {
+  /** `go1.22.3` */
+  version: string;
+  /** `linux/amd64` */
+  platform: string;
+  root: string;
+}
+
+export interface Installed {
+  /** The one that `go` runs comes first; then the newest. */
+  toolchains: Toolchain[];
+  /** What `go env` says for the caller. */
+  goEnv: Record<string, string>;
+}
+
+export const noGo = 'Go is not installed, or not on PATH. Get it from https://go.dev/dl/';
+
+const goNames: Record<string, string> = { x64: 'amd64', ia32: '386', win32: 'windows' };
+const platform = [process.platform, process.arch].map((name) => goNames[name] ?? name).join('/');
+
+export function goCommandOf({ root }: Toolchain): string {
+  return join(root, 'bin/go');
+}
+
+/** Finds Go on PATH, through GOTOOLCHAIN, in `~/sdk`, in Debian's `/usr/lib/go-*` and among earlier downloads. */
+export async function findToolchains(cache: Cache): Promise<Installed> {
+  const commands = findOnPath('go');
+  const others = [
+    ...commands.map((go) => dirname(dirname(realpathSync(go)))),
+    ...foldersIn(join(homedir(), 'sdk'), 'go'),
+    ...foldersIn('/usr/lib', 'go-'),
+  ];
+  const [go] = commands;
+  const goEnv = go ? await askGo(go, cache) : {};
+  const downloaded = goEnv.GOMODCACHE
+    ? foldersIn(join(goEnv.GOMODCACHE, 'golang.org'), 'toolchain@').filter((root) =>
+        root.endsWith(platform.replace('/', '-')),
+      )
+    : [];
+  const newestFirst = [...others, ...downloaded]
+    .map((root) => toolchainAt(root))
+    .filter(isDefined)
+    .sort((a, b) => compareGoVersions(b.version, a.version));
+  const all = [goEnv.GOROOT ? toolchainAt(goEnv.GOROOT, goEnv.GOVERSION) : undefined, ...newestFirst].filter(isDefined);
+  return {
+    toolchains: all.filter(({ version }, index) => all.findIndex((other) => other.version === version) === index),
+    goEnv,
+  };
+}
+
+async function askGo(go: string, cache: Cache, env?: Record<string, string>): Promise<Record<string, string>> {
+  const names = [
+    'GOROOT',
+    'GOVERSION',
+    'GOMODCACHE',
+    'GOPROXY',
+    'GOSUMDB',
+    'GONOSUMDB',
+    'GONOPROXY',
+    'GOPRIVATE',
+    'GOINSECURE',
+  ];
+  try {
+    return JSON.parse(await runHostGo(go, ['env', '-json', ...names], { cache, env }));
+  } catch (error) {
+    throw new UsageError(`${go} does not work as Go: ${messageOf(error)}`);
+  }
+}
+
+function foldersIn(parent: string, prefix: string): string[] {
+  try {
+    return readdirSync(parent).flatMap((name) => (name.startsWith(prefix) ? [join(parent, name)] : []));
+  } catch {
+    return [];
+  }
+}
+
+function toolchainAt(root: string, reported?: string): Toolchain | undefined {
+  if (!isExecutable(join(root, 'bin/go'))) return undefined;
+  const versionFile = join(root, 'VERSION');
+  const text = reported || (existsSync(versionFile) ? readFileSync(versionFile, 'utf8') : '');
+  const version = /go\d+(\.\d+)*((beta|rc)\d+)?/.exec(text)?.[0];
+  return version ? { version, platform, root: realpathSync(root) } : undefined;
+}
+
+export function chooseToolchain({ toolchains }: Installed, constraint: string | undefined): Toolchain | undefined {
+  return toolchains.find(({ version }) => constraint === undefined || satisfies(version, constraint));
+}
+
+export function describeMissing({ toolchains }: Installed, constraint: string | undefined, who: string): string {
+  if (toolchains.length === 0) return noGo;
+  const found = toolchains.map(({ version }) => version).join(', ');
+  const how = 'Install it on PATH or in ~/sdk, or let Go fetch a release: GOTOOLCHAIN=go1.N.P go version';
+  return `${who} needs Go ${constraint}, and the toolchains here are ${found}. ${how}`;
+}
+
+/** The toolchain for a `--go` value: a version, a constraint, a go command or a GOROOT. */
+export async function namedToolchain(installed: Installed, name: string, cache: Cache): Promise<Toolchain> {
+  if (isGoConstraint(name)) {
+    const found = chooseToolchain(installed, name);
+    if (!found) throw new UsageError(describeMissing(installed, name, '--go'));
+    return found;
+  }
+  const go = [resolve(name), resolve(name, 'bin/go'), resolve(name, 'go'), ...findOnPath(name)].find(isExecutable);
+  const goEnv = go ? await askGo(go, cache, { GOTOOLCHAIN: 'local', GOROOT: '' }) : {};
+  const found = goEnv.GOROOT && toolchainAt(goEnv.GOROOT, goEnv.GOVERSION);
+  if (!found) throw new UsageError(`--go ${name} is no Go version (1.22), go command or GOROOT.`);
+  return found;
+}

@@ -1,0 +1,113 @@
+import { posix } from 'node:path';
+import { isIdle } from '../../page/examples/transcript.ts';
+import type { Example, GoExample, TranscriptExample } from '../../page/examples/types.ts';
+import { modulesIn, type Workspace } from '../../page/examples/workspace.ts';
+import type { Flags } from '../../page/types.ts';
+import { filesCompiledBy, filesCompiledWith } from './coverage.ts';
+
+// Actions say what to do without saying where the page has it, so that rewording a page reruns nothing.
+
+interface Common {
+  block: number;
+  flags: Flags;
+}
+
+export interface FileAction extends Common {
+  kind: 'file';
+  path: string;
+  text: string;
+  tracedPath?: string;
+  /** For a Go file: the files to compile it with, should no command of the page do so. */
+  compiledWith?: string[];
+}
+
+export interface CommandAction {
+  command: string;
+  output: string[];
+  status?: number;
+  start: number;
+  outputStart: number;
+  cwd?: string;
+  compiles: string[];
+}
+
+export interface TranscriptAction extends Common, Pick<TranscriptExample, 'inferred' | 'directory' | 'strayLine'> {
+  kind: 'transcript';
+  commands: CommandAction[];
+  followsMissedEdit: boolean;
+}
+
+export interface GoAction extends Common, Pick<GoExample, 'source' | 'name' | 'goal' | 'expected'> {
+  kind: 'go';
+  isIncluded: boolean;
+  /** The modules that the page has made by now, which it may import. */
+  localModules: [path: string, folder: string][];
+}
+
+export type Action = FileAction | TranscriptAction | GoAction;
+
+/** Why an example is not run on any toolchain. */
+export function whyNotRun(example: Example): { status: 'skipped' | 'unchecked'; message: string } | undefined {
+  if (example.flags.ignore) return { status: 'skipped', message: 'it is marked ignore' };
+  if (example.kind === 'other') return { status: 'unchecked', message: example.reason };
+  if (example.kind === 'transcript' && example.flags.no_run)
+    return { status: 'skipped', message: 'it is marked no_run' };
+  if (example.kind === 'go' && example.goal === 'skip') return { status: 'skipped', message: example.reason };
+  return undefined;
+}
+
+export function actionsOf(examples: Example[], end: Workspace): Action[] {
+  return examples.flatMap((example): Action[] => {
+    if (example.kind === 'other' || whyNotRun(example)) return [];
+    const { title: _title, hidden: _hidden, ...flags } = example.flags;
+    const common = { block: example.index, flags };
+    if (example.kind === 'file') {
+      const { path, text, tracedPath } = example;
+      const compiledWith = tracedPath && posix.extname(path) === '.go' ? filesCompiledWith(tracedPath, end) : undefined;
+      return [{ ...common, kind: 'file', path, text, tracedPath, compiledWith }];
+    }
+    if (example.kind === 'go') {
+      const { source, name, goal, expected, workspace, block } = example;
+      return [
+        {
+          ...common,
+          kind: 'go',
+          source,
+          name,
+          goal,
+          expected,
+          isIncluded: block.include !== undefined,
+          localModules: modulesIn(workspace),
+        },
+      ];
+    }
+    const { steps, workspaces, inferred, directory, strayLine, missedEdit } = example;
+    const commands = steps.flatMap((step, index): CommandAction[] => {
+      const { command, output, status, start, outputStart } = step;
+      const workspace = workspaces[index] as Workspace;
+      if (isIdle(step) && (inferred || output.length === 0)) return [];
+      return [
+        {
+          command: isIdle(step) ? ':' : command,
+          output,
+          status,
+          start,
+          outputStart,
+          cwd: workspace.cwd,
+          compiles: filesCompiledBy(command, workspace),
+        },
+      ];
+    });
+    return [
+      {
+        ...common,
+        kind: 'transcript',
+        commands,
+        inferred,
+        directory,
+        strayLine,
+        followsMissedEdit: missedEdit !== undefined,
+      },
+    ];
+  });
+}

@@ -1,0 +1,110 @@
+import { getOrAdd } from '../../core/collections.ts';
+import { hashOf } from '../../core/hash.ts';
+import type { Example } from '../../page/examples/types.ts';
+import type { NormalizeRule } from '../../versions/config-schema.ts';
+import {
+  type ExampleReader,
+  environmentOf,
+  goConstraintOf,
+  modulesOf,
+  type PageExamples,
+} from '../../versions/page-examples.ts';
+import type { Site, SitePage, Version } from '../../versions/types.ts';
+import { type Action, actionsOf } from './actions.ts';
+
+/** One page's part in a scenario. Its key covers the parts before it too. */
+export interface Segment {
+  key: string;
+  actions: Action[];
+}
+
+/** What happens in one workspace: a page, after the pages that it continues. */
+export interface Scenario {
+  segments: Segment[];
+  env: Record<string, string>;
+  modules: string[];
+  normalize: NormalizeRule[];
+  network: boolean;
+}
+
+export interface PagePlan {
+  site: Site;
+  version: Version;
+  page: SitePage;
+  chain: SitePage[];
+  examples: Example[];
+  scenario: Scenario;
+  /** The key of the page's own segment. */
+  key: string;
+  /** Which toolchains its version or header asks for. */
+  constraint: string | undefined;
+  /** Why nothing on it runs. */
+  disabled: string | undefined;
+}
+
+export function planSite(
+  site: Site,
+  reader: ExampleReader,
+  includes: (page: SitePage) => boolean = () => true,
+): PagePlan[] {
+  const knownActions = new Map<PageExamples, { actions: Action[]; hash: string }>();
+  const actionsFor = (found: PageExamples): { actions: Action[]; hash: string } =>
+    getOrAdd(knownActions, found, () => {
+      const actions = actionsOf(found.examples, found.workspace);
+      return { actions, hash: hashOf(actions) };
+    });
+
+  const planPage = (version: Version, page: SitePage): PagePlan => {
+    const chain = reader.chainOf(version, page);
+    const along = reader.examplesAlong(version, page);
+    const settings = {
+      env: environmentOf(version, chain),
+      modules: modulesOf(site.config.modules, chain),
+      normalize: site.config.normalize ?? [],
+      network:
+        chain.findLast(({ content }) => content.header.network !== undefined)?.content.header.network ??
+        site.config.network ??
+        false,
+    };
+    let key = hashOf(settings);
+    const segments = along.map(actionsFor).map(({ actions, hash }): Segment => {
+      key = hashOf(key, hash);
+      return { key, actions };
+    });
+    const unchecked = chain.findLast(({ content }) => content.header.check === false);
+    const disabled = unchecked && `${unchecked === page ? 'the page' : 'a page that it continues'} has "Check": false`;
+    const { examples } = along.at(-1) as PageExamples;
+    return {
+      site,
+      version,
+      page,
+      chain,
+      examples,
+      scenario: { ...settings, segments },
+      key,
+      constraint: goConstraintOf(version, chain),
+      disabled,
+    };
+  };
+
+  return site.versions.flatMap((version) =>
+    [...version.pages.values()].filter(includes).map((page) => planPage(version, page)),
+  );
+}
+
+export function hasWork({ scenario, disabled }: PagePlan): boolean {
+  return !disabled && scenario.segments.at(-1)?.actions.length !== 0;
+}
+
+/** Deals out the plans by what they run, heaviest first, so that every machine makes the same split. */
+export function takeShard(plans: PagePlan[], index: number, total: number): PagePlan[] {
+  const groupOf = ({ scenario }: PagePlan): string => scenario.segments[0]?.key ?? '';
+  const weights = new Map<string, number>();
+  for (const plan of plans) {
+    const weight = plan.scenario.segments.flatMap(({ actions }) => actions).length;
+    weights.set(groupOf(plan), Math.max(weight, weights.get(groupOf(plan)) ?? 0));
+  }
+  const groups = [...weights].sort(([a, left], [b, right]) => right - left || (a < b ? -1 : 1));
+  const own = new Set(groups.filter((_, position) => position % total === index - 1).map(([group]) => group));
+  return plans.filter((plan) => own.has(groupOf(plan)));
+}

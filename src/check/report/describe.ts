@@ -1,0 +1,42 @@
+import { type Colors, plainColors } from '../../core/colors.ts';
+import { shorten, showControls } from '../../core/text.ts';
+import type { AlignedLine } from '../compare/align.ts';
+import { lineOf, placeOf, type Result } from '../results.ts';
+import type { Fault } from '../run/outcome.ts';
+
+const context = 3;
+const longestDifference = 60;
+
+/** The lines below a failure's headline. Each starts with a mark of ours, so none can pass for a CI command. */
+export function detailsOf(result: Result, fault: Fault, colors: Colors = plainColors): string[] {
+  const clean = (text: string): string => showControls(shorten(text, 400));
+  const { command, difference = [], output = [], mentions = [], hint } = fault;
+  const commandLines = command?.split('\n').slice(0, 8) ?? [];
+  return [
+    ...commandLines.map((line, index) => colors.bold(`${index === 0 ? '$' : '>'} ${clean(line)}`)),
+    ...fold(difference).map(({ change, text }) => {
+      if (change === 'kept') return colors.dim(`| ${clean(text)}`);
+      return change === 'removed' ? colors.red(`- ${clean(text)}`) : colors.green(`+ ${clean(text)}`);
+    }),
+    ...output.map((line) => colors.dim(`| ${clean(line)}`)),
+    ...mentions.map((mention) => `at ${colors.cyan(clean(placeOf(result, mention)))}: ${clean(mention.text)}`),
+    ...(hint ? [colors.yellow(clean(hint))] : []),
+  ];
+}
+
+function fold(lines: AlignedLine[]): AlignedLine[] {
+  const isNearChange = (index: number): boolean =>
+    lines.slice(Math.max(0, index - context), index + context + 1).some(({ change }) => change !== 'kept');
+  const gap: AlignedLine = { change: 'kept', text: '…' };
+  const shown = lines.flatMap((line, index) =>
+    isNearChange(index) ? [line] : index > 0 && isNearChange(index - 1) ? [gap] : [],
+  );
+  return shown.length > longestDifference ? [...shown.slice(0, longestDifference), gap] : shown;
+}
+
+/** All that is known of a result, as plain text. */
+export function messageFor(result: Result): string {
+  const describe = (fault: Fault): string =>
+    [`line ${lineOf(result, fault)}: ${showControls(fault.message)}`, ...detailsOf(result, fault)].join('\n');
+  return result.faults.map(describe).join('\n\n') || result.note;
+}

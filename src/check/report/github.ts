@@ -1,0 +1,33 @@
+import { relative, resolve } from 'node:path';
+import type { Problem } from '../../core/problem.ts';
+import { lineOf, type Result } from '../results.ts';
+import { messageFor } from './describe.ts';
+
+const escapeData = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent);
+const escapeProperty = (text: string): string => text.replace(/[%\r\n:,]/g, encodeURIComponent);
+
+function annotation(level: string, file: string, line: number, title: string, message: string): string {
+  const workspace = process.env.GITHUB_WORKSPACE;
+  const path = workspace ? relative(workspace, resolve(file)) : file;
+  return `::${level} file=${escapeProperty(path)},line=${line},title=${escapeProperty(title)}::${escapeData(message)}\n`;
+}
+
+/** Workflow commands, which GitHub shows beside the page's lines in a pull request. */
+export function githubAnnotations(results: Result[], problems: Problem[]): string {
+  const failures = results.flatMap((result) =>
+    result.faults.map((fault) => {
+      const message = messageFor({ ...result, faults: [fault] });
+      return annotation(
+        'error',
+        result.plan.page.source.label,
+        lineOf(result, fault),
+        `docproof, ${result.toolchain?.version}`,
+        message,
+      );
+    }),
+  );
+  const broken = problems.map(({ severity, file, line, message, mend }) =>
+    annotation(severity, file, line, 'docproof', `${message}\n${mend}`),
+  );
+  return [...new Set([...broken, ...failures])].join('');
+}

@@ -1,0 +1,61 @@
+import { groupBy } from '../../core/collections.ts';
+import { formatProblem, isError, type Problem } from '../../core/problem.ts';
+import { escapeHtml, showControls } from '../../core/text.ts';
+import type { Result } from '../results.ts';
+import { messageFor } from './describe.ts';
+
+interface Case {
+  suite: string;
+  file: string;
+  line: number;
+  name: string;
+  verdict?: { tag: 'failure' | 'skipped'; message: string; text: string };
+}
+
+const xml = (text: string): string => escapeHtml(showControls(text));
+
+export function junitReport(results: Result[], problems: Problem[]): string {
+  const cases = [...problems.filter(isError).map(caseForProblem), ...results.map(caseForResult)];
+  const totals = (some: Case[]): string => {
+    const withTag = (tag: string): number => some.filter(({ verdict }) => verdict?.tag === tag).length;
+    return `tests="${some.length}" failures="${withTag('failure')}" skipped="${withTag('skipped')}"`;
+  };
+  const suites = [...groupBy(cases, ({ suite }) => suite)].flatMap(([suite, own]) => [
+    `  <testsuite name="${xml(suite)}" ${totals(own)}>`,
+    ...own.map(({ file, line, name, verdict }) => {
+      const body = verdict
+        ? `<${verdict.tag} message="${xml(verdict.message)}">${xml(verdict.text)}</${verdict.tag}>`
+        : '';
+      return `    <testcase classname="${xml(suite)}" name="${xml(name)}" file="${xml(file)}" line="${line}">${body}</testcase>`;
+    }),
+    '  </testsuite>',
+  ]);
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    `<testsuites name="docproof" ${totals(cases)}>`,
+    ...suites,
+    '</testsuites>',
+    '',
+  ].join('\n');
+}
+
+function caseForProblem(problem: Problem): Case {
+  const { file, line, message } = problem;
+  return {
+    suite: file,
+    file,
+    line,
+    name: `line ${line}: page`,
+    verdict: { tag: 'failure', message, text: formatProblem(problem) },
+  };
+}
+
+function caseForResult(result: Result): Case {
+  const { plan, example, toolchain, status, faults, note } = result;
+  const file = plan.page.source.label;
+  const suite = [file, plan.version.id, toolchain?.version].filter(Boolean).join(' ');
+  const passed: Case = { suite, file, line: example.block.line, name: `line ${example.block.line}: ${example.kind}` };
+  if (status === 'passed') return passed;
+  if (status !== 'failed') return { ...passed, verdict: { tag: 'skipped', message: `${status}: ${note}`, text: '' } };
+  return { ...passed, verdict: { tag: 'failure', message: faults[0]?.message ?? '', text: messageFor(result) } };
+}

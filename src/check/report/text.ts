@@ -1,0 +1,55 @@
+import { groupBy } from '../../core/collections.ts';
+import type { Colors } from '../../core/colors.ts';
+import { count, showControls } from '../../core/text.ts';
+import type { CheckRun } from '../check.ts';
+import { lineOf, type Result } from '../results.ts';
+import type { Status } from '../run/outcome.ts';
+import { detailsOf } from './describe.ts';
+
+const statuses: Status[] = ['passed', 'failed', 'skipped', 'unchecked'];
+
+/** Each failure once, however many versions and toolchains share it. */
+export function failureReport(results: Result[], colors: Colors): string {
+  const failures = results.flatMap((result) =>
+    result.faults.map((fault) => {
+      const file = showControls(result.plan.page.source.label);
+      const line = lineOf(result, fault);
+      const opens = result.example.block.line;
+      const headline = `${colors.cyan(`${file}:${line}`)}: ${colors.red(showControls(fault.message))}`;
+      const block = line === opens ? [] : [colors.dim(`in the block at ${file}:${opens}`)];
+      const details = [...block, ...detailsOf(result, fault, colors)].map((text) => `  ${text}`);
+      return { result, headline, details };
+    }),
+  );
+  return [...groupBy(failures, ({ headline, details }) => [headline, ...details].join('\n')).values()]
+    .map((same) => {
+      const names = [
+        ...same.map(({ result }) => result.plan.version.id),
+        ...same.map(({ result }) => result.toolchain?.version),
+      ];
+      const where = colors.dim(`[${[...new Set(names.filter(Boolean))].join(', ')}]`);
+      return `${[`${same[0]?.headline} ${where}`, ...(same[0]?.details ?? [])].join('\n')}\n\n`;
+    })
+    .join('');
+}
+
+export function summaryLine({ results, reused }: CheckRun, colors: Colors): string {
+  const tally = statuses.map((status) => {
+    const amount = results.filter((result) => result.status === status).length;
+    const paint =
+      amount === 0
+        ? String
+        : { passed: colors.green, failed: colors.red, skipped: colors.yellow, unchecked: colors.yellow }[status];
+    return paint(`${amount} ${status}`);
+  });
+  const ran = results.filter(({ status }) => status === 'passed' || status === 'failed');
+  const toolchains = [...new Set(ran.map(({ toolchain }) => toolchain?.version))];
+  const notes = [toolchains.join(', '), reused > 0 && `${count(reused, 'page')} cached`].filter(Boolean);
+  return `Examples: ${tally.join(', ')}${notes.length > 0 ? ` (${notes.join('; ')})` : ''}`;
+}
+
+export function textReport(run: CheckRun, colors: Colors): string {
+  const hasDifference = run.results.some(({ faults }) => faults.some(({ difference }) => difference));
+  const legend = hasDifference ? `${colors.red('- expected (the page)')}  ${colors.green('+ actual')}\n` : '';
+  return `${failureReport(run.results, colors)}${legend}${summaryLine(run, colors)}\n`;
+}

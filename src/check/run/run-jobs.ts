@@ -1,0 +1,109 @@
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import pLimit from 'p-limit';
+import type { Cache } from '../../core/cache.ts';
+import { getOrAdd, groupBy } from '../../core/collections.ts';
+import { hashOf } from '../../core/hash.ts';
+import type { Progress } from '../../core/progress.ts';
+import { makeScratch } from '../../core/scratch.ts';
+import { callerSettings } from '../machine/caller-settings.ts';
+import { layOutProxy } from '../machine/modules.ts';
+import type { StageSettings } from '../machine/stage.ts';
+import type { Toolchain } from '../machine/toolchains.ts';
+import type { PagePlan, Scenario } from '../plan/plan-site.ts';
+import type { Outcome } from './outcome.ts';
+import { runScenario } from './run-scenario.ts';
+import { warmBuildCache } from './warm-up.ts';
+
+/** A page's scenario on one toolchain. */
+export interface Job {
+  plan: PagePlan;
+  toolchain: Toolchain;
+  bubblewrap: string | undefined;
+  network: boolean;
+  timeout: number;
+}
+
+export interface RunSettings {
+  cache: Cache;
+  goEnv: Record<string, string>;
+  jobs: number;
+  progress: Progress;
+}
+
+/** All that an outcome depends on besides the page's content. */
+export function conditionsOf({ toolchain, bubblewrap, network, timeout }: Job): string {
+  return hashOf(toolchain.version, toolchain.platform, bubblewrap !== undefined, network, timeout);
+}
+
+function touchesBuildCache({ segments, env }: Scenario): boolean {
+  return /clean\b[^"]*-(test|fuzz)?cache\b|GOCACHE|go-build/.test(
+    JSON.stringify([env, segments.map(({ actions }) => actions.map(scriptsOf))]),
+  );
+}
+
+function scriptsOf(action: Scenario['segments'][number]['actions'][number]): string[] {
+  return action.kind === 'transcript'
+    ? action.commands.map(({ command }) => command)
+    : [action.kind === 'file' ? action.text : action.source];
+}
+
+/** Runs each distinct scenario once, and not at all if it is the start of a longer one. */
+export async function runJobs(
+  jobs: Job[],
+  settings: RunSettings,
+  done: (job: Job, outcomes: Outcome[]) => void,
+): Promise<void> {
+  const { cache, progress } = settings;
+  const idsOf = (job: Job): string[] => job.plan.scenario.segments.map(({ key }) => `${key} ${conditionsOf(job)}`);
+  const waiting = groupBy(jobs, (job) => idsOf(job).at(-1) as string);
+  const continued = new Set(jobs.flatMap((job) => idsOf(job).slice(0, -1)));
+  const distinct = [...waiting].flatMap(([id, [job]]) => (job && !continued.has(id) ? [job] : []));
+
+  const scratch = makeScratch(tmpdir(), 'docproof');
+  const proxies = new Map<string, Promise<void>>();
+  const stageFor = async ({ plan, toolchain, bubblewrap, network }: Job): Promise<StageSettings> => {
+    const { modules, env } = plan.scenario;
+    const moduleProxy = modules.length > 0 ? join(scratch.path, hashOf(modules)) : undefined;
+    if (moduleProxy) await getOrAdd(proxies, moduleProxy, () => layOutProxy(moduleProxy, modules, toolchain, cache));
+    const sharedBuildCache = touchesBuildCache(plan.scenario) ? undefined : join(cache.dir, 'go-build');
+    const hidden = [...plan.site.folders, cache.dir];
+    return {
+      toolchain,
+      bubblewrap,
+      moduleProxy,
+      sharedBuildCache,
+      env,
+      hidden,
+      network: network ? callerSettings(settings.goEnv) : undefined,
+    };
+  };
+
+  try {
+    const staged: { job: Job; stage: StageSettings }[] = [];
+    for (const job of distinct) staged.push({ job, stage: await stageFor(job) });
+    const sharing = staged.filter(({ stage }) => stage.sharedBuildCache);
+    for (const [toolchain, group] of groupBy(sharing, ({ job }) => job.toolchain)) {
+      const stage = { ...(group[0]?.stage as StageSettings), env: {} };
+      const announce = (): void => progress.say(`Compiling standard packages for ${toolchain.version}, once`);
+      await warmBuildCache(
+        group.map(({ job }) => job.plan.scenario),
+        stage,
+        announce,
+      );
+    }
+    let finished = 0;
+    await pLimit(settings.jobs).map(staged, async ({ job, stage }) => {
+      progress.step(finished, staged.length, job.plan.page.source.label);
+      const outcomes = await runScenario(job.plan.scenario, stage, job.timeout);
+      finished++;
+      idsOf(job).forEach((id, index) => {
+        for (const each of waiting.get(id) ?? []) done(each, outcomes[index] ?? []);
+        waiting.delete(id);
+      });
+    });
+  } finally {
+    progress.clear();
+    scratch.remove();
+  }
+}

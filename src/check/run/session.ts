@@ -1,0 +1,95 @@
+import { formatDuration } from '../../core/duration.ts';
+import { languageOf } from '../../core/go-version.ts';
+import { shorten } from '../../core/text.ts';
+import type { Flags } from '../../page/types.ts';
+import { createMatcher, type Matcher } from '../compare/matcher.ts';
+import { goLine, visibleLines } from '../compare/normalize.ts';
+import { type Execution, outputLimitBytes, type Shell } from '../machine/shell.ts';
+import type { Toolchain } from '../machine/toolchains.ts';
+import type { Scenario } from '../plan/plan-site.ts';
+import type { Fault } from './outcome.ts';
+import type { WrittenFiles } from './written-files.ts';
+
+export const defaultTimeout = 60_000;
+
+/** What the actions of one scenario share. */
+export interface Session {
+  shell: Shell;
+  scenario: Scenario;
+  toolchain: Toolchain;
+  timeout: number;
+  hasNetwork: boolean;
+  files: WrittenFiles;
+  /** The index of the segment that is running. */
+  segment: number;
+  hasBackgroundJobs: boolean;
+}
+
+/** A page's tight limit is meant for its programs, not for the compiler's work on docproof's behalf. */
+export function toolTimeout({ timeout }: Session): number {
+  return Math.max(timeout, 5 * defaultTimeout);
+}
+
+export function matcherFor({ scenario, toolchain }: Session, command: string, flags: Flags): Matcher {
+  const [major, minor] = (languageOf(toolchain.version) ?? '').split('.').map(Number);
+  // Go 1.26.0 wrote the release before its own.
+  const ownLines = [
+    toolchain.version.slice(2),
+    `${major}.${minor}`,
+    `${major}.${minor}.0`,
+    `${major}.${Number(minor) - 1}.0`,
+  ];
+  const isSetByPage = (version: string): boolean =>
+    scenario.segments.some(({ actions }) =>
+      actions.some((action) => {
+        const texts =
+          action.kind === 'transcript'
+            ? action.commands.map((each) => each.command)
+            : action.kind === 'file'
+              ? [action.text]
+              : [];
+        return texts.some((text) => text.match(/\bgo[ =@]\d[\w.]*/g)?.some((found) => found.slice(3) === version));
+      }),
+    );
+  return createMatcher({
+    command,
+    exact: flags.exact === true,
+    siteRules: scenario.normalize,
+    isOwnGoLine: (line) => goLine.test(line) && ownLines.includes(line.slice(3)) && !isSetByPage(line.slice(3)),
+  });
+}
+
+/** The start of an output, short enough for a report. */
+export function excerptOf(output: string, length = 40): string[] {
+  const lines = visibleLines(output.slice(0, 100_000)).map((line) => shorten(line, 400));
+  return lines.length > length ? [...lines.slice(0, length), '…'] : lines;
+}
+
+export function troubleWith({ trouble, output }: Execution, timeout: number): Fault | undefined {
+  if (trouble === 'syntax') {
+    const cause = /bash: (.*)/.exec(output)?.[1] ?? 'syntax error';
+    return {
+      message: `bash cannot parse the command: ${cause}`,
+      hint: 'Close its quotes and heredocs, and start each further line with "> ".',
+    };
+  }
+  if (trouble === 'timeout') {
+    const hint = "Give a slow block timeout=5m; end a server's command with &.";
+    return { message: `the command timed out after ${formatDuration(timeout)}`, output: excerptOf(output, 5), hint };
+  }
+  if (!trouble) return undefined;
+  return {
+    message: `the command printed more than the output limit of ${outputLimitBytes / 1024 / 1024} MiB`,
+    output: excerptOf(output, 5),
+  };
+}
+
+export function networkHint({ hasNetwork }: Session, output: string): string | undefined {
+  const needsNetwork =
+    /GOPROXY=off|file:\/\/\/docproof\/modules|Could not resolve host|dial tcp: lookup|network is unreachable/i.test(
+      output,
+    );
+  return needsNetwork && !hasNetwork
+    ? 'Examples have no network. List what they fetch under "modules" in docproof.json, or pass --network.'
+    : undefined;
+}

@@ -1,0 +1,49 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { writeAtomically } from '../../core/files.ts';
+import { hashOf } from '../../core/hash.ts';
+import { hasTests, importsOf } from '../../page/examples/go-source.ts';
+import { quote } from '../machine/shell.ts';
+import type { StageSettings } from '../machine/stage.ts';
+import type { Scenario } from '../plan/plan-site.ts';
+import { withShell } from './run-scenario.ts';
+
+const timeout = 10 * 60_000;
+
+function importsIn({ segments }: Scenario): string[] {
+  const sources = segments.flatMap(({ actions }) =>
+    actions.flatMap((action) =>
+      action.kind === 'go' && action.goal !== 'parse'
+        ? [action.source]
+        : action.kind === 'file' && action.path.endsWith('.go')
+          ? [action.text]
+          : [],
+    ),
+  );
+  return sources.flatMap((source) => [
+    'runtime',
+    ...importsOf(source).map(({ path }) => path),
+    ...(hasTests(source) ? ['testing/internal/testdeps'] : []),
+  ]);
+}
+
+/**
+ * Compiles the standard packages that the pages import, if the build cache is new to them. Otherwise parallel pages
+ * would each compile them, and a page's first command would spend its time limit on that.
+ */
+export async function warmBuildCache(
+  scenarios: Scenario[],
+  settings: StageSettings,
+  announce: () => void,
+): Promise<void> {
+  const { toolchain, sharedBuildCache = '', bubblewrap } = settings;
+  const stampFor = (name: string): string =>
+    join(sharedBuildCache, 'docproof-warm', hashOf(toolchain, bubblewrap, name));
+  const cold = [...new Set(scenarios.flatMap(importsIn))]
+    .filter((name) => /^[a-z][\w/]*$/.test(name) && existsSync(join(toolchain.root, 'src', name)))
+    .filter((name) => !existsSync(stampFor(name)));
+  if (cold.length === 0) return;
+  announce();
+  await withShell(settings, (shell) => shell.runAside(`go build ${cold.map(quote).join(' ')}`, timeout));
+  for (const name of cold) writeAtomically(stampFor(name), '');
+}

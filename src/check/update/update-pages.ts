@@ -1,0 +1,108 @@
+import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { groupBy } from '../../core/collections.ts';
+import { writeAtomically } from '../../core/files.ts';
+import type { Progress } from '../../core/progress.ts';
+import { count } from '../../core/text.ts';
+import { cleanText, type Decoded, decode, decodeExactly, encode } from '../../page/decode.ts';
+import { readPage } from '../../page/read-page.ts';
+import type { Block } from '../../page/types.ts';
+import type { SourceFile } from '../../versions/types.ts';
+import type { Result } from '../results.ts';
+import { applyEdits, editsFor, type LineEdits } from './line-edits.ts';
+import { fitEncoding, joinSource, rewriteBlock, splitSource } from './rewrite-source.ts';
+
+/** Rewrites the output that failed. Tells whether any file changed. */
+export async function updatePages(results: Result[], progress: Progress): Promise<boolean> {
+  let hasChanged = false;
+  for (const [label, own] of groupBy(results, ({ plan }) => plan.page.source.label)) {
+    const mendable = [...groupBy(own, ({ example }) => example.index).values()].flatMap((same) =>
+      agreedFailure(same, progress),
+    );
+    let updated = 0;
+    // From the end, so that the lines of earlier blocks stay where they are.
+    for (const result of mendable.reverse()) {
+      const refusal = result.example.block.include ? updateIncluded(result) : await updateBlock(result);
+      if (refusal) progress.warn(`${label}:${result.example.block.line} was not updated: ${refusal}`);
+      else updated++;
+    }
+    if (updated > 0) progress.say(`Updated ${count(updated, 'block')} of ${label}`);
+    hasChanged ||= updated > 0;
+  }
+  return hasChanged;
+}
+
+/** One file can serve several versions and toolchains. It is rewritten only for what they all print. */
+function agreedFailure(results: Result[], progress: Progress): Result[] {
+  const ran = results.filter(({ status }) => status === 'passed' || status === 'failed');
+  const failure = ran.find(({ faults }) => faults.some(({ correction }) => correction));
+  if (!failure) return [];
+  const wishes = new Set(
+    ran.map(({ faults }) => JSON.stringify(faults.map(({ difference, correction }) => [difference, correction]))),
+  );
+  if (wishes.size === 1) return [failure];
+  const place = `${failure.plan.page.source.label}:${failure.example.block.line}`;
+  progress.warn(`${place} was not updated: its versions or toolchains print different things`);
+  return [];
+}
+
+const inGit = 'it is read from git, not from a file';
+
+async function updateBlock({ plan, example, faults }: Result): Promise<string | undefined> {
+  const { source, content } = plan.page;
+  if (!source.diskPath) return inGit;
+  const readFile = (path: string): string | undefined => {
+    const file = plan.version.files.get(path);
+    return file && decode(file.read(), file.label);
+  };
+  const blocksOf = async (text: string): Promise<Block[]> =>
+    (await readPage({ text: cleanText(text), file: source.label, path: source.path, readFile })).blocks;
+
+  const { text, encoding } = decodeExactly(readFileSync(source.diskPath), source.label);
+  const before = await blocksOf(text);
+  const block = before[example.index];
+  if (block?.text !== example.block.text) return 'the file has changed since it was read';
+  const edits = fitEncoding(editsFor(example, faults), block, encoding);
+  const lines = splitSource(text);
+  rewriteBlock(lines, content, block, edits, encoding);
+
+  const wanted = before.map((each) =>
+    (each === block ? applyEdits(block.text.split('\n'), edits).join('\n') : each.text).trimEnd(),
+  );
+  const after = await blocksOf(joinSource(lines)).catch(() => []);
+  const isAsWanted =
+    after.length === wanted.length && after.every((each, index) => each.text.trimEnd() === wanted[index]);
+  return isAsWanted
+    ? save(source, { text: joinSource(lines), encoding })
+    : 'a template or markup across lines is in the way; edit it by hand';
+}
+
+function updateIncluded({ plan, example, faults }: Result): string | undefined {
+  const { include } = example.block;
+  if (!include || example.kind !== 'go') return 'it is no Go program';
+  const hasOutFile = example.expected?.start === undefined;
+  const path = hasOutFile ? include.path.replace(/\.go$/, '.out') : include.path;
+  const file = plan.version.files.get(path);
+  if (!file?.diskPath) return file ? inGit : `there is no ${path}; create it, even empty`;
+  const { text, encoding } = decodeExactly(file.read(), file.label);
+  // An earlier excerpt of the same program has been here.
+  if (cleanText(text) !== (hasOutFile ? include.output : include.source)) return undefined;
+  const lines = splitSource(text);
+  const kept = (faults[0]?.difference ?? []).filter(({ change }) => change !== 'removed').map((line) => line.text);
+  const edits: LineEdits = hasOutFile ? new Map() : editsFor(example, faults);
+  const texts = hasOutFile
+    ? kept
+    : applyEdits(
+        lines.map((line) => line.text),
+        edits,
+      );
+  const ending = lines[0]?.ending || '\n';
+  return save(file, { text: texts.map((line) => line + ending).join(''), encoding });
+}
+
+function save({ diskPath = '' }: SourceFile, decoded: Decoded): string | undefined {
+  const bytes = encode(decoded);
+  if (!bytes) return 'its encoding lacks a character of the output; save it as UTF-8';
+  const path = realpathSync(diskPath);
+  writeAtomically(path, bytes, statSync(path).mode);
+  return undefined;
+}
