@@ -1,0 +1,85 @@
+import type { Entry, PairEntry } from './mark/entries.ts';
+import { placeName, type SectionNames } from './mark/render-entry.ts';
+import type { Leaf } from './read/leaves.ts';
+import type { Change, ChangedSection, Piece } from './types.ts';
+
+const textOf = ({ kind, inline }: Leaf): string => (kind === 'rule' ? '———' : inline.text);
+
+/** A heading stands under the one before it, as other leaves do. */
+export function nameSections(sides: Leaf[][]): SectionNames {
+  const names: SectionNames = new Map();
+  for (const leaves of sides) {
+    let name = '';
+    for (const leaf of leaves) {
+      names.set(leaf, name);
+      if (leaf.kind === 'heading') name = leaf.inline.text;
+    }
+  }
+  return names;
+}
+
+export function piecesOfEntry(entry: Entry): Piece[] {
+  if (entry.type === 'vacated') return [];
+  if (entry.type === 'added') return [{ type: 'added', text: textOf(entry.now) }];
+  if (entry.type === 'removed') return [{ type: 'removed', text: textOf(entry.old) }];
+  return entry.pieces.length > 0 ? entry.pieces : [{ type: 'same', text: textOf(entry.now) }];
+}
+
+export function detailsOfEntry({ old, now, details }: PairEntry): string[] {
+  return old.role === now.role ? details : [`${old.role} → ${now.role}`, ...details];
+}
+
+export function listChanges(
+  entries: Entry[],
+  names: SectionNames,
+  anchorOf: (heading: Leaf) => string,
+): { changes: Change[]; sections: ChangedSection[] } {
+  const changes: Change[] = [];
+  const sections = new Set<ChangedSection>();
+  let current: ChangedSection = { title: '', anchor: '', status: 'changed' };
+  let removedSection: ChangedSection | undefined;
+  for (const entry of entries) {
+    const leaf = 'now' in entry ? entry.now : entry.old;
+    if ('now' in entry || names.get(leaf) !== removedSection?.title) removedSection = undefined;
+    if (leaf.kind === 'heading' && entry.type !== 'vacated') {
+      const section: ChangedSection = {
+        title: leaf.inline.text,
+        anchor: anchorOf(leaf),
+        status: entry.type === 'pair' ? 'changed' : entry.type,
+      };
+      if (entry.type === 'removed') removedSection = section;
+      else current = section;
+    }
+    const change = changeFor(entry, names);
+    if (!change) continue;
+    const section = removedSection ?? current;
+    sections.add(section);
+    changes.push({ ...change, section: section.title, anchor: section.anchor, isCode: leaf.kind === 'code' });
+  }
+  return { changes, sections: [...sections] };
+}
+
+function changeFor(entry: Entry, names: SectionNames): Omit<Change, 'section' | 'anchor' | 'isCode'> | undefined {
+  if (entry.type === 'vacated') return undefined;
+  if (entry.type === 'added')
+    return { type: 'added', old: null, new: textOf(entry.now), details: [], pieces: piecesOfEntry(entry) };
+  if (entry.type === 'removed')
+    return { type: 'removed', old: textOf(entry.old), new: null, details: [], pieces: piecesOfEntry(entry) };
+  if (!entry.move) {
+    const details = detailsOfEntry(entry);
+    if (entry.pieces.length + details.length === 0) return undefined;
+    return { type: 'edited', old: textOf(entry.old), new: textOf(entry.now), details, pieces: piecesOfEntry(entry) };
+  }
+  const { entries } = entry.move;
+  if (entries[0] !== entry) return undefined;
+  return {
+    type: 'moved',
+    old: entries.map(({ old }) => textOf(old)).join('\n'),
+    new: entries.map(({ now }) => textOf(now)).join('\n'),
+    details: [`from ${placeName(entry.old, entry.now, names, 'another place')}`, ...entries.flatMap(detailsOfEntry)],
+    pieces: entries.flatMap((each, index): Piece[] => [
+      { type: 'same', text: index > 0 ? '\n' : '' },
+      ...piecesOfEntry(each),
+    ]),
+  };
+}

@@ -1,0 +1,3 @@
+import { enableDiffControls } from './controls.ts';
+
+enableDiffControls();

@@ -1,0 +1,79 @@
+import type { Element, ElementContent, Root, RootContent } from 'hast';
+import { sum } from '../core/collections.ts';
+import { element, mapElements, textNode } from '../core/tree.ts';
+import { Budget } from './budget.ts';
+import { detailsOfEntry, listChanges, nameSections, piecesOfEntry } from './changes.ts';
+import { assemble } from './mark/assemble.ts';
+import { type Entry, entriesFor } from './mark/entries.ts';
+import type { MarkCells } from './mark/mark-pair.ts';
+import { renderEntry } from './mark/render-entry.ts';
+import { Comparer } from './match/comparer.ts';
+import { type Leaf, leavesOf } from './read/leaves.ts';
+import { urlKeyFor } from './read/markup.ts';
+import { countWords } from './read/tokens.ts';
+import type { DiffOptions, Document, PageDiff, Piece } from './types.ts';
+
+const baseSteps = 20_000_000;
+const stepsPerCharacter = 50;
+
+/** Compares two pages as readers see them. It changes neither. */
+export function diffPages(before: Document, after: Document, { versionIds = [] }: DiffOptions = {}): PageDiff {
+  const urlKey = urlKeyFor(versionIds);
+  const [old, now] = [leavesOf(withTitle(before), urlKey), leavesOf(withTitle(after), urlKey)];
+  const characters = sum([...old, ...now].map(({ inline }) => inline.text.length));
+  const comparer = new Comparer(new Budget(baseSteps + stepsPerCharacter * characters), urlKey);
+
+  let cellCount = 0;
+  const markCells: MarkCells = (oldNodes, newNodes) => {
+    const inner = entriesFor(leavesOf(oldNodes, urlKey), leavesOf(newNodes, urlKey), comparer, markCells);
+    const details = inner.flatMap((entry) =>
+      entry.type === 'pair' ? [...detailsOfEntry(entry), ...(entry.move ? ['moved within its cell'] : [])] : [],
+    );
+    const pieces = inner.flatMap(piecesOfEntry);
+    if (details.length === 0 && pieces.every(({ type }) => type === 'same'))
+      return { nodes: newNodes, pieces: [], details };
+    const idPrefix = `diff-cell-${++cellCount}-`;
+    return { nodes: assemble(inner, (entry) => renderEntry(entry, new Map(), idPrefix)), pieces, details };
+  };
+
+  const entries = entriesFor(old, now, comparer, markCells);
+  const names = nameSections([old, now]);
+  const kept = new Set(now);
+  const anchorOf = (heading: Leaf): string =>
+    kept.has(heading)
+      ? String(heading.element?.properties.id ?? `diff-section-${heading.index}`)
+      : `diff-removed-${heading.index}`;
+  const render = (entry: Entry): ElementContent[] => {
+    const leaf = 'now' in entry ? entry.now : entry.old;
+    const nodes = renderEntry(entry, names, 'diff-');
+    const heading = nodes.at(-1) as Element;
+    if (leaf.kind === 'heading' && entry.type !== 'vacated')
+      heading.properties = { ...heading.properties, id: anchorOf(leaf) };
+    return nodes;
+  };
+  const { changes, sections } = listChanges(entries, names, anchorOf);
+  const pieces = changes.flatMap((change) => change.pieces);
+  const wordsOf = (type: Piece['type']): number =>
+    sum(pieces.map((piece) => (piece.type === type ? countWords(piece.text) : 0)));
+  const tree = withUniqueIds({ type: 'root', children: assemble(entries, render) });
+  return { changes, sections, tree, words: { added: wordsOf('added'), removed: wordsOf('removed') } };
+}
+
+function withTitle({ title, subtitle, tree }: Document): RootContent[] {
+  return [
+    ...(title ? [element('h1', {}, [textNode(title)])] : []),
+    ...(subtitle ? [element('p', { className: ['subtitle'] }, [textNode(subtitle)])] : []),
+    ...tree.children,
+  ];
+}
+
+/** An edit can cut an element in two, and old pages repeat ids themselves. This also unshares the inputs' nodes. */
+function withUniqueIds(tree: Root): Root {
+  const seen = new Set<unknown>();
+  return mapElements(tree, (copy) => {
+    const { id } = copy.properties;
+    if (id !== undefined && seen.has(id)) copy.properties.id = undefined;
+    seen.add(id);
+    return copy;
+  });
+}

@@ -1,0 +1,117 @@
+import type { Element, ElementContent } from 'hast';
+import { element } from '../../core/tree.ts';
+import type { Comparer } from '../match/comparer.ts';
+import { type Edit, lineEdits } from '../match/edits.ts';
+import { bagOf, likeness, sharedWeight } from '../match/similarity.ts';
+import { bestAlignment, gapsAround, type IndexPair } from '../match/subsequence.ts';
+import { type Inline, plain } from '../read/inline.ts';
+import { cellsOf, cellText, type Leaf } from '../read/leaves.ts';
+import { tokensOfText } from '../read/tokens.ts';
+import type { Piece } from '../types.ts';
+import { InlineWriter } from './inline-writer.ts';
+import { markElement, withMark, withoutIds } from './marks.ts';
+
+/** A leaf's new content, with the changes marked. */
+export interface Marked {
+  nodes: ElementContent[];
+  /** Empty where the text is the same. */
+  pieces: Piece[];
+  details: string[];
+}
+
+/** Compares the content of two cells. Passed in, because cells hold blocks as pages do. */
+export type MarkCells = (old: ElementContent[], now: ElementContent[]) => Marked;
+
+export function markPair(old: Leaf, now: Leaf, comparer: Comparer, markCells: MarkCells): Marked {
+  if (now.kind === 'row') return markRow(old, now, comparer, markCells);
+  const isSameText = old.inline.text === now.inline.text;
+  const comparesMarkup = old.element?.properties.dataPlain === now.element?.properties.dataPlain;
+  if (isSameText && (!comparesMarkup || hasSameMarkup(old.inline, now.inline)))
+    return { nodes: now.nodes, pieces: [], details: [] };
+  if (now.kind === 'code') return markCode(old, now, comparer, comparesMarkup);
+  const edits = isSameText ? [{ same: now.inline.text, removed: '', added: '' }] : comparer.edits(old, now);
+  const writer = new InlineWriter(old.inline, now.inline);
+  writer.edits(edits);
+  return { nodes: writer.finish(), pieces: isSameText ? [] : piecesOf(edits), details: writer.details };
+}
+
+function hasSameMarkup({ runs: old }: Inline, { runs: now }: Inline): boolean {
+  return (
+    old.length === now.length &&
+    old.every(
+      (run, index) => run.style.meaning === now[index]?.style.meaning && run.text.length === now[index].text.length,
+    )
+  );
+}
+
+function piecesOf(edits: Edit[]): Piece[] {
+  const pieces: Piece[] = [];
+  for (const edit of edits)
+    for (const type of ['same', 'removed', 'added'] as const) if (edit[type]) pieces.push({ type, text: edit[type] });
+  return pieces;
+}
+
+function markCode(old: Leaf, now: Leaf, { budget }: Comparer, comparesMarkup: boolean): Marked {
+  const withLastBreak = ({ runs, text }: Inline): Inline => ({
+    runs: [...runs, { text: '\n', style: plain }],
+    text: `${text}\n`,
+  });
+  const [before, after] = [withLastBreak(old.inline), withLastBreak(now.inline)];
+  const writer = new InlineWriter(before, after, comparesMarkup);
+  const lines = lineEdits(before.text, after.text, budget);
+  const nodes: ElementContent[] = [];
+  for (const [index, line] of lines.entries()) {
+    if (line.type === 'edited') writer.edits(line.edits);
+    else writer[line.type](line.text.length);
+    if (line.type !== 'edited' && lines[index + 1]?.type === line.type) continue;
+    const properties = { className: ['diff-lines'] };
+    if (line.type === 'same') nodes.push(element('span', {}, writer.finish()));
+    else if (line.type === 'edited')
+      nodes.push(element('span', { className: ['diff-lines', 'diff-edited'] }, writer.finish()));
+    else nodes.push(markElement(line.type === 'added' ? 'ins' : 'del', line.type, writer.finish(), properties));
+  }
+  const pieces =
+    old.inline.text === now.inline.text
+      ? []
+      : lines.flatMap((line) => (line.type === 'edited' ? piecesOf(line.edits) : [line]));
+  return { nodes, pieces, details: writer.details };
+}
+
+function markRow(old: Leaf, now: Leaf, comparer: Comparer, markCells: MarkCells): Marked {
+  const [before, after] = [cellsOf(old.nodes), cellsOf(now.nodes)];
+  const textOf = (cell: Element): string => cellText(cell, comparer.urlKey);
+  const row: Marked = { nodes: [], pieces: [], details: [] };
+  const add = (cell: Element, pieces: Piece[]): void => {
+    if (row.nodes.length > 0) row.pieces.push({ type: 'same', text: ' | ' });
+    row.nodes.push(cell, { type: 'text', value: '\n' });
+    row.pieces.push(...pieces);
+  };
+  for (const gap of gapsAround(
+    pairCells(before.map(textOf), after.map(textOf), comparer),
+    before.length,
+    after.length,
+  )) {
+    for (const cell of before.slice(...gap.old))
+      add(withMark(withoutIds(cell), 'removed'), [{ type: 'removed', text: textOf(cell) }]);
+    for (const cell of after.slice(...gap.now)) add(withMark(cell, 'added'), [{ type: 'added', text: textOf(cell) }]);
+    const [left, right] = gap.next ? [before[gap.next[0]], after[gap.next[1]]] : [];
+    if (!left || !right) continue;
+    const { nodes, pieces, details } = markCells(left.children, right.children);
+    add(
+      element(right.tagName, right.properties, nodes),
+      pieces.length > 0 ? pieces : [{ type: 'same', text: textOf(right) }],
+    );
+    row.details.push(...details);
+  }
+  return row.pieces.every(({ type }) => type === 'same') ? { ...row, pieces: [] } : row;
+}
+
+function pairCells(old: string[], now: string[], { budget }: Comparer): IndexPair[] {
+  const byColumn = old.slice(0, now.length).map((_, index): IndexPair => [index, index]);
+  if (old.length === now.length || !budget.afford(old.length * now.length * 20)) return byColumn;
+  const [oldBags = [], newBags = []] = [old, now].map((cells) => cells.map((text) => bagOf(tokensOfText(text))));
+  return bestAlignment(old.length, now.length, (left, right) => {
+    const [a, b] = [oldBags[left], newBags[right]];
+    return 0.1 - 0.001 * Math.abs(left - right) + (a && b ? likeness(sharedWeight(a, b), a.weight, b.weight) : 0);
+  });
+}

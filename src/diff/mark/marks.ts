@@ -1,0 +1,44 @@
+import type { Element, ElementContent, Properties } from 'hast';
+import { classesOf, element, mapElements, textNode } from '../../core/tree.ts';
+
+export type Mark = 'added' | 'removed' | 'moved' | 'changed' | 'note';
+
+export function markOf(node: ElementContent): Mark | undefined {
+  return node.type === 'element' ? (node.properties.dataDiff as Mark | undefined) : undefined;
+}
+
+export function markElement(
+  tagName: string,
+  mark: Mark,
+  children: ElementContent[],
+  properties: Properties = {},
+): Element {
+  return element(tagName, { ...properties, dataDiff: mark }, children);
+}
+
+export function withMark(node: Element, mark: Mark | undefined): Element {
+  return mark ? markElement(node.tagName, mark, node.children, node.properties) : node;
+}
+
+export function note(className: string, children: ElementContent[] | string, tagName = 'span'): Element {
+  return markElement(tagName, 'note', typeof children === 'string' ? [textNode(children)] : children, {
+    className: [className],
+  });
+}
+
+export function addClass(node: Element, name: string): Element {
+  return element(node.tagName, { ...node.properties, className: [...classesOf(node), name] }, node.children);
+}
+
+/** Old content gives up its ids: links must lead to the new. */
+export function withoutIds(node: Element): Element {
+  const strip = (copy: Element): Element => {
+    const { id: _id, name: _name, ...properties } = copy.properties;
+    return element(copy.tagName, properties, copy.children);
+  };
+  return strip(mapElements(node, strip));
+}
+
+export function contains(node: ElementContent, test: (inner: Element) => boolean): boolean {
+  return node.type === 'element' && (test(node) || node.children.some((child) => contains(child, test)));
+}

@@ -1,0 +1,43 @@
+import { getOrAdd } from '../../core/collections.ts';
+import type { Leaf } from '../read/leaves.ts';
+import type { Comparer } from './comparer.ts';
+import { keptShare } from './edits.ts';
+import type { IndexPair } from './subsequence.ts';
+
+const leastLikeness = 0.6;
+const commonestClue = 8;
+const shortestEdited = 30;
+
+/** Finds, anywhere on the page, the leaves that are the same or clearly an edit of each other. */
+export function findAnywhere(old: Leaf[], now: Leaf[], comparer: Comparer): IndexPair[] {
+  if (old.length === 0 || now.length === 0) return [];
+  const cluesOf = (leaf: Leaf): Iterable<string | number> =>
+    leaf.inline.text.length < shortestEdited ? [leaf.key] : new Set([leaf.key, ...comparer.bag(leaf).entries]);
+  const byClue = new Map<string | number, Leaf[]>();
+  for (const leaf of old)
+    for (const clue of cluesOf(leaf)) getOrAdd<string | number, Leaf[]>(byClue, clue, () => []).push(leaf);
+
+  const candidates = now.flatMap((after) => {
+    const votes = new Map<Leaf, number>();
+    for (const clue of cluesOf(after)) {
+      const sharers = byClue.get(clue) ?? [];
+      if (sharers.length <= commonestClue)
+        for (const before of sharers) votes.set(before, (votes.get(before) ?? 0) + 1 / sharers.length);
+    }
+    const likeliest = [...votes].sort((a, b) => b[1] - a[1]).slice(0, 3);
+    return likeliest
+      .map(([before]) => ({ before, after, likeness: comparer.likeness(before, after) }))
+      .filter(({ likeness }) => likeness >= leastLikeness);
+  });
+
+  const taken = new Set<Leaf>();
+  const isReadable = (before: Leaf, after: Leaf): boolean =>
+    before.key === after.key || keptShare(comparer.edits(before, after)) >= leastLikeness;
+  return candidates
+    .sort((a, b) => b.likeness - a.likeness)
+    .flatMap(({ before, after }): IndexPair[] => {
+      if (taken.has(before) || taken.has(after) || !isReadable(before, after)) return [];
+      taken.add(before).add(after);
+      return [[before.index, after.index]];
+    });
+}

@@ -1,0 +1,145 @@
+import { sum } from '../../core/collections.ts';
+import type { Leaf } from '../read/leaves.ts';
+import type { Comparer } from './comparer.ts';
+import { keptShare } from './edits.ts';
+import { findAnywhere } from './moves.ts';
+import {
+  bestAlignment,
+  commonSubsequence,
+  gapsAround,
+  heaviestInOrder,
+  type IndexPair,
+  unambiguousPairs,
+} from './subsequence.ts';
+
+export interface Pairing {
+  /** The pairs that keep their order. */
+  inPlace: IndexPair[];
+  /** For each leaf of either side, its counterpart. One that is not `inPlace` has moved. */
+  partners: Map<Leaf, Leaf>;
+}
+
+const nearlySame = 0.8;
+/** Below this a paragraph was rewritten, and reads better as one removed and one added. */
+const recognisable = 0.45;
+const shortestLoneMove = 15;
+
+/** Pairs equal leaves first, then similar ones, then what has moved, then what is still recognisable in its place. */
+export function pairLeaves(old: Leaf[], now: Leaf[], comparer: Comparer): Pairing {
+  const partners = new Map<Leaf, Leaf>();
+  const leavesAt = ([left, right]: IndexPair): [Leaf, Leaf] => [old[left] as Leaf, now[right] as Leaf];
+  const link = (pairs: IndexPair[]): void => {
+    for (const [before, after] of pairs.map(leavesAt)) partners.set(before, after).set(after, before);
+  };
+  const unlink = (pair: IndexPair): void => {
+    for (const leaf of leavesAt(pair)) partners.delete(leaf);
+  };
+  const isFree = (leaf: Leaf): boolean => !partners.has(leaf);
+  const allPairs = (): IndexPair[] =>
+    now.filter((leaf) => !isFree(leaf)).map((leaf) => [partners.get(leaf)?.index ?? 0, leaf.index]);
+  const inOrder = (pairs: IndexPair[]): IndexPair[] =>
+    heaviestInOrder(pairs, (pair) =>
+      leavesAt(pair)[1].element?.tagName === 'h1'
+        ? 1e9
+        : 20 + Math.min(...leavesAt(pair).map((leaf) => leaf.inline.text.length)),
+    );
+  const fillGaps = (least: number): void => {
+    for (const gap of gapsAround(inOrder(allPairs()), old.length, now.length)) {
+      if (gap.old[0] === gap.old[1] || gap.now[0] === gap.now[1]) continue;
+      link(pairInGap(old.slice(...gap.old).filter(isFree), now.slice(...gap.now).filter(isFree), least, comparer));
+    }
+  };
+
+  link(
+    inOrder(
+      unambiguousPairs(
+        old.map(({ key }) => key),
+        now.map(({ key }) => key),
+      ),
+    ),
+  );
+  // A block that is nearly the same as its neighbour must not take the place of its true copy elsewhere.
+  link(
+    unambiguousPairs(
+      ...([old, now].map((side, n) =>
+        side.map((leaf) => (isFree(leaf) && leaf.key.length > 40 ? leaf.key : `${n}`)),
+      ) as [string[], string[]]),
+    ),
+  );
+  fillGaps(nearlySame);
+  link(findAnywhere(old.filter(isFree), now.filter(isFree), comparer));
+  link(renamedHeadings(old, now, partners));
+
+  const settled = new Set(inOrder(allPairs()).map(([, right]) => right));
+  for (const pair of allPairs().filter(([, right]) => !settled.has(right))) {
+    const [before, after] = leavesAt(pair);
+    const hasCompany = [-1, 1].some(
+      (step) =>
+        now[after.index + step] &&
+        partners.get(now[after.index + step] as Leaf) === old[before.index + step] &&
+        old[before.index + step],
+    );
+    const isScrap =
+      after.inline.text.length < shortestLoneMove && after.ancestors.length === 0 && after.kind !== 'heading';
+    if (isScrap && !hasCompany) unlink(pair);
+  }
+  fillGaps(recognisable);
+  return { inPlace: inOrder(allPairs()), partners };
+}
+
+function pairInGap(old: Leaf[], now: Leaf[], least: number, comparer: Comparer): IndexPair[] {
+  if (old.length === 0 || now.length === 0) return [];
+  const lengthOf = (leaves: Leaf[]): number => sum(leaves.map(({ inline }) => 20 + inline.text.length / 5));
+  const isAlone = old.length === 1 && now.length === 1;
+  const score = (left: number, right: number): number => {
+    const [before, after] = [old[left] as Leaf, now[right] as Leaf];
+    const likeness = comparer.likeness(before, after);
+    const weight = 10 + Math.min(before.inline.text.length, after.inline.text.length);
+    if (likeness === 1) return weight;
+    if (least === recognisable && before.kind === after.kind && belongTogether(before, after, isAlone, likeness))
+      return 10 + likeness * weight;
+    if (likeness < least) return 0;
+    const kept = after.kind === 'text' ? keptShare(comparer.edits(before, after)) : likeness;
+    return kept < least ? 0 : kept * weight;
+  };
+  const pairs = comparer.budget.afford(lengthOf(old) * now.length + lengthOf(now) * old.length)
+    ? bestAlignment(old.length, now.length, score)
+    : commonSubsequence(
+        old.map(({ key }) => key),
+        now.map(({ key }) => key),
+        comparer.budget,
+      );
+  return pairs.map(([left, right]) => [(old[left] as Leaf).index, (now[right] as Leaf).index]);
+}
+
+/** Signs other than wording that one leaf has become the other. */
+function belongTogether(before: Leaf, after: Leaf, isAlone: boolean, likeness: number): boolean {
+  if (after.kind === 'heading') {
+    const { id } = after.element?.properties ?? {};
+    return (
+      (id !== undefined && id === before.element?.properties.id) ||
+      (before.role === after.role && (isAlone || after.element?.tagName === 'h1'))
+    );
+  }
+  if (after.kind === 'row') return isAlone || before.inline.text.split(' | ')[0] === after.inline.text.split(' | ')[0];
+  return after.kind === 'code' && likeness >= (isAlone ? 0.1 : 0.3);
+}
+
+/** Two headings with nothing in common are one, renamed, if the text below one is now below the other. */
+function renamedHeadings(old: Leaf[], now: Leaf[], partners: Map<Leaf, Leaf>): IndexPair[] {
+  const openings = (leaves: Leaf[]): Map<Leaf, Leaf> => {
+    const headingAbove = new Map<Leaf, Leaf>();
+    let open: Leaf | undefined;
+    for (const leaf of leaves) {
+      if (open && partners.has(leaf) && leaf.kind !== 'heading') headingAbove.set(leaf, open);
+      if (partners.has(leaf)) open = undefined;
+      else if (leaf.kind === 'heading') open = leaf.element?.tagName === 'h1' ? undefined : leaf;
+    }
+    return headingAbove;
+  };
+  const oldOpenings = openings(old);
+  return [...openings(now)].flatMap(([first, heading]): IndexPair[] => {
+    const former = oldOpenings.get(partners.get(first) as Leaf);
+    return former ? [[former.index, heading.index]] : [];
+  });
+}

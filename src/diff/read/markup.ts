@@ -1,0 +1,88 @@
+import type { Element } from 'hast';
+import { textOf } from '../../core/tree.ts';
+import { decodeUrlPart, isExternalUrl, splitUrl } from '../../core/url.ts';
+
+const tags = (names: string): Set<string> => new Set(names.split(' '));
+
+export const blockTags = tags(
+  'address article aside blockquote caption center colgroup dd details dialog div dl dt fieldset figcaption figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr legend li main menu nav ol p pre section summary table tbody td tfoot th thead tr ul',
+);
+/** Their content is inline. */
+export const textBlockTags = tags('p h1 h2 h3 h4 h5 h6 summary legend caption');
+/** Compared whole, by source. */
+export const atomTags = tags('img input iframe video audio svg math picture object embed canvas select textarea');
+export const unseenTags = tags('script style template link meta title noscript');
+/** They need a certain parent. */
+export const partTags = tags('li dt dd tr td th thead tbody tfoot caption colgroup summary legend figcaption');
+
+/** What must stand between such a container and content of any other kind. */
+export const requiredChildren: Record<string, string[]> = {
+  ul: ['li'],
+  ol: ['li'],
+  menu: ['li'],
+  dl: ['dd'],
+  table: ['tbody', 'tr', 'td'],
+  thead: ['tr', 'td'],
+  tbody: ['tr', 'td'],
+  tfoot: ['tr', 'td'],
+};
+
+/** Tags that mean the same, whether HTML or Markdown spelt them. */
+const inlineMeanings = new Map(
+  Object.entries({
+    italic: 'i em dfn var cite',
+    bold: 'b strong',
+    code: 'code tt samp kbd',
+    'struck out': 's del strike',
+    underlined: 'u ins',
+    highlighted: 'mark',
+    superscript: 'sup',
+    subscript: 'sub',
+  }).flatMap(([meaning, names]) => names.split(' ').map((name) => [name, meaning])),
+);
+
+const blockMeanings: Record<string, string> = {
+  ul: 'list',
+  ol: 'numbered list',
+  blockquote: 'quotation',
+  aside: 'aside',
+  details: 'disclosure',
+  dt: 'term',
+  dd: 'definition',
+};
+
+export type UrlKey = (url: string) => string;
+
+/** Two links are the same if they differ only in the version that they stay in, or in how the page's file is named. */
+export function urlKeyFor(versionIds: string[]): UrlKey {
+  return (url) => {
+    const decoded = decodeUrlPart(url.trim());
+    if (isExternalUrl(decoded)) return decoded;
+    const [path, suffix] = splitUrl(decoded);
+    const first = /^\/([^/]+)\//.exec(path)?.[1] ?? '';
+    const isVersion =
+      versionIds.includes(first) || /^((go|v|r)\d+(\.\d+)*|\d+(\.\d+)+)([-.]?(alpha|beta|rc)[.\d]*)?$/.test(first);
+    const bare = (isVersion ? path.slice(first.length + 1) : path).replace(/^\.\//, '').replace(/\.(html?|md)$/i, '');
+    return bare.replace(/(.)\/(index)?$/, '$1') + suffix;
+  };
+}
+
+/** What an inline element means to a reader. Empty for one that only carries style. */
+export function inlineMeaning({ tagName, properties: { href, title } }: Element, urlKey: UrlKey): string {
+  const meaning =
+    tagName === 'a' && href !== undefined ? `link to ${urlKey(String(href))}` : inlineMeanings.get(tagName);
+  return [meaning, title && `titled "${title}"`].filter(Boolean).join(' ');
+}
+
+export function blockMeaning(node: Element, urlKey: UrlKey): string {
+  const { start } = node.properties;
+  if (node.tagName === 'ol' && start !== undefined && Number(start) !== 1) return `list numbered from ${start}`;
+  return blockMeanings[node.tagName] ?? (blockTags.has(node.tagName) ? '' : inlineMeaning(node, urlKey));
+}
+
+export function atomKey(node: Element, urlKey: UrlKey): string {
+  const { src, checked } = node.properties;
+  if (node.tagName === 'input') return checked ? '[x]' : '[ ]';
+  const content = (): string => `${textOf(node)} ${JSON.stringify([node.properties, node.children])}`;
+  return `[${node.tagName === 'img' ? 'image' : node.tagName}: ${src === undefined ? content() : urlKey(String(src))}]`;
+}

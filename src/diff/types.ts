@@ -1,0 +1,45 @@
+import type { Root } from 'hast';
+
+export interface Document {
+  title?: string;
+  subtitle?: string;
+  tree: Root;
+}
+
+export interface DiffOptions {
+  /** First segments of links that name a version, besides those that look like one. */
+  versionIds?: string[];
+}
+
+export interface Piece {
+  type: 'same' | 'added' | 'removed';
+  text: string;
+}
+
+export interface Change {
+  type: 'added' | 'removed' | 'edited' | 'moved';
+  /** The heading above it. */
+  section: string;
+  old: string | null;
+  new: string | null;
+  /** What changed besides the text: a link's target, emphasis, the place. */
+  details: string[];
+  /** The id of its section's heading in the marked tree. */
+  anchor: string;
+  isCode: boolean;
+  pieces: Piece[];
+}
+
+export interface ChangedSection {
+  title: string;
+  anchor: string;
+  status: 'added' | 'removed' | 'changed';
+}
+
+export interface PageDiff {
+  changes: Change[];
+  sections: ChangedSection[];
+  /** The new page with the changes marked. */
+  tree: Root;
+  words: { added: number; removed: number };
+}

@@ -1,0 +1,100 @@
+import type { Element, ElementContent, Root } from 'hast';
+import { count, shorten } from '../../core/text.ts';
+import { classesOf, element, headingRank, textNode, textOf } from '../../core/tree.ts';
+import { contains, markOf, note } from '../mark/marks.ts';
+import { blockTags } from '../read/markup.ts';
+import { oldSideOf } from './old-side.ts';
+
+interface Row {
+  nodes: ElementContent[];
+  isChanged: boolean;
+  /** Of a heading. */
+  rank?: number;
+}
+
+const shortestFold = 3;
+
+/** Lays the marked page out in rows: long unchanged stretches folded, and each other row with its old side. */
+export function layOutRows(tree: Root): ElementContent[] {
+  const rows = rowsOf(tree.children as ElementContent[]);
+  const shown = chooseShown(rows);
+  const result: ElementContent[] = [];
+  for (let start = 0, end = 1; start < rows.length; start = end++) {
+    while (end < rows.length && shown[end] === shown[start]) end++;
+    const stretch = rows.slice(start, end);
+    if (!shown[start] && stretch.length >= shortestFold) result.push(fold(stretch));
+    else for (const row of stretch) result.push(twoSided(row));
+  }
+  return result;
+}
+
+function rowsOf(nodes: ElementContent[]): Row[] {
+  const groups: ElementContent[][] = [[]];
+  const add = (node: ElementContent): void => {
+    const isWrapper =
+      node.type === 'element' &&
+      /^(div|section|article|main)$/.test(node.tagName) &&
+      !markOf(node) &&
+      node.children.some(headingRank);
+    if (isWrapper) {
+      node.children.forEach(add);
+      return;
+    }
+    const isBlock = node.type === 'element' && blockTags.has(node.tagName);
+    const isAfterNote = groups.at(-1)?.some((earlier) => markOf(earlier) === 'note');
+    if (isBlock && !isAfterNote) groups.push([]);
+    groups.at(-1)?.push(node);
+    if (isBlock) groups.push([]);
+  };
+  nodes.forEach(add);
+  return groups
+    .filter((group) => group.some((node) => node.type === 'element' || node.value.trim() !== ''))
+    .map((group) => ({
+      nodes: [...group, textNode('\n')],
+      isChanged: group.some((node) => contains(node, (inner) => markOf(inner) !== undefined)),
+      rank: group.map(headingRank).find(Boolean),
+    }));
+}
+
+/** Changes, one row around them, the headings above them, and the top-level headings. */
+function chooseShown(rows: Row[]): boolean[] {
+  const shown = rows.map(({ isChanged, rank = 7 }, index) => {
+    const isContext = rank === 7 && (rows[index - 1]?.isChanged || rows[index + 1]?.isChanged);
+    return isChanged || rank <= 2 || isContext === true;
+  });
+  let wantedRank = 0;
+  for (let index = rows.length - 1; index >= 0; index--) {
+    const { isChanged, rank } = rows[index] as Row;
+    if (isChanged) wantedRank = 7;
+    if (rank === undefined || rank >= wantedRank) continue;
+    shown[index] = true;
+    wantedRank = rank;
+  }
+  return shown;
+}
+
+function wholeMarkOf({ nodes }: Row): string | undefined {
+  const block = nodes.findLast((node): node is Element => node.type === 'element' && blockTags.has(node.tagName));
+  return block && (classesOf(block).includes('diff-vacated') ? 'vacated' : markOf(block));
+}
+
+function twoSided(row: Row): Element {
+  const whole = wholeMarkOf(row);
+  const className = [
+    'diff-row',
+    ...(row.isChanged ? [`diff-row-${whole ?? 'edited'}`] : []),
+    ...(row.rank ? ['diff-row-heading'] : []),
+  ];
+  const old = note('diff-old', whole === 'moved' ? [] : oldSideOf(row.nodes), 'div');
+  const dataChange = row.isChanged ? '' : undefined;
+  return element('div', { className, dataChange }, [old, element('div', { className: ['diff-new'] }, row.nodes)]);
+}
+
+function fold(rows: Row[]): Element {
+  const headings = rows.filter(({ rank }) => rank).map(({ nodes }) => nodes.map(textOf).join('').trim());
+  const label = `${count(rows.length, 'unchanged block')}${headings.length > 0 ? `: ${shorten(headings.join(', '), 90)}` : ''}`;
+  return element('details', { className: ['diff-fold'] }, [
+    note('diff-fold-label', label, 'summary'),
+    ...rows.flatMap(({ nodes }) => nodes),
+  ]);
+}

@@ -1,0 +1,51 @@
+import { groupBy } from '../../core/collections.ts';
+import type { Colors } from '../../core/colors.ts';
+import { showControls } from '../../core/text.ts';
+import type { Change, PageDiff, Piece } from '../types.ts';
+import { describeSize } from './render-view.ts';
+
+const context = 60;
+
+/** Long unchanged stretches give way to an ellipsis. */
+export function abridge({ pieces, isCode }: Change): Piece[] {
+  const joined: Piece[] = [];
+  for (const piece of pieces) {
+    const last = joined.at(-1);
+    if (last?.type === piece.type) last.text += piece.text;
+    else joined.push({ ...piece });
+  }
+  return joined.map((piece, index) => {
+    const units = piece.text.split(isCode ? /(?<=\n)/ : /(?<=\s)/);
+    const keep = isCode ? 3 : Math.ceil(context / 6);
+    const [head, tail] = [index > 0 || joined.length === 1 ? keep : 0, index < joined.length - 1 ? keep : 0];
+    if (piece.type !== 'same' || units.length <= head + tail + 2) return piece;
+    return {
+      type: 'same',
+      text: [...units.slice(0, head), isCode ? '…\n' : '… ', ...units.slice(units.length - tail)].join(''),
+    };
+  });
+}
+
+/** A word diff. Without colour, `[-removed-]` and `{+added+}`, as git writes them. */
+export function terminalView(diff: PageDiff, colors: Colors): string {
+  const paint = ({ type, text }: Piece): string => {
+    const perLine = (mark: (line: string) => string): string => showControls(text).replace(/[^\n]+/g, mark);
+    if (type === 'same') return showControls(text);
+    if (!colors.isColorSupported) return perLine((line) => (type === 'added' ? `{+${line}+}` : `[-${line}-]`));
+    return perLine((line) =>
+      type === 'added' ? colors.green(colors.underline(line)) : colors.red(colors.strikethrough(line)),
+    );
+  };
+  const describe = (change: Change): string => {
+    const body = abridge(change).map(paint).join('').trimEnd();
+    const notes = change.details.map((detail, index) =>
+      colors.yellow(showControls(change.type === 'moved' && index === 0 ? `moved ${detail}` : detail)),
+    );
+    return [...notes, body].join('\n').replace(/^/gm, change.isCode ? '      ' : '  ');
+  };
+  const sections = [...groupBy(diff.changes, ({ anchor }) => anchor).values()].map(
+    (changes) =>
+      `${colors.bold(colors.cyan(`§ ${showControls(changes[0]?.section || 'Opening')}`))}\n\n${changes.map(describe).join('\n\n')}\n\n`,
+  );
+  return `${sections.join('')}${describeSize({ ...diff, changes: diff.changes.length })}.\n`;
+}
