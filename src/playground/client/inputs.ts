@@ -1,0 +1,68 @@
+import { parse, quote } from 'shell-quote';
+import { create } from '../../core/dom.ts';
+import type { Command } from '../program.ts';
+
+const allCommands = -1;
+
+/** The fields for arguments and stdin, and where a transcript has several commands, the choice among them. */
+export class Inputs {
+  readonly element: HTMLElement;
+  readonly args = create('input', { type: 'text', spellcheck: false, autocapitalize: 'off' });
+  readonly stdin = create('textarea', { rows: 1, spellcheck: false });
+  readonly #choice = create('select', { onchange: () => this.choose(this.chosen) });
+  readonly #commands: Command[];
+
+  constructor(commands: Command[]) {
+    this.#commands = commands;
+    const options = commands.map(({ text }, index) => new Option(text.split('\n')[0], String(index)));
+    this.#choice.append(...(commands.length > 1 ? [new Option('All, in order', String(allCommands))] : []), ...options);
+    const labelled = (label: string, field: HTMLElement): HTMLElement =>
+      create('label', {}, create('span', {}, label), field);
+    const fields = [labelled('Arguments', this.args), labelled('Input (stdin)', this.stdin)];
+    this.element = create(
+      'div',
+      { className: 'play-inputs' },
+      ...(commands.length > 1 ? [labelled('Command', this.#choice)] : []),
+      ...fields,
+    );
+    // Typing into "all" can only mean one command, and the last is the one whose output the reader has just seen.
+    for (const field of [this.args, this.stdin]) {
+      field.addEventListener('input', () => {
+        if (this.chosen === allCommands) this.#choice.value = String(commands.length - 1);
+      });
+    }
+    this.reset();
+  }
+
+  get chosen(): number {
+    return Number(this.#choice.value);
+  }
+
+  reset(): void {
+    this.choose(this.#commands.length > 1 ? allCommands : 0);
+  }
+
+  choose(index: number): void {
+    const command = this.#commands[index];
+    this.#choice.value = String(command ? index : this.#commands.length > 1 ? allCommands : 0);
+    this.args.value =
+      command?.args.map((word) => (/^[\w=.,:/@+-]+$/.test(word) ? word : quote([word]))).join(' ') ?? '';
+    this.stdin.value = command?.stdin ?? '';
+  }
+
+  /** What Run runs now. */
+  commands(): Command[] {
+    const command = this.#commands[this.chosen];
+    if (!command) return this.#commands;
+    const words = parse(this.args.value, (name) => `$${name}`).map((word) =>
+      typeof word === 'string'
+        ? word
+        : 'comment' in word
+          ? `#${word.comment}`
+          : word.op === 'glob'
+            ? word.pattern
+            : word.op,
+    );
+    return [{ ...command, args: words, stdin: this.stdin.value }];
+  }
+}

@@ -1,0 +1,36 @@
+import { messageOf } from '../../core/problem.ts';
+import type { RunReply, RunRequest } from './messages.ts';
+import { Disk, runWasi } from './wasi.ts';
+
+const mostCharacters = 256 * 1024;
+/** After this many, writes are gathered, so that a flood of them cannot jam the page. */
+const promptWrites = 500;
+
+const reply = (message: RunReply): void => postMessage(message);
+
+addEventListener('message', async ({ data: { module, args, env, stdin, files } }: MessageEvent<RunRequest>) => {
+  const disk = new Disk();
+  for (const { path, text } of files) disk.write(path, text);
+  disk.folder(env.PWD ?? '');
+  let [pending, printed, writes, lastSent] = ['', 0, 0, 0];
+  const flush = (): void => {
+    if (pending) reply({ type: 'output', text: pending });
+    [pending, lastSent] = ['', performance.now()];
+  };
+  const print = (text: string): void => {
+    pending += text.slice(0, mostCharacters - printed);
+    printed += text.length;
+    if (printed > mostCharacters)
+      throw new Error(`Stopped: the program reached the output limit of ${mostCharacters / 1024} KiB`);
+    if (++writes < promptWrites || performance.now() - lastSent > 30) flush();
+  };
+  const end = await runWasi(module, { args, env, disk, stdin, print, onSleep: flush }).then(
+    (status): RunReply => ({ type: 'exit', status }),
+    (error: unknown): RunReply => ({
+      type: 'broken',
+      message: messageOf(error).replace(/^(?!Stopped)/, 'The program crashed: '),
+    }),
+  );
+  flush();
+  reply(end);
+});

@@ -1,0 +1,49 @@
+import { sharePrefix } from '../program.ts';
+
+/** What a reader has changed. */
+export interface SharedEdit {
+  example: string;
+  /** By tab name. */
+  files: Record<string, string>;
+  command: number;
+  args: string;
+  stdin: string;
+}
+
+const mostBytes = 1024 * 1024;
+
+/** The edit goes in the URL's fragment, which browsers send to no server. */
+export async function toFragment(edit: SharedEdit): Promise<string> {
+  const packed = await new Response(
+    new Blob([JSON.stringify(edit)]).stream().pipeThrough(new CompressionStream('deflate-raw')),
+  ).arrayBuffer();
+  const base64 = btoa(Array.from(new Uint8Array(packed), (byte) => String.fromCharCode(byte)).join(''));
+  return sharePrefix + base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+}
+
+/** Anyone can write a link, so it is unpacked with a limit and only its text is taken. */
+export async function fromFragment(fragment: string): Promise<SharedEdit> {
+  const packed = Uint8Array.from(
+    atob(fragment.slice(sharePrefix.length).replaceAll('-', '+').replaceAll('_', '/')),
+    (character) => character.charCodeAt(0),
+  );
+  let size = 0;
+  const limit = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, controller) {
+      size += chunk.length;
+      if (size > mostBytes) controller.error(new Error('The link is too long.'));
+      else controller.enqueue(chunk);
+    },
+  });
+  const edit = await new Response(
+    new Blob([packed]).stream().pipeThrough(new DecompressionStream('deflate-raw')).pipeThrough(limit),
+  ).json();
+  const files = Object.fromEntries(Object.entries(edit.files).map(([name, text]) => [name, String(text)]));
+  return {
+    example: String(edit.example),
+    files,
+    command: Number(edit.command),
+    args: String(edit.args),
+    stdin: String(edit.stdin),
+  };
+}

@@ -1,0 +1,131 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { chooseToolchain, type Installed, type Toolchain } from '../check/machine/toolchains.ts';
+import type { PagePlan } from '../check/plan/plan-site.ts';
+import { bundle } from '../core/bundle.ts';
+import type { Cache } from '../core/cache.ts';
+import { getOrAdd, groupBy } from '../core/collections.ts';
+import { languageOf } from '../core/go-version.ts';
+import { hashBytes } from '../core/hash.ts';
+import { assetFolder, type OutputFiles } from '../core/output.ts';
+import { messageOf } from '../core/problem.ts';
+import type { Progress } from '../core/progress.ts';
+import { isStandard } from '../page/examples/go-source.ts';
+import type { Example } from '../page/examples/types.ts';
+import { commonPackages } from './assets/common-packages.ts';
+import { GoForWasm } from './assets/go-for-wasm.ts';
+import type { Manifest, Program } from './program.ts';
+import { type Draft, draftFor, languageFor } from './programs.ts';
+
+export interface Playground {
+  /** The script that a page loads on the first Run or Edit, from the site's root. */
+  entry: string;
+  files: OutputFiles;
+  /** For each block of a page that can run, the path of its program. */
+  programsOf(plan: PagePlan): Map<number, string>;
+}
+
+const goFolder = `${assetFolder}/go`;
+const firstWithWasi = '>=1.21';
+
+/** Everything that Run needs. Gives nothing, and says why, where the site has to do without. */
+export async function preparePlayground(
+  plans: PagePlan[],
+  installed: Installed,
+  cache: Cache,
+  progress: Progress,
+): Promise<Playground | undefined> {
+  const toolchain = chooseToolchain(installed, firstWithWasi);
+  try {
+    if (toolchain) return await build(plans, toolchain, cache, progress);
+    progress.warn('the site is built without Run and Edit, which need Go 1.21 or later');
+  } catch (error) {
+    progress.warn(
+      `the site is built without Run and Edit, because their assets could not be made:\n${messageOf(error)}`,
+    );
+  }
+  return undefined;
+}
+
+async function build(plans: PagePlan[], toolchain: Toolchain, cache: Cache, progress: Progress): Promise<Playground> {
+  const newest = languageOf(toolchain.version) as string;
+  const drafts = new Map<Example, Map<string, Draft | undefined>>();
+  const draftsOf = ({ examples, constraint }: PagePlan): [number, Draft][] =>
+    examples.flatMap((example): [number, Draft][] => {
+      const known = getOrAdd(drafts, example, () => new Map<string, Draft | undefined>());
+      const draft = getOrAdd(known, constraint ?? '', () => draftFor(example, languageFor(constraint, newest), newest));
+      return draft ? [[example.index, draft]] : [];
+    });
+
+  const files: OutputFiles = new Map();
+  const publish = (folder: string, name: string, value: Manifest | Program): string => {
+    const json = JSON.stringify(value);
+    const path = `${folder}/${name}-${hashBytes(json).slice(0, 12)}.json`;
+    files.set(path, () => json);
+    return path;
+  };
+  const programs = new Map<PagePlan, Map<number, string>>();
+  const playground: Playground = { entry: '', files, programsOf: (plan) => programs.get(plan) ?? new Map() };
+  const go = new GoForWasm(toolchain, cache, progress);
+
+  // Pages may pin different versions of a module, so each set of modules has packages of its own.
+  for (const group of groupBy(
+    plans.filter((plan) => draftsOf(plan).length > 0),
+    ({ scenario }) => scenario.modules.join(),
+  ).values()) {
+    const modules = group[0]?.scenario.modules ?? [];
+    const exists = (path: string): boolean =>
+      /^\w[\w.~/-]*$/.test(path) &&
+      !path.includes('..') &&
+      (isStandard(path)
+        ? existsSync(join(toolchain.root, 'src', path)) && !path.startsWith('cmd')
+        : modules.some((module) => `${path}/`.startsWith(`${module.split('@')[0]}/`)));
+    const imports = group.flatMap(draftsOf).flatMap(([, draft]) => draft.imports);
+    const tools = await go.tools();
+    const packages = await go.packages([...new Set([...commonPackages, ...imports])].filter(exists).sort(), modules);
+    const manifest = publish(goFolder, 'manifest', { toolchain: toolchain.version, ...tools, packages });
+    for (const plan of group) {
+      const runnable = draftsOf(plan).filter(([, draft]) =>
+        draft.imports.every((path) => Object.hasOwn(packages, path)),
+      );
+      programs.set(
+        plan,
+        new Map(
+          runnable.map(([block, { program }]) => [
+            block,
+            publish(`${assetFolder}/programs`, 'program', { ...program, manifest }),
+          ]),
+        ),
+      );
+    }
+  }
+  if (programs.size === 0) return playground;
+
+  for (const [name, content] of go.contents) files.set(`${goFolder}/${name}`, () => content);
+  files.set(`${goFolder}/LICENSE`, () => goLicence(toolchain));
+  const workers = await bundle(
+    { builder: 'src/playground/client/build-worker.ts', runner: 'src/playground/client/run-worker.ts' },
+    cache,
+    { splitting: false },
+  );
+  const client = await bundle({ playground: 'src/playground/client/index.ts' }, cache, {
+    define: { WORKERS: JSON.stringify(workers.paths) },
+  });
+  for (const [path, content] of [...workers.files, ...client.files]) files.set(path, content);
+  return { ...playground, entry: client.paths.playground };
+}
+
+/** Debian and Homebrew keep the licence outside GOROOT. */
+function goLicence({ root, version }: Toolchain): string {
+  const places = [
+    join(root, 'LICENSE'),
+    join(root, '../LICENSE'),
+    `/usr/share/doc/golang-${languageOf(version)}-go/copyright`,
+    '/usr/share/licenses/go/LICENSE',
+    '/usr/share/licenses/golang/LICENSE',
+  ];
+  const found = places.find((path) => existsSync(path));
+  return found
+    ? readFileSync(found, 'utf8')
+    : `These files are built from ${version}, by The Go Authors, under the licence at https://go.dev/LICENSE\n`;
+}
