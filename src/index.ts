@@ -1,0 +1,2 @@
+export { docproof as default } from './site/astro/integration.ts';
+export type { DocproofOptions } from './site/astro/options.ts';

@@ -1,0 +1,109 @@
+import { existsSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { AstroConfig, AstroIntegration, IntegrationResolvedRoute } from 'astro';
+import { Cache } from '../../core/cache.ts';
+import { packagePath } from '../../core/package.ts';
+import { ContentError, UsageError } from '../../core/problem.ts';
+import { progressTo } from '../../core/progress.ts';
+import { PageStore } from '../../versions/page-store.ts';
+import type { SiteSettings } from '../prepare.ts';
+import { type PreparedBuild, prepareBuild } from '../prepare-build.ts';
+import { finishOutput, registerViews } from './build-output.ts';
+import { serveInDev } from './dev-server.ts';
+import { checkOptions, type DocproofOptions } from './options.ts';
+import { viewsOfRoute } from './registry.ts';
+
+/** The Astro integration. */
+export function docproof(options: DocproofOptions = {}): AstroIntegration {
+  return createIntegration(options);
+}
+
+/** The command line prepares its build itself, so that errors reach the user without passing through Astro. */
+export function createIntegration(options: DocproofOptions, alreadyPrepared?: PreparedBuild): AstroIntegration {
+  const prefix = String(options.prefix ?? '').replace(/^\/+|\/+$/g, '');
+  const pattern = `${prefix && `/${prefix}`}/[...path]`;
+  let config: AstroConfig;
+  let isDev = false;
+  let projectRoutes: IntegrationResolvedRoute[] = [];
+  let prepared = alreadyPrepared;
+  let moves = new Map<string, string>();
+
+  const settings = (): SiteSettings => {
+    const fromRoot = (path: string): string => resolve(fileURLToPath(config.root), path);
+    const cache = new Cache(options.cacheDir && fromRoot(options.cacheDir));
+    const [logo, customCss] = [options.logo && fromRoot(options.logo), [options.customCss ?? []].flat().map(fromRoot)];
+    const missing = [logo ?? [], customCss].flat().find((path) => !existsSync(path));
+    if (missing) throw new UsageError(`docproof's options name ${missing}, which does not exist.`);
+    const isPublicFile = (path: string): boolean =>
+      statSync(join(fileURLToPath(config.publicDir), path), { throwIfNoEntry: false })?.isFile() ?? false;
+    return {
+      dir: fromRoot(options.dir ?? 'content'),
+      base: config.base,
+      prefix,
+      origin: config.site,
+      logo,
+      customCss,
+      editLink: options.editLink,
+      cache,
+      store: new PageStore(cache, options),
+      progress: progressTo(process.stderr),
+      isProjectUrl: (path) =>
+        isPublicFile(path) ||
+        projectRoutes.some(({ patternRegex }) => patternRegex.test(path) || patternRegex.test(`${path}/`)),
+    };
+  };
+
+  return {
+    name: 'docproof',
+    hooks: {
+      'astro:config:setup': ({ injectRoute, command, updateConfig }) =>
+        withoutStack(async () => {
+          checkOptions(options);
+          isDev = command === 'dev';
+          injectRoute({ pattern, entrypoint: packagePath('src/site/routes/document.astro'), prerender: true });
+          updateConfig({ vite: { ssr: { noExternal: ['docproof'] } } });
+        }),
+      'astro:routes:resolved': ({ routes }) => {
+        // A catch-all of the project's would otherwise claim every page of ours.
+        projectRoutes = routes.filter((route) => route.origin === 'project' && !route.pattern.startsWith('/[...'));
+      },
+      'astro:config:done': (done) => {
+        config = done.config;
+      },
+      'astro:server:setup': ({ server }) =>
+        withoutStack(async () => {
+          if (isDev)
+            serveInDev(server, settings(), viewsOfRoute(pattern), options.playground ?? true, config.trailingSlash);
+        }),
+      // Astro empties its output folder after this hook, so a failure here leaves the previous site whole.
+      'astro:build:start': () =>
+        withoutStack(async () => {
+          const { check = false, strict = false, keepGoing = false, playground = true } = options;
+          prepared ??= await prepareBuild(settings(), { check, strict, keepGoing, playground, needsGo: strict });
+          moves = registerViews(prepared.publication, viewsOfRoute(pattern), config.build.format === 'directory');
+        }),
+      'astro:build:done': async ({ dir, logger }) => {
+        if (!prepared) return;
+        finishOutput(
+          join(fileURLToPath(dir), prefix),
+          moves,
+          new Map([...prepared.publication.files, ...(await prepared.search)]),
+        );
+        logger.info(`Built ${prepared.summary}.`);
+        viewsOfRoute(pattern).clear();
+        prepared = undefined;
+      },
+    },
+  };
+}
+
+/** Astro prints an error's stack, which says nothing about a user's own mistake. */
+async function withoutStack(work: () => Promise<void>): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    if (error instanceof ContentError || error instanceof UsageError) error.stack = '';
+    throw error;
+  }
+}

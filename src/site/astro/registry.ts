@@ -1,0 +1,20 @@
+import type { View } from '../views/types.ts';
+
+/** What a route renders: for each value of its `path` parameter, the way to its view. */
+export type RouteViews = Map<string, () => View>;
+
+// Astro bundles the route apart from the integration, so the two share no module, only the process.
+const shared = globalThis as { [key: symbol]: Map<string, RouteViews> | undefined };
+const key = Symbol.for('docproof.routes');
+
+export function viewsOfRoute(pattern: string): RouteViews {
+  shared[key] ??= new Map();
+  const views = shared[key].get(pattern) ?? new Map();
+  shared[key].set(pattern, views);
+  return views;
+}
+
+/** A stand-in path, for a document whose own path Astro would write or match differently from version to version. */
+export function standInPath(number: number): string {
+  return `_docproof-page/${number}`;
+}

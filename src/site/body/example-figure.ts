@@ -1,0 +1,90 @@
+import { diffArrays } from 'diff';
+import type { Element, ElementContent } from 'hast';
+import { count, linesOf } from '../../core/text.ts';
+import { element, splitLines, textNode } from '../../core/tree.ts';
+import { isIdle } from '../../page/examples/transcript.ts';
+import type { Example, FileExample } from '../../page/examples/types.ts';
+
+/** Stands for what differs from version to version. */
+export type SlotFor = (kind: 'state' | 'actions') => ElementContent;
+
+export function exampleId(index: number): string {
+  return `example-${index + 1}`;
+}
+
+export function nameOf(example: Example): string | undefined {
+  if (example.flags.title) return example.flags.title;
+  if (example.kind === 'file') return example.path.replace(/^\$HOME\//, '~/');
+  if (example.block.include) return example.block.include.path.split('/').at(-1);
+  return example.kind === 'transcript' ? 'Terminal' : example.kind === 'go' ? 'Go' : undefined;
+}
+
+/** A code block with its name, its buttons and its state. */
+export function exampleFigure(pre: Element, example: Example, slot: SlotFor, hasState: boolean): Element {
+  const { dataBlock: _block, dataPlain: _plain, dataFile: _file, dataFirstLine, ...properties } = pre.properties;
+  const changed = example.kind === 'file' ? changedLines(example) : undefined;
+  const isNumbered = typeof dataFirstLine === 'number';
+  const asLine = (nodes: ElementContent[], index: number): Element =>
+    element(
+      'span',
+      {
+        className: changed?.added.has(index) ? ['line', 'line-changed'] : ['line'],
+        dataLine: isNumbered ? dataFirstLine + index : undefined,
+      },
+      nodes,
+    );
+  const code = element('code', {}, changed || isNumbered ? splitLines(pre.children).map(asLine) : pre.children);
+
+  const name = nameOf(example);
+  const remark = example.flags.append ? 'add to the end' : changed && describeChange(changed);
+  const label = (className: string, text: string | undefined): Element[] =>
+    text ? [element('span', { className: [className] }, [textNode(text)])] : [];
+  const copy = element('button', { type: 'button', className: ['copy'] }, [textNode('Copy')]);
+  const actions = element('div', { className: ['example-actions'] }, [slot('actions'), copy]);
+  const head = element('div', { className: ['example-head'], dataPagefindIgnore: '' }, [
+    ...label('example-name', name),
+    ...label('example-remark', remark),
+    actions,
+  ]);
+  return element(
+    'figure',
+    {
+      id: exampleId(example.index),
+      className: ['example', `example-${name ? example.kind : 'bare'}`],
+      dataCopy: copyText(example),
+    },
+    [head, element('pre', { ...properties, tabIndex: 0 }, [code]), ...(hasState ? [slot('state')] : [])],
+  );
+}
+
+/** What Copy takes, where that is not just the block's text. */
+function copyText(example: Example): string | undefined {
+  if (example.kind !== 'transcript') return undefined;
+  return example.steps
+    .filter((step) => !isIdle(step))
+    .map(({ command }) => command)
+    .join('\n');
+}
+
+interface ChangedLines {
+  added: Set<number>;
+  removed: number;
+}
+
+function changedLines({ previous, text }: FileExample): ChangedLines | undefined {
+  const parts =
+    previous === undefined ? undefined : diffArrays(linesOf(previous), linesOf(text), { maxEditLength: 1000 });
+  if (!parts) return undefined;
+  const changed: ChangedLines = { added: new Set(), removed: 0 };
+  let line = 0;
+  for (const { added, removed, count: length } of parts) {
+    if (removed) changed.removed += length;
+    else for (const end = line + length; line < end; line++) if (added) changed.added.add(line);
+  }
+  return changed;
+}
+
+function describeChange({ added, removed }: ChangedLines): string {
+  if (added.size > 0) return `${count(added.size, 'line')} changed`;
+  return removed > 0 ? `${count(removed, 'line')} removed` : 'unchanged';
+}

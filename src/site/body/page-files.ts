@@ -1,0 +1,33 @@
+import { posix } from 'node:path';
+import { type Zippable, zipSync } from 'fflate';
+import { withGoLine } from '../../page/examples/go-mod.ts';
+import { home, type TracedFile } from '../../page/examples/workspace.ts';
+import type { PageExamples } from '../../versions/page-examples.ts';
+
+/** The files that a reader has at the end of a page, from their home, and the programs that it includes. */
+export function filesOfPage(
+  { examples, workspace }: PageExamples,
+  goLanguage: string | undefined,
+): [string, TracedFile][] {
+  const hasOwnFiles = examples.some(({ kind }) => kind === 'file');
+  const written = [...(hasOwnFiles ? workspace.files : [])].flatMap(([path, file]): [string, TracedFile][] =>
+    path.startsWith(`${home}/`) ? [[posix.relative(home, path), { ...file, text: withGoLine(file, goLanguage) }]] : [],
+  );
+  const included = examples.flatMap(({ kind, block: { include } }): [string, TracedFile][] =>
+    include && kind === 'go' ? [[include.path, { text: include.source }]] : [],
+  );
+  return [...new Map([...included, ...written])];
+}
+
+export function zipOf(files: [string, TracedFile][]): Uint8Array {
+  const unix = 3;
+  const regularFile = 0o100000;
+  const entries: Zippable = Object.fromEntries(
+    files.map(([path, { text, mode = 0o644 }]) => [
+      path,
+      [Buffer.from(text), { os: unix, attrs: (regularFile | mode) * 0x10000 }],
+    ]),
+  );
+  // A zip keeps local time, so a local date gives the same bytes everywhere.
+  return zipSync(entries, { mtime: new Date(2000, 0, 1, 12) });
+}

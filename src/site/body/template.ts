@@ -1,0 +1,63 @@
+import type { Element, ElementContent, Root } from 'hast';
+import { toHtml } from 'hast-util-to-html';
+import { isHyperlink, rewriteUrls } from '../../core/element-urls.ts';
+import { collapseSpace } from '../../core/text.ts';
+import { element, headingRank, mapElements, textNode, textOf } from '../../core/tree.ts';
+import type { Example } from '../../page/examples/types.ts';
+import type { Page } from '../../page/types.ts';
+import { blockIndexOf } from '../../page/visible.ts';
+import { exampleFigure } from './example-figure.ts';
+import { highlightedTree } from './highlighted.ts';
+
+/** What differs between the versions that share a page. */
+export type Slot =
+  { kind: 'link' | 'load'; url: string } | { kind: 'state' | 'actions'; block: number } | { kind: 'badge'; id: string };
+
+/** A page's body as HTML, rendered once for all versions, with slots between the pieces. */
+export type BodyTemplate = (string | Slot)[];
+
+/** `mark` must be text that the page does not have, such as its own hash. */
+export function bodyTemplate(page: Page, examples: Example[], mark: string): BodyTemplate {
+  const slots: Slot[] = [];
+  const slotText = (slot: Slot): string => `${mark}${slots.push(slot) - 1}${mark}`;
+  // On a page of reference, with nothing to run, "not checked" under every fragment would be only noise.
+  const hasExamples = examples.some(({ kind }) => kind !== 'other');
+
+  const decorate = (node: Element): ElementContent => {
+    rewriteUrls(node, (url) =>
+      url.startsWith('#') ? url : slotText({ kind: isHyperlink(node) ? 'link' : 'load', url }),
+    );
+    const example = examples[blockIndexOf(node) ?? -1];
+    if (example) {
+      const hasState = example.kind !== 'other' || example.flags.ignore === true || (hasExamples && example.isGo);
+      return exampleFigure(node, example, (kind) => textNode(slotText({ kind, block: example.index })), hasState);
+    }
+    if (node.tagName === 'table') return element('div', { className: ['table-scroll'], tabIndex: 0 }, [node]);
+    if (node.tagName === 'img') return { ...node, properties: { alt: '', loading: 'lazy', ...node.properties } };
+    if (node.tagName === 'input' && node.properties.disabled)
+      return { ...node, properties: { ariaLabel: node.properties.checked ? 'Done' : 'To do', ...node.properties } };
+    const id = headingRank(node) && node.properties.id?.toString();
+    if (!id || id === 'footnote-label') return node;
+    const anchor = element('a', {
+      className: ['anchor'],
+      href: `#${encodeURIComponent(id)}`,
+      ariaLabel: `Link to “${collapseSpace(textOf(node))}”`,
+    });
+    return element('div', { className: ['heading', `heading-${headingRank(node)}`] }, [
+      node,
+      anchor,
+      textNode(slotText({ kind: 'badge', id })),
+    ]);
+  };
+
+  const tree: Root = mapElements(highlightedTree(page, examples), decorate);
+  return toHtml(tree)
+    .split(mark)
+    .map((piece, index) => (index % 2 === 0 ? piece : (slots[Number(piece)] as Slot)));
+}
+
+export function fillTemplate(template: BodyTemplate, fill: (slot: Slot) => string): string {
+  let html = '';
+  for (const piece of template) html += typeof piece === 'string' ? piece : fill(piece);
+  return html;
+}

@@ -1,0 +1,38 @@
+import { toHtml } from 'hast-util-to-html';
+import { fetchOk } from '../../core/dom.ts';
+import { messageOf } from '../../core/problem.ts';
+import { diffPages } from '../../diff/diff-pages.ts';
+import type { Document } from '../../diff/types.ts';
+import { renderView } from '../../diff/view/render-view.ts';
+import { emptyDocument, localizeLinks, unpackDocument } from '../body/portable.ts';
+
+export interface Side {
+  label: string;
+  /** The URL of the version's root. */
+  root: string;
+  /** Absent where the version lacks the page. */
+  revisionUrl: string | undefined;
+}
+
+export interface Comparison {
+  old: Side;
+  now: Side;
+  versionIds: string[];
+}
+
+export type Compared = { html: string } | { error: string };
+
+async function load({ revisionUrl }: Side): Promise<Document> {
+  return revisionUrl ? unpackDocument(await (await fetchOk(revisionUrl)).text()) : emptyDocument;
+}
+
+async function compare({ old, now, versionIds }: Comparison): Promise<Compared> {
+  const [before, after] = await Promise.all([load(old), load(now)]);
+  const diff = diffPages(before, after, { versionIds });
+  localizeLinks(diff.tree, old.root, now.root);
+  return { html: toHtml(renderView(diff, { old: old.label, now: now.label })) };
+}
+
+addEventListener('message', async ({ data }: MessageEvent<Comparison>) => {
+  postMessage(await compare(data).catch((error: unknown): Compared => ({ error: messageOf(error) })));
+});

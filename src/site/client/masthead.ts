@@ -1,0 +1,50 @@
+import { find } from '../../core/dom.ts';
+
+export function enableMasthead(): void {
+  find('.theme-button').addEventListener('click', switchTheme);
+  find('.search-button').addEventListener('click', openSearch);
+  document.addEventListener('keydown', (event) => {
+    const isTyping = (event.target as Element).closest('input:not([type=radio]), textarea, select, [contenteditable]');
+    const hasModifier = event.ctrlKey || event.metaKey;
+    if (hasModifier ? event.key !== 'k' : event.key !== '/' || isTyping) return;
+    event.preventDefault();
+    void openSearch();
+  });
+  const switcher = document.querySelector<HTMLDetailsElement>('.switcher');
+  if (switcher) enableSwitcher(switcher);
+  const [sidebar, current] = [find('.sidebar'), document.querySelector<HTMLElement>('.sidebar [aria-current]')];
+  if (current) sidebar.scrollTop = current.offsetTop - sidebar.clientHeight / 2;
+}
+
+async function openSearch(): Promise<void> {
+  (await import('./search.ts')).openSearch();
+}
+
+function switchTheme(): void {
+  const { dataset } = document.documentElement;
+  const system = matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light';
+  dataset.theme = (dataset.theme || system) === 'dark' ? 'light' : 'dark';
+  try {
+    // Switching back to the system's theme means following the system again.
+    localStorage.setItem('docproof-theme', dataset.theme === system ? '' : dataset.theme);
+  } catch {
+    // Storage is blocked; the choice lasts for this page.
+  }
+}
+
+function enableSwitcher(switcher: HTMLDetailsElement): void {
+  const keepAnchor = (): void => {
+    for (const link of switcher.querySelectorAll<HTMLAnchorElement>('li a:not([data-state=absent])'))
+      link.hash = location.hash;
+  };
+  keepAnchor();
+  addEventListener('hashchange', keepAnchor);
+  document.addEventListener('click', ({ target }) => {
+    if (!switcher.contains(target as Node)) switcher.open = false;
+  });
+  switcher.addEventListener('keydown', ({ key }) => {
+    if (key !== 'Escape') return;
+    switcher.open = false;
+    find('summary', switcher).focus();
+  });
+}

@@ -1,0 +1,32 @@
+import { create, fetchOk, find } from '../../core/dom.ts';
+import { nearest } from '../../core/nearest.ts';
+import { decodeUrlPart, encodePath } from '../../core/url.ts';
+import type { PageIndex } from '../body/portable.ts';
+
+const { root = '', index: indexUrl = '' } = document.body.dataset;
+const { versions, pages }: PageIndex = await (await fetchOk(indexUrl)).json();
+
+const segments = decodeUrlPart(location.pathname.slice(root.length))
+  .replace(/(\/index)?\.(html|md)\/?$|\/$/, '')
+  .split('/');
+const wanted = segments.slice(versions.some(({ id }) => id === segments[0]) ? 1 : 0).join('/');
+const nameOf = (path: string): string => path.split('/').at(-1) ?? '';
+const paths = new Set(pages.flatMap((page) => page.in.flatMap((place) => place?.[0] ?? [])));
+const closest = nearest(wanted, paths, Math.ceil(wanted.length / 3));
+
+const items = pages
+  .filter((page) => page.in.some((place) => place && (place[0] === closest || nameOf(place[0]) === nameOf(wanted))))
+  .slice(0, 5)
+  .map(({ title, in: places }) => {
+    const newest = places.findLastIndex(Boolean);
+    const { id = '', label = '' } = versions[newest] ?? {};
+    const path = [id, places[newest]?.[0]].filter(Boolean).join('/');
+    return create(
+      'li',
+      {},
+      create('a', { href: `${root}${encodePath(path)}${path && '/'}` }, title),
+      label && ` in ${label}`,
+    );
+  });
+find('.suggestions ul').append(...items);
+find('.suggestions').hidden = items.length === 0;

@@ -1,0 +1,7 @@
+import { enableExamples } from './examples.ts';
+import { enableMasthead } from './masthead.ts';
+import { followScroll } from './outline.ts';
+
+enableMasthead();
+enableExamples();
+followScroll();

@@ -1,0 +1,96 @@
+import { create } from '../../core/dom.ts';
+import { encodePath } from '../../core/url.ts';
+import { closeUp, spaceOut } from '../body/unspaced-text.ts';
+
+interface Hit {
+  raw_url: string;
+  excerpt: string;
+  meta: { title?: string };
+  sub_results: { title: string; excerpt: string; anchor?: { id: string }; locations: number[] }[];
+}
+
+interface Pagefind {
+  search(query: string, options: object): Promise<{ results: { data(): Promise<Hit> }[] }>;
+}
+
+const { search: script = '', version = '', pages = '' } = document.body.dataset;
+const mostPages = 10;
+const mostSections = 3;
+const scope = version ? ` in ${document.querySelector('.switcher summary')?.lastChild?.textContent ?? version}` : '';
+
+const input = create('input', {
+  type: 'search',
+  placeholder: `Search${scope}`,
+  ariaLabel: 'Search',
+  autocomplete: 'off',
+});
+const list = create('ul');
+const status = create('p', { role: 'status' }, 'Type to search. Arrow keys choose, Enter opens.');
+const close = create('button', { type: 'button', className: 'button', onclick: (): void => dialog.close() }, 'Close');
+const form = create('form', { role: 'search' }, input, close);
+const dialog: HTMLDialogElement = document.body.appendChild(
+  create('dialog', { className: 'search', ariaLabel: 'Search' }, form, list, status),
+);
+const loading: Promise<Pagefind> = import(script);
+let shown: Promise<void> = Promise.resolve();
+
+export function openSearch(): void {
+  if (!dialog.open) dialog.showModal();
+  input.select();
+}
+
+input.addEventListener('input', () => {
+  shown = showResults(input.value).catch(() => status.replaceChildren('The search index could not be loaded.'));
+});
+form.addEventListener('submit', async (event) => {
+  event.preventDefault();
+  await shown;
+  list.querySelector('a')?.click();
+});
+dialog.addEventListener('click', ({ target }) => {
+  if (target === dialog || (target as Element).closest('a')) dialog.close();
+});
+dialog.addEventListener('keydown', (event) => {
+  // In a search field, the first Escape would only clear the text.
+  if (event.key === 'Escape') dialog.close();
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  if (!step || event.isComposing) return;
+  event.preventDefault();
+  const stops: HTMLElement[] = [input, ...list.querySelectorAll('a')];
+  stops.at((stops.indexOf(document.activeElement as HTMLElement) + step) % stops.length)?.focus();
+});
+
+async function showResults(query: string): Promise<void> {
+  const pagefind = await loading;
+  const lookUp = async (terms: string): ReturnType<Pagefind['search']> =>
+    pagefind.search(terms, { filters: { version: `v${version}` } });
+  const spaced = spaceOut(query).trim();
+  // Characters that were typed together are best found together.
+  const phrase = spaced !== query.trim() && !/[\s"]/.test(query.trim()) ? await lookUp(`"${spaced}"`) : undefined;
+  const { results } = phrase?.results.length ? phrase : spaced ? await lookUp(spaced) : { results: [] };
+  const hits = await Promise.all(results.slice(0, mostPages).map((result) => result.data()));
+  if (query !== input.value) return;
+  list.replaceChildren(...hits.flatMap(itemsFor));
+  status.textContent =
+    spaced && `${results.length || 'No'} ${results.length === 1 ? 'page' : 'pages'}${scope} for “${query}”`;
+}
+
+function itemsFor({ raw_url, meta, excerpt, sub_results }: Hit): HTMLElement[] {
+  const path = decodeURIComponent(raw_url.slice(1));
+  const page = closeUp(meta.title ?? '');
+  const best = sub_results.toSorted((a, b) => b.locations.length - a.locations.length).slice(0, mostSections);
+  return (best.length > 0 ? best : [{ title: '', excerpt, anchor: undefined }]).map((section) => {
+    const href =
+      pages + encodePath(path) + (path && '/') + (section.anchor ? `#${encodeURIComponent(section.anchor.id)}` : '');
+    const title = section.anchor ? `${page} › ${closeUp(section.title)}` : page;
+    return create('li', {}, create('a', { href }, create('strong', {}, title), ...withMarks(closeUp(section.excerpt))));
+  });
+}
+
+/** An excerpt is HTML, of which only the text and the marks are taken. */
+function withMarks(html: string): (Node | string)[] {
+  const { body } = new DOMParser().parseFromString(html, 'text/html');
+  return [...body.childNodes].map((node) =>
+    node.nodeName === 'MARK' ? create('mark', {}, node.textContent ?? '') : (node.textContent ?? ''),
+  );
+}

@@ -1,0 +1,84 @@
+import { nearest } from '../../core/nearest.ts';
+import { type Problem, warningAt } from '../../core/problem.ts';
+import { decodeUrlPart, encodePath } from '../../core/url.ts';
+import type { Link } from '../../page/types.ts';
+import { type Origin, resolveLink, type Target } from '../../versions/links.ts';
+import { pagePath } from '../../versions/paths.ts';
+import type { SitePage, Version } from '../../versions/types.ts';
+import type { SiteContext } from './context.ts';
+import { pinned, type Scope } from './urls.ts';
+
+/** Turns the links of pages into URLs of the site, and finds those that lead nowhere. */
+export class Linker {
+  readonly #context: SiteContext;
+  readonly #isView: (path: string) => boolean;
+
+  /** `isView` tells the paths of diffs, history and the like, which pages may link to. */
+  constructor(context: SiteContext, isView: (path: string) => boolean) {
+    this.#context = context;
+    this.#isView = isView;
+  }
+
+  href(scope: Scope, from: Origin, link: string, isLoaded = false): string {
+    if (link.startsWith('#')) return link;
+    const { urls, site } = this.#context;
+    const { target, folder } = this.#resolve(scope, from, link);
+    if (target.kind === 'external') return target.url;
+    if (target.kind === 'page') return urls.page(folder, target.path) + target.suffix;
+    const fallback = site.config.linkFallback?.replace(/\/$/, '');
+    // An image is never fetched from another site behind the reader's back.
+    const fallsBack = target.kind === 'missing' && fallback && !isLoaded;
+    return (fallsBack ? `${fallback}/${encodePath(target.path)}` : urls.file(folder, target.path)) + target.suffix;
+  }
+
+  /** Whether a link leads out of the version's own pages and files. */
+  leavesVersion(version: Version, from: Origin, link: string): boolean {
+    return resolveLink(version, from, link).kind === 'missing';
+  }
+
+  brokenLinks(version: Version, page: SitePage): Problem[] {
+    return page.content.links.flatMap((link) => this.check(version, page, link));
+  }
+
+  check(version: Version, from: Origin, link: Link): Problem[] {
+    const { target } = this.#resolve(pinned(version), from, link.url);
+    const warn = (message: string, mend: string): Problem[] => [
+      warningAt({ ...link, file: from.source.label }, message, mend),
+    ];
+    if (target.kind === 'missing') {
+      const { linkFallback } = this.#context.site.config;
+      if (linkFallback && link.url.startsWith('/') && !link.isLoaded) return [];
+      const meant = link.isLoaded ? undefined : nearest(pagePath(target.path), version.pages.keys(), 3);
+      const elsewhere = linkFallback
+        ? `write /${target.path} if it is a page of ${linkFallback}`
+        : 'set "linkFallback" for pages of another site';
+      const mend = link.isLoaded ? 'Put the file beside the page.' : `Correct it, or ${elsewhere}.`;
+      return warn(`the link to ${link.url} leads nowhere`, meant ? `Did you mean /${meant}?` : mend);
+    }
+    const anchor = target.kind === 'page' ? decodeUrlPart(target.suffix.split('#')[1] ?? '') : '';
+    if (target.kind !== 'page' || /^(top|example-\d+|:~:.*)?$/.test(anchor) || target.page.content.ids.includes(anchor))
+      return [];
+    const meant = nearest(anchor, target.page.content.ids, 4);
+    return warn(
+      `the link to ${link.url} names an anchor that its page lacks`,
+      meant ? `Did you mean #${meant}?` : 'Link to the id of one of its headings.',
+    );
+  }
+
+  #resolve(scope: Scope, from: Origin, link: string): { target: Target; folder: string } {
+    const { site, urls, isProjectUrl } = this.#context;
+    const target = resolveLink(scope.version, from, link);
+    if (target.kind !== 'missing') return { target, folder: scope.folder };
+    const path = target.path.replace(/\/$/, '');
+    const elsewhere = (url: string): { target: Target; folder: string } => ({
+      target: { kind: 'external', url: url + target.suffix },
+      folder: '',
+    });
+    if (path === '') return elsewhere(urls.page(scope.folder));
+    if (this.#isView(path)) return elsewhere(urls.page(path));
+    const [first, ...rest] = target.path.split('/');
+    const named = site.versions.find(({ id }) => id === first);
+    if (named) return this.#resolve(pinned(named), from, `/${encodePath(rest.join('/'))}${target.suffix}`);
+    return isProjectUrl(`/${path}`) ? elsewhere(urls.base + encodePath(target.path)) : { target, folder: scope.folder };
+  }
+}

@@ -1,0 +1,61 @@
+import { encodePath } from '../../core/url.ts';
+import { joinPath } from '../../versions/paths.ts';
+import type { Version } from '../../versions/types.ts';
+
+/** A version as it is read: under its id, or for the latest also at the site's root. */
+export interface Scope {
+  version: Version;
+  folder: string;
+}
+
+export function pinned(version: Version): Scope {
+  return { version, folder: version.id };
+}
+
+/** The paths of the site's own views, from its root. */
+export const paths = {
+  diff: (from: Version, to: Version, page = ''): string => joinPath('diff', `${from.id}...${to.id}`, page),
+  /** The overview has the root page's place. */
+  pageDiff: (from: Version, to: Version, page: string): string => paths.diff(from, to, page || 'index'),
+  history: (page = ''): string => joinPath('history', page),
+  compare: 'compare',
+  status: 'status',
+  allPages: 'all-pages',
+  notFound: '404.html',
+};
+
+export class Urls {
+  /** With a slash at both ends: the base, and the prefix that the site has in a larger project. */
+  readonly root: string;
+  readonly base: string;
+  readonly #origin: string;
+
+  constructor(base: string, prefix: string, origin: string | undefined) {
+    const asFolder = (path: string): string => `/${path}/`.replace(/\/{2,}/g, '/');
+    this.base = asFolder(base);
+    this.root = asFolder(`${base}/${encodePath(prefix)}`);
+    this.#origin = origin ? new URL(origin).origin : '';
+  }
+
+  page(...parts: string[]): string {
+    const path = joinPath(...parts);
+    return this.root + encodePath(path) + (path && '/');
+  }
+
+  file(...parts: string[]): string {
+    return this.root + encodePath(joinPath(...parts));
+  }
+
+  compare(page: string | undefined, from: Version, to: Version): string {
+    const query = new URLSearchParams({
+      ...(page === undefined ? {} : { page: page || '/' }),
+      from: from.id,
+      to: to.id,
+    });
+    return `${this.page(paths.compare)}?${query}`;
+  }
+
+  absolute(url: string): string {
+    return this.#origin + url;
+  }
+}

@@ -1,0 +1,77 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { extname } from 'node:path';
+import { bundle } from '../../core/bundle.ts';
+import type { Cache } from '../../core/cache.ts';
+import { hashBytes } from '../../core/hash.ts';
+import { assetFolder, type OutputFiles } from '../../core/output.ts';
+import { packagePath } from '../../core/package.ts';
+import { messageOf, UsageError } from '../../core/problem.ts';
+
+/** Paths from the site's root. */
+export interface SiteAssets {
+  scripts: Record<'page' | 'diff' | 'compare' | 'notFound', string>;
+  compareWorker: string;
+  pageIndex: string;
+  styles: string[];
+  logo: string | undefined;
+  icon: string;
+  files: OutputFiles;
+}
+
+export interface Branding {
+  logo?: string;
+  customCss?: string[];
+}
+
+export async function buildAssets({ logo, customCss = [] }: Branding, cache: Cache): Promise<SiteAssets> {
+  const own = await bundle(
+    {
+      page: 'src/site/client/page.ts',
+      diff: 'src/diff/client/standalone.ts',
+      compare: 'src/site/client/compare.ts',
+      compareWorker: 'src/site/client/compare-worker.ts',
+      notFound: 'src/site/client/not-found.ts',
+      styles: 'src/site/styles/index.css',
+    },
+    cache,
+  );
+  const files: OutputFiles = new Map(own.files);
+  const styles = [own.paths.styles];
+  for (const path of customCss) {
+    const custom = await bundle({ custom: path }, undefined, { plugins: [rootUrlsStay] }).catch((error: unknown) => {
+      throw new UsageError(`customCss cannot be used: ${messageOf(error)}`);
+    });
+    styles.push(custom.paths.custom);
+    for (const [name, content] of custom.files) files.set(name, content);
+  }
+  const publish = (name: string, path: string): string => {
+    const content = readFileSync(path);
+    const published = `${assetFolder}/${name}-${hashBytes(content).slice(0, 8)}${extname(path)}`;
+    files.set(published, () => content);
+    return published;
+  };
+  const licences = ['inter', 'jetbrains-mono'].map((font) =>
+    createRequire(import.meta.url).resolve(`@fontsource-variable/${font}/LICENSE`),
+  );
+  files.set(`${assetFolder}/FONT-LICENSES.txt`, () => licences.map((path) => readFileSync(path, 'utf8')).join('\n\n'));
+  const logoPath = logo && publish('logo', logo);
+  return {
+    scripts: own.paths,
+    compareWorker: own.paths.compareWorker,
+    pageIndex: `${assetFolder}/pages.json`,
+    styles,
+    logo: logoPath,
+    icon: logoPath ?? publish('icon', packagePath('src/site/styles/icon.svg')),
+    files,
+  };
+}
+
+/** `url(/fonts/a.woff2)` is a URL of the site, not a file on this machine. */
+const rootUrlsStay: import('esbuild').Plugin = {
+  name: 'root-urls-stay',
+  setup: (build) =>
+    build.onResolve({ filter: /^\// }, ({ path, kind }) =>
+      kind === 'url-token' ? { path, external: true } : undefined,
+    ),
+};

@@ -1,0 +1,78 @@
+import type { Nodes } from 'hast';
+import { groupBy } from '../../core/collections.ts';
+import { hashOf } from '../../core/hash.ts';
+import type { OutputFiles } from '../../core/output.ts';
+import { UsageError } from '../../core/problem.ts';
+import { escapeHtml } from '../../core/text.ts';
+import { headingRank } from '../../core/tree.ts';
+import { blockTags, unseenTags } from '../../diff/read/markup.ts';
+import { visibleTree } from '../../page/visible.ts';
+import type { SitePage } from '../../versions/types.ts';
+import { spaceOut } from '../body/unspaced-text.ts';
+import type { SiteContext } from '../model/context.ts';
+
+export const searchScript = 'pagefind/pagefind.js';
+
+/** One Pagefind index for all versions: each distinct page once, with the versions that have it as a filter. */
+export async function buildSearch({ plans, site, cache }: SiteContext): Promise<OutputFiles> {
+  const records = [...groupBy(plans.values(), ({ page }) => `${page.key} ${page.path}`).values()].map((same) => ({
+    page: same[0]?.page as SitePage,
+    versions: same.map(({ version }) => `v${version.id}`),
+  }));
+  const language = site.config.lang?.replace(/^(zh|ja|th).*/i, '') || 'en';
+  const key = hashOf(
+    language,
+    records.map(({ page, versions }) => [page.key, page.path, versions]),
+  );
+  let contents = cache?.read<Record<string, string>>('search', key);
+  if (!contents) {
+    contents = await runPagefind(records, language);
+    cache?.write('search', key, contents);
+  }
+  return new Map(
+    Object.entries(contents).map(([path, content]) => [`pagefind/${path}`, () => Buffer.from(content, 'base64')]),
+  );
+}
+
+async function runPagefind(
+  records: { page: SitePage; versions: string[] }[],
+  forceLanguage: string,
+): Promise<Record<string, string>> {
+  const pagefind = await import('pagefind');
+  const refuseOn = (errors: string[]): void => {
+    if (errors.length > 0) throw new UsageError(`Pagefind could not index the site: ${errors.join('; ')}`);
+  };
+  try {
+    const { index, errors } = await pagefind.createIndex({ forceLanguage });
+    refuseOn(errors);
+    // All are sent at once, so that Pagefind works through them on another core while pages are rendered.
+    const added = records.map(({ page, versions }) =>
+      index?.addHTMLFile({ url: `/${encodeURIComponent(page.path)}`, content: searchableHtml(page, versions) }),
+    );
+    const [result, ...additions] = await Promise.all([index?.getFiles(), ...added]);
+    refuseOn([result, ...additions].flatMap((each) => each?.errors ?? []));
+    const used = (result?.files ?? []).filter(({ path }) => !/-(ui|highlight)\.(js|css)$/.test(path));
+    return Object.fromEntries(used.map(({ path, content }) => [path, Buffer.from(content).toString('base64')]));
+  } finally {
+    await pagefind.close();
+  }
+}
+
+function searchableHtml({ title, content }: SitePage, versions: string[]): string {
+  const filters = versions.map(
+    (version) => `<meta data-pagefind-filter="version[content]" content="${escapeHtml(version)}">`,
+  );
+  return `<html><head>${filters.join('')}</head><body><h1>${escapeHtml(spaceOut(title))}</h1>${searchableText(visibleTree(content))}</body></html>`;
+}
+
+/** Only headings and the ends of blocks matter to the index. */
+function searchableText(node: Nodes): string {
+  if (node.type === 'text') return escapeHtml(spaceOut(node.value));
+  if (!('children' in node) || (node.type === 'element' && unseenTags.has(node.tagName))) return '';
+  const inner = node.children.map(searchableText).join('');
+  if (node.type !== 'element') return inner;
+  const rank = Math.max(2, headingRank(node) ?? 0);
+  if (headingRank(node)) return `<h${rank} id="${escapeHtml(String(node.properties.id ?? ''))}">${inner}</h${rank}>`;
+  if (node.tagName === 'pre') return `<div data-pagefind-weight="0.5">${inner}</div>`;
+  return blockTags.has(node.tagName) || node.tagName === 'br' ? `<div>${inner}</div>` : inner;
+}

@@ -1,0 +1,63 @@
+import type { OutputFiles } from '../core/output.ts';
+import { ContentError, formatProblem, isError, type Problem } from '../core/problem.ts';
+import { count } from '../core/text.ts';
+import { preparePlayground } from '../playground/prepare.ts';
+import { buildSearch } from './output/search.ts';
+import { checkExamples, contextFor, publicationFor, readSite, type SiteSettings } from './prepare.ts';
+import type { Publication } from './publication.ts';
+
+export interface BuildPolicy {
+  check: boolean;
+  /** Whether a check without Go fails the build. */
+  needsGo: boolean;
+  playground: boolean;
+  strict: boolean;
+  keepGoing: boolean;
+}
+
+export interface PreparedBuild {
+  publication: Publication;
+  search: Promise<OutputFiles>;
+  summary: string;
+  /** With `keepGoing`: something was wrong, and the rest was built. */
+  hasErrors: boolean;
+}
+
+/** Its causes have been printed. */
+export class BuildStopped extends ContentError {
+  constructor(cause: string) {
+    super([]);
+    this.message = `The site was not built: ${cause}. The previous output is as it was.`;
+  }
+}
+
+/** All that can fail for the content's sake, before anything is written. */
+export async function prepareBuild(settings: SiteSettings, policy: BuildPolicy): Promise<PreparedBuild> {
+  const { progress, cache } = settings;
+  let hasErrors = false;
+  const stopOn = (amount: number, noun: string): void => {
+    hasErrors ||= amount > 0;
+    if (amount > 0 && !policy.keepGoing) throw new BuildStopped(count(amount, noun));
+  };
+  const report = (found: Problem[]): void => {
+    const problems = found.map((problem): Problem => (policy.strict ? { ...problem, severity: 'error' } : problem));
+    for (const problem of problems) progress.say(formatProblem(problem));
+    stopOn(problems.filter(isError).length, 'error');
+  };
+
+  const read = await readSite(settings);
+  report(read.problems);
+  const results = policy.check ? await checkExamples(read, settings, policy.needsGo) : [];
+  stopOn(results?.filter(({ status }) => status === 'failed').length ?? 0, 'failing example');
+  const playground = policy.playground
+    ? await preparePlayground(read.plans, read.installed, cache, progress)
+    : undefined;
+  const context = contextFor(read, settings, { results, playground });
+  const search = buildSearch(context);
+  // Its failure is reported where it is awaited.
+  search.catch(() => undefined);
+  const publication = await publicationFor(context, settings);
+  report(publication.problems);
+  const versions = read.site.isVersioned ? ` in ${count(read.site.versions.length, 'version')}` : '';
+  return { publication, search, hasErrors, summary: `${count(read.plans.length, 'page')}${versions}` };
+}

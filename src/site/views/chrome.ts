@@ -1,0 +1,125 @@
+import { getOrAdd } from '../../core/collections.ts';
+import type { SitePage, Version } from '../../versions/types.ts';
+import { lineageOf, type SiteContext } from '../model/context.ts';
+import type { Navigator } from '../model/navigation.ts';
+import type { Revisions } from '../model/revisions.ts';
+import { paths, type Scope } from '../model/urls.ts';
+import type { SiteAssets } from '../output/assets.ts';
+import { searchScript } from '../output/search.ts';
+import { Sidebar } from './sidebar.ts';
+import type { Link, Shell, SwitcherEntry } from './types.ts';
+
+/** Past this many versions the switcher shows those near the reader, or the site would grow as their square. */
+const mostSwitcherEntries = 16;
+
+export interface ShellRequest {
+  title: string;
+  description: string;
+  scope?: Scope;
+  page?: SitePage;
+  canonical?: string;
+  script?: 'diff' | 'compare' | 'notFound';
+}
+
+/** Makes what surrounds every view: the head, the header with its switcher, and the sidebar. */
+export class Chrome {
+  readonly #context: SiteContext;
+  readonly #navigator: Navigator;
+  readonly #revisions: Revisions;
+  readonly #assets: SiteAssets;
+  readonly #sidebars = new Map<string, Sidebar>();
+
+  constructor(context: SiteContext, navigator: Navigator, revisions: Revisions, assets: SiteAssets) {
+    this.#context = context;
+    this.#navigator = navigator;
+    this.#revisions = revisions;
+    this.#assets = assets;
+  }
+
+  get siteTitle(): string {
+    return this.#context.site.config.title ?? 'Documentation';
+  }
+
+  shell({ title, description, page, canonical, script, ...request }: ShellRequest): Shell {
+    const { site, urls, playground } = this.#context;
+    const { scripts, styles, logo, icon, compareWorker, pageIndex } = this.#assets;
+    const scope = request.scope ?? { version: site.latest, folder: '' };
+    const sidebar = getOrAdd(
+      this.#sidebars,
+      scope.folder,
+      () => new Sidebar(this.#navigator.of(scope.version), scope, urls),
+    );
+    return {
+      lang: String(page?.content.header.fields.lang ?? site.config.lang ?? 'en'),
+      siteTitle: this.siteTitle,
+      title: title === this.siteTitle ? title : `${title} · ${this.siteTitle}`,
+      description,
+      canonical: canonical && urls.absolute(canonical),
+      homeUrl: urls.page(scope.folder),
+      logo: logo && urls.file(logo),
+      icon: urls.file(icon),
+      styles: styles.map((path) => urls.file(path)),
+      scripts: [scripts.page, ...(script ? [scripts[script]] : [])].map((path) => urls.file(path)),
+      sidebarHtml: sidebar.html(page),
+      switcher: site.isVersioned ? this.#switcher(scope, page) : undefined,
+      links: [...this.#changesLink(scope.version), { label: 'Status', url: urls.page(paths.status) }],
+      data: {
+        'data-root': urls.root,
+        'data-pages': urls.page(scope.folder),
+        'data-version': scope.version.id,
+        'data-search': urls.file(searchScript),
+        'data-playground': playground && urls.file(playground.entry),
+        'data-index': script && script !== 'diff' ? urls.file(pageIndex) : undefined,
+        'data-worker': script === 'compare' ? urls.file(compareWorker) : undefined,
+      },
+    };
+  }
+
+  #changesLink(version: Version): Link[] {
+    const { site, urls } = this.#context;
+    const index = Math.max(1, site.versions.indexOf(version));
+    const [from, to] = [site.versions[index - 1], site.versions[index]];
+    return from && to ? [{ label: 'Changes', url: urls.page(paths.diff(from, to)) }] : [];
+  }
+
+  #switcher(scope: Scope, page: SitePage | undefined): Shell['switcher'] {
+    const { site, urls } = this.#context;
+    const { versions, latest } = site;
+    const lineage = page && lineageOf(this.#context, page);
+    const numbers = lineage && this.#revisions.numbers(lineage);
+    const start = Math.max(
+      0,
+      Math.min(versions.indexOf(scope.version) - mostSwitcherEntries / 2, versions.length - mostSwitcherEntries),
+    );
+    const shown = versions.filter(
+      (version, index) => version === latest || (index >= start && index < start + mostSwitcherEntries),
+    );
+    const entries = shown.reverse().map((version): SwitcherEntry => {
+      const there = lineage?.get(version);
+      const isCurrent = version === scope.version;
+      const state = !there ? 'absent' : numbers?.get(there) === numbers?.get(page as SitePage) ? 'same' : 'differs';
+      const url = urls.page(isCurrent ? scope.folder : version.id, there?.path ?? '');
+      return {
+        label: version.label,
+        url,
+        isCurrent,
+        isLatest: version === latest,
+        state: page && !isCurrent && (there || page.path) ? state : undefined,
+      };
+    });
+    const isCut = shown.length < versions.length;
+    const more = [
+      {
+        label: isCut ? `All ${versions.length} versions` : page ? 'History of this page' : 'History',
+        url: urls.page(paths.history(page?.path)),
+      },
+      {
+        label: 'Compare versions',
+        url: page
+          ? urls.compare(page.path, versions[versions.indexOf(scope.version) - 1] ?? latest, scope.version)
+          : urls.page(paths.compare),
+      },
+    ];
+    return { label: scope.version.label, entries, more: versions.length > 1 ? more : [] };
+  }
+}

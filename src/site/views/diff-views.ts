@@ -1,0 +1,126 @@
+import { groupBy } from '../../core/collections.ts';
+import { count } from '../../core/text.ts';
+import { bySize, type PageStatus, statusOfPage } from '../../diff/overview.ts';
+import { type PagePair, pairPages } from '../../versions/lineage.ts';
+import type { SitePage, Version } from '../../versions/types.ts';
+import type { DiffSummary } from '../model/revisions.ts';
+import { paths, pinned } from '../model/urls.ts';
+import type { Services } from './services.ts';
+import type { Link, OverviewRow, View } from './types.ts';
+
+export interface PageChange extends PagePair, DiffSummary {
+  /** The newer of the two. */
+  page: SitePage;
+  status: PageStatus;
+}
+
+export function changesBetween({ lineages, revisions }: Services, from: Version, to: Version): PageChange[] {
+  return pairPages(lineages, from, to).map(({ before, after }) => {
+    const summary = revisions.summary(before, after, from, to);
+    return {
+      ...summary,
+      before,
+      after,
+      page: (after ?? before) as SitePage,
+      status: statusOfPage(before?.path, after?.path, summary.changes),
+    };
+  });
+}
+
+export function overviewLinks({ site, urls }: Services): Link[] {
+  return site.versions.flatMap((to, index) => {
+    const from = site.versions[index - 1];
+    return from ? [{ label: `${from.label} to ${to.label}`, url: urls.page(paths.diff(from, to)) }] : [];
+  });
+}
+
+export function overviewView(services: Services, from: Version, to: Version): View {
+  const { site, urls, chrome } = services;
+  const changes = changesBetween(services, from, to);
+  const rows = changes
+    .filter(({ status }) => status !== 'unchanged')
+    .sort(bySize)
+    .map(({ page, before, status, words, sections }): OverviewRow => {
+      const url = urls.page(paths.pageDiff(from, to, page.path));
+      return {
+        label: page.title,
+        url,
+        path: `/${page.path}`,
+        status,
+        words,
+        sections,
+        formerPath: status === 'renamed' ? `/${before?.path}` : undefined,
+      };
+    });
+  const tally = [...groupBy(changes, ({ status }) => status)].sort(([a], [b]) => a.localeCompare(b));
+  const summary = `${tally.map(([status, pages], index) => `${index === 0 ? count(pages.length, 'page') : pages.length} ${status}`).join(', ')}.`;
+  const [all, position] = [overviewLinks(services), site.versions.indexOf(from)];
+  const neighbour = (step: number, word: string): Link[] => {
+    const link = all[position + step];
+    return link ? [{ ...link, label: `${word}: ${link.label}` }] : [];
+  };
+  const links = [
+    ...neighbour(-1, 'Earlier'),
+    ...neighbour(1, 'Later'),
+    { label: 'Compare other versions', url: urls.compare(undefined, from, to) },
+  ];
+  const unchanged = changes
+    .filter(({ status }) => status === 'unchanged')
+    .map(({ page }) => ({ label: page.title, url: urls.page(to.id, page.path) }));
+  const title = `What changed from ${from.label} to ${to.label}`;
+  const shell = chrome.shell({
+    title,
+    description: summary,
+    scope: pinned(to),
+    canonical: urls.page(paths.diff(from, to)),
+  });
+  return { shell, content: { kind: 'overview', title, summary, rows, unchanged, links } };
+}
+
+export function diffView(
+  services: Services,
+  from: Version,
+  to: Version,
+  { before, after, page, status }: PageChange,
+): View {
+  const { urls, chrome, revisions } = services;
+  const remarks: Partial<Record<PageStatus, string>> = {
+    added: `This page is new in ${to.label}.`,
+    removed: `This page was removed in ${to.label}.`,
+    renamed: `This page was at /${before?.path} in ${from.label}, and is at /${page.path} in ${to.label}.`,
+  };
+  const title = `${page.title}: ${from.label} to ${to.label}`;
+  const shell = chrome.shell({
+    title,
+    description: `What changed in “${page.title}” from ${from.label} to ${to.label}.`,
+    scope: pinned(after ? to : from),
+    page,
+    canonical: urls.page(paths.pageDiff(from, to, page.path)),
+    script: 'diff',
+  });
+  const side = (version: Version, there: SitePage | undefined): { label: string; url?: string } => ({
+    label: version.label,
+    url: there && urls.page(version.id, there.path),
+  });
+  const links = [
+    { label: 'All changed pages', url: urls.page(paths.diff(from, to)) },
+    { label: 'Page history', url: urls.page(paths.history(page.path)) },
+    { label: 'Other versions', url: urls.compare(page.path, from, to) },
+  ];
+  const html = revisions.viewHtml(before, after, from, to);
+  return {
+    shell,
+    content: { kind: 'diff', remark: remarks[status], from: side(from, before), to: side(to, after), links, html },
+  };
+}
+
+export function compareView(services: Services): View {
+  const { chrome, urls } = services;
+  const shell = chrome.shell({
+    title: 'Compare versions',
+    description: 'See what changed in a page between any two versions.',
+    canonical: urls.page(paths.compare),
+    script: 'compare',
+  });
+  return { shell, content: { kind: 'compare', overviews: overviewLinks(services).reverse() } };
+}

@@ -1,0 +1,97 @@
+import { count } from '../../core/text.ts';
+import type { Lineage } from '../../versions/lineage.ts';
+import type { SitePage } from '../../versions/types.ts';
+import { lineageOf } from '../model/context.ts';
+import { paths } from '../model/urls.ts';
+import { overviewLinks } from './diff-views.ts';
+import type { Services } from './services.ts';
+import type { HistoryView, TimelineEntry, View } from './types.ts';
+
+export function newestPageOf(lineage: Lineage): SitePage {
+  return [...lineage.values()].at(-1) as SitePage;
+}
+
+function revisionCount({ revisions }: Services, lineage: Lineage): number {
+  return new Set(revisions.numbers(lineage).values()).size;
+}
+
+export function historyView(services: Services, lineage: Lineage): View {
+  const { urls, chrome } = services;
+  const page = newestPageOf(lineage);
+  const summary = `${count(revisionCount(services, lineage), 'distinct revision')} in ${count(lineage.size, 'version')}, newest first.`;
+  const versions = [...lineage.keys()];
+  const compareUrl = urls.compare(
+    page.path,
+    versions[0] ?? services.site.latest,
+    versions.at(-1) ?? services.site.latest,
+  );
+  const title = `History of “${page.title}”`;
+  const content: HistoryView = {
+    kind: 'history',
+    title,
+    summary,
+    timeline: timelineOf(services, lineage),
+    releases: [],
+    pages: [],
+    compareUrl,
+  };
+  return {
+    shell: chrome.shell({ title, description: summary, canonical: urls.page(paths.history(page.path)) }),
+    content,
+  };
+}
+
+/** It has the place of the root page's history, so it shows that too. */
+export function historyIndexView(services: Services, lineages: Lineage[]): View {
+  const { site, urls, chrome } = services;
+  const home = site.latest.pages.get('');
+  const pages = lineages
+    .map((lineage) => ({ page: newestPageOf(lineage), revisions: revisionCount(services, lineage) }))
+    .filter(({ page }) => page.path !== '')
+    .map(({ page, revisions }) => ({ label: page.title, url: urls.page(paths.history(page.path)), revisions }));
+  const summary = `${count(lineages.length, 'page')} through ${count(site.versions.length, 'version')}.`;
+  const timeline = home ? timelineOf(services, lineageOf(services, home)) : [];
+  const content: HistoryView = {
+    kind: 'history',
+    title: 'History',
+    summary,
+    timeline,
+    releases: overviewLinks(services).reverse(),
+    pages,
+    compareUrl: urls.page(paths.compare),
+  };
+  return {
+    shell: chrome.shell({ title: 'History', description: summary, canonical: urls.page(paths.history()) }),
+    content,
+  };
+}
+
+function timelineOf({ site, urls, revisions }: Services, lineage: Lineage): TimelineEntry[] {
+  const timeline: TimelineEntry[] = [];
+  for (const [index, version] of site.versions.entries()) {
+    const previous = site.versions[index - 1];
+    const [before, page] = [previous && lineage.get(previous), lineage.get(version)];
+    const subject = page ?? before;
+    if (!subject) continue;
+    const link = { label: version.label, url: urls.page(version.id, page?.path ?? '') };
+    const summary = previous && revisions.summary(before, page, previous, version);
+    if (before && page && before.path === page.path && summary?.changes === 0) {
+      timeline.at(-1)?.versions.push(link);
+      continue;
+    }
+    const diffUrl = previous && urls.page(paths.pageDiff(previous, version, subject.path));
+    const edit = before?.path === page?.path ? 'Revised' : `Moved from /${before?.path} to /${page?.path}`;
+    const sections = before && page ? (summary?.sections ?? []).filter(({ title }) => title) : [];
+    timeline.push({
+      versions: [link],
+      event: !page ? 'Removed' : before ? edit : timeline.length === 0 ? 'First published' : 'Restored',
+      words: summary?.words,
+      sections: sections.map(({ title, anchor }) => ({
+        label: title,
+        url: `${diffUrl}#${encodeURIComponent(anchor)}`,
+      })),
+      diffUrl,
+    });
+  }
+  return timeline.reverse();
+}

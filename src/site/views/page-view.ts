@@ -1,0 +1,145 @@
+import { relative, sep } from 'node:path';
+import { encodePath } from '../../core/url.ts';
+import type { Heading } from '../../page/types.ts';
+import { lastSegment } from '../../versions/paths.ts';
+import type { SitePage, Version } from '../../versions/types.ts';
+import { lineageOf } from '../model/context.ts';
+import type { NavNode } from '../model/navigation.ts';
+import { paths, type Scope } from '../model/urls.ts';
+import { zipPathOf } from '../output/downloads.ts';
+import type { Services } from './services.ts';
+import type { Banner, CardGroup, Link, PageView, View } from './types.ts';
+
+export function pageView(services: Services, scope: Scope, page: SitePage): View {
+  const { site, urls, navigator, chrome, bodies } = services;
+  const { content, title, path } = page;
+  const navigation = navigator.of(scope.version);
+  const position = navigation.positions.get(page) ?? 0;
+  const linkTo = (other: SitePage | undefined): Link | undefined =>
+    other && { label: other.title, url: urls.page(scope.folder, other.path) };
+  const inLatest = lineageOf(services, page).get(site.latest);
+  const isHome = path === '';
+  const groups = (navigation.trails.get(page) ?? [])
+    .slice(0, -1)
+    .map((node) => ({ label: node.label, url: linkTo(node.page)?.url }));
+  const view: PageView = {
+    kind: 'page',
+    title,
+    titleId: content.titleId,
+    subtitle: content.subtitle,
+    isHome,
+    banner: bannerFor(services, scope.version, page),
+    breadcrumbs:
+      isHome || content.header.breadcrumb === false ? [] : [{ label: 'Home', url: urls.page(scope.folder) }, ...groups],
+    bodyHtml: bodies.html(scope, page),
+    outline: content.header.hidetoc || isHome ? [] : outlineOf(content.headings),
+    contents: isHome ? contentsOf(services, scope, 60) : [],
+    tools: toolsFor(services, scope.version, page),
+    previous: isHome ? undefined : linkTo(navigation.pages[position - 1]),
+    next: isHome ? undefined : linkTo(navigation.pages[position + 1]),
+  };
+  const canonical = inLatest ? urls.page(inLatest.path) : urls.page(scope.version.id, path);
+  return {
+    shell: chrome.shell({ title, description: content.description || title, scope, page, canonical }),
+    content: view,
+  };
+}
+
+/** The home of a version that has no index page, and the full list where the sidebar is abridged. */
+export function contentsView(services: Services, scope: Scope, isHome: boolean): View {
+  const { site, urls, chrome } = services;
+  const title = isHome ? chrome.siteTitle : 'All pages';
+  const subtitle = site.isVersioned ? `Version ${scope.version.label}` : undefined;
+  const content: PageView = {
+    kind: 'page',
+    title,
+    subtitle,
+    isHome,
+    banner: bannerFor(services, scope.version, undefined),
+    breadcrumbs: [],
+    bodyHtml: '',
+    outline: [],
+    contents: contentsOf(services, scope, Infinity),
+    tools: [],
+  };
+  const canonical = urls.page(isHome ? '' : paths.allPages);
+  return {
+    shell: chrome.shell({ title, description: `The pages of ${chrome.siteTitle}.`, scope, canonical }),
+    content,
+  };
+}
+
+export function contentsOf({ navigator, urls }: Services, scope: Scope, most: number): CardGroup[] {
+  const groups: CardGroup[] = [];
+  let left = most;
+  const add = (node: NavNode, label: string): void => {
+    const own = node.children.length > 0 ? [label, node.label].filter(Boolean).join(' / ') : label;
+    if (node.page?.path && left-- > 0) {
+      if (groups.at(-1)?.label !== own) groups.push({ label: own, cards: [] });
+      groups.at(-1)?.cards.push({
+        label: node.label,
+        url: urls.page(scope.folder, node.page.path),
+        description: node.page.content.description,
+      });
+    }
+    for (const child of node.children) add(child, own);
+  };
+  for (const node of navigator.of(scope.version).nodes) add(node, '');
+  return groups;
+}
+
+/** The two highest levels that the page uses. */
+function outlineOf(headings: Heading[]): Heading[] {
+  const listed = headings.filter(({ id, text }) => text && id !== 'footnote-label');
+  const top = listed.reduce((least, { rank }) => Math.min(least, rank), 6);
+  return listed.filter(({ rank }) => rank <= top + 1).map((heading) => ({ ...heading, rank: heading.rank - top + 2 }));
+}
+
+function bannerFor(services: Services, version: Version, page: SitePage | undefined): Banner | undefined {
+  const { site, urls } = services;
+  const { latest, versions } = site;
+  if (version === latest) return undefined;
+  const distance = versions.indexOf(latest) - versions.indexOf(version);
+  const [from, to] = distance > 0 ? [version, latest] : [latest, version];
+  const subject = page?.path ? page : undefined;
+  const lineage = subject && lineageOf(services, subject);
+  const inLatest = lineage?.get(latest);
+  const path = subject && (lineage?.get(to) ?? lineage?.get(from))?.path;
+  const neighbourUrl = urls.page(path === undefined ? paths.diff(from, to) : paths.pageDiff(from, to, path));
+  const age = distance > 0 ? 'an older version' : 'a version that is not yet the latest';
+  return {
+    text: `You are reading ${version.label}, ${age}.${subject && !inLatest ? ` ${latest.label} does not have this page.` : ''}`,
+    links: [
+      { label: `Go to the latest, ${latest.label}`, url: urls.page(inLatest?.path ?? '') },
+      {
+        label: distance > 0 ? 'See what has changed since' : 'See what changes',
+        url: Math.abs(distance) === 1 ? neighbourUrl : urls.compare(path, from, to),
+      },
+    ],
+  };
+}
+
+function toolsFor(services: Services, version: Version, page: SitePage): PageView['tools'] {
+  const { site, urls, editLink } = services;
+  const { diskPath } = page.source;
+  const zip = zipPathOf(services, version, page);
+  const editUrl =
+    editLink &&
+    diskPath &&
+    `${editLink.replace(/\/$/, '')}/${encodePath(relative(site.dir, diskPath).replaceAll(sep, '/'))}`;
+  return [
+    ...(zip
+      ? [
+          {
+            label: 'Download the files (zip)',
+            url: urls.file(zip),
+            download: `${lastSegment(page.path) || 'files'}.zip`,
+          },
+        ]
+      : []),
+    ...(site.versions.length > 1 && page.path
+      ? [{ label: 'Page history', url: urls.page(paths.history(page.path)) }]
+      : []),
+    ...(editUrl ? [{ label: 'Edit this page', url: editUrl }] : []),
+  ];
+}

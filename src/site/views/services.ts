@@ -1,0 +1,17 @@
+import type { SiteContext } from '../model/context.ts';
+import type { Linker } from '../model/links.ts';
+import type { Navigator } from '../model/navigation.ts';
+import type { Revisions } from '../model/revisions.ts';
+import type { Chrome } from './chrome.ts';
+import type { PageBodies } from './page-body.ts';
+
+/** The context, and the parts that remember work for the length of a build. */
+export interface Services extends SiteContext {
+  linker: Linker;
+  navigator: Navigator;
+  revisions: Revisions;
+  chrome: Chrome;
+  bodies: PageBodies;
+  /** The base of "Edit this page" links: the content directory in a web editor. */
+  editLink: string | undefined;
+}

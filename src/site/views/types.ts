@@ -1,0 +1,155 @@
+import type { PageStatus } from '../../diff/overview.ts';
+import type { ChangedSection } from '../../diff/types.ts';
+import type { Heading } from '../../page/types.ts';
+
+// Plain data, which the components only lay out.
+
+export interface Link {
+  label: string;
+  url: string;
+}
+
+export interface SwitcherEntry extends Link {
+  isCurrent: boolean;
+  isLatest: boolean;
+  /** How the page that is being read stands in that version. */
+  state?: 'same' | 'differs' | 'absent';
+}
+
+export interface Shell {
+  lang: string;
+  siteTitle: string;
+  title: string;
+  description: string;
+  canonical?: string;
+  homeUrl: string;
+  logo?: string;
+  icon: string;
+  styles: string[];
+  scripts: string[];
+  sidebarHtml: string;
+  switcher?: { label: string; entries: SwitcherEntry[]; more: Link[] };
+  links: Link[];
+  /** For the scripts: `data-*` attributes of `<body>`. */
+  data: Record<string, string | undefined>;
+}
+
+export interface Card extends Link {
+  description: string;
+}
+
+export interface CardGroup {
+  label: string;
+  cards: Card[];
+}
+
+export interface Banner {
+  text: string;
+  links: Link[];
+}
+
+export interface PageView {
+  kind: 'page';
+  title: string;
+  titleId?: string;
+  subtitle?: string;
+  isHome: boolean;
+  banner?: Banner;
+  breadcrumbs: { label: string; url?: string }[];
+  bodyHtml: string;
+  outline: Heading[];
+  contents: CardGroup[];
+  tools: (Link & { download?: string })[];
+  previous?: Link;
+  next?: Link;
+}
+
+export interface Size {
+  added: number;
+  removed: number;
+}
+
+export interface DiffView {
+  kind: 'diff';
+  remark?: string;
+  from: { label: string; url?: string };
+  to: { label: string; url?: string };
+  links: Link[];
+  html: string;
+}
+
+export interface OverviewRow extends Link {
+  path: string;
+  status: PageStatus;
+  formerPath?: string;
+  words: Size;
+  sections: ChangedSection[];
+}
+
+export interface OverviewView {
+  kind: 'overview';
+  title: string;
+  summary: string;
+  rows: OverviewRow[];
+  unchanged: Link[];
+  links: Link[];
+}
+
+export interface TimelineEntry {
+  versions: Link[];
+  event: string;
+  words?: Size;
+  sections: Link[];
+  diffUrl?: string;
+}
+
+export interface HistoryView {
+  kind: 'history';
+  title: string;
+  summary: string;
+  timeline: TimelineEntry[];
+  releases: Link[];
+  pages: (Link & { revisions: number })[];
+  compareUrl: string;
+}
+
+export interface StatusCell {
+  text: string;
+  status: string;
+  url?: string;
+}
+
+export interface StatusExample extends Link {
+  id?: string;
+  status: string;
+  place: string;
+  message: string;
+}
+
+export interface StatusView {
+  kind: 'status';
+  summary: string;
+  columns: { version: string; toolchain: string }[];
+  rows: { title: string; cells: StatusCell[] }[];
+  failures: StatusExample[];
+  details: { label: string; examples: StatusExample[] }[];
+}
+
+export interface CompareView {
+  kind: 'compare';
+  overviews: Link[];
+}
+
+export interface NotFoundView {
+  kind: 'not-found';
+  contents: CardGroup[];
+}
+
+export type Content = PageView | DiffView | OverviewView | HistoryView | StatusView | CompareView | NotFoundView;
+
+export interface View {
+  shell: Shell;
+  content: Content;
+  /** In development: what is wrong with the pages. */
+  overlay?: string[];
+}
