@@ -1,0 +1,174 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
+import { nearest } from '../core/nearest.ts';
+import { ContentError, isError, UsageError } from '../core/problem.ts';
+import type { Document } from '../diff/types.ts';
+import { formatOf } from '../page/format.ts';
+import { visiblePage } from '../page/visible.ts';
+import { Repository } from '../versions/git-source.ts';
+import { type PagePair, pairPages, traceLineages } from '../versions/lineage.ts';
+import { loadSite } from '../versions/load-site.ts';
+import { neutralizeLinks } from '../versions/neutral-links.ts';
+import type { PageStore } from '../versions/page-store.ts';
+import { joinPath, pagePath } from '../versions/paths.ts';
+import { readSingleFile } from '../versions/single-file.ts';
+import { loadSiteAt } from '../versions/site-at-ref.ts';
+import { isFolder } from '../versions/sources.ts';
+import type { Site, SitePage, Version } from '../versions/types.ts';
+
+export interface Side extends Document {
+  path: string;
+}
+
+export interface Subject {
+  before?: Side;
+  after?: Side;
+}
+
+export interface Subjects {
+  labels: { old: string; now: string };
+  pages: Subject[];
+  /** One page was asked about, not a whole version. */
+  isSingle: boolean;
+  versionIds: string[];
+}
+
+const workingTree = 'working tree';
+
+/** Works out what the arguments name: two files, two folders, two versions, or git refs of a content directory. */
+export async function findSubjects(
+  old: string,
+  now: string | undefined,
+  page: string | undefined,
+  dir: string | undefined,
+  store: PageStore,
+): Promise<Subjects> {
+  const isFile = (name: string | undefined): boolean => name !== undefined && existsSync(name) && !isFolder(name);
+  if (isFile(old) || (formatOf(old) && now !== undefined && formatOf(now))) return fileSubjects(old, now, page, store);
+  if (now !== undefined && isFolder(old) && isFolder(now) && dir === undefined)
+    return folderSubjects(old, now, page, store);
+
+  const contentDir = dir ?? (isFolder('content') ? 'content' : '.');
+  const site = await loadSite(contentDir, store);
+  const [from, to] = [old, now].map((id) => site.versions.find((version) => version.id === id));
+  const versionIds = site.versions.map(({ id }) => id);
+  if (from && (to || now === undefined)) return versionSubjects([site], from, to ?? site.latest, page);
+
+  const git = openRepository(site.dir);
+  const isRef = (name: string | undefined): name is string => name !== undefined && git?.resolve(name) !== undefined;
+  // `diff main doc/code` names a page, not a second ref.
+  const [newRef, wanted] = isRef(now) || page !== undefined ? [now, page] : [undefined, now];
+  const unknown = [old, newRef].find((name) => name !== undefined && !isRef(name));
+  if (!git || unknown !== undefined) {
+    const name = (from ? now : unknown) ?? old;
+    const shallow = git?.isShallow
+      ? ` This clone is shallow; run: git fetch origin ${name.replace(/^origin\//, '')}`
+      : '';
+    throw new UsageError(
+      `"${name}" is no file, version or git ref.${site.isVersioned ? ` The versions in ${contentDir} are ${versionIds.join(', ')}.` : ''}${shallow}`,
+    );
+  }
+  const [earlier, later] = [
+    await loadSiteAt(site, git, old, store),
+    newRef ? await loadSiteAt(site, git, newRef, store) : site,
+  ];
+  const ids = [...new Set([...earlier.versions, ...later.versions].map(({ id }) => id))];
+  const versionIn = ({ versions }: Site, id: string): Version | undefined =>
+    versions.find((version) => version.id === id);
+  const pages = ids.flatMap((id) => subjectsOf(versionIn(earlier, id), versionIn(later, id), id));
+  refuseBroken([later]);
+  return select({ labels: { old, now: newRef ?? workingTree }, pages, versionIds }, wanted);
+}
+
+function openRepository(dir: string): Repository | undefined {
+  try {
+    return new Repository(dir);
+  } catch {
+    return undefined;
+  }
+}
+
+async function fileSubjects(
+  old: string,
+  now: string | undefined,
+  page: string | undefined,
+  store: PageStore,
+): Promise<Subjects> {
+  if (now === undefined || page !== undefined) throw new UsageError('Give two files: docproof diff old.html new.html');
+  const missing = [old, now].find((file) => !existsSync(file) || isFolder(file));
+  if (missing) throw new UsageError(`There is no file ${missing}.`);
+  const reads = await Promise.allSettled([old, now].map((file) => readSingleFile(file, store)));
+  const errors = reads.flatMap((read) => (read.status === 'rejected' ? [read.reason] : []));
+  if (errors.length > 0)
+    throw (
+      errors.find((error) => !(error instanceof ContentError)) ??
+      new ContentError(errors.flatMap(({ problems }) => problems))
+    );
+  const [before, after] = reads.map((read): Side | undefined =>
+    read.status === 'fulfilled' ? { ...visiblePage(read.value.content), path: basename(now) } : undefined,
+  );
+  return { labels: { old, now }, pages: [{ before, after }], isSingle: true, versionIds: [] };
+}
+
+async function folderSubjects(old: string, now: string, page: string | undefined, store: PageStore): Promise<Subjects> {
+  const open = async (folder: string): Promise<[Site, Version]> => {
+    const parent = dirname(realpathSync(folder));
+    const around = existsSync(resolve(parent, 'docproof.json')) ? await loadSite(parent, store) : undefined;
+    const version = around?.versions.find(({ id }) => id === basename(resolve(folder)));
+    const site = around && version ? around : await loadSite(folder, store);
+    return [site, version ?? { ...site.latest, id: basename(resolve(folder)), label: folder }];
+  };
+  const [[earlier, from], [later, to]] = [await open(old), await open(now)];
+  return versionSubjects([earlier, later], from, to, page);
+}
+
+function versionSubjects(sites: Site[], from: Version, to: Version, page: string | undefined): Subjects {
+  refuseBroken(sites, [from, to]);
+  const [first] = sites;
+  const between = first?.versions.includes(from) && first.versions.includes(to) ? first.versions : undefined;
+  const versionIds = sites.flatMap(({ versions }) => versions.map(({ id }) => id));
+  return select(
+    { labels: { old: from.label, now: to.label }, pages: subjectsOf(from, to, '', between), versionIds },
+    page,
+  );
+}
+
+/** A page that cannot be read would otherwise show as removed. */
+function refuseBroken(sites: Site[], versions: Version[] = sites.flatMap((site) => site.versions)): void {
+  const files = new Set(versions.flatMap((version) => [...version.files.values()].map(({ label }) => label)));
+  const errors = new Set(
+    sites.flatMap(({ problems }) => problems.filter((problem) => isError(problem) && files.has(problem.file))),
+  );
+  if (errors.size > 0) throw new ContentError([...errors]);
+}
+
+function subjectsOf(from: Version | undefined, to: Version | undefined, folder: string, all?: Version[]): Subject[] {
+  const pagesOf = (version: Version | undefined): SitePage[] => [...(version?.pages.values() ?? [])];
+  const pairs: PagePair[] =
+    from && to
+      ? pairPages(traceLineages(all ?? [from, to]), from, to)
+      : [...pagesOf(from).map((before) => ({ before })), ...pagesOf(to).map((after) => ({ after }))];
+  const sideOf = (version: Version | undefined, page: SitePage | undefined): Side | undefined => {
+    if (!version || !page) return undefined;
+    const visible = visiblePage(page.content);
+    return { ...visible, tree: neutralizeLinks(visible.tree, version, page), path: joinPath(folder, page.path) };
+  };
+  return pairs.map(({ before, after }) => ({ before: sideOf(from, before), after: sideOf(to, after) }));
+}
+
+function select(subjects: Omit<Subjects, 'isSingle'>, page: string | undefined): Subjects {
+  if (page === undefined) return { ...subjects, isSingle: false };
+  const wanted = pagePath(page);
+  const pathsOf = ({ before, after }: Subject): string[] =>
+    [before?.path, after?.path].filter((path) => path !== undefined);
+  const matching = (test: (path: string) => boolean): Subject[] =>
+    subjects.pages.filter((subject) => pathsOf(subject).some(test));
+  const exact = matching((path) => path === wanted);
+  const pages =
+    exact.length > 0
+      ? exact
+      : matching((path) => `/${path}`.endsWith(`/${wanted}`) || (path !== '' && wanted.endsWith(`/${path}`)));
+  if (pages.length > 0) return { ...subjects, pages, isSingle: pages.length === 1 };
+  const meant = nearest(wanted, subjects.pages.flatMap(pathsOf));
+  throw new UsageError(`Neither side has a page "${page}".${meant ? ` Did you mean "${meant}"?` : ''}`);
+}

@@ -1,0 +1,34 @@
+import { InvalidArgumentError } from 'commander';
+import { parseDuration } from '../core/duration.ts';
+
+export function asDuration(text: string): number {
+  const milliseconds = parseDuration(text);
+  if (milliseconds === undefined) throw new InvalidArgumentError('Give a duration such as 30s or 2m.');
+  return milliseconds;
+}
+
+export function asCount(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number from 1.');
+  return Number(text);
+}
+
+export function asShard(text: string): [index: number, total: number] {
+  const [index = 0, total = 0] = /^\d+\/\d+$/.test(text) ? text.split('/').map(Number) : [];
+  if (index < 1 || index > total) throw new InvalidArgumentError('Give I/N with I from 1 to N, such as 2/4.');
+  return [index, total];
+}
+
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function asBase(text: string): string {
+  if (/^[a-z]+:|[?#\\"<>]|(^|\/)\.\.?(\/|$)/i.test(text)) throw new InvalidArgumentError('Give a path such as /docs/.');
+  return `/${text.replaceAll(' ', '%20')}/`.replace(/\/{2,}/g, '/');
+}
+
+export function asOrigin(text: string): string {
+  if (!/^https?:/.test(text) || !URL.canParse(text))
+    throw new InvalidArgumentError('Give a URL such as https://docs.example.com.');
+  return text;
+}
