@@ -30,7 +30,7 @@ export async function checkCommand(given: string[], options: CheckOptions): Prom
   const cache = new Cache(options.cacheDir);
   const progress = progressTo(process.stderr);
   const colors = colorsFor(process.stdout);
-  const store = new PageStore(options.cache ? cache : undefined);
+  const store = new PageStore(cache);
   const { plans, problems } = await makePlans(paths, store, options);
   for (const problem of problems) progress.say(formatProblem(problem));
   const errors = problems.filter(isError);

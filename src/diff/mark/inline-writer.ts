@@ -1,8 +1,11 @@
 import type { Element, ElementContent } from 'hast';
 import { element, textNode } from '../../core/tree.ts';
 import type { Edit } from '../match/edits.ts';
-import { type Inline, type Run, RunReader } from '../read/inline.ts';
+import { type Inline, plain, type Run, RunReader } from '../read/inline.ts';
 import { markElement, note, withoutIds } from './marks.ts';
+
+/** What to do where the same text has other markup. `explain` also says what it was. */
+type MarkupChanges = 'ignore' | 'mark' | 'explain';
 
 /** Builds marked inline content from the runs of an old and a new text, which it reads in step. */
 export class InlineWriter {
@@ -10,14 +13,14 @@ export class InlineWriter {
   readonly details: string[] = [];
   readonly #old: RunReader;
   readonly #new: RunReader;
-  readonly #comparesMarkup: boolean;
+  readonly #markup: MarkupChanges;
   #nodes: ElementContent[] = [];
   #open: { source: Element; copy: Element }[] = [];
 
-  constructor(old: Inline, now: Inline, comparesMarkup = true) {
+  constructor(old: Inline, now: Inline, markup: MarkupChanges) {
     this.#old = new RunReader(old);
     this.#new = new RunReader(now);
-    this.#comparesMarkup = comparesMarkup;
+    this.#markup = markup;
   }
 
   /** Gives what has been written, and starts afresh. */
@@ -60,7 +63,8 @@ export class InlineWriter {
     const closeChange = (): void => {
       if (!change) return;
       this.details.push(`"${change.text.trim()}": ${change.detail}`);
-      this.#write({ text: '', style: { path: [], meaning: '' }, atom: note('diff-was', `was ${change.was}`) }, []);
+      if (this.#markup === 'explain')
+        this.#write({ text: '', style: plain, atom: note('diff-was', `was ${change.was}`) }, []);
       change = undefined;
     };
     for (const run of this.#new.take(length)) {
@@ -69,9 +73,10 @@ export class InlineWriter {
       for (const { text, style } of isAlike ? [run] : counterparts) {
         const [was, is] = [style.meaning || 'plain', run.style.meaning || 'plain'];
         const detail = `${was} → ${is}`;
-        const differs = this.#comparesMarkup && was !== is && (text.trim() !== '' || change?.detail === detail);
+        const differs = this.#markup !== 'ignore' && was !== is && (text.trim() !== '' || change?.detail === detail);
         if (!differs || change?.detail !== detail) closeChange();
-        if (differs) change ??= { mark: markElement('span', 'changed', []), detail, text: '', was };
+        if (differs)
+          change ??= { mark: markElement('span', 'changed', [], { title: `Was ${was}` }), detail, text: '', was };
         if (change) change.text += text;
         this.#write({ ...run, text }, change ? [change.mark, ...run.style.path] : run.style.path);
       }

@@ -1,5 +1,5 @@
 import type { Element, ElementContent } from 'hast';
-import { element } from '../../core/tree.ts';
+import { element, splitLines } from '../../core/tree.ts';
 import type { Comparer } from '../match/comparer.ts';
 import { type Edit, lineEdits } from '../match/edits.ts';
 import { bagOf, likeness, sharedWeight } from '../match/similarity.ts';
@@ -28,9 +28,9 @@ export function markPair(old: Leaf, now: Leaf, comparer: Comparer, markCells: Ma
   const comparesMarkup = old.element?.properties.dataPlain === now.element?.properties.dataPlain;
   if (isSameText && (!comparesMarkup || hasSameMarkup(old.inline, now.inline)))
     return { nodes: now.nodes, pieces: [], details: [] };
-  if (now.kind === 'code') return markCode(old, now, comparer, comparesMarkup);
+  if (now.kind === 'code') return markCode(old, now, comparer);
   const edits = isSameText ? [{ same: now.inline.text, removed: '', added: '' }] : comparer.edits(old, now);
-  const writer = new InlineWriter(old.inline, now.inline);
+  const writer = new InlineWriter(old.inline, now.inline, 'explain');
   writer.edits(edits);
   return { nodes: writer.finish(), pieces: isSameText ? [] : piecesOf(edits), details: writer.details };
 }
@@ -51,24 +51,30 @@ function piecesOf(edits: Edit[]): Piece[] {
   return pieces;
 }
 
-function markCode(old: Leaf, now: Leaf, { budget }: Comparer, comparesMarkup: boolean): Marked {
+function markCode(old: Leaf, now: Leaf, { budget }: Comparer): Marked {
   const withLastBreak = ({ runs, text }: Inline): Inline => ({
     runs: [...runs, { text: '\n', style: plain }],
     text: `${text}\n`,
   });
   const [before, after] = [withLastBreak(old.inline), withLastBreak(now.inline)];
-  const writer = new InlineWriter(before, after, comparesMarkup);
+  // Among edited lines, a change of emphasis would be noise.
+  const writer = new InlineWriter(before, after, before.text === after.text ? 'mark' : 'ignore');
   const lines = lineEdits(before.text, after.text, budget);
   const nodes: ElementContent[] = [];
   for (const [index, line] of lines.entries()) {
     if (line.type === 'edited') writer.edits(line.edits);
     else writer[line.type](line.text.length);
     if (line.type !== 'edited' && lines[index + 1]?.type === line.type) continue;
-    const properties = { className: ['diff-lines'] };
+
     if (line.type === 'same') nodes.push(element('span', {}, writer.finish()));
     else if (line.type === 'edited')
       nodes.push(element('span', { className: ['diff-lines', 'diff-edited'] }, writer.finish()));
-    else nodes.push(markElement(line.type === 'added' ? 'ins' : 'del', line.type, writer.finish(), properties));
+    else {
+      const signed = splitLines(writer.finish()).map((content) =>
+        element('span', { className: ['diff-line'] }, content),
+      );
+      nodes.push(markElement(line.type === 'added' ? 'ins' : 'del', line.type, signed, { className: ['diff-lines'] }));
+    }
   }
   const pieces =
     old.inline.text === now.inline.text

@@ -47,7 +47,21 @@ export function wordEdits(old: string[], now: string[], budget: Budget): Edit[] 
     right++;
   }
   advanceTo(old.length, now.length);
-  return mergeAcrossScraps(edits);
+  return keepFullStops(mergeAcrossScraps(edits));
+}
+
+/** A sentence that comes or goes takes its own full stop with it, not that of the sentence before. */
+function keepFullStops(edits: Edit[]): Edit[] {
+  edits.forEach((edit, index) => {
+    const next = edits[index + 1];
+    const part = edit.removed ? 'removed' : 'added';
+    const stop = /^[.!?。]/.exec(edit[part])?.[0];
+    if (!stop || (edit.removed && edit.added) || !next?.same.startsWith(stop)) return;
+    edit.same += stop;
+    edit[part] = edit[part].slice(1) + stop;
+    next.same = next.same.slice(1);
+  });
+  return edits;
 }
 
 const longestScrap = 9;

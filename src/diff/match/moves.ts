@@ -6,13 +6,16 @@ import type { IndexPair } from './subsequence.ts';
 
 const leastLikeness = 0.6;
 const commonestClue = 8;
-const shortestEdited = 30;
+/** Shorter ones resemble each other by chance, and commands do so sooner than sentences. */
+const shortestEdited = { prose: 30, code: 80 };
 
 /** Finds, anywhere on the page, the leaves that are the same or clearly an edit of each other. */
 export function findAnywhere(old: Leaf[], now: Leaf[], comparer: Comparer): IndexPair[] {
   if (old.length === 0 || now.length === 0) return [];
   const cluesOf = (leaf: Leaf): Iterable<string | number> =>
-    leaf.inline.text.length < shortestEdited ? [leaf.key] : new Set([leaf.key, ...comparer.bag(leaf).entries]);
+    leaf.inline.text.length < shortestEdited[leaf.kind === 'code' ? 'code' : 'prose']
+      ? [leaf.key]
+      : new Set([leaf.key, ...comparer.bag(leaf).entries]);
   const byClue = new Map<string | number, Leaf[]>();
   for (const leaf of old)
     for (const clue of cluesOf(leaf)) getOrAdd<string | number, Leaf[]>(byClue, clue, () => []).push(leaf);

@@ -121,6 +121,9 @@ function belongTogether(before: Leaf, after: Leaf, isAlone: boolean, likeness: n
       (before.role === after.role && (isAlone || after.element?.tagName === 'h1'))
     );
   }
+  // A few words cannot turn into confetti.
+  if (after.kind === 'text')
+    return isAlone && likeness >= 0.25 && Math.max(before.inline.text.length, after.inline.text.length) < 50;
   if (after.kind === 'row') return isAlone || before.inline.text.split(' | ')[0] === after.inline.text.split(' | ')[0];
   return after.kind === 'code' && likeness >= (isAlone ? 0.1 : 0.3);
 }

@@ -16,7 +16,7 @@ const shortestFold = 3;
 
 /** Lays the marked page out in rows: long unchanged stretches folded, and each other row with its old side. */
 export function layOutRows(tree: Root): ElementContent[] {
-  const rows = rowsOf(tree.children as ElementContent[]);
+  const rows = joinReplacements(rowsOf(tree.children as ElementContent[]));
   const shown = chooseShown(rows);
   const result: ElementContent[] = [];
   for (let start = 0, end = 1; start < rows.length; start = end++) {
@@ -54,6 +54,18 @@ function rowsOf(nodes: ElementContent[]): Row[] {
       isChanged: group.some((node) => contains(node, (inner) => markOf(inner) !== undefined)),
       rank: group.map(headingRank).find(Boolean),
     }));
+}
+
+/** What was removed and what took its place share a row, so that they stand side by side. */
+function joinReplacements(rows: Row[]): Row[] {
+  const joined: Row[] = [];
+  for (const row of rows) {
+    const last = joined.at(-1);
+    const replaces = last && wholeMarkOf(last) === 'removed' && wholeMarkOf(row) === 'added';
+    if (replaces) last.nodes.push(...row.nodes);
+    else joined.push(row);
+  }
+  return joined;
 }
 
 /** Changes, one row around them, the headings above them, and the top-level headings. */

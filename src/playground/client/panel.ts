@@ -89,6 +89,7 @@ export class Panel {
     this.#editor?.diagnose([]);
     this.#stop.disabled = false;
     this.#say('Starting…');
+    this.#status.scrollIntoView({ block: 'nearest' });
     try {
       const [commands, program] = [this.#inputs.commands(), structuredClone(this.#program)];
       let status: number | undefined;

@@ -72,16 +72,16 @@ interface ChangedLines {
 }
 
 function changedLines({ previous, text }: FileExample): ChangedLines | undefined {
-  const parts =
-    previous === undefined ? undefined : diffArrays(linesOf(previous), linesOf(text), { maxEditLength: 1000 });
+  if (previous === undefined) return undefined;
+  // A blank line would be paired with any other, and break up what was added together.
+  const [before = [], after = []] = [previous, text].map((source) =>
+    [...linesOf(source).entries()].filter(([, line]) => line.trim() !== ''),
+  );
+  const parts = diffArrays(before, after, { maxEditLength: 1000, comparator: ([, a], [, b]) => a === b });
   if (!parts) return undefined;
-  const changed: ChangedLines = { added: new Set(), removed: 0 };
-  let line = 0;
-  for (const { added, removed, count: length } of parts) {
-    if (removed) changed.removed += length;
-    else for (const end = line + length; line < end; line++) if (added) changed.added.add(line);
-  }
-  return changed;
+  const linesWith = (change: 'added' | 'removed'): number[] =>
+    parts.flatMap((part) => (part[change] ? part.value.map(([index]) => index) : []));
+  return { added: new Set(linesWith('added')), removed: linesWith('removed').length };
 }
 
 function describeChange({ added, removed }: ChangedLines): string {

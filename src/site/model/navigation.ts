@@ -78,7 +78,7 @@ export class Navigator {
       return below.length > 0 ? [{ label: label ?? titleFromPath(path), children: byFolders(below, path) }] : [];
     };
     const listed = (this.#context.site.config.nav ?? []).flatMap(fromEntry);
-    const home = fromEntry('');
+    const home = version.pages.has('') ? fromEntry({ label: 'Home', link: '' }) : [];
     let rest = byFolders([...left], '');
     // A folder that holds everything, such as doc/, tells the reader nothing.
     while (listed.length === 0 && rest.length === 1 && !rest[0]?.page) rest = rest[0]?.children ?? [];

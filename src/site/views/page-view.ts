@@ -1,4 +1,5 @@
 import { relative, sep } from 'node:path';
+import { count } from '../../core/text.ts';
 import { encodePath } from '../../core/url.ts';
 import type { Heading } from '../../page/types.ts';
 import { lastSegment } from '../../versions/paths.ts';
@@ -59,7 +60,10 @@ export function contentsView(services: Services, scope: Scope, isHome: boolean):
     breadcrumbs: [],
     bodyHtml: '',
     outline: [],
-    contents: contentsOf(services, scope, Infinity),
+    contents: [
+      ...contentsOf(services, scope, Infinity),
+      ...(isHome && scope.folder === '' ? versionCards(services) : []),
+    ],
     tools: [],
   };
   const canonical = urls.page(isHome ? '' : paths.allPages);
@@ -67,6 +71,15 @@ export function contentsView(services: Services, scope: Scope, isHome: boolean):
     shell: chrome.shell({ title, description: `The pages of ${chrome.siteTitle}.`, scope, canonical }),
     content,
   };
+}
+
+function versionCards({ site, urls }: Services): CardGroup[] {
+  const cards = site.versions.toReversed().map((version) => ({
+    label: version.label,
+    url: urls.page(version.id),
+    description: `${count(version.pages.size, 'page')}${version === site.latest ? '; the latest version' : ''}`,
+  }));
+  return cards.length > 1 ? [{ label: 'Versions', cards }] : [];
 }
 
 export function contentsOf({ navigator, urls }: Services, scope: Scope, most: number): CardGroup[] {

@@ -1,0 +1,20 @@
+import { benchCheck } from './check.ts';
+import { benchDiff } from './diff.ts';
+import { benchPlayground } from './playground.ts';
+import { benchGrowth, benchSite } from './site.ts';
+
+const benchmarks: Record<string, (args: string[]) => Promise<void>> = {
+  site: benchSite,
+  growth: benchGrowth,
+  diff: benchDiff,
+  check: benchCheck,
+  playground: benchPlayground,
+};
+
+const [name = 'site', ...args] = process.argv.slice(2);
+const benchmark = benchmarks[name];
+if (benchmark) await benchmark(args);
+else {
+  console.error(`Usage: npm run bench -- [${Object.keys(benchmarks).join(' | ')}]`);
+  process.exitCode = 2;
+}
