@@ -27,7 +27,7 @@ function sentence(random: Random): string {
 }
 
 function paragraph(random: Random): string {
-  return Array.from({ length: 4 + random(2) }, () => sentence(random)).join('\n');
+  return Array.from({ length: 6 + random(2) }, () => sentence(random)).join('\n');
 }
 
 function goBlock(random: Random): string {

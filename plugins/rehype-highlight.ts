@@ -3,6 +3,7 @@ import type { Element, Parents, Root } from 'hast';
 import type { LanguageFn } from 'highlight.js';
 import { createLowlight } from 'lowlight';
 import type { Transformer } from 'unified';
+import { getOrAdd } from '../src/core/collections.ts';
 import { classesOf, element, elementsIn, textNode, textOf } from '../src/core/tree.ts';
 import { type Range, wrapText } from './wrap-text.ts';
 
@@ -14,6 +15,9 @@ export interface HighlightOptions {
 const lowlight = createLowlight();
 const require = createRequire(import.meta.url);
 const longestBlock = 200_000;
+/** Most blocks come again in a page's other revisions and in its diffs. */
+const recentRanges = new Map<string, Range[]>();
+const mostRemembered = 5000;
 
 const grammarNames = new Map(
   Object.entries({
@@ -57,7 +61,12 @@ export function rehypeHighlight({ guess }: HighlightOptions = {}): Transformer<R
 export function highlightBlock(pre: Element, fallbackLanguage: string | undefined): void {
   const text = textOf(pre);
   const grammar = classesOf(pre).includes('ebnf') ? undefined : loadGrammar(languageOf(pre) ?? fallbackLanguage);
-  if (grammar && text.length <= longestBlock) wrapText(pre, tokenRanges(lowlight.highlight(grammar, text)));
+  if (!grammar || text.length > longestBlock) return;
+  if (recentRanges.size > mostRemembered) recentRanges.clear();
+  wrapText(
+    pre,
+    getOrAdd(recentRanges, `${grammar} ${text}`, () => tokenRanges(lowlight.highlight(grammar, text))),
+  );
 }
 
 function languageOf(pre: Element): string | undefined {

@@ -4,11 +4,10 @@ import { formatDuration } from '../core/duration.ts';
 import { displayPath } from '../core/files.ts';
 import { progressTo } from '../core/progress.ts';
 import { makeScratch } from '../core/scratch.ts';
-import { createIntegration } from '../site/astro/integration.ts';
-import { enterStandaloneProject } from '../site/astro/standalone.ts';
+import { writeSite } from '../site/output/write-site.ts';
 import { prepareBuild } from '../site/prepare-build.ts';
 import { PageStore } from '../versions/page-store.ts';
-import { claimOutputFolder, replaceOutput } from './output-folder.ts';
+import { claimOutputFolder, removeInParallel, replaceOutput } from './output-folder.ts';
 
 interface BuildOptions {
   out: string;
@@ -38,15 +37,11 @@ export async function buildCommand(dir: string, options: BuildOptions): Promise<
 
   // Beside the output, so that the finished site can take its place by a rename.
   const scratch = makeScratch(dirname(out), '.docproof-build');
-  const [start, built] = [process.cwd(), join(scratch.path, 'site')];
-  try {
-    const project = enterStandaloneProject(scratch.path, createIntegration({}, prepared), '/');
-    await (await import('astro')).build({ ...project, outDir: built, logLevel: 'error' });
-  } finally {
-    process.chdir(start);
-  }
+  const built = join(scratch.path, 'site');
+  await writeSite(built, prepared);
   const shownOut = displayPath(out);
   replaceOutput(built, out, scratch.path);
+  await removeInParallel(scratch.path);
   scratch.remove();
   const outcome = prepared.hasErrors ? ', with the errors above' : '';
   console.log(`Built ${prepared.summary} into ${shownOut} in ${formatDuration(performance.now())}${outcome}.`);

@@ -1,10 +1,10 @@
+import { mkdirSync, realpathSync, symlinkSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { resolve } from 'node:path';
-import { dev } from 'astro';
+import { dirname, join, resolve } from 'node:path';
 import { Cache } from '../core/cache.ts';
 import { makeScratch } from '../core/scratch.ts';
-import { createIntegration } from '../site/astro/integration.ts';
-import { enterStandaloneProject } from '../site/astro/standalone.ts';
+import { docproof } from '../site/astro/integration.ts';
 import { requireContentDir } from '../versions/load-site.ts';
 
 interface DevOptions {
@@ -14,14 +14,27 @@ interface DevOptions {
   cacheDir?: string;
 }
 
+/** Runs Astro's development server in an empty project that lasts as long as it does. */
 export async function devCommand(given: string, { port, base, playground, cacheDir }: DevOptions): Promise<void> {
   const dir = resolve(given);
   requireContentDir(dir);
-  const start = process.cwd();
-  const integration = createIntegration({ dir, playground, cacheDir: new Cache(cacheDir).dir });
-  const project = enterStandaloneProject(makeScratch(tmpdir(), 'docproof-dev').path, integration, base);
-  // Messages name files from where the user is.
-  process.chdir(start);
-  const { address } = await dev({ ...project, server: { port }, logLevel: 'error' });
+  const root = makeScratch(tmpdir(), 'docproof-dev').path;
+  const astro = dirname(realpathSync(createRequire(import.meta.url).resolve('astro/package.json')));
+  mkdirSync(join(root, 'src/pages'), { recursive: true });
+  // What Astro generates there imports Astro's own dependencies.
+  symlinkSync(dirname(astro), join(root, 'node_modules'), 'junction');
+  process.env.ASTRO_TELEMETRY_DISABLED = '1';
+  const { dev } = await import('astro');
+  const { address } = await dev({
+    root,
+    base,
+    configFile: false,
+    cacheDir: join(root, 'cache'),
+    integrations: [docproof({ dir, playground, cacheDir: new Cache(cacheDir).dir })],
+    devToolbar: { enabled: false },
+    server: { port },
+    logLevel: 'error',
+    vite: { cacheDir: join(root, 'cache/vite') },
+  });
   console.log(`Serving ${given} at http://localhost:${address.port}${base} until Ctrl-C.`);
 }

@@ -1,8 +1,9 @@
 import { existsSync, readdirSync, realpathSync, renameSync } from 'node:fs';
+import { readdir, rm } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { displayPath, isWithin } from '../core/files.ts';
 import { UsageError } from '../core/problem.ts';
-import { outputMarker } from '../site/astro/build-output.ts';
+import { outputMarker } from '../site/publication.ts';
 import { isFolder } from '../versions/sources.ts';
 
 function realPath(path: string): string {
@@ -36,4 +37,10 @@ export function replaceOutput(built: string, out: string, trash: string): void {
       if (attempt === 5) throw error;
     }
   }
+}
+
+/** Deleting a large site takes as long as writing it, and the thread pool can share the work. */
+export async function removeInParallel(folder: string): Promise<void> {
+  const names = await readdir(folder);
+  await Promise.all(names.map((name) => rm(join(folder, name), { recursive: true, force: true })));
 }

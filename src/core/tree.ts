@@ -36,19 +36,24 @@ export function elementsIn(parent: Parents, found: Element[] = []): Element[] {
 }
 
 /** A copy of a tree, in which `replace` may stand other nodes in for an element's copy. */
-export function mapElements<T extends Parents>(
-  parent: T,
-  replace: (copy: Element) => ElementContent | ElementContent[],
-): T {
-  const children: Nodes[] = parent.children;
-  return {
-    ...parent,
-    children: children.flatMap((child): Nodes | Nodes[] =>
-      child.type === 'element'
-        ? replace({ ...mapElements(child, replace), properties: { ...child.properties } })
-        : { ...child },
-    ),
-  };
+export function mapElements<T extends Parents>(parent: T, replace: Replace): T {
+  return { ...parent, children: mapChildren(parent, replace) };
+}
+
+type Replace = (copy: Element) => ElementContent | ElementContent[];
+
+function mapChildren(parent: Parents, replace: Replace): ElementContent[] {
+  const children: ElementContent[] = [];
+  for (const child of parent.children) {
+    if (child.type === 'text') children.push(textNode(child.value));
+    if (child.type !== 'element') continue;
+    const copy = element(child.tagName, { ...child.properties }, mapChildren(child, replace));
+    if (child.content) copy.content = child.content;
+    const replacement = replace(copy);
+    if (Array.isArray(replacement)) children.push(...replacement);
+    else children.push(replacement);
+  }
+  return children;
 }
 
 export function cloneTree<T extends Parents>(parent: T): T {

@@ -6,7 +6,7 @@ import { defListHastHandlers, remarkDefinitionList } from 'remark-definition-lis
 import remarkGfm from 'remark-gfm';
 import remarkParse from 'remark-parse';
 import remarkRehype from 'remark-rehype';
-import { type PluggableList, unified } from 'unified';
+import { type PluggableList, type Plugin, unified } from 'unified';
 import { VFile } from 'vfile';
 import { remarkExampleInfo } from '../../plugins/remark-example-info.ts';
 import { remarkHeadingIds } from '../../plugins/remark-heading-ids.ts';
@@ -14,8 +14,11 @@ import { refuseDeepHtml, refuseDeepMarkdownSource, refuseDeepMarkdownTree } from
 import type { Body } from './template/expand.ts';
 
 const htmlParser = unified().use(rehypeParse, { fragment: true }).freeze();
-const markdownParser = unified().use(remarkParse).use(remarkGfm).freeze();
-const definitionListParser = markdownParser().use(remarkDefinitionList).freeze();
+/** Each slows the parsing of every character, so it is used only on a page that has a sign of it. */
+const extensions: [sign: RegExp, plugin: Plugin][] = [
+  [/[|~@]|\[(\^|[\sxX]\])|www\.|:\/\/|^[ \t>]*(:-|-+:)|&#/im, remarkGfm],
+  [/^[ \t>]*:\s/m, remarkDefinitionList],
+];
 const rawHtml = unified().use(rehypeRaw).freeze();
 
 export function parseHtml(body: Body): Root {
@@ -26,8 +29,9 @@ export function parseHtml(body: Body): Root {
 export async function parseMarkdown(body: Body, path: string, remarkPlugins: PluggableList): Promise<Root> {
   refuseDeepMarkdownSource(body);
   const file = new VFile({ path, value: body.text });
-  const parser = /^[ \t>]*:\s/m.test(body.text) ? definitionListParser : markdownParser;
-  const processor = parser()
+  const processor = unified()
+    .use(remarkParse)
+    .use(extensions.filter(([sign]) => sign.test(body.text)).map(([, plugin]) => plugin))
     .use(remarkHeadingIds)
     .use(remarkExampleInfo)
     .use(remarkPlugins)

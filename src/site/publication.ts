@@ -18,6 +18,9 @@ import { contentsOf } from './views/page-view.ts';
 import type { Services } from './views/services.ts';
 import type { View } from './views/types.ts';
 
+/** Tells `docproof build` that it may replace a folder. */
+export const outputMarker = '.docproof';
+
 /** A whole site, but for its search index, ready to be rendered. */
 export interface Publication {
   documents: Map<string, () => View>;
@@ -50,6 +53,7 @@ export function publish(context: SiteContext, assets: SiteAssets, editLink: stri
 
   layOutSite(services, lineages, map);
   const files: OutputFiles = new Map([
+    [outputMarker, () => 'docproof made this folder, and replaces it on each build.\n'],
     ['sitemap.xml', () => sitemapXml(services)],
     ...map.files,
     ...assets.files,

@@ -7,9 +7,6 @@ import { indexFileOf } from '../output/site-map.ts';
 import type { Publication } from '../publication.ts';
 import { type RouteViews, standInPath } from './registry.ts';
 
-/** Tells `docproof build` that it may replace a folder. */
-export const outputMarker = '.docproof';
-
 /** Gives the route its views. Returns the output file that each stand-in must be moved to. */
 export function registerViews(
   { documents, notFound }: Publication,
@@ -42,5 +39,4 @@ export function finishOutput(root: string, moves: Map<string, string>, files: Ou
   }
   rmSync(join(root, dirname(standInPath(0))), { recursive: true, force: true });
   for (const [path, content] of files) if (!existsSync(join(root, path))) writeWithFolders(join(root, path), content());
-  writeWithFolders(join(root, outputMarker), 'docproof made this folder, and replaces it on each build.\n');
 }

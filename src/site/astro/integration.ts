@@ -16,17 +16,12 @@ import { viewsOfRoute } from './registry.ts';
 
 /** The Astro integration. */
 export function docproof(options: DocproofOptions = {}): AstroIntegration {
-  return createIntegration(options);
-}
-
-/** The command line prepares its build itself, so that errors reach the user without passing through Astro. */
-export function createIntegration(options: DocproofOptions, alreadyPrepared?: PreparedBuild): AstroIntegration {
   const prefix = String(options.prefix ?? '').replace(/^\/+|\/+$/g, '');
   const pattern = `${prefix && `/${prefix}`}/[...path]`;
   let config: AstroConfig;
   let isDev = false;
   let projectRoutes: IntegrationResolvedRoute[] = [];
-  let prepared = alreadyPrepared;
+  let prepared: PreparedBuild | undefined;
   let moves = new Map<string, string>();
 
   const settings = (): SiteSettings => {
@@ -80,7 +75,7 @@ export function createIntegration(options: DocproofOptions, alreadyPrepared?: Pr
       'astro:build:start': () =>
         withoutStack(async () => {
           const { check = false, strict = false, keepGoing = false, playground = true } = options;
-          prepared ??= await prepareBuild(settings(), { check, strict, keepGoing, playground, needsGo: strict });
+          prepared = await prepareBuild(settings(), { check, strict, keepGoing, playground, needsGo: strict });
           moves = registerViews(prepared.publication, viewsOfRoute(pattern), config.build.format === 'directory');
         }),
       'astro:build:done': async ({ dir, logger }) => {

@@ -50,7 +50,10 @@ function addRedirects(services: Services, scope: Scope, map: SiteMap): void {
   for (const page of version.pages.values()) {
     const url = urls.page(folder, page.path);
     // A folder, not a file: several hosts would serve code.html for /code/, and loop.
-    if (page.path) offer(`${page.path}.html`, url);
+    // Under a version's id only a page that has been HTML can have had such a URL.
+    const hadHtmlUrl =
+      !folder || [...lineageOf(services, page).values()].some(({ content }) => content.format === 'html');
+    if (page.path && hadHtmlUrl) offer(`${page.path}.html`, url);
     if (folder) continue;
     for (const { path, source } of lineageOf(services, page).values()) {
       for (const former of new Set([path, pagePath(source.path)].filter(Boolean)))

@@ -1,0 +1,24 @@
+import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
+import { writeWithFolders } from '../../core/files.ts';
+import { packagePath } from '../../core/package.ts';
+import { paths } from '../model/urls.ts';
+import type { PreparedBuild } from '../prepare-build.ts';
+import type { View } from '../views/types.ts';
+import { indexFileOf } from './site-map.ts';
+
+/** Writes a site without an Astro project, through the components as the package has them compiled. */
+export async function writeSite(root: string, { publication, search }: PreparedBuild): Promise<void> {
+  const { render }: { render(view: View): Promise<string> } = await import(
+    pathToFileURL(packagePath('lib/renderer.js')).href
+  );
+  writeWithFolders(join(root, paths.notFound), await render(publication.notFound()));
+  for (const [path, view] of publication.documents) {
+    writeWithFolders(join(root, indexFileOf(path)), await render(view()));
+    // Lets Pagefind be fed, and Ctrl-C be heard.
+    await setImmediate();
+  }
+  for (const [path, content] of publication.files) writeWithFolders(join(root, path), content());
+  for (const [path, content] of await search) writeWithFolders(join(root, path), content());
+}
