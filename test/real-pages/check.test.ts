@@ -1,0 +1,30 @@
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { checkJson } from '../support/project.ts';
+import { goDocs } from './pages.ts';
+
+const check = async (path, ...flags) => (await checkJson([join(goDocs, path), '--no-cache', ...flags])).examples;
+const linesWith = (examples, status) => examples.filter((example) => example.status === status).map(({ line }) => line);
+
+test('the modules edition fails only where it is wrong', async () => {
+  const examples = await check('releases/go1.21/doc/code.html', '--network');
+  expect(linesWith(examples, 'failed')).toEqual([192, 326]);
+  expect(linesWith(examples, 'unchecked')).toEqual([]);
+  expect(examples.find(({ line }) => line === 192).message).toMatch(/^line 198: .*\+ {2}2 files changed/s);
+});
+
+test('the GOPATH edition runs in GOPATH mode', async () => {
+  expect(linesWith(await check('releases/go1.8/doc/code.html'), 'failed')).toEqual([302, 547, 571]);
+});
+
+test('a tutorial continues the one that it links back to', async () => {
+  const examples = await check('tutorials/doc/tutorial/call-module-code.html');
+  expect(linesWith(examples, 'failed')).toEqual([]);
+  expect(examples.at(-1)).toMatchObject({ kind: 'transcript', status: 'passed' });
+});
+
+test('commands that depend on pasted fragments are unchecked, not failed', async () => {
+  const examples = await check('tutorials/doc/tutorial/generics.md');
+  expect(linesWith(examples, 'failed')).toEqual([]);
+  expect(linesWith(examples, 'unchecked')).toEqual(expect.arrayContaining([174, 278, 324, 414]));
+});
