@@ -87,7 +87,10 @@ function readYamlHeader(source: SourceText, start: number): RawHeader | undefine
   const ending = /\n---[ \t]*(?=\n|$)/.exec(head);
   if (!ending) throw source.error(start, 'the front matter has no end', 'Close it with a line of three hyphens (---).');
   const yamlStart = start + opening[0].length;
-  const document = parseDocument(head.slice(opening[0].length, ending.index + 1), { prettyErrors: false, logLevel: 'error' });
+  const document = parseDocument(head.slice(opening[0].length, ending.index + 1), {
+    prettyErrors: false,
+    logLevel: 'error',
+  });
   const notYaml = (offset: number, cause: string): Error =>
     source.error(
       yamlStart + offset,

@@ -44,7 +44,7 @@ function alignInOrder(expected: string[], actual: string[], matcher: Matcher): A
             [0, 0, 1, true],
             [0, 1, 0, true],
           ];
-    if (real === undefined) return [[2, 1, 0, false]];
+    if (real === undefined) return [[3, 1, 0, false]];
     const diagonal: Move = matcher.matches(line, real) ? [0, 1, 1, true] : [2, 1, 1, false];
     return [diagonal, [3, 1, 0, false], [2, 0, 1, false]];
   };

@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { heredocDelimiters } from '../../page/examples/transcript.ts';
 import { align } from '../compare/align.ts';
 import { outputMatches } from '../compare/match-output.ts';
-import { compileOrNothing, regexpIn } from '../compare/matcher.ts';
+import { compileOrNothing, isEllipsis, regexpIn } from '../compare/matcher.ts';
 import { visibleLines } from '../compare/normalize.ts';
 import type { Execution } from '../machine/shell.ts';
 import type { CommandAction, TranscriptAction } from '../plan/actions.ts';
@@ -44,7 +45,7 @@ async function runCommand(
   const { shell } = session;
   const { flags, inferred } = action;
   const timeout = flags.timeout ?? session.timeout;
-  const isJob = /^[^;\n]*[^&;\n\\]&\s*(#.*)?$/.test(step.command);
+  const isJob = startsJob(step.command);
   const matcher = matcherFor(session, step.command, flags);
   // An interactive bash prints a job's number and process id.
   const shown = isJob ? step.output.filter((line) => !/^\[\d+\] \d+$/.test(line)) : step.output;
@@ -62,12 +63,13 @@ async function runCommand(
   let isShownRight = matches(output) || (inferred && shown.length === 0);
   // A job's output arrives when it will, so a page may show it here or leave it out.
   const deadline = Date.now() + (isJob ? timeout : 200);
+  const mostLines = shown.some(isEllipsis) ? 1000 : shown.length;
   while (!isShownRight && session.hasBackgroundJobs) {
     const late = shell.backgroundOutput;
     isShownRight = late !== '' && (matches(late + execution.output) || matches(execution.output + late));
     if (isJob) output = late;
     if (isShownRight) shell.clearBackgroundOutput();
-    else if (Date.now() > deadline || (isJob && visibleLines(late).length > shown.length + 100)) break;
+    else if (Date.now() > deadline || (isJob && visibleLines(late).length > mostLines)) break;
     else await sleep(20);
   }
 
@@ -90,6 +92,16 @@ async function runCommand(
   // An unmarked page has no way to say that a command fails, and one that does is better mended than recorded.
   if (!inferred || status === wanted) fault.correction = { status: { shown: step.status, real: status } };
   return { fault, status };
+}
+
+/** Whether a command leaves something running with `&`. */
+function startsJob(command: string): boolean {
+  const [firstLine = ''] = command.split('\n');
+  const code = (heredocDelimiters(firstLine).length > 0 ? firstLine : command).replace(
+    /\\.|'[^']*'|"(?:[^"\\]|\\.)*"|\(\(.*?\)\)|\s#.*/g,
+    '',
+  );
+  return /(?<![&<>|;])&(?![&>])/.test(code) && !/\bwait\b/.test(code);
 }
 
 /** A reader is slow enough for the server that they have just started. */

@@ -1,0 +1,60 @@
+import { cpSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { expect, test } from 'vitest';
+import { randomFrom } from '../../bench/seeded-site.ts';
+import { planSite } from '../../src/check/plan/plan-site.ts';
+import { packagePath } from '../../src/core/package.ts';
+import { loadSite } from '../../src/versions/load-site.ts';
+import { ExampleReader } from '../../src/versions/page-examples.ts';
+import { PageStore } from '../../src/versions/page-store.ts';
+import { checkJson, folderWith, read, writeFiles } from '../support/project.ts';
+
+const content = packagePath('content');
+const plans = planSite(await loadSite(content, new PageStore()), new ExampleReader());
+
+/** Every line of shown output, and every Go file that is meant to compile. */
+function targetsIn({ page, examples }) {
+  const file = relative(content, page.source.diskPath);
+  return examples.flatMap(({ kind, steps, block, flags, goal }) => {
+    if (kind === 'transcript') {
+      const lines = steps.flatMap(({ output, outputStart }) =>
+        output.flatMap((text, index) => (/[a-z]{2}/i.test(text) ? [outputStart + index] : [])),
+      );
+      return lines.map((offset) => ({ file, line: block.textLine + offset, kind: 'output' }));
+    }
+    const offset = block.text.split('\n').findLastIndex((text) => text.startsWith('func '));
+    const isBroken = flags.compile_fail || flags.go || goal === 'parse' || block.text.includes('"mine"');
+    return offset < 0 || isBroken || block.include ? [] : [{ file, line: block.textLine + offset, kind: 'code' }];
+  });
+}
+
+const targets = [...new Map(plans.flatMap(targetsIn).map((target) => [JSON.stringify(target), target])).values()];
+const random = randomFrom(1);
+const amount = Number(process.env.MUTANTS ?? 24);
+const chosen = Array.from(
+  { length: Math.min(amount, targets.length) },
+  () => targets.splice(random(targets.length), 1)[0],
+);
+
+test('the bundled pages pass', async () => {
+  const { examples } = await checkJson([content, '--no-cache']);
+  expect(examples.length).toBeGreaterThan(50);
+  expect(examples.filter(({ status }) => status === 'failed' || status === 'unchecked')).toEqual([]);
+});
+
+test.each(chosen)('a mutant of the $kind at $file:$line is caught', async ({ file, line, kind }) => {
+  const lines = read(content, file).split('\n');
+  const words = [...lines[line - 1].matchAll(/[a-z]{2,}/gi)];
+  const word = words[random(words.length)];
+  lines[line - 1] =
+    kind === 'code'
+      ? lines[line - 1].replace('{', '{ undefinedName();')
+      : `${lines[line - 1].slice(0, word.index)}mutant${lines[line - 1].slice(word.index + word[0].length)}`;
+  const copy = folderWith();
+  cpSync(content, copy, { recursive: true });
+  const { status, examples } = await checkJson([join(writeFiles(copy, { [file]: lines.join('\n') }), file)]);
+  expect(status).toBe(1);
+  expect(examples.map(({ message }) => message).join('\n')).toMatch(
+    kind === 'code' ? new RegExp(`${file}:${line}: .*undefinedName`) : /^- .*mutant/m,
+  );
+});

@@ -1,0 +1,122 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import iconv from 'iconv-lite';
+import { expect, test } from 'vitest';
+import { docproof, fence, folderWith, header, read, transcript } from '../support/project.ts';
+
+const on = header({ Template: true });
+const program = (comment) => `package main\n\nimport "fmt"\n\nfunc main() {\n\tfmt.Println("a\\nb")\n\t${comment}\n}`;
+const utf16 = (text) => iconv.encode(text.replaceAll('\n', '\r\n'), 'utf16le', { addBOM: true });
+const latin = (text) => iconv.encode(text, 'windows1252');
+const same = (text) => text;
+
+test.each([
+  [
+    'only what failed',
+    'a.md',
+    same,
+    transcript('$ echo "a   b"\na b\n$ seq 6\nold\n...\n[..]\n7'),
+    transcript('$ echo "a   b"\na b\n$ seq 6\n1\n...\n[..]\n6'),
+  ],
+  [
+    'the exit status',
+    'a.md',
+    same,
+    transcript('$ echo a; false\n$ true\n[2]\n$ (exit 3)\n[1]'),
+    transcript('$ echo a; false\na\n[1]\n$ true\n$ (exit 3)\n[3]'),
+  ],
+  [
+    'inside a list and a quote',
+    'a.md',
+    same,
+    '> 1. ```console\n>    $ printf "a\\n\\nb"\n>    x\n>    ```',
+    '> 1. ```console\n>    $ printf "a\\n\\nb"\n>    a\n>\n>    b\n>    ```',
+  ],
+  ['an indented block', 'a.md', same, 'Run:\n\n    $ echo a\n    x\n', 'Run:\n\n    $ echo a\n    a\n'],
+  ['output with a fence in it', 'a.md', same, transcript("$ echo '```'"), "````console\n$ echo '```'\n```\n````\n\n"],
+  [
+    'output that looks like syntax',
+    'a.md',
+    same,
+    transcript("$ printf '> a\\n$ b\\n...\\n[1]'"),
+    transcript("$ printf '> a\\n$ b\\n...\\n[1]'\n[>] a (re)\n\\$ b (re)\n\\.\\.\\. (re)\n\\[1\\] (re)"),
+  ],
+  [
+    'HTML',
+    'a.html',
+    same,
+    '<pre>$ <b>printf "k\\n&lt;&amp;"</b>\n<i>k</i>\nx</pre\n>',
+    '<pre>$ <b>printf "k\\n&lt;&amp;"</b>\n<i>k</i>\n&lt;&amp;</pre\n>',
+  ],
+  [
+    'HTML on one line',
+    'a.html',
+    same,
+    '<pre data-example="console"><code>$ echo a</code></pre>',
+    '<pre data-example="console"><code>$ echo a\na</code></pre>',
+  ],
+  [
+    'a template',
+    'a.html',
+    same,
+    `${on}<pre>\n$ printf '\\173{.A}}'\nx\n</pre>`,
+    `${on}<pre>\n$ printf '\\173{.A}}'\n{{"{{"}}.A}}\n</pre>`,
+  ],
+  ['UTF-16 with CRLF', 'a.md', utf16, `é\n\n${transcript('$ seq 2\nx')}`, `é\n\n${transcript('$ seq 2\n1\n2')}`],
+  [
+    'Windows-1252',
+    'a.html',
+    latin,
+    'é<pre>\n$ echo é&#19990;\nx\n</pre>',
+    'é<pre>\n$ echo é&#19990;\né&#19990;\n</pre>',
+  ],
+  [
+    'an Output comment',
+    'a.md',
+    same,
+    fence('go', program('// Output:\n\t// x\n\t// b')),
+    fence('go', program('// Output:\n\t// a\n\t// b')),
+  ],
+  [
+    'an Output comment on one line',
+    'a.md',
+    same,
+    fence('go', program('// Output: x')),
+    fence('go', program('// Output: a\n\t// b')),
+  ],
+])('updates %s, and nothing the second time', async (_, name, save, before, after) => {
+  const file = join(folderWith({ [name]: save(before) }), name);
+  for (const round of ['first', 'second']) {
+    const { status, stdout, stderr } = await docproof(['check', file, '--update']);
+    expect(readFileSync(file).toString('latin1'), round + stderr).toBe(Buffer.from(save(after)).toString('latin1'));
+    expect(status, stdout).toBe(0);
+  }
+});
+
+test('updates the .out file of an included program', async () => {
+  const dir = folderWith({
+    'a.md': `${on}{{code "p.go"}}`,
+    'p.go': `// cmpout\n\n${program('')}\n`,
+    'p.out': 'a\nx\n',
+  });
+  expect((await docproof(['check', dir, '--update'])).status).toBe(0);
+  expect(read(dir, 'p.out')).toBe('a\nb\n');
+});
+
+test('leaves a timeout, and a file whose versions disagree', async () => {
+  const text = transcript('$ echo $N\none') + fence('console timeout=200ms', '$ sleep 9');
+  const dir = folderWith({
+    'v1/a.md': text,
+    'docproof.json': {
+      versions: [
+        { id: 'v1', env: { N: 'one' } },
+        { id: 'v2', extends: 'v1', env: { N: 'two' } },
+      ],
+    },
+  });
+  expect(await docproof(['check', dir, '--update'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('print different things'),
+  });
+  expect(read(dir, 'v1/a.md')).toBe(text);
+});

@@ -1,0 +1,50 @@
+import { afterAll, afterEach, expect } from 'vitest';
+import { launchChromium, serve } from '../../scripts/browser.ts';
+
+const browser = await launchChromium();
+const servers = [];
+let complaints = [];
+
+afterEach(async () => {
+  for (const context of browser.contexts()) await context.close();
+  const found = complaints;
+  complaints = [];
+  expect(found).toEqual([]);
+});
+
+afterAll(async () => {
+  await browser.close();
+  for (const server of servers) server.close();
+});
+
+export async function host(folder, base) {
+  servers.push(await serve(folder, base));
+  return servers.at(-1);
+}
+
+/** Opens a URL. A script error, or a request that leaves the site, fails the test. */
+export async function open(url, options = {}) {
+  const context = await browser.newContext({
+    viewport: { width: 1400, height: 900 },
+    permissions: ['clipboard-read', 'clipboard-write'],
+    ...options,
+  });
+  context.setDefaultTimeout(90_000);
+  context.on('request', (request) => {
+    if (!/^(data|blob):/.test(request.url()) && new URL(request.url()).origin !== new URL(url).origin)
+      complaints.push(`request to ${request.url()}`);
+  });
+  context.on('weberror', (error) => complaints.push(error.error().message));
+  const page = await context.newPage();
+  await page.goto(url);
+  return page;
+}
+
+export const textIn = (scope, selector) =>
+  expect.poll(() =>
+    scope
+      .locator(selector)
+      .allInnerTexts()
+      .then((texts) => texts.join('\n')),
+  );
+export const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
