@@ -25,6 +25,7 @@ const main = (body, ...imports) =>
   `package main\n${imports.map((path) => `import "${path}"\n`).join('')}func main() {\n${body}\n}\n`;
 
 async function run(figure) {
+  await figure.evaluate((node) => node.querySelector('.play-status')?.replaceChildren());
   await press(figure, 'Run');
   await textIn(figure, '.play-status').toMatch(/^(Exit status|Build failed|Stopped|The program)/);
   return {
@@ -151,6 +152,7 @@ test.each(distinctPlans.map((plan) => [`${plan.version.id}/${plan.page.path}/`, 
   'each Run on %s prints what Go prints natively',
   async (path, { examples, scenario }) => {
     const page = await open(server.url + path);
+    let runs = 0;
     for (const { index, flags } of examples) {
       const figure = page.locator(`#example-${index + 1}`);
       if ((await figure.locator('.run').count()) === 0) {
@@ -176,7 +178,7 @@ test.each(distinctPlans.map((plan) => [`${plan.version.id}/${plan.page.path}/`, 
       const { output } = await run(figure);
       const matcher = createMatcher({ command: '', exact: false, siteRules: [], isOwnGoLine: () => false });
       const isUnordered = flags.unordered || files.some(({ text }) => text.includes('Unordered output'));
-      expect(output).not.toBe('');
+      runs++;
       expect
         .soft(
           outputMatches(visibleLines(native.stdout), visibleLines(output), matcher, isUnordered),
@@ -184,6 +186,7 @@ test.each(distinctPlans.map((plan) => [`${plan.version.id}/${plan.page.path}/`, 
         )
         .toBe(true);
     }
+    expect(runs > 0).toBe(examples.some(({ kind }) => kind !== 'transcript'));
   },
 );
 

@@ -46,7 +46,7 @@ describe.each(['/', '/some/base/'])('the bundled site under %s', async (base) =>
     await page.getByRole('link', { name: 'See what has changed since' }).click();
     await textIn(page, '.diff-new del').toContain('Building and installing');
     expect(page.workers()).toHaveLength(1);
-    await page.getByLabel('To', { exact: true }).selectOption('go1.10');
+    await page.getByRole('combobox', { name: 'To', exact: true }).selectOption('go1.10');
     await textIn(page, '.diff-size').toBe('No changes');
   });
 

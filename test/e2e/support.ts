@@ -29,7 +29,7 @@ export async function open(url, options = {}) {
     permissions: ['clipboard-read', 'clipboard-write'],
     ...options,
   });
-  context.setDefaultTimeout(90_000);
+  context.setDefaultTimeout(45_000);
   context.on('request', (request) => {
     if (!/^(data|blob):/.test(request.url()) && new URL(request.url()).origin !== new URL(url).origin)
       complaints.push(`request to ${request.url()}`);

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { heredocDelimiters } from '../../page/examples/transcript.ts';
+import { home } from '../../page/examples/workspace.ts';
 import { align } from '../compare/align.ts';
 import { outputMatches } from '../compare/match-output.ts';
 import { compileOrNothing, isEllipsis, regexpIn } from '../compare/matcher.ts';
@@ -60,7 +61,7 @@ async function runCommand(
   if (trouble) return { fault: trouble, status };
 
   let { output } = execution;
-  let isShownRight = matches(output) || (inferred && shown.length === 0);
+  let isShownRight = matches(output) || matches(withoutHomeArtefact(step, output)) || (inferred && shown.length === 0);
   // A job's output arrives when it will, so a page may show it here or leave it out.
   const deadline = Date.now() + (isJob ? timeout : 200);
   const mostLines = shown.some(isEllipsis) ? 1000 : shown.length;
@@ -92,6 +93,11 @@ async function runCommand(
   // An unmarked page has no way to say that a command fails, and one that does is better mended than recorded.
   if (!inferred || status === wanted) fault.correction = { status: { shown: step.status, real: status } };
   return { fault, status };
+}
+
+/** `go mod init` makes ~/go, and in the home itself then takes that for code to tidy. The page meant an empty folder. */
+function withoutHomeArtefact({ cwd }: CommandAction, output: string): string {
+  return cwd === home ? output.replace('go: to add module requirements and sums:\n\tgo mod tidy\n', '') : output;
 }
 
 /** Whether a command leaves something running with `&`. */

@@ -76,7 +76,7 @@ async function showResults(query: string): Promise<void> {
 }
 
 function itemsFor({ raw_url, meta, excerpt, sub_results }: Hit): HTMLElement[] {
-  const path = decodeURIComponent(raw_url.slice(1));
+  const path = decodeURIComponent(raw_url.split('/')[2] ?? '');
   const page = closeUp(meta.title ?? '');
   const best = sub_results.toSorted((a, b) => b.locations.length - a.locations.length).slice(0, mostSections);
   return (best.length > 0 ? best : [{ title: '', excerpt, anchor: undefined }]).map((section) => {

@@ -47,7 +47,11 @@ async function runPagefind(
     refuseOn(errors);
     // All are sent at once, so that Pagefind works through them on another core while pages are rendered.
     const added = records.map(({ page, versions }) =>
-      index?.addHTMLFile({ url: `/${encodeURIComponent(page.path)}`, content: searchableHtml(page, versions) }),
+      index?.addHTMLFile({
+        // Pagefind keeps one record for a URL, and a path has a record for each revision.
+        url: `/${page.key.slice(0, 8)}/${encodeURIComponent(page.path)}`,
+        content: searchableHtml(page, versions),
+      }),
     );
     const [result, ...additions] = await Promise.all([index?.getFiles(), ...added]);
     refuseOn([result, ...additions].flatMap((each) => each?.errors ?? []));
