@@ -5,7 +5,7 @@ export interface Progress {
   say(message: string): void;
   warn(message: string): void;
   /** Replaces the last step's line on a terminal. */
-  step(done: number, total: number, label: string): void;
+  step(number: number, total: number, label: string): void;
   clear(): void;
 }
 
@@ -24,8 +24,8 @@ export function progressTo(stream: NodeJS.WriteStream): Progress {
     say,
     clear,
     warn: (message) => say(`warning: ${message}`),
-    step(done, total, label) {
-      const line = `[${done}/${total}] ${label}`;
+    step(number, total, label) {
+      const line = `[${number}/${total}] ${label}`;
       if (!isLive) return say(line);
       clear();
       stream.write(shorten(showControls(line), (stream.columns || 80) - 1));

@@ -52,6 +52,7 @@ export const configSchema = z
     sandbox: z.enum(['required', 'preferred', 'off']).describe('Whether examples must run inside bubblewrap.'),
     network: z.boolean().describe('Lets examples use the network.'),
     modules: modulesSchema.describe('Modules that examples can get offline, as path@version.'),
+    tools: z.array(text).describe("Folders of programs for the examples' PATH, from the content directory."),
     timeout: z
       .union([z.string(), z.number()])
       .refine((value) => parseDuration(String(value)) !== undefined, 'expected a duration')

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { displayPath } from '../core/files.ts';
 import { type KeyPath, parseJson } from '../core/json.ts';
 import { ContentError, errorAt, type Location, messageOf, startOf } from '../core/problem.ts';
@@ -28,6 +28,7 @@ const examples: Record<string, string> = {
   sandbox: '"preferred"',
   network: 'true',
   modules: '["github.com/google/go-cmp@v0.6.0"]',
+  tools: '["../bin"]',
   timeout: '"30s"',
   normalize: '[{"pattern": "port [0-9]+", "replace": "port N"}]',
 };
@@ -43,7 +44,12 @@ export async function readConfig(dir: string): Promise<LocatedConfig> {
   const path = join(dir, configName);
   const file = displayPath(path);
   if (!existsSync(path)) return { config: {}, locate: () => startOf(file) };
-  return parseConfig(readFileSync(path), file);
+  const located = await parseConfig(readFileSync(path), file);
+  const missing = (located.config.tools ?? []).findIndex((folder) => !existsSync(resolve(dir, folder)));
+  if (missing < 0) return located;
+  throw new ContentError([
+    errorAt(located.locate(['tools', missing]), 'there is no such folder', 'Give its path from the content directory.'),
+  ]);
 }
 
 export async function parseConfig(bytes: Buffer, file: string): Promise<LocatedConfig> {

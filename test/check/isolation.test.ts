@@ -4,6 +4,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { writeAtomically } from '../../src/core/files.ts';
 import {
   checkJson,
   docproof,
@@ -140,4 +141,16 @@ test('without bubblewrap, required refuses and preferred warns once', async () =
   });
   const { status, stderr } = await docproof(['check', content, '--sandbox', 'preferred'], { env: { PATH: bin } });
   expect([status, stderr.match(/without a sandbox/g).length]).toEqual([0, 1]);
+});
+
+test("a site's tools are on the PATH, read-only, and a new one is not answered from the cache", async () => {
+  const cwd = folderWith({
+    'content/docproof.json': { tools: ['../bin'] },
+    'content/a.md': transcript('$ greet\none\n$ test -w "$(command -v greet)"\n[1]'),
+  });
+  const passesWith = async (word) => {
+    writeAtomically(join(cwd, 'bin/greet'), `#!/bin/sh\necho ${word}\n`, 0o755);
+    return (await checkJson([], { cwd })).ok;
+  };
+  expect([await passesWith('one'), await passesWith('two')]).toEqual([true, false]);
 });

@@ -22,6 +22,8 @@ export interface StageSettings {
   env: Record<string, string>;
   /** Folders that must stay out of sight even where they lie in a system folder. */
   hidden: string[];
+  /** Folders for the PATH. */
+  tools: string[];
 }
 
 /** An empty home, and the way to start a program in it. */
@@ -82,11 +84,12 @@ export function setStage(settings: StageSettings): Stage {
   const isUsable = (path: string): boolean => !bubblewrap || isSystemPath(path);
   const bash = [...findOnPath('bash'), '/bin/bash'].find((path) => isUsable(path) && existsSync(path));
   if (!bash) throw new UsageError('Examples run in bash, which is not installed. On Windows, use WSL.');
+  const ownTools = settings.tools.map((folder, index) => show(folder, `/docproof/tools/${index}`));
   const toolFolders = [bash, ...findOnPath('git').slice(0, 1)].filter(isUsable).map(dirname);
   const certificates = Object.entries(network?.certificates ?? {}).filter(([, path]) => existsSync(path));
   const env = {
     HOME: homeFolder,
-    PATH: [...new Set([join(goRoot, 'bin'), ...systemPath, ...toolFolders])].join(':'),
+    PATH: [...new Set([join(goRoot, 'bin'), ...ownTools, ...systemPath, ...toolFolders])].join(':'),
     TMPDIR: show(join(scratch.path, 'tmp'), '/tmp', true),
     USER: 'user',
     LOGNAME: 'user',

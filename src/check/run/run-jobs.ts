@@ -10,6 +10,7 @@ import { callerSettings } from '../machine/caller-settings.ts';
 import { layOutProxy } from '../machine/modules.ts';
 import type { StageSettings } from '../machine/stage.ts';
 import type { Toolchain } from '../machine/toolchains.ts';
+import type { Tools } from '../machine/tools.ts';
 import type { PagePlan, Scenario } from '../plan/plan-site.ts';
 import type { Outcome } from './outcome.ts';
 import { runScenario } from './run-scenario.ts';
@@ -22,6 +23,7 @@ export interface Job {
   bubblewrap: string | undefined;
   network: boolean;
   timeout: number;
+  tools: Tools;
 }
 
 export interface RunSettings {
@@ -32,8 +34,8 @@ export interface RunSettings {
 }
 
 /** All that an outcome depends on besides the page's content. */
-export function conditionsOf({ toolchain, bubblewrap, network, timeout }: Job): string {
-  return hashOf(toolchain.version, toolchain.platform, bubblewrap !== undefined, network, timeout);
+export function conditionsOf({ toolchain, bubblewrap, network, timeout, tools }: Job): string {
+  return hashOf(toolchain.version, toolchain.platform, bubblewrap !== undefined, network, timeout, tools.key);
 }
 
 function touchesBuildCache({ segments, env }: Scenario): boolean {
@@ -62,7 +64,7 @@ export async function runJobs(
 
   const scratch = makeScratch(tmpdir(), 'docproof');
   const proxies = new Map<string, Promise<void>>();
-  const stageFor = async ({ plan, toolchain, bubblewrap, network }: Job): Promise<StageSettings> => {
+  const stageFor = async ({ plan, toolchain, bubblewrap, network, tools }: Job): Promise<StageSettings> => {
     const { modules, env } = plan.scenario;
     const moduleProxy = modules.length > 0 ? join(scratch.path, hashOf(modules)) : undefined;
     if (moduleProxy) await getOrAdd(proxies, moduleProxy, () => layOutProxy(moduleProxy, modules, toolchain, cache));
@@ -75,6 +77,7 @@ export async function runJobs(
       sharedBuildCache,
       env,
       hidden,
+      tools: tools.folders,
       network: network ? callerSettings(settings.goEnv) : undefined,
     };
   };
@@ -92,11 +95,11 @@ export async function runJobs(
         announce,
       );
     }
-    let finished = 0;
+    let started = 0;
     await pLimit(settings.jobs).map(staged, async ({ job, stage }) => {
-      progress.step(finished, staged.length, job.plan.page.source.label);
+      progress.step(++started, staged.length, job.plan.page.source.label);
       const outcomes = await runScenario(job.plan.scenario, stage, job.timeout);
-      finished++;
+
       idsOf(job).forEach((id, index) => {
         for (const each of waiting.get(id) ?? []) done(each, outcomes[index] ?? []);
         waiting.delete(id);

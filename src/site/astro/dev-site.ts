@@ -1,6 +1,6 @@
 import type { OutputFiles } from '../../core/output.ts';
 import { ContentError, formatProblem, isError, messageOf } from '../../core/problem.ts';
-import { preparePlayground } from '../../playground/prepare.ts';
+import { type Playground, preparePlayground } from '../../playground/prepare.ts';
 import { buildSearch } from '../output/search.ts';
 import { contextFor, publicationFor, type ReadSite, readSite, type SiteSettings } from '../prepare.ts';
 import type { Publication } from '../publication.ts';
@@ -15,17 +15,17 @@ export interface DevState {
 /** The site while it is being edited: made anew after each change, and never thrown away for an error. */
 export class DevSite {
   readonly #settings: SiteSettings;
-  readonly #hasPlayground: boolean;
+
   readonly #onChange: (folders: string[]) => void;
   #state: Promise<DevState> | undefined;
   #last: DevState = { publication: undefined, search: async () => new Map(), errors: [] };
   #printed = new Set<string>();
-  #isBuildingPlayground = false;
+  #playground: 'off' | 'wanted' | 'building' | 'built';
   folders: string[];
 
   constructor(settings: SiteSettings, hasPlayground: boolean, onChange: (folders: string[]) => void) {
     this.#settings = settings;
-    this.#hasPlayground = hasPlayground;
+    this.#playground = hasPlayground ? 'wanted' : 'off';
     this.#onChange = onChange;
     this.folders = [settings.dir];
   }
@@ -69,20 +69,14 @@ export class DevSite {
   }
 
   /** The first build of the compiler takes a minute or two, which pages must not wait for. */
-  async #playgroundIfReady({ plans, installed }: ReadSite): ReturnType<typeof preparePlayground> {
-    if (!this.#hasPlayground || this.#isBuildingPlayground) return undefined;
-    const { cache, progress } = this.#settings;
-    const preparing = preparePlayground(plans, installed, cache, progress);
-    const slow = Symbol('slow');
-    const first = await Promise.race([
-      preparing,
-      new Promise<typeof slow>((resolve) => setTimeout(resolve, 400, slow)),
-    ]);
-    if (first !== slow) return first;
-    this.#isBuildingPlayground = true;
+  async #playgroundIfReady({ plans, installed }: ReadSite): Promise<Playground | undefined> {
+    if (this.#playground === 'off' || this.#playground === 'building') return undefined;
+    const preparing = preparePlayground(plans, installed, this.#settings.cache, this.#settings.progress);
+    if (this.#playground === 'built') return preparing;
+    this.#playground = 'building';
     void preparing.then((playground) => {
-      this.#isBuildingPlayground = playground === undefined;
-      return this.refresh();
+      this.#playground = playground ? 'built' : 'off';
+      return playground && this.refresh();
     });
     return undefined;
   }
