@@ -1,9 +1,10 @@
 import type { Element, Nodes, Root, Text } from 'hast';
 import { visit } from 'unist-util-visit';
-import { ContentError, type Problem } from '../core/problem.ts';
+import { ContentError, errorAt, type Problem } from '../core/problem.ts';
 import { collapseSpace, countLineBreaks } from '../core/text.ts';
 import { classesOf, headingRank, textOf } from '../core/tree.ts';
 import { parseInfo } from './info-string.ts';
+import { limits } from './limits.ts';
 import type { Body } from './template/expand.ts';
 import type { Block } from './types.ts';
 
@@ -18,6 +19,10 @@ export function collectBlocks(tree: Root, body: Body): Block[] {
     if (node.type === 'text') prose += node.value.replace(/\s+/g, ' ');
     else if (headingRank(node)) prose = '';
     else if (node.type === 'element' && node.tagName === 'pre') {
+      if (blocks.length === limits.blocks) {
+        const place = body.locate(node.position?.start.line ?? 1, 1);
+        throw new ContentError([errorAt(place, `the page has over ${limits.blocks} code blocks`, 'Split it.')]);
+      }
       try {
         const paragraphs = prose.slice(-proseLength).split('\n').map(collapseSpace).filter(Boolean);
         blocks.push(readBlock(node, blocks.length, body, paragraphs.join('\n')));

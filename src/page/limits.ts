@@ -5,6 +5,8 @@ export const limits = {
   headerCharacters: 64 * 1024,
   nesting: 100,
   templateActions: 20_000,
+  markdownLines: 50_000,
+  blocks: 5000,
   inlineMarksInParagraph: 2000,
 } as const;
 

@@ -31,7 +31,13 @@ export function refuseDeepHtml(body: Body, html: string = body.text): void {
 export function refuseDeepMarkdownSource(body: Body): void {
   let fence: string | undefined;
   let marks = 0;
-  body.text.split('\n').forEach((line, index) => {
+  let isInContainer = false;
+  const lines = body.text.split('\n', limits.markdownLines + 1);
+  if (lines.length > limits.markdownLines) {
+    const message = `this Markdown page has over ${limits.markdownLines} lines`;
+    throw new ContentError([errorAt(body.locate(lines.length, 1), message, 'Split it.')]);
+  }
+  lines.forEach((line, index) => {
     const lead = /^(?:[ \t>]|(?:[-+*]|\d{1,9}[.)])[ \t]){0,1000}/.exec(line)?.[0] ?? '';
     const rest = line.slice(lead.length);
     if (fence) {
@@ -43,10 +49,13 @@ export function refuseDeepMarkdownSource(body: Body): void {
       throw tooDeep(body, index + 1, 1);
     }
     fence = /^(`{3,}(?=[^`]*$)|~{3,})/.exec(rest)?.[0];
-    if (fence || rest === '' || /^[|#<]/.test(rest) || /[-+*.)]/.test(lead)) marks = 0;
-    marks += rest.match(/[*_~[\]]/g)?.length ?? 0;
+    if (fence || rest === '' || /^([|#<]|\[[^\]]+\]: )/.test(rest) || /[-+*.)]/.test(lead)) marks = 0;
+    marks += rest.match(/[*_~`[\]]/g)?.length ?? 0;
+    // A line that goes on with a quote or an item without its indentation costs the parser as much as a mark.
+    isInContainer = rest !== '' && (isInContainer || containers > 0);
+    if (isInContainer && lead === '') marks++;
     if (marks > limits.inlineMarksInParagraph) {
-      const message = `this paragraph has over ${limits.inlineMarksInParagraph} of the marks * _ ~ [ ]`;
+      const message = `this paragraph has over ${limits.inlineMarksInParagraph} of the marks * _ ~ \` [ ], or lines`;
       throw new ContentError([errorAt(body.locate(index + 1, 1), message, 'Split it, or put it in a fenced block.')]);
     }
   });

@@ -40,6 +40,12 @@ const nestedKeys: Record<string, string[]> = {
   nav: ['label', 'items', 'link'],
 };
 
+/** Tools that write JSON leave null or "" for what is not set. */
+function withoutBlanks(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).filter(([, item]) => item !== null && item !== ''));
+}
+
 export async function readConfig(dir: string): Promise<LocatedConfig> {
   const path = join(dir, configName);
   const file = displayPath(path);
@@ -54,9 +60,10 @@ export async function readConfig(dir: string): Promise<LocatedConfig> {
 
 export async function parseConfig(bytes: Buffer, file: string): Promise<LocatedConfig> {
   const source = new SourceText(file, decode(bytes, file));
+  if (source.text.trim() === '') throw source.error(0, `${configName} is empty`, 'Write {} in it, or delete it.');
   const data = parseJson(source, 0, source.text.length, configName);
   const locate = (keys: KeyPath): Location => source.locate(data.offsetOf(keys));
-  const config = validate(configSchema, data.value, {
+  const config = validate(configSchema, withoutBlanks(data.value), {
     locate,
     exampleFor: (key) => (examples[key] ? `"${key}": ${examples[key]}` : '{"title": "My guide"}'),
     keysAt: ([key]) => nestedKeys[String(key)] ?? Object.keys(examples),

@@ -129,8 +129,13 @@ test.each([
   ['{"latest": "v2"}', /no version "v2"\n {2}Did you mean "v1"/],
   ['{"normalize": [{"pattern": "("}]}', /Go's regexp syntax/],
   ['{"title": "x",}', /trailing comma/],
+  ['\n', /is empty/],
 ])('refuses the config %s', async (text, message) => {
   await expect(siteOf({ 'docproof.json': text, 'v1/a.md': 'x' })).rejects.toThrow(message);
+});
+
+test('null and empty values in the config mean not set', async () => {
+  expect((await siteOf({ 'docproof.json': { title: '', latest: null }, 'a.md': 'x' })).config).toEqual({});
 });
 
 function tagged() {

@@ -10,6 +10,7 @@ const plainPrompt = /^\$(?:[ \u00a0\t]|$)/;
 /** `me@host:~/x$ `, `[me@host x]$ ` and macOS's `host:dir me$ `. */
 const hostPrompt =
   /^(?:[\w.-]{1,64}@[\w.-]{1,64}:[^$\n]{0,200}|\[[\w.-]{1,64}@[^\]$\n]{1,200}\]|[\w.-]{1,64}:[^\s$]{1,200} [\w.-]{1,64})?\$(?:[ \u00a0]|$)/;
+const endOfInput = '^D';
 const continuationPrompt = /^>(?: |$)/;
 
 /** Splits a transcript into commands and their output. `lenient` is for pages that were not written for docproof. */
@@ -19,6 +20,9 @@ export function parseTranscript(text: string, lenient: boolean): Transcript {
   if (first < 0) return { steps: [] };
   const indent = /^[ \t]*/.exec(raw[first] as string)?.[0] ?? '';
   const lines = raw.map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line));
+  lines.forEach((line, index) => {
+    if (line.trimEnd() === endOfInput) lines[index] = endOfInput;
+  });
   lines[first] = (raw[first] as string).trimStart();
   const prompt = plainPrompt.test(lines[first]) ? plainPrompt : hostPrompt;
   const isPrompt = (index: number): boolean => prompt.test(lines[index] ?? '');
@@ -61,7 +65,7 @@ function readCommand(lines: string[], start: number, prompt: RegExp): { command:
 
   let line = take(prompt);
   if (/^cat\s*>>?\s*[^\s<|;&]+\s*$/.test(line)) {
-    const end = lines.findIndex((candidate, index) => index > start && /^\^D\s*$/.test(candidate));
+    const end = lines.indexOf(endOfInput, start);
     if (end > 0) {
       const body = lines.slice(start + 1, end);
       let delimiter = 'EOF';

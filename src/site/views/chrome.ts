@@ -1,4 +1,5 @@
 import { getOrAdd } from '../../core/collections.ts';
+import { collapseSpace, showControls } from '../../core/text.ts';
 import type { SitePage, Version } from '../../versions/types.ts';
 import { lineageOf, type SiteContext } from '../model/context.ts';
 import type { Navigator } from '../model/navigation.ts';
@@ -37,7 +38,7 @@ export class Chrome {
   }
 
   get siteTitle(): string {
-    return this.#context.site.config.title ?? 'Documentation';
+    return collapseSpace(showControls(this.#context.site.config.title ?? 'Documentation'));
   }
 
   shell({ title, description, page, canonical, script, ...request }: ShellRequest): Shell {
