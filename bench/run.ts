@@ -1,4 +1,5 @@
 import { benchCheck } from './check.ts';
+import { benchDev } from './dev.ts';
 import { benchDiff } from './diff.ts';
 import { benchPlayground } from './playground.ts';
 import { benchGrowth, benchSite } from './site.ts';
@@ -8,6 +9,7 @@ const benchmarks: Record<string, (args: string[]) => Promise<void>> = {
   growth: benchGrowth,
   diff: benchDiff,
   check: benchCheck,
+  dev: benchDev,
   playground: benchPlayground,
 };
 

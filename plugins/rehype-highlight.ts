@@ -65,7 +65,7 @@ export function highlightBlock(pre: Element, fallbackLanguage: string | undefine
   if (recentRanges.size > mostRemembered) recentRanges.clear();
   wrapText(
     pre,
-    getOrAdd(recentRanges, `${grammar} ${text}`, () => tokenRanges(lowlight.highlight(grammar, text))),
+    getOrAdd(recentRanges, `${grammar} ${text}`, () => tokenRanges(grammar, text)),
   );
 }
 
@@ -88,23 +88,29 @@ function loadGrammar(language = ''): string | undefined {
   }
 }
 
-function tokenRanges(highlighted: Root): Range[] {
+/** The grammar leaves the names of called functions plain. */
+const callInGo = /(?<![\p{L}\d_])[\p{L}_][\p{L}\d_]*(?=\()/gu;
+
+function tokenRanges(grammar: string, text: string): Range[] {
   const ranges: Range[] = [];
+  const add = (start: number, length: number, className: string): void => {
+    ranges.push({
+      start,
+      end: start + length,
+      wrap: (piece) => element('span', { className: [className] }, [textNode(piece)]),
+    });
+  };
   let position = 0;
   const walk = (parent: Parents, className: string | undefined): void => {
     for (const node of parent.children) {
       if (node.type === 'element') walk(node, tokenClasses.get(classesOf(node)[0] ?? '') ?? className);
       if (node.type !== 'text') continue;
-      const start = position;
+      if (className) add(position, node.value.length, className);
+      else if (grammar === 'go')
+        for (const call of node.value.matchAll(callInGo)) add(position + call.index, call[0].length, 'tok-title');
       position += node.value.length;
-      if (!className) continue;
-      ranges.push({
-        start,
-        end: position,
-        wrap: (text) => element('span', { className: [className] }, [textNode(text)]),
-      });
     }
   };
-  walk(highlighted, undefined);
+  walk(lowlight.highlight(grammar, text), undefined);
   return ranges;
 }

@@ -24,6 +24,7 @@ export interface FileAction extends Common {
 export interface CommandAction {
   command: string;
   output: string[];
+  remarks?: string[];
   status?: number;
   start: number;
   outputStart: number;
@@ -83,13 +84,14 @@ export function actionsOf(examples: Example[], end: Workspace): Action[] {
     }
     const { steps, workspaces, inferred, directory, strayLine, missedEdit } = example;
     const commands = steps.flatMap((step, index): CommandAction[] => {
-      const { command, output, status, start, outputStart } = step;
+      const { command, output, remarks, status, start, outputStart } = step;
       const workspace = workspaces[index] as Workspace;
       if (isIdle(step) && (inferred || output.length === 0)) return [];
       return [
         {
           command: isIdle(step) ? ':' : command,
           output,
+          remarks,
           status,
           start,
           outputStart,

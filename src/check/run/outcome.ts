@@ -39,6 +39,9 @@ export interface Outcome {
   note?: string;
 }
 
+/** The note of a pass that says less than the others. */
+export const syntaxOnly = 'syntax only';
+
 export function outcomeOf(block: number, faults: Fault[]): Outcome {
   return { block, status: faults.length > 0 ? 'failed' : 'passed', faults };
 }

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { home, homeRelative, variablePattern } from '../../page/examples/workspace.ts';
 import { quote } from '../machine/shell.ts';
 import type { FileAction } from '../plan/actions.ts';
-import { type Outcome, outcomeOf } from './outcome.ts';
+import { type Outcome, outcomeOf, syntaxOnly } from './outcome.ts';
 import { excerptOf, networkHint, type Session, toolTimeout } from './session.ts';
 import type { WrittenPart } from './written-files.ts';
 
@@ -54,7 +54,7 @@ export async function proveFile(
     return { block, status: 'unchecked', faults: [], note: 'the file is gone before any command compiles it' };
   if (flags.compile_fail)
     return outcomeOf(block, status === 0 ? [{ message: `${name} compiles, but is marked compile_fail` }] : []);
-  if (status === 0) return outcomeOf(block, []);
+  if (status === 0) return { ...outcomeOf(block, []), note: compiles ? undefined : syntaxOnly };
   const mentions = session.files.mentionsIn(excerptOf(output), folder);
   const isOwnFault =
     mentions.length === 0 || mentions.some((mention) => mention.block === block && mention.segment === session.segment);

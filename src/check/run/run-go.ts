@@ -8,7 +8,7 @@ import { visibleLines } from '../compare/normalize.ts';
 import { goModRequiring } from '../machine/modules.ts';
 import { type Execution, quote } from '../machine/shell.ts';
 import type { GoAction } from '../plan/actions.ts';
-import { type Fault, type Mention, type Outcome, outcomeOf } from './outcome.ts';
+import { type Fault, type Mention, type Outcome, outcomeOf, syntaxOnly } from './outcome.ts';
 import { pathWord, writeScript } from './run-file.ts';
 import { excerptOf, matcherFor, networkHint, type Session, toolTimeout, troubleWith } from './session.ts';
 import { sourcePosition } from './written-files.ts';
@@ -27,9 +27,7 @@ export async function runGo(action: GoAction, session: Session): Promise<Outcome
   if (goal === 'parse') {
     const parsed = await parseFragment(source, session);
     if (!flags.compile_fail)
-      return parsed.status === 0
-        ? { ...outcomeOf(block, []), note: 'syntax only' }
-        : fail('this is not valid Go', parsed);
+      return parsed.status === 0 ? { ...outcomeOf(block, []), note: syntaxOnly } : fail('this is not valid Go', parsed);
     const note = 'it parses, and only a whole file can be compiled';
     return parsed.status === 0 ? { block, status: 'unchecked', faults: [], note } : outcomeOf(block, []);
   }

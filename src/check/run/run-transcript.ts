@@ -51,7 +51,9 @@ async function runCommand(
   // An interactive bash prints a job's number and process id.
   const shown = isJob ? step.output.filter((line) => !/^\[\d+\] \d+$/.test(line)) : step.output;
   const matches = (output: string): boolean =>
-    outputMatches(shown, visibleLines(output), matcher, flags.unordered === true);
+    [shown, ...(step.remarks ? [[...shown, ...step.remarks]] : [])].some((lines) =>
+      outputMatches(lines, visibleLines(output), matcher, flags.unordered === true),
+    );
 
   if (isJob) shell.clearBackgroundOutput();
   session.hasBackgroundJobs ||= isJob;

@@ -134,6 +134,6 @@ function pairLines(old: string[], now: string[], budget: Budget): ReturnType<typ
     const [a, b] = [oldBags[left], newBags[right]];
     if (!a || !b || a.weight + b.weight === 0) return 0.5;
     const shared = sharedWeight(a, b);
-    return likeness(shared, a.weight, b.weight) >= 0.45 ? shared : 0;
+    return likeness(shared, a.weight, b.weight) >= 0.6 ? shared : 0;
   });
 }

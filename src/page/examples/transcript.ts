@@ -44,7 +44,8 @@ export function parseTranscript(text: string, lenient: boolean): Transcript {
     const promptLengths = prompts.map(
       (length, index) => length + (raw[start + index] as string).length - (lines[start + index] as string).length,
     );
-    steps.push({ command, output, status, start, outputStart, end, promptLengths, indent });
+    const remarks = lines.slice(end, next).some((line) => line.trim()) ? lines.slice(end, next) : undefined;
+    steps.push({ command, output, remarks, status, start, outputStart, end, promptLengths, indent });
     start = next;
   }
   const stray = raw.slice(0, first).findIndex((line) => !/^\s*(#|$)/.test(line));

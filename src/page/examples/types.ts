@@ -6,6 +6,8 @@ export interface Step {
   /** What bash runs and Copy takes: without prompts, and with `cat > f` … `^D` as a heredoc. */
   command: string;
   output: string[];
+  /** On an unmarked page, `# ` lines before the next command: its comment, or else the end of this one's output. */
+  remarks?: string[];
   /** From a last line `[N]`. */
   status?: number;
   start: number;

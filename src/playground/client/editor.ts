@@ -15,7 +15,7 @@ const colours = HighlightStyle.define([
   { tag: [tags.string, tags.character], class: 'tok-string' },
   { tag: [tags.number, tags.bool, tags.null], class: 'tok-number' },
   { tag: tags.typeName, class: 'tok-type' },
-  { tag: tags.function(tags.definition(tags.variableName)), class: 'tok-title' },
+  { tag: [tags.function(tags.definition(tags.variableName)), tags.function(tags.variableName)], class: 'tok-title' },
 ]);
 
 interface Tab {

@@ -1,10 +1,11 @@
 import type { Result } from '../../check/results.ts';
+import { syntaxOnly } from '../../check/run/outcome.ts';
 import { escapeHtml } from '../../core/text.ts';
 
 function describe({ status, toolchain, note }: Result): string {
   const where = `${toolchain?.version} on ${toolchain?.platform}`;
   if (status === 'passed')
-    return note === 'syntax only' ? `syntax verified with ${where}` : `verified with ${where}${note && ` (${note})`}`;
+    return note === syntaxOnly ? `syntax verified with ${where}` : `verified with ${where}${note && ` (${note})`}`;
   if (status === 'failed') return `failing with ${where}`;
   return status === 'skipped' ? `skipped: ${note}` : 'not checked';
 }

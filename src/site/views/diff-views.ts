@@ -27,6 +27,12 @@ export function changesBetween({ lineages, revisions }: Services, from: Version,
   });
 }
 
+export function sectionLinks(sections: DiffSummary['sections'], diffUrl: string): Link[] {
+  return sections
+    .filter(({ title }) => title)
+    .map(({ title, anchor }) => ({ label: title, url: `${diffUrl}#${encodeURIComponent(anchor)}` }));
+}
+
 export function overviewLinks({ site, urls }: Services): Link[] {
   return site.versions.flatMap((to, index) => {
     const from = site.versions[index - 1];
@@ -40,7 +46,7 @@ export function overviewView(services: Services, from: Version, to: Version): Vi
   const rows = changes
     .filter(({ status }) => status !== 'unchanged')
     .sort(bySize)
-    .map(({ page, before, status, words, sections }): OverviewRow => {
+    .map(({ page, before, after, status, words, sections }): OverviewRow => {
       const url = urls.page(paths.pageDiff(from, to, page.path));
       return {
         label: page.title,
@@ -48,7 +54,7 @@ export function overviewView(services: Services, from: Version, to: Version): Vi
         path: `/${page.path}`,
         status,
         words,
-        sections,
+        sections: before && after ? sectionLinks(sections, url) : [],
         formerPath: status === 'renamed' ? `/${before?.path}` : undefined,
       };
     });

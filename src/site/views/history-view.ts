@@ -3,7 +3,7 @@ import type { Lineage } from '../../versions/lineage.ts';
 import type { SitePage } from '../../versions/types.ts';
 import { lineageOf } from '../model/context.ts';
 import { paths } from '../model/urls.ts';
-import { overviewLinks } from './diff-views.ts';
+import { overviewLinks, sectionLinks } from './diff-views.ts';
 import type { Services } from './services.ts';
 import type { HistoryView, TimelineEntry, View } from './types.ts';
 
@@ -81,15 +81,12 @@ function timelineOf({ site, urls, revisions }: Services, lineage: Lineage): Time
     }
     const diffUrl = previous && urls.page(paths.pageDiff(previous, version, subject.path));
     const edit = before?.path === page?.path ? 'Revised' : `Moved from /${before?.path} to /${page?.path}`;
-    const sections = before && page ? (summary?.sections ?? []).filter(({ title }) => title) : [];
+
     timeline.push({
       versions: [link],
       event: !page ? 'Removed' : before ? edit : timeline.length === 0 ? 'First published' : 'Restored',
       words: summary?.words,
-      sections: sections.map(({ title, anchor }) => ({
-        label: title,
-        url: `${diffUrl}#${encodeURIComponent(anchor)}`,
-      })),
+      sections: before && page && summary && diffUrl ? sectionLinks(summary.sections, diffUrl) : [],
       diffUrl,
     });
   }

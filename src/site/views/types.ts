@@ -1,5 +1,5 @@
 import type { PageStatus } from '../../diff/overview.ts';
-import type { ChangedSection } from '../../diff/types.ts';
+
 import type { Heading } from '../../page/types.ts';
 
 // Plain data, which the components only lay out.
@@ -83,7 +83,7 @@ export interface OverviewRow extends Link {
   status: PageStatus;
   formerPath?: string;
   words: Size;
-  sections: ChangedSection[];
+  sections: Link[];
 }
 
 export interface OverviewView {
