@@ -67,7 +67,7 @@ export function resultsOf(
     if (outcome.status === 'unchecked' && example.kind === 'transcript') {
       return result(
         'unchecked',
-        `it depends on the block at line ${example.missedEdit}, which has no exact place in a file`,
+        `it depends on the block at line ${example.missedEdit?.line}, which has no exact place in a file`,
       );
     }
     return result(outcome.status, outcome.note, outcome.faults);

@@ -5,8 +5,7 @@ import { emptyWorkspace } from '../../src/page/examples/workspace.ts';
 import { page } from '../support/pages.ts';
 import { fence } from '../support/project.ts';
 
-const steps = (text) =>
-  parseTranscript(text, false).steps.map(({ command, output, status }) => [command, output, status]);
+const steps = (text) => parseTranscript(text).steps.map(({ command, output, status }) => [command, output, status]);
 
 test.each([
   [

@@ -155,13 +155,9 @@ test.each([
 });
 
 test('the steps of a transcript follow each other, within its lines', () => {
-  const inOrder = (text, lenient) => {
-    const bounds = parseTranscript(text, lenient).steps.flatMap(({ start, outputStart, end }) => [
-      start,
-      outputStart,
-      end,
-    ]);
+  const inOrder = (text) => {
+    const bounds = parseTranscript(text).steps.flatMap(({ start, outputStart, end }) => [start, outputStart, end]);
     expect([...bounds, text.split('\n').length]).toEqual([...bounds, text.split('\n').length].sort((a, b) => a - b));
   };
-  fc.assert(fc.property(soup(shell), fc.boolean(), inOrder), settings);
+  fc.assert(fc.property(soup(shell), inOrder), settings);
 });

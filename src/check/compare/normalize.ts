@@ -16,7 +16,11 @@ export function collapseBlanks(line: string): string {
 }
 
 export function isNoise(line: string): boolean {
-  return line.startsWith('go: downloading ');
+  // The second is what bash says of a job that has ended, whenever it notices.
+  return (
+    line.startsWith('go: downloading ') ||
+    /^(\[\d+\][+-]? +|bash: +\d+ )(Done|Terminated|Killed|Interrupt|Exit \d+)\b/.test(line)
+  );
 }
 
 type Rule = [pattern: RegExp, replacement: string];
@@ -40,6 +44,8 @@ const byCommand: [command: RegExp, rules: Rule[]][] = [
     /\bgit (?:-\S+ )*(?:log|rev-parse|rev-list|reflog|reset|checkout|switch|show|diff|merge|pull|push|describe|branch|stash)\b/,
     [[new RegExp(String.raw`(^(?:[*|] )*|^(?:index|Updating|Merge:) |\bat |\.\.|-\d+-g)${hash}\b`, 'g'), '$1*']],
   ],
+  // git adds these only on a terminal.
+  [/\bgit (?:log|show)\b/, [[/ \(HEAD -> [^)]*\)/, '']]],
   [/\bgo (?:version|env)\b/, [[new RegExp(`(^|: )${goVersion}$`), '$1go*']]],
   [/\bgo test\b.*-bench/, [[/^(goos|goarch|cpu): .*/, '$1: *']]],
 ];

@@ -13,8 +13,9 @@ __docproof_parse() {
 }") </dev/null; then __docproof_report done 0; else __docproof_report done 2; fi
 }
 
-# Gives the page back its tracing and its $?.
+# Gives the page back its tracing and its $?. A job gets a process group, so that `kill %1` ends all of it.
 __docproof_before() {
+  if [ "${1-}" = job ]; then builtin set -m; fi
   case ${__docproof_flags-} in *x*) builtin set -x ;; esac
   return "${__docproof_status-0}"
 }
@@ -22,7 +23,8 @@ __docproof_before() {
 # Saves what a new shell needs to carry on, should the next command end this one.
 __docproof_after() {
   __docproof_status=$1 __docproof_flags=$-
-  builtin set +xv
+  builtin set +xvm
+  builtin jobs -p >|"$__docproof_state.jobs" || :
   { builtin declare -p; builtin declare -f; builtin alias; builtin printf 'cd %q\n' "$PWD"; } >|"$__docproof_state" || :
   __docproof_report done "$1"
 }

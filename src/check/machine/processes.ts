@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 
 export function killQuietly(pid: number): void {
   try {
@@ -8,8 +8,11 @@ export function killQuietly(pid: number): void {
   }
 }
 
-/** Without a sandbox, a daemon can leave its process group. It still has the temporary HOME that it was given. */
-export function killProcessesWithHome(home: string): void {
+/** Without a sandbox, jobs have groups of their own, and a daemon can leave even those. It still has its HOME. */
+export function killStrays(jobsFile: string, home: string): void {
+  const jobs = existsSync(jobsFile) ? readFileSync(jobsFile, 'utf8').split('\n').map(Number) : [];
+  for (const job of jobs) if (job > 1) killQuietly(-job);
+  rmSync(jobsFile, { force: true });
   if (process.platform !== 'linux') return;
   for (const pid of readdirSync('/proc').filter((name) => /^\d+$/.test(name))) {
     try {

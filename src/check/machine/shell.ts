@@ -5,7 +5,7 @@ import type { Readable } from 'node:stream';
 import { packagePath } from '../../core/package.ts';
 import { UsageError } from '../../core/problem.ts';
 import { atExit } from '../../core/scratch.ts';
-import { killProcessesWithHome, killQuietly } from './processes.ts';
+import { killQuietly, killStrays } from './processes.ts';
 import type { Stage } from './stage.ts';
 
 export const outputLimitBytes = 1024 * 1024;
@@ -26,7 +26,7 @@ export function quote(text: string): string {
  * output of background jobs. Descriptor 4 closes when docproof dies, however it dies, and that ends the group.
  */
 const launch = `
-(read -r _ <&4; kill -KILL 0) >/dev/null 2>&1 3>&- &
+(read -r _ <&4; for job in $(cat "$2"); do kill -KILL -- "-$job"; done; kill -KILL 0) >/dev/null 2>&1 3>&- &
 exec 62> >(exec cat >&3)
 { "$0" --noprofile --norc -s; printf '\\n%s exit %d\\n' "$1" $?; } 2>&1 | cat`;
 
@@ -54,13 +54,13 @@ export class Shell {
     const parsed = await this.#send(`__docproof_parse ${quote(command)}`, timeout);
     if (parsed.status !== 0) return { ...parsed, trouble: parsed.trouble ?? 'syntax' };
     const redirection = inBackground ? '</dev/null >&62 2>&1' : '</dev/null';
-    const script = `{ __docproof_before && :; } 2>/dev/null; { ${command}\n} ${redirection}\n{ __docproof_after $?; } 2>/dev/null`;
+    const script = `{ __docproof_before ${inBackground ? 'job' : ''} && :; } 2>/dev/null; { ${command}\n} ${redirection}\n{ __docproof_after $?; } 2>/dev/null`;
     return this.#send(script, timeout);
   }
 
   /** Runs docproof's own commands in a subshell, which leaves the page's state alone. */
   runAside(script: string, timeout: number): Promise<Execution> {
-    const subshell = `(builtin set +eu +o noclobber; builtin unalias -a; builtin eval ${quote(script)}) </dev/null >&63 2>&1`;
+    const subshell = `(builtin set +eu +o noclobber; builtin unalias -a; PATH=${quote(this.stage.env.PATH ?? '')}; builtin eval ${quote(script)}) </dev/null >&63 2>&1`;
     return this.#send(`if ${subshell}; then __docproof_report done 0; else __docproof_report done $?; fi`, timeout);
   }
 
@@ -118,12 +118,23 @@ export class Shell {
 
   async #start(): Promise<void> {
     const { launcher, bash, cwd, env, control, isSandboxed } = this.stage;
-    const [program = bash, ...args] = [...launcher, bash, '--noprofile', '--norc', '-c', launch, bash, this.#mark];
+    const jobsFile = `${control}/state.jobs`;
+    const [program = bash, ...args] = [
+      ...launcher,
+      bash,
+      '--noprofile',
+      '--norc',
+      '-c',
+      launch,
+      bash,
+      this.#mark,
+      jobsFile,
+    ];
     const child = spawn(program, args, { cwd, env, detached: true, stdio: ['pipe', 'pipe', 'pipe', 'pipe', 'pipe'] });
     const closed = new Promise((resolve) => child.on('close', resolve).on('error', resolve));
     const kill = atExit(() => {
       if (child.pid) killQuietly(-child.pid);
-      if (!isSandboxed) killProcessesWithHome(cwd);
+      if (!isSandboxed) killStrays(jobsFile, cwd);
       for (const stream of child.stdio) stream?.destroy();
     });
     this.#running = { child, closed, kill };

@@ -78,6 +78,8 @@ export function setStage(settings: StageSettings): Stage {
   );
   turnTelemetryOff(ownControl);
   writeFileSync(join(ownControl, 'gitconfig'), gitConfig);
+  // As on a terminal.
+  writeFileSync(join(ownControl, '.curlrc'), 'no-progress-meter\n');
   writeFileSync(join(scratch.path, 'passwd'), `user:x:1000:1000:user:${home}:/bin/bash\n`);
   if (existsSync('/etc/passwd')) show(join(scratch.path, 'passwd'), '/etc/passwd');
 
@@ -100,6 +102,7 @@ export function setStage(settings: StageSettings): Stage {
     XDG_CONFIG_HOME: control,
     GOENV: join(control, 'go/env'),
     GOTOOLCHAIN: 'local',
+    CURL_HOME: control,
     GIT_CONFIG_SYSTEM: join(control, 'gitconfig'),
     GIT_AUTHOR_DATE: gitDate,
     GIT_COMMITTER_DATE: gitDate,

@@ -3,7 +3,7 @@ import { home, homeRelative, variablePattern } from '../../page/examples/workspa
 import { quote } from '../machine/shell.ts';
 import type { FileAction } from '../plan/actions.ts';
 import { type Outcome, outcomeOf, syntaxOnly } from './outcome.ts';
-import { excerptOf, networkHint, type Session, toolTimeout } from './session.ts';
+import { excerptOf, hintFor, type Session, toolTimeout } from './session.ts';
 import type { WrittenPart } from './written-files.ts';
 
 /** A path as one shell word in which `~` and `$VAR` expand, and nothing else does. */
@@ -61,6 +61,6 @@ export async function proveFile(
   if (!isOwnFault)
     return { block, status: 'unchecked', faults: [], note: 'another file keeps its package from compiling' };
   return outcomeOf(block, [
-    { message: `${name} does not compile`, output: excerptOf(output), mentions, hint: networkHint(session, output) },
+    { message: `${name} does not compile`, output: excerptOf(output), mentions, hint: hintFor(session, output) },
   ]);
 }

@@ -10,8 +10,12 @@ import { type Execution, quote } from '../machine/shell.ts';
 import type { GoAction } from '../plan/actions.ts';
 import { type Fault, type Mention, type Outcome, outcomeOf, syntaxOnly } from './outcome.ts';
 import { pathWord, writeScript } from './run-file.ts';
-import { excerptOf, matcherFor, networkHint, type Session, toolTimeout, troubleWith } from './session.ts';
+import { excerptOf, hintFor, matcherFor, needsNetwork, type Session, toolTimeout, troubleWith } from './session.ts';
 import { sourcePosition } from './written-files.ts';
+
+export function cannotRun(block: number): Outcome {
+  return { block, status: 'unchecked', faults: [], note: 'only a whole program can be run to see it panic' };
+}
 
 /** Checks a `go` block or an included program, in a module of its own beside the page's workspace. */
 export async function runGo(action: GoAction, session: Session): Promise<Outcome> {
@@ -20,12 +24,13 @@ export async function runGo(action: GoAction, session: Session): Promise<Outcome
     message,
     output: excerptOf(output),
     mentions: mentionsIn(output, action, session),
-    hint: networkHint(session, output),
+    hint: hintFor(session, output),
   });
   const fail = (message: string, execution: Execution): Outcome => outcomeOf(block, [faultFrom(message, execution)]);
 
   if (goal === 'parse') {
     const parsed = await parseFragment(source, session);
+    if (flags.should_panic && parsed.status === 0) return cannotRun(block);
     if (!flags.compile_fail)
       return parsed.status === 0 ? { ...outcomeOf(block, []), note: syntaxOnly } : fail('this is not valid Go', parsed);
     const note = 'it parses, and only a whole file can be compiled';
@@ -33,9 +38,10 @@ export async function runGo(action: GoAction, session: Session): Promise<Outcome
   }
 
   const folder = quote(`${session.shell.stage.control}/go-${hashOf(name, source).slice(0, 8)}`);
+  const [os, architecture] = session.toolchain.platform.split('/');
   const inFolder = (script: string, timeout = toolTimeout(session)): Promise<Execution> =>
     session.shell.runAside(
-      `builtin cd ${folder} && export GOFLAGS=-mod=mod GOWORK=off GOOS= GOARCH= && ${script}`,
+      `builtin cd ${folder} && export GOFLAGS=-mod=mod GOWORK=off GOOS=${os} GOARCH=${architecture} && ${script}`,
       timeout,
     );
   await session.shell.runAside(`mkdir -p ${folder}`, toolTimeout(session));
@@ -45,8 +51,8 @@ export async function runGo(action: GoAction, session: Session): Promise<Outcome
   );
   if (flags.compile_fail) {
     if (built.status === 0) return outcomeOf(block, [{ message: 'it compiles, but is marked compile_fail' }]);
-    const isMissingModule = networkHint(session, built.output) !== undefined;
-    return built.trouble || isMissingModule ? fail('it fails before it is compiled', built) : outcomeOf(block, []);
+    const isCompilerError = mentionsIn(built.output, action, session).length > 0 && !needsNetwork(built.output);
+    return !isCompilerError ? fail('it fails before it is compiled', built) : outcomeOf(block, []);
   }
   if (built.status !== 0) return fail('it does not compile', built);
   // Go's own test runner, whose first-line directives these are, does not vet.
@@ -103,7 +109,7 @@ function moduleScript({ localModules }: GoAction, { scenario, toolchain }: Sessi
 function buildCommand({ name, source, goal, isIncluded }: GoAction, file: string): string {
   if (name.endsWith('_test.go')) return `go test -c -o program ${file}`;
   // `go list -export` compiles without linking: an included file may be a part of a program.
-  const links = goal === 'run' ? hasMain(source) : !isIncluded && !hasMain(source);
+  const links = goal === 'run' ? hasMain(source) : goal === 'vet' && !isIncluded && !hasMain(source);
   return links ? `go build -o program ${file}` : `go list -export ${file} >/dev/null`;
 }
 
@@ -113,7 +119,7 @@ async function parseFragment(source: string, session: Session): Promise<Executio
     session.shell.runAside(`builtin printf %s ${quote(text)} | gofmt -e >/dev/null`, toolTimeout(session));
   const whole = await parse(source);
   if (whole.status === 0) return whole;
-  const pieces = source.split(/^(import \(\n.*?^\)$|import [^\n(]*$|func [^\n]*\{\n.*?^\}$|func [^\n]*\}$)/ms);
+  const pieces = source.split(/^(import \(\n.*?^\)|import [^\n(]*$|func [^\n]*\}[ \t]*(?:\/\/[^\n]*)?$|func .*?^\})/ms);
   if (pieces.length === 1) return whole;
   const only = (parity: number): string =>
     pieces.map((piece, index) => (index % 2 === parity ? piece : piece.replace(/[^\n]/g, ''))).join('');

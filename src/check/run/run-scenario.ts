@@ -6,7 +6,7 @@ import type { Action } from '../plan/actions.ts';
 import type { Scenario, Segment } from '../plan/plan-site.ts';
 import type { Outcome } from './outcome.ts';
 import { proveFile, writeFile } from './run-file.ts';
-import { runGo } from './run-go.ts';
+import { cannotRun, runGo } from './run-go.ts';
 import { runTranscript } from './run-transcript.ts';
 import type { Session } from './session.ts';
 import { WrittenFiles, type WrittenPart } from './written-files.ts';
@@ -51,9 +51,13 @@ async function runSegment({ actions }: Segment, session: Session): Promise<Outco
   const passedPrograms = new Map<string, Outcome>();
   const prove = async (parts: WrittenPart[], depth: 'parse' | 'compile'): Promise<void> => {
     for (const part of parts) {
-      const { block, compiledWith } = part.action;
-      const isOpen = part.segment === session.segment && !part.isProven && outcomes.get(block)?.status === 'passed';
-      if (isOpen && compiledWith) outcomes.set(block, await proveFile(part, depth, session));
+      const { block, compiledWith, flags } = part.action;
+      const isOpen = part.segment === session.segment && outcomes.get(block)?.status === 'passed';
+      if (!isOpen || !compiledWith || (part.isProven && !flags.compile_fail)) continue;
+      const outcome = await proveFile(part, depth, session);
+      // A transcript that typed the file in keeps its own pass.
+      const isOwnBlock = actions.some((action) => action === part.action);
+      if (isOwnBlock || outcome.status === 'failed') outcomes.set(block, outcome);
     }
   };
 
@@ -64,7 +68,10 @@ async function runSegment({ actions }: Segment, session: Session): Promise<Outco
     if (action.kind === 'transcript') return runTranscript(action, session);
     if (action.kind === 'file') {
       if (!flags.append) await prove(session.files.partsAt(action.tracedPath ?? action.path), 'parse');
-      return writeFile(action, session);
+      const written = await writeFile(action, session);
+      if (written.status !== 'passed') return written;
+      if (action.program) return runGo(action.program, session);
+      return flags.should_panic ? cannotRun(block) : written;
     }
     // A page often shows one program in several excerpts.
     const key = action.isIncluded ? hashOf({ ...action, block: 0 }) : undefined;

@@ -55,7 +55,11 @@ export function matcherFor({ scenario, toolchain }: Session, command: string, fl
     command,
     exact: flags.exact === true,
     siteRules: scenario.normalize,
-    isOwnGoLine: (line) => goLine.test(line) && ownLines.includes(line.slice(3)) && !isSetByPage(line.slice(3)),
+    isOwnGoLine: (line) =>
+      /go[. ](mod|work)\b/.test(command) &&
+      goLine.test(line) &&
+      ownLines.includes(line.slice(3)) &&
+      !isSetByPage(line.slice(3)),
   });
 }
 
@@ -84,12 +88,20 @@ export function troubleWith({ trouble, output }: Execution, timeout: number): Fa
   };
 }
 
-export function networkHint({ hasNetwork }: Session, output: string): string | undefined {
-  const needsNetwork =
-    /GOPROXY=off|file:\/\/\/docproof\/modules|Could not resolve host|dial tcp: lookup|network is unreachable/i.test(
-      output,
-    );
-  return needsNetwork && !hasNetwork
-    ? 'Examples have no network. List what they fetch under "modules" in docproof.json, or pass --network.'
+export function needsNetwork(output: string): boolean {
+  return /GOPROXY=off|file:\/\/\/docproof\/modules|Could not resolve host|dial tcp: lookup|network is unreachable/i.test(
+    output,
+  );
+}
+
+/** What to do about a failure that comes of the site's settings, not of the page. */
+export function hintFor({ hasNetwork }: Session, output: string): string | undefined {
+  if (needsNetwork(output) && !hasNetwork) {
+    return 'Examples have no network. List what they fetch under "modules" in docproof.json, or pass --network.';
+  }
+  const isOutsideModule =
+    /go\.mod file not found|cannot find main module|when current directory is not in a module/.test(output);
+  return isOutsideModule
+    ? 'If the page is from the time of GOPATH, give its version "env": {"GO111MODULE": "off"}.'
     : undefined;
 }

@@ -26,11 +26,12 @@ export class WrittenFiles {
     return [...this.#parts.values()].flat();
   }
 
-  add(segment: number, action: FileAction): void {
+  /** `linesBefore` is how much of the block comes before the file's text. */
+  add(segment: number, action: FileAction, linesBefore = 0): void {
     const path = action.tracedPath ?? action.path;
     const kept = action.flags.append ? this.partsAt(path) : [];
     const last = kept.at(-1);
-    const firstLine = last ? last.firstLine + countLineBreaks(last.action.text) : 1;
+    const firstLine = last ? last.firstLine + countLineBreaks(last.action.text) : 1 - linesBefore;
     this.#parts.set(path, [...kept, { segment, action, firstLine, isProven: false }]);
   }
 

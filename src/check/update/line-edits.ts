@@ -15,9 +15,9 @@ export function asShownOutput(line: string, isLast: boolean): string {
     line.includes('[..]') ||
     regexpIn(line) !== undefined;
   const unprintable = /(?:[^\P{Cc}\t]|\ufffd)+/gu;
-  if (!looksLikeSyntax && !(isLast && /^(\[\d+\]\s*$|# )/.test(line))) return line.replace(unprintable, '[..]');
+  if (!looksLikeSyntax && !(isLast && /^\[\d+\]\s*$/.test(line))) return line.replace(unprintable, '[..]');
   return `${escapeRegExp(line)
-    .replace(/^(\s*)([>#])/, '$1[$2]')
+    .replace(/^(\s*)(>)/, '$1[$2]')
     .replace(unprintable, '.+')} (re)`;
 }
 
@@ -53,8 +53,8 @@ export function editsFor(example: Example, faults: Fault[]): LineEdits {
       if (shown !== undefined) status.push({ change: 'removed', text: '' });
       if (real !== 0) status.push({ change: 'added', text: `${indent}[${real}]` });
       applyAligned(edits, shownFrom + difference.filter(({ change }) => change !== 'added').length, status, String);
-    } else if (example.kind === 'go') {
-      editOutputComment(edits, example.source, offset, difference);
+    } else {
+      editOutputComment(edits, example.block.include?.source ?? example.block.text, offset, difference);
     }
   }
   return edits;

@@ -61,21 +61,18 @@ export interface OutputComment {
   shownFrom: number;
 }
 
-/** The `// Output:` comment that ends a program, inside `main` or after it. */
+/** The `// Output:` comment that ends a function or the file. */
 export function outputComment(source: string): OutputComment | undefined {
   const lines = source.split('\n').map((line) => line.trim());
-  const end = lines.findLastIndex((line) => line !== '' && line !== '}') + 1;
-  const first = lines.slice(0, end).findLastIndex((line) => !line.startsWith('//')) + 1;
   const marker = /^\/\/\s*(unordered )?output:\s*/i;
-  const start = lines.findIndex((line, index) => index >= first && marker.test(line));
-  if (start < 0 || start >= end) return undefined;
+  const start = lines.findLastIndex((line) => marker.test(line));
+  const after = lines.slice(start + 1);
+  const nextCode = after.find((line) => line !== '' && !line.startsWith('//'));
+  if (start < 0 || (nextCode !== undefined && !nextCode.startsWith('}'))) return undefined;
+  const length = [...after, ''].findIndex((line) => !line.startsWith('//') || line.endsWith('OMIT'));
+  const rest = after.slice(0, length).map((line) => line.replace(/^\/\/ ?/, ''));
   const opening = lines[start] as string;
-  const rest = lines.slice(start + 1, end).map((line) => line.replace(/^\/\/ ?/, ''));
   const sameLine = opening.replace(marker, '');
-  return {
-    lines: sameLine ? [sameLine, ...rest] : rest,
-    unordered: Boolean(marker.exec(opening)?.[1]),
-    start,
-    shownFrom: sameLine ? start : start + 1,
-  };
+  const unordered = Boolean(marker.exec(opening)?.[1]);
+  return { lines: sameLine ? [sameLine, ...rest] : rest, unordered, start, shownFrom: sameLine ? start : start + 1 };
 }

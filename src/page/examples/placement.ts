@@ -139,3 +139,10 @@ export function asksForEdit({ prose }: Block): boolean {
     prose.split('\n').slice(-2).join(' '),
   );
 }
+
+/** The file that the sentence before a block tells the reader to make of it. */
+export function fileToCreate({ prose }: Block): string | undefined {
+  return /\b(?:create|save)\b[^.]{0,80}?\s([\w/-]+\.[a-z]{2,5})\b[^.]*[.:]?$/i.exec(
+    prose.split('\n').at(-1) ?? '',
+  )?.[1];
+}

@@ -2,23 +2,28 @@ import { posix } from 'node:path';
 import type { Block } from '../types.ts';
 import { readGo } from './go-example.ts';
 import { isWholeFile, looksLikeGo } from './go-source.ts';
-import { asksForEdit, directoryForTranscript, goFilesNamedIn, placeGoFile } from './placement.ts';
+import { asksForEdit, directoryForTranscript, fileToCreate, goFilesNamedIn, placeGoFile } from './placement.ts';
 import { traceCommand } from './trace-command.ts';
 import { isIdle, parseBareCommands, parseTranscript, type Transcript } from './transcript.ts';
-import type { Example, FileExample, TranscriptExample } from './types.ts';
+import type { Example, FileExample, MissedEdit, TranscriptExample } from './types.ts';
 import { addFile, copyWorkspace, expandPath, type Workspace } from './workspace.ts';
 
 type Common = Pick<Example, 'block' | 'index' | 'flags' | 'inferred'>;
 
 interface State {
   workspace: Workspace;
-  /** A block that the reader applies by hand, and the file that it probably goes into. */
-  missedEdit?: { line: number; file?: string };
+  missedEdit?: MissedEdit;
+  /** The page has commands that build Go, and says nowhere with `file=` what they build. */
+  leavesFilesToProse: boolean;
 }
 
 /** Says what each block of a page is, following the reader's workspace from one to the next. */
 export function readExamples(blocks: Block[], start: Workspace): { examples: Example[]; workspace: Workspace } {
-  const state: State = { workspace: start };
+  const buildsGo = blocks.some(({ text }) => /^\s*\S*\$ go (run|build|install|test|vet)\b/m.test(text));
+  const state: State = {
+    workspace: start,
+    leavesFilesToProse: buildsGo && !blocks.some(({ info }) => info?.flags.file),
+  };
   const examples = blocks.map((block, index) => {
     const flags = block.info?.flags ?? {};
     const inferred = !block.include && !block.info?.language && !flags.file;
@@ -34,9 +39,18 @@ function readMarked(common: Common, state: State): Example {
   const { block, flags } = common;
   const language = block.info?.language ?? posix.extname(block.include?.path ?? '').slice(1);
   if (flags.file) return toFile(common, flags.file, 'it is marked file=', state);
-  if (language === 'go' || language === 'golang')
-    return { ...common, kind: 'go', ...readGo(block, flags), workspace: state.workspace };
-  const transcript = parseTranscript(block.text, false);
+  if (language === 'go' || language === 'golang') {
+    const reading = readGo(block, flags);
+    const mayBeFile =
+      state.leavesFilesToProse &&
+      !block.include &&
+      !reading.expected &&
+      Object.keys(flags).every((name) => name === 'title');
+    const placement = mayBeFile && isWholeFile(block.text) ? placeGoFile(block, state.workspace) : undefined;
+    if (placement) return toFile(common, placement.path, placement.reason, state);
+    return { ...common, kind: 'go', ...reading, workspace: state.workspace };
+  }
+  const transcript = parseTranscript(block.text);
   const hasCommand = !transcript.steps.every(isIdle);
   if (language === 'console' && hasCommand) return toTranscript(common, transcript, 'it is marked console', state);
   if (language === 'console') return other(common, 'no line starts with "$ "');
@@ -48,7 +62,7 @@ function readMarked(common: Common, state: State): Example {
 
 function infer(common: Common, state: State): Example {
   const { block } = common;
-  const transcript = parseTranscript(block.text, true);
+  const transcript = parseTranscript(block.text);
   const bare = parseBareCommands(block.text);
   const isCommands = bare !== undefined || (transcript.strayLine === undefined && !transcript.steps.every(isIdle));
   if (isCommands && isForWindows(block.prose)) return other(common, 'the prose says that it is for Windows');
@@ -58,7 +72,11 @@ function infer(common: Common, state: State): Example {
   const isWhole = isWholeFile(block.text);
   const placement = isWhole ? placeGoFile(block, state.workspace) : undefined;
   if (placement) return toFile(common, placement.path, placement.reason, state);
-  if (!looksLikeGo(block.text)) return other(common, 'it is neither a transcript nor a Go file');
+  if (!looksLikeGo(block.text)) {
+    const created = fileToCreate(block);
+    if (created) state.missedEdit ??= { line: block.line, file: created };
+    return other(common, 'it is neither a transcript nor a Go file');
+  }
   const file = goFilesNamedIn(block.prose).at(-1);
   const hasTarget = file !== undefined || state.workspace.files.size > 0;
   if (hasTarget && asksForEdit(block)) state.missedEdit ??= { line: block.line, file };
@@ -107,6 +125,6 @@ function toTranscript(
     return found;
   });
   if (directory && !directory.stays) state.workspace = { ...state.workspace, cwd };
-  const missedEdit = common.inferred ? state.missedEdit?.line : undefined;
+  const missedEdit = common.inferred ? state.missedEdit : undefined;
   return { ...common, kind: 'transcript', steps, workspaces, directory, missedEdit, strayLine, reason };
 }

@@ -13,8 +13,8 @@ const hostPrompt =
 const endOfInput = '^D';
 const continuationPrompt = /^>(?: |$)/;
 
-/** Splits a transcript into commands and their output. `lenient` is for pages that were not written for docproof. */
-export function parseTranscript(text: string, lenient: boolean): Transcript {
+/** Splits a transcript into commands and their output.  */
+export function parseTranscript(text: string): Transcript {
   const raw = text.split('\n');
   const first = raw.findIndex((line) => hostPrompt.test(line.trimStart()));
   if (first < 0) return { steps: [] };
@@ -34,8 +34,7 @@ export function parseTranscript(text: string, lenient: boolean): Transcript {
     let next = outputStart;
     while (next < lines.length && !isPrompt(next)) next++;
     let end = next;
-    const isFiller = (line: string): boolean =>
-      line.trim() === '' || (lenient && next < lines.length && /^# /.test(line));
+    const isFiller = (line: string): boolean => line.trim() === '' || (next < lines.length && /^# /.test(line));
     while (end > outputStart && isFiller(lines[end - 1] as string)) end--;
     const output = lines.slice(outputStart, end);
     const shownStatus = /^\[(\d{1,3})\]\s*$/.exec(output.at(-1) ?? '')?.[1];
@@ -44,7 +43,8 @@ export function parseTranscript(text: string, lenient: boolean): Transcript {
     const promptLengths = prompts.map(
       (length, index) => length + (raw[start + index] as string).length - (lines[start + index] as string).length,
     );
-    const remarks = lines.slice(end, next).some((line) => line.trim()) ? lines.slice(end, next) : undefined;
+    const lastRemark = lines.slice(end, next).findLastIndex((line) => line.trim());
+    const remarks = lastRemark < 0 ? undefined : lines.slice(end, end + lastRemark + 1);
     steps.push({ command, output, remarks, status, start, outputStart, end, promptLengths, indent });
     start = next;
   }

@@ -6,7 +6,7 @@ export interface Step {
   /** What bash runs and Copy takes: without prompts, and with `cat > f` … `^D` as a heredoc. */
   command: string;
   output: string[];
-  /** On an unmarked page, `# ` lines before the next command: its comment, or else the end of this one's output. */
+  /** `# ` lines before the next command: its comment, or else the end of this one's output. */
   remarks?: string[];
   /** From a last line `[N]`. */
   status?: number;
@@ -42,6 +42,13 @@ export interface FileExample extends Common {
   workspace: Workspace;
 }
 
+/** A block that the reader puts into a file by hand, and that docproof could not place. */
+export interface MissedEdit {
+  line: number;
+  /** The file that it probably goes into. */
+  file?: string;
+}
+
 export interface TranscriptExample extends Common {
   kind: 'transcript';
   steps: Step[];
@@ -49,8 +56,7 @@ export interface TranscriptExample extends Common {
   workspaces: Workspace[];
   /** Where the prose says that the reader is, if the commands have not gone there. */
   directory?: { path: string; stays: boolean };
-  /** The line of an earlier block that the reader applies by hand, and that docproof could not place. */
-  missedEdit?: number;
+  missedEdit?: MissedEdit;
   /** A line of text that comes before any command. */
   strayLine?: number;
 }
