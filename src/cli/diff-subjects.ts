@@ -12,7 +12,7 @@ import { neutralizeLinks } from '../versions/neutral-links.ts';
 import type { PageStore } from '../versions/page-store.ts';
 import { joinPath, pagePath } from '../versions/paths.ts';
 import { readSingleFile } from '../versions/single-file.ts';
-import { loadSiteAt } from '../versions/site-at-ref.ts';
+import { loadNextVersion, loadSiteAt } from '../versions/site-at-ref.ts';
 import { isFolder } from '../versions/sources.ts';
 import type { Site, SitePage, Version } from '../versions/types.ts';
 
@@ -68,10 +68,10 @@ export async function findSubjects(
       `"${name}" is no file, version or git ref.${site.isVersioned ? ` The versions in ${contentDir} are ${versionIds.join(', ')}.` : ''}${shallow}`,
     );
   }
-  const [earlier, later] = [
-    await loadSiteAt(site, git, old, store),
-    newRef ? await loadSiteAt(site, git, newRef, store) : site,
-  ];
+  const isAllFromGit = site.folders.length === 1;
+  const siteAt = async (ref: string | undefined): Promise<Site> =>
+    isAllFromGit ? loadNextVersion(site, git, ref, store) : ref ? loadSiteAt(site, git, ref, store) : site;
+  const [earlier, later] = [await siteAt(old), await siteAt(newRef)];
   const ids = [...new Set([...earlier.versions, ...later.versions].map(({ id }) => id))];
   const versionIn = ({ versions }: Site, id: string): Version | undefined =>
     versions.find((version) => version.id === id);

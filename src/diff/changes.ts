@@ -5,14 +5,15 @@ import type { Change, ChangedSection, Piece } from './types.ts';
 
 const textOf = ({ kind, inline }: Leaf): string => (kind === 'rule' ? '———' : inline.text);
 
-/** A heading stands under the one before it, as other leaves do. */
-export function nameSections(sides: Leaf[][]): SectionNames {
+/** A heading stands under the one before it, as other leaves do. A renamed section goes by its new name. */
+export function nameSections(sides: Leaf[][], entries: Entry[]): SectionNames {
+  const successors = new Map(entries.flatMap((entry) => (entry.type === 'pair' ? [[entry.old, entry.now]] : [])));
   const names: SectionNames = new Map();
   for (const leaves of sides) {
     let name = '';
     for (const leaf of leaves) {
       names.set(leaf, name);
-      if (leaf.kind === 'heading') name = leaf.inline.text;
+      if (leaf.kind === 'heading') name = (successors.get(leaf) ?? leaf).inline.text;
     }
   }
   return names;
@@ -76,7 +77,7 @@ function changeFor(entry: Entry, names: SectionNames): Omit<Change, 'section' | 
     type: 'moved',
     old: entries.map(({ old }) => textOf(old)).join('\n'),
     new: entries.map(({ now }) => textOf(now)).join('\n'),
-    details: [`from ${placeName(entry.old, entry.now, names, 'another place')}`, ...entries.flatMap(detailsOfEntry)],
+    details: [`from ${placeName(entry.move, 'old', names)}`, ...entries.flatMap(detailsOfEntry)],
     pieces: entries.flatMap((each, index): Piece[] => [
       { type: 'same', text: index > 0 ? '\n' : '' },
       ...piecesOfEntry(each),

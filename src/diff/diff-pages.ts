@@ -37,7 +37,7 @@ export function diffPages(before: Document, after: Document, { versionIds = [] }
   };
 
   const entries = entriesFor(old, now, comparer, markCells);
-  const names = nameSections([old, now]);
+  const names = nameSections([old, now], entries);
   const kept = new Set(now);
   const anchorOf = (heading: Leaf): string =>
     kept.has(heading)

@@ -6,12 +6,25 @@ import type { Command, Target } from './program.ts';
 
 const testFlags = /^--?(v|run|skip|count|short|bench|benchtime|benchmem|failfast|list)(=|$)/;
 
+const readsFiles = /\b(os|ioutil)\.(ReadFile|Open\w*|Stat|ReadDir|DirFS)\(|\bfilepath\.(Walk|Glob)/;
+
+/** Globs, braces and `~` are the shell's work. */
+function needsExpansion(text: string): boolean {
+  const unquoted = (text.split('\n')[0] ?? '').replace(/\\.|'[^']*'|"(?:[^"\\]|\\.)*"|\$\{\w+\}|\s#.*/g, '');
+  return /[*?[{]|\s~/.test(unquoted);
+}
+
 /** A transcript's command as the browser would run it, if it is a `go run` or `go test` that needs no shell. */
 export function browserCommand(text: string, workspace: Workspace): Command | undefined {
   const parts = simpleCommands(text, workspace);
   const last = parts.at(-1);
   const { cwd } = workspace;
   if (!last || cwd === undefined || workspace.drifted || last.writes || /&\s*$/.test(text)) return undefined;
+  if (
+    needsExpansion(text) ||
+    (workspace.hasProgramFiles && [...workspace.files.values()].some((file) => readsFiles.test(file.text)))
+  )
+    return undefined;
   const firstWord = last.words.findIndex((word) => !/^\w+=/.test(word));
   const go = readGoCommand(last.words.slice(firstWord));
   const stdin = stdinOf(parts, workspace);
@@ -30,7 +43,9 @@ export function browserCommand(text: string, workspace: Workspace): Command | un
     return undefined;
   const namesFiles = go.targets[0]?.endsWith('.go');
   const assignments = last.words.slice(0, firstWord).map((word) => word.split(/=(.*)/s, 2));
-  const variables = Object.entries(workspace.variables).filter(([, value]) => !value.includes(unknown));
+  const variables = Object.entries(workspace.variables).filter(
+    ([name, value]) => !value.includes(unknown) && !workspace.unexported.includes(name),
+  );
   return {
     text,
     verb,

@@ -1,11 +1,12 @@
-import { posix } from 'node:path';
+import { posix, resolve } from 'node:path';
 import { configName, parseConfig } from './config.ts';
 import type { VersionConfig } from './config-schema.ts';
+import { readFolder } from './folder-source.ts';
 import type { Repository } from './git-source.ts';
 import { assembleSite } from './load-site.ts';
 import { compareVersions, isUnreleased, looksLikeVersion } from './order.ts';
 import type { PageStore } from './page-store.ts';
-import type { VersionSource } from './sources.ts';
+import { isFolder, type VersionSource } from './sources.ts';
 import type { Files, Site } from './types.ts';
 
 /** A site's content directory as it was at a git ref. Versions that are refs themselves are taken as they are now. */
@@ -30,6 +31,23 @@ export async function loadSiteAt(current: Site, git: Repository, ref: string, st
   return assembleSite(
     { dir: current.dir, config, problems: [] },
     sources.length > 0 ? sources : [{ id: '', files: all }],
+    store,
+  );
+}
+
+/** For a site whose versions all come from git: the folder that its next version will be made of, at a ref or now. */
+export function loadNextVersion(
+  { dir, config }: Site,
+  git: Repository,
+  ref: string | undefined,
+  store: PageStore,
+): Promise<Site> {
+  const root = config.tags?.root ?? config.versions?.at(-1)?.root ?? git.prefix;
+  const folder = resolve(dir, posix.relative(`/${git.prefix}`, `/${root}`));
+  const files = ref ? git.files(git.resolve(ref) ?? '', root, ref) : isFolder(folder) ? readFolder(folder) : undefined;
+  return assembleSite(
+    { dir, config: { exclude: config.exclude }, problems: [] },
+    [{ id: '', files: files ?? new Map() }],
     store,
   );
 }

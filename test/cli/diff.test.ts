@@ -53,6 +53,14 @@ test('summarises a git ref against the working tree, with text that stays text',
   expect(stdout).toContain('<del>make</del><ins>&lt;b&gt;@\u2060all \\*</ins>');
 });
 
+test('on a site of tags, a ref is compared with the folder that the next tag will have', async () => {
+  const repo = folderWith();
+  commit(repo, { 'docs/a.md': text('make'), 'content/docproof.json': { tags: { match: 'v*', root: 'docs' } } }, 'v1');
+  expect((await json(['HEAD'], writeFiles(repo, { 'docs/a.md': text('go') }))).changes).toMatchObject([
+    { page: 'a', type: 'edited' },
+  ]);
+});
+
 test.each([
   [['old.md', 'none.md'], 2, /no file none.md/],
   [['v1', 'v3'], 2, /"v3" is no file, version or git ref. The versions in content are v1, v2/],

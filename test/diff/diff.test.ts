@@ -1,5 +1,6 @@
 import { toHtml } from 'hast-util-to-html';
 import { expect, test } from 'vitest';
+import { classesOf, elementsIn } from '../../src/core/tree.ts';
 import { diffPages } from '../../src/diff/diff-pages.ts';
 import { renderView } from '../../src/diff/view/render-view.ts';
 import { marked, markedText, reconstruct, textWithout } from '../support/marked.ts';
@@ -90,8 +91,42 @@ test('a paragraph that moved and was edited is a move, linked to its old place',
     [tides, winds, clouds].join('\n\n'),
     [winds, clouds, tides.replace('moon', 'sun')].join('\n\n'),
   );
-  expect(result).toMatchObject({ types: ['moved'], removed: ['moon'], added: ['sun'] });
+  expect(result).toMatchObject({
+    changes: [{ type: 'moved', details: ['from further up'] }],
+    removed: ['moon'],
+    added: ['sun'],
+  });
   expect(result.html).toMatch(/id="diff-move-1-from" href="#diff-move-1".*id="diff-move-1" href="#diff-move-1-from"/s);
+});
+
+test('the old column has a moved item in its old place', async () => {
+  const view = renderView(
+    await diff(`1. ${tides}\n2. ${winds}\n3. ${clouds}`, `1. ${winds}\n2. ${clouds}\n3. ${tides}`),
+    { old: 'x', now: 'y' },
+  );
+  const column = (name) =>
+    textWithout(elementsIn(view).find((node) => classesOf(node).includes(name))).match(/^(Tides|Winds|Clouds)/gm);
+  expect([column('diff-old'), column('diff-new')]).toEqual([
+    ['Tides', 'Winds', 'Clouds'],
+    ['Winds', 'Clouds', 'Tides'],
+  ]);
+});
+
+test('a disclosure with a change in it is open', async () => {
+  const details = (amount) => `<details><summary>More</summary><p>It takes ${amount} files.</p></details>`;
+  expect(toHtml(renderView(await diff(details(10), details(20), htmlPage), { old: 'x', now: 'y' }))).toContain(
+    '<details open><summary>More',
+  );
+});
+
+test('players are compared by source, drawings by markup, and cells by span too', async () => {
+  const video = (name) => `<video><source src="${name}"></video>`;
+  expect((await diff(video('a.mp4'), video('b.mp4'), htmlPage)).changes.map((change) => change.new)).toContain(
+    '[video: b.mp4]',
+  );
+  expect((await diff('<svg><path d="M1"/></svg>', '<svg>\n  <path d="M1"/></svg>', htmlPage)).changes).toEqual([]);
+  expect((await diff('<svg><path d="M1"/></svg>', '<svg><path d="M2"/></svg>', htmlPage)).changes).not.toEqual([]);
+  expect((await diff('<table><tr><td>a<td>b', '<table><tr><td colspan=2>a<td>b', htmlPage)).changed).toEqual(['a']);
 });
 
 test('a section that moved is one move', async () => {

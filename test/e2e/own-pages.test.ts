@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from 'vitest';
-import { docproof, fence, folderWith, transcript } from '../support/project.ts';
+import { built, docproof, fence, folderWith, transcript } from '../support/project.ts';
 import { host, open, textIn } from './support.ts';
 
 const cwd = folderWith({
@@ -42,4 +42,15 @@ test('each example shows its true state, and the status grid leads to the failur
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
   await page.locator(':target a').click();
   await textIn(page, ':target').toContain('failing with');
+});
+
+test('the switcher finds a heading whose id has shifted', async () => {
+  const { dist } = await built(
+    folderWith({ 'content/v1/index.md': '# T\n\n## 安装', 'content/v2/index.md': '# T\n\n## 简介\n\n## 安装' }),
+  );
+  const page = await open(`${(await host(dist)).url}v1/#heading`);
+  await page.locator('.switcher summary').click();
+  await page.locator('.switcher').getByRole('link', { name: 'v2' }).click();
+  await page.waitForURL('**/v2/#heading-1');
+  await textIn(page, ':target').toBe('安装');
 });

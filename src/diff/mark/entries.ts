@@ -7,6 +7,7 @@ import { type MarkCells, type Marked, markPair } from './mark-pair.ts';
 /** Neighbouring leaves that moved together. */
 export interface Move {
   number: number;
+  isDownward?: boolean;
   entries: PairEntry[];
 }
 
@@ -34,24 +35,22 @@ export function entriesFor(old: Leaf[], now: Leaf[], comparer: Comparer, markCel
   };
 
   const moved = new Map<Leaf, PairEntry>();
-  const moveStarts = new Map<Leaf, Move>();
+  let moves = 0;
   for (const after of gaps.flatMap((gap) => now.slice(...gap.now)).filter((leaf) => partners.has(leaf))) {
     const entry = pairEntry(after);
     const previous = moved.get(now[after.index - 1] as Leaf);
     entry.move =
-      previous?.old.index === entry.old.index - 1
-        ? (previous.move as Move)
-        : { number: moveStarts.size + 1, entries: [] };
-    if (entry.move.entries.push(entry) === 1) moveStarts.set(entry.old, entry.move);
+      previous?.old.index === entry.old.index - 1 ? (previous.move as Move) : { number: ++moves, entries: [] };
+    entry.move.entries.push(entry);
     moved.set(after, entry);
   }
 
   const entries: Entry[] = [];
   for (const gap of gaps) {
     for (const leaf of old.slice(...gap.old)) {
-      const move = moveStarts.get(leaf);
-      if (move) entries.push({ type: 'vacated', old: leaf, move });
-      else if (!partners.has(leaf)) entries.push({ type: 'removed', old: leaf });
+      const move = moved.get(partners.get(leaf) as Leaf)?.move;
+      if (move) move.isDownward = (partners.get(leaf) as Leaf).index >= gap.now[0];
+      entries.push(move ? { type: 'vacated', old: leaf, move } : { type: 'removed', old: leaf });
     }
     for (const leaf of now.slice(...gap.now)) entries.push(moved.get(leaf) ?? { type: 'added', now: leaf });
     if (gap.next) entries.push(pairEntry(now[gap.next[1]] as Leaf));

@@ -1,6 +1,7 @@
 import type { Element, ElementContent } from 'hast';
+import { classesOf } from '../../core/tree.ts';
 import { partTags, requiredChildren } from '../read/markup.ts';
-import { addClass, type Mark, markElement, markOf, withMark } from './marks.ts';
+import { addClass, contains, type Mark, markElement, markOf, withMark } from './marks.ts';
 
 const isSpace = (node: ElementContent): boolean => node.type !== 'element' && node.value.trim() === '';
 
@@ -21,7 +22,10 @@ export function liftMarks(container: Element, containers: Set<Element>): Element
   if (containers.has(container)) {
     if (marks.size === 1 && marks.has('note'))
       return addClass(withMark({ ...container, children }, 'note'), 'diff-filler');
-    marks.delete('note');
+    // The place that something left belongs to the old version.
+    const isVacated = (child: ElementContent): boolean =>
+      contains(child, (inner) => classesOf(inner).includes('diff-former'));
+    if (marks.has('removed') || !children.some(isVacated)) marks.delete('note');
     const [mark] = marks;
     if (marks.size === 1 && mark && mark !== 'changed')
       return withMark({ ...container, children: unmark(children, mark) }, mark);

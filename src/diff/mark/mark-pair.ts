@@ -103,8 +103,10 @@ function markRow(old: Leaf, now: Leaf, comparer: Comparer, markCells: MarkCells)
     const [left, right] = gap.next ? [before[gap.next[0]], after[gap.next[1]]] : [];
     if (!left || !right) continue;
     const { nodes, pieces, details } = markCells(left.children, right.children);
+    const [was, is] = [left, right].map(({ properties: { colSpan = 1, rowSpan = 1 } }) => `${colSpan}×${rowSpan}`);
+    if (was !== is) row.details.push(`"${textOf(right)}": spans ${was} → ${is} cells`);
     add(
-      element(right.tagName, right.properties, nodes),
+      withMark(element(right.tagName, right.properties, nodes), was === is ? undefined : 'changed'),
       pieces.length > 0 ? pieces : [{ type: 'same', text: textOf(right) }],
     );
     row.details.push(...details);

@@ -1,3 +1,4 @@
+import { checksum } from '../read/markup.ts';
 import { isBlank } from '../read/tokens.ts';
 
 /** A text's tokens without their order, each as its hash and weight, sorted. */
@@ -14,11 +15,9 @@ export function bagOf(tokens: string[]): Bag {
   let [length, weight] = [0, 0];
   for (const token of tokens) {
     if (isBlank(token) || token === '\n') continue;
-    let hash = 0x811c9dc5;
-    for (let index = 0; index < token.length; index++)
-      hash = Math.imul(hash ^ (token.charCodeAt(index) | 0x20), 0x01000193);
+
     const own = Math.min(weightMask, token.length);
-    entries[length++] = (hash & ~weightMask) | own;
+    entries[length++] = (checksum(token.toLowerCase()) & ~weightMask) | own;
     weight += own;
   }
   return { entries: entries.subarray(0, length).sort(), weight };

@@ -1,5 +1,5 @@
 import type { Element } from 'hast';
-import { textOf } from '../../core/tree.ts';
+import { elementsIn, textOf } from '../../core/tree.ts';
 import { decodeUrlPart, isExternalUrl, splitUrl } from '../../core/url.ts';
 
 const tags = (names: string): Set<string> => new Set(names.split(' '));
@@ -80,9 +80,20 @@ export function blockMeaning(node: Element, urlKey: UrlKey): string {
   return blockMeanings[node.tagName] ?? (blockTags.has(node.tagName) ? '' : inlineMeaning(node, urlKey));
 }
 
+/** Stands for an element in the text: what it loads, or for a drawing a checksum of its markup. */
 export function atomKey(node: Element, urlKey: UrlKey): string {
-  const { src, checked } = node.properties;
-  if (node.tagName === 'input') return checked ? '[x]' : '[ ]';
-  const content = (): string => `${textOf(node)} ${JSON.stringify([node.properties, node.children])}`;
-  return `[${node.tagName === 'img' ? 'image' : node.tagName}: ${src === undefined ? content() : urlKey(String(src))}]`;
+  if (node.tagName === 'input') return node.properties.checked ? '[x]' : '[ ]';
+  const parts = [node, ...elementsIn(node)];
+  const sources = parts
+    .flatMap(({ properties: { src, srcSet } }) => src ?? (node.tagName === 'img' ? [] : srcSet) ?? [])
+    .map((url) => urlKey(String(url)));
+  const markup = (): string =>
+    JSON.stringify([parts.map(({ tagName, properties }) => [tagName, properties]), textOf(node).replace(/\s+/g, '')]);
+  return `[${node.tagName === 'img' ? 'image' : node.tagName}: ${sources.join(' ') || checksum(markup()).toString(36)}]`;
+}
+
+export function checksum(text: string): number {
+  let hash = 0x811c9dc5;
+  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  return hash >>> 0;
 }

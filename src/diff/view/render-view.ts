@@ -1,7 +1,7 @@
 import type { Element, ElementContent } from 'hast';
 import { count } from '../../core/text.ts';
 import { element, mapElements, textNode } from '../../core/tree.ts';
-import { markElement, note } from '../mark/marks.ts';
+import { contains, markElement, markOf, note } from '../mark/marks.ts';
 import type { PageDiff } from '../types.ts';
 import { layOutRows } from './rows.ts';
 
@@ -22,7 +22,7 @@ export function renderView(diff: PageDiff, labels: ViewLabels): Element {
     [labels.old, labels.now].map((label) => element('span', {}, [textNode(label)])),
     'div',
   );
-  const page = element('div', { className: ['diff-page', 'prose'] }, layOutRows(diff.tree));
+  const page = element('div', { className: ['diff-page', 'prose'] }, layOutRows(mapElements(diff.tree, openIfChanged)));
   const reachable = mapElements(page, (copy) => {
     // What scrolls sideways must be reachable by keyboard.
     if (copy.tagName === 'pre' || copy.tagName === 'table')
@@ -30,6 +30,11 @@ export function renderView(diff: PageDiff, labels: ViewLabels): Element {
     return copy;
   });
   return element('div', { className: ['diff'] }, [toolbar(diff), ...sectionList(diff), columns, reachable]);
+}
+
+function openIfChanged(node: Element): Element {
+  if (node.tagName === 'details' && contains(node, (inner) => markOf(inner) !== undefined)) node.properties.open = true;
+  return node;
 }
 
 function toolbar({ changes, words }: PageDiff): Element {

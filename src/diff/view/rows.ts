@@ -3,7 +3,7 @@ import { count, shorten } from '../../core/text.ts';
 import { classesOf, element, headingRank, textNode, textOf } from '../../core/tree.ts';
 import { contains, markOf, note } from '../mark/marks.ts';
 import { blockTags } from '../read/markup.ts';
-import { oldSideOf } from './old-side.ts';
+import { newSideOf, oldSideOf } from './sides.ts';
 
 interface Row {
   nodes: ElementContent[];
@@ -56,13 +56,15 @@ function rowsOf(nodes: ElementContent[]): Row[] {
     }));
 }
 
-/** What was removed and what took its place share a row, so that they stand side by side. */
+/** What was removed and what took its place share a row, so that they stand side by side. So does all that one move left. */
 function joinReplacements(rows: Row[]): Row[] {
   const joined: Row[] = [];
   for (const row of rows) {
     const last = joined.at(-1);
-    const replaces = last && wholeMarkOf(last) === 'removed' && wholeMarkOf(row) === 'added';
-    if (replaces) last.nodes.push(...row.nodes);
+    const succession = last && `${wholeMarkOf(last)} ${wholeMarkOf(row)}`;
+    const startsMove = row.nodes.some((node) => contains(node, (inner) => classesOf(inner).includes('diff-vacated')));
+    if (last && (succession === 'removed added' || (succession === 'note note' && !startsMove)))
+      last.nodes.push(...row.nodes);
     else joined.push(row);
   }
   return joined;
@@ -87,19 +89,17 @@ function chooseShown(rows: Row[]): boolean[] {
 
 function wholeMarkOf({ nodes }: Row): string | undefined {
   const block = nodes.findLast((node): node is Element => node.type === 'element' && blockTags.has(node.tagName));
-  return block && (classesOf(block).includes('diff-vacated') ? 'vacated' : markOf(block));
+  return block && markOf(block);
 }
 
 function twoSided(row: Row): Element {
-  const whole = wholeMarkOf(row);
-  const className = [
-    'diff-row',
-    ...(row.isChanged ? [`diff-row-${whole ?? 'edited'}`] : []),
-    ...(row.rank ? ['diff-row-heading'] : []),
-  ];
-  const old = note('diff-old', whole === 'moved' ? [] : oldSideOf(row.nodes), 'div');
+  const className = ['diff-row'];
+  const old = note('diff-old', oldSideOf(row.nodes), 'div');
   const dataChange = row.isChanged ? '' : undefined;
-  return element('div', { className, dataChange }, [old, element('div', { className: ['diff-new'] }, row.nodes)]);
+  return element('div', { className, dataChange }, [
+    old,
+    element('div', { className: ['diff-new'] }, newSideOf(row.nodes)),
+  ]);
 }
 
 function fold(rows: Row[]): Element {

@@ -64,6 +64,7 @@ function parseOrGiveUp(line: string, workspace: Workspace): ReturnType<typeof pa
 export function printedBy({ words: [name, ...args], input }: SimpleCommand): string | undefined {
   const isPlain = !args.some((word) => word.includes(unknown) || word.startsWith('-'));
   if (name === 'cat' && args.length === 0 && input !== unknown) return input;
+  if (name === 'echo' && args[0] === '-n') return printedBy({ words: ['echo', ...args.slice(1)] })?.slice(0, -1);
   if (name === 'echo' && isPlain) return `${args.join(' ')}\n`;
   if (name === 'printf' && isPlain && args.length === 1 && !/%|\\[^nt]/.test(args[0] as string)) {
     return args[0]?.replaceAll('\\n', '\n').replaceAll('\\t', '\t');

@@ -50,6 +50,8 @@ const effects: Record<string, Effect> = {
 const rewritesFiles =
   /^(sed .*-i|perl .*-\w*i|gofmt .*-w|go (fix|generate)\b|git (checkout|switch|stash|apply|reset|restore|clone|mv|rm)\b|patch|tee|tar|unzip|source|\. )/;
 
+const writesFiles = /\b(os|ioutil)\.(WriteFile|Create|OpenFile|Mkdir\w*|Remove\w*|Rename)\(/;
+
 /** The workspace after a command line. */
 export function traceCommand(before: Workspace, script: string): Workspace {
   const workspace = copyWorkspace(before);
@@ -61,7 +63,14 @@ export function traceCommand(before: Workspace, script: string): Workspace {
 
 function apply(workspace: Workspace, command: SimpleCommand): void {
   const [name = '', ...args] = command.words;
-  if (command.words.every((word) => /^\w+=/.test(word))) effects.export?.(workspace, command.words, []);
+  const names = command.words.map((word) => word.replace(/=.*/s, ''));
+  if (name === 'export') workspace.unexported = workspace.unexported.filter((each) => !names.includes(each));
+  if (command.words.every((word) => /^\w+=/.test(word))) {
+    workspace.unexported = [...workspace.unexported, ...names.filter((each) => !(each in workspace.variables))];
+    effects.export?.(workspace, command.words, []);
+  }
+  const runsProgram = name.includes('/') || (name === 'go' && args[0] === 'run');
+  workspace.hasProgramFiles ||= runsProgram && [...workspace.files.values()].some(({ text }) => writesFiles.test(text));
   if (Object.hasOwn(effects, name))
     effects[name]?.(
       workspace,

@@ -20,6 +20,10 @@ export interface Workspace {
   focus: string | undefined;
   /** A command has changed files in a way that cannot be followed. */
   drifted: boolean;
+  /** One of the page's programs may have left files of its own. */
+  hasProgramFiles: boolean;
+  /** The variables that were set without `export`. */
+  unexported: string[];
 }
 
 /** Stands for a value that only running the page would tell. */
@@ -27,7 +31,16 @@ export const unknown = '\0';
 
 export function emptyWorkspace(env: Record<string, string>): Workspace {
   const variables = { HOME: home, USER: 'user', ...env };
-  return { cwd: home, variables, directories: new Set([home]), files: new Map(), focus: home, drifted: false };
+  return {
+    cwd: home,
+    variables,
+    directories: new Set([home]),
+    files: new Map(),
+    focus: home,
+    drifted: false,
+    hasProgramFiles: false,
+    unexported: [],
+  };
 }
 
 export function copyWorkspace(workspace: Workspace): Workspace {

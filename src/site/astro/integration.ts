@@ -65,6 +65,11 @@ export function docproof(options: DocproofOptions = {}): AstroIntegration {
       },
       'astro:config:done': (done) => {
         config = done.config;
+        if (config.trailingSlash === 'never') {
+          done.logger.warn(
+            "Its URLs end in a slash, which trailingSlash: 'never' makes astro preview and some hosts refuse. Use 'ignore'.",
+          );
+        }
       },
       'astro:server:setup': ({ server }) =>
         withoutStack(async () => {

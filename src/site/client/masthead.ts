@@ -39,6 +39,7 @@ function enableSwitcher(switcher: HTMLDetailsElement): void {
   };
   keepAnchor();
   addEventListener('hashchange', keepAnchor);
+  followHeading(switcher);
   document.addEventListener('click', ({ target }) => {
     if (!switcher.contains(target as Node)) switcher.open = false;
   });
@@ -47,4 +48,22 @@ function enableSwitcher(switcher: HTMLDetailsElement): void {
     switcher.open = false;
     find('summary', switcher).focus();
   });
+}
+
+/** A heading's id can differ between versions, as that of one in Chinese does, so its text goes along too. */
+function followHeading(switcher: HTMLElement): void {
+  const key = 'docproof-heading';
+  const aimedAt = (): string => document.querySelector('.heading > :target')?.textContent ?? '';
+  try {
+    const wanted = sessionStorage.getItem(key);
+    sessionStorage.removeItem(key);
+    const namesakes = [...document.querySelectorAll('.heading > [id]')].filter(
+      ({ textContent }) => textContent === wanted,
+    );
+    const isThere = namesakes.some(({ id }) => `#${encodeURIComponent(id)}` === location.hash);
+    if (namesakes[0] && location.hash && !isThere) location.replace(`#${namesakes[0].id}`);
+    switcher.querySelector('ul')?.addEventListener('click', () => sessionStorage.setItem(key, aimedAt()));
+  } catch {
+    // Storage is blocked; the id alone has to do.
+  }
 }

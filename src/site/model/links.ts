@@ -48,19 +48,21 @@ export class Linker {
     if (target.kind === 'missing') {
       const { linkFallback } = this.#context.site.config;
       if (linkFallback && link.url.startsWith('/') && !link.isLoaded) return [];
-      const meant = link.isLoaded ? undefined : nearest(pagePath(target.path), version.pages.keys(), 3);
+      const meant = link.isLoaded
+        ? undefined
+        : nearest(pagePath(target.path), version.pages.keys(), Math.min(3, Math.ceil(target.path.length / 4)));
       const elsewhere = linkFallback
         ? `write /${target.path} if it is a page of ${linkFallback}`
         : 'set "linkFallback" for pages of another site';
       const mend = link.isLoaded ? 'Put the file beside the page.' : `Correct it, or ${elsewhere}.`;
-      return warn(`the link to ${link.url} leads nowhere`, meant ? `Did you mean /${meant}?` : mend);
+      return warn(`the link to ${decodeUrlPart(link.url)} leads nowhere`, meant ? `Did you mean /${meant}?` : mend);
     }
     const anchor = target.kind === 'page' ? decodeUrlPart(target.suffix.split('#')[1] ?? '') : '';
     if (target.kind !== 'page' || /^(top|example-\d+|:~:.*)?$/.test(anchor) || target.page.content.ids.includes(anchor))
       return [];
     const meant = nearest(anchor, target.page.content.ids, 4);
     return warn(
-      `the link to ${link.url} names an anchor that its page lacks`,
+      `the link to ${decodeUrlPart(link.url)} names an anchor that its page lacks`,
       meant ? `Did you mean #${meant}?` : 'Link to the id of one of its headings.',
     );
   }

@@ -16,7 +16,7 @@ export function pinned(version: Version): Scope {
 export const paths = {
   diff: (from: Version, to: Version, page = ''): string => joinPath('diff', `${from.id}...${to.id}`, page),
   /** The overview has the root page's place. */
-  pageDiff: (from: Version, to: Version, page: string): string => paths.diff(from, to, page || 'index'),
+  pageDiff: (from: Version, to: Version, page: string): string => paths.diff(from, to, page || '_home'),
   history: (page = ''): string => joinPath('history', page),
   compare: 'compare',
   status: 'status',
