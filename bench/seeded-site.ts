@@ -83,8 +83,9 @@ export function seededSite(pages: number, versions: number): string[][] {
 /** Writes a site, and gives the path of one page of its newest version. */
 export function writeSite(site: string[][], folderOf: (version: number) => string): string {
   for (const [version, pages] of site.entries()) {
-    for (const [number, text] of pages.entries())
+    for (const [number, text] of pages.entries()) {
       writeWithFolders(join(folderOf(version + 1), `page-${number}.md`), text);
+    }
   }
   return join(folderOf(site.length), 'page-0.md');
 }

@@ -17,8 +17,9 @@ export function rehypeEbnf(): Transformer<Root> {
       const [, comment, literal, name, equals] = match;
       const children = [textNode(text)];
       if (comment || literal) return element('span', { className: [comment ? 'tok-comment' : 'tok-string'] }, children);
-      if (!equals)
+      if (!equals) {
         return defined.has(name) && !isInLink ? element('a', { href: `#${name}` }, children) : textNode(text);
+      }
       // A heading of the same name keeps the id, as it would win in a browser.
       const id = ids.has(name) ? undefined : name;
       ids.add(name);

@@ -106,8 +106,9 @@ function tokenRanges(grammar: string, text: string): Range[] {
       if (node.type === 'element') walk(node, tokenClasses.get(classesOf(node)[0] ?? '') ?? className);
       if (node.type !== 'text') continue;
       if (className) add(position, node.value.length, className);
-      else if (grammar === 'go')
+      else if (grammar === 'go') {
         for (const call of node.value.matchAll(callInGo)) add(position + call.index, call[0].length, 'tok-title');
+      }
       position += node.value.length;
     }
   };

@@ -14,6 +14,7 @@ export function missingPackages(): string[] {
     bubblewrap: findOnPath('bwrap').length > 0,
     git: findOnPath('git').length > 0,
     curl: findOnPath('curl').length > 0,
+    procps: findOnPath('ps').length > 0,
   };
   return Object.entries(isPresent).flatMap(([name, present]) => (present ? [] : [name]));
 }

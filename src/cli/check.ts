@@ -49,8 +49,9 @@ export async function checkCommand(given: string[], options: CheckOptions): Prom
   }
   const ok = errors.length === 0 && run.results.every(({ status }) => status !== 'failed');
   if (options.junit) writeWithFolders(options.junit, junitReport(run.results, problems));
-  if (process.env.GITHUB_ACTIONS === 'true')
+  if (process.env.GITHUB_ACTIONS === 'true') {
     (options.json ? process.stderr : process.stdout).write(githubAnnotations(run.results, problems));
+  }
   const broken = errors.length > 0 ? `${count(errors.length, 'error')} in reading the pages: see above.\n` : '';
   process.stdout.write(options.json ? jsonReport(ok, run.results, problems) : textReport(run, colors) + broken);
   process.exitCode = ok ? 0 : 1;
@@ -66,8 +67,9 @@ async function makePlans(
     const selections = await selectPages(paths, store);
     const plans = selections.flatMap(({ site, includes }) => planSite(site, reader, includes));
     const problems = distinctProblems([...selections.flatMap((selection) => selection.problems), ...reader.problems]);
-    if (plans.length === 0 && !problems.some(isError))
+    if (plans.length === 0 && !problems.some(isError)) {
       throw new UsageError(`There is no page in ${paths.join(', ')}. Pages end in .md or .html.`);
+    }
     return { plans: shard ? takeShard(plans, ...shard) : plans, problems };
   } catch (error) {
     if (error instanceof ContentError) return { plans: [], problems: error.problems };

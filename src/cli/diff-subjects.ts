@@ -1,10 +1,12 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
+import { displayPath } from '../core/files.ts';
 import { nearest } from '../core/nearest.ts';
 import { ContentError, isError, UsageError } from '../core/problem.ts';
 import type { Document } from '../diff/types.ts';
 import { formatOf } from '../page/format.ts';
 import { visiblePage } from '../page/visible.ts';
+import { configName } from '../versions/config.ts';
 import { Repository } from '../versions/git-source.ts';
 import { type PagePair, pairPages, traceLineages } from '../versions/lineage.ts';
 import { loadSite } from '../versions/load-site.ts';
@@ -33,8 +35,6 @@ export interface Subjects {
   versionIds: string[];
 }
 
-const workingTree = 'working tree';
-
 /** Works out what the arguments name: two files, two folders, two versions, or git refs of a content directory. */
 export async function findSubjects(
   old: string,
@@ -45,39 +45,55 @@ export async function findSubjects(
 ): Promise<Subjects> {
   const isFile = (name: string | undefined): boolean => name !== undefined && existsSync(name) && !isFolder(name);
   if (isFile(old) || (formatOf(old) && now !== undefined && formatOf(now))) return fileSubjects(old, now, page, store);
-  if (now !== undefined && isFolder(old) && isFolder(now) && dir === undefined)
+  if (now !== undefined && isFolder(old) && isFolder(now) && dir === undefined) {
     return folderSubjects(old, now, page, store);
+  }
 
-  const contentDir = dir ?? (isFolder('content') ? 'content' : '.');
-  const site = await loadSite(contentDir, store);
-  const [from, to] = [old, now].map((id) => site.versions.find((version) => version.id === id));
-  const versionIds = site.versions.map(({ id }) => id);
+  const isHere = !isFolder('content') && [configName, '.git', old].some((name) => existsSync(name));
+  const site = await loadSite(dir ?? (isHere ? '.' : 'content'), store);
+  const [from, to] = [old, now].map((id) => versionIn(site, id));
   if (from && (to || now === undefined)) return versionSubjects([site], from, to ?? site.latest, page);
 
   const git = openRepository(site.dir);
-  const isRef = (name: string | undefined): name is string => name !== undefined && git?.resolve(name) !== undefined;
+  const isRef = (name: string | undefined): boolean => name !== undefined && git?.resolve(name) !== undefined;
   // `diff main doc/code` names a page, not a second ref.
   const [newRef, wanted] = isRef(now) || page !== undefined ? [now, page] : [undefined, now];
   const unknown = [old, newRef].find((name) => name !== undefined && !isRef(name));
-  if (!git || unknown !== undefined) {
-    const name = (from ? now : unknown) ?? old;
-    const shallow = git?.isShallow
-      ? ` This clone is shallow; run: git fetch origin ${name.replace(/^origin\//, '')}`
-      : '';
-    throw new UsageError(
-      `"${name}" is no file, version or git ref.${site.isVersioned ? ` The versions in ${contentDir} are ${versionIds.join(', ')}.` : ''}${shallow}`,
-    );
-  }
+  if (!git || unknown !== undefined) throw unknownName((from ? now : unknown) ?? old, site, git);
+  return select(await refSubjects(site, git, old, newRef, store), wanted);
+}
+
+function versionIn({ versions }: Site, id: string | undefined): Version | undefined {
+  return versions.find((version) => version.id === id);
+}
+
+function unknownName(name: string, { dir, isVersioned, versions }: Site, git: Repository | undefined): UsageError {
+  const sentences = [
+    `"${name}" is no file, version or git ref.`,
+    isVersioned && `The versions in ${displayPath(dir)} are ${versions.map(({ id }) => id).join(', ')}.`,
+    git?.isShallow && `This clone is shallow; run: git fetch origin ${name.replace(/^origin\//, '')}`,
+  ];
+  return new UsageError(sentences.filter(Boolean).join(' '));
+}
+
+/** Each version at one ref beside itself at another, or in the working tree. */
+async function refSubjects(
+  site: Site,
+  git: Repository,
+  old: string,
+  now: string | undefined,
+  store: PageStore,
+): Promise<Omit<Subjects, 'isSingle'>> {
   const isAllFromGit = site.folders.length === 1;
-  const siteAt = async (ref: string | undefined): Promise<Site> =>
-    isAllFromGit ? loadNextVersion(site, git, ref, store) : ref ? loadSiteAt(site, git, ref, store) : site;
-  const [earlier, later] = [await siteAt(old), await siteAt(newRef)];
-  const ids = [...new Set([...earlier.versions, ...later.versions].map(({ id }) => id))];
-  const versionIn = ({ versions }: Site, id: string): Version | undefined =>
-    versions.find((version) => version.id === id);
-  const pages = ids.flatMap((id) => subjectsOf(versionIn(earlier, id), versionIn(later, id), id));
+  const siteAt = async (ref: string | undefined): Promise<Site> => {
+    if (isAllFromGit) return loadNextVersion(site, git, ref, store);
+    return ref ? loadSiteAt(site, git, ref, store) : site;
+  };
+  const [earlier, later] = [await siteAt(old), await siteAt(now)];
   refuseBroken([later]);
-  return select({ labels: { old, now: newRef ?? workingTree }, pages, versionIds }, wanted);
+  const versionIds = [...new Set([...earlier.versions, ...later.versions].map(({ id }) => id))];
+  const pages = versionIds.flatMap((id) => subjectsOf(versionIn(earlier, id), versionIn(later, id), id));
+  return { labels: { old, now: now ?? 'working tree' }, pages, versionIds };
 }
 
 function openRepository(dir: string): Repository | undefined {
@@ -99,11 +115,12 @@ async function fileSubjects(
   if (missing) throw new UsageError(`There is no file ${missing}.`);
   const reads = await Promise.allSettled([old, now].map((file) => readSingleFile(file, store)));
   const errors = reads.flatMap((read) => (read.status === 'rejected' ? [read.reason] : []));
-  if (errors.length > 0)
+  if (errors.length > 0) {
     throw (
       errors.find((error) => !(error instanceof ContentError)) ??
       new ContentError(errors.flatMap(({ problems }) => problems))
     );
+  }
   const [before, after] = reads.map((read): Side | undefined =>
     read.status === 'fulfilled' ? { ...visiblePage(read.value.content), path: basename(now) } : undefined,
   );
@@ -113,7 +130,7 @@ async function fileSubjects(
 async function folderSubjects(old: string, now: string, page: string | undefined, store: PageStore): Promise<Subjects> {
   const open = async (folder: string): Promise<[Site, Version]> => {
     const parent = dirname(realpathSync(folder));
-    const around = existsSync(resolve(parent, 'docproof.json')) ? await loadSite(parent, store) : undefined;
+    const around = existsSync(resolve(parent, configName)) ? await loadSite(parent, store) : undefined;
     const version = around?.versions.find(({ id }) => id === basename(resolve(folder)));
     const site = around && version ? around : await loadSite(folder, store);
     return [site, version ?? { ...site.latest, id: basename(resolve(folder)), label: folder }];

@@ -28,7 +28,8 @@ export function asBase(text: string): string {
 }
 
 export function asOrigin(text: string): string {
-  if (!/^https?:/.test(text) || !URL.canParse(text))
+  if (!/^https?:/.test(text) || !URL.canParse(text)) {
     throw new InvalidArgumentError('Give a URL such as https://docs.example.com.');
+  }
   return text;
 }

@@ -19,8 +19,9 @@ export function claimOutputFolder(given: string, contentDir: string): string {
   if (!existsSync(out)) return out;
   if (!isFolder(out)) throw refuse('is a file');
   const names = readdirSync(out);
-  if (names.length > 0 && !names.includes(outputMarker))
+  if (names.length > 0 && !names.includes(outputMarker)) {
     throw refuse('holds files that docproof did not make, and is left as it is');
+  }
   if (names.includes('.git')) throw refuse('is a git checkout, which a build would delete');
   return out;
 }

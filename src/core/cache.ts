@@ -5,7 +5,7 @@ import { writeAtomically } from './files.ts';
 import { hashBytes, hashOf } from './hash.ts';
 import { codeFingerprint } from './package.ts';
 
-export function defaultCacheDir(): string {
+function defaultCacheDir(): string {
   return process.env.DOCPROOF_CACHE_DIR || join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'docproof');
 }
 

@@ -61,7 +61,7 @@ export function cloneTree<T extends Parents>(parent: T): T {
 }
 
 /** Cuts inline content at ascending text offsets. An element that spans a cut is repeated, without its id. */
-export function cutAt(nodes: ElementContent[], offsets: number[]): ElementContent[][] {
+function cutAt(nodes: ElementContent[], offsets: number[]): ElementContent[][] {
   const pieces: ElementContent[][] = [[]];
   let position = 0;
   const nextCut = (): number => offsets[pieces.length - 1] ?? Infinity;

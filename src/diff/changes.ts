@@ -62,10 +62,12 @@ export function listChanges(
 
 function changeFor(entry: Entry, names: SectionNames): Omit<Change, 'section' | 'anchor' | 'isCode'> | undefined {
   if (entry.type === 'vacated') return undefined;
-  if (entry.type === 'added')
+  if (entry.type === 'added') {
     return { type: 'added', old: null, new: textOf(entry.now), details: [], pieces: piecesOfEntry(entry) };
-  if (entry.type === 'removed')
+  }
+  if (entry.type === 'removed') {
     return { type: 'removed', old: textOf(entry.old), new: null, details: [], pieces: piecesOfEntry(entry) };
+  }
   if (!entry.move) {
     const details = detailsOfEntry(entry);
     if (entry.pieces.length + details.length === 0) return undefined;

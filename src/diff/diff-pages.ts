@@ -30,8 +30,9 @@ export function diffPages(before: Document, after: Document, { versionIds = [] }
       entry.type === 'pair' ? [...detailsOfEntry(entry), ...(entry.move ? ['moved within its cell'] : [])] : [],
     );
     const pieces = inner.flatMap(piecesOfEntry);
-    if (details.length === 0 && pieces.every(({ type }) => type === 'same'))
+    if (details.length === 0 && pieces.every(({ type }) => type === 'same')) {
       return { nodes: newNodes, pieces: [], details };
+    }
     const idPrefix = `diff-cell-${++cellCount}-`;
     return { nodes: assemble(inner, (entry) => renderEntry(entry, new Map(), idPrefix)), pieces, details };
   };
@@ -47,8 +48,9 @@ export function diffPages(before: Document, after: Document, { versionIds = [] }
     const leaf = 'now' in entry ? entry.now : entry.old;
     const nodes = renderEntry(entry, names, 'diff-');
     const heading = nodes.at(-1) as Element;
-    if (leaf.kind === 'heading' && entry.type !== 'vacated')
+    if (leaf.kind === 'heading' && entry.type !== 'vacated') {
       heading.properties = { ...heading.properties, id: anchorOf(leaf) };
+    }
     return nodes;
   };
   const { changes, sections } = listChanges(entries, names, anchorOf);

@@ -39,6 +39,6 @@ export async function parseMarkdown(body: Body, path: string, remarkPlugins: Plu
   const markdown = processor.parse(file) as MarkdownRoot;
   const hasHtml = refuseDeepMarkdownTree(body, markdown) || remarkPlugins.length > 0;
   const tree = (await processor.run(markdown, file)) as Root;
-  // Parsing the tree again as HTML doubles the cost, and most Markdown has none.
+  // Parsing the tree again as HTML is slow, and most Markdown has none.
   return hasHtml ? rawHtml.runSync(tree, file) : tree;
 }

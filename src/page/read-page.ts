@@ -36,7 +36,7 @@ export async function readPage(input: PageInput, plugins: PagePlugins = {}): Pro
   return { format, header, ...titles, ...facts, description: header.summary ?? facts.description, tree, blocks };
 }
 
-/** Positions and comments would triple the size of the cache, and readers see neither. */
+/** Positions and comments would swell the cache, and readers see neither. */
 function dropSourceTraces(node: Nodes): void {
   delete node.position;
   delete node.data;

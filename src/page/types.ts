@@ -60,8 +60,6 @@ export interface Include {
   source: string;
   /** The `.out` file beside it. */
   output?: string;
-  /** For each line shown, its line in the file. */
-  shownLines: number[];
 }
 
 /** A `<pre>` or a fenced block. The tree's element has its index in `dataBlock`. */

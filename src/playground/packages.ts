@@ -78,11 +78,13 @@ export function buildOrder(
         const refuse = (message: string): BuildRefusal => new BuildRefusal(message, { path: file.path, line });
         if (imported === 'unsafe') continue;
         const found = locals.get(imported) ?? findLocal(program, imported);
-        if (!found && !isShipped(imported))
+        if (!found && !isShipped(imported)) {
           throw refuse(`package ${imported} is not shipped with this site, so it cannot be imported here`);
+        }
         const owner = found && /^(.*)\/internal(\/|$)/.exec(found.folder)?.[1];
-        if (owner && !`${local.folder}/`.startsWith(`${owner}/`))
+        if (owner && !`${local.folder}/`.startsWith(`${owner}/`)) {
           throw refuse(`use of internal package ${imported} not allowed`);
+        }
         if ([...importers, local.importPath].includes(imported)) throw refuse('import cycle not allowed');
         if (!found) shipped.add(imported);
         else if (!locals.has(imported)) visit(found, [...importers, local.importPath]);

@@ -69,8 +69,9 @@ export function draftFor(example: Example, language: string, newest: string): Dr
     if (!order) continue;
     program.commands.push(command);
     compiled.push(...order.locals.toReversed());
-    for (const path of [...order.shipped, ...(command.verb === 'test' ? ['testing/internal/testdeps'] : [])])
+    for (const path of [...order.shipped, ...(command.verb === 'test' ? ['testing/internal/testdeps'] : [])]) {
       imports.add(path);
+    }
   }
   const [first] = program.commands;
   return first && { program: withTabs(program, compiled, first.cwd), imports: [...imports] };

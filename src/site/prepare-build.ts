@@ -24,7 +24,7 @@ export interface PreparedBuild {
 }
 
 /** Its causes have been printed. */
-export class BuildStopped extends ContentError {
+class BuildStopped extends ContentError {
   constructor(cause: string) {
     super([]);
     this.message = `The site was not built: ${cause}. The previous output is as it was.`;

@@ -44,10 +44,11 @@ export async function buildVersion(
       const page = formatOf(name) && (await readSitePage(source, files, context.store));
       if (page) pages.push(page);
       else if (!source.refusal) version.assets.set(source.path, source);
-      else
+      else {
         context.problems.push(
           warningAt(startOf(source.label), `this is not published: ${source.refusal}`, 'Put the file itself here.'),
         );
+      }
     } catch (error) {
       if (!(error instanceof ContentError)) throw error;
       context.problems.push(...error.problems);
@@ -115,14 +116,16 @@ function claimUrls(version: Version, pages: SitePage[], isOwn: (page: SitePage) 
       const other = owners.get(alias);
       if (!other) version.redirects.set(alias, redirect);
       // A later version may use a name again that an inherited page once had.
-      else if (other !== page && !other.content.header.redirect && (isOwn(page) || !isOwn(other)))
+      else if (other !== page && !other.content.header.redirect && (isOwn(page) || !isOwn(other))) {
         collide(alias, page, 'aliases', other);
+      }
       owners.set(alias, other ?? page);
     }
   }
   for (const page of version.pages.values()) {
     const filePath = pagePath(page.source.path);
-    if (!owners.has(filePath))
+    if (!owners.has(filePath)) {
       version.redirects.set(filePath, { source: page.source, target: `/${encodePath(page.path)}` });
+    }
   }
 }

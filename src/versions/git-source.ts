@@ -101,7 +101,9 @@ export class Repository {
   }
 
   #git(args: string[], input?: string): Buffer {
-    const result = spawnSync('git', args, { cwd: this.#dir, input, maxBuffer: 2 ** 31 });
+    // A git hook sets these for its own directory, and they would hide where the content lies.
+    const env = { ...process.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined };
+    const result = spawnSync('git', args, { cwd: this.#dir, env, input, maxBuffer: 2 ** 31 });
     if (result.error) throw new UsageError(`git is needed to read versions from refs, but: ${result.error.message}`);
     if (result.status === 0) return result.stdout;
     throw new UsageError(`git cannot read the repository of ${this.#dir}:\n${result.stderr.toString().trim()}`);

@@ -72,8 +72,9 @@ export class PageStore {
 function readSource(source: SourceFile): Buffer {
   const refuse = (message: string, mend: string): Error =>
     new ContentError([errorAt(startOf(source.label), message, mend)]);
-  if (source.refusal)
+  if (source.refusal) {
     throw refuse(`this page cannot be read: ${source.refusal}`, 'Put the file itself here, or use "extends".');
+  }
   const { size } = source;
   if (size > limits.fileBytes) {
     throw refuse(`this page is ${megabytes(size)}, over the limit of ${megabytes(limits.fileBytes)}`, 'Split it.');

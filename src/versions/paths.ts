@@ -16,10 +16,6 @@ export function joinPath(...parts: string[]): string {
   return parts.filter(Boolean).join('/');
 }
 
-export function parentPath(path: string): string {
-  return path.slice(0, Math.max(0, path.lastIndexOf('/')));
-}
-
 export function lastSegment(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }

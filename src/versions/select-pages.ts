@@ -25,8 +25,9 @@ export async function selectPages(paths: string[], store: PageStore): Promise<Se
     if (!existsSync(path)) {
       throw new UsageError(`There is no file or folder ${displayPath(path)}. Name your pages, or run: docproof init`);
     }
-    if (!isFolder(path) && !formatOf(path))
+    if (!isFolder(path) && !formatOf(path)) {
       throw new UsageError(`${displayPath(path)} is no page: pages end in .md or .html.`);
+    }
     const configured = existsSync(join(path, configName)) ? path : configuredDirAbove(path);
     const around = configured && (bySite.get(configured)?.site ?? (await loadSite(configured, store)));
     if (around && (configured === path || hasAnythingIn(around, path))) {

@@ -23,57 +23,59 @@ export function isFolder(path: string): boolean {
   return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
 }
 
+interface Search extends LocatedConfig {
+  dir: string;
+  git(): Repository;
+  warnings: Problem[];
+  errors: Problem[];
+}
+
 /** Finds each version's own files, oldest first. A site without versions has one, with an empty id. */
-export function findSources(dir: string, located: LocatedConfig, problems: Problem[]): VersionSource[] {
-  const { config, locate } = located;
+export function findSources(dir: string, located: LocatedConfig, warnings: Problem[]): VersionSource[] {
+  const { config } = located;
   let repository: Repository | undefined;
-  const git = (): Repository => (repository ??= new Repository(dir));
-  const faults: Problem[] = [];
-
-  const listed = config.versions?.length ? config.versions : undefined;
-  const declared = (listed ?? versionFolders(dir, problems).map((id): VersionConfig => ({ id }))).flatMap(
-    (version, index): VersionSource[] => {
-      const refuse = (key: string, message: string, mend: string): [] => {
-        faults.push(errorAt(locate(['versions', index, key]), message, mend));
-        return [];
-      };
-      if (listed?.slice(0, index).some(({ id }) => id === version.id)) {
-        return refuse('id', `the version "${version.id}" is listed twice`, 'Give each version an id of its own.');
-      }
-      const isTag = config.tags && !version.dir && !isFolder(join(dir, version.id)) && git().resolve(version.id);
-      const ref = version.ref ?? (isTag ? version.id : undefined);
-      if (ref === undefined) {
-        const folder = resolve(dir, version.dir ?? version.id);
-        if (isFolder(folder)) return [{ ...version, folder, files: readFolder(folder) }];
-        if (version.extends && !version.dir) return [{ ...version, files: new Map() }];
-        return refuse(
-          'dir',
-          `there is no folder ${displayPath(folder)}`,
-          'Create it, or give the version a dir or a ref.',
-        );
-      }
-      if (version.dir)
-        return refuse('dir', 'a version has a dir or a ref, not both', 'Name a folder in git with "root".');
-      const commit = git().resolve(ref);
-      if (!commit && git().isShallow)
-        throw new UsageError(`This shallow clone lacks the git ref "${ref}". ${fetchAll}`);
-      if (!commit) return refuse('ref', `git has no ref "${ref}"`, 'Correct the name, or run: git fetch --tags');
-      const root = version.root ?? (isTag ? config.tags?.root : undefined);
-      const files = filesAt(git(), commit, root, ref);
-      if (files) return [{ ...version, files }];
-      return refuse('root', `"${ref}" has no folder "${root}"`, "Give the folder's path from the repository's top.");
-    },
-  );
-
-  const tagged = config.tags ? taggedSources(git(), located, declared, problems, faults) : [];
-  const sources = [...declared];
-  for (const source of tagged) {
+  const search: Search = { ...located, dir, warnings, errors: [], git: () => (repository ??= new Repository(dir)) };
+  const listed: VersionConfig[] = config.versions?.length
+    ? config.versions
+    : versionFolders(dir, warnings).map((id) => ({ id }));
+  const sources = listed.flatMap((version, index) => listedSource(version, index, search));
+  for (const source of config.tags ? taggedSources(sources, search) : []) {
     const later = sources.findIndex(({ id }) => compareVersions(id, source.id) > 0);
     sources.splice(later < 0 ? sources.length : later, 0, source);
   }
-  if (faults.length === 0) faults.push(...brokenReferences(sources, located));
-  if (faults.length > 0) throw new ContentError(faults);
+  const errors = search.errors.length > 0 ? search.errors : brokenReferences(sources, located);
+  if (errors.length > 0) throw new ContentError(errors);
   return sources.length > 0 ? sources : [{ id: '', folder: dir, files: readFolder(dir) }];
+}
+
+function listedSource(
+  version: VersionConfig,
+  index: number,
+  { dir, config, locate, git, errors }: Search,
+): VersionSource[] {
+  const refuse = (key: string, message: string, mend: string): [] => {
+    errors.push(errorAt(locate(['versions', index, key]), message, mend));
+    return [];
+  };
+  if (config.versions?.slice(0, index).some(({ id }) => id === version.id)) {
+    return refuse('id', `the version "${version.id}" is listed twice`, 'Give each version an id of its own.');
+  }
+  const folder = resolve(dir, version.dir ?? version.id);
+  const isTag = config.tags && !version.dir && !isFolder(folder) && git().resolve(version.id);
+  const ref = version.ref ?? (isTag ? version.id : undefined);
+  if (ref === undefined) {
+    if (isFolder(folder)) return [{ ...version, folder, files: readFolder(folder) }];
+    if (version.extends && !version.dir) return [{ ...version, files: new Map() }];
+    return refuse('dir', `there is no folder ${displayPath(folder)}`, 'Create it, or give the version a dir or a ref.');
+  }
+  if (version.dir) return refuse('dir', 'a version has a dir or a ref, not both', 'Name a folder in git with "root".');
+  const commit = git().resolve(ref);
+  if (!commit && git().isShallow) throw new UsageError(`This shallow clone lacks the git ref "${ref}". ${fetchAll}`);
+  if (!commit) return refuse('ref', `git has no ref "${ref}"`, 'Correct the name, or run: git fetch --tags');
+  const root = version.root ?? (isTag ? config.tags?.root : undefined);
+  const files = filesAt(git(), commit, root, ref);
+  if (files) return [{ ...version, files }];
+  return refuse('root', `"${ref}" has no folder "${root}"`, "Give the folder's path from the repository's top.");
 }
 
 /** Without a root, a ref's pages are where the content directory is now, or else at the top. */
@@ -83,13 +85,9 @@ function filesAt(git: Repository, commit: string, root: string | undefined, ref:
     : git.files(commit, root, ref);
 }
 
-function taggedSources(
-  git: Repository,
-  { config, locate }: LocatedConfig,
-  declared: VersionSource[],
-  problems: Problem[],
-  faults: Problem[],
-): VersionSource[] {
+function taggedSources(declared: VersionSource[], search: Search): VersionSource[] {
+  const { config, locate, warnings, errors } = search;
+  const git = search.git();
   const { match = '', root } = config.tags ?? {};
   const tags = git.tags(match).sort(compareVersions);
   if (git.isShallow && tags.length < 2) {
@@ -98,14 +96,14 @@ function taggedSources(
     );
   }
   const place = locate(['tags']);
-  if (git.isShallow) problems.push(warningAt(place, 'this shallow clone may lack some tags', fetchAll));
+  if (git.isShallow) warnings.push(warningAt(place, 'this shallow clone may lack some tags', fetchAll));
   const sources = tags.flatMap((ref): VersionSource[] => {
     const id = ref.replaceAll('/', '-');
     if (declared.some((version) => version.id === id || version.ref === ref)) return [];
     const commit = git.resolve(`refs/tags/${ref}`);
     const files = commit && filesAt(git, commit, root, ref);
     if (files) return [{ id, label: ref, ref, files }];
-    problems.push(
+    warnings.push(
       warningAt(
         place,
         `the tag ${ref} has no folder "${root}", and is left out`,
@@ -115,9 +113,9 @@ function taggedSources(
     return [];
   });
   if (tags.length === 0)
-    faults.push(errorAt(place, `no git tag matches "${match}"`, 'Correct "match", or run: git fetch --tags'));
+    errors.push(errorAt(place, `no git tag matches "${match}"`, 'Correct "match", or run: git fetch --tags'));
   else if (sources.length + declared.length === 0) {
-    faults.push(errorAt(place, `no tag has a folder "${root}"`, "Give the folder's path from the repository's top."));
+    errors.push(errorAt(place, `no tag has a folder "${root}"`, "Give the folder's path from the repository's top."));
   }
   return sources;
 }

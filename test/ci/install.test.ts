@@ -73,6 +73,10 @@ test.each([
   expect(read(cwd, 'dist/docs/v1/start/index.html')).toMatch(/href="\/docs\/v2\/start\/".*verified with go1/s);
   expect(await run('node pipeline.js')).toMatch(/^T <h1 id="b">A<\/h1>.*tok-keyword/s);
 
+  writeFiles(cwd, { 'content/v2/broken.md': '<!--{' });
+  await run('if npx astro build; then exit 1; fi; rm content/v2/broken.md');
+  expect(read(cwd, 'dist/index.html')).toContain('Ours');
+
   const port = await freePort();
   const dev = start(
     nodes[node],

@@ -154,8 +154,9 @@ test('a cached build equals a cold one, after a page, an include or the config c
   const withCache = async (cache) => snapshot((await built(cwd, ['--no-playground', '--cache-dir', cache])).dist);
   await withCache('warm');
   const damage = () => {
-    for (const path of filesBelow(join(cwd, 'warm')).filter((name) => !name.startsWith('go-')))
+    for (const path of filesBelow(join(cwd, 'warm')).filter((name) => !name.startsWith('go-'))) {
       writeFileSync(join(cwd, 'warm', path), read(cwd, 'warm', path).replace('Part', 'Pork'));
+    }
   };
   const edits = [
     { 'content/v2/b.md': 'new' },

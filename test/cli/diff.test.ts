@@ -40,8 +40,9 @@ test.each([[['v1', 'v2']], [['v1']], [['content/v1', 'content/v2']]])(
 );
 
 test('takes a page by either of its names', async () => {
-  for (const name of ['a', '/b/', 'b.md'])
+  for (const name of ['a', '/b/', 'b.md']) {
     expect((await json(['v1', 'v2', name], folderWith(site))).changes).toHaveLength(1);
+  }
 });
 
 test('summarises a git ref against the working tree, with text that stays text', async () => {

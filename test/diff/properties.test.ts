@@ -76,8 +76,9 @@ function apply(blocks, { kind, at, to, block, word }) {
   if (kind === 'insert' || !own) return blocks.toSpliced(index, 0, block);
   if (kind === 'delete') return blocks.toSpliced(index, 1);
   if (kind === 'move') return blocks.toSpliced(index, 1).toSpliced(to % blocks.length, 0, own);
-  if (kind === 'edit')
+  if (kind === 'edit') {
     return blocks.with(index, { ...own, words: own.words.toSpliced(to % own.words.length, at % 2, word) });
+  }
   return blocks.with(index, {
     ...own,
     within: kind === 'nest' ? [...own.within, ...block.within] : own.within.slice(1),

@@ -31,8 +31,9 @@ export async function open(url, options = {}) {
   });
   context.setDefaultTimeout(45_000);
   context.on('request', (request) => {
-    if (!/^(data|blob):/.test(request.url()) && new URL(request.url()).origin !== new URL(url).origin)
+    if (!/^(data|blob):/.test(request.url()) && new URL(request.url()).origin !== new URL(url).origin) {
       complaints.push(`request to ${request.url()}`);
+    }
   });
   context.on('weberror', (error) => complaints.push(error.error().message));
   const page = await context.newPage();

@@ -3,8 +3,9 @@ import { join, resolve } from 'node:path';
 
 /** A folder with the Go project's own pages: `releases`, `history` and `tutorials`. */
 export const goDocs = resolve(process.env.GO_DOCS ?? '');
-if (!existsSync(join(goDocs, 'releases')))
+if (!existsSync(join(goDocs, 'releases'))) {
   throw new Error('Set GO_DOCS to a folder with releases, history and tutorials.');
+}
 
 export const filesIn = (folder) =>
   readdirSync(join(goDocs, folder))

@@ -53,8 +53,9 @@ function alignInOrder(expected: string[], actual: string[], matcher: Matcher): A
   for (let shown = expected.length; shown >= 0; shown--) {
     for (let printed = actual.length; printed >= 0; printed--) {
       const moves = movesFrom(shown, printed);
-      if (moves.length > 0)
+      if (moves.length > 0) {
         costs[shown * width + printed] = Math.min(...moves.map((move) => costOf(shown, printed, move)));
+      }
     }
   }
   const lines: AlignedLine[] = [];

@@ -32,8 +32,9 @@ export function pairInAnyOrder(expected: string[], actual: string[], { matches }
   const place = (index: number, tried: Set<number>): boolean => {
     const fits = (line: string, at: number): boolean => !tried.has(at) && matches(expected[index] as string, line);
     let slot = actual.findIndex((line, at) => !pairs.has(at) && fits(line, at));
-    if (slot < 0)
+    if (slot < 0) {
       slot = actual.findIndex((line, at) => fits(line, at) && place(pairs.get(at) as number, tried.add(at)));
+    }
     if (slot >= 0) pairs.set(slot, index);
     return slot >= 0;
   };

@@ -23,8 +23,9 @@ export async function layOutProxy(
   const key = hashOf(modules);
   const files = cache.read<Record<string, string>>('modules', key) ?? (await fetchModules(modules, toolchain, cache));
   cache.write('modules', key, files);
-  for (const [path, content] of Object.entries(files))
+  for (const [path, content] of Object.entries(files)) {
     writeWithFolders(join(folder, path), Buffer.from(content, 'base64'));
+  }
 }
 
 async function fetchModules(modules: string[], toolchain: Toolchain, cache: Cache): Promise<Record<string, string>> {

@@ -58,8 +58,9 @@ export type Action = FileAction | TranscriptAction | GoAction;
 export function whyNotRun(example: Example): { status: 'skipped' | 'unchecked'; message: string } | undefined {
   if (example.flags.ignore) return { status: 'skipped', message: 'it is marked ignore' };
   if (example.kind === 'other') return { status: 'unchecked', message: example.reason };
-  if (example.kind === 'transcript' && example.flags.no_run)
+  if (example.kind === 'transcript' && example.flags.no_run) {
     return { status: 'skipped', message: 'it is marked no_run' };
+  }
   if (example.kind === 'go' && example.goal === 'skip') return { status: 'skipped', message: example.reason };
   return undefined;
 }

@@ -23,8 +23,9 @@ interface Intention {
 function intentionFor(plan: PagePlan, example: Example): Intention {
   const unrun = whyNotRun(example) ?? (plan.disabled ? { status: 'skipped', message: plan.disabled } : undefined);
   const reason = example.reason + (example.flags.go ? `; only on Go ${example.flags.go}` : '');
-  if (unrun || example.kind === 'other')
+  if (unrun || example.kind === 'other') {
     return { action: unrun?.status ?? 'unchecked', reason: unrun?.message ?? reason, commands: [] };
+  }
   if (example.kind === 'go') return { action: goals[example.goal], reason, commands: [] };
   if (example.kind === 'file') {
     return {

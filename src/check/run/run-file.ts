@@ -50,16 +50,19 @@ export async function proveFile(
   const check = compiles ? compile : `gofmt -e ${quote(`./${name}`)} >/dev/null`;
   const script = `[ -f ${pathWord(tracedPath)} ] || exit 99; builtin cd ${pathWord(folder)} && ${check}`;
   const { status, output } = await session.shell.runAside(script, toolTimeout(session));
-  if (status === 99)
+  if (status === 99) {
     return { block, status: 'unchecked', faults: [], note: 'the file is gone before any command compiles it' };
-  if (flags.compile_fail)
+  }
+  if (flags.compile_fail) {
     return outcomeOf(block, status === 0 ? [{ message: `${name} compiles, but is marked compile_fail` }] : []);
+  }
   if (status === 0) return { ...outcomeOf(block, []), note: compiles ? undefined : syntaxOnly };
   const mentions = session.files.mentionsIn(excerptOf(output), folder);
   const isOwnFault =
     mentions.length === 0 || mentions.some((mention) => mention.block === block && mention.segment === session.segment);
-  if (!isOwnFault)
+  if (!isOwnFault) {
     return { block, status: 'unchecked', faults: [], note: 'another file keeps its package from compiling' };
+  }
   return outcomeOf(block, [
     { message: `${name} does not compile`, output: excerptOf(output), mentions, hint: hintFor(session, output) },
   ]);

@@ -31,8 +31,9 @@ export async function runGo(action: GoAction, session: Session): Promise<Outcome
   if (goal === 'parse') {
     const parsed = await parseFragment(source, session);
     if (flags.should_panic && parsed.status === 0) return cannotRun(block);
-    if (!flags.compile_fail)
+    if (!flags.compile_fail) {
       return parsed.status === 0 ? { ...outcomeOf(block, []), note: syntaxOnly } : fail('this is not valid Go', parsed);
+    }
     const note = 'it parses, and only a whole file can be compiled';
     return parsed.status === 0 ? { block, status: 'unchecked', faults: [], note } : outcomeOf(block, []);
   }
@@ -60,8 +61,9 @@ export async function runGo(action: GoAction, session: Session): Promise<Outcome
   const vetted = hasDirective ? undefined : await inFolder(`go vet ${file}`);
   if (vetted && vetted.status !== 0) return fail('go vet finds fault with it', vetted);
   if (goal !== 'run') return { ...outcomeOf(block, []), note: 'compiled, not run' };
-  if (!hasMain(source) && !name.endsWith('_test.go'))
+  if (!hasMain(source) && !name.endsWith('_test.go')) {
     return outcomeOf(block, [{ message: 'it is to be run, but has no func main in package main' }]);
+  }
 
   const timeout = flags.timeout ?? session.timeout;
   // As in Go's examples, an Output comment is about stdout; but a page may show what stderr adds.

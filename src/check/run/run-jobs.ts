@@ -11,6 +11,7 @@ import { layOutProxy } from '../machine/modules.ts';
 import type { StageSettings } from '../machine/stage.ts';
 import type { Toolchain } from '../machine/toolchains.ts';
 import type { Tools } from '../machine/tools.ts';
+import type { Action } from '../plan/actions.ts';
 import type { PagePlan, Scenario } from '../plan/plan-site.ts';
 import type { Outcome } from './outcome.ts';
 import { runScenario } from './run-scenario.ts';
@@ -44,7 +45,7 @@ function touchesBuildCache({ segments, env }: Scenario): boolean {
   );
 }
 
-function scriptsOf(action: Scenario['segments'][number]['actions'][number]): string[] {
+function scriptsOf(action: Action): string[] {
   return action.kind === 'transcript'
     ? action.commands.map(({ command }) => command)
     : [action.kind === 'file' ? action.text : action.source];

@@ -63,8 +63,9 @@ async function runSegment({ actions }: Segment, session: Session): Promise<Outco
 
   const run = async (action: Action): Promise<Outcome> => {
     const { block, flags } = action;
-    if (flags.go && !satisfies(session.toolchain.version, flags.go))
+    if (flags.go && !satisfies(session.toolchain.version, flags.go)) {
       return { block, status: 'skipped', faults: [], note: `it needs Go ${flags.go}` };
+    }
     if (action.kind === 'transcript') return runTranscript(action, session);
     if (action.kind === 'file') {
       if (!flags.append) await prove(session.files.partsAt(action.tracedPath ?? action.path), 'parse');

@@ -35,8 +35,9 @@ function provesItsFiles(
   { command, output, status: shownStatus }: CommandAction,
   { status, mentions, isJob }: CommandRun,
 ): boolean {
-  if (mentions.some(({ isCompilerError }) => isCompilerError))
+  if (mentions.some(({ isCompilerError }) => isCompilerError)) {
     return shownStatus !== undefined || !output.every(isEllipsis);
+  }
   // After a pipe, || or ; the status is another command's.
   return status === 0 && !isJob && !/\bgo .*[|;\n]/.test(command);
 }

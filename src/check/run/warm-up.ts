@@ -5,26 +5,22 @@ import { hashOf } from '../../core/hash.ts';
 import { hasTests, importsOf } from '../../page/examples/go-source.ts';
 import { quote } from '../machine/shell.ts';
 import type { StageSettings } from '../machine/stage.ts';
+import type { Action } from '../plan/actions.ts';
 import type { Scenario } from '../plan/plan-site.ts';
 import { withShell } from './run-scenario.ts';
 
 const timeout = 10 * 60_000;
 
+function goSourcesOf(action: Action): string[] {
+  if (action.kind === 'transcript') return action.commands.flatMap(({ writes }) => writes.flatMap(goSourcesOf));
+  if (action.kind === 'file') return action.path.endsWith('.go') ? [action.text] : [];
+  return action.goal === 'parse' ? [] : [action.source];
+}
+
 function importsIn({ segments }: Scenario): string[] {
-  const sources = segments.flatMap(({ actions }) =>
-    actions.flatMap((action) =>
-      action.kind === 'go' && action.goal !== 'parse'
-        ? [action.source]
-        : action.kind === 'file' && action.path.endsWith('.go')
-          ? [action.text]
-          : [],
-    ),
-  );
-  return sources.flatMap((source) => [
-    'runtime',
-    ...importsOf(source).map(({ path }) => path),
-    ...(hasTests(source) ? ['testing/internal/testdeps'] : []),
-  ]);
+  const sources = segments.flatMap(({ actions }) => actions.flatMap(goSourcesOf));
+  const linked = (source: string): string => (hasTests(source) ? 'testing/internal/testdeps' : 'runtime');
+  return sources.flatMap((source) => [linked(source), ...importsOf(source).map(({ path }) => path)]);
 }
 
 /**

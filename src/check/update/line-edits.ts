@@ -8,7 +8,7 @@ import type { Fault } from '../run/outcome.ts';
 export type LineEdits = Map<number, { keep: boolean; inserted: string[] }>;
 
 /** Real output as a page must show it to mean just that: what would read as syntax becomes a regexp. */
-export function asShownOutput(line: string, isLast: boolean): string {
+function asShownOutput(line: string, isLast: boolean): string {
   const looksLikeSyntax =
     /^\s*([$>]( |$)|\S+@\S+:.*\$ |\^D)/.test(line) ||
     isEllipsis(line) ||

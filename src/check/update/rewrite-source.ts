@@ -83,6 +83,7 @@ function lengthenFence(lines: SourceLine[], block: Block, length: number, edits:
   );
   const longest = Math.max(0, ...runs.filter((run) => run[0] === fence[0]).map((run) => run.length));
   if (longest < fence.length) return;
-  for (const line of fences)
+  for (const line of fences) {
     if (line) line.text = line.text.replace(/`{3,}|~{3,}/, fence.charAt(0).repeat(longest + 1));
+  }
 }

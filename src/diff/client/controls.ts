@@ -7,8 +7,9 @@ export function enableDiffControls(): void {
   }
   try {
     const layout = localStorage.getItem(layoutKey);
-    for (const input of document.querySelectorAll<HTMLInputElement>('.diff-layouts input'))
+    for (const input of document.querySelectorAll<HTMLInputElement>('.diff-layouts input')) {
       input.checked = input.value === (layout ?? 'inline');
+    }
   } catch {
     // Storage is blocked; the layout starts as inline.
   }
@@ -54,6 +55,7 @@ function step(direction: number): void {
   target.tabIndex = -1;
   target.focus({ preventScroll: true });
   target.scrollIntoView({ block: target.offsetHeight > innerHeight / 2 ? 'start' : 'center' });
-  for (const position of document.querySelectorAll('.diff-position'))
+  for (const position of document.querySelectorAll('.diff-position')) {
     position.textContent = `${index + 1} of ${changes.length}`;
+  }
 }

@@ -43,8 +43,9 @@ export class InlineWriter {
       );
       if (removed) this.#writeOld(gone, around, markElement('del', 'removed', []));
       const mark = added ? [markElement('ins', 'added', [])] : [];
-      for (const run of come)
+      for (const run of come) {
         this.#write(run, added ? [...around, ...mark, ...run.style.path.slice(around.length)] : run.style.path);
+      }
     }
   }
 
@@ -63,8 +64,9 @@ export class InlineWriter {
     const closeChange = (): void => {
       if (!change) return;
       this.details.push(`"${change.text.trim()}": ${change.detail}`);
-      if (this.#markup === 'explain')
+      if (this.#markup === 'explain') {
         this.#write({ text: '', style: plain, atom: note('diff-was', `was ${change.was}`) }, []);
+      }
       change = undefined;
     };
     for (const run of this.#new.take(length)) {
@@ -75,8 +77,9 @@ export class InlineWriter {
         const detail = `${was} → ${is}`;
         const differs = this.#markup !== 'ignore' && was !== is && (text.trim() !== '' || change?.detail === detail);
         if (!differs || change?.detail !== detail) closeChange();
-        if (differs)
+        if (differs) {
           change ??= { mark: markElement('span', 'changed', [], { title: `Was ${was}` }), detail, text: '', was };
+        }
         if (change) change.text += text;
         this.#write({ ...run, text }, change ? [change.mark, ...run.style.path] : run.style.path);
       }

@@ -20,15 +20,17 @@ export function liftMarks(container: Element, containers: Set<Element>): Element
   );
   const marks = new Set(children.filter((child) => !isSpace(child)).map(markOf));
   if (containers.has(container)) {
-    if (marks.size === 1 && marks.has('note'))
+    if (marks.size === 1 && marks.has('note')) {
       return addClass(withMark({ ...container, children }, 'note'), 'diff-filler');
+    }
     // The place that something left belongs to the old version.
     const isVacated = (child: ElementContent): boolean =>
       contains(child, (inner) => classesOf(inner).includes('diff-former'));
     if (marks.has('removed') || !children.some(isVacated)) marks.delete('note');
     const [mark] = marks;
-    if (marks.size === 1 && mark && mark !== 'changed')
+    if (marks.size === 1 && mark && mark !== 'changed') {
       return withMark({ ...container, children: unmark(children, mark) }, mark);
+    }
   }
   return { ...container, children: container.tagName in requiredChildren ? children : groupNeighbours(children) };
 }

@@ -26,8 +26,9 @@ export function markPair(old: Leaf, now: Leaf, comparer: Comparer, markCells: Ma
   if (now.kind === 'row') return markRow(old, now, comparer, markCells);
   const isSameText = old.inline.text === now.inline.text;
   const comparesMarkup = old.element?.properties.dataPlain === now.element?.properties.dataPlain;
-  if (isSameText && (!comparesMarkup || hasSameMarkup(old.inline, now.inline)))
+  if (isSameText && (!comparesMarkup || hasSameMarkup(old.inline, now.inline))) {
     return { nodes: now.nodes, pieces: [], details: [] };
+  }
   if (now.kind === 'code') return markCode(old, now, comparer);
   const edits = isSameText ? [{ same: now.inline.text, removed: '', added: '' }] : comparer.edits(old, now);
   const writer = new InlineWriter(old.inline, now.inline, 'explain');
@@ -46,8 +47,9 @@ function hasSameMarkup({ runs: old }: Inline, { runs: now }: Inline): boolean {
 
 function piecesOf(edits: Edit[]): Piece[] {
   const pieces: Piece[] = [];
-  for (const edit of edits)
+  for (const edit of edits) {
     for (const type of ['same', 'removed', 'added'] as const) if (edit[type]) pieces.push({ type, text: edit[type] });
+  }
   return pieces;
 }
 
@@ -97,8 +99,9 @@ function markRow(old: Leaf, now: Leaf, comparer: Comparer, markCells: MarkCells)
     before.length,
     after.length,
   )) {
-    for (const cell of before.slice(...gap.old))
+    for (const cell of before.slice(...gap.old)) {
       add(withMark(withoutIds(cell), 'removed'), [{ type: 'removed', text: textOf(cell) }]);
+    }
     for (const cell of after.slice(...gap.now)) add(withMark(cell, 'added'), [{ type: 'added', text: textOf(cell) }]);
     const [left, right] = gap.next ? [before[gap.next[0]], after[gap.next[1]]] : [];
     if (!left || !right) continue;

@@ -21,8 +21,9 @@ function wrap({ element: own }: Leaf, nodes: ElementContent[], mark: Mark | unde
 function withNote(leaf: Leaf, nodes: ElementContent[], mark: Mark | undefined, remark: Element): ElementContent[] {
   const index = nodes.findLastIndex(({ type }) => type === 'element');
   const cell = nodes[index];
-  if (leaf.kind === 'row' && cell?.type === 'element')
+  if (leaf.kind === 'row' && cell?.type === 'element') {
     return wrap(leaf, nodes.with(index, { ...cell, children: [...cell.children, remark] }), mark);
+  }
   const isPart = /^(summary|legend|caption)$/.test(leaf.element?.tagName ?? '');
   return isPart ? wrap(leaf, [remark, ...nodes], mark) : [remark, ...wrap(leaf, nodes, mark)];
 }
@@ -38,8 +39,9 @@ export function placeName({ entries, isDownward }: Move, end: 'old' | 'now', sec
 export function renderEntry(entry: Entry, sections: SectionNames, idPrefix: string): ElementContent[] {
   const idOf = ({ number }: Move, end: string): string => `${idPrefix}move-${number}${end}`;
   if (entry.type === 'added') return wrap(entry.now, entry.now.nodes, 'added');
-  if (entry.type === 'removed')
+  if (entry.type === 'removed') {
     return wrap(entry.old, entry.old.nodes, 'removed').map((node) => withoutIds(node as Element));
+  }
   if (entry.type === 'vacated') {
     const { move, old } = entry;
     const { old: first } = move.entries[0] as PairEntry;

@@ -33,11 +33,13 @@ export function wordEdits(old: string[], now: string[], budget: Budget): Edit[] 
   let [left, right] = [0, 0];
   const advanceTo = (oldEnd: number, newEnd: number): void => {
     // Blanks that both sides have at either end of the gap are no part of the edit.
-    for (; left < oldEnd && right < newEnd && old[left] === now[right]; right++)
+    for (; left < oldEnd && right < newEnd && old[left] === now[right]; right++) {
       append(edits, old[left++] as string, '', '');
+    }
     const trailing = left < oldEnd && right < newEnd && old[oldEnd - 1] === now[newEnd - 1] ? 1 : 0;
-    if (left < oldEnd || right < newEnd)
+    if (left < oldEnd || right < newEnd) {
       append(edits, '', old.slice(left, oldEnd - trailing).join(''), now.slice(right, newEnd - trailing).join(''));
+    }
     if (trailing) append(edits, old[oldEnd - 1] as string, '', '');
     [left, right] = [oldEnd, newEnd];
   };

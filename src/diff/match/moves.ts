@@ -17,15 +17,17 @@ export function findAnywhere(old: Leaf[], now: Leaf[], comparer: Comparer): Inde
       ? [leaf.key]
       : new Set([leaf.key, ...comparer.bag(leaf).entries]);
   const byClue = new Map<string | number, Leaf[]>();
-  for (const leaf of old)
+  for (const leaf of old) {
     for (const clue of cluesOf(leaf)) getOrAdd<string | number, Leaf[]>(byClue, clue, () => []).push(leaf);
+  }
 
   const candidates = now.flatMap((after) => {
     const votes = new Map<Leaf, number>();
     for (const clue of cluesOf(after)) {
       const sharers = byClue.get(clue) ?? [];
-      if (sharers.length <= commonestClue)
+      if (sharers.length <= commonestClue) {
         for (const before of sharers) votes.set(before, (votes.get(before) ?? 0) + 1 / sharers.length);
+      }
     }
     const likeliest = [...votes].sort((a, b) => b[1] - a[1]).slice(0, 3);
     return likeliest

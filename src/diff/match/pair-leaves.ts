@@ -23,6 +23,7 @@ const nearlySame = 0.8;
 /** Below this a paragraph was rewritten, and reads better as one removed and one added. */
 const recognisable = 0.45;
 const shortestLoneMove = 15;
+const shortestDistinctive = 35;
 
 /** Pairs equal leaves first, then similar ones, then what has moved, then what is still recognisable in its place. */
 export function pairLeaves(old: Leaf[], now: Leaf[], comparer: Comparer): Pairing {
@@ -38,11 +39,7 @@ export function pairLeaves(old: Leaf[], now: Leaf[], comparer: Comparer): Pairin
   const allPairs = (): IndexPair[] =>
     now.filter((leaf) => !isFree(leaf)).map((leaf) => [partners.get(leaf)?.index ?? 0, leaf.index]);
   const inOrder = (pairs: IndexPair[]): IndexPair[] =>
-    heaviestInOrder(pairs, (pair) =>
-      leavesAt(pair)[1].element?.tagName === 'h1'
-        ? 1e9
-        : 20 + Math.min(...leavesAt(pair).map((leaf) => leaf.inline.text.length)),
-    );
+    heaviestInOrder(pairs, (pair) => Math.min(...leavesAt(pair).map(weightOf)));
   const fillGaps = (least: number): void => {
     for (const gap of gapsAround(inOrder(allPairs()), old.length, now.length)) {
       if (gap.old[0] === gap.old[1] || gap.now[0] === gap.now[1]) continue;
@@ -50,41 +47,43 @@ export function pairLeaves(old: Leaf[], now: Leaf[], comparer: Comparer): Pairin
     }
   };
 
-  link(
-    inOrder(
-      unambiguousPairs(
-        old.map(({ key }) => key),
-        now.map(({ key }) => key),
-      ),
-    ),
-  );
+  link(inOrder(equalPairs(old, now)));
   // A block that is nearly the same as its neighbour must not take the place of its true copy elsewhere.
-  link(
-    unambiguousPairs(
-      ...([old, now].map((side, n) =>
-        side.map((leaf) => (isFree(leaf) && leaf.key.length > 40 ? leaf.key : `${n}`)),
-      ) as [string[], string[]]),
-    ),
-  );
+  const isDistinctive = (leaf: Leaf): boolean => isFree(leaf) && leaf.inline.text.length > shortestDistinctive;
+  link(equalPairs(old.filter(isDistinctive), now.filter(isDistinctive)));
   fillGaps(nearlySame);
   link(findAnywhere(old.filter(isFree), now.filter(isFree), comparer));
   link(renamedHeadings(old, now, partners));
 
   const settled = new Set(inOrder(allPairs()).map(([, right]) => right));
   for (const pair of allPairs().filter(([, right]) => !settled.has(right))) {
-    const [before, after] = leavesAt(pair);
-    const hasCompany = [-1, 1].some(
-      (step) =>
-        now[after.index + step] &&
-        partners.get(now[after.index + step] as Leaf) === old[before.index + step] &&
-        old[before.index + step],
-    );
-    const isScrap =
-      after.inline.text.length < shortestLoneMove && after.ancestors.length === 0 && after.kind !== 'heading';
-    if (isScrap && !hasCompany) unlink(pair);
+    const [left, right] = pair;
+    const hasCompany = [-1, 1].some((step) => partners.get(now[right + step] as Leaf)?.index === left + step);
+    if (isScrap(now[right] as Leaf) && !hasCompany) unlink(pair);
   }
   fillGaps(recognisable);
   return { inPlace: inOrder(allPairs()), partners };
+}
+
+/** Of two blocks that changed places, the lighter is the one that moved. A title never does. */
+function weightOf({ element, inline }: Leaf): number {
+  return element?.tagName === 'h1' ? 1e9 : 20 + inline.text.length;
+}
+
+/** "For example:" in another place is a coincidence, not a move. */
+function isScrap({ inline, ancestors, kind }: Leaf): boolean {
+  return inline.text.length < shortestLoneMove && ancestors.length === 0 && kind !== 'heading';
+}
+
+const keysOf = (leaves: Leaf[]): string[] => leaves.map(({ key }) => key);
+
+/** Turns places in two selections of leaves into places on their pages. */
+function onPages(pairs: IndexPair[], old: Leaf[], now: Leaf[]): IndexPair[] {
+  return pairs.map(([left, right]) => [(old[left] as Leaf).index, (now[right] as Leaf).index]);
+}
+
+function equalPairs(old: Leaf[], now: Leaf[]): IndexPair[] {
+  return onPages(unambiguousPairs(keysOf(old), keysOf(now)), old, now);
 }
 
 function pairInGap(old: Leaf[], now: Leaf[], least: number, comparer: Comparer): IndexPair[] {
@@ -96,20 +95,17 @@ function pairInGap(old: Leaf[], now: Leaf[], least: number, comparer: Comparer):
     const likeness = comparer.likeness(before, after);
     const weight = 10 + Math.min(before.inline.text.length, after.inline.text.length);
     if (likeness === 1) return weight;
-    if (least === recognisable && before.kind === after.kind && belongTogether(before, after, isAlone, likeness))
+    if (least === recognisable && before.kind === after.kind && belongTogether(before, after, isAlone, likeness)) {
       return 10 + likeness * weight;
+    }
     if (likeness < least) return 0;
     const kept = after.kind === 'text' ? keptShare(comparer.edits(before, after)) : likeness;
     return kept < least ? 0 : kept * weight;
   };
   const pairs = comparer.budget.afford(lengthOf(old) * now.length + lengthOf(now) * old.length)
     ? bestAlignment(old.length, now.length, score)
-    : commonSubsequence(
-        old.map(({ key }) => key),
-        now.map(({ key }) => key),
-        comparer.budget,
-      );
-  return pairs.map(([left, right]) => [(old[left] as Leaf).index, (now[right] as Leaf).index]);
+    : commonSubsequence(keysOf(old), keysOf(now), comparer.budget);
+  return onPages(pairs, old, now);
 }
 
 /** Signs other than wording that one leaf has become the other. */
@@ -122,8 +118,9 @@ function belongTogether(before: Leaf, after: Leaf, isAlone: boolean, likeness: n
     );
   }
   // A few words cannot turn into confetti.
-  if (after.kind === 'text')
+  if (after.kind === 'text') {
     return isAlone && likeness >= 0.25 && Math.max(before.inline.text.length, after.inline.text.length) < 50;
+  }
   if (after.kind === 'row') return isAlone || before.inline.text.split(' | ')[0] === after.inline.text.split(' | ')[0];
   return after.kind === 'code' && likeness >= (isAlone ? 0.1 : 0.3);
 }

@@ -34,8 +34,9 @@ export function unambiguousPairs(old: string[], now: string[]): IndexPair[] {
   const pairs: IndexPair[] = [];
   for (const [key, places] of groupBy(now.keys(), (index) => now[index])) {
     const before = oldPlaces.get(key);
-    if (before?.length === places.length)
+    if (before?.length === places.length) {
       places.forEach((place, nth) => void pairs.push([before[nth] as number, place]));
+    }
   }
   return pairs;
 }
@@ -48,8 +49,9 @@ export function commonSubsequence(old: string[], now: string[], budget: Budget):
   let start = 0;
   let [oldEnd, newEnd] = [old.length, now.length];
   while (start < oldEnd && start < newEnd && old[start] === now[start]) pairs.push([start, start++]);
-  while (oldEnd > start && newEnd > start && old[oldEnd - 1] === now[newEnd - 1])
+  while (oldEnd > start && newEnd > start && old[oldEnd - 1] === now[newEnd - 1]) {
     [oldEnd, newEnd] = [oldEnd - 1, newEnd - 1];
+  }
 
   // What only one side has cannot be common, and leaving it out spares most of the search.
   const [inOld, inNew] = [new Set(old.slice(start, oldEnd)), new Set(now.slice(start, newEnd))];

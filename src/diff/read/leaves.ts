@@ -40,8 +40,9 @@ export function leavesOf(nodes: RootContent[], urlKey: UrlKey): Leaf[] {
   const walk = (children: RootContent[], ancestors: Element[], within: string): void => {
     let loose: ElementContent[] = [];
     const flush = (): void => {
-      if (loose.some((node) => node.type === 'element' || /\S|\u00a0/.test(node.value)))
+      if (loose.some((node) => node.type === 'element' || /\S|\u00a0/.test(node.value))) {
         add('text', undefined, loose, ancestors, within);
+      }
       loose = [];
     };
     for (const node of children) {

@@ -57,8 +57,9 @@ export function markdownSummary(title: string, pages: NamedDiff[]): string {
       else body += section;
     }
     const size = describeSize({ ...diff, changes: diff.changes.length });
-    if (body)
+    if (body) {
       summary += `\n<details${pages.length === 1 ? ' open' : ''}><summary>${escapeHtml(name)}: ${size}</summary>\n${body}\n</details>\n`;
+    }
   }
   return leftOut > 0 ? `${summary}\n${count(leftOut, 'more change')} did not fit in a comment.\n` : summary;
 }

@@ -25,8 +25,9 @@ export function renderView(diff: PageDiff, labels: ViewLabels): Element {
   const page = element('div', { className: ['diff-page', 'prose'] }, layOutRows(mapElements(diff.tree, openIfChanged)));
   const reachable = mapElements(page, (copy) => {
     // What scrolls sideways must be reachable by keyboard.
-    if (copy.tagName === 'pre' || copy.tagName === 'table')
+    if (copy.tagName === 'pre' || copy.tagName === 'table') {
       Object.assign(copy.properties, { tabIndex: 0, dataBlock: undefined, dataPlain: undefined });
+    }
     return copy;
   });
   return element('div', { className: ['diff'] }, [toolbar(diff), ...sectionList(diff), columns, reachable]);

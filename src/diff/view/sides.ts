@@ -13,8 +13,9 @@ export function oldSideOf(nodes: ElementContent[]): ElementContent[] {
   return nodes.flatMap((node): ElementContent[] => {
     if (node.type !== 'element') return [node];
     const mark = isFormer(node) ? 'former' : markOf(node);
-    if (mark === 'added' || mark === 'moved' || ['diff-origin', 'diff-was'].some((name) => hasClass(name)(node)))
+    if (mark === 'added' || mark === 'moved' || ['diff-origin', 'diff-was'].some((name) => hasClass(name)(node))) {
       return [];
+    }
     // An item that moved away was a real item then.
     const className = classesOf(node).filter((name) => name !== 'diff-filler' || !contains(node, isFormer));
     const properties = {

@@ -41,7 +41,7 @@ export function importRoots(workspace: Workspace): [prefix: string, folder: stri
   return modulesIn(workspace).sort(([a], [b]) => b.length - a.length);
 }
 
-export function folderOfImport(importPath: string, roots: [prefix: string, folder: string][]): string | undefined {
+function folderOfImport(importPath: string, roots: [prefix: string, folder: string][]): string | undefined {
   const root = roots.find(([prefix]) => prefix === '' || `${importPath}/`.startsWith(`${prefix}/`));
   return root && posix.join(root[1], importPath.slice(root[0].length));
 }

@@ -25,8 +25,9 @@ export function readGo({ text, include }: Block, flags: Flags): Reading {
   const directive = include && /^\/\/ (run|compile|cmpout|skip)[ \t]*\n/.exec(source)?.[1];
   if (directive === 'skip') return reading('skip', `${name} says // skip`);
   if (directive === 'compile') return reading('compile', `${name} says // compile`);
-  if (directive)
+  if (directive) {
     return reading('run', `${name} says // ${directive}`, { lines: linesOf(include?.output ?? ''), unordered: false });
+  }
 
   if (packageOf(source) === undefined) return reading('parse', 'it has no package clause');
   if (flags.compile_fail) return reading('compile', 'it is marked compile_fail');

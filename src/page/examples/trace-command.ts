@@ -40,8 +40,9 @@ const effects: Record<string, Effect> = {
     if (group === 'env' && args.includes('-w')) effects.export?.(workspace, args, args);
     if (group === 'env' && args.includes('-u')) effects.unset?.(workspace, args, args);
     if (group !== 'mod' || workspace.cwd === undefined) return;
-    if (action === 'init' && name)
+    if (action === 'init' && name) {
       addFile(workspace, `${workspace.cwd}/go.mod`, { text: `module ${name}\n`, generated: true });
+    }
     const root = moduleRootOf(workspace, workspace.cwd);
     if (action === 'edit' && root) editGoMod(workspace, `${root}/go.mod`, args.join(' '));
   },
@@ -71,12 +72,13 @@ function apply(workspace: Workspace, command: SimpleCommand): void {
   }
   const runsProgram = name.includes('/') || (name === 'go' && args[0] === 'run');
   workspace.hasProgramFiles ||= runsProgram && [...workspace.files.values()].some(({ text }) => writesFiles.test(text));
-  if (Object.hasOwn(effects, name))
+  if (Object.hasOwn(effects, name)) {
     effects[name]?.(
       workspace,
       args.filter((word) => !word.startsWith('-')),
       args,
     );
+  }
   if (/^(pushd|popd)$/.test(name) || (/^(do|then|else)$/.test(name) && args[0] === 'cd')) workspace.cwd = undefined;
   if (rewritesFiles.test(command.words.join(' '))) workspace.drifted = true;
   if (!command.writes || command.writes.path.startsWith('/dev/')) return;

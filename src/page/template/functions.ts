@@ -77,7 +77,7 @@ function includeCode(action: 'code' | 'play', [name, ...rest]: unknown[], contex
   const addresses = rest.map((value): Address => (typeof value === 'number' ? value : asText(value)));
   const shown = excerpt(action, path, text, addresses, context.refuse);
   const output = path.endsWith('.go') ? read(path.replace(/\.go$/, '.out'), context) : undefined;
-  const include = { action, path, source: text, output, shownLines: shown.lines.map((line) => line.number) };
+  const include = { action, path, source: text, output };
   return new Markup(placeholderFor(context.included.push({ ...shown, include }) - 1));
 }
 

@@ -3,7 +3,7 @@ import type { SourceText } from '../../core/source-text.ts';
 import { limits } from '../limits.ts';
 import { literalBraces, type Piece, type Token } from './tokenize.ts';
 
-export const functionNames = ['code', 'play', 'raw', 'html', 'file', 'image', 'video', 'not', 'googleCN'] as const;
+const functionNames = ['code', 'play', 'raw', 'html', 'file', 'image', 'video', 'not', 'googleCN'] as const;
 export type FunctionName = (typeof functionNames)[number];
 
 export type Expression = Token | { kind: 'call'; name: FunctionName; offset: number; args: Expression[] };

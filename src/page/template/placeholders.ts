@@ -33,8 +33,9 @@ export function fillPlaceholders(tree: Root, included: IncludedCode[]): void {
     if (node.type !== 'element') return;
     for (const [name, value] of Object.entries(node.properties)) {
       // Markdown has percent-encoded the stand-ins in a link's target.
-      if (typeof value === 'string')
+      if (typeof value === 'string') {
         node.properties[name] = restore(value.replace(/%EF%B7%9[\dA]/g, decodeURIComponent));
+      }
     }
     const code = node.tagName === 'pre' ? included[Number(node.properties.dataInclude)] : undefined;
     if (!code) return;

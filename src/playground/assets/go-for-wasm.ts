@@ -12,7 +12,7 @@ import type { Progress } from '../../core/progress.ts';
 import { makeScratch } from '../../core/scratch.ts';
 import type { Asset, Manifest } from '../program.ts';
 
-/** Debug information is a third of the download, and profile-guided inlining a tenth. */
+/** Debug information and profile-guided inlining would only make the download larger. */
 const buildFlags = ['-trimpath', '-pgo=off', '-gcflags=all=-dwarf=false'];
 const target = {
   GOOS: 'wasip1',

@@ -11,10 +11,11 @@ let current: { manifestUrl: string; tools: GoTools } | undefined;
 let last: { inputs: string; module: WebAssembly.Module } | undefined;
 
 async function build({ program, verb, target, manifestUrl }: BuildRequest): Promise<BuildReply> {
-  if (current?.manifestUrl !== manifestUrl)
+  if (current?.manifestUrl !== manifestUrl) {
     current = { manifestUrl, tools: new GoTools(await (await fetchOk(manifestUrl)).json(), manifestUrl) };
+  }
   const { tools } = current;
-  const { packages, toolchain } = tools.manifest;
+  const { packages } = tools.manifest;
   const own = packageAt(program, target);
   const tests = testPackagesOf(own);
   const tops = verb === 'test' ? [...tests, testMainFor(tests)] : [withoutTests(own)];
@@ -25,7 +26,7 @@ async function build({ program, verb, target, manifestUrl }: BuildRequest): Prom
     reply({ type: 'compiling' });
     last = { inputs, module: await WebAssembly.compile(withMemoryLimit(await tools.build(locals, program.files))) };
   }
-  return { type: 'built', module: last.module, toolchain };
+  return { type: 'built', module: last.module };
 }
 
 /** Paths as the go command prints them: from the current directory. */
@@ -37,8 +38,9 @@ function relativeTo(cwd: string, path: string): string {
 }
 
 function explain(error: unknown, { cwd }: BuildRequest): BuildReply {
-  if (!(error instanceof BuildRefusal || error instanceof ToolFailure))
+  if (!(error instanceof BuildRefusal || error instanceof ToolFailure)) {
     return { type: 'broken', message: messageOf(error) };
+  }
   const place = error instanceof BuildRefusal && error.place ? `${error.place.path}:${error.place.line}:1: ` : '';
   const diagnostics: Diagnostic[] = [];
   const output = `${place}${error.message.trimEnd()}\n`.replace(

@@ -38,7 +38,8 @@ export async function download(
 /** A new compiler or linker replaces the old one, which is most of what is stored. */
 async function keep(cache: Cache, url: URL, response: Response): Promise<void> {
   const stem = /^.*\/(compile|link)-/.exec(url.href)?.[0];
-  for (const request of stem ? await cache.keys() : [])
+  for (const request of stem ? await cache.keys() : []) {
     if (request.url.startsWith(stem ?? '')) await cache.delete(request);
+  }
   await cache.put(url, response);
 }

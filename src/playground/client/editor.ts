@@ -86,8 +86,9 @@ export class Editor {
     this.#current.state = this.#view.state;
     this.#current = tab;
     this.#view.setState(tab.state);
-    for (const { button } of this.#tabs)
+    for (const { button } of this.#tabs) {
       Object.assign(button, { ariaSelected: String(button === tab.button), tabIndex: button === tab.button ? 0 : -1 });
+    }
   }
 
   #onTabKey({ key }: KeyboardEvent): void {

@@ -53,11 +53,12 @@ function build(
   const request: BuildRequest = { program, verb, target, cwd, manifestUrl: siteUrl(program.manifest) };
   const megabytes = (bytes: number): string => (bytes / 1e6).toFixed(1);
   return ask(builder, request, console.signal, (reply: BuildReply) => {
-    if (reply.type === 'progress')
+    if (reply.type === 'progress') {
       console.phase(
         `Downloading Go: ${megabytes(reply.loaded)} of ${megabytes(reply.total)} MB`,
         reply.loaded / reply.total,
       );
+    }
     if (reply.type === 'compiling') console.phase('Compiling…');
     if (reply.type !== 'refused') return reply.type === 'built' ? reply.module : undefined;
     console.print(reply.output);

@@ -8,7 +8,7 @@ import { Disk, runWasi } from './wasi.ts';
 /** What the compiler or the linker printed when it gave up. */
 export class ToolFailure extends Error {}
 
-// They run for a second at most, and collecting garbage would be a third of it.
+// They run too briefly for collecting garbage to pay.
 const toolEnv = { GOOS: 'wasip1', GOARCH: 'wasm', GOROOT: '/go', GOGC: 'off', GOMEMLIMIT: '1GiB' };
 
 /** Go's compiler and linker, with the ready-made packages that they have been given so far. */

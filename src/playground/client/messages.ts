@@ -18,7 +18,7 @@ export interface Diagnostic {
 export type BuildReply =
   | { type: 'progress'; loaded: number; total: number }
   | { type: 'compiling' }
-  | { type: 'built'; module: WebAssembly.Module; toolchain: string }
+  | { type: 'built'; module: WebAssembly.Module }
   | { type: 'refused'; output: string; diagnostics: Diagnostic[] }
   | { type: 'broken'; message: string };
 

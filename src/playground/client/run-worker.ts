@@ -20,8 +20,9 @@ addEventListener('message', async ({ data: { module, args, env, stdin, files } }
   const print = (text: string): void => {
     pending += text.slice(0, mostCharacters - printed);
     printed += text.length;
-    if (printed > mostCharacters)
+    if (printed > mostCharacters) {
       throw new Error(`Stopped: the program reached the output limit of ${mostCharacters / 1024} KiB`);
+    }
     if (++writes < promptWrites || performance.now() - lastSent > 30) flush();
   };
   const end = await runWasi(module, { args, env, disk, stdin, print, onSleep: flush }).then(

@@ -46,8 +46,9 @@ export function serveInDev(
     response: ServerResponse,
   ): Promise<boolean> => {
     const [pathname, query] = splitUrl(request.originalUrl ?? request.url ?? '');
-    if (!`${pathname}/`.startsWith(root) || settings.isProjectUrl?.(`/${decodeUrlPart(pathname.slice(base.length))}`))
+    if (!`${pathname}/`.startsWith(root) || settings.isProjectUrl?.(`/${decodeUrlPart(pathname.slice(base.length))}`)) {
       return false;
+    }
     const path = decodeUrlPart(pathname.slice(root.length)).replace(/\/(index\.html)?$/, '');
     const { publication, errors, search } = await site.state;
     const wantsPage = request.headers.accept?.includes('text/html');
@@ -57,8 +58,9 @@ export function serveInDev(
     if (!publication) return wantsPage === true && send(response, 500, 'text/html', errorPage(errors, base));
 
     const document = publication.documents.get(path);
-    if (document && !/\/(index\.html)?$/.test(pathname))
+    if (document && !/\/(index\.html)?$/.test(pathname)) {
       return Boolean(response.writeHead(302, { location: `${pathname}/${query}` }).end());
+    }
     if (!document && !wantsPage) return false;
     if (!document) answerWith(response, 404);
     const standIn = standInPath(turn++ % standIns);

@@ -73,8 +73,9 @@ export function docproof(options: DocproofOptions = {}): AstroIntegration {
       },
       'astro:server:setup': ({ server }) =>
         withoutStack(async () => {
-          if (isDev)
+          if (isDev) {
             serveInDev(server, settings(), viewsOfRoute(pattern), options.playground ?? true, config.trailingSlash);
+          }
         }),
       // Astro empties its output folder after this hook, so a failure here leaves the previous site whole.
       'astro:build:start': () =>

@@ -44,8 +44,9 @@ const shape = {
 export function checkOptions(options: DocproofOptions): void {
   const [issue] = z.strictObject(shape).partial().safeParse(options).error?.issues ?? [];
   if (!issue) return;
-  if (issue.code !== 'unrecognized_keys')
+  if (issue.code !== 'unrecognized_keys') {
     throw new UsageError(`docproof's option "${issue.path.join('.')}" is wrong: ${issue.message}`);
+  }
   const [name = ''] = issue.keys;
   throw new UsageError(`docproof has no option "${name}". Did you mean "${nearest(name, Object.keys(shape))}"?`);
 }

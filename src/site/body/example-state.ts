@@ -4,8 +4,9 @@ import { escapeHtml } from '../../core/text.ts';
 
 function describe({ status, toolchain, note }: Result): string {
   const where = `${toolchain?.version} on ${toolchain?.platform}`;
-  if (status === 'passed')
+  if (status === 'passed') {
     return note === syntaxOnly ? `syntax verified with ${where}` : `verified with ${where}${note && ` (${note})`}`;
+  }
   if (status === 'failed') return `failing with ${where}`;
   return status === 'skipped' ? `skipped: ${note}` : 'not checked';
 }

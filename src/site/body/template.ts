@@ -34,8 +34,9 @@ export function bodyTemplate(page: Page, examples: Example[], mark: string): Bod
     }
     if (node.tagName === 'table') return element('div', { className: ['table-scroll'], tabIndex: 0 }, [node]);
     if (node.tagName === 'img') return { ...node, properties: { alt: '', loading: 'lazy', ...node.properties } };
-    if (node.tagName === 'input' && node.properties.disabled)
+    if (node.tagName === 'input' && node.properties.disabled) {
       return { ...node, properties: { ariaLabel: node.properties.checked ? 'Done' : 'To do', ...node.properties } };
+    }
     const id = headingRank(node) && node.properties.id?.toString();
     if (!id || id === 'footnote-label') return node;
     const anchor = element('a', {

@@ -13,8 +13,9 @@ export function enableExamples(): void {
   });
   const openShared = (): void => {
     const button = document.querySelector<HTMLElement>('.example .edit');
-    if (button && location.hash.startsWith(sharePrefix))
+    if (button && location.hash.startsWith(sharePrefix)) {
       void withPlayground(button, (client) => client.openShared(location.hash));
+    }
   };
   openShared();
   addEventListener('hashchange', openShared);

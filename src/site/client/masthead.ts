@@ -34,8 +34,9 @@ function switchTheme(): void {
 
 function enableSwitcher(switcher: HTMLDetailsElement): void {
   const keepAnchor = (): void => {
-    for (const link of switcher.querySelectorAll<HTMLAnchorElement>('li a:not([data-state=absent])'))
+    for (const link of switcher.querySelectorAll<HTMLAnchorElement>('li a:not([data-state=absent])')) {
       link.hash = location.hash;
+    }
   };
   keepAnchor();
   addEventListener('hashchange', keepAnchor);

@@ -3,7 +3,7 @@ import { encodePath } from '../../core/url.ts';
 import { closeUp, spaceOut } from '../body/unspaced-text.ts';
 
 interface Hit {
-  raw_url: string;
+  url: string;
   excerpt: string;
   meta: { title?: string };
   sub_results: { title: string; excerpt: string; anchor?: { id: string }; locations: number[] }[];
@@ -75,8 +75,8 @@ async function showResults(query: string): Promise<void> {
     spaced && `${results.length || 'No'} ${results.length === 1 ? 'page' : 'pages'}${scope} for “${query}”`;
 }
 
-function itemsFor({ raw_url, meta, excerpt, sub_results }: Hit): HTMLElement[] {
-  const path = decodeURIComponent(raw_url.split('/')[2] ?? '');
+function itemsFor({ url, meta, excerpt, sub_results }: Hit): HTMLElement[] {
+  const path = decodeURIComponent(url.split('/').at(-1) ?? '');
   const page = closeUp(meta.title ?? '');
   const best = sub_results.toSorted((a, b) => b.locations.length - a.locations.length).slice(0, mostSections);
   return (best.length > 0 ? best : [{ title: '', excerpt, anchor: undefined }]).map((section) => {

@@ -58,8 +58,13 @@ export class Linker {
       return warn(`the link to ${decodeUrlPart(link.url)} leads nowhere`, meant ? `Did you mean /${meant}?` : mend);
     }
     const anchor = target.kind === 'page' ? decodeUrlPart(target.suffix.split('#')[1] ?? '') : '';
-    if (target.kind !== 'page' || /^(top|example-\d+|:~:.*)?$/.test(anchor) || target.page.content.ids.includes(anchor))
+    if (
+      target.kind !== 'page' ||
+      /^(top|example-\d+|:~:.*)?$/.test(anchor) ||
+      target.page.content.ids.includes(anchor)
+    ) {
       return [];
+    }
     const meant = nearest(anchor, target.page.content.ids, 4);
     return warn(
       `the link to ${decodeUrlPart(link.url)} names an anchor that its page lacks`,

@@ -31,8 +31,9 @@ export class Navigator {
 
   constructor(context: SiteContext) {
     this.#context = context;
-    for (const { pages } of context.site.versions)
+    for (const { pages } of context.site.versions) {
       for (const page of pages.values()) this.#pagesByPath.set(page.path, page);
+    }
   }
 
   of(version: Version): Navigation {
@@ -68,8 +69,9 @@ export class Navigator {
         return children.length > 0 ? [{ label: entry.label, children }] : [];
       }
       const [label, link] = typeof entry === 'string' ? [undefined, entry] : [entry.label, entry.link];
-      if (isExternalUrl(link))
+      if (isExternalUrl(link)) {
         return /^(https?:|mailto:|\/\/)/i.test(link) ? [{ label: label ?? link, url: link, children: [] }] : [];
+      }
       const path = pagePath(link);
       const page = take(path);
       if (page) return [{ label: label ?? page.title, page, children: [] }];

@@ -45,8 +45,9 @@ function addRedirects(services: Services, scope: Scope, map: SiteMap): void {
     if (path) offer(`${path}.html`, url);
   }
   if (map.isFree(folder)) map.addDocument(folder, () => contentsView(services, scope, true));
-  if (version.pages.size > mostSidebarPages)
+  if (version.pages.size > mostSidebarPages) {
     map.addDocument(joinPath(folder, paths.allPages), () => contentsView(services, scope, false));
+  }
   for (const page of version.pages.values()) {
     const url = urls.page(folder, page.path);
     // A folder, not a file: several hosts would serve code.html for /code/, and loop.
@@ -56,8 +57,9 @@ function addRedirects(services: Services, scope: Scope, map: SiteMap): void {
     if (page.path && hadHtmlUrl) offer(`${page.path}.html`, url);
     if (folder) continue;
     for (const { path, source } of lineageOf(services, page).values()) {
-      for (const former of new Set([path, pagePath(source.path)].filter(Boolean)))
+      for (const former of new Set([path, pagePath(source.path)].filter(Boolean))) {
         for (const ending of ['', '.html']) offer(former + ending, url);
+      }
     }
   }
 }
@@ -66,12 +68,14 @@ function addChanges(services: Services, lineages: Lineage[], map: SiteMap): void
   const { site, urls } = services;
   map.addDocument(paths.compare, () => compareView(services));
   map.addDocument(paths.history(), () => historyIndexView(services, lineages));
-  for (const lineage of lineages)
+  for (const lineage of lineages) {
     map.addDocument(paths.history(newestPageOf(lineage).path), () => historyView(services, lineage));
+  }
   for (const lineage of lineages) {
     const url = urls.page(paths.history(newestPageOf(lineage).path));
-    for (const { path } of lineage.values())
+    for (const { path } of lineage.values()) {
       if (map.isFree(paths.history(path))) map.addPageFile(paths.history(path), () => redirectHtml(url));
+    }
   }
   site.versions.slice(1).forEach((to, index) => {
     const from = site.versions[index] as Version;
@@ -85,8 +89,9 @@ function addChanges(services: Services, lineages: Lineage[], map: SiteMap): void
         );
       else map.addDocument(path, () => diffView(services, from, to, change));
       const former = change.status === 'renamed' && paths.pageDiff(from, to, change.before?.path ?? '');
-      if (former && !to.pages.has(change.before?.path ?? ''))
+      if (former && !to.pages.has(change.before?.path ?? '')) {
         map.addPageFile(former, () => redirectHtml(urls.page(path)));
+      }
     }
   });
 }

@@ -53,8 +53,9 @@ async function runPagefind(
         content: searchableHtml(page, versions),
       }),
     );
-    const [result, ...additions] = await Promise.all([index?.getFiles(), ...added]);
-    refuseOn([result, ...additions].flatMap((each) => each?.errors ?? []));
+    refuseOn((await Promise.all(added)).flatMap((each) => each?.errors ?? []));
+    const result = await index?.getFiles();
+    refuseOn(result?.errors ?? []);
     const used = (result?.files ?? []).filter(({ path }) => !/-(ui|highlight)\.(js|css)$/.test(path));
     return Object.fromEntries(used.map(({ path, content }) => [path, Buffer.from(content).toString('base64')]));
   } finally {

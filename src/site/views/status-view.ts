@@ -41,12 +41,13 @@ export function statusView(services: Services, lineages: Lineage[]): View {
       ? `#${encodeURIComponent(failureId(version, page, failure.example.index))}`
       : urls.page(version.id, page.path);
     if (all.length === 0) return { text: 'no examples', status: 'absent' };
-    if (own.length === 0)
+    if (own.length === 0) {
       return {
         text: all.every(({ status }) => status === 'skipped') ? 'skipped' : 'not checked',
         status: 'unchecked',
         url,
       };
+    }
     return {
       text: tally(own),
       status: Object.keys(words).find((status) => own.some((result) => result.status === status)) ?? '',
