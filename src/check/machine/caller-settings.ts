@@ -1,4 +1,6 @@
-const goDefaults: Record<string, string> = { GOPROXY: 'https://proxy.golang.org,direct', GOSUMDB: 'sum.golang.org' };
+import { existsSync, readFileSync } from 'node:fs';
+import { callersGoEnvFile } from './host-go.ts';
+
 const goSettings = ['GOPROXY', 'GOSUMDB', 'GONOSUMDB', 'GONOPROXY', 'GOPRIVATE', 'GOINSECURE'];
 const proxyVariables = ['HTTP_PROXY', 'HTTPS_PROXY', 'NO_PROXY', 'http_proxy', 'https_proxy', 'no_proxy'];
 const certificateVariables = ['SSL_CERT_FILE', 'SSL_CERT_DIR', 'GIT_SSL_CAINFO', 'CURL_CA_BUNDLE'];
@@ -16,7 +18,7 @@ function pick(from: Record<string, string | undefined>, names: string[]): Record
 
 export function callerSettings(goEnv: Record<string, string>): CallerSettings {
   return {
-    go: { ...goDefaults, ...pick(goEnv, goSettings) },
+    go: pick(goEnv, goSettings),
     proxies: pick(process.env, proxyVariables),
     certificates: pick(process.env, certificateVariables),
   };
@@ -26,12 +28,18 @@ export function callerSettings(goEnv: Record<string, string>): CallerSettings {
 export function secretsOf({ go, proxies }: CallerSettings): [text: string, shown: string][] {
   const harmless = /^(direct|off|none|localhost|127\.0\.0\.1|.{0,3})$/;
   return Object.entries({ ...go, ...proxies })
-    .filter(([name, value]) => value !== goDefaults[name])
+    .filter(([name]) => isCallersOwn(name))
     .flatMap(([name, value]) =>
       [value, ...value.split(/[,|]/).flatMap(partsOf)]
         .filter((part) => !harmless.test(part))
         .map((part): [string, string] => [part, `$${name}`]),
     );
+}
+
+/** Go's defaults are no secret, and a page may show them. */
+function isCallersOwn(name: string): boolean {
+  const file = callersGoEnvFile();
+  return Boolean(process.env[name]) || (existsSync(file) && `\n${readFileSync(file, 'utf8')}`.includes(`\n${name}=`));
 }
 
 function partsOf(item: string): string[] {

@@ -26,7 +26,7 @@ export function turnTelemetryOff(configHome: string): void {
   if (!existsSync(mode)) writeAtomically(mode, 'off\n');
 }
 
-function callersGoEnvFile(): string {
+export function callersGoEnvFile(): string {
   const configHome =
     process.platform === 'darwin'
       ? join(homedir(), 'Library/Application Support')

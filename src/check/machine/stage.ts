@@ -68,7 +68,7 @@ export function setStage(settings: StageSettings): Stage {
   const goSettings = {
     GOCACHE: show(settings.sharedBuildCache ?? join(scratch.path, 'go-build'), '/docproof/go-build', true),
     ...(network?.go ?? { GOSUMDB: 'off' }),
-    GOPROXY: [proxy, network?.go.GOPROXY].filter(Boolean).join(',') || 'off',
+    GOPROXY: [proxy, network?.go.GOPROXY].filter(Boolean).join(',') || (network ? '' : 'off'),
   };
   writeWithFolders(
     join(ownControl, 'go/env'),

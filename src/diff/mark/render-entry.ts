@@ -32,7 +32,7 @@ function withNote(leaf: Leaf, nodes: ElementContent[], mark: Mark | undefined, r
 export function placeName({ entries, isDownward }: Move, end: 'old' | 'now', sections: SectionNames): string {
   const { old, now } = entries[0] as PairEntry;
   const name = sections.get(end === 'old' ? old : now);
-  if (name && sections.get(old) !== sections.get(now)) return `“${name}”`;
+  if (name && sections.get(old) !== sections.get(now)) return `${now.kind === 'heading' ? 'after ' : ''}“${name}”`;
   return isDownward === (end === 'now') ? 'further down' : 'further up';
 }
 
