@@ -65,10 +65,9 @@ export function resultsOf(
     if (skipped) return result('skipped', skipped);
     if (!outcome) return result('unchecked', 'it has not been run');
     if (outcome.status === 'unchecked' && example.kind === 'transcript') {
-      return result(
-        'unchecked',
-        `it depends on the block at line ${example.missedEdit?.line}, which has no exact place in a file`,
-      );
+      const line = example.missedEdit?.line;
+      const where = line === undefined ? 'of an earlier page' : `at line ${line}`;
+      return result('unchecked', `it depends on the block ${where}, which has no exact place in a file`);
     }
     return result(outcome.status, outcome.note, outcome.faults);
   });

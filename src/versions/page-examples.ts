@@ -1,20 +1,17 @@
 import { getOrAdd } from '../core/collections.ts';
 import { hashOf } from '../core/hash.ts';
 import { errorAt, type Problem } from '../core/problem.ts';
-import { readExamples } from '../page/examples/read-examples.ts';
-import type { Example } from '../page/examples/types.ts';
-import { emptyWorkspace, type Workspace } from '../page/examples/workspace.ts';
+import { type ReadExamples, readExamples } from '../page/examples/read-examples.ts';
+
+import { emptyWorkspace } from '../page/examples/workspace.ts';
 import type { Page } from '../page/types.ts';
 import { headerLocation } from './build-version.ts';
 import { resolveLink } from './links.ts';
 import type { SitePage, Version } from './types.ts';
 
-export interface PageExamples {
+export interface PageExamples extends ReadExamples {
   /** Equal for pages whose examples are, with those of the pages that they continue. */
   key: string;
-  examples: Example[];
-  /** What the examples leave behind. */
-  workspace: Workspace;
 }
 
 /** Gives each page its examples, read in the workspace that the pages before it leave. */
@@ -55,7 +52,7 @@ export class ExampleReader {
       along.push(
         getOrAdd(this.#examples, key, () => ({
           key,
-          ...readExamples(content.blocks, before?.workspace ?? emptyWorkspace(env)),
+          ...readExamples(content.blocks, before?.workspace ?? emptyWorkspace(env), before?.missedEdit),
         })),
       );
     }

@@ -17,11 +17,16 @@ interface State {
   leavesFilesToProse: boolean;
 }
 
+export interface ReadExamples extends Pick<State, 'workspace' | 'missedEdit'> {
+  examples: Example[];
+}
+
 /** Says what each block of a page is, following the reader's workspace from one to the next. */
-export function readExamples(blocks: Block[], start: Workspace): { examples: Example[]; workspace: Workspace } {
+export function readExamples(blocks: Block[], start: Workspace, earlierEdit?: MissedEdit): ReadExamples {
   const buildsGo = blocks.some(({ text }) => /^\s*\S*\$ go (run|build|install|test|vet)\b/m.test(text));
   const state: State = {
     workspace: start,
+    missedEdit: earlierEdit && { file: earlierEdit.file },
     leavesFilesToProse: buildsGo && !blocks.some(({ info }) => info?.flags.file),
   };
   const examples = blocks.map((block, index) => {
@@ -32,7 +37,7 @@ export function readExamples(blocks: Block[], start: Workspace): { examples: Exa
     if (flags.ignore || (flags.no_run && example.kind === 'transcript')) Object.assign(state, before);
     return example;
   });
-  return { examples, workspace: state.workspace };
+  return { examples, workspace: state.workspace, missedEdit: state.missedEdit };
 }
 
 function readMarked(common: Common, state: State): Example {

@@ -44,7 +44,8 @@ export interface FileExample extends Common {
 
 /** A block that the reader puts into a file by hand, and that docproof could not place. */
 export interface MissedEdit {
-  line: number;
+  /** Absent if it is on an earlier page. */
+  line?: number;
   /** The file that it probably goes into. */
   file?: string;
 }
