@@ -62,7 +62,9 @@ function readBlock(pre: Element, index: number, body: Body, prose: string): Bloc
 
   const hinted = [pre, code].flatMap((node) => (node ? classesOf(node) : [])).find((name) => /^language-/.test(name));
   const language = info?.language || properties.dataLanguage || hinted?.slice('language-'.length);
-  pre.properties = { ...properties, className: pre.properties.className, dataLanguage: language, dataBlock: index };
+  const kept = { ...properties, className: pre.properties.className, dataLanguage: language, dataBlock: index };
+  // The cache drops what is undefined, and a page must give the same bytes from there.
+  pre.properties = Object.fromEntries(Object.entries(kept).filter(([, value]) => value !== undefined));
   // The diff must not count bold text as lost when a block becomes a fence, which cannot have any.
   if (syntax !== 'html') pre.properties.dataPlain = true;
   if (info?.flags.file) pre.properties.dataFile = info.flags.file;

@@ -58,3 +58,11 @@ test.each([
 ])('refuses endless %s', async (_, text, path, message) => {
   expect(await refusal(text, path, { big: 'x'.repeat(1e6) })).toMatch(message);
 });
+
+test.each([
+  ['a.md', '```go\nx\n```\n\n    indented\n\n[a](b) ![c](d.png)\n\na | b\n--|--\n1 | 2'],
+  ['a.html', '<pre>plain</pre><pre class="own"><code class="language-go">x</code></pre>'],
+])('the tree of %s is the same once it has been through the cache', async (name, text) => {
+  const { tree } = await page(text, name);
+  expect(JSON.parse(JSON.stringify(tree))).toStrictEqual(tree);
+});
