@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
-import { displayPath } from '../core/files.ts';
+import { displayPath, isFolder } from '../core/files.ts';
 import { nearest } from '../core/nearest.ts';
 import { ContentError, isError, UsageError } from '../core/problem.ts';
 import type { Document } from '../diff/types.ts';
@@ -15,7 +15,6 @@ import type { PageStore } from '../versions/page-store.ts';
 import { joinPath, pagePath } from '../versions/paths.ts';
 import { readSingleFile } from '../versions/single-file.ts';
 import { loadNextVersion, loadSiteAt } from '../versions/site-at-ref.ts';
-import { isFolder } from '../versions/sources.ts';
 import type { Site, SitePage, Version } from '../versions/types.ts';
 
 export interface Side extends Document {

@@ -1,10 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
-import { filesBelow, writeWithFolders } from '../core/files.ts';
+import { filesBelow, isFolder, writeWithFolders } from '../core/files.ts';
 import { packagePath } from '../core/package.ts';
 import { UsageError } from '../core/problem.ts';
 import { configName } from '../versions/config.ts';
-import { isFolder } from '../versions/sources.ts';
 
 export function initCommand(dir: string): void {
   if (existsSync(dir) && (!isFolder(dir) || readdirSync(dir).some((name) => !name.startsWith('.')))) {

@@ -1,5 +1,6 @@
 import { InvalidArgumentError } from 'commander';
 import { parseDuration } from '../core/duration.ts';
+import { asFolderUrl } from '../core/url.ts';
 
 export function asDuration(text: string): number {
   const milliseconds = parseDuration(text);
@@ -24,7 +25,7 @@ export function collect(value: string, earlier: string[] = []): string[] {
 
 export function asBase(text: string): string {
   if (/^[a-z]+:|[?#\\"<>]|(^|\/)\.\.?(\/|$)/i.test(text)) throw new InvalidArgumentError('Give a path such as /docs/.');
-  return `/${text.replaceAll(' ', '%20')}/`.replace(/\/{2,}/g, '/');
+  return asFolderUrl(text.replaceAll(' ', '%20'));
 }
 
 export function asOrigin(text: string): string {

@@ -1,10 +1,9 @@
 import { existsSync, readdirSync, realpathSync, renameSync } from 'node:fs';
 import { readdir, rm } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { displayPath, isWithin } from '../core/files.ts';
+import { displayPath, isFolder, isWithin } from '../core/files.ts';
 import { UsageError } from '../core/problem.ts';
 import { outputMarker } from '../site/publication.ts';
-import { isFolder } from '../versions/sources.ts';
 
 function realPath(path: string): string {
   return existsSync(path) ? realpathSync(path) : join(realPath(dirname(path)), basename(path));

@@ -1,6 +1,7 @@
-import { relative, resolve, sep } from 'node:path';
+import { resolve } from 'node:path';
 import type { BuildOptions } from 'esbuild';
-import type { Cache } from './cache.ts';
+import { type Cache, rememberFiles } from './cache.ts';
+import { relativePath } from './files.ts';
 import { hashOf } from './hash.ts';
 import { assetFolder, type OutputFiles } from './output.ts';
 import { packagePath } from './package.ts';
@@ -11,30 +12,20 @@ export interface Bundle<Name extends string> {
   files: OutputFiles;
 }
 
-interface StoredBundle {
-  paths: Record<string, string>;
-  contents: Record<string, string>;
-}
-
 /** Bundles scripts and styles for the browser, with content hashes in their names. Only docproof's own are cached. */
 export async function bundle<Name extends string>(
   entries: Record<Name, string>,
   cache?: Cache,
   options: BuildOptions = {},
 ): Promise<Bundle<Name>> {
-  const key = hashOf(entries, options);
-  let stored = cache?.read<StoredBundle>('bundles', key);
-  if (!stored) {
-    stored = await runEsbuild(entries, options);
-    cache?.write('bundles', key, stored);
-  }
-  const files: OutputFiles = new Map(
-    Object.entries(stored.contents).map(([path, content]) => [path, () => Buffer.from(content, 'base64')]),
-  );
-  return { paths: stored.paths as Record<Name, string>, files };
+  const files = await rememberFiles(cache, 'bundles', hashOf(entries, options), () => runEsbuild(entries, options));
+  const pathOf = (name: string): string =>
+    [...files.keys()].find((path) => path.replace(/-\w+\.(js|css)$/, '') === `${assetFolder}/${name}`) ?? '';
+  const paths = Object.fromEntries(Object.keys(entries).map((name) => [name, pathOf(name)]));
+  return { paths: paths as Record<Name, string>, files };
 }
 
-async function runEsbuild(entries: Record<string, string>, options: BuildOptions): Promise<StoredBundle> {
+async function runEsbuild(entries: Record<string, string>, options: BuildOptions): Promise<[string, Uint8Array][]> {
   const { build } = await import('esbuild');
   const root = packagePath('.');
   const { outputFiles = [] } = await build({
@@ -56,13 +47,5 @@ async function runEsbuild(entries: Record<string, string>, options: BuildOptions
     logLevel: 'silent',
     ...options,
   });
-  const contents = Object.fromEntries(
-    outputFiles.map((file) => [
-      relative(root, file.path).replaceAll(sep, '/'),
-      Buffer.from(file.contents).toString('base64'),
-    ]),
-  );
-  const pathOf = (name: string): string =>
-    Object.keys(contents).find((path) => path.replace(/-\w+\.(js|css)$/, '') === `${assetFolder}/${name}`) ?? '';
-  return { contents, paths: Object.fromEntries(Object.keys(entries).map((name) => [name, pathOf(name)])) };
+  return outputFiles.map(({ path, contents }) => [relativePath(root, path), contents]);
 }

@@ -3,6 +3,7 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { writeAtomically } from './files.ts';
 import { hashBytes, hashOf } from './hash.ts';
+import type { OutputFiles } from './output.ts';
 import { codeFingerprint } from './package.ts';
 
 function defaultCacheDir(): string {
@@ -79,4 +80,19 @@ export class Cache {
   #hash(...values: string[]): string {
     return hashOf(this.#recipe ?? codeFingerprint(), ...values);
   }
+}
+
+/** `Cache.remember` for work that makes a set of files. */
+export async function rememberFiles(
+  cache: Cache | undefined,
+  kind: string,
+  key: string,
+  make: () => Promise<[path: string, content: Uint8Array][]>,
+): Promise<OutputFiles> {
+  let stored = cache?.read<[path: string, base64: string][]>(kind, key);
+  if (!stored) {
+    stored = (await make()).map(([path, content]) => [path, Buffer.from(content).toString('base64')]);
+    cache?.write(kind, key, stored);
+  }
+  return new Map(stored.map(([path, base64]) => [path, () => Buffer.from(base64, 'base64')]));
 }

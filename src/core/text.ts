@@ -36,3 +36,6 @@ export function showControls(text: string): string {
 }
 
 export const naturalOrder: (a: string, b: string) => number = new Intl.Collator('en', { numeric: true }).compare;
+
+/** A regexp class, for the `u` flag: the characters of Chinese and Japanese, which are written without spaces. */
+export const unspaced: string = String.raw`[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\uff00-\uff60]`;

@@ -20,3 +20,8 @@ export function splitUrl(url: string): [path: string, suffix: string] {
   const cut = url.search(/[?#]|$/);
   return [url.slice(0, cut), url.slice(cut)];
 }
+
+/** With one slash at each end. */
+export function asFolderUrl(path: string): string {
+  return `/${path}/`.replace(/\/{2,}/g, '/');
+}

@@ -1,13 +1,13 @@
 import { resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { isDefined } from '../core/collections.ts';
-import { displayPath } from '../core/files.ts';
+import { displayPath, isFolder } from '../core/files.ts';
 import { distinctProblems, type Problem, UsageError } from '../core/problem.ts';
 import { buildVersion } from './build-version.ts';
 import { readConfig } from './config.ts';
 import { isPrerelease } from './order.ts';
 import type { PageStore } from './page-store.ts';
-import { findSources, isFolder, type VersionSource } from './sources.ts';
+import { findSources, type VersionSource } from './sources.ts';
 import type { Site, Version } from './types.ts';
 
 export function requireContentDir(dir: string): void {

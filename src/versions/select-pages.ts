@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { displayPath, isWithin } from '../core/files.ts';
+import { displayPath, isFolder, isWithin } from '../core/files.ts';
 import { ContentError, type Problem, UsageError } from '../core/problem.ts';
 import { formatOf } from '../page/format.ts';
 import { configName } from './config.ts';
@@ -8,7 +8,6 @@ import { assembleSite, loadSite } from './load-site.ts';
 import { linkToEarlierPage } from './page-examples.ts';
 import type { PageStore } from './page-store.ts';
 import { ancestorsOf, configuredDirAbove, filesAround, rootOf, sourceOf } from './single-file.ts';
-import { isFolder } from './sources.ts';
 import type { Files, Site, SitePage, SourceFile } from './types.ts';
 
 /** The pages that a command was asked about, in the site that gives them their settings. */

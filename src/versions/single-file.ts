@@ -1,6 +1,6 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
-import { dirname, join, relative, resolve, sep } from 'node:path';
-import { displayPath, isWithin } from '../core/files.ts';
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, join, relative, resolve } from 'node:path';
+import { displayPath, isFile, isWithin, relativePath } from '../core/files.ts';
 import { configName } from './config.ts';
 import { diskFile, leavesFolder, refusedFile } from './folder-source.ts';
 import { looksLikeVersion } from './order.ts';
@@ -31,7 +31,7 @@ export function filesAround(root: string): { get(path: string): SourceFile | und
   return {
     get(path) {
       const diskPath = join(root, path);
-      if (!existsSync(diskPath) || !statSync(diskPath).isFile()) return undefined;
+      if (!isFile(diskPath)) return undefined;
       const isInside = isWithin(realpathSync(root), realpathSync(diskPath));
       return isInside ? diskFile(diskPath, path) : refusedFile(path, displayPath(diskPath), leavesFolder);
     },
@@ -39,7 +39,7 @@ export function filesAround(root: string): { get(path: string): SourceFile | und
 }
 
 export function sourceOf(file: string, root: string): SourceFile {
-  return diskFile(resolve(file), relative(root, resolve(file)).replaceAll(sep, '/'));
+  return diskFile(resolve(file), relativePath(root, resolve(file)));
 }
 
 export async function readSingleFile(file: string, store: PageStore): Promise<StoredPage> {

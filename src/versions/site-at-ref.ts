@@ -1,4 +1,5 @@
 import { posix, resolve } from 'node:path';
+import { isFolder } from '../core/files.ts';
 import { configName, parseConfig } from './config.ts';
 import type { VersionConfig } from './config-schema.ts';
 import { readFolder } from './folder-source.ts';
@@ -6,7 +7,7 @@ import type { Repository } from './git-source.ts';
 import { assembleSite } from './load-site.ts';
 import { compareVersions, isUnreleased, looksLikeVersion } from './order.ts';
 import type { PageStore } from './page-store.ts';
-import { isFolder, type VersionSource } from './sources.ts';
+import type { VersionSource } from './sources.ts';
 import type { Files, Site } from './types.ts';
 
 /** A site's content directory as it was at a git ref. Versions that are refs themselves are taken as they are now. */

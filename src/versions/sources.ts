@@ -1,6 +1,6 @@
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { displayPath } from '../core/files.ts';
+import { displayPath, isFolder } from '../core/files.ts';
 import type { KeyPath } from '../core/json.ts';
 import { nearest } from '../core/nearest.ts';
 import { ContentError, errorAt, type Problem, startOf, UsageError, warningAt } from '../core/problem.ts';
@@ -18,10 +18,6 @@ export interface VersionSource extends VersionConfig {
 }
 
 const fetchAll = 'Run: git fetch --tags --unshallow (in GitHub Actions, give actions/checkout "fetch-depth: 0").';
-
-export function isFolder(path: string): boolean {
-  return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
-}
 
 interface Search extends LocatedConfig {
   dir: string;

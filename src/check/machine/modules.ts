@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Cache } from '../../core/cache.ts';
+import { type Cache, rememberFiles } from '../../core/cache.ts';
 import { filesBelow, writeWithFolders } from '../../core/files.ts';
 import { hashOf } from '../../core/hash.ts';
 import { messageOf, UsageError } from '../../core/problem.ts';
@@ -20,34 +20,29 @@ export async function layOutProxy(
   toolchain: Toolchain,
   cache: Cache,
 ): Promise<void> {
-  const key = hashOf(modules);
-  const files = cache.read<Record<string, string>>('modules', key) ?? (await fetchModules(modules, toolchain, cache));
-  cache.write('modules', key, files);
-  for (const [path, content] of Object.entries(files)) {
-    writeWithFolders(join(folder, path), Buffer.from(content, 'base64'));
-  }
+  const files = await rememberFiles(cache, 'modules', hashOf(modules), () => fetchModules(modules, toolchain, cache));
+  for (const [path, content] of files) writeWithFolders(join(folder, path), content());
 }
 
-async function fetchModules(modules: string[], toolchain: Toolchain, cache: Cache): Promise<Record<string, string>> {
+async function fetchModules(modules: string[], toolchain: Toolchain, cache: Cache): Promise<[string, Uint8Array][]> {
   const scratch = makeScratch(tmpdir(), 'docproof');
   try {
     writeFileSync(join(scratch.path, 'go.mod'), goModRequiring(modules));
     const env = {
       GOPATH: join(scratch.path, '_go'),
-      GOMODCACHE: '',
+      GOMODCACHE: join(scratch.path, '_go/pkg/mod'),
       GOFLAGS: '-mod=mod -modcacherw',
       GO111MODULE: 'on',
       GOTOOLCHAIN: 'local',
       GOROOT: '',
     };
-    env.GOMODCACHE = join(env.GOPATH, 'pkg/mod');
     const go = (args: string[]): Promise<string> =>
       runHostGo(goCommandOf(toolchain), args, { cache, cwd: scratch.path, env });
     await go(['mod', 'download', 'all']);
     await go(['mod', 'download', ...modules]);
     const downloads = join(env.GOMODCACHE, 'cache/download');
     const served = filesBelow(downloads).filter((path) => /\/@v\/(list|.*\.(info|mod|zip))$/.test(path));
-    return Object.fromEntries(served.map((path) => [path, readFileSync(join(downloads, path), 'base64')]));
+    return served.map((path) => [path, readFileSync(join(downloads, path))]);
   } catch (error) {
     throw new UsageError(
       `The modules ${modules.join(', ')} cannot be fetched. Check their names and the network.\n${messageOf(error)}`,

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { readGo } from '../../page/examples/go-example.ts';
 import { hasMain } from '../../page/examples/go-source.ts';
 import { isIdle } from '../../page/examples/transcript.ts';
-import type { Example, FileExample, GoExample, TranscriptExample } from '../../page/examples/types.ts';
+import type { Example, FileExample, GoExample, Step, TranscriptExample } from '../../page/examples/types.ts';
 import { modulesIn, type Workspace } from '../../page/examples/workspace.ts';
 import type { Flags } from '../../page/types.ts';
 import { filesCompiledBy, filesCompiledWith, goFilesTypedIn } from './coverage.ts';
@@ -25,13 +25,8 @@ export interface FileAction extends Common {
   program?: GoAction;
 }
 
-export interface CommandAction {
-  command: string;
-  output: string[];
-  remarks?: string[];
-  status?: number;
-  start: number;
-  outputStart: number;
+export interface CommandAction
+  extends Pick<Step, 'command' | 'output' | 'remarks' | 'status' | 'start' | 'outputStart'> {
   cwd?: string;
   compiles: string[];
   /** The Go files that it makes from a heredoc. */

@@ -100,7 +100,6 @@ export async function runJobs(
     await pLimit(settings.jobs).map(staged, async ({ job, stage }) => {
       progress.step(++started, staged.length, job.plan.page.source.label);
       const outcomes = await runScenario(job.plan.scenario, stage, job.timeout);
-
       idsOf(job).forEach((id, index) => {
         for (const each of waiting.get(id) ?? []) done(each, outcomes[index] ?? []);
         waiting.delete(id);

@@ -1,4 +1,5 @@
 import type { Element, ElementContent } from 'hast';
+import { unspaced } from '../../core/text.ts';
 import { atomKey, atomTags, inlineMeaning, type UrlKey, unseenTags } from './markup.ts';
 
 /** The elements around some text, innermost last, and what they mean together. */
@@ -20,8 +21,7 @@ export interface Inline {
   text: string;
 }
 
-const unspaced = /[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\uff00-\uff60]/u;
-const wrapInUnspacedText = new RegExp(`(?<=${unspaced.source})[ \\t]*\\n[ \\t\\n]*(?=${unspaced.source})`, 'gu');
+const wrapInUnspacedText = new RegExp(`(?<=${unspaced})[ \\t]*\\n[ \\t\\n]*(?=${unspaced})`, 'gu');
 
 /** Outside code, white space is collapsed as a browser would, so that rewrapping changes nothing. */
 export function flatten(nodes: ElementContent[], isCode: boolean, urlKey: UrlKey): Inline {

@@ -15,7 +15,6 @@ export interface DevState {
 /** The site while it is being edited: made anew after each change, and never thrown away for an error. */
 export class DevSite {
   readonly #settings: SiteSettings;
-
   readonly #onChange: (folders: string[]) => void;
   #state: Promise<DevState> | undefined;
   #last: DevState = { publication: undefined, search: async () => new Map(), errors: [] };

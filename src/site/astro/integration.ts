@@ -1,8 +1,9 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { AstroConfig, AstroIntegration, IntegrationResolvedRoute } from 'astro';
 import { Cache } from '../../core/cache.ts';
+import { isFile } from '../../core/files.ts';
 import { packagePath } from '../../core/package.ts';
 import { ContentError, UsageError } from '../../core/problem.ts';
 import { progressTo } from '../../core/progress.ts';
@@ -30,8 +31,7 @@ export function docproof(options: DocproofOptions = {}): AstroIntegration {
     const [logo, customCss] = [options.logo && fromRoot(options.logo), [options.customCss ?? []].flat().map(fromRoot)];
     const missing = [logo ?? [], customCss].flat().find((path) => !existsSync(path));
     if (missing) throw new UsageError(`docproof's options name ${missing}, which does not exist.`);
-    const isPublicFile = (path: string): boolean =>
-      statSync(join(fileURLToPath(config.publicDir), path), { throwIfNoEntry: false })?.isFile() ?? false;
+    const isPublicFile = (path: string): boolean => isFile(join(fileURLToPath(config.publicDir), path));
     return {
       dir: fromRoot(options.dir ?? 'content'),
       base: config.base,

@@ -1,7 +1,7 @@
+import { unspaced } from '../../core/text.ts';
+
 // Pagefind splits Chinese and Japanese only on pages wholly in those languages, and by a dictionary that a query
 // need not agree with. So the index and the query are both split into single characters.
-
-const unspaced = String.raw`[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\uff00-\uff60]`;
 
 export function spaceOut(text: string): string {
   return /[\u3000-\uffff]/.test(text) ? text.replace(new RegExp(unspaced, 'gu'), ' $& ').replace(/ {2,}/g, ' ') : text;

@@ -1,4 +1,4 @@
-import { encodePath } from '../../core/url.ts';
+import { asFolderUrl, encodePath } from '../../core/url.ts';
 import { joinPath } from '../../versions/paths.ts';
 import type { Version } from '../../versions/types.ts';
 
@@ -31,9 +31,8 @@ export class Urls {
   readonly #origin: string;
 
   constructor(base: string, prefix: string, origin: string | undefined) {
-    const asFolder = (path: string): string => `/${path}/`.replace(/\/{2,}/g, '/');
-    this.base = asFolder(base);
-    this.root = asFolder(`${base}/${encodePath(prefix)}`);
+    this.base = asFolderUrl(base);
+    this.root = asFolderUrl(`${base}/${encodePath(prefix)}`);
     this.#origin = origin ? new URL(origin).origin : '';
   }
 

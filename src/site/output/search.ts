@@ -1,4 +1,5 @@
 import type { Nodes } from 'hast';
+import { rememberFiles } from '../../core/cache.ts';
 import { groupBy } from '../../core/collections.ts';
 import { hashOf } from '../../core/hash.ts';
 import type { OutputFiles } from '../../core/output.ts';
@@ -24,20 +25,13 @@ export async function buildSearch({ plans, site, cache }: SiteContext): Promise<
     language,
     records.map(({ page, versions }) => [page.key, page.path, versions]),
   );
-  let contents = cache?.read<Record<string, string>>('search', key);
-  if (!contents) {
-    contents = await runPagefind(records, language);
-    cache?.write('search', key, contents);
-  }
-  return new Map(
-    Object.entries(contents).map(([path, content]) => [`pagefind/${path}`, () => Buffer.from(content, 'base64')]),
-  );
+  return rememberFiles(cache, 'search', key, () => runPagefind(records, language));
 }
 
 async function runPagefind(
   records: { page: SitePage; versions: string[] }[],
   forceLanguage: string,
-): Promise<Record<string, string>> {
+): Promise<[string, Uint8Array][]> {
   const pagefind = await import('pagefind');
   const refuseOn = (errors: string[]): void => {
     if (errors.length > 0) throw new UsageError(`Pagefind could not index the site: ${errors.join('; ')}`);
@@ -57,7 +51,7 @@ async function runPagefind(
     const result = await index?.getFiles();
     refuseOn(result?.errors ?? []);
     const used = (result?.files ?? []).filter(({ path }) => !/-(ui|highlight)\.(js|css)$/.test(path));
-    return Object.fromEntries(used.map(({ path, content }) => [path, Buffer.from(content).toString('base64')]));
+    return used.map(({ path, content }) => [`pagefind/${path}`, content]);
   } finally {
     await pagefind.close();
   }

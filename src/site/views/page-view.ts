@@ -1,4 +1,4 @@
-import { relative, sep } from 'node:path';
+import { relativePath } from '../../core/files.ts';
 import { count } from '../../core/text.ts';
 import { encodePath } from '../../core/url.ts';
 import type { Heading } from '../../page/types.ts';
@@ -137,9 +137,7 @@ function toolsFor(services: Services, version: Version, page: SitePage): PageVie
   const { diskPath } = page.source;
   const zip = zipPathOf(services, version, page);
   const editUrl =
-    editLink &&
-    diskPath &&
-    `${editLink.replace(/\/$/, '')}/${encodePath(relative(site.dir, diskPath).replaceAll(sep, '/'))}`;
+    editLink && diskPath && `${editLink.replace(/\/$/, '')}/${encodePath(relativePath(site.dir, diskPath))}`;
   return [
     ...(zip
       ? [
