@@ -1,11 +1,11 @@
 import { join } from 'node:path';
-import { turnTelemetryOff } from '../src/check/machine/host-go.ts';
 import { quote } from '../src/check/machine/shell.ts';
 import type { Action } from '../src/check/plan/actions.ts';
 import { planSite, type Scenario } from '../src/check/plan/plan-site.ts';
 import { pathWord } from '../src/check/run/run-file.ts';
 import { removeTree, writeWithFolders } from '../src/core/files.ts';
 import { packagePath } from '../src/core/package.ts';
+import { turnTelemetryOff } from '../src/go/host-go.ts';
 import { loadSite } from '../src/versions/load-site.ts';
 import { ExampleReader } from '../src/versions/page-examples.ts';
 import { PageStore } from '../src/versions/page-store.ts';

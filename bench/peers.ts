@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { findOnPath } from '../src/check/machine/host-go.ts';
 import { removeTree, writeWithFolders } from '../src/core/files.ts';
+import { findOnPath } from '../src/go/host-go.ts';
 import { writeSite } from './seeded-site.ts';
 
 export const benchRoot = join(tmpdir(), 'docproof-bench');

@@ -1,4 +1,4 @@
-import { findOnPath, isExecutable } from '../src/check/machine/host-go.ts';
+import { findOnPath, isExecutable } from '../src/go/host-go.ts';
 
 /** `CHROMIUM` names a browser that is not on PATH. */
 export function findChromium(): string | undefined {

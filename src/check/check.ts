@@ -5,8 +5,6 @@ import { parseDuration } from '../core/duration.ts';
 import { satisfies } from '../core/go-version.ts';
 import { UsageError } from '../core/problem.ts';
 import type { Progress } from '../core/progress.ts';
-import type { Site } from '../versions/types.ts';
-import { findBubblewrap, type SandboxMode } from './machine/bubblewrap.ts';
 import {
   chooseToolchain,
   describeMissing,
@@ -15,7 +13,9 @@ import {
   namedToolchain,
   noGo,
   type Toolchain,
-} from './machine/toolchains.ts';
+} from '../go/toolchains.ts';
+import type { Site } from '../versions/types.ts';
+import { findBubblewrap, type SandboxMode } from './machine/bubblewrap.ts';
 import { type Tools, toolsOf } from './machine/tools.ts';
 import { hasWork, type PagePlan } from './plan/plan-site.ts';
 import { type Result, recordedRuns, recordRun, resultsOf } from './results.ts';

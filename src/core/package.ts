@@ -29,7 +29,7 @@ export function codeFingerprint(): string {
 
 function hashCodeIn(folder: string): string[] {
   return readdirSync(folder, { recursive: true, encoding: 'utf8' })
-    .filter((path) => /(?<!\.d)\.(ts|js|astro|css|sh|svg)$/.test(path))
+    .filter((path) => /(?<!\.d)\.(ts|js|astro|css|sh|svg|go)$/.test(path))
     .sort()
     .map((path) => hashBytes(readFileSync(join(folder, path))));
 }

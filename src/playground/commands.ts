@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import { filesNamedBy, readGoCommand } from '../page/examples/go-command.ts';
-import { printedBy, type SimpleCommand, simpleCommands } from '../page/examples/shell-words.ts';
-import { absolutePath, unknown, type Workspace } from '../page/examples/workspace.ts';
+import { filesNamedBy, readGoCommand } from '../examples/go-command.ts';
+import { printedBy, type SimpleCommand, simpleCommands } from '../examples/shell-words.ts';
+import { absolutePath, unknown, type Workspace } from '../examples/workspace.ts';
 import type { Command, Target } from './program.ts';
 
 const testFlags = /^--?(v|run|skip|count|short|bench|benchtime|benchmem|failfast|list)(=|$)/;

@@ -1,4 +1,4 @@
-import { importsOf, packageOf } from '../page/examples/go-source.ts';
+import { importsOf, packageOf } from '../examples/go-source.ts';
 import type { Program, ProgramFile, Target } from './program.ts';
 
 /** Something that the go command would refuse before compiling. */

@@ -1,7 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { chooseToolchain, type Installed, type Toolchain } from '../check/machine/toolchains.ts';
-import type { PagePlan } from '../check/plan/plan-site.ts';
 import { bundle } from '../core/bundle.ts';
 import type { Cache } from '../core/cache.ts';
 import { getOrAdd, groupBy } from '../core/collections.ts';
@@ -10,19 +8,28 @@ import { hashBytes } from '../core/hash.ts';
 import { assetFolder, type OutputFiles } from '../core/output.ts';
 import { messageOf } from '../core/problem.ts';
 import type { Progress } from '../core/progress.ts';
-import { isStandard } from '../page/examples/go-source.ts';
-import type { Example } from '../page/examples/types.ts';
+import { isStandard } from '../examples/go-source.ts';
+import type { Example } from '../examples/types.ts';
+import { chooseToolchain, type Installed, type Toolchain } from '../go/toolchains.ts';
 import { commonPackages } from './assets/common-packages.ts';
 import { GoForWasm } from './assets/go-for-wasm.ts';
 import type { Manifest, Program } from './program.ts';
 import { type Draft, draftFor, languageFor } from './programs.ts';
+
+/** What the playground needs to know of a page in one version. */
+export interface PlayablePage {
+  examples: Example[];
+  /** Which toolchains its version or header asks for. */
+  constraint: string | undefined;
+  modules: string[];
+}
 
 export interface Playground {
   /** The script that a page loads on the first Run or Edit, from the site's root. */
   entry: string;
   files: OutputFiles;
   /** For each block of a page that can run, the path of its program. */
-  programsOf(plan: PagePlan): Map<number, string>;
+  programsOf(plan: PlayablePage): Map<number, string>;
 }
 
 const goFolder = `${assetFolder}/go`;
@@ -30,7 +37,7 @@ const firstWithWasi = '>=1.21';
 
 /** Everything that Run needs. Gives nothing, and says why, where the site has to do without. */
 export async function preparePlayground(
-  plans: PagePlan[],
+  plans: PlayablePage[],
   installed: Installed,
   cache: Cache,
   progress: Progress,
@@ -47,10 +54,15 @@ export async function preparePlayground(
   return undefined;
 }
 
-async function build(plans: PagePlan[], toolchain: Toolchain, cache: Cache, progress: Progress): Promise<Playground> {
+async function build(
+  plans: PlayablePage[],
+  toolchain: Toolchain,
+  cache: Cache,
+  progress: Progress,
+): Promise<Playground> {
   const newest = languageOf(toolchain.version) as string;
   const drafts = new Map<Example, Map<string, Draft | undefined>>();
-  const draftsOf = ({ examples, constraint }: PagePlan): [number, Draft][] =>
+  const draftsOf = ({ examples, constraint }: PlayablePage): [number, Draft][] =>
     examples.flatMap((example): [number, Draft][] => {
       const known = getOrAdd(drafts, example, () => new Map<string, Draft | undefined>());
       const draft = getOrAdd(known, constraint ?? '', () => draftFor(example, languageFor(constraint, newest), newest));
@@ -64,16 +76,16 @@ async function build(plans: PagePlan[], toolchain: Toolchain, cache: Cache, prog
     files.set(path, () => json);
     return path;
   };
-  const programs = new Map<PagePlan, Map<number, string>>();
+  const programs = new Map<PlayablePage, Map<number, string>>();
   const playground: Playground = { entry: '', files, programsOf: (plan) => programs.get(plan) ?? new Map() };
   const go = new GoForWasm(toolchain, cache, progress);
 
   // Pages may pin different versions of a module, so each set of modules has packages of its own.
   for (const group of groupBy(
     plans.filter((plan) => draftsOf(plan).length > 0),
-    ({ scenario }) => scenario.modules.join(),
+    ({ modules }) => modules.join(),
   ).values()) {
-    const modules = group[0]?.scenario.modules ?? [];
+    const modules = group[0]?.modules ?? [];
     const exists = (path: string): boolean =>
       /^\w[\w.~/-]*$/.test(path) &&
       !path.includes('..') &&

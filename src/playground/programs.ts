@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 import { isDefined } from '../core/collections.ts';
 import { compareGoVersions, satisfies } from '../core/go-version.ts';
-import { importRoots, usesGoPath } from '../page/examples/go-command.ts';
-import { goLineOf } from '../page/examples/go-mod.ts';
-import { hasMain, importsOf } from '../page/examples/go-source.ts';
-import type { Example, FileExample, GoExample, TranscriptExample } from '../page/examples/types.ts';
-import { addFile, copyWorkspace, home, type Workspace } from '../page/examples/workspace.ts';
+import { importRoots, usesGoPath } from '../examples/go-command.ts';
+import { goLineOf } from '../examples/go-mod.ts';
+import { hasMain, importsOf } from '../examples/go-source.ts';
+import type { Example, FileExample, GoExample, TranscriptExample } from '../examples/types.ts';
+import { addFile, copyWorkspace, home, type Workspace } from '../examples/workspace.ts';
 import { browserCommand } from './commands.ts';
 import { BuildRefusal, buildOrder, type LocalPackage, packageAt, testPackagesOf, withoutTests } from './packages.ts';
 import type { Command, Program } from './program.ts';

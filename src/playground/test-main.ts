@@ -1,4 +1,4 @@
-import { outputComment, withoutComments } from '../page/examples/go-source.ts';
+import { outputComment, withoutComments } from '../examples/go-source.ts';
 import { isTestFile, type LocalPackage } from './packages.ts';
 
 const functions = /^func ((Test|Benchmark|Fuzz|Example)(?!\p{Ll})[\p{L}\d_]*)\(([^)]*)\)/gmu;

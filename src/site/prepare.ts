@@ -1,5 +1,4 @@
 import { check } from '../check/check.ts';
-import { findToolchains, type Installed } from '../check/machine/toolchains.ts';
 import { type PagePlan, planSite } from '../check/plan/plan-site.ts';
 import { failureReport, summaryLine } from '../check/report/text.ts';
 import type { Result } from '../check/results.ts';
@@ -9,6 +8,7 @@ import { displayPath } from '../core/files.ts';
 import { languageOf } from '../core/go-version.ts';
 import { distinctProblems, messageOf, type Problem, UsageError } from '../core/problem.ts';
 import type { Progress } from '../core/progress.ts';
+import { findToolchains, type Installed } from '../go/toolchains.ts';
 import type { Playground } from '../playground/prepare.ts';
 import { traceLineages } from '../versions/lineage.ts';
 import { loadSite } from '../versions/load-site.ts';

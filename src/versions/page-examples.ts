@@ -1,9 +1,9 @@
 import { getOrAdd } from '../core/collections.ts';
 import { hashOf } from '../core/hash.ts';
 import { errorAt, type Problem } from '../core/problem.ts';
-import { type ReadExamples, readExamples } from '../page/examples/read-examples.ts';
+import { type ReadExamples, readExamples } from '../examples/read-examples.ts';
 
-import { emptyWorkspace } from '../page/examples/workspace.ts';
+import { emptyWorkspace } from '../examples/workspace.ts';
 import type { Page } from '../page/types.ts';
 import { headerLocation } from './build-version.ts';
 import { resolveLink } from './links.ts';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ContentError } from '../../src/core/problem.ts';
-import { readExamples } from '../../src/page/examples/read-examples.ts';
-import { parseTranscript } from '../../src/page/examples/transcript.ts';
-import { emptyWorkspace } from '../../src/page/examples/workspace.ts';
+import { readExamples } from '../../src/examples/read-examples.ts';
+import { parseTranscript } from '../../src/examples/transcript.ts';
+import { emptyWorkspace } from '../../src/examples/workspace.ts';
 import { page } from '../support/pages.ts';
 
 const settings = { seed: 20_091_110, numRuns: 1500 };

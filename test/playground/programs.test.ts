@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { readExamples } from '../../src/page/examples/read-examples.ts';
-import { emptyWorkspace } from '../../src/page/examples/workspace.ts';
+import { readExamples } from '../../src/examples/read-examples.ts';
+import { emptyWorkspace } from '../../src/examples/workspace.ts';
 import { draftFor, languageFor } from '../../src/playground/programs.ts';
 import { page } from '../support/pages.ts';
 import { fence, transcript } from '../support/project.ts';

@@ -1,4 +1,4 @@
-import { home } from '../../page/examples/workspace.ts';
+import { home } from '../../examples/workspace.ts';
 import type { CommandAction } from '../plan/actions.ts';
 import { outputMatches } from './match-output.ts';
 import type { Matcher } from './matcher.ts';

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, lstatSync, readlinkSync, realpathSync } from 'node:fs';
 import { isWithin } from '../../core/files.ts';
 import { UsageError } from '../../core/problem.ts';
-import { findOnPath } from './host-go.ts';
+import { findOnPath } from '../../go/host-go.ts';
 
 export type SandboxMode = 'required' | 'preferred' | 'off';
 

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { callersGoEnvFile } from './host-go.ts';
+import { callersGoEnvFile } from '../../go/host-go.ts';
 
 const goSettings = ['GOPROXY', 'GOSUMDB', 'GONOSUMDB', 'GONOPROXY', 'GOPRIVATE', 'GOINSECURE'];
 const proxyVariables = ['HTTP_PROXY', 'HTTPS_PROXY', 'NO_PROXY', 'http_proxy', 'https_proxy', 'no_proxy'];

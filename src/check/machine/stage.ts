@@ -5,11 +5,11 @@ import { pathToFileURL } from 'node:url';
 import { writeWithFolders } from '../../core/files.ts';
 import { UsageError } from '../../core/problem.ts';
 import { makeScratch } from '../../core/scratch.ts';
-import { home } from '../../page/examples/workspace.ts';
+import { home } from '../../examples/workspace.ts';
+import { findOnPath, turnTelemetryOff } from '../../go/host-go.ts';
+import type { Toolchain } from '../../go/toolchains.ts';
 import { bubblewrapArguments, isSystemPath, type Mount } from './bubblewrap.ts';
 import { type CallerSettings, secretsOf } from './caller-settings.ts';
-import { findOnPath, turnTelemetryOff } from './host-go.ts';
-import type { Toolchain } from './toolchains.ts';
 
 export interface StageSettings {
   toolchain: Toolchain;

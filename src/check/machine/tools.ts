@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { hashBytes, hashOf } from '../../core/hash.ts';
+import { isExecutable } from '../../go/host-go.ts';
 import type { Site } from '../../versions/types.ts';
-import { isExecutable } from './host-go.ts';
 
 /** A site's own programs for its examples. */
 export interface Tools {

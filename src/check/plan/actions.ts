@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
-import { readGo } from '../../page/examples/go-example.ts';
-import { hasMain } from '../../page/examples/go-source.ts';
-import { isIdle } from '../../page/examples/transcript.ts';
-import type { Example, FileExample, GoExample, Step, TranscriptExample } from '../../page/examples/types.ts';
-import { modulesIn, type Workspace } from '../../page/examples/workspace.ts';
+import { readGo } from '../../examples/go-example.ts';
+import { hasMain } from '../../examples/go-source.ts';
+import { isIdle } from '../../examples/transcript.ts';
+import type { Example, FileExample, GoExample, Step, TranscriptExample } from '../../examples/types.ts';
+import { modulesIn, type Workspace } from '../../examples/workspace.ts';
 import type { Flags } from '../../page/types.ts';
 import { filesCompiledBy, filesCompiledWith, goFilesTypedIn } from './coverage.ts';
 

@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
-import { filesNamedBy, goFilesIn, readGoCommand, withImportedFiles } from '../../page/examples/go-command.ts';
-import { hasMain } from '../../page/examples/go-source.ts';
-import { simpleCommands } from '../../page/examples/shell-words.ts';
-import { traceCommand } from '../../page/examples/trace-command.ts';
-import type { Workspace } from '../../page/examples/workspace.ts';
+import { filesNamedBy, goFilesIn, readGoCommand, withImportedFiles } from '../../examples/go-command.ts';
+import { hasMain } from '../../examples/go-source.ts';
+import { simpleCommands } from '../../examples/shell-words.ts';
+import { traceCommand } from '../../examples/trace-command.ts';
+import type { Workspace } from '../../examples/workspace.ts';
 
 /** The Go files that a command line certainly compiles. Missing one costs only a compilation at the page's end. */
 export function filesCompiledBy(script: string, before: Workspace): string[] {

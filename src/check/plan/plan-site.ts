@@ -1,6 +1,6 @@
 import { getOrAdd } from '../../core/collections.ts';
 import { hashOf } from '../../core/hash.ts';
-import type { Example } from '../../page/examples/types.ts';
+import type { Example } from '../../examples/types.ts';
 import type { NormalizeRule } from '../../versions/config-schema.ts';
 import {
   type ExampleReader,
@@ -33,6 +33,7 @@ export interface PagePlan {
   page: SitePage;
   chain: SitePage[];
   examples: Example[];
+  modules: string[];
   scenario: Scenario;
   /** The key of the page's own segment. */
   key: string;
@@ -80,6 +81,7 @@ export function planSite(
       page,
       chain,
       examples,
+      modules: settings.modules,
       scenario: { ...settings, segments },
       key,
       constraint: goConstraintOf(version, chain),

@@ -1,8 +1,8 @@
 import type { Colors } from '../../core/colors.ts';
 import { showControls } from '../../core/text.ts';
-import { isIdle } from '../../page/examples/transcript.ts';
-import type { Example, GoExample } from '../../page/examples/types.ts';
-import { homeRelative } from '../../page/examples/workspace.ts';
+import { isIdle } from '../../examples/transcript.ts';
+import type { Example, GoExample } from '../../examples/types.ts';
+import { homeRelative } from '../../examples/workspace.ts';
 import { whyNotRun } from '../plan/actions.ts';
 import type { PagePlan } from '../plan/plan-site.ts';
 

@@ -1,4 +1,4 @@
-import { heredocDelimiters } from '../../page/examples/transcript.ts';
+import { heredocDelimiters } from '../../examples/transcript.ts';
 import type { CommandAction } from '../plan/actions.ts';
 import type { Session } from './session.ts';
 

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { home, homeRelative, variablePattern } from '../../page/examples/workspace.ts';
+import { home, homeRelative, variablePattern } from '../../examples/workspace.ts';
 import { quote } from '../machine/shell.ts';
 import type { FileAction } from '../plan/actions.ts';
 import { type Outcome, outcomeOf, syntaxOnly } from './outcome.ts';

@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 import { languageOf } from '../../core/go-version.ts';
 import { hashOf } from '../../core/hash.ts';
-import { hasMain } from '../../page/examples/go-source.ts';
+import { hasMain } from '../../examples/go-source.ts';
+import { goModRequiring } from '../../go/modules.ts';
 import { align } from '../compare/align.ts';
 import { outputMatches } from '../compare/match-output.ts';
 import { visibleLines } from '../compare/normalize.ts';
-import { goModRequiring } from '../machine/modules.ts';
 import { type Execution, quote } from '../machine/shell.ts';
 import type { GoAction } from '../plan/actions.ts';
 import { type Fault, type Mention, type Outcome, outcomeOf, syntaxOnly } from './outcome.ts';

@@ -1,11 +1,11 @@
 import { formatDuration } from '../../core/duration.ts';
 import { languageOf } from '../../core/go-version.ts';
 import { shorten } from '../../core/text.ts';
+import type { Toolchain } from '../../go/toolchains.ts';
 import type { Flags } from '../../page/types.ts';
 import { createMatcher, type Matcher } from '../compare/matcher.ts';
 import { goLine, visibleLines } from '../compare/normalize.ts';
 import { type Execution, outputLimitBytes, type Shell } from '../machine/shell.ts';
-import type { Toolchain } from '../machine/toolchains.ts';
 import type { Scenario } from '../plan/plan-site.ts';
 import type { Fault } from './outcome.ts';
 import type { WrittenFiles } from './written-files.ts';

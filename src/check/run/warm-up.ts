@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeAtomically } from '../../core/files.ts';
 import { hashOf } from '../../core/hash.ts';
-import { hasTests, importsOf } from '../../page/examples/go-source.ts';
+import { hasTests, importsOf } from '../../examples/go-source.ts';
 import { quote } from '../machine/shell.ts';
 import type { StageSettings } from '../machine/stage.ts';
 import type { Action } from '../plan/actions.ts';

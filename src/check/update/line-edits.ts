@@ -1,5 +1,5 @@
 import { escapeRegExp } from '../../core/text.ts';
-import type { Example } from '../../page/examples/types.ts';
+import type { Example } from '../../examples/types.ts';
 import type { AlignedLine } from '../compare/align.ts';
 import { isEllipsis, regexpIn } from '../compare/matcher.ts';
 import type { Fault } from '../run/outcome.ts';

@@ -3,13 +3,13 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
-import { runHostGo } from '../../check/machine/host-go.ts';
-import { goModRequiring } from '../../check/machine/modules.ts';
-import { goCommandOf, type Toolchain } from '../../check/machine/toolchains.ts';
 import { Cache } from '../../core/cache.ts';
 import { hashBytes, hashOf } from '../../core/hash.ts';
 import type { Progress } from '../../core/progress.ts';
 import { makeScratch } from '../../core/scratch.ts';
+import { runHostGo } from '../../go/host-go.ts';
+import { goModRequiring } from '../../go/modules.ts';
+import { goCommandOf, type Toolchain } from '../../go/toolchains.ts';
 import type { Asset, Manifest } from '../program.ts';
 
 /** Debug information and profile-guided inlining would only make the download larger. */

@@ -3,7 +3,7 @@ import type { Element, Root } from 'hast';
 import { highlightBlock } from '../../../plugins/rehype-highlight.ts';
 import { type Range, wrapText } from '../../../plugins/wrap-text.ts';
 import { element, elementsIn, textNode } from '../../core/tree.ts';
-import type { Example, TranscriptExample } from '../../page/examples/types.ts';
+import type { Example, TranscriptExample } from '../../examples/types.ts';
 import type { Page } from '../../page/types.ts';
 import { blockIndexOf, visibleTree } from '../../page/visible.ts';
 

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { Block } from '../types.ts';
+import type { Block } from '../page/types.ts';
 import { hasTests, packageOf } from './go-source.ts';
 import type { TranscriptExample } from './types.ts';
 import { expandPath, homeRelative, type Workspace } from './workspace.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { readExamples } from '../../src/page/examples/read-examples.ts';
-import { parseTranscript } from '../../src/page/examples/transcript.ts';
-import { emptyWorkspace } from '../../src/page/examples/workspace.ts';
+import { readExamples } from '../../src/examples/read-examples.ts';
+import { parseTranscript } from '../../src/examples/transcript.ts';
+import { emptyWorkspace } from '../../src/examples/workspace.ts';
 import { page } from '../support/pages.ts';
 import { fence } from '../support/project.ts';
 

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { Block } from '../types.ts';
+import type { Block } from '../page/types.ts';
 import { readGo } from './go-example.ts';
 import { isWholeFile, looksLikeGo } from './go-source.ts';
 import { asksForEdit, directoryForTranscript, fileToCreate, goFilesNamedIn, placeGoFile } from './placement.ts';

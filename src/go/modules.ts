@@ -1,11 +1,11 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { type Cache, rememberFiles } from '../../core/cache.ts';
-import { filesBelow, writeWithFolders } from '../../core/files.ts';
-import { hashOf } from '../../core/hash.ts';
-import { messageOf, UsageError } from '../../core/problem.ts';
-import { makeScratch } from '../../core/scratch.ts';
+import { type Cache, rememberFiles } from '../core/cache.ts';
+import { filesBelow, writeWithFolders } from '../core/files.ts';
+import { hashOf } from '../core/hash.ts';
+import { messageOf, UsageError } from '../core/problem.ts';
+import { makeScratch } from '../core/scratch.ts';
 import { runHostGo } from './host-go.ts';
 import { goCommandOf, type Toolchain } from './toolchains.ts';
 

@@ -1,11 +1,11 @@
 import type { Root } from 'hast';
 import type { Processor, Transformer } from 'unified';
 import type { VFile } from 'vfile';
-import { readBody } from '../src/page/body.ts';
-import { cleanText } from '../src/page/decode.ts';
-import type { IncludedCode } from '../src/page/template/functions.ts';
-import { fillPlaceholders } from '../src/page/template/placeholders.ts';
-import type { ReadFile } from '../src/page/types.ts';
+import { readBody } from './body.ts';
+import { cleanText } from './decode.ts';
+import type { IncludedCode } from './template/functions.ts';
+import { fillPlaceholders } from './template/placeholders.ts';
+import type { ReadFile } from './types.ts';
 
 export interface PageHeaderOptions {
   /** Reads the files that a template includes. Without it, none is found. */

@@ -1,4 +1,4 @@
-import type { Block, Flags } from '../types.ts';
+import type { Block, Flags } from '../page/types.ts';
 import type { Workspace } from './workspace.ts';
 
 /** One command of a transcript. Its numbers count the lines of the block's text from 0; ends are exclusive. */

@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import type { Cache } from '../../core/cache.ts';
-import { isDefined } from '../../core/collections.ts';
-import { compareGoVersions, isGoConstraint, satisfies } from '../../core/go-version.ts';
-import { messageOf, UsageError } from '../../core/problem.ts';
+import type { Cache } from '../core/cache.ts';
+import { isDefined } from '../core/collections.ts';
+import { compareGoVersions, isGoConstraint, satisfies } from '../core/go-version.ts';
+import { messageOf, UsageError } from '../core/problem.ts';
 import { findOnPath, isExecutable, runHostGo } from './host-go.ts';
 
 export interface Toolchain {

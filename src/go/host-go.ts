@@ -2,9 +2,9 @@ import { execFile } from 'node:child_process';
 import { accessSync, constants, existsSync, mkdirSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, isAbsolute, join } from 'node:path';
-import type { Cache } from '../../core/cache.ts';
-import { writeAtomically } from '../../core/files.ts';
-import { atExit } from '../../core/scratch.ts';
+import type { Cache } from '../core/cache.ts';
+import { writeAtomically } from '../core/files.ts';
+import { atExit } from '../core/scratch.ts';
 
 export function findOnPath(name: string): string[] {
   const folders = (process.env.PATH ?? '').split(delimiter).filter(isAbsolute);

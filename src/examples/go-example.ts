@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
-import { linesOf } from '../../core/text.ts';
-import type { Block, Flags } from '../types.ts';
+import { linesOf } from '../core/text.ts';
+import type { Block, Flags } from '../page/types.ts';
 import { hasMain, hasTests, outputComment, packageOf } from './go-source.ts';
 import type { GoExample } from './types.ts';
 
