@@ -1,4 +1,4 @@
-import type { Element, Nodes, Root, Text } from 'hast';
+import type { Element, ElementContent, Nodes, Root, Text } from 'hast';
 import { visit } from 'unist-util-visit';
 import { ContentError, errorAt, type Problem } from '../core/problem.ts';
 import { collapseSpace, countLineBreaks } from '../core/text.ts';
@@ -6,44 +6,88 @@ import { classesOf, headingRank, textOf } from '../core/tree.ts';
 import { parseInfo } from './info-string.ts';
 import { limits } from './limits.ts';
 import type { Body } from './template/expand.ts';
-import type { Block } from './types.ts';
+import type { Block, MarkedRange } from './types.ts';
 
 const proseLength = 1500;
+const proseAfterLength = 400;
+
+type Surroundings = Pick<Block, 'prose' | 'heading' | 'comment' | 'tab'>;
+
+function asParagraphs(prose: string): string {
+  return prose.split('\n').map(collapseSpace).filter(Boolean).join('\n');
+}
 
 /** Lists the code blocks, and gives every `<pre>` one shape: its text directly inside, no blank lines around. */
 export function collectBlocks(tree: Root, body: Body): Block[] {
   const blocks: Block[] = [];
   const problems: Problem[] = [];
-  let prose = '';
-  const walk = (node: Nodes): void => {
-    if (node.type === 'text') prose += node.value.replace(/\s+/g, ' ');
-    else if (headingRank(node)) prose = '';
-    else if (node.type === 'element' && node.tagName === 'pre') {
+  let [prose, heading] = ['', ''];
+  let comment: string | undefined;
+  let before: Block | undefined;
+  const endProse = (): void => {
+    if (before) before.proseAfter = asParagraphs(prose.slice(0, proseAfterLength));
+    [prose, comment, before] = ['', undefined, undefined];
+  };
+  const walk = (node: Nodes, tab: string | undefined): void => {
+    if (node.type === 'comment') comment = node.value.trim();
+    else if (node.type === 'text') {
+      prose += node.value.replace(/\s+/g, ' ');
+      if (comment && node.value.trim()) comment = undefined;
+    } else if (headingRank(node)) {
+      endProse();
+      heading = collapseSpace(textOf(node));
+    } else if (node.type === 'element' && node.tagName === 'pre') {
       if (blocks.length === limits.blocks) {
         const place = body.locate(node.position?.start.line ?? 1, 1);
         throw new ContentError([errorAt(place, `the page has over ${limits.blocks} code blocks`, 'Split it.')]);
       }
+      const surroundings = { prose: asParagraphs(prose.slice(-proseLength)), heading, comment, tab };
+      endProse();
       try {
-        const paragraphs = prose.slice(-proseLength).split('\n').map(collapseSpace).filter(Boolean);
-        blocks.push(readBlock(node, blocks.length, body, paragraphs.join('\n')));
+        before = readBlock(node, blocks.length, body, surroundings);
+        blocks.push(before);
       } catch (error) {
         if (!(error instanceof ContentError)) throw error;
         problems.push(...error.problems);
       }
-      prose = '';
     } else if ('children' in node) {
       const separator = node.type === 'element' && /^(p|li|dd|div)$/.test(node.tagName) ? '\n' : '';
+      const inner = (node.type === 'element' && tabLabelOf(node)) || tab;
       prose += separator;
-      node.children.forEach(walk);
+      for (const child of node.children) walk(child, inner);
       prose += separator;
     }
   };
-  walk(tree);
+  walk(tree, undefined);
+  endProse();
   if (problems.length > 0) throw new ContentError(problems);
   return blocks;
 }
 
-function readBlock(pre: Element, index: number, body: Body, prose: string): Block {
+function tabLabelOf(node: Element): string | undefined {
+  const { label, value, title, name, role, ariaLabel, id } = node.properties;
+  if (/^tab(item)?$/.test(node.tagName)) return (label ?? title ?? name ?? value)?.toString();
+  if (String(role) === 'tabpanel') return (ariaLabel ?? id)?.toString();
+  const summary = node.children.find((child) => child.type === 'element' && child.tagName === 'summary');
+  return summary && collapseSpace(textOf(summary));
+}
+
+function editsIn(pre: Element): MarkedRange[] | undefined {
+  const edits: MarkedRange[] = [];
+  let position = 0;
+  const walk = (node: ElementContent): void => {
+    const start = position;
+    if (node.type === 'element' && node.tagName !== 'br') node.children.forEach(walk);
+    else position += textOf(node).length;
+    if (node.type === 'element' && (node.tagName === 'ins' || node.tagName === 'del')) {
+      edits.push({ kind: node.tagName, start, end: position });
+    }
+  };
+  walk(pre);
+  return edits.length > 0 ? edits : undefined;
+}
+
+function readBlock(pre: Element, index: number, body: Body, surroundings: Surroundings): Block {
   const code = unwrapCode(pre);
   const { dataExample, dataSyntax, dataInclude, ...properties } = { ...code?.properties, ...pre.properties };
   const include = body.included[Number(dataInclude)]?.include;
@@ -69,7 +113,9 @@ function readBlock(pre: Element, index: number, body: Body, prose: string): Bloc
   if (syntax !== 'html') pre.properties.dataPlain = true;
   if (info?.flags.file) pre.properties.dataFile = info.flags.file;
   const textLine = body.locate(firstLine + skipped, 1).line;
-  return { line: location.line, column: location.column, text: textOf(pre), textLine, syntax, info, include, prose };
+  const { line, column } = location;
+  const content = { text: textOf(pre), edits: editsIn(pre), info, include };
+  return { line, column, textLine, syntax, ...content, ...surroundings, proseAfter: '' };
 }
 
 function unwrapCode(pre: Element): Element | undefined {

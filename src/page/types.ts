@@ -72,6 +72,22 @@ export interface Block extends Position {
   include?: Include;
   /** What the page says between the heading or block before and this one. */
   prose: string;
+  /** The start of what it says between this block and the next block or heading. */
+  proseAfter: string;
+  /** The text of the nearest heading above. */
+  heading: string;
+  /** The HTML comment that stands directly before it. */
+  comment?: string;
+  /** The label of the tab that it lies in. */
+  tab?: string;
+  /** The parts of its text that are in `<ins>` or `<del>`. */
+  edits?: MarkedRange[];
+}
+
+export interface MarkedRange {
+  kind: 'ins' | 'del';
+  start: number;
+  end: number;
 }
 
 export interface Heading {
