@@ -1,6 +1,5 @@
 import { posix } from 'node:path';
-import { importsOf } from './go-source.ts';
-import { absolutePath, goPathOf, modulesIn, type Workspace } from './workspace.ts';
+import { absolutePath, goPathOf, goSetting, moduleRootOf, modulesIn, type Workspace } from './workspace.ts';
 
 export interface GoCommand {
   verb: string;
@@ -10,8 +9,12 @@ export interface GoCommand {
   programArguments: string[];
 }
 
-const takesValue =
-  /^--?(o|C|run|skip|bench|benchtime|count|tags|ldflags|gcflags|timeout|coverprofile|fuzz|fuzztime|cpu|mod)$/;
+const takesValue = new RegExp(
+  `^--?(${`o C p asmflags buildmode compiler covermode coverpkg exec gccgoflags gcflags installsuffix ldflags mod modfile overlay
+  pgo pkgdir tags toolexec vettool bench benchtime blockprofile blockprofilerate count coverprofile cpu cpuprofile fuzz
+  fuzzminimizetime fuzztime list memprofile memprofilerate mutexprofile mutexprofilefraction outputdir parallel run
+  shuffle skip timeout trace vet`.replace(/\s+/g, '|')})$`,
+);
 
 /** Reads `go run`, `build`, `install`, `test` and `vet`, and a Go file run as a script. */
 export function readGoCommand([program = '', verb = '', ...rest]: string[]): GoCommand | undefined {
@@ -31,8 +34,8 @@ export function readGoCommand([program = '', verb = '', ...rest]: string[]): GoC
   return command;
 }
 
-export function usesGoPath({ variables }: Workspace): boolean {
-  return variables.GO111MODULE === 'off';
+export function usesGoPath(workspace: Workspace): boolean {
+  return goSetting(workspace, 'GO111MODULE') === 'off';
 }
 
 /** Each import path prefix that leads into the workspace, with its folder. The longest comes first. */
@@ -46,7 +49,7 @@ function folderOfImport(importPath: string, roots: [prefix: string, folder: stri
   return root && posix.join(root[1], importPath.slice(root[0].length));
 }
 
-export function goFilesIn(folder: string | undefined, workspace: Workspace, withTests: boolean): string[] {
+function goFilesIn(folder: string | undefined, workspace: Workspace, withTests: boolean): string[] {
   const isBuilt = (path: string): boolean => path.endsWith('.go') && (withTests || !path.endsWith('_test.go'));
   return [...workspace.files.keys()].filter((path) => posix.dirname(path) === folder && isBuilt(path));
 }
@@ -58,19 +61,11 @@ export function filesNamedBy({ verb, targets }: GoCommand, workspace: Workspace)
     if (target.endsWith('.go')) return absolutePath(workspace, target) ?? [];
     const name = target.replace(/\/\.\.\.$/, '');
     const folder = /^[./~]/.test(name) ? absolutePath(workspace, name) : folderOfImport(name, importRoots(workspace));
-    const below = name === target ? [] : [...workspace.directories].filter((path) => path.startsWith(`${folder}/`));
+    const isMatched = (path: string): boolean =>
+      path.startsWith(`${folder}/`) &&
+      !/\/([_.]|(testdata|vendor)(\/|$))/.test(path.slice(folder?.length)) &&
+      moduleRootOf(workspace, path) === moduleRootOf(workspace, folder ?? '/');
+    const below = name === target ? [] : [...workspace.directories].filter(isMatched);
     return [folder, ...below].flatMap((each) => goFilesIn(each, workspace, withTests));
   });
-}
-
-/** Some files, and those of every package of the workspace that they import. */
-export function withImportedFiles(files: string[], workspace: Workspace): string[] {
-  const roots = importRoots(workspace);
-  const found = new Set(files);
-  for (const file of found) {
-    for (const { path } of importsOf(workspace.files.get(file)?.text ?? '')) {
-      for (const imported of goFilesIn(folderOfImport(path, roots), workspace, false)) found.add(imported);
-    }
-  }
-  return [...found];
 }

@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
 import { linesOf } from '../core/text.ts';
 import type { Block, Flags } from '../page/types.ts';
-import { hasMain, hasTests, outputComment, packageOf } from './go-source.ts';
+import { outputComment } from './go-syntax/output-comment.ts';
+import { hasMain, hasTests, packageOf } from './go-syntax/source.ts';
 import type { GoExample } from './types.ts';
 
 type Reading = Pick<GoExample, 'source' | 'name' | 'goal' | 'expected' | 'reason'>;

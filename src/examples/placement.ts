@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Block } from '../page/types.ts';
-import { hasTests, packageOf } from './go-source.ts';
+import { declaredNames, hasTests, packageOf } from './go-syntax/source.ts';
 import type { TranscriptExample } from './types.ts';
 import { expandPath, homeRelative, type Workspace } from './workspace.ts';
 
@@ -93,13 +93,12 @@ function knownDirectory(name: string, { directories, cwd }: Workspace): string |
 }
 
 function revisedFile(text: string, { files }: Workspace): string | undefined {
-  const declared = (source: string): string[] => source.match(/^(?:func|type) (?:\([^)\n]*\) )?\w+/gm) ?? [];
-  const names = new Set(declared(text));
+  const names = new Set(declaredNames(text));
   const lines = new Set(text.split('\n').map((line) => line.trim()));
   // Two files of one package cannot declare the same name, so sharing one means replacing.
   const candidates = [...files]
     .filter(([path, file]) => path.endsWith('.go') && packageOf(file.text) === packageOf(text))
-    .filter(([, file]) => declared(file.text).some((name) => names.has(name)))
+    .filter(([, file]) => declaredNames(file.text).some((name) => names.has(name)))
     .map(([path, file]) => {
       const own = file.text
         .split('\n')

@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
 import type { Block } from '../page/types.ts';
 import { readGo } from './go-example.ts';
-import { isWholeFile, looksLikeGo } from './go-source.ts';
+import { isWholeFile, looksLikeGo } from './go-syntax/source.ts';
 import { asksForEdit, directoryForTranscript, fileToCreate, goFilesNamedIn, placeGoFile } from './placement.ts';
-import { traceCommand } from './trace-command.ts';
-import { isIdle, parseBareCommands, parseTranscript, type Transcript } from './transcript.ts';
+import { traceCommand } from './shell/trace.ts';
+import { isIdle, parseBareCommands, parseTranscript, type Transcript } from './shell/transcript.ts';
 import type { Example, FileExample, MissedEdit, TranscriptExample } from './types.ts';
 import { addFile, copyWorkspace, expandPath, type Workspace } from './workspace.ts';
 

@@ -1,4 +1,5 @@
 import type { Block, Flags } from '../page/types.ts';
+import type { OutputComment } from './go-syntax/output-comment.ts';
 import type { Workspace } from './workspace.ts';
 
 /** One command of a transcript. Its numbers count the lines of the block's text from 0; ends are exclusive. */
@@ -70,7 +71,7 @@ export interface GoExample extends Common {
   name: string;
   /** What is asked of it. */
   goal: 'skip' | 'parse' | 'compile' | 'vet' | 'run';
-  expected?: { lines: string[]; unordered: boolean; start?: number; shownFrom?: number };
+  expected?: Partial<OutputComment> & Pick<OutputComment, 'lines' | 'unordered'>;
   workspace: Workspace;
 }
 

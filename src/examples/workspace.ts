@@ -1,4 +1,6 @@
 import { posix } from 'node:path';
+import { modulePathOf } from './go-mod.ts';
+import { selectorsOf } from './go-syntax/source.ts';
 
 export const home = '/home/user';
 
@@ -24,6 +26,12 @@ export interface Workspace {
   hasProgramFiles: boolean;
   /** The variables that were set without `export`. */
   unexported: string[];
+  /** What `go env -w` has set. */
+  goSettings: Record<string, string>;
+  /** Where `popd` leads. */
+  stack: (string | undefined)[];
+  /** `$_` */
+  lastWord: string;
 }
 
 /** Stands for a value that only running the page would tell. */
@@ -40,6 +48,9 @@ export function emptyWorkspace(env: Record<string, string>): Workspace {
     drifted: false,
     hasProgramFiles: false,
     unexported: [],
+    goSettings: {},
+    stack: [],
+    lastWord: unknown,
   };
 }
 
@@ -48,13 +59,26 @@ export function copyWorkspace(workspace: Workspace): Workspace {
   return { ...workspace, variables: { ...variables }, directories: new Set(directories), files: new Map(files) };
 }
 
-export function variableValue({ variables, cwd }: Workspace, name: string): string {
+export function variableValue({ variables, cwd, lastWord }: Workspace, name: string): string {
+  if (name === '_') return lastWord;
   if (name === 'PWD') return cwd ?? unknown;
   return Object.hasOwn(variables, name) ? (variables[name] as string) : unknown;
 }
 
-export function goPathOf({ variables }: Workspace): string {
-  return variables.GOPATH?.split(':')[0] || `${home}/go`;
+/** What `go env NAME` would say, if the page has set it. */
+export function goSetting({ variables, unexported, goSettings }: Workspace, name: string): string | undefined {
+  return (unexported.includes(name) ? undefined : variables[name]) || goSettings[name];
+}
+
+/** Whether any Go file uses a name such as `os.Stdin`. */
+export function codeUses({ files }: Workspace, selector: RegExp): boolean {
+  return [...files].some(
+    ([path, { text }]) => path.endsWith('.go') && selectorsOf(text).some((each) => selector.test(each)),
+  );
+}
+
+export function goPathOf(workspace: Workspace): string {
+  return goSetting(workspace, 'GOPATH')?.split(':')[0] || `${home}/go`;
 }
 
 /** The absolute form of a path whose variables are already expanded. */
@@ -104,7 +128,7 @@ export function moduleRootOf(workspace: Workspace, directory: string): string | 
 /** Each module of the workspace: its path and its folder. */
 export function modulesIn({ files }: Workspace): [path: string, folder: string][] {
   return [...files].flatMap(([file, { text }]): [string, string][] => {
-    const path = posix.basename(file) === 'go.mod' ? /^module\s+"?([^\s"]+)/m.exec(text)?.[1] : undefined;
+    const path = posix.basename(file) === 'go.mod' ? modulePathOf(text) : undefined;
     return path ? [[path, posix.dirname(file)]] : [];
   });
 }

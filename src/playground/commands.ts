@@ -1,34 +1,48 @@
 import { posix } from 'node:path';
 import { filesNamedBy, readGoCommand } from '../examples/go-command.ts';
-import { printedBy, type SimpleCommand, simpleCommands } from '../examples/shell-words.ts';
-import { absolutePath, unknown, type Workspace } from '../examples/workspace.ts';
+import { parseShell } from '../examples/shell/syntax.ts';
+import { expandCommand, printedBy, type SimpleCommand } from '../examples/shell/words.ts';
+import { absolutePath, codeUses, goSetting, home, unknown, type Workspace } from '../examples/workspace.ts';
 import type { Command, Target } from './program.ts';
 
 const testFlags = /^--?(v|run|skip|count|short|bench|benchtime|benchmem|failfast|list)(=|$)/;
 
-const readsFiles = /\b(os|ioutil)\.(ReadFile|Open\w*|Stat|ReadDir|DirFS)\(|\bfilepath\.(Walk|Glob)/;
+const readsFiles = /^((os|ioutil)\.(ReadFile|Open\w*|Stat|ReadDir|DirFS)|filepath\.(Walk\w*|Glob))$/;
 
-/** Globs, braces and `~` are the shell's work. */
-function needsExpansion(text: string): boolean {
-  const unquoted = (text.split('\n')[0] ?? '').replace(/\\.|'[^']*'|"(?:[^"\\]|\\.)*"|\$\{\w+\}|\s#.*/g, '');
-  return /[*?[{]|\s~/.test(unquoted);
+/** The browser's compiler and its ready-made packages were built without any of these. */
+const buildSettings = ['GOEXPERIMENT', 'GOFLAGS', 'GOOS', 'GOARCH', 'GOFIPS140'];
+
+/** The commands of a script that is one pipeline in the foreground. */
+function pipelineOf(text: string, workspace: Workspace): SimpleCommand[] {
+  const {
+    commands: [only, ...others],
+    errors,
+  } = parseShell(text);
+  if (!only || others.length > 0 || errors || only.background) return [];
+  const { command } = only;
+  const nodes = command.type === 'Pipeline' && command.prefixes.length === 0 ? command.commands : [command];
+  const simple = nodes.filter((node) => node.type === 'Command');
+  return simple.length === nodes.length ? simple.map((node) => expandCommand(node, workspace)) : [];
 }
 
 /** A transcript's command as the browser would run it, if it is a `go run` or `go test` that needs no shell. */
 export function browserCommand(text: string, workspace: Workspace): Command | undefined {
-  const parts = simpleCommands(text, workspace);
+  const parts = pipelineOf(text, workspace);
   const last = parts.at(-1);
   const { cwd } = workspace;
-  if (!last || cwd === undefined || workspace.drifted || last.writes || /&\s*$/.test(text)) return undefined;
+  if (!last || cwd === undefined || workspace.drifted || last.writes) return undefined;
+  const go = readGoCommand(last.words);
+  const stdin = stdinOf(parts, workspace);
   if (
-    needsExpansion(text) ||
-    (workspace.hasProgramFiles && [...workspace.files.values()].some((file) => readsFiles.test(file.text)))
+    !go ||
+    stdin === undefined ||
+    [...last.words, ...last.assignments.flat(), stdin].some((word) => word.includes(unknown))
   )
     return undefined;
-  const firstWord = last.words.findIndex((word) => !/^\w+=/.test(word));
-  const go = readGoCommand(last.words.slice(firstWord));
-  const stdin = stdinOf(parts, workspace);
-  if (!go || stdin === undefined || [...last.words, stdin].some((word) => word.includes(unknown))) return undefined;
+  const isSet = (name: string): boolean =>
+    Boolean(goSetting(workspace, name)) || last.assignments.some(([each]) => each === name);
+  if (buildSettings.some(isSet) || go.programArguments.some((word) => word.startsWith(home))) return undefined;
+  if (workspace.hasProgramFiles && codeUses(workspace, readsFiles)) return undefined;
   const { verb, flags, programArguments } = go;
   if (verb !== 'run' && verb !== 'test') return undefined;
   if (!flags.every((flag) => verb === 'test' && testFlags.test(flag))) return undefined;
@@ -42,7 +56,6 @@ export function browserCommand(text: string, workspace: Workspace): Command | un
   )
     return undefined;
   const namesFiles = go.targets[0]?.endsWith('.go');
-  const assignments = last.words.slice(0, firstWord).map((word) => word.split(/=(.*)/s, 2));
   const variables = Object.entries(workspace.variables).filter(
     ([name, value]) => !value.includes(unknown) && !workspace.unexported.includes(name),
   );
@@ -54,7 +67,7 @@ export function browserCommand(text: string, workspace: Workspace): Command | un
     targets: folders.map((folder): Target => ({ folder, files: namesFiles ? files : undefined })),
     namesPackages: go.targets.length > 0,
     args: verb === 'run' ? programArguments : flags,
-    env: Object.fromEntries([...variables, ...assignments]),
+    env: Object.fromEntries([...variables, ...last.assignments]),
   };
 }
 
@@ -65,6 +78,5 @@ function stdinOf(parts: SimpleCommand[], workspace: Workspace): string | undefin
     workspace.files.get(absolutePath(workspace, path) ?? '')?.text;
   if (!first || parts.length > 2) return undefined;
   if (!second) return first.readsFile === undefined ? (first.input ?? '') : contentOf(first.readsFile);
-  if (second.joinedBy !== '|') return undefined;
   return first.words[0] === 'cat' && first.words.length === 2 ? contentOf(first.words[1] as string) : printedBy(first);
 }

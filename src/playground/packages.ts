@@ -1,4 +1,5 @@
-import { importsOf, packageOf } from '../examples/go-source.ts';
+import { isLeftOut } from '../examples/go-syntax/platform.ts';
+import { importsOf, packageOf } from '../examples/go-syntax/source.ts';
 import type { Program, ProgramFile, Target } from './program.ts';
 
 /** Something that the go command would refuse before compiling. */
@@ -21,18 +22,15 @@ export interface LocalPackage {
 export const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/'));
 export const isTestFile = ({ path }: ProgramFile): boolean => path.endsWith('_test.go');
 
-/** Other platforms' files, and programs kept out of the package. Any other constraint is beyond the playground. */
-const isLeftOut = ({ path, text }: ProgramFile): boolean =>
-  /_(windows|darwin|plan9|js|freebsd)(_test)?\.go$|\/[_.][^/]*$/.test(path) ||
-  /^\/\/go:build (ignore|OMIT|windows|darwin|plan9)$/m.test(text);
-
 /** The package of a target, with its test files. */
 export function packageAt({ files, roots, language }: Program, { folder, files: named }: Target): LocalPackage {
   const root = roots
     .filter((each) => `${folder}/`.startsWith(`${each.folder}/`))
     .sort((a, b) => b.folder.length - a.folder.length)[0];
   const isOwn = (file: ProgramFile): boolean =>
-    named ? named.includes(file.path) : folderOf(file.path) === folder && file.path.endsWith('.go') && !isLeftOut(file);
+    named
+      ? named.includes(file.path)
+      : folderOf(file.path) === folder && file.path.endsWith('.go') && !isLeftOut(file.path, file.text);
   const importPath =
     root && !named ? (root.prefix + folder.slice(root.folder.length)).replace(/^\//, '') : 'command-line-arguments';
   return {

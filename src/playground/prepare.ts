@@ -8,7 +8,7 @@ import { hashBytes } from '../core/hash.ts';
 import { assetFolder, type OutputFiles } from '../core/output.ts';
 import { messageOf } from '../core/problem.ts';
 import type { Progress } from '../core/progress.ts';
-import { isStandard } from '../examples/go-source.ts';
+import { isStandard } from '../examples/go-syntax/source.ts';
 import type { Example } from '../examples/types.ts';
 import { chooseToolchain, type Installed, type Toolchain } from '../go/toolchains.ts';
 import { commonPackages } from './assets/common-packages.ts';

@@ -2,8 +2,9 @@ import { posix } from 'node:path';
 import { isDefined } from '../core/collections.ts';
 import { compareGoVersions, satisfies } from '../core/go-version.ts';
 import { importRoots, usesGoPath } from '../examples/go-command.ts';
-import { goLineOf } from '../examples/go-mod.ts';
-import { hasMain, importsOf } from '../examples/go-source.ts';
+import { languageOfModule } from '../examples/go-mod.ts';
+import { buildConstraintOf, isLeftOut } from '../examples/go-syntax/platform.ts';
+import { hasMain, importsOf } from '../examples/go-syntax/source.ts';
 import type { Example, FileExample, GoExample, TranscriptExample } from '../examples/types.ts';
 import { addFile, copyWorkspace, home, type Workspace } from '../examples/workspace.ts';
 import { browserCommand } from './commands.ts';
@@ -50,9 +51,8 @@ export function draftFor(example: Example, language: string, newest: string): Dr
   if (!found) return undefined;
   const { workspace, commands } = found;
   const languageAt = (folder: string): string => {
-    const own = usesGoPath(workspace)
-      ? goPathLanguage
-      : (goLineOf(workspace.files.get(`${folder}/go.mod`)?.text ?? '') ?? language);
+    const goMod = workspace.files.get(`${folder}/go.mod`);
+    const own = usesGoPath(workspace) ? goPathLanguage : ((goMod && languageOfModule(goMod)) ?? language);
     return compareGoVersions(own, usesGoPath(workspace) ? language : newest) > 0 ? language : own;
   };
   const program: Program = {
@@ -88,7 +88,8 @@ function tryOrder(program: Program, { verb, targets }: Command): ReturnType<type
     const order = buildOrder(program, tops, (path) => !needsMachine.test(path));
     const sources = order.locals.flatMap(({ files }) => files.map(({ text }) => text));
     const dependsOnPlatform = (text: string): boolean =>
-      /^\/\/go:build (?!ignore$|OMIT$)/m.test(text) || importsOf(text).some(({ path }) => path.startsWith('.'));
+      !/^(ignore|OMIT|)$/.test(buildConstraintOf(text) ?? '') ||
+      importsOf(text).some(({ path }) => path.startsWith('.'));
     return sources.some(dependsOnPlatform) ? undefined : order;
   } catch (error) {
     if (error instanceof BuildRefusal) return undefined;
@@ -139,7 +140,11 @@ function fromFile({ text, tracedPath, workspace }: FileExample): Found | undefin
     ([path]) => path !== tracedPath && posix.dirname(path) === posix.dirname(tracedPath),
   );
   const isInRoot = importRoots(workspace).some(([, folder]) => tracedPath.startsWith(`${folder}/`));
-  const isOwnPackage = isInRoot && !siblings.some(([, file]) => hasMain(file.text)) && !/^\/\/go:build /m.test(text);
+  const isOwnPackage =
+    isInRoot &&
+    !siblings.some(([, file]) => hasMain(file.text)) &&
+    !isLeftOut(tracedPath, text) &&
+    !buildConstraintOf(text);
   return alone(workspace, tracedPath, 'run', isOwnPackage ? '.' : posix.basename(tracedPath));
 }
 

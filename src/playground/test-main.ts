@@ -1,7 +1,6 @@
-import { outputComment, withoutComments } from '../examples/go-source.ts';
+import { exampleOutput } from '../examples/go-syntax/output-comment.ts';
+import { testFunctionsOf } from '../examples/go-syntax/source.ts';
 import { isTestFile, type LocalPackage } from './packages.ts';
-
-const functions = /^func ((Test|Benchmark|Fuzz|Example)(?!\p{Ll})[\p{L}\d_]*)\(([^)]*)\)/gmu;
 
 /** The `main` package that `go test` would write for some test packages. */
 export function testMainFor(packages: LocalPackage[]): LocalPackage {
@@ -10,14 +9,12 @@ export function testMainFor(packages: LocalPackage[]): LocalPackage {
   const imports = packages.map(({ importPath, files }, index) => {
     let alias = '_';
     for (const { text } of files.filter(isTestFile)) {
-      for (const { 1: name = '', 2: kind = '', 3: parameters = '', index: at } of withoutComments(text).matchAll(
-        functions,
-      )) {
-        const expected = kind === 'Example' ? outputComment(/^.*?^\}/ms.exec(text.slice(at))?.[0] ?? '') : undefined;
+      for (const { name, kind } of testFunctionsOf(text)) {
+        const expected = kind === 'Example' ? exampleOutput(text, name) : undefined;
         if (kind === 'Example' && !expected) continue;
         alias = `p${index}`;
         const output = expected ? `, ${JSON.stringify(`${expected.lines.join('\n')}\n`)}, ${expected.unordered}` : '';
-        if (parameters.includes('testing.M'))
+        if (kind === 'TestMain')
           start = `${alias}.TestMain(m)\nos.Exit(int(reflect.ValueOf(m).Elem().FieldByName("exitCode").Int()))`;
         else tables[kind]?.push(`{"${name}", ${alias}.${name}${output}}`);
       }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { readExamples } from '../../src/examples/read-examples.ts';
-import { parseTranscript } from '../../src/examples/transcript.ts';
+import { parseTranscript } from '../../src/examples/shell/transcript.ts';
 import { emptyWorkspace } from '../../src/examples/workspace.ts';
 import { page } from '../support/pages.ts';
 import { fence } from '../support/project.ts';
@@ -15,7 +15,17 @@ test.each([
       ['b', [], undefined],
     ],
   ],
-  ['$ a \\\n  b\n> c\nout', [['a \\\n  b\nc', ['out'], undefined]]],
+  ['$ a \\\n  b |\n> c\nout', [['a \\\n  b |\nc', ['out'], undefined]]],
+  ['$ a\n> quoted', [['a', ['> quoted'], undefined]]],
+  ['$ a "b\nc"\nout', [['a "b\nc"', ['out'], undefined]]],
+  ['$ a # \\\nout', [['a # \\', ['out'], undefined]]],
+  [
+    "$ echo it's\nout\n$ b",
+    [
+      ["echo it's", ['out'], undefined],
+      ['b', [], undefined],
+    ],
+  ],
   ['$ cat <<EOF\n$ x\n> y\nEOF\nout', [['cat <<EOF\n$ x\n> y\nEOF', ['out'], undefined]]],
   ['$ cat <<EOF\n> x\n> EOF', [['cat <<EOF\nx\nEOF', [], undefined]]],
   ['$ echo "<<no" $((1<<2))\n4', [['echo "<<no" $((1<<2))', ['4'], undefined]]],
@@ -53,6 +63,12 @@ test.each([
     'a directory by its name',
     `${bare('mkdir tide app\ncd app')}In the tide directory, write t.go.\n${library}`,
     ['tide/t.go'],
+  ],
+  ['the last word of a command', `${bare('$ mkdir a && cd $_')}Save it as x.go:\n${main(1)}`, ['a/x.go']],
+  [
+    'the directory outside a subshell',
+    `${bare('$ mkdir a b; (cd a; ls); pushd b; popd')}Save it as x.go:\n${main(1)}`,
+    ['x.go'],
   ],
   ['a known folder', `${bare('$ mkdir tide app; cd app')}Open tide/t.go.\n${library}`, ['tide/t.go']],
   ['the file that it revises', `In x.go:\n${main(1)}${bare('$ cd /tmp')}Now say two.\n${main(2)}`, ['x.go', 'x.go']],

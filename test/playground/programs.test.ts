@@ -16,6 +16,8 @@ async function commandsFor(steps, body = '') {
 
 test.each([
   ['$ go run . -n "a *"', { args: ['-n', 'a *'] }],
+  ['$ go test -list . -v', { args: ['-list=.', '-v'], namesPackages: false }],
+  ['$ go env -w GOEXPERIMENT=x\n$ go env -u GOEXPERIMENT\n$ go run .', { verb: 'run' }],
   ['$ echo -n hi | go run m.go', { stdin: 'hi' }],
   ["$ go run . <<'EOF'\nline\nEOF", { stdin: 'line\n' }],
   [
@@ -34,6 +36,8 @@ test.each([
   'go run . | wc',
   'go run . &',
   'go test -race',
+  'go env -w GOEXPERIMENT=loopvar\n$ go run .',
+  'GOFLAGS=-tags=x go run .',
   'sed -i s/a/b/ m.go\n$ go run .',
 ])('%j does not', async (steps) => {
   expect(await commandsFor(`$ ${steps}`)).toBeUndefined();
@@ -43,6 +47,34 @@ test('nor does a step that may read what an earlier one wrote', async () => {
   expect(await commandsFor('$ go run . put\n$ go run . get', 'os.WriteFile(); os.ReadFile()')).toMatchObject([
     { args: ['put'] },
   ]);
+});
+
+const draftOf = async (text) =>
+  draftFor(readExamples((await page(text)).blocks, emptyWorkspace({})).examples.at(-1), '1.22', '1.22');
+const program = fence('go file=m.go', 'package main\n\nfunc main() {}');
+
+test.each([
+  ['module m', '1.16'],
+  ['module m // go 1.20\ngo 1.21.3', '1.21'],
+])('the go.mod %j means language %s', async (goMod, language) => {
+  expect((await draftOf(fence('text file=go.mod', goMod) + program)).program.roots).toMatchObject([{ language }]);
+});
+
+test('files for other platforms are left out, by the rule of the go command', async () => {
+  const names = [
+    'a_linux.go',
+    'b_openbsd.go',
+    'c_linux_arm64.go',
+    'windows.go',
+    'e_amd64.go',
+    'f_wasip1.go',
+    'g_unix.go',
+  ];
+  const files = names.map((name) => fence(`go file=${name}`, 'package main')).join('');
+  const {
+    program: { files: all },
+  } = await draftOf(`${transcript('$ go mod init m')}${files}${program}`);
+  expect(all.flatMap(({ tab }) => tab ?? [])).toEqual(['a_linux.go', 'e_amd64.go', 'g_unix.go', 'm.go', 'windows.go']);
 });
 
 test.each([

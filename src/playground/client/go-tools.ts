@@ -1,5 +1,6 @@
 import { getOrAdd, sum } from '../../core/collections.ts';
 import { escapeRegExp } from '../../core/text.ts';
+import { directivesOf } from '../../examples/go-syntax/source.ts';
 import type { LocalPackage } from '../packages.ts';
 import type { Asset, Manifest, ProgramFile } from '../program.ts';
 import { download } from './downloads.ts';
@@ -115,11 +116,8 @@ function embedsOf(
 ): { Patterns: Record<string, string[]>; Files: Record<string, string> } {
   const matches = new Map<string, string[]>();
   const names = files.flatMap(({ path }) => (path.startsWith(`${folder}/`) ? [path.slice(folder.length + 1)] : []));
-  for (const [, list = ''] of sources.flatMap(({ text }) => [...text.matchAll(/^\s*\/\/go:embed (.*)/gm)])) {
-    for (const pattern of list
-      .trim()
-      .split(/\s+/)
-      .map((word) => word.replace(/^["`]|["`]$/g, ''))) {
+  for (const list of sources.flatMap(({ text }) => directivesOf(text, 'go:embed'))) {
+    for (const pattern of list.split(/\s+/).map((word) => word.replace(/^["`]|["`]$/g, ''))) {
       const glob = new RegExp(
         `^${escapeRegExp(pattern.replace(/^all:/, '')).replaceAll('\\*', '[^/]*').replaceAll('\\?', '[^/]')}(/|$)`,
       );

@@ -8,6 +8,14 @@ const promptWrites = 500;
 
 const reply = (message: RunReply): void => postMessage(message);
 
+function explain(message: string): string {
+  // Go's stack grows to a gigabyte, but each call also takes a frame of the browser's, which is far smaller.
+  if (/call stack size|too much recursion/i.test(message)) {
+    return "Stopped: the program's calls are nested deeper than this browser allows. That is the browser's limit, not Go's";
+  }
+  return message.startsWith('Stopped') ? message : `The program crashed: ${message}`;
+}
+
 addEventListener('message', async ({ data: { module, args, env, stdin, files } }: MessageEvent<RunRequest>) => {
   const disk = new Disk();
   for (const { path, text } of files) disk.write(path, text);
@@ -27,10 +35,7 @@ addEventListener('message', async ({ data: { module, args, env, stdin, files } }
   };
   const end = await runWasi(module, { args, env, disk, stdin, print, onSleep: flush }).then(
     (status): RunReply => ({ type: 'exit', status }),
-    (error: unknown): RunReply => ({
-      type: 'broken',
-      message: messageOf(error).replace(/^(?!Stopped)/, 'The program crashed: '),
-    }),
+    (error: unknown): RunReply => ({ type: 'broken', message: explain(messageOf(error)) }),
   );
   flush();
   reply(end);

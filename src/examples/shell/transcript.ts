@@ -1,4 +1,5 @@
-import type { Step } from './types.ts';
+import type { Step } from '../types.ts';
+import { completenessOf, isBlankScript, openHeredocs, parseShell } from './syntax.ts';
 
 export interface Transcript {
   steps: Step[];
@@ -52,7 +53,17 @@ export function parseTranscript(text: string): Transcript {
   return { steps, strayLine: stray < 0 ? undefined : stray };
 }
 
-function readCommand(lines: string[], start: number, prompt: RegExp): { command: string; prompts: number[] } {
+/** A command that never closes its quote would otherwise be parsed again for each line of a long block. */
+const mostContinuedLines = 500;
+
+interface ReadCommand {
+  command: string;
+  /** For each of its lines, the length of the prompt. */
+  prompts: number[];
+}
+
+/** Reads lines until bash would find the command complete. One that never is gets only those that have a `> `. */
+function readCommand(lines: string[], start: number, prompt: RegExp): ReadCommand {
   const parts: string[] = [];
   const prompts: number[] = [];
   const next = (): string | undefined => lines[start + parts.length];
@@ -64,58 +75,51 @@ function readCommand(lines: string[], start: number, prompt: RegExp): { command:
     return line.slice(length);
   };
 
-  let line = take(prompt);
-  if (/^cat\s*>>?\s*[^\s<|;&]+\s*$/.test(line)) {
-    const end = lines.indexOf(endOfInput, start);
-    if (end > 0) {
-      const body = lines.slice(start + 1, end);
-      let delimiter = 'EOF';
-      while (body.includes(delimiter)) delimiter += '_';
-      const command = [`${line.trimEnd()} <<'${delimiter}'`, ...body, delimiter].join('\n');
-      return { command, prompts: [...prompts, ...body.map(() => 0), 0] };
-    }
+  const first = take(prompt);
+  const typed = isTypedInto(first) ? lines.indexOf(endOfInput, start) : -1;
+  if (typed > 0) {
+    const body = lines.slice(start + 1, typed);
+    let delimiter = 'EOF';
+    while (body.includes(delimiter)) delimiter += '_';
+    const command = [`${first.trimEnd()} <<'${delimiter}'`, ...body, delimiter].join('\n');
+    return { command, prompts: [...prompts, ...body.map(() => 0), 0] };
   }
-  let delimiters: string[] = [];
-  for (;;) {
-    delimiters.push(...heredocDelimiters(line));
-    const isContinued = trailingBackslashes(line) % 2 === 1;
-    if (!isContinued) {
-      for (const delimiter of delimiters) {
-        const ends = (text: string): boolean => text.replace(/^\t+/, '') === delimiter;
-        const closing = lines
-          .slice(start + parts.length)
-          .find((text) => ends(text) || ends(text.replace(continuationPrompt, '')));
-        const bodyPrompt = closing !== undefined && !ends(closing) ? continuationPrompt : undefined;
-        while (next() !== undefined && !ends(take(bodyPrompt)));
-      }
-      delimiters = [];
-    }
+  for (let round = 0; round < mostContinuedLines; round++) {
+    const command = parts.join('\n');
+    const state = completenessOf(command);
+    if (state === 'complete') return { command, prompts };
     const following = next();
-    if (following === undefined || !(isContinued || continuationPrompt.test(following))) break;
-    line = take(continuationPrompt);
+    if (state === 'wrong' || following === undefined) break;
+    const delimiter = command.endsWith('\\') ? undefined : openHeredocs(command)[0]?.delimiter?.value;
+    if (delimiter !== undefined) {
+      const ends = (text: string): boolean => text.replace(/^\t+/, '') === delimiter;
+      const closing = lines
+        .slice(start + parts.length)
+        .find((text) => ends(text) || ends(text.replace(continuationPrompt, '')));
+      const bodyPrompt = closing !== undefined && !ends(closing) ? continuationPrompt : undefined;
+      while (next() !== undefined && !ends(take(bodyPrompt)));
+    } else if (prompt.test(following) && !command.endsWith('\\')) break;
+    else take(continuationPrompt);
   }
-  return { command: parts.join('\n'), prompts };
+  const isMeant = (index: number): boolean => (prompts[index] ?? 0) > 0 || parts[index - 1]?.endsWith('\\') === true;
+  const length = [...parts.keys(), parts.length].findIndex(
+    (index) => index > 0 && (index === parts.length || !isMeant(index)),
+  );
+  return { command: parts.slice(0, length).join('\n'), prompts: prompts.slice(0, length) };
 }
 
-function trailingBackslashes(line: string): number {
-  let count = 0;
-  while (line[line.length - 1 - count] === '\\') count++;
-  return count;
-}
-
-/** Quotes, arithmetic, comments and here-strings come first, so that a `<<` inside them opens nothing. */
-const heredocOrSkipped =
-  /\\.|'[^']*'?|"(?:[^"\\]|\\.)*"?|\(\(.*?(?:\)\)|$)|(?:^|\s)#.*|<<<|<<-?[ \t]*(?:'([^']+)'|"([^"]+)"|\\?([^\s<>|&;()'"]+))/g;
-
-export function heredocDelimiters(line: string): string[] {
-  return [...line.matchAll(heredocOrSkipped)].flatMap((match) => match[1] ?? match[2] ?? match[3] ?? []);
+/** `cat > file`, into which a reader types up to `^D`. */
+function isTypedInto(line: string): boolean {
+  const [only, ...others] = parseShell(line).commands.map(({ command }) => command);
+  if (only?.type !== 'Command' || others.length > 0 || only.name?.value !== 'cat' || only.args.length > 0) return false;
+  return only.redirects.length === 1 && /^>>?$/.test(only.redirects[0]?.operator ?? '');
 }
 
 /** A block that only moves about and sets variables is safe to take for commands, though it has no prompts. */
 export function parseBareCommands(text: string): Step[] | undefined {
   const lines = text.split('\n');
   const isPlain = (line: string): boolean =>
-    /^\s*(cd( [^\s%\\<]+)?|mkdir( [^\s%\\<]+)+|export \w+=[^\s%\\<]+)?\s*$/.test(line);
+    line.trim() === '' || (/^\s*(cd|mkdir|export)\b[^%\\<]*$/.test(line) && completenessOf(line) === 'complete');
   if (text.trim() === '' || !lines.every(isPlain)) return undefined;
   return lines.flatMap((line, start): Step[] => {
     if (line.trim() === '') return [];
@@ -135,5 +139,5 @@ export function parseBareCommands(text: string): Step[] | undefined {
 
 /** A prompt with nothing after it, or only a comment, runs nothing. */
 export function isIdle({ command }: Step): boolean {
-  return /^\s*(#.*)?$/.test(command);
+  return isBlankScript(command);
 }

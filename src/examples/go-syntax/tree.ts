@@ -1,0 +1,91 @@
+import type { SyntaxNode, Tree } from '@lezer/common';
+import { parser } from '@lezer/go';
+import { getOrAdd } from '../../core/collections.ts';
+
+export interface Span {
+  from: number;
+  to: number;
+}
+
+/** A Go file or fragment as the parser reads it. It plans and places; whether code is right, only Go says. */
+export interface GoTree {
+  text: string;
+  top: SyntaxNode;
+  comments: Span[];
+  /** Strings and runes. */
+  literals: Span[];
+  /** Where the parser had to guess. */
+  errors: number[];
+}
+
+const mostRemembered = 2000;
+const trees = new Map<string, GoTree>();
+
+export function parseGo(text: string): GoTree {
+  if (trees.size > mostRemembered) trees.clear();
+  return getOrAdd(trees, text, () => {
+    // The grammar lacks `for range`, and inserts no semicolon after true, false or a block comment. So it gets
+    // a text of the same length without them.
+    const plain = text.replace(/\b(tru|fals)e\b/g, '$1_').replace(/\bfor range\b/g, 'for      ');
+    const first = survey(text, parser.parse(plain));
+    const blocks = first.comments.filter(({ from }) => text[from + 1] === '*');
+    if (first.errors.length === 0 || blocks.length === 0) return first;
+    return { ...survey(text, parser.parse(blankOut(plain, blocks))), comments: first.comments };
+  });
+}
+
+function survey(text: string, tree: Tree): GoTree {
+  const found: GoTree = { text, top: tree.topNode, comments: [], literals: [], errors: [] };
+  const cursor = tree.cursor();
+  while (cursor.next()) {
+    const { name, from, to } = cursor;
+    if (cursor.type.isError) found.errors.push(from);
+    else if (name === 'LineComment' || name === 'BlockComment') found.comments.push({ from, to });
+    else if (name === 'String' || name === 'Rune') found.literals.push({ from, to });
+  }
+  return found;
+}
+
+/** Puts blanks in the place of some spans, so that lines and offsets stay. */
+export function blankOut(text: string, spans: Span[]): string {
+  let result = '';
+  for (const { from, to } of spans.toSorted((a, b) => a.from - b.from)) {
+    result += text.slice(result.length, from) + text.slice(from, to).replace(/[^\n]/g, ' ');
+  }
+  return result + text.slice(result.length);
+}
+
+export function textAt({ text }: GoTree, span: Span | null | undefined): string {
+  return span ? text.slice(span.from, span.to) : '';
+}
+
+/** The children that are code: no comments, brackets or separators. */
+export function childrenOf(node: SyntaxNode | null | undefined): SyntaxNode[] {
+  const children: SyntaxNode[] = [];
+  for (let child = node?.firstChild; child; child = child.nextSibling) {
+    if (child.type.isError ? child.to > child.from : /^[A-Z](?!.*Comment$)/.test(child.name)) children.push(child);
+  }
+  return children;
+}
+
+/** Every node of one kind at or below a node, in order. */
+export function nodesNamed(name: string, root: SyntaxNode): SyntaxNode[] {
+  const found: SyntaxNode[] = [];
+  root.cursor().iterate((each) => void (each.name === name && found.push(each.node)));
+  return found;
+}
+
+/** The text between a string literal's quotes. Escapes stay as they are written. */
+export function unquoted(tree: GoTree, literal: Span | null | undefined): string {
+  return textAt(tree, literal).slice(1, -1);
+}
+
+export function lineAt(text: string, offset: number): number {
+  let line = 0;
+  for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) line++;
+  return line;
+}
+
+export function startOfLine(text: string, offset: number): number {
+  return offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
+}
