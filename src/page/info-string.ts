@@ -37,9 +37,27 @@ const foreignWords = new Set(
   ),
 );
 
+function wordsIn(text: string): string[] {
+  return text.match(/\{[^{}]*\}|\[[^[\]]*\]|(?:"[^"]*"|'[^']*'|,(?=[<>=])|[^\s,{])+/g) ?? [];
+}
+
+/** Pandoc and Hugo put classes and attributes in braces. Of these only a language, a title and what is meant as a switch count. */
+function wordsInBraces(braces: string, isFirst: boolean): string[] {
+  const inner = wordsIn(braces.slice(1, -1));
+  const isSwitch = (word: string): boolean =>
+    !word.includes('=') && nearest(word, switches, word.length > 8 ? 2 : 0) !== undefined;
+  const language = isFirst ? inner.slice(0, 1).filter((word) => /^\.\w+$/.test(word) && !isSwitch(word.slice(1))) : [];
+  const own = inner
+    .map((word) => word.replace(/^\./, ''))
+    .filter((word) => isSwitch(word) || word.startsWith('title='));
+  return [language[0]?.slice(1) ?? braces, ...own.filter((word) => word !== 'append')];
+}
+
 export function parseInfo(text: string, location: Location): Info | undefined {
   const refuse = (message: string, mend: string): Error => new ContentError([errorAt(location, message, mend)]);
-  const words = text.match(/\{[^{}]*\}|\[[^[\]]*\]|(?:"[^"]*"|'[^']*'|,(?=[<>=])|[^\s,{])+/g) ?? [];
+  const words = wordsIn(text).flatMap((word, index) =>
+    word.startsWith('{') ? wordsInBraces(word, index === 0) : word,
+  );
   const [first] = words;
   if (first === undefined) return undefined;
   const hasLanguage = !/^[{[]|=/.test(first) && !switches.some((name) => name === first);
