@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { quote } from '../src/check/machine/shell.ts';
+import { quote } from '../src/check/machine/protocol.ts';
 import type { Action } from '../src/check/plan/actions.ts';
 import { planSite, type Scenario } from '../src/check/plan/plan-site.ts';
-import { pathWord } from '../src/check/run/run-file.ts';
+import { pathWord } from '../src/check/run/write-file.ts';
 import { removeTree, writeWithFolders } from '../src/core/files.ts';
 import { packagePath } from '../src/core/package.ts';
 import { turnTelemetryOff } from '../src/go/host-go.ts';

@@ -14,9 +14,7 @@ import {
   noGo,
   type Toolchain,
 } from '../go/toolchains.ts';
-import type { Site } from '../versions/types.ts';
 import { findBubblewrap, type SandboxMode } from './machine/bubblewrap.ts';
-import { type Tools, toolsOf } from './machine/tools.ts';
 import { hasWork, type PagePlan } from './plan/plan-site.ts';
 import { type Result, recordedRuns, recordRun, resultsOf } from './results.ts';
 import type { Outcome } from './run/outcome.ts';
@@ -56,7 +54,6 @@ export async function check(plans: PagePlan[], settings: CheckSettings): Promise
   const installed = await findToolchains(cache);
   const assignments = await assignToolchains(plans, installed, settings);
   const sandboxes = new Map<SandboxMode, string | undefined>();
-  const tools = new Map<Site, Tools>();
   const pending = new Map<Job, Assignment>();
   let reused = 0;
   for (const assignment of assignments) {
@@ -70,7 +67,6 @@ export async function check(plans: PagePlan[], settings: CheckSettings): Promise
       bubblewrap: getOrAdd(sandboxes, mode, () => findBubblewrap(mode, progress.warn)),
       network: settings.network || plan.scenario.network,
       timeout: settings.timeout ?? parseDuration(String(config.timeout)) ?? defaultTimeout,
-      tools: getOrAdd(tools, plan.site, () => toolsOf(plan.site)),
     };
     // What the network gives can change while the page does not.
     const earlier = reusePasses && !job.network ? recordedRuns(cache, plan) : [];

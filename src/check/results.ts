@@ -6,7 +6,7 @@ import type { Example } from '../examples/types.ts';
 import type { Toolchain } from '../go/toolchains.ts';
 import { whyNotRun } from './plan/actions.ts';
 import type { PagePlan } from './plan/plan-site.ts';
-import type { Fault, Mention, Outcome, Status } from './run/outcome.ts';
+import type { Fault, Mention, Outcome, Proof, Status } from './run/outcome.ts';
 
 export type ToolchainName = Pick<Toolchain, 'version' | 'platform'>;
 
@@ -23,6 +23,7 @@ export interface Result {
   toolchain: ToolchainName | undefined;
   status: Status;
   note: string;
+  proof?: Proof;
   faults: Fault[];
 }
 
@@ -69,7 +70,7 @@ export function resultsOf(
       const where = line === undefined ? 'of an earlier page' : `at line ${line}`;
       return result('unchecked', `it depends on the block ${where}, which has no exact place in a file`);
     }
-    return result(outcome.status, outcome.note, outcome.faults);
+    return { ...result(outcome.status, outcome.note, outcome.faults), proof: outcome.proof };
   });
 }
 

@@ -44,8 +44,13 @@ export async function checkCommand(given: string[], options: CheckOptions): Prom
 
   const settings = { ...options, cache, progress, reusePasses: options.cache };
   let run = await check(plans, settings);
-  if (options.update && (await (await import('../check/update/update-pages.ts')).updatePages(run.results, progress))) {
-    run = await check((await makePlans(paths, store, options)).plans, settings);
+  if (options.update) {
+    const { updateSafely } = await import('../check/update/update-safely.ts');
+    run = await updateSafely(
+      run,
+      async () => check((await makePlans(paths, store, options)).plans, settings),
+      progress,
+    );
   }
   const ok = errors.length === 0 && run.results.every(({ status }) => status !== 'failed');
   if (options.junit) writeWithFolders(options.junit, junitReport(run.results, problems));

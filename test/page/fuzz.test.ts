@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ContentError } from '../../src/core/problem.ts';
 import { readExamples } from '../../src/examples/read-examples.ts';
-import { parseTranscript } from '../../src/examples/transcript.ts';
+import { parseTranscript } from '../../src/examples/shell/transcript.ts';
 import { emptyWorkspace } from '../../src/examples/workspace.ts';
 import { page } from '../support/pages.ts';
 

@@ -1,5 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
 import { linesOf } from '../../core/text.ts';
+import { calls } from '../../examples/shell/syntax.ts';
 
 /** Output as a terminal would show it: no colours, and nothing that a carriage return wrote over. */
 export function visibleLines(output: string): string[] {
@@ -39,22 +40,26 @@ const everywhere: Rule[] = [
 ];
 
 /** Elsewhere the same text could be a checksum or a program's own answer, which has to match. */
-const byCommand: [command: RegExp, rules: Rule[]][] = [
+const byCommand: [program: RegExp, argument: RegExp, rules: Rule[]][] = [
   [
-    /\bgit (?:-\S+ )*(?:log|rev-parse|rev-list|reflog|reset|checkout|switch|show|diff|merge|pull|push|describe|branch|stash)\b/,
+    /^git$/,
+    /^(?:log|rev-parse|rev-list|reflog|reset|checkout|switch|show|diff|merge|pull|push|describe|branch|stash)$/,
     [[new RegExp(String.raw`(^(?:[*|] )*|^(?:index|Updating|Merge:) |\bat |\.\.|-\d+-g)${hash}\b`, 'g'), '$1*']],
   ],
   // git adds these only on a terminal.
-  [/\bgit (?:log|show)\b/, [[/ \(HEAD -> [^)]*\)/, '']]],
-  [/\bgo (?:version|env)\b/, [[new RegExp(`(^|: )${goVersion}$`), '$1go*']]],
-  [/\bgo test\b.*-bench/, [[/^(goos|goarch|cpu): .*/, '$1: *']]],
+  [/^git$/, /^(?:log|show)$/, [[/ \(HEAD -> [^)]*\)/, '']]],
+  [/^go$/, /^(?:version|env)$/, [[new RegExp(`(^|: )${goVersion}$`), '$1go*']]],
+  [/^go$/, /^--?bench/, [[/^(goos|goarch|cpu): .*/, '$1: *']]],
 ];
 
 export type LineRule = (line: string) => string;
 
 /** Takes out of a line, whose blanks are collapsed, what differs from one honest run to the next. */
 export function lineNormalizer(command: string): LineRule {
-  const rules = [...everywhere, ...byCommand.flatMap(([pattern, own]) => (pattern.test(command) ? own : []))];
+  const rules = [
+    ...everywhere,
+    ...byCommand.flatMap(([program, argument, own]) => (calls(command, program, argument) ? own : [])),
+  ];
   return (line) => rules.reduce((text, [pattern, replacement]) => text.replace(pattern, replacement), line);
 }
 

@@ -1,3 +1,4 @@
+import { commandsIn } from '../../examples/shell/syntax.ts';
 import { home } from '../../examples/workspace.ts';
 import type { CommandAction } from '../plan/actions.ts';
 import { outputMatches } from './match-output.ts';
@@ -7,20 +8,35 @@ import { visibleLines } from './normalize.ts';
 /** `go mod init` makes ~/go, and in the home itself then takes that for code to tidy. */
 const tidyHint = 'go: to add module requirements and sums:\n\tgo mod tidy\n';
 
+/** In a marked block, a `# ` line that follows output without a blank line is output too. */
+export function remarksAreOutput({ output, remarks, status }: CommandAction, inferred: boolean): boolean {
+  return !inferred && output.length > 0 && status === undefined && Boolean(remarks?.[0]?.trim());
+}
+
+/** The output may end after any run of `# ` lines; the rest are then the next command's comment. */
+function remarkReadings(shown: string[], remarks: string[] = []): string[][] {
+  return remarks.flatMap((line, index) =>
+    line.trim() && !remarks[index + 1]?.trim() ? [[...shown, ...remarks.slice(0, index + 1)]] : [],
+  );
+}
+
 /** Whether what a command printed is what the page shows, in any of the ways that the page can be meant. */
 export function isAsShown(
-  { command, cwd, remarks }: CommandAction,
+  step: CommandAction,
   shown: string[],
   output: string,
   matcher: Matcher,
-  flags: { unordered?: boolean; exact?: boolean },
+  flags: { unordered?: boolean; exact?: boolean; inferred: boolean; cwd: string },
 ): boolean {
-  const outputs = cwd === home && output.includes(tidyHint) ? [output, output.replace(tidyHint, '')] : [output];
-  const readings = remarks ? [shown, [...shown, ...remarks]] : [shown];
+  const { command, remarks } = step;
+  const outputs = flags.cwd === home && output.includes(tidyHint) ? [output, output.replace(tidyHint, '')] : [output];
+  const readings = [...(remarksAreOutput(step, flags.inferred) ? [] : [shown]), ...remarkReadings(shown, remarks)];
   const matches = (lines: string[], unordered: boolean): boolean =>
     outputs.some((text) => outputMatches(lines, visibleLines(text), matcher, unordered));
   // On a terminal, ls prints columns.
-  const isInColumns = !flags.exact && /^ls( -[aAF]+)?( [^\s|>-]\S*)?$/.test(command);
+  const [[name, ...args] = [], ...others] = commandsIn(command);
+  const isPlainList = name === 'ls' && others.length === 0 && args.every((word) => /^(-[aAF]+$|[^-])/.test(word));
+  const isInColumns = !flags.exact && isPlainList;
   return (
     readings.some((lines) => matches(lines, flags.unordered === true)) ||
     (isInColumns &&

@@ -10,6 +10,7 @@ import { findOnPath, turnTelemetryOff } from '../../go/host-go.ts';
 import type { Toolchain } from '../../go/toolchains.ts';
 import { bubblewrapArguments, isSystemPath, type Mount } from './bubblewrap.ts';
 import { type CallerSettings, secretsOf } from './caller-settings.ts';
+import { systemPath } from './tools.ts';
 
 export interface StageSettings {
   toolchain: Toolchain;
@@ -43,7 +44,6 @@ export interface Stage {
 
 const gitConfig = '[user]\nname = user\nemail = user@example.com\n[init]\ndefaultBranch = master\n';
 const gitDate = '2009-11-10T23:00:00Z';
-const systemPath = ['/usr/local/bin', '/usr/bin', '/bin'];
 
 export function setStage(settings: StageSettings): Stage {
   const { toolchain, bubblewrap, network } = settings;

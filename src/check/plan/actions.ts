@@ -1,11 +1,10 @@
-import { posix } from 'node:path';
 import { readGo } from '../../examples/go-example.ts';
-import { hasMain } from '../../examples/go-source.ts';
-import { isIdle } from '../../examples/transcript.ts';
+import { hasMain } from '../../examples/go-syntax/source.ts';
+import { lineAt } from '../../examples/go-syntax/tree.ts';
+import { nodesOfType, parseShell, wordsOf } from '../../examples/shell/syntax.ts';
+import { isIdle } from '../../examples/shell/transcript.ts';
 import type { Example, FileExample, GoExample, Step, TranscriptExample } from '../../examples/types.ts';
-import { modulesIn, type Workspace } from '../../examples/workspace.ts';
 import type { Flags } from '../../page/types.ts';
-import { filesCompiledBy, filesCompiledWith, goFilesTypedIn } from './coverage.ts';
 
 // Actions say what to do without saying where the page has it, so that rewording a page reruns nothing.
 
@@ -18,19 +17,21 @@ export interface FileAction extends Common {
   kind: 'file';
   path: string;
   text: string;
-  tracedPath?: string;
-  /** For a Go file: the files to compile it with, should no command of the page do so. */
-  compiledWith?: string[];
   /** For a program that says what it prints, or that it panics. */
-  program?: GoAction;
+  program?: Pick<GoExample, 'expected'>;
+}
+
+/** A Go file that a command makes from text of its own, such as a heredoc. */
+export interface TypedFile {
+  /** Its path, as a word of the shell. */
+  word: string;
+  /** How many lines of the block come before its text. */
+  linesBefore: number;
 }
 
 export interface CommandAction
   extends Pick<Step, 'command' | 'output' | 'remarks' | 'status' | 'start' | 'outputStart'> {
-  cwd?: string;
-  compiles: string[];
-  /** The Go files that it makes from a heredoc. */
-  writes: FileAction[];
+  writes: TypedFile[];
 }
 
 export interface TranscriptAction extends Common, Pick<TranscriptExample, 'inferred' | 'directory' | 'strayLine'> {
@@ -43,8 +44,6 @@ export interface TranscriptAction extends Common, Pick<TranscriptExample, 'infer
 export interface GoAction extends Common, Pick<GoExample, 'source' | 'name' | 'goal' | 'expected'> {
   kind: 'go';
   isIncluded: boolean;
-  /** The modules that the page has made by now, which it may import. */
-  localModules: [path: string, folder: string][];
 }
 
 export type Action = FileAction | TranscriptAction | GoAction;
@@ -60,75 +59,51 @@ export function whyNotRun(example: Example): { status: 'skipped' | 'unchecked'; 
   return undefined;
 }
 
-export function actionsOf(examples: Example[], end: Workspace): Action[] {
+export function actionsOf(examples: Example[]): Action[] {
   return examples.flatMap((example): Action[] => {
     if (example.kind === 'other' || whyNotRun(example)) return [];
     const { title: _title, hidden: _hidden, ...flags } = example.flags;
     const common = { block: example.index, flags };
-    if (example.kind === 'transcript') return [transcriptAction(example, common, end)];
-    if (example.kind === 'go') return [goAction(example, example, common)];
-    const file = fileAction(example, common, end);
-    const reading = file.compiledWith?.length === 1 && hasMain(file.text) ? readGo(example.block, flags) : undefined;
-    return [{ ...file, program: reading?.goal === 'run' ? goAction(reading, example, common) : undefined }];
+    if (example.kind === 'transcript') return [transcriptAction(example, common)];
+    if (example.kind === 'file') return [fileAction(example, common)];
+    const { source, name, goal, expected, block } = example;
+    return [{ ...common, kind: 'go', source, name, goal, expected, isIncluded: block.include !== undefined }];
   });
 }
 
-function fileAction(
-  { path, text, tracedPath }: Pick<FileAction, 'path' | 'text' | 'tracedPath'>,
-  common: Common,
-  end: Workspace,
-): FileAction {
-  const compiledWith = tracedPath && posix.extname(path) === '.go' ? filesCompiledWith(tracedPath, end) : undefined;
-  return { ...common, kind: 'file', path, text, tracedPath, compiledWith };
-}
-
-function goAction(
-  { source, name, goal, expected }: Pick<GoAction, 'source' | 'name' | 'goal' | 'expected'>,
-  { block, workspace }: GoExample | FileExample,
-  common: Common,
-): GoAction {
+function fileAction({ path, text, block }: FileExample, common: Common): FileAction {
+  const reading = path.endsWith('.go') && hasMain(text) ? readGo(block, common.flags) : undefined;
   return {
     ...common,
-    kind: 'go',
-    source,
-    name,
-    goal,
-    expected,
-    isIncluded: block.include !== undefined,
-    localModules: modulesIn(workspace),
+    kind: 'file',
+    path,
+    text,
+    program: reading?.goal === 'run' ? { expected: reading.expected } : undefined,
   };
 }
 
-function transcriptAction(example: TranscriptExample, common: Common, end: Workspace): TranscriptAction {
-  const { steps, workspaces, inferred, directory, strayLine, missedEdit } = example;
-  const commands = steps.flatMap((step, index): CommandAction[] => {
+function filesTypedIn({ command, start }: Step): TypedFile[] {
+  if (!command.includes('.go')) return [];
+  return nodesOfType('Command', parseShell(command)).flatMap((node) => {
+    const [name = ''] = wordsOf(node);
+    const redirected = node.redirects.flatMap((each) => (each.operator === '>' && each.target ? [each.target] : []));
+    const targets = name === 'tee' ? node.args.filter((each) => each.type === 'Word') : redirected;
+    const heredoc = node.redirects.find((each) => each.type === 'HereDoc');
+    const isOwnText = heredoc !== undefined || /^(echo|printf)$/.test(name);
+    return targets
+      .filter((word) => isOwnText && word.value.endsWith('.go') && nodesOfType('CommandExpansion', word).length === 0)
+      .map(({ text }) => ({ word: text, linesBefore: start + lineAt(command, heredoc?.body.pos ?? node.pos) }));
+  });
+}
+
+function transcriptAction(example: TranscriptExample, common: Common): TranscriptAction {
+  const { steps, inferred, directory, strayLine, missedEdit } = example;
+  const commands = steps.flatMap((step): CommandAction[] => {
     const { output, remarks, status, start, outputStart } = step;
-    const [command, workspace] = [isIdle(step) ? ':' : step.command, workspaces[index] as Workspace];
     if (isIdle(step) && (inferred || output.length === 0)) return [];
-    const writes = goFilesTypedIn(command, workspace).map(([path, text]) =>
-      fileAction({ path, text, tracedPath: path }, { ...common, flags: {} }, end),
-    );
-    return [
-      {
-        command,
-        output,
-        remarks,
-        status,
-        start,
-        outputStart,
-        cwd: workspace.cwd,
-        compiles: filesCompiledBy(command, workspace),
-        writes,
-      },
-    ];
+    const command = isIdle(step) ? ':' : step.command;
+    return [{ command, output, remarks, status, start, outputStart, writes: filesTypedIn(step) }];
   });
-  return {
-    ...common,
-    kind: 'transcript',
-    commands,
-    inferred,
-    directory,
-    strayLine,
-    missedFile: missedEdit && (missedEdit.file ?? ''),
-  };
+  const missedFile = missedEdit && (missedEdit.file ?? '');
+  return { ...common, kind: 'transcript', commands, inferred, directory, strayLine, missedFile };
 }

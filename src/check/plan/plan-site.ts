@@ -10,6 +10,7 @@ import {
   type PageExamples,
 } from '../../versions/page-examples.ts';
 import type { Site, SitePage, Version } from '../../versions/types.ts';
+import { toolsOf } from '../machine/tools.ts';
 import { type Action, actionsOf } from './actions.ts';
 
 /** One page's part in a scenario. Its key covers the parts before it too. */
@@ -25,6 +26,8 @@ export interface Scenario {
   modules: string[];
   normalize: NormalizeRule[];
   network: boolean;
+  /** The state of the site's `tools`. */
+  tools: string;
 }
 
 export interface PagePlan {
@@ -34,6 +37,7 @@ export interface PagePlan {
   chain: SitePage[];
   examples: Example[];
   modules: string[];
+  toolFolders: string[];
   scenario: Scenario;
   /** The key of the page's own segment. */
   key: string;
@@ -51,16 +55,18 @@ export function planSite(
   const knownActions = new Map<PageExamples, { actions: Action[]; hash: string }>();
   const actionsFor = (found: PageExamples): { actions: Action[]; hash: string } =>
     getOrAdd(knownActions, found, () => {
-      const actions = actionsOf(found.examples, found.workspace);
+      const actions = actionsOf(found.examples);
       return { actions, hash: hashOf(actions) };
     });
 
+  const tools = toolsOf(site);
   const planPage = (version: Version, page: SitePage): PagePlan => {
     const chain = reader.chainOf(version, page);
     const along = reader.examplesAlong(version, page);
     const settings = {
       env: environmentOf(version, chain),
       modules: modulesOf(site.config.modules, chain),
+      tools: tools.key,
       normalize: site.config.normalize ?? [],
       network:
         chain.findLast(({ content }) => content.header.network !== undefined)?.content.header.network ??
@@ -82,6 +88,7 @@ export function planSite(
       chain,
       examples,
       modules: settings.modules,
+      toolFolders: tools.folders,
       scenario: { ...settings, segments },
       key,
       constraint: goConstraintOf(version, chain),

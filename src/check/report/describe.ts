@@ -12,13 +12,16 @@ export function detailsOf(result: Result, fault: Fault, colors: Colors = plainCo
   const clean = (text: string): string => showControls(shorten(text, 400));
   const { command, difference = [], output = [], mentions = [], hint } = fault;
   const commandLines = command?.split('\n').slice(0, 8) ?? [];
+  // The compiler's lines come again below, with their places on the page.
+  const isNews = (line: string): boolean =>
+    !mentions.some(({ text, isCompilerError }) => isCompilerError && (text === line.trim() || line.startsWith('# ')));
   return [
     ...commandLines.map((line, index) => colors.bold(`${index === 0 ? '$' : '>'} ${clean(line)}`)),
     ...fold(difference).map(({ change, text }) => {
       if (change === 'kept') return colors.dim(`| ${clean(text)}`);
       return change === 'removed' ? colors.red(`- ${clean(text)}`) : colors.green(`+ ${clean(text)}`);
     }),
-    ...output.map((line) => colors.dim(`| ${clean(line)}`)),
+    ...output.filter(isNews).map((line) => colors.dim(`| ${clean(line)}`)),
     ...mentions.map((mention) => `at ${colors.cyan(clean(placeOf(result, mention)))}: ${clean(mention.text)}`),
     ...(hint ? [colors.yellow(clean(hint))] : []),
   ];

@@ -9,6 +9,7 @@ export function jsonReport(ok: boolean, results: Result[], problems: Problem[]):
     line: result.example.block.line,
     kind: result.example.kind,
     status: result.status,
+    proof: result.proof ?? null,
     toolchain: result.toolchain?.version ?? null,
     platform: result.toolchain?.platform ?? null,
     message: messageFor(result),

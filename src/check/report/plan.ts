@@ -1,6 +1,6 @@
 import type { Colors } from '../../core/colors.ts';
 import { showControls } from '../../core/text.ts';
-import { isIdle } from '../../examples/transcript.ts';
+import { isIdle } from '../../examples/shell/transcript.ts';
 import type { Example, GoExample } from '../../examples/types.ts';
 import { homeRelative } from '../../examples/workspace.ts';
 import { whyNotRun } from '../plan/actions.ts';

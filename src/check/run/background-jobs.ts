@@ -1,29 +1,60 @@
-import { heredocDelimiters } from '../../examples/transcript.ts';
+import { calls, commandsIn } from '../../examples/shell/syntax.ts';
+import { showsFailure } from '../compare/failures.ts';
+import { type JobId, listJobs, settle, statusOf, waitForPort } from '../machine/jobs.ts';
 import type { CommandAction } from '../plan/actions.ts';
-import type { Session } from './session.ts';
+import type { BlockId } from './outcome.ts';
+import { excerptOf, hintFor, type Session } from './session.ts';
 
-const patienceSeconds = 30;
-
-/** Whether a command leaves something running with `&`. */
-export function startsJob(command: string): boolean {
-  const [firstLine = ''] = command.split('\n');
-  const text = heredocDelimiters(firstLine).length > 0 ? firstLine : command;
-  const code = text.replace(/\\.|'[^']*'|"(?:[^"\\]|\\.)*"|\(\(.*?\)\)|\s#.*/g, '');
-  return /(?<![&<>|;])&(?![&>])/.test(code) && !/\bwait\b/.test(code);
+/** What a command has left running with `&`. */
+export interface PageJob extends JobId, BlockId {
+  step: CommandAction;
+  /** It has ended, or the page has seen to it. */
+  isJudged: boolean;
 }
 
-/** A reader is slow enough for the server that they have just started. It is watched for, not connected to. */
-export async function waitForServer(
-  { command, status, output }: CommandAction,
-  { shell, hasBackgroundJobs }: Session,
-): Promise<void> {
+export async function adoptJobs(step: CommandAction, block: number, session: Session): Promise<void> {
+  const { shell, jobs, segment } = session;
+  for (const job of await listJobs(shell, jobs)) jobs.push({ ...job, segment, block, step, isJudged: false });
+}
+
+/** A reader is slow enough for what they have started: a server is up, and a job that fails at once has failed. */
+export async function catchUpWithJobs(step: CommandAction, session: Session): Promise<void> {
+  const { command, status, output } = step;
+  const { jobs, shell } = session;
+  if (jobs.length === 0) return;
+  const waits = commandsIn(command).filter(([name]) => name === 'wait');
+  if (calls(command, /^(kill|pkill|killall)$/) || waits.length > 0) {
+    // With an argument, wait gives the job's status, which the page must then show.
+    if (waits.every((words) => words.length === 1))
+      await judgeJobs(session, waits.length > 0 && !command.includes('kill'));
+    for (const job of jobs) job.isJudged = true;
+  }
   const port = /(?:localhost|127\.0\.0\.1|\[::1\]|0\.0\.0\.0)[: ](\d{2,5})\b/.exec(command)?.[1];
   const expectsNoServer = status !== undefined || output.some((line) => /refused|failed to connect/i.test(line));
-  if (!hasBackgroundJobs || port === undefined || expectsNoServer) return;
-  const listening = `:${Number(port).toString(16).toUpperCase().padStart(4, '0')} [0-9A-F:]* 0A `;
-  const isUp = `if [ -r /proc/net/tcp ]; then grep -qs '${listening}' /proc/net/tcp /proc/net/tcp6; else (: </dev/tcp/127.0.0.1/${port}); fi`;
-  await shell.runAside(
-    `SECONDS=0; until ${isUp} || [ $SECONDS -ge ${patienceSeconds} ]; do sleep 0.05; done`,
-    2000 * patienceSeconds,
+  if (port !== undefined && !expectsNoServer) await waitForPort(Number(port), jobs, shell);
+}
+
+/** Fails the blocks whose jobs have ended in failure by themselves, unless the page shows that. */
+export async function judgeJobs(session: Session, untilTheyEnd = false): Promise<void> {
+  const { shell, scenario, segment } = session;
+  const shown = (scenario.segments[segment]?.actions ?? []).flatMap((action) =>
+    action.kind === 'transcript' ? action.commands.flatMap(({ output }) => output) : [],
   );
+  for (const job of session.jobs.filter((each) => !each.isJudged && each.segment === segment)) {
+    await settle(job, shell);
+    const status = await statusOf(job, shell, untilTheyEnd ? session.timeout : undefined);
+    job.isJudged = status !== undefined;
+    const isShown =
+      showsFailure(job.step.output) ||
+      shown.some((line) => /^\[\d+\][+-]? +Exit (\d+)/.exec(line)?.[1] === String(status));
+    if (!status || isShown) continue;
+    const output = excerptOf(shell.backgroundOutput);
+    session.outcomes.addFault(job.block, {
+      message: `the background job ends by itself with status ${status}`,
+      offset: job.step.start,
+      command: job.step.command,
+      output,
+      hint: hintFor(session, shell.backgroundOutput),
+    });
+  }
 }

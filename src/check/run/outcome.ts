@@ -2,12 +2,21 @@ import type { AlignedLine } from '../compare/align.ts';
 
 export type Status = 'passed' | 'failed' | 'skipped' | 'unchecked';
 
-/** A line of output that names a line of a block. */
-export interface Mention {
+/** How much a pass has shown, least first. */
+export const proofs = ['syntax', 'types', 'compiled', 'ran'] as const;
+export type Proof = (typeof proofs)[number];
+
+/** A block of one of the pages that a scenario follows. */
+export interface BlockId {
   segment: number;
   block: number;
-  /** In the file that the block became, from 1. */
+}
+
+/** A line of output that names a line of a block. */
+export interface Mention extends BlockId {
+  /** In the block's text, from 1. */
   line: number;
+  column?: number;
   text: string;
   /** It has a column, as the messages of the compiler and vet do, and those of tests and panics do not. */
   isCompilerError: boolean;
@@ -22,6 +31,8 @@ export interface Fault {
   message: string;
   /** The line of the block's text, from 0. */
   offset?: number;
+  /** In that line, from 1. The report then shows the line. */
+  column?: number;
   command?: string;
   /** The line of the block's text where the output that `difference` starts from begins. */
   shownFrom?: number;
@@ -37,11 +48,22 @@ export interface Outcome {
   status: Status;
   faults: Fault[];
   note?: string;
+  proof?: Proof;
 }
 
-/** The note of a pass that says less than the others. */
-export const syntaxOnly = 'syntax only';
+export function passed(block: number, proof: Proof, note?: string): Outcome {
+  return { block, status: 'passed', faults: [], proof, note };
+}
 
+export function failed(block: number, ...faults: Fault[]): Outcome {
+  return { block, status: 'failed', faults };
+}
+
+export function unchecked(block: number, note: string): Outcome {
+  return { block, status: 'unchecked', faults: [], note };
+}
+
+/** The outcome of something that was run. */
 export function outcomeOf(block: number, faults: Fault[]): Outcome {
-  return { block, status: faults.length > 0 ? 'failed' : 'passed', faults };
+  return faults.length > 0 ? failed(block, ...faults) : passed(block, 'ran');
 }

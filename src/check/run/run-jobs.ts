@@ -10,7 +10,7 @@ import { layOutProxy } from '../../go/modules.ts';
 import type { Toolchain } from '../../go/toolchains.ts';
 import { callerSettings } from '../machine/caller-settings.ts';
 import type { StageSettings } from '../machine/stage.ts';
-import type { Tools } from '../machine/tools.ts';
+import { systemProgramsKey } from '../machine/tools.ts';
 import type { Action } from '../plan/actions.ts';
 import type { PagePlan, Scenario } from '../plan/plan-site.ts';
 import type { Outcome } from './outcome.ts';
@@ -24,7 +24,6 @@ export interface Job {
   bubblewrap: string | undefined;
   network: boolean;
   timeout: number;
-  tools: Tools;
 }
 
 export interface RunSettings {
@@ -35,8 +34,8 @@ export interface RunSettings {
 }
 
 /** All that an outcome depends on besides the page's content. */
-export function conditionsOf({ toolchain, bubblewrap, network, timeout, tools }: Job): string {
-  return hashOf(toolchain.version, toolchain.platform, bubblewrap !== undefined, network, timeout, tools.key);
+export function conditionsOf({ toolchain, bubblewrap, network, timeout }: Job): string {
+  return hashOf(toolchain.version, toolchain.platform, bubblewrap !== undefined, network, timeout, systemProgramsKey());
 }
 
 function touchesBuildCache({ segments, env }: Scenario): boolean {
@@ -65,7 +64,7 @@ export async function runJobs(
 
   const scratch = makeScratch(tmpdir(), 'docproof');
   const proxies = new Map<string, Promise<void>>();
-  const stageFor = async ({ plan, toolchain, bubblewrap, network, tools }: Job): Promise<StageSettings> => {
+  const stageFor = async ({ plan, toolchain, bubblewrap, network }: Job): Promise<StageSettings> => {
     const { modules, env } = plan.scenario;
     const moduleProxy = modules.length > 0 ? join(scratch.path, hashOf(modules)) : undefined;
     if (moduleProxy) await getOrAdd(proxies, moduleProxy, () => layOutProxy(moduleProxy, modules, toolchain, cache));
@@ -78,7 +77,7 @@ export async function runJobs(
       sharedBuildCache,
       env,
       hidden,
-      tools: tools.folders,
+      tools: plan.toolFolders,
       network: network ? callerSettings(settings.goEnv) : undefined,
     };
   };

@@ -2,14 +2,17 @@ import { satisfies } from '../../core/go-version.ts';
 import { hashOf } from '../../core/hash.ts';
 import { Shell } from '../machine/shell.ts';
 import { type StageSettings, setStage } from '../machine/stage.ts';
-import type { Action } from '../plan/actions.ts';
+import type { FileAction, GoAction } from '../plan/actions.ts';
 import type { Scenario, Segment } from '../plan/plan-site.ts';
+import { judgeJobs } from './background-jobs.ts';
 import type { Outcome } from './outcome.ts';
-import { proveFile, writeFile } from './run-file.ts';
-import { cannotRun, runGo } from './run-go.ts';
+import { Outcomes } from './outcomes.ts';
+import { proveFiles } from './prove-files.ts';
+import { runGo } from './run-go.ts';
 import { runTranscript } from './run-transcript.ts';
 import type { Session } from './session.ts';
-import { WrittenFiles, type WrittenPart } from './written-files.ts';
+import { findFile, writeFile } from './write-file.ts';
+import { WrittenFiles } from './written-files.ts';
 
 export async function withShell<T>(settings: StageSettings, work: (shell: Shell) => Promise<T>): Promise<T> {
   const stage = setStage(settings);
@@ -26,78 +29,53 @@ export async function withShell<T>(settings: StageSettings, work: (shell: Shell)
 export function runScenario(scenario: Scenario, settings: StageSettings, timeout: number): Promise<Outcome[][]> {
   return withShell(settings, async (shell) => {
     const { toolchain, network } = settings;
-    const files = new WrittenFiles();
     const session: Session = {
       shell,
       scenario,
       toolchain,
       timeout,
-      files,
       hasNetwork: network !== undefined,
+      files: new WrittenFiles(),
       segment: 0,
-      hasBackgroundJobs: false,
+      outcomes: new Outcomes(),
+      jobs: [],
+      shownFailures: new Set(),
     };
     const outcomes: Outcome[][] = [];
-    for (const segment of scenario.segments) {
-      outcomes.push(await runSegment(segment, session));
-      session.segment++;
+    for (const [index, segment] of scenario.segments.entries()) {
+      Object.assign(session, { segment: index, outcomes: new Outcomes() });
+      await runSegment(segment, session);
+      outcomes.push(session.outcomes.all());
     }
     return outcomes;
   });
 }
 
-async function runSegment({ actions }: Segment, session: Session): Promise<Outcome[]> {
-  const outcomes = new Map<number, Outcome>();
+async function runSegment({ actions }: Segment, session: Session): Promise<void> {
   const passedPrograms = new Map<string, Outcome>();
-  const prove = async (parts: WrittenPart[], depth: 'parse' | 'compile'): Promise<void> => {
-    for (const part of parts) {
-      const { block, compiledWith, flags } = part.action;
-      const isOpen = part.segment === session.segment && outcomes.get(block)?.status === 'passed';
-      if (!isOpen || !compiledWith || (part.isProven && !flags.compile_fail)) continue;
-      const outcome = await proveFile(part, depth, session);
-      // A transcript that typed the file in keeps its own pass.
-      const isOwnBlock = actions.some((action) => action === part.action);
-      if (isOwnBlock || outcome.status === 'failed') outcomes.set(block, outcome);
-    }
-  };
-
-  const run = async (action: Action): Promise<Outcome> => {
-    const { block, flags } = action;
-    if (flags.go && !satisfies(session.toolchain.version, flags.go)) {
-      return { block, status: 'skipped', faults: [], note: `it needs Go ${flags.go}` };
-    }
-    if (action.kind === 'transcript') return runTranscript(action, session);
-    if (action.kind === 'file') {
-      if (!flags.append) await prove(session.files.partsAt(action.tracedPath ?? action.path), 'parse');
-      const written = await writeFile(action, session);
-      if (written.status !== 'passed') return written;
-      if (action.program) return runGo(action.program, session);
-      return flags.should_panic ? cannotRun(block) : written;
-    }
-    // A page often shows one program in several excerpts.
+  /** A page often shows one program in several excerpts. */
+  const runOnce = async (action: GoAction): Promise<Outcome> => {
     const key = action.isIncluded ? hashOf({ ...action, block: 0 }) : undefined;
     const outcome = (key && passedPrograms.get(key)) || (await runGo(action, session));
     if (key && outcome.status === 'passed') passedPrograms.set(key, outcome);
-    return { ...outcome, block };
+    return { ...outcome, block: action.block };
   };
-
   for (const action of actions) {
-    const outcome = await run(action);
-    outcomes.set(action.block, outcome);
-    if (action.kind === 'transcript') blameFiles(outcome, outcomes, session.segment);
+    const { block, flags } = action;
+    if (flags.go && !satisfies(session.toolchain.version, flags.go)) {
+      session.outcomes.revise({ block, status: 'skipped', faults: [], note: `it needs Go ${flags.go}` });
+    } else if (action.kind === 'transcript') await runTranscript(action, session);
+    else if (action.kind === 'file') await runFile(action, session);
+    else session.outcomes.revise(await runOnce(action));
   }
-  await prove(session.files.all(), 'compile');
-  return [...outcomes.values()];
+  await judgeJobs(session);
+  await proveFiles(() => 'last', session);
 }
 
-/** A file that a failing command could not compile has failed too. */
-function blameFiles({ faults }: Outcome, outcomes: Map<number, Outcome>, segment: number): void {
-  const errors = faults
-    .flatMap(({ mentions = [] }) => mentions)
-    .filter((mention) => mention.isCompilerError && mention.segment === segment);
-  for (const { block } of errors) {
-    if (outcomes.get(block)?.status !== 'passed') continue;
-    const mentions = errors.filter((mention) => mention.block === block);
-    outcomes.set(block, { block, status: 'failed', faults: [{ message: 'Go finds fault with this file', mentions }] });
-  }
+async function runFile(action: FileAction, session: Session): Promise<void> {
+  const path = action.flags.append ? undefined : await findFile(action.path, session);
+  if (path !== undefined) await proveFiles((file) => (file.path === path ? 'replaced' : 'early'), session);
+  session.outcomes.revise(await writeFile(action, session));
+  // What a program prints may rest on files that the page goes on to change.
+  if (action.program) await proveFiles(({ open }) => (open.at(-1)?.action === action ? 'early' : undefined), session);
 }

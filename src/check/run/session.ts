@@ -7,7 +7,9 @@ import { createMatcher, type Matcher } from '../compare/matcher.ts';
 import { goLine, visibleLines } from '../compare/normalize.ts';
 import { type Execution, outputLimitBytes, type Shell } from '../machine/shell.ts';
 import type { Scenario } from '../plan/plan-site.ts';
+import type { PageJob } from './background-jobs.ts';
 import type { Fault } from './outcome.ts';
+import type { Outcomes } from './outcomes.ts';
 import type { WrittenFiles } from './written-files.ts';
 
 export const defaultTimeout = 60_000;
@@ -22,12 +24,16 @@ export interface Session {
   files: WrittenFiles;
   /** The index of the segment that is running. */
   segment: number;
-  hasBackgroundJobs: boolean;
+  /** Those of the segment that is running. */
+  outcomes: Outcomes;
+  jobs: PageJob[];
+  /** The tests and Examples that the page has shown failing. */
+  shownFailures: Set<string>;
 }
 
-/** A page's tight limit is meant for its programs, not for the compiler's work on docproof's behalf. */
-export function toolTimeout({ timeout }: Session): number {
-  return Math.max(timeout, 5 * defaultTimeout);
+/** Runs a script on docproof's own behalf. A page's tight limit is meant for its programs, not for this. */
+export function runTool(script: string, { shell, timeout }: Session): Promise<Execution> {
+  return shell.runAside(script, Math.max(timeout, 5 * defaultTimeout));
 }
 
 export function matcherFor({ scenario, toolchain }: Session, command: string, flags: Flags): Matcher {
@@ -71,10 +77,10 @@ export function excerptOf(output: string, length = 40): string[] {
 
 export function troubleWith({ trouble, output }: Execution, timeout: number): Fault | undefined {
   if (trouble === 'syntax') {
-    const cause = /bash: (.*)/.exec(output)?.[1] ?? 'syntax error';
+    const cause = /bash: (?:warning: )?(.*)/.exec(output)?.[1] ?? 'syntax error';
     return {
       message: `bash cannot parse the command: ${cause}`,
-      hint: 'Close its quotes and heredocs, and start each further line with "> ".',
+      hint: 'Close its quotes, brackets and heredocs before the next prompt.',
     };
   }
   if (trouble === 'timeout') {

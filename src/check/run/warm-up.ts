@@ -2,8 +2,9 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeAtomically } from '../../core/files.ts';
 import { hashOf } from '../../core/hash.ts';
-import { hasTests, importsOf } from '../../examples/go-source.ts';
-import { quote } from '../machine/shell.ts';
+import { hasTests, importsOf } from '../../examples/go-syntax/source.ts';
+import { nodesOfType, parseShell } from '../../examples/shell/syntax.ts';
+import { quote } from '../machine/protocol.ts';
 import type { StageSettings } from '../machine/stage.ts';
 import type { Action } from '../plan/actions.ts';
 import type { Scenario } from '../plan/plan-site.ts';
@@ -12,7 +13,10 @@ import { withShell } from './run-scenario.ts';
 const timeout = 10 * 60_000;
 
 function goSourcesOf(action: Action): string[] {
-  if (action.kind === 'transcript') return action.commands.flatMap(({ writes }) => writes.flatMap(goSourcesOf));
+  if (action.kind === 'transcript') {
+    const scripts = action.commands.filter(({ writes }) => writes.length > 0).map(({ command }) => parseShell(command));
+    return scripts.flatMap((script) => nodesOfType('HereDocBody', script)).map(({ text }) => text);
+  }
   if (action.kind === 'file') return action.path.endsWith('.go') ? [action.text] : [];
   return action.goal === 'parse' ? [] : [action.source];
 }

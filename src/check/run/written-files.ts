@@ -1,64 +1,85 @@
 import { posix } from 'node:path';
-import { countLineBreaks } from '../../core/text.ts';
+import { linesOf } from '../../core/text.ts';
 import type { FileAction } from '../plan/actions.ts';
-import type { Mention } from './outcome.ts';
+import type { BlockId, Mention } from './outcome.ts';
 
-export interface WrittenPart {
-  segment: number;
-  action: FileAction;
-  /** The line of the file where this block begins: not 1 after `append`. */
-  firstLine: number;
-  /** A command that compiles it has done what the page shows. */
-  isProven: boolean;
+interface Origin extends BlockId {
+  /** In the block's text, from 1. */
+  line: number;
 }
 
-export const sourcePosition = /([^\s:()"']*\.go):(\d+)(:\d+)?/;
+/** A block that has gone into a Go file, and still lacks its verdict. */
+export interface OpenBlock extends BlockId {
+  action: FileAction;
+  /** A transcript typed it in, and keeps its own pass. */
+  isTyped: boolean;
+}
 
-/** Remembers which block each line of each file came from. */
+export interface WrittenFile {
+  /** Where the shell put it. */
+  path: string;
+  /** The same, as output shows it. */
+  shownPath: string;
+  text: string;
+  /** For each of its lines. */
+  origins: Origin[];
+  open: OpenBlock[];
+  /** A command has failed on it in just the way that the page shows. */
+  isMeantToFail: boolean;
+}
+
+export interface Position {
+  path: string;
+  line: number;
+  column?: number;
+}
+
+/** The place that a line of Go's output names. */
+export function positionIn(text: string): Position | undefined {
+  const [, path, line, column] = /([^\s:()"']*\.go):(\d+)(?::(\d+))?/.exec(text.slice(0, 500)) ?? [];
+  return path === undefined ? undefined : { path, line: Number(line), column: column ? Number(column) : undefined };
+}
+
+/** Remembers where each file really lies, and which block each of its lines came from. */
 export class WrittenFiles {
-  readonly #parts = new Map<string, WrittenPart[]>();
+  readonly #files = new Map<string, WrittenFile>();
 
-  partsAt(path: string): WrittenPart[] {
-    return this.#parts.get(path) ?? [];
+  at(path: string): WrittenFile | undefined {
+    return this.#files.get(path);
   }
 
-  all(): WrittenPart[] {
-    return [...this.#parts.values()].flat();
+  all(): WrittenFile[] {
+    return [...this.#files.values()];
   }
 
   /** `linesBefore` is how much of the block comes before the file's text. */
-  add(segment: number, action: FileAction, linesBefore = 0): void {
-    const path = action.tracedPath ?? action.path;
-    const kept = action.flags.append ? this.partsAt(path) : [];
-    const last = kept.at(-1);
-    const firstLine = last ? last.firstLine + countLineBreaks(last.action.text) : 1 - linesBefore;
-    this.#parts.set(path, [...kept, { segment, action, firstLine, isProven: false }]);
+  add(place: Pick<WrittenFile, 'path' | 'shownPath'>, part: OpenBlock, linesBefore = 0): void {
+    const { segment, block, action } = part;
+    const kept = action.flags.append ? this.at(place.path) : undefined;
+    const origins = linesOf(action.text).map((_, index) => ({ segment, block, line: linesBefore + index + 1 }));
+    this.#files.set(place.path, {
+      ...place,
+      text: (kept?.text ?? '') + action.text,
+      origins: [...(kept?.origins ?? []), ...origins],
+      open: place.path.endsWith('.go') ? [...(kept?.open ?? []), part] : [],
+      isMeantToFail: false,
+    });
   }
 
-  prove(paths: string[]): void {
-    for (const part of paths.flatMap((path) => this.partsAt(path))) part.isProven = true;
+  /** The file that output means by a name. `go test` gives none of its folder. */
+  named(name: string, cwd: string): WrittenFile | undefined {
+    const exact = posix.resolve(cwd, name);
+    const alike = this.all().filter(({ shownPath }) => shownPath.endsWith(`/${posix.normalize(name)}`));
+    return this.all().find(({ shownPath }) => shownPath === exact) ?? (alike.length === 1 ? alike[0] : undefined);
   }
 
-  mentionsIn(lines: string[], cwd: string | undefined): Mention[] {
+  /** `cwd` is the directory that the output was printed in, as output shows it. */
+  mentionsIn(lines: string[], cwd: string): Mention[] {
     return lines.flatMap((text): Mention[] => {
-      const [, name, number, column] = sourcePosition.exec(text.slice(0, 500)) ?? [];
-      if (name === undefined) return [];
-      // `go test` names a file without its folder.
-      const alike = [...this.#parts.keys()].filter((path) => `/${path}`.endsWith(`/${posix.normalize(name)}`));
-      const exact = posix.resolve(cwd ?? '/', name);
-      const parts = this.partsAt(this.#parts.has(exact) || alike.length !== 1 ? exact : (alike[0] as string));
-      const part = parts.findLast(({ firstLine }) => firstLine <= Number(number));
-      if (!part) return [];
-      const line = Number(number) - part.firstLine + 1;
-      return [
-        {
-          segment: part.segment,
-          block: part.action.block,
-          line,
-          text: text.trim(),
-          isCompilerError: column !== undefined,
-        },
-      ];
+      const position = positionIn(text);
+      const origins = (position && this.named(position.path, cwd)?.origins) ?? [];
+      const origin = position && origins[Math.min(position.line, origins.length) - 1];
+      return origin ? [{ ...origin, text: text.trim(), isCompilerError: position.column !== undefined }] : [];
     });
   }
 }

@@ -1,4 +1,5 @@
 import { escapeRegExp } from '../../core/text.ts';
+import { outputComment } from '../../examples/go-syntax/output-comment.ts';
 import type { Example } from '../../examples/types.ts';
 import type { AlignedLine } from '../compare/align.ts';
 import { isEllipsis, regexpIn } from '../compare/matcher.ts';
@@ -10,15 +11,13 @@ export type LineEdits = Map<number, { keep: boolean; inserted: string[] }>;
 /** Real output as a page must show it to mean just that: what would read as syntax becomes a regexp. */
 function asShownOutput(line: string, isLast: boolean): string {
   const looksLikeSyntax =
-    /^\s*([$>]( |$)|\S+@\S+:.*\$ |\^D)/.test(line) ||
+    /^\s*(\$( |$)|\S+@\S+:.*\$ |\^D)/.test(line) ||
     isEllipsis(line) ||
     line.includes('[..]') ||
     regexpIn(line) !== undefined;
   const unprintable = /(?:[^\P{Cc}\t]|\ufffd)+/gu;
   if (!looksLikeSyntax && !(isLast && /^\[\d+\]\s*$/.test(line))) return line.replace(unprintable, '[..]');
-  return `${escapeRegExp(line)
-    .replace(/^(\s*)(>)/, '$1[$2]')
-    .replace(unprintable, '.+')} (re)`;
+  return `${escapeRegExp(line).replace(unprintable, '.+')} (re)`;
 }
 
 function applyAligned(
@@ -42,7 +41,7 @@ function applyAligned(
 /** The edits to a block's text that mend its faults, as far as new output can. */
 export function editsFor(example: Example, faults: Fault[]): LineEdits {
   const edits: LineEdits = new Map();
-  for (const { correction, difference, offset = 0, shownFrom = 0 } of faults) {
+  for (const { correction, difference, shownFrom = 0 } of faults) {
     if (!correction || !difference) continue;
     if (example.kind === 'transcript') {
       const indent = example.steps[0]?.indent ?? '';
@@ -54,27 +53,28 @@ export function editsFor(example: Example, faults: Fault[]): LineEdits {
       if (real !== 0) status.push({ change: 'added', text: `${indent}[${real}]` });
       applyAligned(edits, shownFrom + difference.filter(({ change }) => change !== 'added').length, status, String);
     } else {
-      editOutputComment(edits, example.block.include?.source ?? example.block.text, offset, difference);
+      editOutputComment(edits, example.block.include?.source ?? example.block.text, difference);
     }
   }
   return edits;
 }
 
-function editOutputComment(edits: LineEdits, source: string, start: number, difference: AlignedLine[]): void {
-  const [, indent = '', marker = '', sameLine] =
-    /^(\s*)(\/\/.*?output:)\s*(.*)/i.exec(source.split('\n')[start] ?? '') ?? [];
-  const asComment = (text: string): string => `${indent}// ${asShownOutput(text, false)}`.trimEnd();
-  if (!sameLine) {
+function editOutputComment(edits: LineEdits, source: string, difference: AlignedLine[]): void {
+  const { start = 0, shownFrom, linePrefix = '' } = outputComment(source) ?? {};
+  const asComment = (text: string): string => (linePrefix + asShownOutput(text, false)).trimEnd();
+  if (shownFrom !== start) {
     applyAligned(edits, start + 1, difference, asComment);
     return;
   }
+  const [, opening = '', sameLine = ''] =
+    /^(.*?\/[/*]\s*(?:unordered )?output:)\s*(.*)/i.exec(source.split('\n')[start] ?? '') ?? [];
   applyAligned(edits, start, difference, asComment);
   const before = edits.get(start - 1)?.inserted ?? [];
   const own = edits.get(start) ?? { keep: true, inserted: [] };
   edits.delete(start - 1);
   if (before.length === 0 && own.keep) return;
-  const [first = '', ...rest] = [...before, ...(own.keep ? [`// ${sameLine}`] : []), ...own.inserted];
-  edits.set(start, { keep: false, inserted: [`${indent}${marker}${first.replace(/^\s*\/\//, '')}`, ...rest] });
+  const [first = '', ...rest] = [...before, ...(own.keep ? [linePrefix + sameLine] : []), ...own.inserted];
+  edits.set(start, { keep: false, inserted: [`${opening} ${first.slice(linePrefix.length)}`.trimEnd(), ...rest] });
 }
 
 export function applyEdits(lines: string[], edits: LineEdits): string[] {

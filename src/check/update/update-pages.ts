@@ -1,8 +1,5 @@
-import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { groupBy } from '../../core/collections.ts';
-import { writeAtomically } from '../../core/files.ts';
-import type { Progress } from '../../core/progress.ts';
-import { count } from '../../core/text.ts';
 import { cleanText, type Decoded, decode, decodeExactly, encode } from '../../page/decode.ts';
 import { readPage } from '../../page/read-page.ts';
 import type { Block } from '../../page/types.ts';
@@ -11,28 +8,22 @@ import type { Result } from '../results.ts';
 import { applyEdits, editsFor, type LineEdits } from './line-edits.ts';
 import { fitEncoding, joinSource, rewriteBlock, splitSource } from './rewrite-source.ts';
 
-/** Rewrites the output that failed. Tells whether any file changed. */
-export async function updatePages(results: Result[], progress: Progress): Promise<boolean> {
-  let hasChanged = false;
-  for (const [label, own] of groupBy(results, ({ plan }) => plan.page.source.label)) {
-    const mendable = [...groupBy(own, ({ example }) => example.index).values()].flatMap((same) =>
-      agreedFailure(same, progress),
-    );
-    let updated = 0;
-    // From the end, so that the lines of earlier blocks stay where they are.
-    for (const result of mendable.reverse()) {
-      const refusal = result.example.block.include ? updateIncluded(result) : await updateBlock(result);
-      if (refusal) progress.warn(`${label}:${result.example.block.line} was not updated: ${refusal}`);
-      else updated++;
-    }
-    if (updated > 0) progress.say(`Updated ${count(updated, 'block')} of ${label}`);
-    hasChanged ||= updated > 0;
-  }
-  return hasChanged;
+type Write = (diskPath: string, bytes: Uint8Array) => void;
+type Refuse = (result: Result, reason: string) => void;
+
+/** For each block that new output could mend, one of its failures. */
+export function mendableFailures(results: Result[], refuse: Refuse): Result[] {
+  const byBlock = groupBy(results, ({ plan, example }) => `${example.index} ${plan.page.source.label}`);
+  return [...byBlock.values()].flatMap((same) => agreedFailure(same, refuse));
+}
+
+/** Writes what was printed into a block, or into the file that it includes. Gives the reason if it cannot. */
+export async function updateResult(result: Result, write: Write): Promise<string | undefined> {
+  return result.example.block.include ? updateIncluded(result, write) : updateBlock(result, write);
 }
 
 /** One file can serve several versions and toolchains. It is rewritten only for what they all print. */
-function agreedFailure(results: Result[], progress: Progress): Result[] {
+function agreedFailure(results: Result[], refuse: Refuse): Result[] {
   const ran = results.filter(({ status }) => status === 'passed' || status === 'failed');
   const failure = ran.find(({ faults }) => faults.some(({ correction }) => correction));
   if (!failure) return [];
@@ -40,14 +31,13 @@ function agreedFailure(results: Result[], progress: Progress): Result[] {
     ran.map(({ faults }) => JSON.stringify(faults.map(({ difference, correction }) => [difference, correction]))),
   );
   if (wishes.size === 1) return [failure];
-  const place = `${failure.plan.page.source.label}:${failure.example.block.line}`;
-  progress.warn(`${place} was not updated: its versions or toolchains print different things`);
+  refuse(failure, 'its versions or toolchains print different things');
   return [];
 }
 
 const inGit = 'it is read from git, not from a file';
 
-async function updateBlock({ plan, example, faults }: Result): Promise<string | undefined> {
+async function updateBlock({ plan, example, faults }: Result, write: Write): Promise<string | undefined> {
   const { source, content } = plan.page;
   if (!source.diskPath) return inGit;
   const readFile = (path: string): string | undefined => {
@@ -72,11 +62,11 @@ async function updateBlock({ plan, example, faults }: Result): Promise<string | 
   const isAsWanted =
     after.length === wanted.length && after.every((each, index) => each.text.trimEnd() === wanted[index]);
   return isAsWanted
-    ? save(source, { text: joinSource(lines), encoding })
+    ? save(source, { text: joinSource(lines), encoding }, write)
     : 'a template or markup across lines is in the way; edit it by hand';
 }
 
-function updateIncluded({ plan, example, faults }: Result): string | undefined {
+function updateIncluded({ plan, example, faults }: Result, write: Write): string | undefined {
   const { include } = example.block;
   if (!include || example.kind !== 'go') return 'it is no Go program';
   const hasOutFile = example.expected?.start === undefined;
@@ -96,13 +86,12 @@ function updateIncluded({ plan, example, faults }: Result): string | undefined {
         edits,
       );
   const ending = lines[0]?.ending || '\n';
-  return save(file, { text: texts.map((line) => line + ending).join(''), encoding });
+  return save(file, { text: texts.map((line) => line + ending).join(''), encoding }, write);
 }
 
-function save({ diskPath = '' }: SourceFile, decoded: Decoded): string | undefined {
+function save({ diskPath = '' }: SourceFile, decoded: Decoded, write: Write): string | undefined {
   const bytes = encode(decoded);
   if (!bytes) return 'its encoding lacks a character of the output; save it as UTF-8';
-  const path = realpathSync(diskPath);
-  writeAtomically(path, bytes, statSync(path).mode);
+  write(diskPath, bytes);
   return undefined;
 }

@@ -2,7 +2,7 @@ import { diffArrays } from 'diff';
 import type { Element, ElementContent } from 'hast';
 import { count, linesOf } from '../../core/text.ts';
 import { element, splitLines, textNode } from '../../core/tree.ts';
-import { isIdle } from '../../examples/transcript.ts';
+import { isIdle } from '../../examples/shell/transcript.ts';
 import type { Example, FileExample } from '../../examples/types.ts';
 
 /** Stands for what differs from version to version. */

@@ -1,12 +1,25 @@
 import type { Result } from '../../check/results.ts';
-import { syntaxOnly } from '../../check/run/outcome.ts';
+import type { Proof } from '../../check/run/outcome.ts';
 import { escapeHtml } from '../../core/text.ts';
 
-function describe({ status, toolchain, note }: Result): string {
+/** "Verified" is kept for what ran. */
+const proofWords: Record<Proof, string> = {
+  syntax: 'syntax checked',
+  types: 'type-checked',
+  compiled: 'compiled',
+  ran: 'verified',
+};
+
+/** How much a pass has shown, in a word or two. */
+export function proofWord({ proof = 'syntax', example }: Result): string {
+  if (example.flags.compile_fail) return 'rejected as expected';
+  return example.kind === 'file' && !example.path.endsWith('.go') ? 'written' : proofWords[proof];
+}
+
+function describe(result: Result): string {
+  const { status, toolchain, note } = result;
   const where = `${toolchain?.version} on ${toolchain?.platform}`;
-  if (status === 'passed') {
-    return note === syntaxOnly ? `syntax verified with ${where}` : `verified with ${where}${note && ` (${note})`}`;
-  }
+  if (status === 'passed') return `${proofWord(result)} with ${where}${note && ` (${note})`}`;
   if (status === 'failed') return `failing with ${where}`;
   return status === 'skipped' ? `skipped: ${note}` : 'not checked';
 }

@@ -1,0 +1,118 @@
+import { existsSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { languageOf } from '../../core/go-version.ts';
+import { hashOf } from '../../core/hash.ts';
+import { linesOf } from '../../core/text.ts';
+import { importsOf } from '../../examples/go-syntax/source.ts';
+import { goModRequiring } from '../../go/modules.ts';
+import { quote } from '../machine/protocol.ts';
+import { runTool, type Session } from '../run/session.ts';
+import { writeScript } from '../run/write-file.ts';
+import type { GoFile, Unit } from './unit.ts';
+
+const isTest = (name: string): boolean => name.endsWith('_test.go');
+
+function unitIn(
+  folder: string,
+  settings: Record<string, string>,
+  targets: string[],
+  hasTests: boolean,
+  session: Session,
+): Unit {
+  // The page may have turned to building for another platform.
+  const [GOOS = '', GOARCH = ''] = session.toolchain.platform.split('/');
+  const variables = Object.entries({ GOOS, GOARCH, ...settings }).map(([name, value]) => `${name}=${quote(value)}`);
+  return {
+    hasTests,
+    go: (verb, ...flags) =>
+      runTool(
+        `builtin cd ${quote(folder)} && ${variables.join(' ')} command go ${[verb, ...flags, ...targets].map(quote).join(' ')}`,
+        session,
+      ),
+  };
+}
+
+/** The package in a folder of the page's workspace. */
+export function packageUnit(folder: string, names: string[], session: Session): Unit {
+  return unitIn(folder, {}, ['.'], names.some(isTest), session);
+}
+
+/** Some files of a folder. Go takes named files for the newest language, so it is told their module's. */
+export async function filesUnit(folder: string, names: string[], session: Session): Promise<Unit> {
+  const ask = `builtin cd ${quote(folder)} && [ -f "$(go env GOMOD)" ] && GOWORK=off go list -m -f '{{or .GoVersion "1.16"}}'`;
+  const { status, output } = await runTool(ask, session);
+  const language = status === 0 && languageOf(output.trim());
+  const targets = [...(language ? [`-gcflags=-lang=go${language}`] : []), ...names.map((name) => `./${name}`)];
+  return unitIn(folder, {}, targets, names.some(isTest), session);
+}
+
+interface ModuleVersion {
+  Path: string;
+  Version?: string;
+}
+
+interface GoMod {
+  Module: ModuleVersion;
+  Require: ModuleVersion[] | null;
+  Replace: { Old: ModuleVersion; New: ModuleVersion }[] | null;
+}
+
+export interface PageModule extends GoMod {
+  folder: string;
+}
+
+/** The modules that the page has really made by now, as Go reads them. */
+export async function modulesOfPage(session: Session): Promise<PageModule[]> {
+  const search = `find "$HOME" "$TMPDIR" -path '*/pkg/mod' -prune -o -name .git -prune -o -name go.mod -print 2>/dev/null | sort`;
+  const modules: PageModule[] = [];
+  for (const file of linesOf((await runTool(search, session)).raw)) {
+    const { status, raw } = await runTool(`GO111MODULE=on go mod edit -json ${quote(file)} 2>/dev/null`, session);
+    if (status === 0) modules.push({ ...JSON.parse(raw), folder: posix.dirname(file) });
+  }
+  return modules.filter(({ Module }) => Module?.Path);
+}
+
+/** The flags of `go mod edit` that let another module import what these modules can. */
+function editsFor(modules: PageModule[]): string[] {
+  const spelt = ({ Path, Version }: ModuleVersion): string => (Version ? `${Path}@${Version}` : Path);
+  return [
+    ...modules.flatMap(({ folder, Require, Replace }) => [
+      ...(Require ?? []).map((required) => `-require=${spelt(required)}`),
+      ...(Replace ?? []).map(
+        ({ Old, New }) => `-replace=${spelt(Old)}=${New.Version ? spelt(New) : posix.resolve(folder, New.Path)}`,
+      ),
+    ]),
+    ...modules.map(({ Module, folder }) => `-replace=${Module.Path}=${folder}`),
+  ];
+}
+
+/**
+ * Files in a module of their own, beside the page's workspace, which can import the page's modules and the site's.
+ * Naming them passes over their build constraints, with which authors keep such programs out of their own builds.
+ */
+export async function scratchUnit(files: GoFile[], session: Session): Promise<Unit & { folder: string }> {
+  const { shell, scenario, toolchain } = session;
+  const folder = `${shell.stage.control}/go-${hashOf(files).slice(0, 8)}`;
+  const goMod = `${goModRequiring(scenario.modules)}\ngo ${languageOf(toolchain.version)}\n`;
+  const isInGo = (path: string): boolean => existsSync(join(toolchain.root, 'src', path));
+  const needsMore = files.some(({ text }) => importsOf(text).some(({ path }) => !isInGo(path)));
+  const edits = needsMore ? editsFor(await modulesOfPage(session)) : [];
+  const script = [
+    `mkdir -p ${quote(folder)} && builtin cd ${quote(folder)}`,
+    ...[{ name: 'go.mod', text: goMod }, ...files].map(({ name, text }) => writeScript(quote(name), text)),
+    ...(edits.length > 0 ? [`GO111MODULE=on go mod edit ${edits.map(quote).join(' ')} go.mod`] : []),
+  ];
+  await runTool(script.join(' && '), session);
+  const names = files.map(({ name }) => name);
+  const settings = { GOFLAGS: '-mod=mod', GOWORK: 'off' };
+  return {
+    ...unitIn(
+      folder,
+      settings,
+      names.map((name) => `./${name}`),
+      names.some(isTest),
+      session,
+    ),
+    folder,
+  };
+}

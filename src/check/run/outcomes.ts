@@ -1,0 +1,19 @@
+import type { Fault, Outcome } from './outcome.ts';
+
+/** The outcomes of one page's blocks. A file or a job gets its verdict some time after its turn. */
+export class Outcomes {
+  readonly #byBlock = new Map<number, Outcome>();
+
+  all(): Outcome[] {
+    return [...this.#byBlock.values()];
+  }
+
+  /** Nothing that is found later takes a failure back. */
+  revise(outcome: Outcome): void {
+    if (this.#byBlock.get(outcome.block)?.status !== 'failed') this.#byBlock.set(outcome.block, outcome);
+  }
+
+  addFault(block: number, fault: Fault): void {
+    this.#byBlock.set(block, { block, status: 'failed', faults: [...(this.#byBlock.get(block)?.faults ?? []), fault] });
+  }
+}

@@ -1,0 +1,128 @@
+import { posix } from 'node:path';
+import { groupBy } from '../../core/collections.ts';
+import { exampleOutput } from '../../examples/go-syntax/output-comment.ts';
+import { buildConstraintOf, isTiedToPlatform } from '../../examples/go-syntax/platform.ts';
+import { testFunctionsOf } from '../../examples/go-syntax/source.ts';
+import { type Attempt, GoFolder } from '../compile/folder.ts';
+import { quote } from '../machine/protocol.ts';
+import { type Fault, failed, type Outcome, outcomeOf, passed, unchecked } from './outcome.ts';
+import { runProgram } from './run-program.ts';
+import { excerptOf, hintFor, runTool, type Session } from './session.ts';
+import type { OpenBlock, WrittenFile } from './written-files.ts';
+
+/**
+ * `early`: a file that does not compile yet stays open, as the page may still add what it lacks.
+ * `replaced`: it was a step on the way, and need only parse. `last`: it is as the page leaves it.
+ */
+type Moment = 'early' | 'replaced' | 'last';
+
+/**
+ * Has Go compile the page's open files where they lie, for a file is not right just because it could be written.
+ * What the page's own commands compiled comes from the build cache; what they passed over is found out here.
+ */
+export async function proveFiles(momentOf: (file: WrittenFile) => Moment | undefined, session: Session): Promise<void> {
+  const files = session.files.all().filter((file) => file.open.length > 0 && momentOf(file));
+  for (const [path, inFolder] of groupBy(files, (file) => posix.dirname(file.path))) {
+    const folder = await GoFolder.read(path, session);
+    for (const file of inFolder) {
+      const stillOpen: OpenBlock[] = [];
+      for (const part of file.open) {
+        const moment = momentOf(file) as Moment;
+        const outcome = await verdictOn(part, file, folder, moment, session);
+        if (moment === 'early' && outcome.status !== 'passed') stillOpen.push(part);
+        else if (outcome.status === 'failed' || !part.isTyped) session.outcomes.revise(outcome);
+      }
+      file.open = stillOpen;
+    }
+  }
+}
+
+async function verdictOn(
+  part: OpenBlock,
+  file: WrittenFile,
+  folder: GoFolder,
+  moment: Moment,
+  session: Session,
+): Promise<Outcome> {
+  const { block, action } = part;
+  const name = posix.basename(file.path);
+  const present = folder.files.find((each) => each.name === name);
+  if (file.isMeantToFail) return passed(block, 'compiled', 'Go rejects it, as the page shows');
+  if (present?.text.trimEnd() !== file.text.slice(0, 200_000).trimEnd()) {
+    return moment === 'early'
+      ? unchecked(block, '')
+      : parseOnly(part, file, 'a command changes it before it compiles', session);
+  }
+  const attempt = await folder.compile(present);
+  const { result, missing } = attempt;
+  const isCompiled = result.compiled.includes(name);
+  const mentions = session.files.mentionsIn(excerptOf(result.output), posix.dirname(file.shownPath));
+  const own = mentions.filter((mention) => mention.block === block && mention.segment === part.segment);
+  const fail = (message: string): Outcome =>
+    failed(block, { message, output: excerptOf(result.output), mentions, hint: hintFor(session, result.output) });
+
+  if (action.flags.compile_fail) {
+    if (isCompiled) return failed(block, { message: `${name} compiles, but is marked compile_fail` });
+    return own.length > 0 && missing.length === 0
+      ? passed(block, 'compiled')
+      : fail(`${name} fails before its own code is compiled`);
+  }
+  if (isCompiled) return runWhereItLies(part, file, attempt, moment, session);
+  if (moment === 'early') return unchecked(block, '');
+  if (isTiedToPlatform(name, file.text) || !/^(ignore|OMIT|)$/.test(buildConstraintOf(file.text) ?? '')) {
+    return parseOnly(part, file, 'it is for another platform or build', session);
+  }
+  if (moment === 'replaced' && !action.program)
+    return parseOnly(part, file, 'it is replaced before it compiles', session);
+  const isOthersFault = mentions.length > 0 && own.length === 0;
+  return isOthersFault
+    ? unchecked(block, 'another block keeps its package from compiling')
+    : fail(`${name} does not compile`);
+}
+
+async function parseOnly({ block }: OpenBlock, file: WrittenFile, note: string, session: Session): Promise<Outcome> {
+  const name = posix.basename(file.path);
+  const { status, output } = await runTool(`gofmt -e >/dev/null <<<${quote(file.text)}`, session);
+  if (status === 0) return passed(block, 'syntax', note);
+  const [first = ''] = excerptOf(output.replaceAll('<standard input>', name));
+  const mentions = session.files.mentionsIn([first], posix.dirname(file.shownPath));
+  if (mentions.some((mention) => mention.block !== block))
+    return unchecked(block, 'another block keeps its file from parsing');
+  return failed(block, { message: `${name} does not compile`, mentions });
+}
+
+/** Runs what a file says it prints. Before the page's end that happens in a copy, which leaves the reader's folder alone. */
+async function runWhereItLies(
+  { block, action }: OpenBlock,
+  file: WrittenFile,
+  { unit }: Attempt,
+  moment: Moment,
+  session: Session,
+): Promise<Outcome> {
+  const { program, flags } = action;
+  const name = posix.basename(file.path);
+  const examples = testFunctionsOf(name.endsWith('_test.go') && !flags.no_run ? file.text : '')
+    .filter((each) => each.kind === 'Example' && exampleOutput(action.text, each.name))
+    .filter((each) => !session.shownFailures.has(each.name));
+  if (!program && examples.length === 0) {
+    return flags.should_panic
+      ? unchecked(block, 'only a whole program can be run to see it panic')
+      : passed(block, 'compiled');
+  }
+  const [there, copy] = [posix.dirname(file.path), `${session.shell.stage.control}/copy`].map(quote);
+  const fill = `for each in ${there}/*; do [ -d "$each/pkg/mod" ] || cp -R "$each" ${copy}; done 2>/dev/null`;
+  const enter =
+    moment === 'last' ? `builtin cd ${there}` : `rm -rf ${copy} && mkdir ${copy} && { ${fill}; builtin cd ${copy}; }`;
+  const vetted = program ? await unit.go('vet') : undefined;
+  const mentions = session.files.mentionsIn(excerptOf(vetted?.output ?? ''), posix.dirname(file.shownPath));
+  if (mentions.some((mention) => mention.block === block))
+    return failed(block, { message: 'go vet finds fault with it', mentions });
+
+  const args = program ? [] : [`-test.run=^(${examples.map((each) => each.name).join('|')})$`];
+  const faults = await runProgram(unit, { name, flags, expected: program?.expected, args }, enter, session);
+  const asExample = (fault: Fault): Fault => ({
+    ...fault,
+    message: fault.message.replace(/^it exits.*/, 'an Example fails'),
+  });
+  return outcomeOf(block, program ? faults : faults.map(asExample));
+}
