@@ -6,6 +6,7 @@ import type { Cache } from '../core/cache.ts';
 import { writeAtomically } from '../core/files.ts';
 import { atExit } from '../core/scratch.ts';
 
+/** Every program of this name on the caller's PATH, in its order. */
 export function findOnPath(name: string): string[] {
   const folders = (process.env.PATH ?? '').split(delimiter).filter(isAbsolute);
   return folders.map((folder) => join(folder, name)).filter(isExecutable);
@@ -26,6 +27,10 @@ export function turnTelemetryOff(configHome: string): void {
   if (!existsSync(mode)) writeAtomically(mode, 'off\n');
 }
 
+/** A file that `runHostGo` leaves in the cache, by which a cache is known for one. */
+export const telemetryMark = 'go-config/go/telemetry/mode';
+
+/** Where `go env -w` has put the caller's settings. */
 export function callersGoEnvFile(): string {
   const configHome =
     process.platform === 'darwin'

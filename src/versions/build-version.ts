@@ -8,12 +8,14 @@ import { isSitePath, joinPath, lastSegment, pagePath, titleFromPath } from './pa
 import type { VersionSource } from './sources.ts';
 import type { Files, SitePage, SourceFile, Version } from './types.ts';
 
+/** What the versions of one site share while they are read. */
 export interface BuildContext {
   store: PageStore;
   isExcluded(path: string): boolean;
   problems: Problem[];
 }
 
+/** Where a key stands in a page's header, or else the page's start. */
 export function headerLocation({ source, content }: SitePage, key: string): Location {
   return { ...startOf(source.label), ...content.header.positions[key] };
 }
@@ -30,6 +32,10 @@ export async function buildVersion(
     label: own.label ?? own.id,
     go: own.go,
     env: own.env ?? {},
+    modules: own.modules ?? [],
+    project: own.project,
+    folder: own.folder,
+    git: own.git,
     pages: new Map(),
     redirects: new Map(),
     assets: new Map(),
@@ -91,6 +97,7 @@ async function readSitePage(source: SourceFile, files: Files, store: PageStore):
   return page;
 }
 
+/** The other paths that a page's header claims for it. */
 export function aliasesOf(page: SitePage): string[] {
   return (page.content.header.aliases ?? []).map(pagePath).filter((alias) => alias !== page.path);
 }

@@ -4,6 +4,8 @@ import { environmentSchema, goConstraintSchema, modulesSchema } from '../core/sc
 
 const text = z.string().min(1);
 
+const projectSchema = z.union([text, z.literal(false)], { error: 'expected a folder, or false' });
+
 export const versionSchema = z.strictObject({
   id: text
     .regex(/^(?!\.)(?!.*\.\.\.)[^/\\\p{Cc}]+$/u, 'expected a name for a URL, without a slash or "..."')
@@ -15,8 +17,11 @@ export const versionSchema = z.strictObject({
   extends: text.optional().describe('The id of a version whose files this one inherits.'),
   go: goConstraintSchema.optional().describe('The toolchains that check it: "1.22", ">=1.21,<1.24".'),
   env: environmentSchema.optional().describe('Variables for its examples.'),
+  project: projectSchema.optional().describe("Its project, in place of the site's."),
+  modules: modulesSchema.optional().describe("Modules besides the site's; for the same path, these win."),
 });
 
+/** A line of the sidebar: a page's path, a group or a link. */
 export type NavEntry = string | { label: string; items: NavEntry[] } | { label: string; link: string };
 
 const navEntrySchema: z.ZodType<NavEntry> = z.lazy(() =>
@@ -52,6 +57,8 @@ export const configSchema = z
     sandbox: z.enum(['required', 'preferred', 'off']).describe('Whether examples must run inside bubblewrap.'),
     network: z.boolean().describe('Lets examples use the network.'),
     modules: modulesSchema.describe('Modules that examples can get offline, as path@version.'),
+    project: projectSchema.describe('The folder of the go.mod or go.work that the pages are about, or false.'),
+    publishProject: z.boolean().describe("Lets Run in the browser offer the project's packages, which publishes them."),
     tools: z.array(text).describe("Folders of programs for the examples' PATH, from the content directory."),
     timeout: z
       .union([z.string(), z.number()])
@@ -63,8 +70,10 @@ export const configSchema = z
 
 export type Config = z.infer<typeof configSchema>;
 export type VersionConfig = z.infer<typeof versionSchema>;
+/** A difference in output that the checker passes over. */
 export type NormalizeRule = z.infer<typeof normalizeRuleSchema>;
 
+/** The content of `schema.json`, for editors. */
 export function configJsonSchema(): object {
   return { ...z.toJSONSchema(configSchema, { io: 'input', target: 'draft-7' }), title: 'docproof.json' };
 }

@@ -10,6 +10,7 @@ import { type Config, configSchema, normalizeRuleSchema, tagsSchema, versionSche
 
 export const configName = 'docproof.json';
 
+/** A config, and the way to point at one of its values in an error. */
 export interface LocatedConfig {
   config: Config;
   locate(path: KeyPath): Location;
@@ -28,6 +29,8 @@ const examples: Record<string, string> = {
   sandbox: '"preferred"',
   network: 'true',
   modules: '["github.com/google/go-cmp@v0.6.0"]',
+  project: '".."',
+  publishProject: 'true',
   tools: '["../bin"]',
   timeout: '"30s"',
   normalize: '[{"pattern": "port [0-9]+", "replace": "port N"}]',
@@ -46,6 +49,7 @@ function withoutBlanks(value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).filter(([, item]) => item !== null && item !== ''));
 }
 
+/** A content directory's config; an empty one if it has no file. */
 export async function readConfig(dir: string): Promise<LocatedConfig> {
   const path = join(dir, configName);
   const file = displayPath(path);
@@ -58,6 +62,7 @@ export async function readConfig(dir: string): Promise<LocatedConfig> {
   ]);
 }
 
+/** Validates a config's bytes, from disk or git. `file` names it in errors. */
 export async function parseConfig(bytes: Buffer, file: string): Promise<LocatedConfig> {
   const source = new SourceText(file, decode(bytes, file));
   if (source.text.trim() === '') throw source.error(0, `${configName} is empty`, 'Write {} in it, or delete it.');

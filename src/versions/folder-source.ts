@@ -3,13 +3,16 @@ import { join } from 'node:path';
 import { displayPath, isWithin } from '../core/files.ts';
 import type { Files, SourceFile } from './types.ts';
 
+/** A `SourceFile.refusal`, as is `leadsNowhere`. */
 export const leavesFolder = "it is a link that leaves the version's folder";
 export const leadsNowhere = 'it is a link that leads nowhere';
 
+/** Whether a file or folder of this name is never content. */
 export function isHidden(name: string): boolean {
   return name.startsWith('.') || name === 'node_modules';
 }
 
+/** A file that is read only when it is asked for. */
 export function diskFile(diskPath: string, path: string, label: string = displayPath(diskPath)): SourceFile {
   return {
     path,
@@ -22,6 +25,7 @@ export function diskFile(diskPath: string, path: string, label: string = display
   };
 }
 
+/** A file that is listed so that its use can be reported, and is never read. */
 export function refusedFile(path: string, label: string, refusal: string): SourceFile {
   const read = (): never => {
     throw new Error(refusal);

@@ -12,6 +12,11 @@ interface Entry {
   isLink: boolean;
 }
 
+/** The caller's variables, less those that a git hook sets for its own directory: they would hide where the content lies. */
+export function gitEnvironment(): NodeJS.ProcessEnv {
+  return { ...process.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
+}
+
 /** Reads versions from git's objects, without checking anything out. */
 export class Repository {
   readonly #dir: string;
@@ -45,25 +50,23 @@ export class Repository {
     const tree = this.#lookUp(`${commit}:${folder}`, 'tree');
     if (!tree) return undefined;
     const entries = new Map<string, Entry>();
-    for (const line of this.#git(['ls-tree', '-r', '-z', '-l', '--full-tree', tree]).toString().split('\0')) {
-      const [, mode, id = '', size, path] = /^(\d+) blob (\w+) +(\d+)\t(.*)$/s.exec(line) ?? [];
-      if (path === undefined || path.split('/').slice(0, -1).some(isHidden)) continue;
-      entries.set(path.normalize(), { id, size: Number(size), isLink: mode === '120000' });
+    for (const [path, entry] of this.entries(tree)) {
+      if (!path.split('/').slice(0, -1).some(isHidden)) entries.set(path.normalize(), entry);
     }
     const small = [...entries].filter(([path, { size }]) => size <= (formatOf(path) ? limits.fileBytes : 65_536));
-    this.#load(small.map(([, { id }]) => id));
+    this.load(small.map(([, { id }]) => id));
 
     const files: Files = new Map();
     const add = (path: string, at: string, hops: number): void => {
       const label = `${refName}:${posix.join(folder, path)}`;
       const entry = entries.get(at);
       if (entry?.isLink && hops < 8) {
-        const link = this.#blob(entry.id).toString();
+        const link = this.blob(entry.id).toString();
         const target = posix.join(posix.dirname(at), link).replace(/\/$/, '');
         if (link.startsWith('/') || /^\.\.(\/|$)/.test(target)) files.set(path, refusedFile(path, label, leavesFolder));
         else add(path, target, hops + 1);
       } else if (entry && !entry.isLink) {
-        files.set(path, { path, label, size: entry.size, read: () => this.#blob(entry.id) });
+        files.set(path, { path, label, size: entry.size, read: () => this.blob(entry.id) });
       } else {
         const inner = [...entries].filter(([name, { isLink }]) => name.startsWith(`${at}/`) && !isLink);
         for (const [name] of inner) add(path + name.slice(at.length), name, hops);
@@ -74,6 +77,20 @@ export class Repository {
     return files;
   }
 
+  /** Every file and link of a commit or tree, by its path. */
+  entries(tree: string): Map<string, Entry> {
+    const entries = new Map<string, Entry>();
+    for (const line of this.#git(['ls-tree', '-r', '-z', '-l', '--full-tree', tree]).toString().split('\0')) {
+      const [, mode, id = '', size, path] = /^(\d+) blob (\w+) +(\d+)\t(.*)$/s.exec(line) ?? [];
+      if (path !== undefined) entries.set(path, { id, size: Number(size), isLink: mode === '120000' });
+    }
+    return entries;
+  }
+
+  hasFile(commit: string, path: string): boolean {
+    return this.#lookUp(`${commit}:${path}`, 'blob') !== undefined;
+  }
+
   #lookUp(name: string, type: string): string | undefined {
     if (name.includes('\n')) return undefined;
     const [, id, found] =
@@ -81,12 +98,13 @@ export class Repository {
     return found === type ? id : undefined;
   }
 
-  #blob(id: string): Buffer {
-    this.#load([id]);
+  blob(id: string): Buffer {
+    this.load([id]);
     return this.#blobs.get(id) as Buffer;
   }
 
-  #load(ids: string[]): void {
+  /** Reads many blobs with one call of git, for `blob` to give. */
+  load(ids: string[]): void {
     const wanted = [...new Set(ids)].filter((id) => !this.#blobs.has(id));
     if (wanted.length === 0) return;
     const output = this.#git(['cat-file', '--batch'], `${wanted.join('\n')}\n`);
@@ -101,9 +119,7 @@ export class Repository {
   }
 
   #git(args: string[], input?: string): Buffer {
-    // A git hook sets these for its own directory, and they would hide where the content lies.
-    const env = { ...process.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined };
-    const result = spawnSync('git', args, { cwd: this.#dir, env, input, maxBuffer: 2 ** 31 });
+    const result = spawnSync('git', args, { cwd: this.#dir, env: gitEnvironment(), input, maxBuffer: 2 ** 31 });
     if (result.error) throw new UsageError(`git is needed to read versions from refs, but: ${result.error.message}`);
     if (result.status === 0) return result.stdout;
     throw new UsageError(`git cannot read the repository of ${this.#dir}:\n${result.stderr.toString().trim()}`);

@@ -39,6 +39,7 @@ export function traceLineages(versions: Version[]): Map<SitePage, Lineage> {
   return lineages;
 }
 
+/** One document in two versions. An added or removed one lacks a side. */
 export interface PagePair {
   before?: SitePage;
   after?: SitePage;

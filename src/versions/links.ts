@@ -9,6 +9,7 @@ export type Target =
   | { kind: 'page'; path: string; suffix: string; page: SitePage }
   | { kind: 'asset' | 'missing'; path: string; suffix: string };
 
+/** The page or redirect that a link stands in. */
 export interface Origin {
   source: SourceFile;
   path: string;

@@ -10,6 +10,7 @@ import type { PageStore } from './page-store.ts';
 import { findSources, type VersionSource } from './sources.ts';
 import type { Site, Version } from './types.ts';
 
+/** Throws a `UsageError` unless the folder exists. */
 export function requireContentDir(dir: string): void {
   if (!isFolder(dir)) {
     throw new UsageError(
@@ -27,6 +28,7 @@ export async function loadSite(directory: string, store: PageStore): Promise<Sit
   return assembleSite({ dir, config: located.config, problems }, findSources(dir, located, problems), store);
 }
 
+/** Makes a site of versions' files, wherever they were read, each after the one that it extends. */
 export async function assembleSite(
   { dir, config, problems }: Pick<Site, 'dir' | 'config' | 'problems'>,
   sources: VersionSource[],

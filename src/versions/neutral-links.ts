@@ -12,6 +12,7 @@ export function neutralUrl(version: Version, page: SitePage, url: string): strin
   return `/${encodePath(target.path)}${target.kind === 'page' && target.path ? '/' : ''}${target.suffix}`;
 }
 
+/** Rewrites each URL of a tree with `neutralUrl`, in place. */
 export function neutralizeLinks(tree: Root, version: Version, page: SitePage): Root {
   for (const node of elementsIn(tree)) rewriteUrls(node, (url) => neutralUrl(version, page, url));
   return tree;

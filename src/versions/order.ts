@@ -10,15 +10,18 @@ const unreleased = /^(next|tip|main|master|dev|nightly|unreleased)$/i;
 /** Go named its releases r56 to r60 before go1. */
 const prefixRanks: Record<string, number> = { weekly: -2, r: -1, releaser: -1 };
 
+/** Whether a folder's name makes it a version without a config: `v2`, `go1.22`, `1.x`. */
 export function looksLikeVersion(name: string): boolean {
   const prefix = numbered.exec(name)?.[1];
   return prefix !== undefined && /^(v|r|go|version|release|release\.r|weekly)?[-._]?$/i.test(prefix);
 }
 
+/** Whether an id names work in progress: `next`, `main`, `tip`. */
 export function isUnreleased(id: string): boolean {
   return unreleased.test(id);
 }
 
+/** Whether a version is unreleased, a beta or the like, and so not the latest by default. */
 export function isPrerelease(id: string): boolean {
   return isUnreleased(id) || numbered.exec(id)?.[3] !== undefined;
 }

@@ -8,6 +8,7 @@ import type { PagePlugins } from '../page/read-page.ts';
 import type { Page } from '../page/types.ts';
 import type { Files, SourceFile } from './types.ts';
 
+/** A parsed page, with a hash of its file and includes. */
 export interface StoredPage {
   key: string;
   content: Page;

@@ -12,6 +12,7 @@ export function isSitePath(path: string): boolean {
   return !/^[a-z][a-z\d+.-]*:\/|^\/\/|[\\\p{Cc}]|(^|\/)\.\.(\/|$)|[^/]{200}/iu.test(path);
 }
 
+/** Joins with slashes, passing over empty parts such as the root page's path. */
 export function joinPath(...parts: string[]): string {
   return parts.filter(Boolean).join('/');
 }

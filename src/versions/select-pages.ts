@@ -17,6 +17,7 @@ export interface Selection {
   problems: Problem[];
 }
 
+/** Loads the sites that a command's files and folders belong to, each once. */
 export async function selectPages(paths: string[], store: PageStore): Promise<Selection[]> {
   const bySite = new Map<string, { site: Site; targets: string[] }>();
   for (const given of paths) {

@@ -7,6 +7,7 @@ import { looksLikeVersion } from './order.ts';
 import type { PageStore, StoredPage } from './page-store.ts';
 import type { SourceFile } from './types.ts';
 
+/** The folders above a path, nearest first. */
 export function ancestorsOf(path: string): string[] {
   const parent = dirname(path);
   return parent === path ? [] : [parent, ...ancestorsOf(parent)];
@@ -38,10 +39,12 @@ export function filesAround(root: string): { get(path: string): SourceFile | und
   };
 }
 
+/** A file on disk as a source of the version at `root`. */
 export function sourceOf(file: string, root: string): SourceFile {
   return diskFile(resolve(file), relativePath(root, resolve(file)));
 }
 
+/** Parses a page that is named alone, with its includes, even if it is a whole HTML document. */
 export async function readSingleFile(file: string, store: PageStore): Promise<StoredPage> {
   const root = rootOf(file);
   return (await store.read(sourceOf(file, root), filesAround(root), true)) as StoredPage;

@@ -10,11 +10,14 @@ import type { VersionConfig } from './config-schema.ts';
 import { isHidden, readFolder } from './folder-source.ts';
 import { Repository } from './git-source.ts';
 import { compareVersions, isUnreleased, looksLikeVersion } from './order.ts';
-import type { Files } from './types.ts';
+import { missingProjects } from './project-setting.ts';
+import type { Files, GitOrigin } from './types.ts';
 
+/** A version's settings and own files, before inheritance and parsing. */
 export interface VersionSource extends VersionConfig {
   files: Files;
   folder?: string;
+  git?: GitOrigin;
 }
 
 const fetchAll = 'Run: git fetch --tags --unshallow (in GitHub Actions, give actions/checkout "fetch-depth: 0").';
@@ -39,7 +42,10 @@ export function findSources(dir: string, located: LocatedConfig, warnings: Probl
     const later = sources.findIndex(({ id }) => compareVersions(id, source.id) > 0);
     sources.splice(later < 0 ? sources.length : later, 0, source);
   }
-  const errors = search.errors.length > 0 ? search.errors : brokenReferences(sources, located);
+  const errors =
+    search.errors.length > 0
+      ? search.errors
+      : [...brokenReferences(sources, located), ...missingProjects(dir, located, sources)];
   if (errors.length > 0) throw new ContentError(errors);
   return sources.length > 0 ? sources : [{ id: '', folder: dir, files: readFolder(dir) }];
 }
@@ -69,16 +75,23 @@ function listedSource(
   if (!commit && git().isShallow) throw new UsageError(`This shallow clone lacks the git ref "${ref}". ${fetchAll}`);
   if (!commit) return refuse('ref', `git has no ref "${ref}"`, 'Correct the name, or run: git fetch --tags');
   const root = version.root ?? (isTag ? config.tags?.root : undefined);
-  const files = filesAt(git(), commit, root, ref);
-  if (files) return [{ ...version, files }];
+  const found = filesAt(git(), commit, root, ref);
+  if (found) return [{ ...version, ...found }];
   return refuse('root', `"${ref}" has no folder "${root}"`, "Give the folder's path from the repository's top.");
 }
 
 /** Without a root, a ref's pages are where the content directory is now, or else at the top. */
-function filesAt(git: Repository, commit: string, root: string | undefined, ref: string): Files | undefined {
-  return root === undefined
-    ? (git.files(commit, git.prefix, ref) ?? git.files(commit, '', ref))
-    : git.files(commit, root, ref);
+function filesAt(
+  repository: Repository,
+  commit: string,
+  given: string | undefined,
+  ref: string,
+): Pick<VersionSource, 'files' | 'git'> | undefined {
+  for (const root of given === undefined ? [repository.prefix, ''] : [given]) {
+    const files = repository.files(commit, root, ref);
+    if (files) return { files, git: { repository, ref, commit, root } };
+  }
+  return undefined;
 }
 
 function taggedSources(declared: VersionSource[], search: Search): VersionSource[] {
@@ -97,8 +110,8 @@ function taggedSources(declared: VersionSource[], search: Search): VersionSource
     const id = ref.replaceAll('/', '-');
     if (declared.some((version) => version.id === id || version.ref === ref)) return [];
     const commit = git.resolve(`refs/tags/${ref}`);
-    const files = commit && filesAt(git, commit, root, ref);
-    if (files) return [{ id, label: ref, ref, files }];
+    const found = commit && filesAt(git, commit, root, ref);
+    if (found) return [{ id, label: ref, ref, ...found }];
     warnings.push(
       warningAt(
         place,

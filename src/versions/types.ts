@@ -1,7 +1,9 @@
 import type { Problem } from '../core/problem.ts';
 import type { Page } from '../page/types.ts';
 import type { Config } from './config-schema.ts';
+import type { Repository } from './git-source.ts';
 
+/** A file of a version, on disk or in git. */
 export interface SourceFile {
   /** From the version's root. */
   path: string;
@@ -15,8 +17,10 @@ export interface SourceFile {
   read(): Buffer;
 }
 
+/** By `SourceFile.path`. */
 export type Files = Map<string, SourceFile>;
 
+/** A parsed page at its place in a version. */
 export interface SitePage {
   /** Its URL within the version, without slashes around: `doc/code`. The root page has an empty one. */
   path: string;
@@ -27,10 +31,20 @@ export interface SitePage {
   key: string;
 }
 
+/** A URL that leads on: an alias, or a page with a `Redirect` header. */
 export interface Redirect {
   source: SourceFile;
   /** As a link in `source` would give it. */
   target: string;
+}
+
+/** Where in git a version was read. */
+export interface GitOrigin {
+  repository: Repository;
+  ref: string;
+  commit: string;
+  /** The folder of its pages, from the repository's top. */
+  root: string;
 }
 
 export interface Version {
@@ -39,6 +53,13 @@ export interface Version {
   label: string;
   go?: string;
   env: Record<string, string>;
+  /** Its own, without the site's: join them with `mergeModules`. */
+  modules: string[];
+  /** Its own setting; `projectOf` says what follows from it. */
+  project?: string | false;
+  /** Where its own files lie, on disk or in git. */
+  folder?: string;
+  git?: GitOrigin;
   pages: Map<string, SitePage>;
   redirects: Map<string, Redirect>;
   /** What is published as it is. */
@@ -47,6 +68,7 @@ export interface Version {
   files: Files;
 }
 
+/** A content directory, read: all that checking, diffing and building start from. */
 export interface Site {
   dir: string;
   config: Config;

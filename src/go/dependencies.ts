@@ -1,0 +1,198 @@
+import { mkdirSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, posix } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import pLimit from 'p-limit';
+import type { Cache } from '../core/cache.ts';
+import { removeTree } from '../core/files.ts';
+import { messageOf, UsageError } from '../core/problem.ts';
+import { makeScratch } from '../core/scratch.ts';
+import { runHostGo } from './host-go.ts';
+import { splitModule } from './module-file.ts';
+import type { Project, ProjectModule } from './project.ts';
+import {
+  type Go,
+  joinRequirements,
+  type ModuleFile,
+  type Requirements,
+  readModuleFile,
+  replacementsIn,
+  requirementsOf,
+} from './requirements.ts';
+import { needsNewerGo, type Resolution, readIfThere, resolveModules, type Workbench } from './resolve-modules.ts';
+import { goCommandOf, type Toolchain } from './toolchains.ts';
+
+/** The joint resolution of the listed modules and the project. It holds until a go.mod, go.sum or go.work changes. */
+export interface Dependencies extends Resolution {
+  /** Those of the project's that could be resolved. */
+  projectModules: ProjectModule[];
+  warnings: string[];
+}
+
+/** What to fetch for. `snapshot` is the folder of the project's files. */
+export interface Needs {
+  modules: string[];
+  project: Project | undefined;
+  snapshot: string;
+}
+
+/** A `Go` of this very toolchain, whatever the caller's settings would choose. */
+export function goOf(toolchain: Toolchain, cache: Cache, base: Record<string, string> = {}): Go {
+  const [GOOS = '', GOARCH = ''] = toolchain.platform.split('/');
+  const own = { GO111MODULE: 'on', GOTOOLCHAIN: 'local', GOROOT: '', GOOS, GOARCH, ...base };
+  return (cwd, args, env) => runHostGo(goCommandOf(toolchain), args, { cache, cwd, env: { ...own, ...env } });
+}
+
+/** Fills `moduleCache` with what each module needs alone and all need together, using the caller's Go settings. */
+export async function fetchDependencies(
+  needs: Needs,
+  moduleCache: string,
+  toolchain: Toolchain,
+  cache: Cache,
+): Promise<Dependencies> {
+  const { project, snapshot } = needs;
+  const scratch = makeScratch(tmpdir(), 'docproof');
+  try {
+    mkdirSync(join(moduleCache, 'cache/download'), { recursive: true });
+    const go = goOf(toolchain, cache, {
+      GOPATH: join(scratch.path, '_go'),
+      GOMODCACHE: moduleCache,
+      GOFLAGS: '-mod=mod -modcacherw -buildvcs=false',
+      GOPROXY: await proxiesFor(needs.modules, goOf(toolchain, cache)),
+    });
+    const sums = [...(project?.files().keys() ?? [])].filter((path) => /(^|\/)go\.(work\.)?sum$/.test(path));
+    const goSum = sums.map((path) => `${readIfThere(join(snapshot, path))}\n`).join('');
+    const found = await resolveAll(needs, { go, toolchain, snapshot, goSum, scratch: scratch.path });
+    // Whole clones of repositories, with far more than the versions that were asked for.
+    removeTree(join(moduleCache, 'cache/vcs'));
+    return found;
+  } finally {
+    scratch.remove();
+  }
+}
+
+/** The caller's own module cache goes first, so that a project which builds here needs no network. */
+async function proxiesFor(modules: string[], go: Go): Promise<string> {
+  const { GOPROXY, GOMODCACHE } = JSON.parse(await go('/', ['env', '-json', 'GOPROXY', 'GOMODCACHE']));
+  // It would answer a query such as v1.2 with what it happens to have.
+  const areExact = modules.every((module) => /@v\d+\.\d+\.\d+/.test(module));
+  const own = pathToFileURL(join(GOMODCACHE, 'cache/download')).href;
+  return GOMODCACHE && areExact && !/[,|]/.test(own) ? `${own},${GOPROXY}` : GOPROXY;
+}
+
+interface Part {
+  roots: string[];
+  wanted: Requirements;
+}
+
+/** Fetching waits for the network, not the processor. */
+const fetchesAtOnce = 4;
+
+async function resolveAll({ modules, project }: Needs, bench: Workbench): Promise<Dependencies> {
+  const limit = pLimit(fetchesAtOnce);
+  const resolve = ({ roots, wanted }: Part): Promise<Resolution> => limit(() => resolveModules(roots, wanted, bench));
+  const together = (parts: Part[]): Part => ({
+    roots: parts.flatMap(({ roots }) => roots),
+    wanted: joinRequirements(...parts.map(({ wanted }) => wanted)),
+  });
+  const refuseProject = (error: unknown): never => {
+    throw projectError(project as Project, error, bench);
+  };
+  const refuseModules = (names: string[], error: unknown): never => {
+    const mend = needsNewerGo.test(messageOf(error))
+      ? `need a newer Go than ${bench.toolchain.version}. Install one, or list older versions.`
+      : 'cannot be fetched. Check their names and the network.';
+    throw new UsageError(`The modules ${names.join(', ')} ${mend}\n${messageOf(error)}`);
+  };
+
+  const main = project ? [await mainPart(project, bench).catch(refuseProject)] : [];
+  let joint = main[0] && (await resolve(main[0]).catch(refuseProject));
+  const listed = modules.map((module): Part => {
+    const [Path, Version] = splitModule(module);
+    return { roots: [Path], wanted: joinRequirements({ require: [{ Path, Version }] }) };
+  });
+  // All are awaited, so that no go is still writing when the folder is removed.
+  const alone = await Promise.allSettled(listed.map(resolve));
+  for (const [index, result] of alone.entries()) {
+    if (result.status === 'rejected') refuseModules(modules.slice(index, index + 1), result.reason);
+    else joint ??= result.value;
+  }
+  const parts = [...main, ...listed];
+  if (parts.length > 1) {
+    joint = await resolve(together(parts)).catch((error) =>
+      project ? refuseProject(error) : refuseModules(modules, error),
+    );
+  }
+
+  const warnings: string[] = [];
+  const leaveOut = (paths: string[], error: unknown): [] => {
+    const reason = withoutSnapshot(error, bench).split('\n')[0];
+    warnings.push(`Examples cannot import ${paths.join(', ')}, which cannot be resolved: ${reason}`);
+    return [];
+  };
+  const tryNested = async (module: ProjectModule): Promise<Part[]> => {
+    const part = await nestedPart(module, (joint as Resolution).requirements, bench);
+    await resolve({ roots: part.roots, wanted: together([...main, part]).wanted });
+    return [part];
+  };
+  const candidates = (project?.modules ?? []).filter(({ isNested }) => isNested);
+  let nested = (
+    await Promise.all(candidates.map((module) => tryNested(module).catch((error) => leaveOut([module.path], error))))
+  ).flat();
+  try {
+    if (nested.length > 0) joint = await resolve(together([...parts, ...nested]));
+  } catch (error) {
+    nested = leaveOut(together(nested).roots, error);
+  }
+  const { roots } = together([...main, ...nested]);
+  const projectModules = (project?.modules ?? []).filter(({ path }) => roots.includes(path));
+  return { ...(joint as Resolution), projectModules, warnings: warnings.sort() };
+}
+
+function goModAt({ folder }: ProjectModule, { go, snapshot }: Workbench): Promise<ModuleFile> {
+  return readModuleFile(go, join(snapshot, folder, 'go.mod'));
+}
+
+async function mainPart({ modules, workFile }: Project, bench: Workbench): Promise<Part> {
+  const { go, snapshot } = bench;
+  const main = modules.filter(({ isNested }) => !isNested);
+  const each: Requirements[] = [];
+  for (const module of main) each.push(requirementsOf(module, await goModAt(module, bench), snapshot));
+  const work = workFile ? await readModuleFile(go, join(snapshot, workFile)) : {};
+  // As in a workspace: its modules, then the go.work's replacements, then each go.mod's.
+  const wanted = joinRequirements(
+    { replace: each.flatMap(({ replace }) => replace.slice(0, 1)) },
+    { replace: replacementsIn(work, posix.dirname(workFile ?? ''), snapshot) },
+    {
+      replace: modules
+        .map(({ path, folder }) => ({ Old: { Path: path }, New: { Path: folder } }))
+        .filter(({ Old }) => each.some(({ require }) => require.some(({ Path }) => Path === Old.Path))),
+    },
+    ...each,
+  );
+  return { roots: main.map(({ path }) => path), wanted };
+}
+
+/** A nested module may not replace or exclude what the others use. */
+async function nestedPart(module: ProjectModule, others: Requirements, bench: Workbench): Promise<Part> {
+  const { require, replace } = requirementsOf(module, await goModAt(module, bench), bench.snapshot);
+  const isFree = (path: string): boolean => path === module.path || !others.require.some(({ Path }) => Path === path);
+  return {
+    roots: [module.path],
+    wanted: { require, replace: replace.filter(({ Old }) => isFree(Old.Path)), exclude: [] },
+  };
+}
+
+function withoutSnapshot(error: unknown, { snapshot }: Workbench): string {
+  return messageOf(error).replaceAll(`${snapshot}/`, '').replaceAll(snapshot, '.');
+}
+
+function projectError({ label }: Project, error: unknown, bench: Workbench): UsageError {
+  const reason = withoutSnapshot(error, bench);
+  const problem = needsNewerGo.test(reason)
+    ? `needs a newer Go than ${bench.toolchain.version}. Install one`
+    : 'has dependencies that cannot be resolved. See that `go mod download` works there';
+  return new UsageError(
+    `The project ${label} ${problem}, or put "project": false in docproof.json to do without it.\n${reason}`,
+  );
+}

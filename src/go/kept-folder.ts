@@ -1,0 +1,74 @@
+import { lstatSync, readdirSync, readFileSync, renameSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { filesBelow, removeTree } from '../core/files.ts';
+import { hashOf } from '../core/hash.ts';
+import { makeScratch } from '../core/scratch.ts';
+
+const manifestName = 'manifest.json';
+
+interface Manifest<T> {
+  value: T;
+  sizes: [path: string, size: number][];
+}
+
+function readIntact<T>(folder: string): Manifest<T> | undefined {
+  try {
+    const { checksum, ...manifest } = JSON.parse(readFileSync(join(folder, manifestName), 'utf8'));
+    const { sizes } = manifest as Manifest<T>;
+    const isIntact =
+      checksum === hashOf(manifest) && sizes.every(([path, size]) => lstatSync(`${folder}/${path}`).size === size);
+    return isIntact ? manifest : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function tryRename(from: string, to: string): boolean {
+  try {
+    renameSync(from, to);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Caches work that Go must find as real files. `fill` writes a draft, which becomes `folder` in one step, so that a
+ * killed or rival process leaves nothing half made. If a file has gone or changed its size, the work is done again.
+ */
+export async function keepFolder<T>(folder: string, fill: (draft: string) => Promise<T> | T): Promise<T> {
+  const kept = readIntact<T>(folder);
+  if (kept) return kept.value;
+  const [draft, bin] = [makeScratch(dirname(folder), '.draft'), makeScratch(dirname(folder), '.draft')];
+  try {
+    const value = await fill(draft.path);
+    const sizes = filesBelow(draft.path).map((path) => [path, lstatSync(join(draft.path, path)).size]);
+    const manifest = { value, sizes };
+    writeFileSync(join(draft.path, manifestName), JSON.stringify({ checksum: hashOf(manifest), ...manifest }));
+    for (let attempt = 0; attempt < 3; attempt++) {
+      if (tryRename(draft.path, folder)) return value;
+      const rival = readIntact<T>(folder);
+      if (rival) return rival.value;
+      tryRename(folder, join(bin.path, String(attempt)));
+    }
+    renameSync(draft.path, folder);
+    return value;
+  } finally {
+    draft.remove();
+    bin.remove();
+  }
+}
+
+/** Marks a folder as used now, and removes all its siblings but the `spared` that were used last. */
+export function displaceSiblings(folder: string, spared: number): void {
+  try {
+    utimesSync(folder, new Date(), new Date());
+    const siblings = readdirSync(dirname(folder))
+      .map((name) => join(dirname(folder), name))
+      .filter((path) => path !== folder)
+      .sort((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs);
+    for (const path of siblings.slice(spared)) removeTree(path);
+  } catch {
+    // Another process is tidying too.
+  }
+}

@@ -1,0 +1,148 @@
+import { mkdirSync, realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Cache } from '../core/cache.ts';
+import { writeWithFolders } from '../core/files.ts';
+import { hashBytes, hashOf } from '../core/hash.ts';
+import type { Progress } from '../core/progress.ts';
+import { type Dependencies, fetchDependencies, goOf } from './dependencies.ts';
+import { displaceSiblings, keepFolder } from './kept-folder.ts';
+import { isUnder, mergeModules, splitModule } from './module-file.ts';
+import { writeProxy } from './module-proxy.ts';
+import type { Project } from './project.ts';
+import { goModOf, joinRequirements } from './requirements.ts';
+import type { Toolchain } from './toolchains.ts';
+
+export interface LibraryRequest {
+  /** As `path@version`. */
+  modules: string[];
+  project?: Project | undefined;
+  /** The `path@query` words of the pages' commands. Those that name the project are answered with its code. */
+  asked?: string[];
+}
+
+/** All that examples can import besides the standard library, ready for use offline and read-only. */
+export interface Libraries {
+  /** Changes whenever anything in them does. */
+  key: string;
+  /** A module that requires them all, in which `go list` and `go build` work with `env`. */
+  dir: string;
+  /** That module's files, for a copy elsewhere. They are for the toolchain that they were prepared with. */
+  goMod: string;
+  goSum: string;
+  env: Record<string, string>;
+  /** What a sandbox must show, each at its own path. They hold nothing of other libraries. */
+  folders: string[];
+  /** A GOPROXY folder with the modules and the project, and nothing newer. */
+  proxy?: string;
+  projectModules: string[];
+  listedModules: string[];
+  /** Modules that `proxy` serves from the project's code or replacements. No checksum database knows them. */
+  unpublishedModules: string[];
+  /** The snapshot of the project's files. */
+  projectFolder?: string;
+  /** Where to cache what is made from these libraries, so that it goes when the snapshot does. */
+  home: string;
+}
+
+/** Fetched modules outlast an upgrade of docproof. Raise this when the folders' content changes. */
+const layoutVersion = 1;
+
+/** A check that began before the last edits may still be reading its snapshot. */
+const sparedSnapshots = 2;
+
+/** Fetches what is not yet in the cache, outside the sandbox. None of the project's code is run. */
+export async function prepareLibraries(
+  { modules: given, project, asked: allAsked = [] }: LibraryRequest,
+  toolchain: Toolchain,
+  cache: Cache,
+  progress: Progress,
+): Promise<Libraries> {
+  mkdirSync(join(cache.dir, 'libraries'), { recursive: true });
+  const root = realpathSync(join(cache.dir, 'libraries'));
+  const ownPaths = project?.modulePaths ?? [];
+  const modules = mergeModules(given)
+    .filter((module) => !ownPaths.includes(splitModule(module)[0]))
+    .sort();
+  const home = project ? join(root, 'projects', project.identity, project.key()) : join(root, 'listed');
+  const snapshot = join(home, 'snapshot/files');
+  if (project) {
+    await keepFolder(join(home, 'snapshot'), (draft) => {
+      for (const [path, read] of project.files()) writeWithFolders(join(draft, 'files', path), read());
+    });
+    displaceSiblings(home, sparedSnapshots);
+  }
+
+  const isEmpty = !project && modules.length === 0;
+  const fetchKey = hashOf(layoutVersion, toolchain.version, modules, project && moduleFilesKey(project));
+  const fetched = join(root, 'fetched', fetchKey);
+  const moduleCache = join(fetched, 'mod');
+  const dependencies = await keepFolder<Dependencies>(fetched, (draft) => {
+    mkdirSync(join(draft, 'mod'));
+    if (isEmpty)
+      return { requirements: joinRequirements(), goSum: '', unbuildable: [], projectModules: [], warnings: [] };
+    const names = [...modules, ...(project ? [`the dependencies of ${project.label}`] : [])];
+    if (modules.length > 0 || (project && requiresAnything(project)))
+      progress.say(`Fetching ${names.join(', ')}, once`);
+    return fetchDependencies({ modules, project, snapshot }, join(draft, 'mod'), toolchain, cache);
+  });
+  for (const warning of warningsOf(dependencies, fetched)) progress.warn(warning);
+
+  const namesProject = (word: string): boolean => ownPaths.some((path) => isUnder(path, splitModule(word)[0]));
+  const asked = [...new Set(allAsked.filter(namesProject))].sort();
+  const key = hashOf(fetchKey, project?.key(), asked, dependencies.requirements);
+  const served = join(home, key);
+  const { goSum, requirements, projectModules } = dependencies;
+  const goMod = goModOf(requirements, toolchain, snapshot);
+  // The go.mod has absolute paths, so a cache that was moved needs another.
+  const dir = join(`${served}-${hashBytes(root).slice(0, 8)}`, 'module');
+  const proxy = join(dir, '../proxy');
+  const unpublishedModules = await keepFolder(join(dir, '..'), (draft) => {
+    writeWithFolders(join(draft, 'module/go.mod'), goMod);
+    writeWithFolders(join(draft, 'module/go.sum'), goSum);
+    return writeProxy(join(draft, 'proxy'), { dependencies, moduleCache, snapshot, asked }, goOf(toolchain, cache));
+  });
+  return {
+    key,
+    home,
+    dir,
+    goMod,
+    goSum,
+    env: {
+      GOMODCACHE: moduleCache,
+      GOFLAGS: '-buildvcs=false',
+      GOPROXY: isEmpty ? 'off' : pathToFileURL(proxy).href,
+      GONOPROXY: 'none',
+      GOSUMDB: 'off',
+      GOWORK: 'off',
+      GOTOOLCHAIN: 'local',
+      GO111MODULE: 'on',
+    },
+    folders: [dir, moduleCache, ...(isEmpty ? [] : [proxy]), ...(project ? [snapshot] : [])],
+    proxy: isEmpty ? undefined : proxy,
+    projectModules: projectModules.map(({ path }) => path),
+    listedModules: modules.map((module) => splitModule(module)[0]),
+    unpublishedModules,
+    projectFolder: project && snapshot,
+  };
+}
+
+function moduleFilesOf(project: Project): [path: string, text: string][] {
+  return [...project.files()]
+    .filter(([path]) => /(^|\/)go\.(mod|sum|work|work\.sum)$/.test(path))
+    .map(([path, read]) => [path, read().toString()]);
+}
+
+function moduleFilesKey(project: Project): string {
+  return hashOf(project.modules, project.workFile, moduleFilesOf(project));
+}
+
+function requiresAnything(project: Project): boolean {
+  return moduleFilesOf(project).some(([, text]) => /^require\b/m.test(text));
+}
+
+function warningsOf({ warnings, unbuildable }: Dependencies, fetched: string): string[] {
+  const lacking = `Examples cannot import ${unbuildable.join(', ')}: a dependency could not be fetched.`;
+  const all = [...warnings, ...(unbuildable.length > 0 ? [lacking] : [])];
+  return all.map((warning) => `${warning}\n  To try again, delete ${fetched}`);
+}

@@ -1,0 +1,202 @@
+import { posix } from 'node:path';
+import picomatch from 'picomatch';
+import { isDefined } from '../core/collections.ts';
+import { hashBytes, hashOf } from '../core/hash.ts';
+import { isUnder, modulePathIn, replacingFoldersIn, usedFoldersIn } from './module-file.ts';
+
+/** A working tree or a commit. Its paths are absolute and have slashes. */
+export interface SourceTree {
+  /** Whether it has this file, and does not ignore it. */
+  has(path: string): boolean;
+  /** The files and links below a folder. */
+  list(folder: string): string[];
+  /** Where a link leads, or nothing for a file. */
+  linkTarget(path: string): string | undefined;
+  read(path: string): Buffer;
+  /** Announces files that are about to be read, so that git is asked once. */
+  preload?(paths: string[]): void;
+}
+
+export interface ProjectModule {
+  path: string;
+  /** From the root of the project's files. */
+  folder: string;
+  /** A module below a main one, which no go.work names. The project does without it if it cannot be resolved. */
+  isNested: boolean;
+}
+
+export interface ProjectPlace {
+  tree: SourceTree;
+  /** The folder of its go.work if `isWorkspace`, or else of its go.mod. */
+  folder: string;
+  isWorkspace: boolean;
+  label: string;
+  isDefault: boolean;
+  /** The same for each state of one working tree or ref. */
+  identity: string;
+  isPage(path: string): boolean;
+}
+
+interface Layout {
+  root: string;
+  modules: ProjectModule[];
+  /** Each module's folder, and those that `replace` lines lead to. */
+  folders: Set<string>;
+}
+
+/** Modules here serve the project's own development, and often need far more than it does. */
+const notForImport = /(^|\/)([._][^/]*|testdata|vendor|internal|examples?|node_modules)(\/|$)/;
+
+/** The Go code that pages are about. Nothing is read until it is asked for, and Go is never run. */
+export class Project {
+  /** Its name in messages: `go.mod`, `v1.2.0:lib/go.work`. */
+  readonly label: string;
+  /** It was found, not named in the config, so a failure to prepare it should only warn. */
+  readonly isDefault: boolean;
+  /** Stays the same through edits, so that the cache can tell which snapshots a new one replaces. */
+  readonly identity: string;
+  readonly #place: ProjectPlace;
+  #knownLayout: Layout | undefined;
+  #files: Map<string, () => Buffer> | undefined;
+  #key: string | undefined;
+
+  constructor(place: ProjectPlace) {
+    this.#place = place;
+    this.label = place.label;
+    this.isDefault = place.isDefault;
+    this.identity = place.identity;
+  }
+
+  get modules(): ProjectModule[] {
+    return this.#layout.modules;
+  }
+
+  /** The main modules come first. */
+  get modulePaths(): string[] {
+    return this.modules.map(({ path }) => path);
+  }
+
+  /** Its go.work, as a key of `files()`. */
+  get workFile(): string | undefined {
+    const { isWorkspace, folder } = this.#place;
+    return isWorkspace ? posix.relative(this.#layout.root, posix.join(folder, 'go.work')) : undefined;
+  }
+
+  /** All that is in it, by path from the folder that holds all its modules. */
+  files(): Map<string, () => Buffer> {
+    this.#files ??= collectFiles(this.#place, this.#layout);
+    return this.#files;
+  }
+
+  /** A hash of all that is in it. */
+  key(): string {
+    this.#key ??= hashOf(
+      this.modules,
+      [...this.files()].map(([path, read]) => [path, hashBytes(read())]),
+    );
+    return this.#key;
+  }
+
+  get #layout(): Layout {
+    this.#knownLayout ??= findModules(this.#place);
+    return this.#knownLayout;
+  }
+}
+
+/** A go.mod or go.work in a tree, or no text if there is none. */
+export function textIn(tree: SourceTree, folder: string, name: 'go.mod' | 'go.work'): string {
+  const path = posix.join(folder, name);
+  return tree.has(path) ? tree.read(path).toString() : '';
+}
+
+function findModules({ tree, folder, isWorkspace }: ProjectPlace): Layout {
+  const isModule = (at: string): boolean => tree.has(posix.join(at, 'go.mod'));
+  const pathAt = (at: string): string => modulePathIn(textIn(tree, at, 'go.mod')) ?? '';
+  const from = (base: string, names: string[]): string[] =>
+    names.map((name) => posix.resolve(base, name)).filter(isModule);
+  const goWork = isWorkspace ? textIn(tree, folder, 'go.work') : '';
+  const main = isWorkspace ? from(folder, usedFoldersIn(goWork)) : [folder];
+  const nested = main.flatMap((parent) => {
+    const family = pathAt(parent).replace(/\/v\d+$/, '');
+    return tree
+      .list(parent)
+      .flatMap((path) => (posix.basename(path) === 'go.mod' ? [posix.dirname(path)] : []))
+      .filter((at) => !notForImport.test(posix.relative(parent, at)) && isUnder(family, pathAt(at)))
+      .filter((at) => holdsGoPackage(tree, at));
+  });
+  const all = [...main, ...nested].filter((at, index, list) => list.map(pathAt).indexOf(pathAt(at)) === index);
+  const folders = new Set([
+    ...all,
+    ...from(folder, replacingFoldersIn(goWork)),
+    ...all.flatMap((at) => from(at, replacingFoldersIn(textIn(tree, at, 'go.mod')))),
+  ]);
+  const root = foldersUpFrom(folder).find((at) => [...folders].every((each) => isInside(at, each))) as string;
+  const modules = all.map((at) => ({
+    path: pathAt(at),
+    folder: posix.relative(root, at),
+    isNested: !main.includes(at),
+  }));
+  return { root, modules, folders };
+}
+
+function isInside(folder: string, path: string): boolean {
+  return folder === '/' || isUnder(folder, path);
+}
+
+/** A folder and each above it, nearest first. */
+export function foldersUpFrom(folder: string): string[] {
+  const parent = posix.dirname(folder);
+  return parent === folder ? [folder] : [folder, ...foldersUpFrom(parent)];
+}
+
+/** The files below a module's folder that no other module has. */
+function filesOfModule(tree: SourceTree, folder: string): string[] {
+  const paths = tree.list(folder);
+  const others = paths
+    .flatMap((path) => (posix.basename(path) === 'go.mod' ? [posix.dirname(path)] : []))
+    .filter((at) => at !== folder);
+  return paths.filter((path) => !others.some((other) => isUnder(other, path)));
+}
+
+/** Hugo keeps a site's themes in a go.mod that has no code. */
+export function holdsGoPackage(tree: SourceTree, folder: string): boolean {
+  return filesOfModule(tree, folder).some(
+    (path) => path.endsWith('.go') && !/(^|\/)([._]|testdata\/|node_modules\/)/.test(posix.relative(folder, path)),
+  );
+}
+
+function collectFiles({ tree, folder, isWorkspace, isPage }: ProjectPlace, layout: Layout): Map<string, () => Buffer> {
+  const workFiles = isWorkspace ? ['go.work', 'go.work.sum'].map((name) => posix.join(folder, name)) : [];
+  const candidates = new Set([
+    ...workFiles.filter((path) => tree.has(path)),
+    ...[...layout.folders].flatMap((at) => filesOfModule(tree, at)),
+  ]);
+  const follow = (path: string, hops: number): string | undefined => {
+    if (!candidates.has(path) || hops > 8) return undefined;
+    const target = tree.linkTarget(path);
+    return target === undefined ? path : follow(target, hops + 1);
+  };
+  const sources = new Map([...candidates].sort().map((path) => [path, follow(path, 0)]));
+  tree.preload?.([...sources.values()].filter(isDefined));
+  const embedded = [...sources].flatMap(([path, source]) =>
+    source && path.endsWith('.go') ? embedTests(posix.dirname(path), tree.read(source)) : [],
+  );
+  const files = new Map<string, () => Buffer>();
+  for (const [path, source] of sources) {
+    if (!source || (isPage(path) && !embedded.some((needs) => needs(path)))) continue;
+    files.set(posix.relative(layout.root, path), () => tree.read(source));
+  }
+  return files;
+}
+
+/** For each `//go:embed` pattern of a Go file, whether it names a path or a folder above it. */
+function embedTests(folder: string, source: Buffer): ((path: string) => boolean)[] {
+  if (!source.includes('//go:embed')) return [];
+  return [...source.toString().matchAll(/^\s*\/\/go:embed\s(.*)/gm)]
+    .flatMap(([, patterns = '']) => patterns.match(/"[^"]+"|`[^`]+`|\S+/g) ?? [])
+    .map((pattern) => pattern.replace(/^["`]|["`]$/g, '').replace(/^all:/, ''))
+    .map((pattern) => {
+      const matches = picomatch([pattern || '.', `${pattern}/**`], { dot: true, nonegate: true });
+      return (path: string) => isInside(folder, path) && matches(posix.relative(folder, path));
+    });
+}

@@ -1,0 +1,98 @@
+import { existsSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { compareGoVersions, languageOf } from '../core/go-version.ts';
+import type { ProjectModule } from './project.ts';
+import type { Toolchain } from './toolchains.ts';
+
+/** Runs go in a folder, and gives what it prints. */
+export type Go = (cwd: string, args: string[], env?: Record<string, string>) => Promise<string>;
+
+/** As Go's JSON has it. A folder has no version. */
+export interface ModuleVersion {
+  Path: string;
+  Version?: string;
+}
+
+/** What `go mod edit -json` and `go work edit -json` print. */
+export interface ModuleFile {
+  Go?: string;
+  Require?: ModuleVersion[] | null;
+  Exclude?: ModuleVersion[] | null;
+  Replace?: Replacement[] | null;
+}
+
+export interface Replacement {
+  Old: ModuleVersion;
+  /** A folder is given from the snapshot's root. */
+  New: ModuleVersion;
+}
+
+/** The lines of a go.mod of docproof's own. They hold for any snapshot with the same module files. */
+export interface Requirements {
+  require: ModuleVersion[];
+  replace: Replacement[];
+  exclude: ModuleVersion[];
+}
+
+/** The version that stands for unreleased code: one that the path allows, and later than any real one. */
+export function workingVersion(modulePath: string): string {
+  const [, major = '1'] = /\/v([2-9]|[1-9]\d+)$/.exec(modulePath) ?? /^gopkg\.in\/.*\.v(\d+)$/.exec(modulePath) ?? [];
+  return `v${major}.999.0`;
+}
+
+export async function readModuleFile(go: Go, file: string): Promise<ModuleFile> {
+  return JSON.parse(await go('/', [file.endsWith('go.work') ? 'work' : 'mod', 'edit', '-json', file]));
+}
+
+/** A file's `replace` lines, without those that lead out of the snapshot: these modules are fetched instead. */
+export function replacementsIn({ Replace }: ModuleFile, folder: string, snapshot: string): Replacement[] {
+  return (Replace ?? []).flatMap(({ Old, New }) => {
+    if (New.Version) return [{ Old, New }];
+    const Path = posix.join(folder, New.Path);
+    const isThere =
+      !/^\/|^\.\.(\/|$)/.test(New.Path.startsWith('/') ? '/' : Path) && existsSync(join(snapshot, Path, 'go.mod'));
+    return isThere ? [{ Old, New: { Path } }] : [];
+  });
+}
+
+/** What makes one module of the project, and all that it requires, importable. */
+export function requirementsOf({ path, folder }: ProjectModule, file: ModuleFile, snapshot: string): Requirements {
+  return {
+    require: [{ Path: path, Version: workingVersion(path) }, ...(file.Require ?? [])],
+    replace: [{ Old: { Path: path }, New: { Path: folder } }, ...replacementsIn(file, folder, snapshot)],
+    exclude: file.Exclude ?? [],
+  };
+}
+
+/** Where two replace the same module, the earlier wins. Of two required versions, Go takes the higher. */
+export function joinRequirements(...parts: Partial<Requirements>[]): Requirements {
+  const replace = parts.flatMap((part) => part.replace ?? []);
+  const covers = (a: ModuleVersion, b: ModuleVersion): boolean =>
+    a.Path === b.Path && (!a.Version || a.Version === b.Version);
+  return {
+    require: parts.flatMap((part) => part.require ?? []),
+    replace: replace.filter(({ Old }, index) => replace.findIndex((other) => covers(other.Old, Old)) === index),
+    exclude: parts.flatMap((part) => part.exclude ?? []),
+  };
+}
+
+/** The text of docproof's own go.mod. Its `go` line is the toolchain's, which no usable module exceeds. */
+export function goModOf({ require, replace, exclude }: Requirements, { version }: Toolchain, snapshot: string): string {
+  const spell = ({ Path, Version }: ModuleVersion): string => (Version ? `${Path} ${Version}` : Path);
+  const target = (module: ModuleVersion): string =>
+    module.Version ? spell(module) : JSON.stringify(join(snapshot, module.Path));
+  const excluded = new Set(exclude.map(spell));
+  const lines = new Set([
+    'module docproof.invalid/example',
+    `go ${compareGoVersions(version, '1.21') < 0 ? languageOf(version) : version.replace(/^go/, '')}`,
+    ...require.filter((module) => !excluded.has(spell(module))).map((module) => `require ${spell(module)}`),
+    ...[...excluded].map((module) => `exclude ${module}`),
+    ...replace.map(({ Old, New }) => `replace ${spell(Old)} => ${target(New)}`),
+  ]);
+  return `${[...lines].join('\n')}\n`;
+}
+
+/** The objects that a `-json` flag of go prints one after another. */
+export function parseJsonStream<T>(output: string): T[] {
+  return JSON.parse(`[${output.replace(/^\}\n\{/gm, '},{')}]`);
+}

@@ -1,0 +1,106 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, join, posix, resolve } from 'node:path';
+import { getOrAdd } from '../core/collections.ts';
+import { displayPath, isFile, isWithin } from '../core/files.ts';
+import { hashOf } from '../core/hash.ts';
+import { usedFoldersIn } from '../go/module-file.ts';
+import { foldersUpFrom, holdsGoPackage, Project, type SourceTree, textIn } from '../go/project.ts';
+import { commitTop, commitTree, isSharedFolder, plainTree, workingTree } from './source-trees.ts';
+import type { GitOrigin, Site, SitePage, Version } from './types.ts';
+
+/** Where a project is looked for. */
+interface Ground {
+  tree: SourceTree;
+  /** The folders that may have its go.mod or go.work, nearest first. */
+  folders: string[];
+  /** A path of the tree as a page's `diskPath` or, in git, its `label` has it. */
+  nameOf(path: string): string;
+}
+
+/** What is known of one loading of a site; the development server loads it anew after an edit. */
+interface Findings {
+  byFolder: Map<string, Project | undefined>;
+  projects: Map<string, Project>;
+  trees: Map<string, SourceTree>;
+}
+
+const findings = new WeakMap<Site, Findings>();
+
+/** The Go code that a page is about, if any. Pages of a site that share a project get the same object. */
+export function projectOf(site: Site, version: Version, page: SitePage): Project | undefined {
+  const setting = version.project ?? site.config.project;
+  if (setting === false) return undefined;
+  const known = getOrAdd(findings, site, () => ({ byFolder: new Map(), projects: new Map(), trees: new Map() }));
+  const { git, folder } = version;
+  const { path, diskPath } = page.source;
+  const find = (): Project | undefined => {
+    const inCommit =
+      git && posix.join(commitTop, ...(setting ? [git.repository.prefix, setting] : [git.root, posix.dirname(path)]));
+    if (inCommit && isWithin(commitTop, inCommit))
+      return projectOn(commitGround(git, inCommit, known), setting, site, known);
+    const pageFile = folder ? join(folder, path) : (diskPath ?? join(site.dir, path));
+    const start = setting ? resolve(site.dir, setting) : dirname(pageFile);
+    return projectOn(diskGround(start, setting !== undefined, known), setting, site, known);
+  };
+  return getOrAdd(known.byFolder, `${version.id}/${setting ?? posix.dirname(path)}`, find);
+}
+
+function commitGround({ repository, commit, ref }: GitOrigin, start: string, { trees }: Findings): Ground {
+  return {
+    tree: getOrAdd(trees, commit, () => commitTree(repository, commit)),
+    folders: foldersUpFrom(start).slice(0, -1),
+    nameOf: (path) => `${ref}:${posix.relative(commitTop, path)}`,
+  };
+}
+
+function diskGround(start: string, isNamed: boolean, { trees }: Findings): Ground {
+  const above = foldersUpFrom(realpathSync(foldersUpFrom(start).find((folder) => existsSync(folder)) as string));
+  const top = above.find((folder) => existsSync(join(folder, '.git')));
+  const folders = above.filter(
+    (folder, index) => (isNamed && index === 0) || (!isSharedFolder(folder) && (!top || isWithin(top, folder))),
+  );
+  const inGit = top === undefined ? undefined : getOrAdd(trees, top, () => workingTree(top));
+  // A module that git ignores whole, such as an unpacked download, is not the repository's.
+  const goMod = folders.map((folder) => join(folder, 'go.mod')).find(isFile);
+  const tree = inGit && (!goMod || inGit.has(goMod)) ? inGit : getOrAdd(trees, '', plainTree);
+  return { tree, folders, nameOf: (path) => path };
+}
+
+function projectOn(ground: Ground, setting: string | undefined, site: Site, known: Findings): Project | undefined {
+  const { tree, folders, nameOf } = ground;
+  const has = (folder: string, name: string): boolean => tree.has(posix.join(folder, name));
+  const usedBy = (folder: string): string[] =>
+    usedFoldersIn(textIn(tree, folder, 'go.work')).map((used) => posix.resolve(folder, used));
+  const isProject = (folder: string): boolean =>
+    usedBy(folder).some((used) => has(used, 'go.mod') && (setting || holdsGoPackage(tree, used))) ||
+    (has(folder, 'go.mod') && (setting !== undefined || holdsGoPackage(tree, folder)));
+  const nearest = (setting ? folders.slice(0, 1) : folders).find(isProject);
+  if (nearest === undefined) return undefined;
+  const workspace = folders.slice(folders.indexOf(nearest)).find((folder) => has(folder, 'go.work'));
+  const isWorkspace = workspace !== undefined && (workspace === nearest || usedBy(workspace).includes(nearest));
+  const folder = isWorkspace ? workspace : nearest;
+  const name = nameOf(posix.join(folder, isWorkspace ? 'go.work' : 'go.mod'));
+  return getOrAdd(known.projects, `${setting === undefined} ${name}`, () => {
+    const otherPages = pagesBesidesMarkdown(site);
+    return new Project({
+      tree,
+      folder,
+      isWorkspace,
+      label: name.startsWith('/') ? displayPath(name) : name,
+      isDefault: setting === undefined,
+      identity: hashOf(name, name.startsWith('/') ? [...otherPages] : site.dir),
+      // All Markdown counts, so that the project is the same whichever pages a command names.
+      isPage: (path) => isMarkdown(path) || posix.basename(path) === 'docproof.json' || otherPages.has(nameOf(path)),
+    });
+  });
+}
+
+function isMarkdown(path: string): boolean {
+  return /\.(md|mdx|markdown)$/i.test(path);
+}
+
+function pagesBesidesMarkdown({ versions }: Site): Set<string> {
+  const sources = versions.flatMap(({ pages, redirects }) => [...pages.values(), ...redirects.values()]);
+  const names = sources.flatMap(({ source }) => (isMarkdown(source.path) ? [] : [source.diskPath ?? source.label]));
+  return new Set(names.map((name) => (name.startsWith('/') && existsSync(name) ? realpathSync(name) : name)));
+}

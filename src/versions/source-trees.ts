@@ -1,0 +1,111 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, type Stats } from 'node:fs';
+import { homedir, tmpdir } from 'node:os';
+import { join, posix } from 'node:path';
+import { Cache } from '../core/cache.ts';
+import { getOrAdd } from '../core/collections.ts';
+import { isFile, isWithin } from '../core/files.ts';
+import { telemetryMark } from '../go/host-go.ts';
+import type { SourceTree } from '../go/project.ts';
+import { isHidden } from './folder-source.ts';
+import { gitEnvironment, type Repository } from './git-source.ts';
+
+/** A go.mod in a home, in the temporary folder or above them is a stray: all that lies there is not one project. */
+export function isSharedFolder(folder: string): boolean {
+  return [homedir(), tmpdir(), '/tmp', '/var/tmp'].some((shared) => isWithin(folder, shared));
+}
+
+function statOf(path: string): Stats | undefined {
+  try {
+    return lstatSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+const onDisk: Pick<SourceTree, 'read' | 'linkTarget'> = {
+  read(path) {
+    try {
+      return readFileSync(path);
+    } catch {
+      // Go will say so if the file matters; an unreadable log or key should not stop a check.
+      return Buffer.alloc(0);
+    }
+  },
+  linkTarget: (path) =>
+    statOf(path)?.isSymbolicLink() ? posix.resolve(posix.dirname(path), readlinkSync(path)) : undefined,
+};
+
+/** CI often keeps docproof's cache in the checkout, where each snapshot would hold the one before. */
+function withoutCaches(folder: string, paths: string[]): string[] {
+  const marked = paths.flatMap((path) =>
+    path.endsWith(`/${telemetryMark}`) ? [path.slice(0, -telemetryMark.length)] : [],
+  );
+  const caches = [`${new Cache().dir}/`, ...marked].filter((cache) => !isWithin(cache, folder));
+  return paths.filter((path) => !caches.some((cache) => path.startsWith(cache)));
+}
+
+function walk(folder: string): string[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+      const path = join(folder, entry.name);
+      if (entry.isDirectory()) return isHidden(entry.name) ? [] : walk(path);
+      return (entry.isFile() || entry.isSymbolicLink()) && entry.name !== '.git' ? [path] : [];
+    });
+  } catch {
+    return [];
+  }
+}
+
+/** The disk where git does not govern it: all but dot folders and node_modules. */
+export function plainTree(): SourceTree {
+  const lists = new Map<string, string[]>();
+  return {
+    ...onDisk,
+    has: isFile,
+    list: (folder) => getOrAdd(lists, folder, () => withoutCaches(folder, walk(folder).sort())),
+  };
+}
+
+function unignoredFiles(top: string): string[] {
+  const args = ['ls-files', '-z', '--cached', '--others', '--exclude-standard'];
+  const result = spawnSync('git', args, { cwd: top, env: gitEnvironment(), maxBuffer: 2 ** 31 });
+  // Without git nothing says what is ignored, so only what Go itself reads is taken.
+  if (result.status !== 0) return walk(top).filter((path) => /\.(go|s|c|h)$|\/go\.(mod|sum|work)$/.test(path));
+  return [...new Set(result.stdout.toString().split('\0'))].filter(Boolean).flatMap((name) => {
+    const path = posix.resolve(top, name);
+    const stat = statOf(path);
+    if (stat?.isDirectory()) return existsSync(join(path, '.git')) ? unignoredFiles(path) : [];
+    return stat?.isFile() || stat?.isSymbolicLink() ? [path] : [];
+  });
+}
+
+function below(folder: string, paths: Iterable<string>): string[] {
+  const prefix = posix.join(folder, '/');
+  return [...paths].filter((path) => path.startsWith(prefix));
+}
+
+/** A repository's tracked files, and the untracked ones that it does not ignore. */
+export function workingTree(top: string): SourceTree {
+  let known: Set<string> | undefined;
+  const paths = (): Set<string> => (known ??= new Set(withoutCaches(top, unignoredFiles(top).sort())));
+  return { ...onDisk, has: (path) => isFile(path) && paths().has(path), list: (folder) => below(folder, paths()) };
+}
+
+/** Stands for the repository's top in a commit's paths, so that a `../` too many leads outside. */
+export const commitTop = '/commit';
+
+/** A commit's files, below `commitTop`. */
+export function commitTree(repository: Repository, commit: string): SourceTree {
+  const entries = new Map([...repository.entries(commit)].map(([path, entry]) => [`${commitTop}/${path}`, entry]));
+  const idOf = (path: string): string => entries.get(path)?.id as string;
+  const read = (path: string): Buffer => repository.blob(idOf(path));
+  return {
+    read,
+    has: (path) => entries.has(path),
+    list: (folder) => below(folder, entries.keys()),
+    linkTarget: (path) =>
+      entries.get(path)?.isLink ? posix.resolve(posix.dirname(path), read(path).toString()) : undefined,
+    preload: (paths) => repository.load(paths.map(idOf)),
+  };
+}
