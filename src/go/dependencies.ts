@@ -21,6 +21,7 @@ import {
 } from './requirements.ts';
 import { needsNewerGo, type Resolution, readIfThere, resolveModules, type Workbench } from './resolve-modules.ts';
 import { goCommandOf, type Toolchain } from './toolchains.ts';
+import { vendorReplacements } from './vendor.ts';
 
 /** The joint resolution of the listed modules and the project. It holds until a go.mod, go.sum or go.work changes. */
 export interface Dependencies extends Resolution {
@@ -43,6 +44,9 @@ export function goOf(toolchain: Toolchain, cache: Cache, base: Record<string, st
   return (cwd, args, env) => runHostGo(goCommandOf(toolchain), args, { cache, cwd, env: { ...own, ...env } });
 }
 
+/** Unlike a refusal, this may be over by the next run. */
+const outage = /dial tcp|timeout|connection re|: (429|5\d\d) /;
+
 /** Fills `moduleCache` with what each module needs alone and all need together, using the caller's Go settings. */
 export async function fetchDependencies(
   needs: Needs,
@@ -62,7 +66,13 @@ export async function fetchDependencies(
     });
     const sums = [...(project?.files().keys() ?? [])].filter((path) => /(^|\/)go\.(work\.)?sum$/.test(path));
     const goSum = sums.map((path) => `${readIfThere(join(snapshot, path))}\n`).join('');
-    const found = await resolveAll(needs, { go, toolchain, snapshot, goSum, scratch: scratch.path });
+    const outages: string[] = [];
+    const noteRefusal = (message: string): void => {
+      outages.push(...message.split('\n').filter((line) => outage.test(line)));
+    };
+    const found = await resolveAll(needs, { go, toolchain, snapshot, goSum, scratch: scratch.path, noteRefusal });
+    if (outages.length > 0)
+      found.warnings.push(`The network failed while optional modules were fetched: ${withoutUrls(outages[0] ?? '')}`);
     // Whole clones of repositories, with far more than the versions that were asked for.
     removeTree(join(moduleCache, 'cache/vcs'));
     return found;
@@ -105,8 +115,9 @@ async function resolveAll({ modules, project }: Needs, bench: Workbench): Promis
     throw new UsageError(`The modules ${names.join(', ')} ${mend}\n${messageOf(error)}`);
   };
 
-  const main = project ? [await mainPart(project, bench).catch(refuseProject)] : [];
-  let joint = main[0] && (await resolve(main[0]).catch(refuseProject));
+  const own = project && (await resolveProject(project, bench).catch(refuseProject));
+  const main = own ? [own.part] : [];
+  let joint = own?.resolution;
   const listed = modules.map((module): Part => {
     const [Path, Version] = splitModule(module);
     return { roots: [Path], wanted: joinRequirements({ require: [{ Path, Version }] }) };
@@ -126,7 +137,7 @@ async function resolveAll({ modules, project }: Needs, bench: Workbench): Promis
 
   const warnings: string[] = [];
   const leaveOut = (paths: string[], error: unknown): [] => {
-    const reason = withoutSnapshot(error, bench).split('\n')[0];
+    const reason = withoutUrls(withoutSnapshot(error, bench)).split('\n')[0];
     warnings.push(`Examples cannot import ${paths.join(', ')}, which cannot be resolved: ${reason}`);
     return [];
   };
@@ -149,6 +160,22 @@ async function resolveAll({ modules, project }: Needs, bench: Workbench): Promis
   return { ...(joint as Resolution), projectModules, warnings: warnings.sort() };
 }
 
+/** The vendor folder is the second choice, since examples may import more of a dependency than the project does. */
+async function resolveProject(project: Project, bench: Workbench): Promise<{ part: Part; resolution: Resolution }> {
+  const part = await mainPart(project, bench);
+  const { roots, wanted } = part;
+  const vendored = vendorReplacements(project);
+  const fetching = resolveModules(roots, wanted, bench);
+  const isWhole = await fetching.then(
+    ({ unbuildable }) => unbuildable.length === 0,
+    () => false,
+  );
+  if (isWhole || vendored.length === 0) return { part, resolution: await fetching };
+  const folders = wanted.replace.filter(({ New }) => !New.Version);
+  const fromVendor = joinRequirements({ replace: [...folders, ...vendored] }, wanted);
+  return { part: { roots, wanted: fromVendor }, resolution: await resolveModules(roots, fromVendor, bench) };
+}
+
 function goModAt({ folder }: ProjectModule, { go, snapshot }: Workbench): Promise<ModuleFile> {
   return readModuleFile(go, join(snapshot, folder, 'go.mod'));
 }
@@ -159,15 +186,12 @@ async function mainPart({ modules, workFile }: Project, bench: Workbench): Promi
   const each: Requirements[] = [];
   for (const module of main) each.push(requirementsOf(module, await goModAt(module, bench), snapshot));
   const work = workFile ? await readModuleFile(go, join(snapshot, workFile)) : {};
+  const required = new Set(each.flatMap(({ require }) => require.map(({ Path }) => Path)));
+  const own = modules.filter(({ path }) => required.has(path));
   // As in a workspace: its modules, then the go.work's replacements, then each go.mod's.
   const wanted = joinRequirements(
-    { replace: each.flatMap(({ replace }) => replace.slice(0, 1)) },
+    { replace: own.map(({ path, folder }) => ({ Old: { Path: path }, New: { Path: folder } })) },
     { replace: replacementsIn(work, posix.dirname(workFile ?? ''), snapshot) },
-    {
-      replace: modules
-        .map(({ path, folder }) => ({ Old: { Path: path }, New: { Path: folder } }))
-        .filter(({ Old }) => each.some(({ require }) => require.some(({ Path }) => Path === Old.Path))),
-    },
     ...each,
   );
   return { roots: main.map(({ path }) => path), wanted };
@@ -181,6 +205,11 @@ async function nestedPart(module: ProjectModule, others: Requirements, bench: Wo
     roots: [module.path],
     wanted: { require, replace: replace.filter(({ Old }) => isFree(Old.Path)), exclude: [] },
   };
+}
+
+/** A proxy's address may hold a token. */
+function withoutUrls(text: string): string {
+  return text.replace(/https?:\/\/[^\s"]+/g, 'the proxy');
 }
 
 function withoutSnapshot(error: unknown, { snapshot }: Workbench): string {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Cache } from '../core/cache.ts';
 import { writeWithFolders } from '../core/files.ts';
-import { hashBytes, hashOf } from '../core/hash.ts';
+import { hashOf } from '../core/hash.ts';
 import type { Progress } from '../core/progress.ts';
 import { type Dependencies, fetchDependencies, goOf } from './dependencies.ts';
 import { displaceSiblings, keepFolder } from './kept-folder.ts';
@@ -12,6 +12,7 @@ import { writeProxy } from './module-proxy.ts';
 import type { Project } from './project.ts';
 import { goModOf, joinRequirements } from './requirements.ts';
 import type { Toolchain } from './toolchains.ts';
+import { giveVendoredModulesGoMods } from './vendor.ts';
 
 export interface LibraryRequest {
   /** As `path@version`. */
@@ -69,6 +70,7 @@ export async function prepareLibraries(
   if (project) {
     await keepFolder(join(home, 'snapshot'), (draft) => {
       for (const [path, read] of project.files()) writeWithFolders(join(draft, 'files', path), read());
+      giveVendoredModulesGoMods(project, join(draft, 'files'));
     });
     displaceSiblings(home, sparedSnapshots);
   }
@@ -91,13 +93,12 @@ export async function prepareLibraries(
   const namesProject = (word: string): boolean => ownPaths.some((path) => isUnder(path, splitModule(word)[0]));
   const asked = [...new Set(allAsked.filter(namesProject))].sort();
   const key = hashOf(fetchKey, project?.key(), asked, dependencies.requirements);
-  const served = join(home, key);
   const { goSum, requirements, projectModules } = dependencies;
   const goMod = goModOf(requirements, toolchain, snapshot);
   // The go.mod has absolute paths, so a cache that was moved needs another.
-  const dir = join(`${served}-${hashBytes(root).slice(0, 8)}`, 'module');
-  const proxy = join(dir, '../proxy');
-  const unpublishedModules = await keepFolder(join(dir, '..'), (draft) => {
+  const served = join(home, hashOf(key, root));
+  const [dir, proxy] = [join(served, 'module'), join(served, 'proxy')];
+  const unpublishedModules = await keepFolder(served, (draft) => {
     writeWithFolders(join(draft, 'module/go.mod'), goMod);
     writeWithFolders(join(draft, 'module/go.sum'), goSum);
     return writeProxy(join(draft, 'proxy'), { dependencies, moduleCache, snapshot, asked }, goOf(toolchain, cache));
@@ -129,7 +130,7 @@ export async function prepareLibraries(
 
 function moduleFilesOf(project: Project): [path: string, text: string][] {
   return [...project.files()]
-    .filter(([path]) => /(^|\/)go\.(mod|sum|work|work\.sum)$/.test(path))
+    .filter(([path]) => /(^|\/)(go\.(mod|sum|work|work\.sum)|vendor\/modules\.txt)$/.test(path))
     .map(([path, read]) => [path, read().toString()]);
 }
 

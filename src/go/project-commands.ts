@@ -36,7 +36,7 @@ export async function buildCommands(
     progress?.say(`Building ${wanted.map(commandName).join(', ')}`);
     const failures: string[] = [];
     for (const path of wanted) {
-      await go(dir, ['build', '-trimpath', '-o', join(draft, 'bin', commandName(path)), path]).catch((error) => {
+      await go(dir, ['build', '-o', join(draft, 'bin', commandName(path)), path]).catch((error) => {
         const reason = messageOf(error)
           .replace(/^\S*snapshot\/files\//gm, '')
           .replaceAll(`${projectFolder}/`, '');

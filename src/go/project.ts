@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import picomatch from 'picomatch';
-import { isDefined } from '../core/collections.ts';
+import { groupBy, isDefined } from '../core/collections.ts';
 import { hashBytes, hashOf } from '../core/hash.ts';
 import { isUnder, modulePathIn, replacingFoldersIn, usedFoldersIn } from './module-file.ts';
 
@@ -25,6 +25,7 @@ export interface ProjectModule {
   isNested: boolean;
 }
 
+/** Where a project was found, and what a `Project` is made from. */
 export interface ProjectPlace {
   tree: SourceTree;
   /** The folder of its go.work if `isWorkspace`, or else of its go.mod. */
@@ -124,7 +125,7 @@ function findModules({ tree, folder, isWorkspace }: ProjectPlace): Layout {
       .filter((at) => !notForImport.test(posix.relative(parent, at)) && isUnder(family, pathAt(at)))
       .filter((at) => holdsGoPackage(tree, at));
   });
-  const all = [...main, ...nested].filter((at, index, list) => list.map(pathAt).indexOf(pathAt(at)) === index);
+  const all = [...groupBy([...main, ...nested], pathAt).values()].flatMap((same) => same.slice(0, 1));
   const folders = new Set([
     ...all,
     ...from(folder, replacingFoldersIn(goWork)),

@@ -21,6 +21,7 @@ export interface ModuleFile {
   Replace?: Replacement[] | null;
 }
 
+/** A `replace` line. */
 export interface Replacement {
   Old: ModuleVersion;
   /** A folder is given from the snapshot's root. */
@@ -40,6 +41,7 @@ export function workingVersion(modulePath: string): string {
   return `v${major}.999.0`;
 }
 
+/** Has Go parse a go.mod or go.work. */
 export async function readModuleFile(go: Go, file: string): Promise<ModuleFile> {
   return JSON.parse(await go('/', [file.endsWith('go.work') ? 'work' : 'mod', 'edit', '-json', file]));
 }
@@ -49,9 +51,8 @@ export function replacementsIn({ Replace }: ModuleFile, folder: string, snapshot
   return (Replace ?? []).flatMap(({ Old, New }) => {
     if (New.Version) return [{ Old, New }];
     const Path = posix.join(folder, New.Path);
-    const isThere =
-      !/^\/|^\.\.(\/|$)/.test(New.Path.startsWith('/') ? '/' : Path) && existsSync(join(snapshot, Path, 'go.mod'));
-    return isThere ? [{ Old, New: { Path } }] : [];
+    const isInside = !posix.isAbsolute(New.Path) && !/^\.\.(\/|$)/.test(Path);
+    return isInside && existsSync(join(snapshot, Path, 'go.mod')) ? [{ Old, New: { Path } }] : [];
   });
 }
 

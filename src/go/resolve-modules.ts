@@ -21,6 +21,8 @@ export interface Workbench {
   snapshot: string;
   /** The project's checksums, which what is fetched must match. */
   goSum: string;
+  /** Hears of each failure that is passed over. */
+  noteRefusal(message: string): void;
 }
 
 export interface Resolution {
@@ -61,17 +63,23 @@ export async function resolveModules(roots: string[], wanted: Requirements, benc
     try {
       return await attempt(roots, joinRequirements(wanted, { exclude }), bench, refusals);
     } catch (error) {
-      const message = messageOf(error).replace(/^go: (downloading|finding|found) .*\n/gm, '');
+      const message = withoutProgress(error);
       const [, Path, Version] =
         /([\w.~/-]+)@(v[\w.+-]+): (?:reading|module lookup|Get|unrecog|invalid v)/.exec(message) ?? [];
       const isKnown = exclude.some((module) => module.Path === Path && module.Version === Version);
       if (error instanceof Unusable || !Path || isKnown || roots.includes(Path)) throw new Error(message);
       exclude.push({ Path, Version });
       refusals.push(message);
+      bench.noteRefusal(message);
     }
   }
 }
 
+function withoutProgress(error: unknown): string {
+  return messageOf(error).replace(/^go: (downloading|finding|found) .*\n/gm, '');
+}
+
+/** A root itself cannot be built, so excluding more would not help. */
 class Unusable extends Error {}
 
 async function attempt(
@@ -87,7 +95,8 @@ async function attempt(
   const required = async (): Promise<ModuleVersion[]> => (await readModuleFile(go, join(dir, 'go.mod'))).Require ?? [];
   const tolerate = (error: unknown): void => {
     if (/SECURITY ERROR/.test(messageOf(error))) throw error;
-    refusals = [...refusals, messageOf(error)];
+    refusals.push(withoutProgress(error));
+    bench.noteRefusal(messageOf(error));
   };
   const list = async (flag: string, env?: Record<string, string>): Promise<ListedPackage[]> => {
     const args = [
@@ -111,7 +120,9 @@ async function attempt(
   const imports = packages.map(({ ImportPath }) => `import _ ${JSON.stringify(ImportPath)}\n`);
   writeFileSync(join(dir, 'imports.go'), `package example\n${imports.join('')}`);
   await go(dir, ['mod', 'tidy', '-e']).catch(tolerate);
-  write([...direct, ...(await required())]);
+  // For an excluded module tidy takes the latest version, which nobody asked for.
+  const tidied = (await required()).filter(({ Path }) => !wanted.exclude.some((other) => other.Path === Path));
+  write([...direct, ...tidied]);
   if (fetched.length > 0) await go(dir, ['mod', 'download', 'all']).catch(tolerate);
 
   // Go builds a package without rewriting go.mod only if its module is listed there.

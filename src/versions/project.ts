@@ -22,6 +22,8 @@ interface Findings {
   byFolder: Map<string, Project | undefined>;
   projects: Map<string, Project>;
   trees: Map<string, SourceTree>;
+  /** Whether a module's folder, by its name, has code. */
+  hasCode: Map<string, boolean>;
 }
 
 const findings = new WeakMap<Site, Findings>();
@@ -30,7 +32,12 @@ const findings = new WeakMap<Site, Findings>();
 export function projectOf(site: Site, version: Version, page: SitePage): Project | undefined {
   const setting = version.project ?? site.config.project;
   if (setting === false) return undefined;
-  const known = getOrAdd(findings, site, () => ({ byFolder: new Map(), projects: new Map(), trees: new Map() }));
+  const known = getOrAdd(findings, site, () => ({
+    byFolder: new Map(),
+    projects: new Map(),
+    trees: new Map(),
+    hasCode: new Map(),
+  }));
   const { git, folder } = version;
   const { path, diskPath } = page.source;
   const find = (): Project | undefined => {
@@ -71,9 +78,10 @@ function projectOn(ground: Ground, setting: string | undefined, site: Site, know
   const has = (folder: string, name: string): boolean => tree.has(posix.join(folder, name));
   const usedBy = (folder: string): string[] =>
     usedFoldersIn(textIn(tree, folder, 'go.work')).map((used) => posix.resolve(folder, used));
-  const isProject = (folder: string): boolean =>
-    usedBy(folder).some((used) => has(used, 'go.mod') && (setting || holdsGoPackage(tree, used))) ||
-    (has(folder, 'go.mod') && (setting !== undefined || holdsGoPackage(tree, folder)));
+  const isModule = (folder: string): boolean =>
+    has(folder, 'go.mod') &&
+    (setting !== undefined || getOrAdd(known.hasCode, nameOf(folder), () => holdsGoPackage(tree, folder)));
+  const isProject = (folder: string): boolean => isModule(folder) || usedBy(folder).some(isModule);
   const nearest = (setting ? folders.slice(0, 1) : folders).find(isProject);
   if (nearest === undefined) return undefined;
   const workspace = folders.slice(folders.indexOf(nearest)).find((folder) => has(folder, 'go.work'));

@@ -36,13 +36,16 @@ const onDisk: Pick<SourceTree, 'read' | 'linkTarget'> = {
     statOf(path)?.isSymbolicLink() ? posix.resolve(posix.dirname(path), readlinkSync(path)) : undefined,
 };
 
-/** CI often keeps docproof's cache in the checkout, where each snapshot would hold the one before. */
-function withoutCaches(folder: string, paths: string[]): string[] {
-  const marked = paths.flatMap((path) =>
-    path.endsWith(`/${telemetryMark}`) ? [path.slice(0, -telemetryMark.length)] : [],
+/** The file by which a built site is known for docproof's. */
+const outputMarker = '.docproof';
+
+/** A cache or built site in the checkout changes with every run, and each snapshot would hold the one before. */
+function withoutOwnOutput(folder: string, paths: string[]): string[] {
+  const marked = [telemetryMark, outputMarker].flatMap((mark) =>
+    paths.filter((path) => path.endsWith(`/${mark}`)).map((path) => path.slice(0, -mark.length)),
   );
-  const caches = [`${new Cache().dir}/`, ...marked].filter((cache) => !isWithin(cache, folder));
-  return paths.filter((path) => !caches.some((cache) => path.startsWith(cache)));
+  const outputs = [`${new Cache().dir}/`, ...marked].filter((output) => !isWithin(output, folder));
+  return paths.filter((path) => !outputs.some((output) => path.startsWith(output)));
 }
 
 function walk(folder: string): string[] {
@@ -63,7 +66,7 @@ export function plainTree(): SourceTree {
   return {
     ...onDisk,
     has: isFile,
-    list: (folder) => getOrAdd(lists, folder, () => withoutCaches(folder, walk(folder).sort())),
+    list: (folder) => getOrAdd(lists, folder, () => withoutOwnOutput(folder, walk(folder).sort())),
   };
 }
 
@@ -88,7 +91,7 @@ function below(folder: string, paths: Iterable<string>): string[] {
 /** A repository's tracked files, and the untracked ones that it does not ignore. */
 export function workingTree(top: string): SourceTree {
   let known: Set<string> | undefined;
-  const paths = (): Set<string> => (known ??= new Set(withoutCaches(top, unignoredFiles(top).sort())));
+  const paths = (): Set<string> => (known ??= new Set(withoutOwnOutput(top, unignoredFiles(top).sort())));
   return { ...onDisk, has: (path) => isFile(path) && paths().has(path), list: (folder) => below(folder, paths()) };
 }
 
