@@ -1,0 +1,206 @@
+package main
+
+import (
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"strings"
+)
+
+// Beyond these a block is no example, and the recursive parser and checker might run out of stack.
+const (
+	largestBlock   = 256 << 10
+	deepestNesting = 100
+)
+
+// A block is a fragment, parsed. Either it has a file, or syntax errors, or a reason to be skipped.
+type block struct {
+	fragment
+	index, section int
+	skipped        string
+	syntaxErrors   []mistake
+
+	chunks   []*chunk
+	elisions []span // comments that stand for code among them
+	comments lexemes
+	source   *source
+	file     *ast.File
+	base     int // the position of the source's first byte
+
+	packageName string // of a block that is shaped as a file
+	isWhole     bool   // a file with nothing left out
+	names
+}
+
+func readBlock(fset *token.FileSet, f fragment) (b *block) {
+	b = &block{fragment: f}
+	defer func() {
+		if recover() != nil {
+			b.file, b.skipped = nil, "Go's parser cannot read it"
+		}
+	}()
+	if len(f.Text) > largestBlock {
+		b.skipped = "it is too large to be checked"
+		return b
+	}
+	// The scanner drops carriage returns and obeys line directives, and either would move positions.
+	text := strings.NewReplacer("\r", " ", "//line ", "//Line ", "/*line ", "/*Line ").Replace(f.Text)
+	text, b.elisions = fillElisions(text)
+	code, comments := scan(text)
+	b.comments = comments
+	if b.skipped = b.whyUnreadable(text, code); b.skipped != "" {
+		return b
+	}
+	for _, comment := range comments {
+		if dottedComment.MatchString(comment.text) {
+			b.elisions = append(b.elisions, span{comment.start, comment.end})
+		}
+	}
+	written := filter(code, func(l lexeme) bool { return !l.isLineEnd() })
+	b.chunks = readChunks(text, code, b.elides(span{lexemes(written).last().end, len(text)}))
+	if b.syntaxErrors = faultsOf(b.chunks); len(b.syntaxErrors) > 0 {
+		b.skipped = b.whyNoSlip(code)
+		return b
+	}
+	b.parse(fset, text)
+	return b
+}
+
+func (b *block) whyUnreadable(text string, code lexemes) string {
+	if kind := foreignKind(text, code); kind != "" {
+		return kind
+	}
+	if !b.IsMarked && goSigns(code) == 0 {
+		return "it is not Go"
+	}
+	if _, deepest := brackets(code); deepest > deepestNesting {
+		return "it is nested too deeply to be checked"
+	}
+	return ""
+}
+
+// faultsOf leaves out what follows from a lost bracket: the pieces of the body, up to the bracket's other half.
+func faultsOf(chunks []*chunk) []mistake {
+	var faults []mistake
+	settled := 0
+	for _, c := range chunks {
+		switch {
+		case c.fault == nil:
+		case len(faults) > 0 && (c.code[0].closes() || c.code.last().closes() && hasStrayCloser(c.code)):
+			faults = faults[:clamp(settled+1, len(faults))]
+			settled = len(faults)
+		default:
+			faults = append(faults, *c.fault)
+		}
+	}
+	return faults
+}
+
+func hasStrayCloser(code lexemes) bool {
+	return len(filter(code, lexeme.closes)) > len(filter(code, lexeme.opens))
+}
+
+func (b *block) parse(fset *token.FileSet, text string) {
+	b.source = assemble(text, b.chunks)
+	b.base = fset.Base()
+	file, err := parser.ParseFile(fset, "", b.source.text, 0)
+	if err != nil {
+		b.skipped = "its parts do not make one piece of Go"
+		return
+	}
+	b.file = file
+	if isFileShaped(b.chunks) {
+		b.packageName = b.chunks[0].code[1].text
+		b.isWhole = len(b.elisions) == 0 && !b.LeavesOut && !b.hasStub()
+	}
+	b.readNames()
+	if !b.isWhole {
+		allowRedeclaration(b)
+	}
+}
+
+// hasStub finds a function that has no body, or must return something and has only a comment.
+func (b *block) hasStub() (found bool) {
+	ast.Inspect(b.file, func(node ast.Node) bool {
+		if signature, body := functionParts(node); signature != nil {
+			found = found || body == nil || signature.Results != nil && len(body.List) == 0 && b.hasComment(body)
+		}
+		return !found
+	})
+	return found
+}
+
+func functionParts(node ast.Node) (*ast.FuncType, *ast.BlockStmt) {
+	switch node := node.(type) {
+	case *ast.FuncDecl:
+		return node.Type, node.Body
+	case *ast.FuncLit:
+		return node.Type, node.Body
+	}
+	return nil, nil
+}
+
+func (b *block) holds(pos token.Pos) bool {
+	return b.base <= int(pos) && int(pos) <= b.base+len(b.source.text)
+}
+
+func (b *block) offsetOf(pos token.Pos) int {
+	offset, _ := b.source.origin(int(pos) - b.base)
+	return offset
+}
+
+func (b *block) spanOf(node ast.Node) span {
+	return span{b.offsetOf(node.Pos()), b.offsetOf(node.End())}
+}
+
+func (s span) holds(offset int) bool { return s.start <= offset && offset < s.end }
+
+func (b *block) elides(within span) bool {
+	return some(b.elisions, func(e span) bool { return within.holds(e.start) })
+}
+
+func (b *block) hasComment(node ast.Node) bool {
+	within := b.spanOf(node)
+	return some(b.comments, func(comment lexeme) bool { return within.holds(comment.start) })
+}
+
+// chunkAt gives an empty chunk for wrapping.
+func (b *block) chunkAt(pos token.Pos) *chunk {
+	offset := b.offsetOf(pos)
+	for _, c := range b.chunks {
+		if c.holds(offset) {
+			return c
+		}
+	}
+	return &chunk{}
+}
+
+func (b *block) mistakeAt(pos token.Pos, message, hint string) mistake {
+	return mistake{offset: b.offsetOf(pos), message: message, hint: hint}
+}
+
+// pathTo lists the nodes that enclose a position, innermost first.
+func (b *block) pathTo(pos token.Pos) []ast.Node {
+	var path []ast.Node
+	ast.Inspect(b.file, func(node ast.Node) bool {
+		if node == nil || node != b.file && (pos < node.Pos() || pos >= node.End()) {
+			return false
+		}
+		path = append(path, node)
+		return true
+	})
+	for i, j := 0, len(path)-1; i < j; i, j = i+1, j-1 {
+		path[i], path[j] = path[j], path[i]
+	}
+	return path
+}
+
+// innermost finds the first node of a kind on such a path.
+func innermost[T ast.Node](path []ast.Node) (found T, ok bool) {
+	for _, node := range path {
+		if found, ok = node.(T); ok {
+			break
+		}
+	}
+	return found, ok
+}

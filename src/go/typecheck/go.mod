@@ -1,0 +1,3 @@
+module docproof.invalid/typecheck
+
+go 1.19

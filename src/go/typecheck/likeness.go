@@ -1,0 +1,122 @@
+package main
+
+import (
+	"go/token"
+	"regexp"
+	"strings"
+)
+
+var (
+	promptLine   = regexp.MustCompile(`^\s*([$%>] +\S|go (get|install|run|build|test|mod|work|vet|tool|generate|fmt|env)\s)`)
+	goModLine    = regexp.MustCompile(`^\s*(module \S+|(require|replace|use) (\(|\S+ (v\d|=>))|go 1\.\d)`)
+	compilerLine = regexp.MustCompile(`^\s*\S+\.go:\d+`)
+	placeholder  = regexp.MustCompile(`(^|[^\w<])<\pL[\pL\d _./-]*>|^\s*\{\{.*\}\}\s*$`)
+	diffLine     = regexp.MustCompile(`^[+-](\s|$)`)
+)
+
+// foreignKind says what a block is when its first line shows that it is not Go.
+func foreignKind(text string, code lexemes) string {
+	if len(code) == 0 {
+		return ""
+	}
+	line := lineAround(text, code[0].start)
+	switch first := text[line.start:line.end]; {
+	case promptLine.MatchString(first):
+		return "it is a shell session, not Go: mark the block console"
+	case goModLine.MatchString(first):
+		return "it is a go.mod or go.work file, not Go"
+	case compilerLine.MatchString(first):
+		return "it is what a tool printed, not Go"
+	}
+	return ""
+}
+
+// goSigns counts the lines that have something which other languages and plain text seldom have.
+func goSigns(code lexemes) int {
+	count, lastLine := 0, 0
+	for i, l := range code {
+		if l.line != lastLine && isGoSign(code, i) {
+			count, lastLine = count+1, l.line
+		}
+	}
+	return count
+}
+
+func isGoSign(code lexemes, i int) bool {
+	l, before, second, third := code[i], code.at(i-1), code.at(i+1), code.at(i+2)
+	startsLine := before.line < l.line || before.isLineEnd()
+	switch l.kind {
+	case token.DEFINE:
+		return before.is(token.IDENT)
+	case token.FUNC:
+		return second.is(token.LPAREN) || second.is(token.IDENT) && third.is(token.LPAREN, token.LBRACK)
+	case token.PACKAGE:
+		return startsLine && second.is(token.IDENT) && third.isLineEnd()
+	case token.IMPORT:
+		return startsLine && (second.is(token.LPAREN, token.STRING) || third.is(token.STRING))
+	case token.STRUCT, token.INTERFACE:
+		return second.is(token.LBRACE) || before.is(token.TYPE)
+	case token.TYPE, token.VAR, token.CONST:
+		return startsLine && (second.is(token.LPAREN) || second.is(token.IDENT) && !isProse(code, i))
+	case token.IF, token.FOR, token.SWITCH, token.SELECT:
+		return startsLine && !isProse(code, i)
+	case token.LBRACK:
+		return second.is(token.RBRACK) && third.start == second.end && startsType(third)
+	case token.PERIOD:
+		isTight := before.end == l.start && l.end == second.start && second.end == third.start
+		return isTight && token.IsExported(second.text) && third.is(token.LPAREN, token.LBRACE)
+	}
+	return false
+}
+
+// wordsOfProse in a row are more than Go has: `var x int` is three.
+const wordsOfProse = 4
+
+func isProse(code lexemes, from int) bool {
+	for i := from; i < from+wordsOfProse; i++ {
+		l := code.at(i)
+		if l.line != code[from].line || !l.is(token.IDENT) && (!l.kind.IsKeyword() || i > from && !isEnglishKeyword(l)) {
+			return false
+		}
+	}
+	return true
+}
+
+func isEnglishKeyword(l lexeme) bool {
+	return l.is(token.IF, token.FOR, token.TYPE, token.DEFAULT, token.PACKAGE)
+}
+
+// whyNoSlip gives the reason that a block with syntax errors is something other than Go with a slip in it, if it is.
+func (b *block) whyNoSlip(code lexemes) string {
+	faulty := filter(b.chunks, func(c *chunk) bool { return c.fault != nil })
+	line := lineAround(b.Text, faulty[0].fault.offset)
+	first := b.Text[line.start:line.end]
+	isCall := func(c *chunk) bool { return c.code[0].is(token.IDENT) && c.code.at(1).is(token.LPAREN) }
+	isSentence := func(c *chunk) bool { return isProse(c.code, 0) }
+	switch {
+	case goSigns(code) == 0 && !(b.IsMarked && (some(b.chunks, isCall) || faulty[0].fault.hint != "")):
+		return "it is not Go"
+	case diffLine.MatchString(first):
+		return "it is a diff, not Go: mark the block diff"
+	case promptLine.MatchString(first) || compilerLine.MatchString(first) || isSentence(faulty[0]):
+		return "it mixes Go with other text"
+	case placeholder.MatchString(first) || b.elides(line):
+		return "it is pseudo-code"
+	case !b.IsMarked && !b.isClearlyGo(faulty):
+		return "it is not marked as Go, and does not parse as Go"
+	}
+	return ""
+}
+
+// isClearlyGo accepts an unmarked block in which one piece of several lines is broken, and that piece reads as code.
+func (b *block) isClearlyGo(faulty []*chunk) bool {
+	if len(b.elisions) > 0 {
+		return false
+	}
+	c := faulty[0]
+	if b.chunks[0].shape == asPackage {
+		return goSigns(c.code) > 0
+	}
+	isLong := strings.Count(b.Text[c.start:c.end], "\n") >= 2
+	return len(faulty) == 1 && isLong && goSigns(c.code) >= 2 && (isGoSign(c.code, 0) || isGoSign(c.code, 1))
+}

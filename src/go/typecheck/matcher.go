@@ -1,0 +1,143 @@
+package main
+
+import (
+	"go/ast"
+	"go/types"
+)
+
+// A matcher compares a type as a page writes it with a real one. Pages leave qualifiers out or add them, rename
+// parameters and leave parts out, so the page's text cannot simply be type-checked in the real package.
+type matcher struct {
+	*check
+	within         *types.Package
+	typeParameters nameSet
+}
+
+func (c *check) matcherFor(pkg *types.Package, typeParameters *ast.FieldList) matcher {
+	m := matcher{c, pkg, nameSet{}}
+	if typeParameters != nil {
+		for _, field := range typeParameters.List {
+			for _, ident := range field.Names {
+				m.typeParameters[ident.Name] = true
+			}
+		}
+	}
+	return m
+}
+
+func (m matcher) matches(shown ast.Expr, real types.Type) bool {
+	switch shown := shown.(type) {
+	case *ast.ParenExpr:
+		return m.matches(shown.X, real)
+	case *ast.Ident:
+		return m.nameMatches("", shown.Name, real)
+	case *ast.SelectorExpr:
+		return m.nameMatches(types.ExprString(shown.X), shown.Sel.Name, real)
+	case *ast.IndexExpr:
+		return m.matches(shown.X, real)
+	case *ast.IndexListExpr:
+		return m.matches(shown.X, real)
+	case *ast.StarExpr:
+		pointer, ok := unalias(real).(*types.Pointer)
+		return ok && m.matches(shown.X, pointer.Elem())
+	}
+	// A named function or map type may be spelt out.
+	switch real := real.Underlying().(type) {
+	case *types.Slice:
+		if dots, ok := shown.(*ast.Ellipsis); ok {
+			return m.matches(dots.Elt, real.Elem())
+		}
+		slice, ok := shown.(*ast.ArrayType)
+		return ok && slice.Len == nil && m.matches(slice.Elt, real.Elem())
+	case *types.Array:
+		array, ok := shown.(*ast.ArrayType)
+		return ok && array.Len != nil && m.matches(array.Elt, real.Elem())
+	case *types.Map:
+		table, ok := shown.(*ast.MapType)
+		return ok && m.matches(table.Key, real.Key()) && m.matches(table.Value, real.Elem())
+	case *types.Chan:
+		channel, ok := shown.(*ast.ChanType)
+		return ok && m.matches(channel.Value, real.Elem())
+	case *types.Signature:
+		function, ok := shown.(*ast.FuncType)
+		return ok && m.signatureMatches(function, real)
+	case *types.Struct:
+		_, ok := shown.(*ast.StructType)
+		return ok
+	case *types.Interface:
+		_, ok := shown.(*ast.InterfaceType)
+		return ok || len(m.typeParameters) > 0 && !real.IsMethodSet()
+	}
+	return false
+}
+
+func (m matcher) nameMatches(qualifier, name string, real types.Type) bool {
+	if named, ok := real.(interface{ Obj() *types.TypeName }); isWrapping(name) || ok && named.Obj().Name() == name {
+		return true
+	}
+	if named, ok := unalias(real).(*types.Named); ok && named.Obj().Name() == name {
+		return true
+	}
+	if _, isParameter := real.(*types.TypeParam); isParameter {
+		return qualifier == "" && (m.typeParameters[name] || m.lookUp("", name) == nil)
+	}
+	object := m.lookUp(qualifier, name)
+	if object == nil {
+		// It may be an alias in a package that is not at hand.
+		return qualifier != "" && m.bestPackage(qualifier, setOf(name), "") == nil
+	}
+	_, isFunction := real.Underlying().(*types.Signature)
+	return types.Identical(object.Type(), real) || isFunction && types.AssignableTo(object.Type(), real)
+}
+
+func (m matcher) lookUp(qualifier, name string) types.Object {
+	if qualifier != "" {
+		if pkg := m.bestPackage(qualifier, setOf(name), m.importedNear(qualifier, m.b.index)); pkg != nil {
+			return exported(pkg, name)
+		}
+		return nil
+	}
+	for _, pkg := range append([]*types.Package{m.within}, filter(m.used, m.isRoot)...) {
+		if object := exported(pkg, name); object != nil {
+			return object
+		}
+	}
+	return types.Universe.Lookup(name)
+}
+
+func (m matcher) signatureMatches(shown *ast.FuncType, real *types.Signature) bool {
+	if m.b.elides(m.b.spanOf(shown)) {
+		return true
+	}
+	params := typesOfFields(shown.Params)
+	isVariadic := false
+	if len(params) > 0 {
+		_, isVariadic = params[len(params)-1].(*ast.Ellipsis)
+	}
+	return isVariadic == real.Variadic() && m.allMatch(params, real.Params()) && m.allMatch(typesOfFields(shown.Results), real.Results())
+}
+
+func (m matcher) allMatch(shown []ast.Expr, real *types.Tuple) bool {
+	if len(shown) != real.Len() {
+		return false
+	}
+	for i, expr := range shown {
+		// Some pages give only the parameters' names.
+		if types.ExprString(expr) != real.At(i).Name() && !m.matches(expr, real.At(i).Type()) {
+			return false
+		}
+	}
+	return true
+}
+
+func typesOfFields(fields *ast.FieldList) (list []ast.Expr) {
+	if fields == nil {
+		return nil
+	}
+	for _, field := range fields.List {
+		for i := 0; i == 0 || i < len(field.Names); i++ {
+			list = append(list, field.Type)
+		}
+	}
+	return list
+}

@@ -1,0 +1,133 @@
+package main
+
+import (
+	"go/build"
+	"go/token"
+	"go/types"
+	"strings"
+)
+
+// A site is all the pages, with what they agree on.
+type site struct {
+	*catalog
+	fset      *token.FileSet
+	goVersion string
+	pages     []*page
+
+	imported  map[string][]string    // by name, the paths that any page imports
+	mentioned []*types.Package       // the library packages that any page uses
+	freeIn    map[string]int         // in how many blocks each name is free
+	variables map[string]*typeCounts // the types that each name has, anywhere
+}
+
+func checkSite(req request) ([][]verdict, error) {
+	s := &site{
+		fset: token.NewFileSet(), goVersion: languageVersion(req.Language),
+		imported: map[string][]string{}, freeIn: map[string]int{}, variables: map[string]*typeCounts{},
+	}
+	var err error
+	if s.catalog, err = newCatalog(req, s.fset); err != nil {
+		return nil, err
+	}
+	for _, input := range req.Pages {
+		s.pages = append(s.pages, readPage(s, input))
+	}
+	if err := s.compile(s.neededPackages()); err != nil {
+		return nil, err
+	}
+	for _, p := range s.pages {
+		p.survey()
+	}
+	s.countVariables()
+	verdicts := make([][]verdict, len(s.pages))
+	for i, p := range s.pages {
+		verdicts[i] = []verdict{}
+		if p.Report {
+			verdicts[i] = p.judge()
+		}
+	}
+	return verdicts, nil
+}
+
+// languageVersion gives "", the newest, for a version that this toolchain does not know.
+func languageVersion(language string) string {
+	if parts := strings.SplitN(language, ".", 3); len(parts) >= 2 {
+		if version := "go" + parts[0] + "." + parts[1]; contains(build.Default.ReleaseTags, version) {
+			return version
+		}
+	}
+	return ""
+}
+
+func (s *site) neededPackages() nameSet {
+	needed := nameSet{}
+	for _, p := range s.pages {
+		for _, path := range p.importsOfWritten() {
+			needed[path] = true
+		}
+		for _, b := range p.parsed() {
+			own := nameSet{}
+			for _, line := range b.imports {
+				needed[line.path], own[likelyName(line.path)] = true, true
+			}
+			for _, name := range b.qualifiers() {
+				if own[name] {
+					continue
+				}
+				for _, meant := range s.packageNamesLike(name) {
+					for _, path := range s.byName[meant] {
+						needed[path] = true
+					}
+				}
+			}
+			for _, module := range s.ownModules() {
+				if name := s.libraries[module].Name; name != "" && name != "main" {
+					needed[module] = true
+				}
+			}
+		}
+	}
+	return needed
+}
+
+// qualifiers lists the free names that may be packages.
+func (b *block) qualifiers() []string {
+	found := nameSet{}
+	for name, u := range b.free {
+		if len(u.members) > 0 {
+			found[name] = true
+		}
+	}
+	for _, c := range b.chunks {
+		if c.qualifier != "" {
+			found[c.qualifier] = true
+		}
+	}
+	return sortedKeys(found)
+}
+
+// countVariables checks every block once without guessing at variables, to learn what their names usually mean.
+func (s *site) countVariables() {
+	for _, p := range s.pages {
+		for _, b := range p.parsed() {
+			if b.IsOutdated {
+				continue
+			}
+			guarded(func() {
+				c := p.newCheck(b)
+				c.supplyPackages()
+				c.run()
+				for _, v := range c.variables() {
+					countType(s.variables, v)
+				}
+			})
+		}
+	}
+}
+
+// guarded keeps a fault of go/types on strange code from taking the other blocks with it.
+func guarded(work func()) (fault any) {
+	defer func() { fault = recover() }()
+	work()
+	return nil
+}

@@ -1,0 +1,91 @@
+package main
+
+import (
+	"go/token"
+	"strings"
+	"unicode"
+)
+
+// Shorter names are one letter away from too many others.
+const shortestSlip = 4
+
+// distance counts insertions, deletions, changes and swaps of neighbours. Above limit it may give any larger number.
+func distance(a, b string, limit int) int {
+	if len(a)-len(b) > limit || len(b)-len(a) > limit {
+		return limit + 1
+	}
+	for a != "" && b != "" && a[0] == b[0] {
+		a, b = a[1:], b[1:]
+	}
+	if a == "" || b == "" || limit == 0 {
+		return len(a) + len(b)
+	}
+	rests := [][2]string{{a[1:], b}, {a, b[1:]}, {a[1:], b[1:]}}
+	if len(a) > 1 && len(b) > 1 && a[0] == b[1] && a[1] == b[0] {
+		rests = append(rests, [2]string{a[2:], b[2:]})
+	}
+	best := limit + 1
+	for _, rest := range rests {
+		best = clamp(1+distance(rest[0], rest[1], limit-1), best)
+	}
+	return best
+}
+
+// nearest gives the candidate to suggest for a name, or "".
+func nearest(name string, candidates []string) string {
+	best, least := "", clamp(1+len(name)/4, 3)+1
+	for _, candidate := range candidates {
+		if d := distance(strings.ToLower(name), strings.ToLower(candidate), least-1); d < least && d < len(name)-1 && candidate != name {
+			best, least = candidate, d
+		}
+	}
+	return best
+}
+
+// isSlip says that written is a mistyping of meant, rather than its relative: item and items, userA and userB, key and
+// key2, Reader and reader, min and xmin.
+func isSlip(written, meant string) bool {
+	if len(written) < shortestSlip && len(meant) < shortestSlip || len(written) < 3 || distance(written, meant, 1) != 1 {
+		return false
+	}
+	at := 0
+	for at < len(written) && at < len(meant) && written[at] == meant[at] {
+		at++
+	}
+	short, long := written, meant
+	if len(short) > len(long) {
+		short, long = long, short
+	}
+	isLower := func(name string) bool { return unicode.IsLower(rune(name[at])) }
+	if len(short) < len(long) {
+		isSuffix := at == len(short) && long[at] != long[at-1] && strings.IndexByte("sdr", long[at]) >= 0
+		return at > 0 && isLower(long) && !isSuffix
+	}
+	if isSwap := written[at+1:] != meant[at+1:]; isSwap {
+		return true
+	}
+	return at > 0 && len(written) > shortestSlip && isLower(written) && isLower(meant)
+}
+
+func slipOf(written string, candidates []string) string {
+	for _, candidate := range candidates {
+		if isSlip(written, candidate) {
+			return candidate
+		}
+	}
+	return ""
+}
+
+func nearestKeyword(word string) string {
+	return slipOf(word, []string{
+		token.RETURN.String(), token.FUNC.String(), token.DEFER.String(), token.IMPORT.String(),
+		token.PACKAGE.String(), token.SWITCH.String(),
+	})
+}
+
+func didYouMean(name string) string {
+	if name == "" {
+		return ""
+	}
+	return "Did you mean " + name + "?"
+}

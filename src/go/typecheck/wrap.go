@@ -1,0 +1,132 @@
+package main
+
+import (
+	"fmt"
+	"go/ast"
+	"go/token"
+	"regexp"
+	"sort"
+	"strings"
+)
+
+// outputMarker is go/doc's.
+var outputMarker = regexp.MustCompile(`(?i)^/[/*][[:space:]]*(unordered )?output:`)
+
+// An edit replaces some bytes of the assembled source.
+type edit struct {
+	at, length int
+	text       string
+}
+
+// wrapped makes a program of a fragment that has an Output comment and needs nothing of other blocks.
+func (c *check) wrapped() []sourceFile {
+	b := c.b
+	outputs := filter(b.comments, func(comment lexeme) bool { return outputMarker.MatchString(comment.text) })
+	isExcerpt := some(b.chunks, func(part *chunk) bool {
+		return !contains([]*shape{asImport, asDeclaration, asStatement}, part.shape)
+	})
+	if len(outputs) == 0 || isExcerpt || len(b.elisions) > 0 || len(c.guessed)+len(c.borrowed) > 0 {
+		return nil
+	}
+	entry, ok := c.entryPoint()
+	if !ok {
+		return nil
+	}
+	imports := ""
+	for _, name := range sortedKeys(c.supplied) {
+		imports += fmt.Sprintf("\nimport %s %q", name, c.supplied[name].Path())
+	}
+	edits := append(c.silencers(), edit{at: int(b.file.Name.End()) - b.base, text: imports})
+	if entry == wrapperName {
+		edits = append(edits, edit{strings.LastIndex(string(b.source.text), wrapperName), len(wrapperName), "main"})
+	} else if entry != "main" {
+		edits = append(edits, edit{at: len(b.source.text), text: "func main() { " + entry + "() }\n"})
+	}
+	return []sourceFile{{"main.go", b.applyEdits(edits, "main.go"), b.index}}
+}
+
+func (c *check) entryPoint() (string, bool) {
+	if c.b.hasStatements() {
+		return wrapperName, true
+	}
+	if c.b.declares("main") {
+		return "main", true
+	}
+	examples := filter(c.b.declarations, func(d *declaration) bool {
+		return isTestFunction(d) && strings.HasPrefix(d.name, "Example")
+	})
+	if len(examples) != 1 {
+		return "", false
+	}
+	return examples[0].name, true
+}
+
+// silencers are the edits that make the compiler accept what is normal in a fragment.
+func (c *check) silencers() (edits []edit) {
+	insert := func(pos token.Pos, text string) { edits = append(edits, edit{at: int(pos) - c.b.base, text: text}) }
+	for _, line := range c.b.imports {
+		if line.alias == "" && c.b.free[c.nameOf(line)] == nil {
+			insert(line.spec.Pos(), "_ ")
+		}
+	}
+	for _, e := range c.errors {
+		path := c.b.pathTo(e.Pos)
+		statement, ok := innermost[ast.Stmt](path)
+		if ident, isName := path[0].(*ast.Ident); ok && isName && codeOf(e) == unusedVar {
+			if body := bodyOfHeader(path); body != nil {
+				insert(body.Lbrace+1, "_ = "+ident.Name+";")
+			} else {
+				insert(statement.End(), "; _ = "+ident.Name)
+			}
+		} else if ok && codeOf(e) == unusedExpr {
+			insert(statement.Pos(), "_ = ")
+		}
+	}
+	ast.Inspect(c.b.file, func(node ast.Node) bool {
+		if scope, ok := node.(*ast.BlockStmt); ok && isAddedScope(scope) {
+			insert(scope.Pos(), "{")
+			insert(scope.End(), "}")
+		}
+		return true
+	})
+	return edits
+}
+
+// bodyOfHeader gives the body of the if or for in whose header the path ends, or nil.
+func bodyOfHeader(path []ast.Node) *ast.BlockStmt {
+	for _, node := range path {
+		switch node := node.(type) {
+		case *ast.BlockStmt, *ast.CaseClause, *ast.CommClause:
+			return nil
+		case *ast.IfStmt:
+			return node.Body
+		case *ast.ForStmt:
+			return node.Body
+		case *ast.RangeStmt:
+			return node.Body
+		}
+	}
+	return nil
+}
+
+// applyEdits also puts a line directive wherever the block's text starts or resumes.
+func (b *block) applyEdits(edits []edit, name string) string {
+	for _, p := range b.source.pieces {
+		edits = append(edits, edit{at: p.at})
+	}
+	sort.SliceStable(edits, func(i, j int) bool { return edits[i].at < edits[j].at })
+	var out strings.Builder
+	done := 0
+	for i, e := range edits {
+		out.Write(b.source.text[done:e.at])
+		out.WriteString(e.text)
+		done = e.at + e.length
+		isLastHere := i+1 == len(edits) || edits[i+1].at > done
+		if offset, isQuoted := b.source.origin(done); isQuoted && isLastHere {
+			line := strings.Count(b.Text[:offset], "\n") + 1
+			fmt.Fprintf(&out, "/*line %s:%d:%d*/", name, line, offset-lineAround(b.Text, offset).start+1)
+		}
+	}
+	out.Write(b.source.text[done:])
+	return out.String()
+}
