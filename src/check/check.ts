@@ -3,8 +3,10 @@ import type { Cache } from '../core/cache.ts';
 import { getOrAdd } from '../core/collections.ts';
 import { parseDuration } from '../core/duration.ts';
 import { satisfies } from '../core/go-version.ts';
+import { hashOf } from '../core/hash.ts';
 import { UsageError } from '../core/problem.ts';
 import type { Progress } from '../core/progress.ts';
+import { LibraryShelf } from '../go/library-shelf.ts';
 import {
   chooseToolchain,
   describeMissing,
@@ -16,8 +18,10 @@ import {
 } from '../go/toolchains.ts';
 import { findBubblewrap, type SandboxMode } from './machine/bubblewrap.ts';
 import { hasWork, type PagePlan } from './plan/plan-site.ts';
+import { preparePages } from './prepare-pages.ts';
+import { requireProof } from './require.ts';
 import { type Result, recordedRuns, recordRun, resultsOf } from './results.ts';
-import type { Outcome } from './run/outcome.ts';
+import type { Outcome, Proof } from './run/outcome.ts';
 import { conditionsOf, type Job, runJobs } from './run/run-jobs.ts';
 import { defaultTimeout } from './run/session.ts';
 
@@ -32,6 +36,9 @@ export interface CheckSettings {
   timeout?: number;
   jobs?: number;
   reusePasses?: boolean;
+  /** When false, only what needs no shell is done. */
+  run?: boolean;
+  require?: Proof;
   /** Called in place of failing when a toolchain is missing. Its pages stay unchecked. */
   onMissingGo?: (message: string) => void;
 }
@@ -53,44 +60,68 @@ export async function check(plans: PagePlan[], settings: CheckSettings): Promise
   const { cache, progress, reusePasses = true } = settings;
   const installed = await findToolchains(cache);
   const assignments = await assignToolchains(plans, installed, settings);
+  const jobs = settings.jobs ?? availableParallelism();
+  const mayRun = settings.run ?? true;
+  const active = assignments.filter(({ plan, toolchain, skipped }) => toolchain && !skipped && hasWork(plan));
+  const pages = await preparePages(
+    active.map(({ plan, toolchain }) => ({
+      plan,
+      toolchain: toolchain as Toolchain,
+      network: settings.network || plan.scenario.network,
+    })),
+    { cache, shelf: new LibraryShelf(cache, progress), jobs, reuse: reusePasses, mayRun },
+  );
+
   const sandboxes = new Map<SandboxMode, string | undefined>();
   const pending = new Map<Job, Assignment>();
   let reused = 0;
-  for (const assignment of assignments) {
-    const { plan, toolchain, skipped } = assignment;
-    if (!toolchain || skipped || !hasWork(plan)) continue;
-    const { config } = plan.site;
-    const mode = settings.sandbox ?? config.sandbox ?? 'required';
+  const finish = (job: Job, assignment: Assignment, fromShell: Outcome[]): void => {
+    const { version, platform } = job.toolchain;
+    assignment.outcomes = [...job.settled, ...fromShell];
+    // A site's badges are not to lose what a full check has shown.
+    if (mayRun)
+      recordRun(cache, job.plan, {
+        toolchain: { version, platform },
+        conditions: stateOf(job),
+        outcomes: assignment.outcomes,
+      });
+  };
+  for (const [index, page] of pages.entries()) {
+    const [assignment, { config }] = [active[index] as Assignment, page.plan.site];
+    const needsShell = page.scenario.segments.at(-1)?.actions.length !== 0;
+    const mode = needsShell ? (settings.sandbox ?? config.sandbox ?? 'required') : 'off';
     const job: Job = {
-      plan,
-      toolchain,
+      ...page,
       bubblewrap: getOrAdd(sandboxes, mode, () => findBubblewrap(mode, progress.warn)),
-      network: settings.network || plan.scenario.network,
       timeout: settings.timeout ?? parseDuration(String(config.timeout)) ?? defaultTimeout,
     };
     // What the network gives can change while the page does not.
-    const earlier = reusePasses && !job.network ? recordedRuns(cache, plan) : [];
+    const earlier = reusePasses && mayRun && !job.network ? recordedRuns(cache, page.plan) : [];
     const pass = earlier.find(
-      ({ conditions, outcomes }) =>
-        conditions === conditionsOf(job) && outcomes.every(({ status }) => status !== 'failed'),
+      ({ conditions, outcomes }) => conditions === stateOf(job) && outcomes.every(({ status }) => status !== 'failed'),
     );
-    if (pass) reused++;
-    else pending.set(job, assignment);
-    assignment.outcomes = pass?.outcomes ?? [];
+    if (pass) {
+      reused++;
+      assignment.outcomes = pass.outcomes;
+    } else if (needsShell) pending.set(job, assignment);
+    else finish(job, assignment, []);
   }
 
-  const runSettings = { cache, progress, goEnv: installed.goEnv, jobs: settings.jobs ?? availableParallelism() };
   if (pending.size > 0) {
-    await runJobs([...pending.keys()], runSettings, (job, outcomes) => {
-      const { version, platform } = job.toolchain;
-      (pending.get(job) as Assignment).outcomes = outcomes;
-      recordRun(cache, job.plan, { toolchain: { version, platform }, conditions: conditionsOf(job), outcomes });
-    });
+    const runSettings = { cache, progress, goEnv: installed.goEnv, jobs };
+    await runJobs([...pending.keys()], runSettings, (job, outcomes) =>
+      finish(job, pending.get(job) as Assignment, outcomes),
+    );
   }
   const results = assignments.flatMap(({ plan, toolchain, outcomes, skipped }) =>
     resultsOf(plan, toolchain, outcomes, plan.disabled ?? skipped),
   );
-  return { results, reused };
+  return { results: settings.require ? requireProof(results, settings.require) : results, reused };
+}
+
+/** All that a page's outcomes depend on, what the type checker made of it included. */
+function stateOf(job: Job): string {
+  return hashOf(conditionsOf(job), job.scenario.segments.at(-1)?.key, job.settled);
 }
 
 async function assignToolchains(

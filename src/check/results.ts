@@ -6,7 +6,7 @@ import type { Example } from '../examples/types.ts';
 import type { Toolchain } from '../go/toolchains.ts';
 import { whyNotRun } from './plan/actions.ts';
 import type { PagePlan } from './plan/plan-site.ts';
-import type { Fault, Mention, Outcome, Proof, Status } from './run/outcome.ts';
+import type { Fault, Mention, Outcome, Status } from './run/outcome.ts';
 
 export type ToolchainName = Pick<Toolchain, 'version' | 'platform'>;
 
@@ -17,13 +17,12 @@ export interface PageRun {
   outcomes: Outcome[];
 }
 
-export interface Result {
+export interface Result extends Pick<Outcome, 'proof' | 'unknown' | 'cause'> {
   plan: PagePlan;
   example: Example;
   toolchain: ToolchainName | undefined;
   status: Status;
   note: string;
-  proof?: Proof;
   faults: Fault[];
 }
 
@@ -70,7 +69,12 @@ export function resultsOf(
       const where = line === undefined ? 'of an earlier page' : `at line ${line}`;
       return result('unchecked', `it depends on the block ${where}, which has no exact place in a file`);
     }
-    return { ...result(outcome.status, outcome.note, outcome.faults), proof: outcome.proof };
+    return {
+      ...result(outcome.status, outcome.note, outcome.faults),
+      proof: outcome.proof,
+      unknown: outcome.unknown,
+      cause: outcome.cause,
+    };
   });
 }
 
@@ -81,6 +85,13 @@ export function lineOf({ example }: Result, { offset, shownFrom, difference = []
   const pageLines = difference.filter(({ change }) => change !== 'added');
   const wrong = pageLines.findIndex(({ change }) => change === 'removed');
   return block.textLine + (shownFrom !== undefined && wrong >= 0 ? shownFrom + wrong : offset);
+}
+
+/** The column on the page, for a fault that has one. Markup within the line is not counted. */
+export function columnOf({ example: { block } }: Result, { column }: Fault): number | undefined {
+  if (column === undefined || block.include) return undefined;
+  const margins = { fence: block.column - 1, indented: block.column + 3, html: 0, include: 0 };
+  return margins[block.syntax] + column;
 }
 
 /** The line of a page that a compiler's message is about. For an include, that of the action. */

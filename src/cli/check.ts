@@ -15,7 +15,8 @@ import { ExampleReader } from '../versions/page-examples.ts';
 import { PageStore } from '../versions/page-store.ts';
 import { selectPages } from '../versions/select-pages.ts';
 
-interface CheckOptions extends Pick<CheckSettings, 'go' | 'sandbox' | 'network' | 'timeout' | 'jobs'> {
+interface CheckOptions
+  extends Pick<CheckSettings, 'go' | 'sandbox' | 'network' | 'timeout' | 'jobs' | 'run' | 'require'> {
   json?: boolean;
   junit?: string;
   update?: boolean;

@@ -1,4 +1,5 @@
 import { Command, Option } from 'commander';
+import { proofs } from '../check/run/outcome.ts';
 import { packageVersion } from '../core/package.ts';
 import { asBase, asCount, asDuration, asOrigin, asShard, collect } from './options.ts';
 
@@ -31,12 +32,19 @@ export function createProgram(): Command {
   command('check [paths...]', 'follow pages as a reader would, with real Go (default: content)', [
     'check',
     'check docs/start.md --plan',
+    'check README.md --no-run --require types',
     'check --go 1.22 --go 1.24 --junit report.xml',
   ])
     .option('--json', 'print the results as JSON')
     .option('--junit <file>', 'also write them as JUnit XML')
     .addOption(new Option('--update', 'rewrite the output that failed').conflicts('plan'))
     .option('--plan', 'show what would be written and run, and why')
+    .addOption(
+      new Option('--require <proof>', 'fail Go blocks and transcripts that are unchecked or proved less').choices(
+        proofs,
+      ),
+    )
+    .option('--no-run', 'only parse, type-check and compile; needs neither bash nor a sandbox')
     .option('--go <version|path>', 'run on this toolchain; repeat it for a matrix', collect)
     .addOption(new Option('--sandbox <mode>', 'whether bubblewrap is needed').choices(['required', 'preferred', 'off']))
     .option('--network', 'let examples use the network')

@@ -1,14 +1,16 @@
 import { posix } from 'node:path';
 import { linesOf } from '../core/text.ts';
 import type { Block, Flags } from '../page/types.ts';
+import { type Fragment, fragmentFor } from './fragments.ts';
+import { readRunComment } from './gfmrun.ts';
 import { outputComment } from './go-syntax/output-comment.ts';
 import { hasMain, hasTests, packageOf } from './go-syntax/source.ts';
 import type { GoExample } from './types.ts';
 
-type Reading = Pick<GoExample, 'source' | 'name' | 'goal' | 'expected' | 'reason'>;
+type Reading = Pick<GoExample, 'source' | 'name' | 'goal' | 'expected' | 'runComment' | 'reason'>;
 
 /** What a `go` block or an included program must do to pass. */
-export function readGo({ text, include }: Block, flags: Flags): Reading {
+export function readGo({ text, include, comment: before }: Block, flags: Flags): Reading {
   const source = include?.source ?? `${text}\n`;
   const name = include
     ? posix.basename(include.path)
@@ -30,12 +32,28 @@ export function readGo({ text, include }: Block, flags: Flags): Reading {
     return reading('run', `${name} says // ${directive}`, { lines: linesOf(include?.output ?? ''), unordered: false });
   }
 
-  if (packageOf(source) === undefined) return reading('parse', 'it has no package clause');
+  if (packageOf(source) === undefined) return reading('parse', 'it has no package clause', outputComment(source));
   if (flags.compile_fail) return reading('compile', 'it is marked compile_fail');
   if (flags.no_run) return reading('vet', 'it is marked no_run');
   if (name.endsWith('_test.go')) return reading('run', 'it is a test file');
   const comment = outputComment(source);
   if (comment) return reading('run', 'it ends in an Output comment', comment);
+  const runComment = hasMain(source) ? readRunComment(before) : undefined;
+  if (runComment) return { ...reading('run', 'a gfmrun comment stands before it'), runComment };
   if (flags.should_panic) return reading('run', 'it is marked should_panic');
   return reading('vet', 'it is a whole file');
+}
+
+/** An excerpt is checked with all that it hides, and the file of a `{{code}}` may be one of several. */
+export function fragmentOfBlock(blocks: Block[], index: number): Fragment {
+  const block = blocks[index] as Block;
+  const { include } = block;
+  if (!include) return fragmentFor(blocks, index);
+  const fragment = fragmentFor(blocks.with(index, { ...block, text: include.source }), index);
+  return {
+    ...fragment,
+    isMarked: true,
+    name: include.path,
+    leavesOut: fragment.leavesOut || include.action === 'code',
+  };
 }

@@ -4,19 +4,27 @@ interface GoMod {
   generated?: boolean;
 }
 
-/** The first word after a directive of one line, such as `module` or `go`. */
-function directive(goMod: string, name: string): string | undefined {
-  const lines = goMod.split('\n').map((line) =>
-    line
-      .replace(/\/\/.*/, '')
-      .trim()
-      .split(/\s+/),
-  );
-  return lines.find(([first]) => first === name)?.[1]?.replace(/^"(.*)"$/, '$1');
+const word = /\/\/.*|"(?:[^"\\]|\\.)*"|`[^`]*`|[()]|=>|(?:(?!\/\/|=>)[^\s()])+/g;
+
+/** The arguments of each `verb` line of a go.mod or go.work. It serves where Go may not be installed. */
+export function directivesIn(text: string, verb: string): string[][] {
+  const found: string[][] = [];
+  let block: string | undefined;
+  for (const line of text.split('\n')) {
+    const words = (line.match(word) ?? [])
+      .filter((each) => !each.startsWith('//'))
+      .map((each) => each.replace(/^["`]|["`]$/g, ''));
+    if (words[0] === ')') block = undefined;
+    else if (words.at(-1) === '(') block = words[0];
+    else if (block === verb && words.length > 0) found.push(words);
+    else if (!block && words[0] === verb) found.push(words.slice(1).filter((each) => !/^[()]$/.test(each)));
+  }
+  return found;
 }
 
-export function modulePathOf(goMod: string): string | undefined {
-  return directive(goMod, 'module');
+/** What a go.mod's `module` line says. */
+export function modulePathIn(goMod: string): string | undefined {
+  return directivesIn(goMod, 'module')[0]?.[0];
 }
 
 /** What the go command takes a `go.mod` without a `go` line to mean. */
@@ -24,7 +32,7 @@ const assumedLanguage = '1.16';
 
 /** The language version of a module. Nothing, if it is that of whichever Go ran `go mod init`. */
 export function languageOfModule({ text, generated }: GoMod): string | undefined {
-  return /^\d+\.\d+/.exec(directive(text, 'go') ?? '')?.[0] ?? (generated ? undefined : assumedLanguage);
+  return /^\d+\.\d+/.exec(directivesIn(text, 'go')[0]?.[0] ?? '')?.[0] ?? (generated ? undefined : assumedLanguage);
 }
 
 /** A `go.mod` from `go mod init` has the version of the Go that wrote it, which the page does not say. */

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Block } from '../page/types.ts';
-import { readGo } from './go-example.ts';
+import { fragmentOfBlock, readGo } from './go-example.ts';
 import { isWholeFile, looksLikeGo } from './go-syntax/source.ts';
 import { asksForEdit, directoryForTranscript, fileToCreate, goFilesNamedIn, placeGoFile } from './placement.ts';
 import { traceCommand } from './shell/trace.ts';
@@ -11,6 +11,7 @@ import { addFile, copyWorkspace, expandPath, type Workspace } from './workspace.
 type Common = Pick<Example, 'block' | 'index' | 'flags' | 'inferred'>;
 
 interface State {
+  blocks: Block[];
   workspace: Workspace;
   missedEdit?: MissedEdit;
   /** The page has commands that build Go, and says nowhere with `file=` what they build. */
@@ -25,6 +26,7 @@ export interface ReadExamples extends Pick<State, 'workspace' | 'missedEdit'> {
 export function readExamples(blocks: Block[], start: Workspace, earlierEdit?: MissedEdit): ReadExamples {
   const buildsGo = blocks.some(({ text }) => /^\s*\S*\$ go (run|build|install|test|vet)\b/m.test(text));
   const state: State = {
+    blocks,
     workspace: start,
     missedEdit: earlierEdit && { file: earlierEdit.file },
     leavesFilesToProse: buildsGo && !blocks.some(({ info }) => info?.flags.file),
@@ -53,7 +55,7 @@ function readMarked(common: Common, state: State): Example {
       Object.keys(flags).every((name) => name === 'title');
     const placement = mayBeFile && isWholeFile(block.text) ? placeGoFile(block, state.workspace) : undefined;
     if (placement) return toFile(common, placement.path, placement.reason, state);
-    return { ...common, kind: 'go', ...reading, workspace: state.workspace };
+    return toGo(common, state);
   }
   const transcript = parseTranscript(block.text);
   const hasCommand = !transcript.steps.every(isIdle);
@@ -85,10 +87,17 @@ function infer(common: Common, state: State): Example {
   const file = goFilesNamedIn(block.prose).at(-1);
   const hasTarget = file !== undefined || state.workspace.files.size > 0;
   if (hasTarget && asksForEdit(block)) state.missedEdit ??= { line: block.line, file };
-  const reason = isWhole
-    ? 'the prose names no file for it, and it revises none'
-    : 'it is part of a Go file, with no exact place';
-  return other(common, reason, true);
+  return toGo(common, state);
+}
+
+function toGo(common: Common, { blocks, workspace }: State): Example {
+  return {
+    ...common,
+    kind: 'go',
+    ...readGo(common.block, common.flags),
+    fragment: fragmentOfBlock(blocks, common.index),
+    workspace,
+  };
 }
 
 function isForWindows(prose: string): boolean {

@@ -1,4 +1,6 @@
 import type { Block, Flags } from '../page/types.ts';
+import type { Fragment } from './fragments.ts';
+import type { RunComment } from './gfmrun.ts';
 import type { OutputComment } from './go-syntax/output-comment.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -72,6 +74,9 @@ export interface GoExample extends Common {
   /** What is asked of it. */
   goal: 'skip' | 'parse' | 'compile' | 'vet' | 'run';
   expected?: Partial<OutputComment> & Pick<OutputComment, 'lines' | 'unordered'>;
+  /** What the type checker is given. */
+  fragment: Fragment;
+  runComment?: RunComment;
   workspace: Workspace;
 }
 
@@ -79,6 +84,8 @@ export interface OtherBlock extends Common {
   kind: 'other';
   /** It looks like Go, so readers may wonder whether it was checked. */
   isGo: boolean;
+  /** It holds commands that are not run. */
+  isCommands?: boolean;
 }
 
 /** What the page shows, Copy takes, the checker runs and the playground opens. */

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { modulePathOf } from './go-mod.ts';
+import { modulePathIn } from './go-mod.ts';
 import { selectorsOf } from './go-syntax/source.ts';
 
 export const home = '/home/user';
@@ -128,7 +128,7 @@ export function moduleRootOf(workspace: Workspace, directory: string): string | 
 /** Each module of the workspace: its path and its folder. */
 export function modulesIn({ files }: Workspace): [path: string, folder: string][] {
   return [...files].flatMap(([file, { text }]): [string, string][] => {
-    const path = posix.basename(file) === 'go.mod' ? modulePathOf(text) : undefined;
+    const path = posix.basename(file) === 'go.mod' ? modulePathIn(text) : undefined;
     return path ? [[path, posix.dirname(file)]] : [];
   });
 }

@@ -2,7 +2,8 @@ import { posix } from 'node:path';
 import picomatch from 'picomatch';
 import { groupBy, isDefined } from '../core/collections.ts';
 import { hashBytes, hashOf } from '../core/hash.ts';
-import { isUnder, modulePathIn, replacingFoldersIn, usedFoldersIn } from './module-file.ts';
+import { modulePathIn } from '../examples/go-mod.ts';
+import { isUnder, replacingFoldersIn, usedFoldersIn } from './module-file.ts';
 
 /** A working tree or a commit. Its paths are absolute and have slashes. */
 export interface SourceTree {

@@ -10,6 +10,9 @@ import { messageOf } from '../core/problem.ts';
 import type { Progress } from '../core/progress.ts';
 import { isStandard } from '../examples/go-syntax/source.ts';
 import type { Example } from '../examples/types.ts';
+import { LibraryShelf } from '../go/library-shelf.ts';
+import { isUnder } from '../go/module-file.ts';
+import type { Project } from '../go/project.ts';
 import { chooseToolchain, type Installed, type Toolchain } from '../go/toolchains.ts';
 import { commonPackages } from './assets/common-packages.ts';
 import { GoForWasm } from './assets/go-for-wasm.ts';
@@ -22,6 +25,8 @@ export interface PlayablePage {
   /** Which toolchains its version or header asks for. */
   constraint: string | undefined;
   modules: string[];
+  /** The project, if the site publishes its packages. */
+  publishedProject: Project | undefined;
 }
 
 export interface Playground {
@@ -78,23 +83,27 @@ async function build(
   };
   const programs = new Map<PlayablePage, Map<number, string>>();
   const playground: Playground = { entry: '', files, programsOf: (plan) => programs.get(plan) ?? new Map() };
+  const shelf = new LibraryShelf(cache, progress);
   const go = new GoForWasm(toolchain, cache, progress);
 
   // Pages may pin different versions of a module, so each set of modules has packages of its own.
   for (const group of groupBy(
     plans.filter((plan) => draftsOf(plan).length > 0),
-    ({ modules }) => modules.join(),
+    ({ modules, publishedProject }) => [...modules, publishedProject?.key()].join(),
   ).values()) {
-    const modules = group[0]?.modules ?? [];
+    const libraries = await shelf.get(
+      { modules: group[0]?.modules ?? [], project: group[0]?.publishedProject },
+      toolchain,
+    );
+    const modules = [...libraries.listedModules, ...libraries.projectModules];
     const exists = (path: string): boolean =>
       /^\w[\w.~/-]*$/.test(path) &&
       !path.includes('..') &&
-      (isStandard(path)
-        ? existsSync(join(toolchain.root, 'src', path)) && !path.startsWith('cmd')
-        : modules.some((module) => `${path}/`.startsWith(`${module.split('@')[0]}/`)));
+      (modules.some((module) => isUnder(module, path)) ||
+        (isStandard(path) && existsSync(join(toolchain.root, 'src', path)) && !path.startsWith('cmd')));
     const imports = group.flatMap(draftsOf).flatMap(([, draft]) => draft.imports);
     const tools = await go.tools();
-    const packages = await go.packages([...new Set([...commonPackages, ...imports])].filter(exists).sort(), modules);
+    const packages = await go.packages([...new Set([...commonPackages, ...imports])].filter(exists).sort(), libraries);
     const manifest = publish(goFolder, 'manifest', { toolchain: toolchain.version, ...tools, packages });
     for (const plan of group) {
       const runnable = draftsOf(plan).filter(([, draft]) =>

@@ -1,6 +1,6 @@
 import { check } from '../check/check.ts';
 import { type PagePlan, planSite } from '../check/plan/plan-site.ts';
-import { failureReport, summaryLine } from '../check/report/text.ts';
+import { failureReport, summaryLines } from '../check/report/text.ts';
 import type { Result } from '../check/results.ts';
 import type { Cache } from '../core/cache.ts';
 import { colorsFor } from '../core/colors.ts';
@@ -70,7 +70,7 @@ export async function checkExamples(
     : (message: string): void => progress.warn(`${message}\nThe examples that need it are shown as not checked.`);
   const run = await check(plans, { cache, progress, onMissingGo });
   const colors = colorsFor(process.stdout);
-  process.stdout.write(`${failureReport(run.results, colors)}${summaryLine(run, colors)}\n`);
+  process.stdout.write(`${failureReport(run.results, colors)}${summaryLines(run, colors)}\n`);
   return installed.toolchains.length > 0 ? run.results : undefined;
 }
 

@@ -4,10 +4,11 @@ import { errorAt, type Problem } from '../core/problem.ts';
 import { type ReadExamples, readExamples } from '../examples/read-examples.ts';
 
 import { emptyWorkspace } from '../examples/workspace.ts';
+import { mergeModules } from '../go/module-file.ts';
 import type { Page } from '../page/types.ts';
 import { headerLocation } from './build-version.ts';
 import { resolveLink } from './links.ts';
-import type { SitePage, Version } from './types.ts';
+import type { Site, SitePage, Version } from './types.ts';
 
 export interface PageExamples extends ReadExamples {
   /** Equal for pages whose examples are, with those of the pages that they continue. */
@@ -89,6 +90,6 @@ export function goConstraintOf(version: Version, chain: SitePage[]): string | un
   return chain.findLast(({ content }) => content.header.go)?.content.header.go ?? version.go;
 }
 
-export function modulesOf(siteModules: string[] | undefined, chain: SitePage[]): string[] {
-  return [...new Set([...(siteModules ?? []), ...chain.flatMap(({ content }) => content.header.modules ?? [])])].sort();
+export function modulesOf({ config }: Site, version: Version, chain: SitePage[]): string[] {
+  return mergeModules(config.modules, version.modules, ...chain.map(({ content }) => content.header.modules)).sort();
 }

@@ -4,7 +4,6 @@ import { languageOf } from '../../core/go-version.ts';
 import { hashOf } from '../../core/hash.ts';
 import { linesOf } from '../../core/text.ts';
 import { importsOf } from '../../examples/go-syntax/source.ts';
-import { goModRequiring } from '../../go/modules.ts';
 import { quote } from '../machine/protocol.ts';
 import { runTool, type Session } from '../run/session.ts';
 import { writeScript } from '../run/write-file.ts';
@@ -57,19 +56,24 @@ interface GoMod {
   Replace: { Old: ModuleVersion; New: ModuleVersion }[] | null;
 }
 
-export interface PageModule extends GoMod {
+interface PageModule extends GoMod {
   folder: string;
 }
 
 /** The modules that the page has really made by now, as Go reads them. */
-export async function modulesOfPage(session: Session): Promise<PageModule[]> {
-  const search = `find "$HOME" "$TMPDIR" -path '*/pkg/mod' -prune -o -name .git -prune -o -name go.mod -print 2>/dev/null | sort`;
+async function modulesOfPage(session: Session): Promise<PageModule[]> {
+  const search = `find "$HOME" "$TMPDIR" -path '*/pkg/mod' -prune -o -path '*/libraries/*/*' -prune -o -name .git -prune -o -name go.mod -print 2>/dev/null | sort`;
   const modules: PageModule[] = [];
   for (const file of linesOf((await runTool(search, session)).raw)) {
     const { status, raw } = await runTool(`GO111MODULE=on go mod edit -json ${quote(file)} 2>/dev/null`, session);
     if (status === 0) modules.push({ ...JSON.parse(raw), folder: posix.dirname(file) });
   }
   return modules.filter(({ Module }) => Module?.Path);
+}
+
+/** The modules in which a missing package is the page's fault. */
+export async function ownModulePaths(session: Session): Promise<string[]> {
+  return [...session.libraries.projectModules, ...(await modulesOfPage(session)).map(({ Module }) => Module.Path)];
 }
 
 /** The flags of `go mod edit` that let another module import what these modules can. */
@@ -91,20 +95,24 @@ function editsFor(modules: PageModule[]): string[] {
  * Naming them passes over their build constraints, with which authors keep such programs out of their own builds.
  */
 export async function scratchUnit(files: GoFile[], session: Session): Promise<Unit & { folder: string }> {
-  const { shell, scenario, toolchain } = session;
-  const folder = `${shell.stage.control}/go-${hashOf(files).slice(0, 8)}`;
-  const goMod = `${goModRequiring(scenario.modules)}\ngo ${languageOf(toolchain.version)}\n`;
+  const { shell, libraries, toolchain } = session;
+  const folder = `${shell.stage.control}/go-${hashOf(files.map(({ text }) => text)).slice(0, 8)}`;
   const isInGo = (path: string): boolean => existsSync(join(toolchain.root, 'src', path));
   const needsMore = files.some(({ text }) => importsOf(text).some(({ path }) => !isInGo(path)));
   const edits = needsMore ? editsFor(await modulesOfPage(session)) : [];
   const script = [
     `mkdir -p ${quote(folder)} && builtin cd ${quote(folder)}`,
-    ...[{ name: 'go.mod', text: goMod }, ...files].map(({ name, text }) => writeScript(quote(name), text)),
+    ...[{ name: 'go.mod', text: libraries.goMod }, { name: 'go.sum', text: libraries.goSum }, ...files].map(
+      ({ name, text }) => writeScript(quote(name), text),
+    ),
     ...(edits.length > 0 ? [`GO111MODULE=on go mod edit ${edits.map(quote).join(' ')} go.mod`] : []),
   ];
   await runTool(script.join(' && '), session);
   const names = files.map(({ name }) => name);
-  const settings = { GOFLAGS: '-mod=mod', GOWORK: 'off' };
+  // The libraries' module cache is read-only, and what was compiled from it outside the sandbox is ready.
+  const isOnShelf = libraries.proxy !== undefined && !session.hasNetwork;
+  const shelf: Record<string, string> = isOnShelf ? { GOMODCACHE: libraries.env.GOMODCACHE ?? '' } : {};
+  const settings = { ...shelf, GOFLAGS: '-mod=mod', GOWORK: 'off' };
   return {
     ...unitIn(
       folder,

@@ -1,4 +1,6 @@
+import { slipsBetween } from '../../core/nearest.ts';
 import { linesOf } from '../../core/text.ts';
+import { isStandard } from '../../examples/go-syntax/source.ts';
 import type { Execution } from '../machine/shell.ts';
 
 export interface GoFile {
@@ -36,4 +38,10 @@ export async function missingPackages({ go, hasTests }: Unit): Promise<string[]>
   const format = '{{if and .Error .DepOnly (not .Name)}}missing {{.ImportPath}}{{end}}';
   const { output } = await go('list', '-e', '-deps', ...(hasTests ? ['-test'] : []), '-f', format);
   return linesOf(output).flatMap((line) => /^missing (.*)/.exec(line)?.[1] ?? []);
+}
+
+/** Whether a package would have to be in the standard library or in one of some modules, or is a slip for one there. */
+export function isOwnPackage(importPath: string, modulePaths: string[]): boolean {
+  const startOf = (module: string): string => importPath.split('/').slice(0, module.split('/').length).join('/');
+  return isStandard(importPath) || modulePaths.some((module) => slipsBetween(startOf(module), module) <= 1);
 }

@@ -7,6 +7,7 @@ import { UsageError } from '../../core/problem.ts';
 import { makeScratch } from '../../core/scratch.ts';
 import { home } from '../../examples/workspace.ts';
 import { findOnPath, turnTelemetryOff } from '../../go/host-go.ts';
+import type { Libraries } from '../../go/libraries.ts';
 import type { Toolchain } from '../../go/toolchains.ts';
 import { bubblewrapArguments, isSystemPath, type Mount } from './bubblewrap.ts';
 import { type CallerSettings, secretsOf } from './caller-settings.ts';
@@ -17,7 +18,7 @@ export interface StageSettings {
   bubblewrap: string | undefined;
   /** Present where the page may use the network. */
   network: CallerSettings | undefined;
-  moduleProxy: string | undefined;
+  libraries: Libraries;
   /** Absent for a page that would empty it under the others. */
   sharedBuildCache: string | undefined;
   env: Record<string, string>;
@@ -46,7 +47,7 @@ const gitConfig = '[user]\nname = user\nemail = user@example.com\n[init]\ndefaul
 const gitDate = '2009-11-10T23:00:00Z';
 
 export function setStage(settings: StageSettings): Stage {
-  const { toolchain, bubblewrap, network } = settings;
+  const { toolchain, libraries, bubblewrap, network } = settings;
   const scratch = makeScratch(tmpdir(), 'docproof');
   const mounts: Mount[] = [];
   /** Makes a folder or file of the machine visible, and gives its path as the shell will see it. */
@@ -62,12 +63,15 @@ export function setStage(settings: StageSettings): Stage {
   const goRoot = toolchain.root.startsWith('/usr/')
     ? show(toolchain.root, toolchain.root)
     : show(toolchain.root, '/opt/go');
-  const proxy = settings.moduleProxy && pathToFileURL(show(settings.moduleProxy, '/docproof/modules')).href;
+  const proxy = libraries.proxy && pathToFileURL(show(libraries.proxy, '/docproof/modules')).href;
+
+  const unpublished = libraries.unpublishedModules.join(',');
 
   // In a file, not the environment, so that a page's `go env -w` works as it would for a reader.
   const goSettings = {
     GOCACHE: show(settings.sharedBuildCache ?? join(scratch.path, 'go-build'), '/docproof/go-build', true),
     ...(network?.go ?? { GOSUMDB: 'off' }),
+    ...(network && unpublished && { GONOSUMDB: [unpublished, network.go.GONOSUMDB].filter(Boolean).join(',') }),
     GOPROXY: [proxy, network?.go.GOPROXY].filter(Boolean).join(',') || (network ? '' : 'off'),
   };
   writeWithFolders(
@@ -113,6 +117,11 @@ export function setStage(settings: StageSettings): Stage {
   };
 
   const paths = bubblewrap ? [] : mounts.map(({ from, to }): [string, string] => [from, to]);
+  // Last, since they may lie below /tmp; and at their own paths, by which Go's build cache knows their packages.
+  const shelved = [libraries.env.GOMODCACHE ?? '', libraries.projectFolder ?? ''];
+  for (const [index, folder] of (libraries.proxy ? shelved : []).entries()) {
+    if (folder) paths.push([show(folder, folder), index === 0 ? `${home}/go/pkg/mod` : '/docproof/project']);
+  }
   const disguises = [...paths, ...(network ? secretsOf(network) : [])].sort(([a], [b]) => b.length - a.length);
   const sandbox = (): string[] => bubblewrapArguments(mounts, network !== undefined, [homedir(), ...settings.hidden]);
   return {

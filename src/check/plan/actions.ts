@@ -1,10 +1,15 @@
+import { importRoots } from '../../examples/go-command.ts';
 import { readGo } from '../../examples/go-example.ts';
-import { hasMain } from '../../examples/go-syntax/source.ts';
+import { hasElision, hasMain, importsOf } from '../../examples/go-syntax/source.ts';
 import { lineAt } from '../../examples/go-syntax/tree.ts';
 import { nodesOfType, parseShell, wordsOf } from '../../examples/shell/syntax.ts';
 import { isIdle } from '../../examples/shell/transcript.ts';
 import type { Example, FileExample, GoExample, Step, TranscriptExample } from '../../examples/types.ts';
+import { goSetting, modulesIn } from '../../examples/workspace.ts';
+import { isUnder } from '../../go/module-file.ts';
+import type { BlockProgram } from '../../go/type-checker.ts';
 import type { Flags } from '../../page/types.ts';
+import type { Outcome } from '../run/outcome.ts';
 
 // Actions say what to do without saying where the page has it, so that rewording a page reruns nothing.
 
@@ -41,9 +46,30 @@ export interface TranscriptAction extends Common, Pick<TranscriptExample, 'infer
   missedFile?: string;
 }
 
-export interface GoAction extends Common, Pick<GoExample, 'source' | 'name' | 'goal' | 'expected'> {
+/** What is still to be done for a Go block after the type checker. */
+export interface Decision {
+  /** It stands if there is nothing to compile, or Go lacks a package. */
+  outcome: Outcome;
+  /** The block's own comes first. */
+  files?: BlockProgram['files'];
+  runs?: boolean;
+  place?: 'host' | 'shell';
+}
+
+export interface GoAction
+  extends Common,
+    Pick<GoExample, 'source' | 'name' | 'goal' | 'expected' | 'runComment' | 'fragment' | 'inferred'> {
   kind: 'go';
   isIncluded: boolean;
+  /** It has no `...` for code that is left out. */
+  isComplete: boolean;
+  /** It may use names that another block or file declares. */
+  isPart: boolean;
+  /** It imports what the page has made, or the page has changed Go's settings. */
+  usesWorkspace: boolean;
+  /** The page has a module of its own, whose requirements it can use. */
+  hasModule: boolean;
+  decision?: Decision;
 }
 
 export type Action = FileAction | TranscriptAction | GoAction;
@@ -66,9 +92,26 @@ export function actionsOf(examples: Example[]): Action[] {
     const common = { block: example.index, flags };
     if (example.kind === 'transcript') return [transcriptAction(example, common)];
     if (example.kind === 'file') return [fileAction(example, common)];
-    const { source, name, goal, expected, block } = example;
-    return [{ ...common, kind: 'go', source, name, goal, expected, isIncluded: block.include !== undefined }];
+    return [goAction(example, common)];
   });
+}
+
+function goAction(example: GoExample, common: Common): GoAction {
+  const { source, name, goal, expected, runComment, fragment, inferred, block, workspace } = example;
+  const roots = importRoots(workspace);
+  const isLocal = (path: string): boolean =>
+    roots.some(([prefix]) => (prefix === '' ? path.includes('.') || workspace.files.size > 0 : isUnder(prefix, path)));
+  const hasSettings = ['GOEXPERIMENT', 'GOFLAGS'].some((setting) => goSetting(workspace, setting));
+  return {
+    ...common,
+    kind: 'go',
+    ...{ source, name, goal, expected, runComment, fragment, inferred },
+    isIncluded: block.include !== undefined,
+    isComplete: !hasElision(source),
+    isPart: inferred || Boolean(fragment.leavesOut || fragment.name),
+    usesWorkspace: hasSettings || (roots.length > 0 && importsOf(source).some(({ path }) => isLocal(path))),
+    hasModule: modulesIn(workspace).length > 0 || workspace.drifted,
+  };
 }
 
 function fileAction({ path, text, block }: FileExample, common: Common): FileAction {

@@ -1,6 +1,7 @@
 import { getOrAdd } from '../../core/collections.ts';
 import { hashOf } from '../../core/hash.ts';
 import type { Example } from '../../examples/types.ts';
+import type { Project } from '../../go/project.ts';
 import type { NormalizeRule } from '../../versions/config-schema.ts';
 import {
   type ExampleReader,
@@ -9,6 +10,7 @@ import {
   modulesOf,
   type PageExamples,
 } from '../../versions/page-examples.ts';
+import { projectOf } from '../../versions/project.ts';
 import type { Site, SitePage, Version } from '../../versions/types.ts';
 import { toolsOf } from '../machine/tools.ts';
 import { type Action, actionsOf } from './actions.ts';
@@ -24,6 +26,8 @@ export interface Scenario {
   segments: Segment[];
   env: Record<string, string>;
   modules: string[];
+  /** The state of the project's files. */
+  project?: string;
   normalize: NormalizeRule[];
   network: boolean;
   /** The state of the site's `tools`. */
@@ -36,7 +40,12 @@ export interface PagePlan {
   page: SitePage;
   chain: SitePage[];
   examples: Example[];
+  /** The examples of each page of `chain`. */
+  along: PageExamples[];
+  examplesOfVersion(): PageExamples[];
   modules: string[];
+  project: Project | undefined;
+  publishedProject: Project | undefined;
   toolFolders: string[];
   scenario: Scenario;
   /** The key of the page's own segment. */
@@ -63,9 +72,13 @@ export function planSite(
   const planPage = (version: Version, page: SitePage): PagePlan => {
     const chain = reader.chainOf(version, page);
     const along = reader.examplesAlong(version, page);
+    const project = along.some((each) => actionsFor(each).actions.length > 0)
+      ? projectOf(site, version, page)
+      : undefined;
     const settings = {
       env: environmentOf(version, chain),
-      modules: modulesOf(site.config.modules, chain),
+      modules: modulesOf(site, version, chain),
+      project: project?.key(),
       tools: tools.key,
       normalize: site.config.normalize ?? [],
       network:
@@ -87,7 +100,11 @@ export function planSite(
       page,
       chain,
       examples,
+      along,
+      examplesOfVersion: () => [...version.pages.values()].map((each) => reader.examplesOf(version, each)),
       modules: settings.modules,
+      project,
+      publishedProject: site.config.publishProject ? project : undefined,
       toolFolders: tools.folders,
       scenario: { ...settings, segments },
       key,

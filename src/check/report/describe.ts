@@ -6,6 +6,7 @@ import type { Fault } from '../run/outcome.ts';
 
 const context = 3;
 const longestDifference = 60;
+const longestSourceLine = 160;
 
 /** The lines below a failure's headline. Each starts with a mark of ours, so none can pass for a CI command. */
 export function detailsOf(result: Result, fault: Fault, colors: Colors = plainColors): string[] {
@@ -16,6 +17,7 @@ export function detailsOf(result: Result, fault: Fault, colors: Colors = plainCo
   const isNews = (line: string): boolean =>
     !mentions.some(({ text, isCompilerError }) => isCompilerError && (text === line.trim() || line.startsWith('# ')));
   return [
+    ...sourceLines(result, fault).map((line) => colors.dim(`| ${showControls(line)}`)),
     ...commandLines.map((line, index) => colors.bold(`${index === 0 ? '$' : '>'} ${clean(line)}`)),
     ...fold(difference).map(({ change, text }) => {
       if (change === 'kept') return colors.dim(`| ${clean(text)}`);
@@ -25,6 +27,17 @@ export function detailsOf(result: Result, fault: Fault, colors: Colors = plainCo
     ...mentions.map((mention) => `at ${colors.cyan(clean(placeOf(result, mention)))}: ${clean(mention.text)}`),
     ...(hint ? [colors.yellow(clean(hint))] : []),
   ];
+}
+
+/** The line of code that a fault lies in, and a mark under its column. */
+function sourceLines({ example: { block } }: Result, { offset = 0, column }: Fault): string[] {
+  const line = column === undefined ? undefined : (block.include?.source ?? block.text).split('\n')[offset];
+  if (line === undefined || column === undefined) return [];
+  const characters = [...line];
+  const from = Math.max(line.search(/\S|$/), column - longestSourceLine / 2);
+  const part = (end: number): string => characters.slice(from, end).join('').replaceAll('\t', ' ');
+  const where = block.include ? [`in ${block.include.path}:${offset + 1}`] : [];
+  return [...where, part(from + longestSourceLine), `${' '.repeat([...part(column - 1)].length)}^`];
 }
 
 function fold(lines: AlignedLine[]): AlignedLine[] {

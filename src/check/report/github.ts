@@ -1,15 +1,22 @@
 import { relative, resolve } from 'node:path';
 import type { Problem } from '../../core/problem.ts';
-import { lineOf, type Result } from '../results.ts';
+import { columnOf, lineOf, type Result } from '../results.ts';
 import { messageFor } from './describe.ts';
 
 const escapeData = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent);
 const escapeProperty = (text: string): string => text.replace(/[%\r\n:,]/g, encodeURIComponent);
 
-function annotation(level: string, file: string, line: number, title: string, message: string): string {
+function annotation(
+  level: string,
+  file: string,
+  line: number,
+  title: string,
+  message: string,
+  column?: number,
+): string {
   const workspace = process.env.GITHUB_WORKSPACE;
   const path = workspace ? relative(workspace, resolve(file)) : file;
-  return `::${level} file=${escapeProperty(path)},line=${line},title=${escapeProperty(title)}::${escapeData(message)}\n`;
+  return `::${level} file=${escapeProperty(path)},line=${line}${column ? `,col=${column}` : ''},title=${escapeProperty(title)}::${escapeData(message)}\n`;
 }
 
 /** Workflow commands, which GitHub shows beside the page's lines in a pull request. */
@@ -23,6 +30,7 @@ export function githubAnnotations(results: Result[], problems: Problem[]): strin
         lineOf(result, fault),
         `docproof, ${result.toolchain?.version}`,
         message,
+        columnOf(result, fault),
       );
     }),
   );

@@ -1,5 +1,5 @@
 import type { Problem } from '../../core/problem.ts';
-import type { Result } from '../results.ts';
+import { columnOf, lineOf, type Result } from '../results.ts';
 import { messageFor } from './describe.ts';
 
 export function jsonReport(ok: boolean, results: Result[], problems: Problem[]): string {
@@ -10,9 +10,15 @@ export function jsonReport(ok: boolean, results: Result[], problems: Problem[]):
     kind: result.example.kind,
     status: result.status,
     proof: result.proof ?? null,
+    unknown: result.unknown ?? [],
     toolchain: result.toolchain?.version ?? null,
     platform: result.toolchain?.platform ?? null,
     message: messageFor(result),
+    errors: result.faults.map((fault) => ({
+      line: lineOf(result, fault),
+      column: columnOf(result, fault) ?? null,
+      message: fault.message,
+    })),
   }));
   return `${JSON.stringify({ ok, examples, problems }, null, 2)}\n`;
 }

@@ -8,7 +8,7 @@ import type { PagePlan } from '../plan/plan-site.ts';
 
 const goals: Record<GoExample['goal'], string> = {
   skip: 'skip',
-  parse: 'check the syntax',
+  parse: 'type-check',
   compile: 'compile',
   vet: 'compile and vet',
   run: 'compile and run',

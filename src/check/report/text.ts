@@ -2,8 +2,8 @@ import { groupBy } from '../../core/collections.ts';
 import type { Colors } from '../../core/colors.ts';
 import { count, showControls } from '../../core/text.ts';
 import type { CheckRun } from '../check.ts';
-import { lineOf, type Result } from '../results.ts';
-import type { Status } from '../run/outcome.ts';
+import { columnOf, lineOf, type Result } from '../results.ts';
+import { proofs, type Status } from '../run/outcome.ts';
 import { detailsOf } from './describe.ts';
 
 const statuses: Status[] = ['passed', 'failed', 'skipped', 'unchecked'];
@@ -14,9 +14,10 @@ export function failureReport(results: Result[], colors: Colors): string {
     result.faults.map((fault) => {
       const file = showControls(result.plan.page.source.label);
       const line = lineOf(result, fault);
+      const column = columnOf(result, fault);
       const opens = result.example.block.line;
-      const headline = `${colors.cyan(`${file}:${line}`)}: ${colors.red(showControls(fault.message))}`;
-      const block = line === opens ? [] : [colors.dim(`in the block at ${file}:${opens}`)];
+      const headline = `${colors.cyan([file, line, column].filter(Boolean).join(':'))}: ${colors.red(showControls(fault.message))}`;
+      const block = line === opens || column ? [] : [colors.dim(`in the block at ${file}:${opens}`)];
       const details = [...block, ...detailsOf(result, fault, colors)].map((text) => `  ${text}`);
       return { result, headline, details };
     }),
@@ -33,7 +34,15 @@ export function failureReport(results: Result[], colors: Colors): string {
     .join('');
 }
 
-export function summaryLine({ results, reused }: CheckRun, colors: Colors): string {
+function proofLine(results: Result[]): string {
+  const tally = proofs
+    .toReversed()
+    .map((proof) => `${results.filter((result) => result.proof === proof).length} ${proof}`);
+  return results.some(({ proof }) => proof) ? `Proof of the passes: ${tally.join(', ')}\n` : '';
+}
+
+/** The counts by proof, and last the counts by status. */
+export function summaryLines({ results, reused }: CheckRun, colors: Colors): string {
   const tally = statuses.map((status) => {
     const amount = results.filter((result) => result.status === status).length;
     const paint =
@@ -45,11 +54,11 @@ export function summaryLine({ results, reused }: CheckRun, colors: Colors): stri
   const ran = results.filter(({ status }) => status === 'passed' || status === 'failed');
   const toolchains = [...new Set(ran.map(({ toolchain }) => toolchain?.version))];
   const notes = [toolchains.join(', '), reused > 0 && `${count(reused, 'page')} cached`].filter(Boolean);
-  return `Examples: ${tally.join(', ')}${notes.length > 0 ? ` (${notes.join('; ')})` : ''}`;
+  return `${proofLine(results)}Examples: ${tally.join(', ')}${notes.length > 0 ? ` (${notes.join('; ')})` : ''}`;
 }
 
 export function textReport(run: CheckRun, colors: Colors): string {
   const hasDifference = run.results.some(({ faults }) => faults.some(({ difference }) => difference));
   const legend = hasDifference ? `${colors.red('- expected (the page)')}  ${colors.green('+ actual')}\n` : '';
-  return `${failureReport(run.results, colors)}${legend}${summaryLine(run, colors)}\n`;
+  return `${failureReport(run.results, colors)}${legend}${summaryLines(run, colors)}\n`;
 }

@@ -1,3 +1,4 @@
+import type { Cause } from '../causes.ts';
 import type { AlignedLine } from '../compare/align.ts';
 
 export type Status = 'passed' | 'failed' | 'skipped' | 'unchecked';
@@ -16,7 +17,6 @@ export interface BlockId {
 export interface Mention extends BlockId {
   /** In the block's text, from 1. */
   line: number;
-  column?: number;
   text: string;
   /** It has a column, as the messages of the compiler and vet do, and those of tests and panics do not. */
   isCompilerError: boolean;
@@ -49,6 +49,10 @@ export interface Outcome {
   faults: Fault[];
   note?: string;
   proof?: Proof;
+  /** The names that nothing declares. */
+  unknown?: string[];
+  /** Why it is unchecked, or proved less than it could be. */
+  cause?: Cause;
 }
 
 export function passed(block: number, proof: Proof, note?: string): Outcome {
@@ -59,8 +63,12 @@ export function failed(block: number, ...faults: Fault[]): Outcome {
   return { block, status: 'failed', faults };
 }
 
-export function unchecked(block: number, note: string): Outcome {
-  return { block, status: 'unchecked', faults: [], note };
+export function unchecked(block: number, note: string, cause?: Cause): Outcome {
+  return { block, status: 'unchecked', faults: [], note, cause };
+}
+
+export function skipped(block: number, note: string): Outcome {
+  return { block, status: 'skipped', faults: [], note };
 }
 
 /** The outcome of something that was run. */

@@ -1,28 +1,23 @@
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import pLimit from 'p-limit';
 import type { Cache } from '../../core/cache.ts';
 import { getOrAdd, groupBy } from '../../core/collections.ts';
 import { hashOf } from '../../core/hash.ts';
 import type { Progress } from '../../core/progress.ts';
-import { makeScratch } from '../../core/scratch.ts';
-import { layOutProxy } from '../../go/modules.ts';
-import type { Toolchain } from '../../go/toolchains.ts';
+import { buildCommands } from '../../go/project-commands.ts';
 import { callerSettings } from '../machine/caller-settings.ts';
 import type { StageSettings } from '../machine/stage.ts';
 import { systemProgramsKey } from '../machine/tools.ts';
 import type { Action } from '../plan/actions.ts';
-import type { PagePlan, Scenario } from '../plan/plan-site.ts';
+import type { Scenario } from '../plan/plan-site.ts';
+import { commandsOf, type PreparedPage } from '../prepare-pages.ts';
 import type { Outcome } from './outcome.ts';
 import { runScenario } from './run-scenario.ts';
 import { warmBuildCache } from './warm-up.ts';
 
-/** A page's scenario on one toolchain. */
-export interface Job {
-  plan: PagePlan;
-  toolchain: Toolchain;
+/** What is left of a page for its shell, on one toolchain. */
+export interface Job extends PreparedPage {
   bubblewrap: string | undefined;
-  network: boolean;
   timeout: number;
 }
 
@@ -57,27 +52,35 @@ export async function runJobs(
   done: (job: Job, outcomes: Outcome[]) => void,
 ): Promise<void> {
   const { cache, progress } = settings;
-  const idsOf = (job: Job): string[] => job.plan.scenario.segments.map(({ key }) => `${key} ${conditionsOf(job)}`);
+  const idsOf = (job: Job): string[] => job.scenario.segments.map(({ key }) => `${key} ${conditionsOf(job)}`);
   const waiting = groupBy(jobs, (job) => idsOf(job).at(-1) as string);
   const continued = new Set(jobs.flatMap((job) => idsOf(job).slice(0, -1)));
   const distinct = [...waiting].flatMap(([id, [job]]) => (job && !continued.has(id) ? [job] : []));
 
-  const scratch = makeScratch(tmpdir(), 'docproof');
-  const proxies = new Map<string, Promise<void>>();
-  const stageFor = async ({ plan, toolchain, bubblewrap, network }: Job): Promise<StageSettings> => {
-    const { modules, env } = plan.scenario;
-    const moduleProxy = modules.length > 0 ? join(scratch.path, hashOf(modules)) : undefined;
-    if (moduleProxy) await getOrAdd(proxies, moduleProxy, () => layOutProxy(moduleProxy, modules, toolchain, cache));
-    const sharedBuildCache = touchesBuildCache(plan.scenario) ? undefined : join(cache.dir, 'go-build');
+  const commands = new Map<string, Promise<string | undefined>>();
+  const stageFor = async ({
+    plan,
+    scenario,
+    toolchain,
+    libraries,
+    bubblewrap,
+    network,
+  }: Job): Promise<StageSettings> => {
+    const { env } = scenario;
+    const names = [...new Set(commandsOf(scenario).map(([name = '']) => name))].sort();
+    const own = await getOrAdd(commands, hashOf(libraries.key, names), () =>
+      buildCommands(libraries, names, toolchain, cache, progress),
+    );
+    const sharedBuildCache = touchesBuildCache(scenario) ? undefined : join(cache.dir, 'go-build');
     const hidden = [...plan.site.folders, cache.dir];
     return {
       toolchain,
       bubblewrap,
-      moduleProxy,
+      libraries,
       sharedBuildCache,
       env,
       hidden,
-      tools: plan.toolFolders,
+      tools: [...plan.toolFolders, ...(own ? [own] : [])],
       network: network ? callerSettings(settings.goEnv) : undefined,
     };
   };
@@ -90,7 +93,7 @@ export async function runJobs(
       const stage = { ...(group[0]?.stage as StageSettings), env: {} };
       const announce = (): void => progress.say(`Compiling standard packages for ${toolchain.version}, once`);
       await warmBuildCache(
-        group.map(({ job }) => job.plan.scenario),
+        group.map(({ job }) => job.scenario),
         stage,
         announce,
       );
@@ -98,7 +101,7 @@ export async function runJobs(
     let started = 0;
     await pLimit(settings.jobs).map(staged, async ({ job, stage }) => {
       progress.step(++started, staged.length, job.plan.page.source.label);
-      const outcomes = await runScenario(job.plan.scenario, stage, job.timeout);
+      const outcomes = await runScenario(job.scenario, stage, job.timeout);
       idsOf(job).forEach((id, index) => {
         for (const each of waiting.get(id) ?? []) done(each, outcomes[index] ?? []);
         waiting.delete(id);
@@ -106,6 +109,5 @@ export async function runJobs(
     });
   } finally {
     progress.clear();
-    scratch.remove();
   }
 }

@@ -1,7 +1,9 @@
+import type { RunComment } from '../../examples/gfmrun.ts';
 import type { GoExample } from '../../examples/types.ts';
 import type { Flags } from '../../page/types.ts';
 import { align } from '../compare/align.ts';
 import { outputMatches } from '../compare/match-output.ts';
+import { compileOrNothing } from '../compare/matcher.ts';
 import { visibleLines } from '../compare/normalize.ts';
 import type { Unit } from '../compile/unit.ts';
 import { quote } from '../machine/protocol.ts';
@@ -9,7 +11,7 @@ import type { Fault } from './outcome.ts';
 import { excerptOf, hintFor, matcherFor, runTool, type Session, troubleWith } from './session.ts';
 
 /** What a program must do when it is run. */
-export interface Expectation extends Pick<GoExample, 'name' | 'expected'> {
+export interface Expectation extends Pick<GoExample, 'name' | 'expected' | 'runComment'> {
   flags: Flags;
   args?: string[];
 }
@@ -24,7 +26,7 @@ export async function runProgram(
   enter: string,
   session: Session,
 ): Promise<Fault[]> {
-  const { name, expected, flags, args = [] } = expectation;
+  const { name, expected, flags, runComment, args = runComment?.args ?? [] } = expectation;
   const [program, stderr] = ['program', 'stderr'].map((file) => `${session.shell.stage.control}/${file}`) as [
     string,
     string,
@@ -50,6 +52,10 @@ export async function runProgram(
   const hasPanicked = ran.status !== 0 && /^(panic|fatal error): /m.test(hasOutFile ? ran.output : errors);
   if (flags.should_panic && !hasPanicked) return fault('it does not panic, but is marked should_panic', whole);
 
+  const unmet = runComment && unmetPattern(runComment, ran.output, errors);
+  if (unmet) return fault(unmet, whole);
+  if (runComment?.error !== undefined) return [];
+
   const ending = `exit status ${ran.status}`;
   const showsEnding = ran.status !== 0 && expected?.lines.some((line) => line.trim() === ending) === true;
   if (ran.status !== 0 && !flags.should_panic && !showsEnding) {
@@ -63,6 +69,20 @@ export async function runProgram(
   }
   const outputs = [ran.output, whole].map((output) => [...visibleLines(output), ...(showsEnding ? [ending] : [])]);
   return compareOutput(expectation, outputs, session);
+}
+
+function unmetPattern({ output, error }: RunComment, stdout: string, stderr: string): string | undefined {
+  for (const [pattern, printed, what] of [
+    [output, stdout, 'output'],
+    [error, stderr, 'error'],
+  ] as const) {
+    if (pattern === undefined) continue;
+    const regexp = compileOrNothing(pattern);
+    if (!regexp) return `the "${what}" of the comment above it is no Go regexp`;
+    if (!regexp.matcher(printed).find())
+      return `the ${what} does not match ${JSON.stringify(pattern)}, as the comment above it asks`;
+  }
+  return undefined;
 }
 
 function compareOutput({ expected, flags, name }: Expectation, outputs: string[][], session: Session): Fault[] {

@@ -1,8 +1,7 @@
-import { satisfies } from '../../core/go-version.ts';
 import { hashOf } from '../../core/hash.ts';
 import { Shell } from '../machine/shell.ts';
 import { type StageSettings, setStage } from '../machine/stage.ts';
-import type { FileAction, GoAction } from '../plan/actions.ts';
+import type { Decision, FileAction, GoAction } from '../plan/actions.ts';
 import type { Scenario, Segment } from '../plan/plan-site.ts';
 import { judgeJobs } from './background-jobs.ts';
 import type { Outcome } from './outcome.ts';
@@ -28,11 +27,12 @@ export async function withShell<T>(settings: StageSettings, work: (shell: Shell)
 /** Follows a scenario in one workspace. Gives the outcomes of each segment. */
 export function runScenario(scenario: Scenario, settings: StageSettings, timeout: number): Promise<Outcome[][]> {
   return withShell(settings, async (shell) => {
-    const { toolchain, network } = settings;
+    const { toolchain, libraries, network } = settings;
     const session: Session = {
       shell,
       scenario,
       toolchain,
+      libraries,
       timeout,
       hasNetwork: network !== undefined,
       files: new WrittenFiles(),
@@ -55,16 +55,13 @@ async function runSegment({ actions }: Segment, session: Session): Promise<void>
   const passedPrograms = new Map<string, Outcome>();
   /** A page often shows one program in several excerpts. */
   const runOnce = async (action: GoAction): Promise<Outcome> => {
-    const key = action.isIncluded ? hashOf({ ...action, block: 0 }) : undefined;
-    const outcome = (key && passedPrograms.get(key)) || (await runGo(action, session));
+    const key = action.isIncluded ? hashOf(action.name, action.source, action.flags, action.expected) : undefined;
+    const outcome = (key && passedPrograms.get(key)) || (await runGo(action, action.decision as Decision, session));
     if (key && outcome.status === 'passed') passedPrograms.set(key, outcome);
     return { ...outcome, block: action.block };
   };
   for (const action of actions) {
-    const { block, flags } = action;
-    if (flags.go && !satisfies(session.toolchain.version, flags.go)) {
-      session.outcomes.revise({ block, status: 'skipped', faults: [], note: `it needs Go ${flags.go}` });
-    } else if (action.kind === 'transcript') await runTranscript(action, session);
+    if (action.kind === 'transcript') await runTranscript(action, session);
     else if (action.kind === 'file') await runFile(action, session);
     else session.outcomes.revise(await runOnce(action));
   }

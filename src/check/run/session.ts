@@ -1,6 +1,7 @@
 import { formatDuration } from '../../core/duration.ts';
 import { languageOf } from '../../core/go-version.ts';
 import { shorten } from '../../core/text.ts';
+import type { Libraries } from '../../go/libraries.ts';
 import type { Toolchain } from '../../go/toolchains.ts';
 import type { Flags } from '../../page/types.ts';
 import { createMatcher, type Matcher } from '../compare/matcher.ts';
@@ -19,6 +20,7 @@ export interface Session {
   shell: Shell;
   scenario: Scenario;
   toolchain: Toolchain;
+  libraries: Libraries;
   timeout: number;
   hasNetwork: boolean;
   files: WrittenFiles;

@@ -18,7 +18,7 @@ function goSourcesOf(action: Action): string[] {
     return scripts.flatMap((script) => nodesOfType('HereDocBody', script)).map(({ text }) => text);
   }
   if (action.kind === 'file') return action.path.endsWith('.go') ? [action.text] : [];
-  return action.goal === 'parse' ? [] : [action.source];
+  return (action.decision?.files ?? []).map(({ text }) => text);
 }
 
 function importsIn({ segments }: Scenario): string[] {

@@ -26,7 +26,8 @@ export const wrongCodeComment: RegExp = new RegExp(
 );
 
 /** In a block that is not marked as Go, less is enough. */
-export const doubtfulCodeComment: RegExp = /\b(?:illegal|invalid|error|wrong|bad|not (?:ok|allowed|permitted|valid))\b/i;
+export const doubtfulCodeComment: RegExp =
+  /\b(?:illegal|invalid|error|wrong|bad|not (?:ok|allowed|permitted|valid))\b/i;
 
 /** A line of a compiler's or vet's output. The group is the message. */
 export const compilerMessage: RegExp = /\.go:\d+(?::\d+)?: (.+)/;

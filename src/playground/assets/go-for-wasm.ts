@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
@@ -8,7 +8,7 @@ import { hashBytes, hashOf } from '../../core/hash.ts';
 import type { Progress } from '../../core/progress.ts';
 import { makeScratch } from '../../core/scratch.ts';
 import { runHostGo } from '../../go/host-go.ts';
-import { goModRequiring } from '../../go/modules.ts';
+import type { Libraries } from '../../go/libraries.ts';
 import { goCommandOf, type Toolchain } from '../../go/toolchains.ts';
 import type { Asset, Manifest } from '../program.ts';
 
@@ -49,7 +49,7 @@ export class GoForWasm {
     return this.#once(
       'tools',
       (found) => [found.compile, found.link],
-      [],
+      undefined,
       async (go, folder) => {
         const build = async (name: string): Promise<Asset> => {
           this.#progress.say(
@@ -64,11 +64,11 @@ export class GoForWasm {
   }
 
   /** Those of `wanted` that compile for the browser, and all that they import. */
-  packages(wanted: string[], modules: string[]): Promise<Manifest['packages']> {
+  packages(wanted: string[], libraries: Libraries): Promise<Manifest['packages']> {
     return this.#once(
-      hashOf(wanted, modules),
+      hashOf(wanted, libraries.key),
       (found) => Object.values(found),
-      modules,
+      libraries,
       async (go) => {
         this.#progress.say(`Compiling ${wanted.length} packages for the browser`);
         const format =
@@ -92,22 +92,21 @@ export class GoForWasm {
   async #once<T>(
     key: string,
     assetsOf: (value: T) => Asset[],
-    modules: string[],
+    libraries: Libraries | undefined,
     make: (go: (args: string[]) => Promise<string>, folder: string) => Promise<T>,
   ): Promise<T> {
     const stored = this.#cache.read<T>('wasm', key);
     if (stored && assetsOf(stored).every(({ file }) => this.#load(file))) return stored;
     const scratch = makeScratch(tmpdir(), 'docproof');
     try {
-      writeFileSync(join(scratch.path, 'go.mod'), goModRequiring(modules));
-      const env = {
-        ...target,
-        GOFLAGS: '-mod=mod -modcacherw -buildvcs=false',
-        GOMODCACHE: join(this.#cache.dir, 'go-modules'),
-        GOPATH: join(this.#cache.dir, 'go-path'),
-      };
+      const env = { ...libraries?.env, ...target };
       const value = await make(
-        (args) => runHostGo(goCommandOf(this.#toolchain), args, { cache: this.#cache, cwd: scratch.path, env }),
+        (args) =>
+          runHostGo(goCommandOf(this.#toolchain), args, {
+            cache: this.#cache,
+            cwd: libraries?.dir ?? scratch.path,
+            env,
+          }),
         scratch.path,
       );
       this.#cache.write('wasm', key, value);

@@ -21,7 +21,7 @@ export function bodyTemplate(page: Page, examples: Example[], mark: string): Bod
   const slots: Slot[] = [];
   const slotText = (slot: Slot): string => `${mark}${slots.push(slot) - 1}${mark}`;
   // On a page of reference, with nothing to run, "not checked" under every fragment would be only noise.
-  const hasExamples = examples.some(({ kind }) => kind !== 'other');
+  const hasExamples = examples.some(({ kind, inferred }) => kind !== 'other' && !(kind === 'go' && inferred));
 
   const decorate = (node: Element): ElementContent => {
     rewriteUrls(node, (url) =>

@@ -1,9 +1,11 @@
 import { messageFor } from '../../check/report/describe.ts';
 import type { Result } from '../../check/results.ts';
+import { proofs } from '../../check/run/outcome.ts';
 import { groupBy } from '../../core/collections.ts';
 import type { Lineage } from '../../versions/lineage.ts';
 import type { SitePage, Version } from '../../versions/types.ts';
 import { exampleId, nameOf } from '../body/example-figure.ts';
+import { proofWord } from '../body/example-state.ts';
 import { paths } from '../model/urls.ts';
 import { newestPageOf } from './history-view.ts';
 import { failureId } from './page-body.ts';
@@ -16,11 +18,19 @@ function toolchainName({ toolchain }: Result): string {
   return toolchain ? `${toolchain.version} ${toolchain.platform}` : '';
 }
 
+function wordFor(result: Result): string {
+  return result.status === 'passed' ? proofWord(result) : words[result.status];
+}
+
+/** Failures first, then the passes, the best proved first. */
 function tally(results: Result[]): string {
-  return Object.entries(words)
-    .map(([status, word]) => ({ word, amount: results.filter((result) => result.status === status).length }))
-    .flatMap(({ word, amount }) => (amount > 0 ? [`${amount} ${word}`] : []))
-    .join(', ');
+  const rank = ({ status, proof = 'ran' }: Result): number =>
+    10 * Object.keys(words).indexOf(status) - proofs.indexOf(proof);
+  const groups = groupBy(
+    results.toSorted((a, b) => rank(a) - rank(b)),
+    wordFor,
+  );
+  return [...groups].map(([word, same]) => `${same.length} ${word}`).join(', ');
 }
 
 export function statusView(services: Services, lineages: Lineage[]): View {
@@ -60,7 +70,7 @@ export function statusView(services: Services, lineages: Lineage[]): View {
   const labelOf = (result: Result): string =>
     [result.plan.page.title, result.plan.version.label, toolchainName(result)].filter(Boolean).join(' · ');
   const describe = (result: Result): StatusExample => {
-    const { plan, example, status } = result;
+    const { plan, example } = result;
     const url =
       urls.page(plan.version.id, plan.page.path) + (example.flags.hidden ? '' : `#${exampleId(example.index)}`);
     // The site must not tell where its content lies on the machine that built it.
@@ -71,7 +81,7 @@ export function statusView(services: Services, lineages: Lineage[]): View {
     return {
       label: nameOf(example) ?? 'Go',
       url,
-      status: words[status],
+      status: wordFor(result),
       place: `${plan.page.source.path}:${example.block.line}`,
       message,
     };
