@@ -1,3 +1,6 @@
+/** What it costs to score one line or cell against another: about the tokens of the two. */
+export const stepsPerComparison = 20;
+
 /** A cap on steps, not on time, so that every run gives the same diff. Past it, comparisons get coarser. */
 export class Budget {
   #left: number;

@@ -19,6 +19,7 @@ export function nameSections(sides: Leaf[][], entries: Entry[]): SectionNames {
   return names;
 }
 
+/** An entry's text as what stayed, went and came. The place that a move left has none. */
 export function piecesOfEntry(entry: Entry): Piece[] {
   if (entry.type === 'vacated') return [];
   if (entry.type === 'added') return [{ type: 'added', text: textOf(entry.now) }];
@@ -26,10 +27,12 @@ export function piecesOfEntry(entry: Entry): Piece[] {
   return entry.pieces.length > 0 ? entry.pieces : [{ type: 'same', text: textOf(entry.now) }];
 }
 
+/** What changed in a pair besides its text, a change of role first. */
 export function detailsOfEntry({ old, now, details }: PairEntry): string[] {
   return old.role === now.role ? details : [`${old.role} → ${now.role}`, ...details];
 }
 
+/** One change for each entry that differs, or for each whole move, and the sections that have any. */
 export function listChanges(
   entries: Entry[],
   names: SectionNames,

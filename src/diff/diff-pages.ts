@@ -13,10 +13,16 @@ import { urlKeyFor } from './read/markup.ts';
 import { countWords } from './read/tokens.ts';
 import type { DiffOptions, Document, PageDiff, Piece } from './types.ts';
 
+/** Far more than an ordinary page needs, so that only a huge or repetitive one is compared coarsely. */
 const baseSteps = 20_000_000;
+/** The rest of the budget grows with the text, so that the work is at worst linear in it. */
 const stepsPerCharacter = 50;
 
-/** Compares two pages as readers see them. It changes neither. */
+/**
+ * Compares two pages as readers see them. It changes neither, and equal inputs give equal results. Without its notes
+ * and what is marked removed, the tree reads as `after`. Without its notes and what is marked added, it reads as
+ * `before`, but for the order of what moved. No id occurs twice.
+ */
 export function diffPages(before: Document, after: Document, { versionIds = [] }: DiffOptions = {}): PageDiff {
   const urlKey = urlKeyFor(versionIds);
   const [old, now] = [leavesOf(withTitle(before), urlKey), leavesOf(withTitle(after), urlKey)];

@@ -2,6 +2,7 @@ import type { PageDiff } from './types.ts';
 
 export type PageStatus = 'added' | 'removed' | 'renamed' | 'changed' | 'unchanged';
 
+/** A side that lacks the page has no path. A page that was renamed and edited counts as renamed. */
 export function statusOfPage(oldPath: string | undefined, newPath: string | undefined, changes: number): PageStatus {
   if (oldPath === undefined) return 'added';
   if (newPath === undefined) return 'removed';

@@ -1,5 +1,6 @@
 import type { Root } from 'hast';
 
+/** One side of a comparison: what a reader sees of a page. */
 export interface Document {
   title?: string;
   subtitle?: string;
@@ -11,11 +12,13 @@ export interface DiffOptions {
   versionIds?: string[];
 }
 
+/** A stretch of a change's text, in reading order. */
 export interface Piece {
   type: 'same' | 'added' | 'removed';
   text: string;
 }
 
+/** One block that differs, or several that moved together. */
 export interface Change {
   type: 'added' | 'removed' | 'edited' | 'moved';
   /** The heading above it. */

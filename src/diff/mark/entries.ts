@@ -11,6 +11,7 @@ export interface Move {
   entries: PairEntry[];
 }
 
+/** A leaf that both versions have, whether the same, edited or moved. */
 export interface PairEntry extends Marked {
   type: 'pair';
   old: Leaf;

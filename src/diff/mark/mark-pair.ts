@@ -1,5 +1,6 @@
 import type { Element, ElementContent } from 'hast';
 import { element, splitLines } from '../../core/tree.ts';
+import { stepsPerComparison } from '../budget.ts';
 import type { Comparer } from '../match/comparer.ts';
 import { type Edit, lineEdits } from '../match/edits.ts';
 import { bagOf, likeness, sharedWeight } from '../match/similarity.ts';
@@ -22,6 +23,7 @@ export interface Marked {
 /** Compares the content of two cells. Passed in, because cells hold blocks as pages do. */
 export type MarkCells = (old: ElementContent[], now: ElementContent[]) => Marked;
 
+/** Marks what differs within two partners: prose by words, code by lines, a row by cells. */
 export function markPair(old: Leaf, now: Leaf, comparer: Comparer, markCells: MarkCells): Marked {
   if (now.kind === 'row') return markRow(old, now, comparer, markCells);
   const isSameText = old.inline.text === now.inline.text;
@@ -117,12 +119,18 @@ function markRow(old: Leaf, now: Leaf, comparer: Comparer, markCells: MarkCells)
   return row.pieces.every(({ type }) => type === 'same') ? { ...row, pieces: [] } : row;
 }
 
+/** Above zero, so that cells with nothing in common still pair: a row has as few cells added and removed as it can. */
+const anyCellsScore = 0.1;
+/** Small enough only to break ties, in favour of the nearer column. */
+const costPerColumn = 0.001;
+
 function pairCells(old: string[], now: string[], { budget }: Comparer): IndexPair[] {
   const byColumn = old.slice(0, now.length).map((_, index): IndexPair => [index, index]);
-  if (old.length === now.length || !budget.afford(old.length * now.length * 20)) return byColumn;
+  if (old.length === now.length || !budget.afford(old.length * now.length * stepsPerComparison)) return byColumn;
   const [oldBags = [], newBags = []] = [old, now].map((cells) => cells.map((text) => bagOf(tokensOfText(text))));
   return bestAlignment(old.length, now.length, (left, right) => {
     const [a, b] = [oldBags[left], newBags[right]];
-    return 0.1 - 0.001 * Math.abs(left - right) + (a && b ? likeness(sharedWeight(a, b), a.weight, b.weight) : 0);
+    const alike = a && b ? likeness(sharedWeight(a, b), a.weight, b.weight) : 0;
+    return anyCellsScore - costPerColumn * Math.abs(left - right) + alike;
   });
 }

@@ -1,12 +1,14 @@
 import type { Element, ElementContent, Properties } from 'hast';
 import { classesOf, element, mapElements, textNode } from '../../core/tree.ts';
 
+/** The value of `data-diff`. `changed` is the same text in other markup; a `note` is in neither version. */
 export type Mark = 'added' | 'removed' | 'moved' | 'changed' | 'note';
 
 export function markOf(node: ElementContent): Mark | undefined {
   return node.type === 'element' ? (node.properties.dataDiff as Mark | undefined) : undefined;
 }
 
+/** Makes an element that has a mark. */
 export function markElement(
   tagName: string,
   mark: Mark,
@@ -20,12 +22,14 @@ export function withMark(node: Element, mark: Mark | undefined): Element {
   return mark ? markElement(node.tagName, mark, node.children, node.properties) : node;
 }
 
+/** Words of the diff's own, such as "Moved from", which are no part of either page. */
 export function note(className: string, children: ElementContent[] | string, tagName = 'span'): Element {
   return markElement(tagName, 'note', typeof children === 'string' ? [textNode(children)] : children, {
     className: [className],
   });
 }
 
+/** Gives a copy; the node is not changed. */
 export function addClass(node: Element, name: string): Element {
   return element(node.tagName, { ...node.properties, className: [...classesOf(node), name] }, node.children);
 }
@@ -39,6 +43,7 @@ export function withoutIds(node: Element): Element {
   return strip(mapElements(node, strip));
 }
 
+/** Whether the node itself, or an element below it, passes the test. */
 export function contains(node: ElementContent, test: (inner: Element) => boolean): boolean {
   return node.type === 'element' && (test(node) || node.children.some((child) => contains(child, test)));
 }

@@ -8,6 +8,9 @@ import { addClass, type Mark, markElement, note, withMark, withoutIds } from './
 /** The heading that each leaf of either version stands under. */
 export type SectionNames = Map<Leaf, string>;
 
+/** Enough to recognise a block by, and to leave room for the link on the same line. */
+const longestMoveQuote = 60;
+
 function link(id: string, href: string, text: string): Element {
   return element('a', { id, href: `#${href}` }, [textNode(text)]);
 }
@@ -36,6 +39,7 @@ export function placeName({ entries, isDownward }: Move, end: 'old' | 'now', sec
   return isDownward === (end === 'now') ? 'further down' : 'further up';
 }
 
+/** One entry as marked blocks, without its containers. `idPrefix` keeps the anchors of moves apart. */
 export function renderEntry(entry: Entry, sections: SectionNames, idPrefix: string): ElementContent[] {
   const idOf = ({ number }: Move, end: string): string => `${idPrefix}move-${number}${end}`;
   if (entry.type === 'added') return wrap(entry.now, entry.now.nodes, 'added');
@@ -49,7 +53,7 @@ export function renderEntry(entry: Entry, sections: SectionNames, idPrefix: stri
     if (old !== first) return [former];
     const more = move.entries.length > 1 ? ` and ${count(move.entries.length - 1, 'more block')}` : '';
     const words = [
-      element('span', {}, [textNode(`“${shorten(old.inline.text, 60)}”${more} `)]),
+      element('span', {}, [textNode(`“${shorten(old.inline.text, longestMoveQuote)}”${more} `)]),
       link(idOf(move, '-from'), idOf(move, ''), `moved to ${placeName(move, 'now', sections)}`),
     ];
     if (old.kind !== 'row') return [note('diff-vacated', words, 'div'), former];

@@ -6,6 +6,9 @@ import { tokensOf } from '../read/tokens.ts';
 import { type Edit, wordEdits } from './edits.ts';
 import { type Bag, bagOf, likeness, sharedWeight } from './similarity.ts';
 
+/** A likeness of 1 means equal text, which the same words in another order or case are not. */
+const mostForUnequal = 0.99;
+
 /** Compares leaves, and remembers what it has worked out about them. */
 export class Comparer {
   readonly budget: Budget;
@@ -37,6 +40,6 @@ export class Comparer {
     if (old.key === now.key) return 1;
     if (old.kind !== now.kind) return 0;
     const [left, right] = [this.bag(old), this.bag(now)];
-    return Math.min(0.99, likeness(sharedWeight(left, right), left.weight, right.weight));
+    return Math.min(mostForUnequal, likeness(sharedWeight(left, right), left.weight, right.weight));
   }
 }

@@ -1,4 +1,4 @@
-import type { Budget } from '../budget.ts';
+import { type Budget, stepsPerComparison } from '../budget.ts';
 import { isBlank, tokensOfText } from '../read/tokens.ts';
 import { bagOf, likeness, sharedWeight } from './similarity.ts';
 import { bestAlignment, commonSubsequence, gapsAround } from './subsequence.ts';
@@ -66,7 +66,10 @@ function keepFullStops(edits: Edit[]): Edit[] {
   return edits;
 }
 
+/** A word or two, such as "of the": left unmarked between two larger edits, it only breaks up the reading. */
 const longestScrap = 9;
+/** A Chinese or Japanese character says about as much as four letters. */
+const ideographWidth = 4;
 
 function mergeAcrossScraps(edits: Edit[]): Edit[] {
   const sizeOf = ({ removed, added }: Edit): number => Math.max(widthOf(removed), widthOf(added));
@@ -87,11 +90,13 @@ function mergeAcrossScraps(edits: Edit[]): Edit[] {
   return merged;
 }
 
-/** A Chinese or Japanese character says about as much as four letters. */
+/** In letters. A text that is far too long for a scrap is not worth scanning. */
 function widthOf(text: string): number {
-  return text.length > 2 * longestScrap ? text.length : text.length + 3 * (text.match(/[\u3040-\u9fff]/g)?.length ?? 0);
+  if (text.length > 2 * longestScrap) return text.length;
+  return text.length + (ideographWidth - 1) * (text.match(/[\u3040-\u9fff]/g)?.length ?? 0);
 }
 
+/** How much of the text the edits leave unmarked, from 0 to 1. Unlike a bag's likeness, it heeds order. */
 export function keptShare(edits: Edit[]): number {
   const total = (part: keyof Edit): number => edits.reduce((length, edit) => length + edit[part].trim().length, 0);
   return likeness(total('same'), total('same') + total('removed'), total('same') + total('added'));
@@ -128,14 +133,19 @@ export function lineEdits(oldText: string, newText: string, budget: Budget): Lin
   return result;
 }
 
+/** Lines of code share much by chance, so over half must stay for one to read as an edit of another. */
+const leastLineLikeness = 0.6;
+/** Two blank lines pair, but never at the cost of lines that share a token, which weighs at least 1. */
+const blankLinesScore = 0.5;
+
 function pairLines(old: string[], now: string[], budget: Budget): ReturnType<typeof bestAlignment> {
   if (old.length === 0 || now.length === 0) return [];
-  if (!budget.afford(old.length * now.length * 20)) return commonSubsequence(old, now, budget);
+  if (!budget.afford(old.length * now.length * stepsPerComparison)) return commonSubsequence(old, now, budget);
   const [oldBags = [], newBags = []] = [old, now].map((lines) => lines.map((line) => bagOf(tokensOfText(line))));
   return bestAlignment(old.length, now.length, (left, right) => {
     const [a, b] = [oldBags[left], newBags[right]];
-    if (!a || !b || a.weight + b.weight === 0) return 0.5;
+    if (!a || !b || a.weight + b.weight === 0) return blankLinesScore;
     const shared = sharedWeight(a, b);
-    return likeness(shared, a.weight, b.weight) >= 0.6 ? shared : 0;
+    return likeness(shared, a.weight, b.weight) >= leastLineLikeness ? shared : 0;
   });
 }

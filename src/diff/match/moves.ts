@@ -4,8 +4,12 @@ import type { Comparer } from './comparer.ts';
 import { keptShare } from './edits.ts';
 import type { IndexPair } from './subsequence.ts';
 
+/** Away from its place only its words speak for a pair, so it needs more of them than `pairLeaves` asks in a gap. */
 const leastLikeness = 0.6;
+/** A word that more leaves have points to none of them, and following it would take quadratic time. */
 const commonestClue = 8;
+/** Only the leaves that share the most rare words are compared in full; a true partner is seldom further down. */
+const mostCandidates = 3;
 /** Shorter ones resemble each other by chance, and commands do so sooner than sentences. */
 const shortestEdited = { prose: 30, code: 80 };
 
@@ -29,7 +33,7 @@ export function findAnywhere(old: Leaf[], now: Leaf[], comparer: Comparer): Inde
         for (const before of sharers) votes.set(before, (votes.get(before) ?? 0) + 1 / sharers.length);
       }
     }
-    const likeliest = [...votes].sort((a, b) => b[1] - a[1]).slice(0, 3);
+    const likeliest = [...votes].sort((a, b) => b[1] - a[1]).slice(0, mostCandidates);
     return likeliest
       .map(([before]) => ({ before, after, likeness: comparer.likeness(before, after) }))
       .filter(({ likeness }) => likeness >= leastLikeness);

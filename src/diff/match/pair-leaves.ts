@@ -12,6 +12,7 @@ import {
   unambiguousPairs,
 } from './subsequence.ts';
 
+/** A leaf has at most one partner, on the other side. Pairs in place ascend on both sides. */
 export interface Pairing {
   /** The pairs that keep their order. */
   inPlace: IndexPair[];
@@ -19,11 +20,29 @@ export interface Pairing {
   partners: Map<Leaf, Leaf>;
 }
 
+/** From here a leaf in the same gap is taken for the partner before any is looked for elsewhere. */
 const nearlySame = 0.8;
 /** Below this a paragraph was rewritten, and reads better as one removed and one added. */
 const recognisable = 0.45;
+/** In characters. Text of two or three words recurs by chance, so it moves only along with a neighbour. */
 const shortestLoneMove = 15;
+/** In characters. Equal text that is longer, about a sentence, is the same block wherever it stands. */
 const shortestDistinctive = 35;
+
+/** Added to a leaf's length when choosing what stays in place, so that several short blocks can outweigh a longer. */
+const blockWeight = 20;
+/** More than all the text that a page may have. */
+const titleWeight = 1e9;
+/** Added to a pair's score in a gap, so that one with little text, or no word in common, is still worth making. */
+const pairWeight = 10;
+/** To score a pair costs a fixed amount for each leaf, and a step for each word. */
+const stepsPerLeaf = 20;
+const charactersPerWord = 5;
+
+/** A few words cannot turn into confetti, so a short text that alone replaces another needs to keep only a quarter. */
+const shortText = { length: 50, likeness: 0.25 };
+/** Code is marked by lines, which reads well however little stays. Among rivals it takes more to tell which is which. */
+const leastCodeLikeness = { alone: 0.1, amongOthers: 0.3 };
 
 /** Pairs equal leaves first, then similar ones, then what has moved, then what is still recognisable in its place. */
 export function pairLeaves(old: Leaf[], now: Leaf[], comparer: Comparer): Pairing {
@@ -67,7 +86,7 @@ export function pairLeaves(old: Leaf[], now: Leaf[], comparer: Comparer): Pairin
 
 /** Of two blocks that changed places, the lighter is the one that moved. A title never does. */
 function weightOf({ element, inline }: Leaf): number {
-  return element?.tagName === 'h1' ? 1e9 : 20 + inline.text.length;
+  return element?.tagName === 'h1' ? titleWeight : blockWeight + inline.text.length;
 }
 
 /** "For example:" in another place is a coincidence, not a move. */
@@ -88,15 +107,16 @@ function equalPairs(old: Leaf[], now: Leaf[]): IndexPair[] {
 
 function pairInGap(old: Leaf[], now: Leaf[], least: number, comparer: Comparer): IndexPair[] {
   if (old.length === 0 || now.length === 0) return [];
-  const lengthOf = (leaves: Leaf[]): number => sum(leaves.map(({ inline }) => 20 + inline.text.length / 5));
+  const lengthOf = (leaves: Leaf[]): number =>
+    sum(leaves.map(({ inline }) => stepsPerLeaf + inline.text.length / charactersPerWord));
   const isAlone = old.length === 1 && now.length === 1;
   const score = (left: number, right: number): number => {
     const [before, after] = [old[left] as Leaf, now[right] as Leaf];
     const likeness = comparer.likeness(before, after);
-    const weight = 10 + Math.min(before.inline.text.length, after.inline.text.length);
+    const weight = pairWeight + Math.min(before.inline.text.length, after.inline.text.length);
     if (likeness === 1) return weight;
     if (least === recognisable && before.kind === after.kind && belongTogether(before, after, isAlone, likeness)) {
-      return 10 + likeness * weight;
+      return pairWeight + likeness * weight;
     }
     if (likeness < least) return 0;
     const kept = after.kind === 'text' ? keptShare(comparer.edits(before, after)) : likeness;
@@ -117,12 +137,12 @@ function belongTogether(before: Leaf, after: Leaf, isAlone: boolean, likeness: n
       (before.role === after.role && (isAlone || after.element?.tagName === 'h1'))
     );
   }
-  // A few words cannot turn into confetti.
   if (after.kind === 'text') {
-    return isAlone && likeness >= 0.25 && Math.max(before.inline.text.length, after.inline.text.length) < 50;
+    const length = Math.max(before.inline.text.length, after.inline.text.length);
+    return isAlone && likeness >= shortText.likeness && length < shortText.length;
   }
   if (after.kind === 'row') return isAlone || before.inline.text.split(' | ')[0] === after.inline.text.split(' | ')[0];
-  return after.kind === 'code' && likeness >= (isAlone ? 0.1 : 0.3);
+  return after.kind === 'code' && likeness >= (isAlone ? leastCodeLikeness.alone : leastCodeLikeness.amongOthers);
 }
 
 /** Two headings with nothing in common are one, renamed, if the text below one is now below the other. */

@@ -7,9 +7,11 @@ export interface Bag {
   weight: number;
 }
 
+/** A token weighs its length, kept in the low bits of its hash. The cap of 15 keeps one long name from deciding. */
 const weightBits = 4;
 const weightMask = (1 << weightBits) - 1;
 
+/** Case and blanks are left out. */
 export function bagOf(tokens: string[]): Bag {
   const entries = new Int32Array(tokens.length);
   let [length, weight] = [0, 0];
@@ -35,8 +37,14 @@ export function sharedWeight({ entries: left }: Bag, { entries: right }: Bag): n
   return shared;
 }
 
+/** How much the longer text counts in the size that the shared part is measured by. Half would punish additions. */
+const longerShare = 0.25;
+/** Growth past this factor counts no further, so a text that is kept whole scores at least 4/9. */
+const mostGrowth = 6;
+
 /** From 0 to 1. A text that is mostly kept counts as similar though much was added to it. */
 export function likeness(shared: number, left: number, right: number): number {
   const shorter = Math.min(left, right);
-  return shorter === 0 ? 0 : shared / (0.75 * shorter + 0.25 * Math.min(Math.max(left, right), 6 * shorter));
+  const longer = Math.min(Math.max(left, right), mostGrowth * shorter);
+  return shorter === 0 ? 0 : shared / ((1 - longerShare) * shorter + longerShare * longer);
 }

@@ -41,7 +41,10 @@ export function unambiguousPairs(old: string[], now: string[]): IndexPair[] {
   return pairs;
 }
 
+/** Myers's search is quadratic in the edits, and with more than these a text was rewritten, not edited. */
 const mostEdits = 1500;
+/** The search is charged a part of its worst case, edits times length, which real text stays far below. */
+const worstCaseDiscount = 8;
 
 /** A longest common subsequence, or where that would cost too much, a common one that is cheap to find. */
 export function commonSubsequence(old: string[], now: string[], budget: Budget): IndexPair[] {
@@ -74,7 +77,7 @@ export function commonSubsequence(old: string[], now: string[], budget: Budget):
 function search(old: string[], now: string[], budget: Budget): IndexPair[] {
   if (old.length === 0) return [];
   const maxEditLength = Math.min(mostEdits, old.length + now.length);
-  const changes = budget.afford((maxEditLength * (old.length + now.length)) / 8)
+  const changes = budget.afford((maxEditLength * (old.length + now.length)) / worstCaseDiscount)
     ? diffArrays(old, now, { maxEditLength })
     : undefined;
   if (!changes) return heaviestInOrder(unambiguousPairs(old, now), () => 1);
@@ -111,6 +114,7 @@ export function bestAlignment(
   return pairs;
 }
 
+/** The stretch of each side that lies between two neighbouring pairs. Either may be empty. */
 export interface Gap {
   old: [start: number, end: number];
   now: [start: number, end: number];

@@ -64,6 +64,7 @@ export function flatten(nodes: ElementContent[], isCode: boolean, urlKey: UrlKey
   return { runs, text };
 }
 
+/** The style of text that no element wraps. */
 export const plain: Style = { path: [], meaning: '' };
 
 function collapse(value: string, isAfterSpace: boolean): string {

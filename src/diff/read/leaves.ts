@@ -85,6 +85,7 @@ export function cellsOf(nodes: ElementContent[]): Element[] {
   return nodes.filter((node): node is Element => node.type === 'element' && /^t[dh]$/.test(node.tagName));
 }
 
+/** What a cell reads as, with its blocks joined by blanks. */
 export function cellText(cell: Element, urlKey: UrlKey): string {
   return leavesOf(cell.children, urlKey)
     .map(({ inline }) => inline.text)

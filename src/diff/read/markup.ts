@@ -4,6 +4,7 @@ import { decodeUrlPart, isExternalUrl, splitUrl } from '../../core/url.ts';
 
 const tags = (names: string): Set<string> => new Set(names.split(' '));
 
+/** They end a run of inline content. */
 export const blockTags = tags(
   'address article aside blockquote caption center colgroup dd details dialog div dl dt fieldset figcaption figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr legend li main menu nav ol p pre section summary table tbody td tfoot th thead tr ul',
 );
@@ -11,6 +12,7 @@ export const blockTags = tags(
 export const textBlockTags = tags('p h1 h2 h3 h4 h5 h6 summary legend caption');
 /** Compared whole, by source. */
 export const atomTags = tags('img input iframe video audio svg math picture object embed canvas select textarea');
+/** Readers do not see their content, so it is neither compared nor searched. */
 export const unseenTags = tags('script style template link meta title noscript');
 /** They need a certain parent. */
 export const partTags = tags('li dt dd tr td th thead tbody tfoot caption colgroup summary legend figcaption');
@@ -51,6 +53,7 @@ const blockMeanings: Record<string, string> = {
   dd: 'definition',
 };
 
+/** Gives equal text for URLs that count as the same link. */
 export type UrlKey = (url: string) => string;
 
 /** Two links are the same if they differ only in the version that they stay in, or in how the page's file is named. */
@@ -74,6 +77,7 @@ export function inlineMeaning({ tagName, properties: { href, title } }: Element,
   return [meaning, title && `titled "${title}"`].filter(Boolean).join(' ');
 }
 
+/** What a container means to a reader, for a leaf's role. Empty for one that only groups. */
 export function blockMeaning(node: Element, urlKey: UrlKey): string {
   const { start } = node.properties;
   if (node.tagName === 'ol' && start !== undefined && Number(start) !== 1) return `list numbered from ${start}`;
@@ -92,6 +96,7 @@ export function atomKey(node: Element, urlKey: UrlKey): string {
   return `[${node.tagName === 'img' ? 'image' : node.tagName}: ${sources.join(' ') || checksum(markup()).toString(36)}]`;
 }
 
+/** 32-bit FNV-1a: quick, and the same in Node and in browsers. */
 export function checksum(text: string): number {
   let hash = 0x811c9dc5;
   for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);

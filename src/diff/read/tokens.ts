@@ -8,6 +8,7 @@ const anyToken = new RegExp(
 );
 const asciiToken = /\w+(?:'\w+|(?<=\d)\.\d+)*|[ \t]+|[\s\S]/g;
 
+/** Words, marks and runs of blanks. `don't` and `1.22` are one word each. */
 export function tokensOfText(text: string): string[] {
   return text.match(/[\u0080-\uffff]/.test(text) ? anyToken : asciiToken) ?? [];
 }

@@ -4,6 +4,7 @@ import type { Change, PageDiff } from '../types.ts';
 import { describeSize } from './render-view.ts';
 import { abridge } from './terminal.ts';
 
+/** A page's diff, with the path and status to list it under. */
 export interface NamedDiff {
   name: string;
   status: string;
@@ -12,6 +13,10 @@ export interface NamedDiff {
 
 /** GitHub refuses comments of over 65,536 characters. */
 const longestSummary = 60_000;
+// So that no one passage, code block or table of pages uses up the comment.
+const longestPassage = 600;
+const mostCodeLines = 30;
+const mostTableRows = 200;
 
 /** Text that stays text in a comment: no markup, and no mention or issue reference. */
 function literal(text: string): string {
@@ -25,7 +30,7 @@ function describe(change: Change): string {
   if (!change.isCode) {
     const tags = { same: '', added: 'ins', removed: 'del' };
     const words = abridge(change).map(({ type, text }) =>
-      tags[type] ? `<${tags[type]}>${literal(shorten(text, 600))}</${tags[type]}>` : literal(text),
+      tags[type] ? `<${tags[type]}>${literal(shorten(text, longestPassage))}</${tags[type]}>` : literal(text),
     );
     return `${label} ${words.join('')}`;
   }
@@ -33,16 +38,17 @@ function describe(change: Change): string {
   const only = (lines: string[], others: string[], sign: string): string[] =>
     lines
       .filter((line) => !others.includes(line))
-      .slice(0, 30)
+      .slice(0, mostCodeLines)
       .map((line) => `  ${sign} ${line}`);
   const lines = [...only(old, now, '-'), ...only(now, old, '+')];
   return lines.length === 0 ? `${label} code` : [label, '  ```diff', ...lines, '  ```'].join('\n');
 }
 
+/** A comment for a pull request: a table of pages, then as many of their changes as fit. */
 export function markdownSummary(title: string, pages: NamedDiff[]): string {
   if (pages.length === 0) return `### ${literal(title)}\n\nNo changes.\n`;
   const rows = pages
-    .slice(0, 200)
+    .slice(0, mostTableRows)
     .map(
       ({ name, status, diff }) =>
         `| ${literal(name)} | ${literal(status)} | +${diff.words.added} −${diff.words.removed} |`,

@@ -5,10 +5,14 @@ import { contains, markElement, markOf, note } from '../mark/marks.ts';
 import type { PageDiff } from '../types.ts';
 import { layOutRows } from './rows.ts';
 
+/** What to call the two sides. */
 export interface ViewLabels {
   old: string;
   now: string;
 }
+
+/** A longer list would push the first change off the screen, so it starts closed. */
+const mostSectionsOpen = 24;
 
 export function describeSize({ changes, words }: Pick<PageDiff, 'words'> & { changes: number }): string {
   if (changes === 0) return 'No changes';
@@ -86,6 +90,6 @@ function sectionList({ sections }: PageDiff): ElementContent[] {
     ]),
   );
   const summary = element('summary', {}, [textNode(count(sections.length, 'changed section'))]);
-  const list = element('details', { open: sections.length <= 24 }, [summary, element('ul', {}, items)]);
+  const list = element('details', { open: sections.length <= mostSectionsOpen }, [summary, element('ul', {}, items)]);
   return [markElement('nav', 'note', [list], { className: ['diff-sections'], ariaLabel: 'Changed sections' })];
 }

@@ -12,7 +12,14 @@ interface Row {
   rank?: number;
 }
 
+/** A fold takes a row and a click itself, so hiding fewer saves nothing. */
 const shortestFold = 3;
+/** The headings that a fold names fit on one line. */
+const longestFoldLabel = 90;
+/** The title and the main sections are never folded, so that the page keeps its shape. */
+const deepestRankShown = 2;
+/** The rank of what is no heading: below `h6`. */
+const bodyRank = 7;
 
 /** Lays the marked page out in rows: long unchanged stretches folded, and each other row with its old side. */
 export function layOutRows(tree: Root): ElementContent[] {
@@ -72,14 +79,14 @@ function joinReplacements(rows: Row[]): Row[] {
 
 /** Changes, one row around them, the headings above them, and the top-level headings. */
 function chooseShown(rows: Row[]): boolean[] {
-  const shown = rows.map(({ isChanged, rank = 7 }, index) => {
-    const isContext = rank === 7 && (rows[index - 1]?.isChanged || rows[index + 1]?.isChanged);
-    return isChanged || rank <= 2 || isContext === true;
+  const shown = rows.map(({ isChanged, rank = bodyRank }, index) => {
+    const isContext = rank === bodyRank && (rows[index - 1]?.isChanged || rows[index + 1]?.isChanged);
+    return isChanged || rank <= deepestRankShown || isContext === true;
   });
   let wantedRank = 0;
   for (let index = rows.length - 1; index >= 0; index--) {
     const { isChanged, rank } = rows[index] as Row;
-    if (isChanged) wantedRank = 7;
+    if (isChanged) wantedRank = bodyRank;
     if (rank === undefined || rank >= wantedRank) continue;
     shown[index] = true;
     wantedRank = rank;
@@ -104,7 +111,7 @@ function twoSided(row: Row): Element {
 
 function fold(rows: Row[]): Element {
   const headings = rows.filter(({ rank }) => rank).map(({ nodes }) => nodes.map(textOf).join('').trim());
-  const label = `${count(rows.length, 'unchanged block')}${headings.length > 0 ? `: ${shorten(headings.join(', '), 90)}` : ''}`;
+  const label = `${count(rows.length, 'unchanged block')}${headings.length > 0 ? `: ${shorten(headings.join(', '), longestFoldLabel)}` : ''}`;
   return element('details', { className: ['diff-fold'] }, [
     note('diff-fold-label', label, 'summary'),
     ...rows.flatMap(({ nodes }) => nodes),

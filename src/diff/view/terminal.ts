@@ -4,7 +4,10 @@ import { showControls } from '../../core/text.ts';
 import type { Change, PageDiff, Piece } from '../types.ts';
 import { describeSize } from './render-view.ts';
 
-const context = 60;
+/** What is kept on each side of a change: about a line of prose, and of code as much as `git diff` keeps. */
+const context = { words: 10, lines: 3 };
+/** An ellipsis in place of so few words or lines would save nothing. */
+const mostNotWorthCutting = 2;
 
 /** Long unchanged stretches give way to an ellipsis. */
 export function abridge({ pieces, isCode }: Change): Piece[] {
@@ -16,9 +19,9 @@ export function abridge({ pieces, isCode }: Change): Piece[] {
   }
   return joined.map((piece, index) => {
     const units = piece.text.split(isCode ? /(?<=\n)/ : /(?<=\s)/);
-    const keep = isCode ? 3 : Math.ceil(context / 6);
+    const keep = isCode ? context.lines : context.words;
     const [head, tail] = [index > 0 || joined.length === 1 ? keep : 0, index < joined.length - 1 ? keep : 0];
-    if (piece.type !== 'same' || units.length <= head + tail + 2) return piece;
+    if (piece.type !== 'same' || units.length <= head + tail + mostNotWorthCutting) return piece;
     return {
       type: 'same',
       text: [...units.slice(0, head), isCode ? '…\n' : '… ', ...units.slice(units.length - tail)].join(''),
