@@ -58,6 +58,7 @@ export function rehypeHighlight({ guess }: HighlightOptions = {}): Transformer<R
   };
 }
 
+/** Colours one `<pre>` in place. One that is huge, or in no known language, stays plain. */
 export function highlightBlock(pre: Element, fallbackLanguage: string | undefined): void {
   const text = textOf(pre);
   const grammar = classesOf(pre).includes('ebnf') ? undefined : loadGrammar(languageOf(pre) ?? fallbackLanguage);

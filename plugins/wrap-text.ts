@@ -1,6 +1,7 @@
 import type { Element, ElementContent } from 'hast';
 import { textNode } from '../src/core/tree.ts';
 
+/** Offsets into an element's text, and what to put in place of the text between them. */
 export interface Range {
   start: number;
   end: number;

@@ -17,15 +17,18 @@ import { readSingleFile } from '../versions/single-file.ts';
 import { loadNextVersion, loadSiteAt } from '../versions/site-at-ref.ts';
 import type { Site, SitePage, Version } from '../versions/types.ts';
 
+/** A page as one side has it. */
 export interface Side extends Document {
   path: string;
 }
 
+/** One page to compare. An added or removed page has only one side. */
 export interface Subject {
   before?: Side;
   after?: Side;
 }
 
+/** All that the arguments of `docproof diff` name. */
 export interface Subjects {
   labels: { old: string; now: string };
   pages: Subject[];

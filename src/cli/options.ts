@@ -2,6 +2,7 @@ import { InvalidArgumentError } from 'commander';
 import { parseDuration } from '../core/duration.ts';
 import { asFolderUrl } from '../core/url.ts';
 
+/** In milliseconds. */
 export function asDuration(text: string): number {
   const milliseconds = parseDuration(text);
   if (milliseconds === undefined) throw new InvalidArgumentError('Give a duration such as 30s or 2m.');
@@ -19,10 +20,12 @@ export function asShard(text: string): [index: number, total: number] {
   return [index, total];
 }
 
+/** Gathers the values of a flag that may be repeated. */
 export function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
+/** The value of `--base`, with a slash at each end. */
 export function asBase(text: string): string {
   if (/^[a-z]+:|[?#\\"<>]|(^|\/)\.\.?(\/|$)/i.test(text)) throw new InvalidArgumentError('Give a path such as /docs/.');
   return asFolderUrl(text.replaceAll(' ', '%20'));

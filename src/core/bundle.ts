@@ -6,6 +6,7 @@ import { hashOf } from './hash.ts';
 import { assetFolder, type OutputFiles } from './output.ts';
 import { packagePath } from './package.ts';
 
+/** What esbuild made: the entries, and the chunks, fonts and images that they load. */
 export interface Bundle<Name extends string> {
   /** Where each entry went, from the site's root. */
   paths: Record<Name, string>;

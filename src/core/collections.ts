@@ -4,6 +4,7 @@ interface Store<K, V> {
   set(key: K, value: V): unknown;
 }
 
+/** The value for `key`, which is created and stored the first time. */
 export function getOrAdd<K, V>(store: Store<K, V>, key: K, create: () => V): V {
   if (!store.has(key)) store.set(key, create());
   return store.get(key) as V;

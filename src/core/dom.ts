@@ -14,6 +14,7 @@ export function find<Found extends HTMLElement = HTMLElement>(selector: string, 
   return within.querySelector(selector) as Found;
 }
 
+/** Puts text on the clipboard, and tells whether that worked. */
 export async function copyText(text: string): Promise<boolean> {
   try {
     await navigator.clipboard.writeText(text);
@@ -30,6 +31,7 @@ export async function copyText(text: string): Promise<boolean> {
   }
 }
 
+/** `fetch`, but an error status throws a message for the reader. */
 export async function fetchOk(url: string | URL): Promise<Response> {
   const response = await fetch(url);
   if (!response.ok) throw new Error(`${url} could not be loaded (${response.status}). Reload the page and try again.`);

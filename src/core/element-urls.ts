@@ -13,6 +13,7 @@ export function rewriteUrls({ properties }: Element, rewrite: (url: string) => s
   }
 }
 
+/** Each URL that the element itself links to or loads. */
 export function urlsOf(node: Element): string[] {
   const urls: string[] = [];
   rewriteUrls(node, (url) => {
@@ -22,6 +23,7 @@ export function urlsOf(node: Element): string[] {
   return urls;
 }
 
+/** Whether its URL is followed on a click, rather than loaded with the page. */
 export function isHyperlink({ tagName }: Element): boolean {
   return tagName === 'a' || tagName === 'area';
 }

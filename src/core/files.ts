@@ -16,6 +16,7 @@ export function writeAtomically(path: string, content: string | Uint8Array, mode
   }
 }
 
+/** Makes the folders above the file first. It is not atomic. */
 export function writeWithFolders(path: string, content: string | Uint8Array): void {
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, content);
@@ -34,6 +35,7 @@ export function relativePath(from: string, to: string): string {
   return relative(from, to).replaceAll(sep, '/');
 }
 
+/** A folder is within itself. Symbolic links are not resolved. */
 export function isWithin(folder: string, path: string): boolean {
   const steps = relative(folder, path);
   return steps !== '..' && !steps.startsWith(`..${sep}`) && !isAbsolute(steps);
@@ -61,6 +63,7 @@ function makeWritable(folder: string): void {
   }
 }
 
+/** At any depth: sorted paths from `folder`, with slashes. */
 export function filesBelow(folder: string): string[] {
   return readdirSync(folder, { withFileTypes: true })
     .flatMap((entry) =>

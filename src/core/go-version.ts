@@ -15,6 +15,7 @@ function compareTo(version: number[], bound: number[]): number {
   return bound.map((part, index) => (full[index] as number) - part).find((difference) => difference !== 0) ?? 0;
 }
 
+/** For sorting, oldest first. Betas and release candidates come before their release. */
 export function compareGoVersions(a: string, b: string): number {
   const [left = [0], right = [0]] = [parts(a), parts(b)];
   return compareTo(left, right) || -compareTo(right, left);
@@ -49,6 +50,7 @@ export function isGoConstraint(text: string): boolean {
   return terms(text) !== undefined;
 }
 
+/** Whether a Go version meets a constraint. What cannot be read meets none. */
 export function satisfies(version: string, constraint: string): boolean {
   const own = parts(version);
   if (!own) return false;

@@ -1,6 +1,7 @@
 import { findNodeAtLocation, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import type { SourceText } from './source-text.ts';
 
+/** The keys and indexes that lead from the top of some data to a value. */
 export type KeyPath = PropertyKey[];
 
 /** Structured data that remembers where each value stands in its file. */

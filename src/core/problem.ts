@@ -1,3 +1,4 @@
+/** Lines and columns count from 1. */
 export interface Location {
   file: string;
   line: number;
@@ -19,6 +20,7 @@ export function warningAt(location: Location, message: string, mend: string): Pr
   return { ...errorAt(location, message, mend), severity: 'warning' };
 }
 
+/** The location for a problem with a file as a whole. */
 export function startOf(file: string): Location {
   return { file, line: 1, column: 1 };
 }

@@ -9,6 +9,7 @@ export interface Progress {
   clear(): void;
 }
 
+/** On a terminal the steps share one line; elsewhere each has its own. */
 export function progressTo(stream: NodeJS.WriteStream): Progress {
   const isLive = stream.isTTY && process.env.TERM !== 'dumb';
   let isShowingStep = false;

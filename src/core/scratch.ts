@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { removeTree } from './files.ts';
 import { hashBytes } from './hash.ts';
 
+/** A temporary folder, which is removed at exit if not before. */
 export interface Scratch {
   path: string;
   remove(): void;

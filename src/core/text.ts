@@ -1,3 +1,4 @@
+/** `1 page`, `2 pages`. Only for nouns whose plural adds an s. */
 export function count(amount: number, noun: string): string {
   return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 }
@@ -6,6 +7,7 @@ export function collapseSpace(text: string): string {
   return text.replace(/\s+/g, ' ').trim();
 }
 
+/** To at most `length` characters, the ellipsis included. */
 export function shorten(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length - 1).trimEnd()}…` : text;
 }
@@ -35,6 +37,7 @@ export function showControls(text: string): string {
   });
 }
 
+/** Compares numbers by value, so that `v2` comes before `v10`. */
 export const naturalOrder: (a: string, b: string) => number = new Intl.Collator('en', { numeric: true }).compare;
 
 /** A regexp class, for the `u` flag: the characters of Chinese and Japanese, which are written without spaces. */

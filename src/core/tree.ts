@@ -8,6 +8,7 @@ export function textNode(value: string): Text {
   return { type: 'text', value };
 }
 
+/** All the text below a node, with a line break for each `<br>`. */
 export function textOf(node: Nodes): string {
   if (node.type === 'text') return node.value;
   if (node.type === 'element' && node.tagName === 'br') return '\n';
@@ -21,6 +22,7 @@ export function classesOf(node: Element): string[] {
   return Array.isArray(className) ? className.map(String) : [];
 }
 
+/** 1 for `h1` to 6 for `h6`, and nothing for any other node. */
 export function headingRank(node: Nodes): number | undefined {
   return node.type === 'element' && /^h[1-6]$/.test(node.tagName) ? Number(node.tagName[1]) : undefined;
 }

@@ -3,6 +3,7 @@ export function encodePath(path: string): string {
   return encodeURI(path).replace(/[?#]/g, encodeURIComponent);
 }
 
+/** In composed Unicode. Text with a malformed escape is given back as it is. */
 export function decodeUrlPart(part: string): string {
   try {
     return decodeURIComponent(part).normalize();
@@ -11,6 +12,7 @@ export function decodeUrlPart(part: string): string {
   }
 }
 
+/** Whether it names a scheme or a host. */
 export function isExternalUrl(url: string): boolean {
   return /^([a-z][a-z\d+.-]*:|\/\/)/i.test(url);
 }

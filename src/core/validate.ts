@@ -3,6 +3,7 @@ import type { KeyPath } from './json.ts';
 import { nearest } from './nearest.ts';
 import { ContentError, errorAt, type Location, type Problem } from './problem.ts';
 
+/** What `validate` must know of the data's file to say where a fault is and how to mend it. */
 export interface Subject {
   locate(path: KeyPath): Location;
   /** An example of a right value for a top-level key. */

@@ -4,6 +4,7 @@ import { readHeader } from './header.ts';
 import { type Body, expandTemplate, plainBody } from './template/expand.ts';
 import type { Header, ReadFile } from './types.ts';
 
+/** A page's decoded text, and the way to the files that it includes. */
 export interface PageInput {
   text: string;
   /** The name in messages. */

@@ -14,6 +14,7 @@ export interface Decoded {
 // Loaded on demand: nearly every file is UTF-8.
 const iconv = (): typeof import('iconv-lite') => createRequire(import.meta.url)('iconv-lite');
 
+/** Detects the encoding and keeps all that `encode` needs to write the file back. Refuses what is not text. */
 export function decodeExactly(bytes: Buffer, file: string): Decoded {
   const encoding = detectWideEncoding(bytes) ?? (isUtf8(bytes) ? 'utf8' : 'windows1252');
   if (encoding === 'windows1252') refuseOtherCodePages(bytes, file);
@@ -28,6 +29,7 @@ export function decode(bytes: Buffer, file: string): string {
   return cleanText(decodeExactly(bytes, file).text);
 }
 
+/** Drops byte-order marks, and makes every line end an LF. */
 export function cleanText(text: string): string {
   return text.replace(/^\ufeff+/, '').replace(/\r{1,2}\n|\r/g, '\n');
 }

@@ -2,6 +2,7 @@ import type { Format } from './types.ts';
 
 export const pageExtension = /\.(html?|md|markdown)$/i;
 
+/** By the file's extension. Nothing for a file that is no page. */
 export function formatOf(path: string): Format | undefined {
   const extension = pageExtension.exec(path)?.[1]?.toLowerCase();
   if (extension === undefined) return undefined;

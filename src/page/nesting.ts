@@ -11,6 +11,7 @@ function tooDeep(body: Body, line: number, column: number): ContentError {
   return new ContentError([errorAt(body.locate(line, column), `the page nests over ${limits.nesting} deep`, mend)]);
 }
 
+/** Throws a located error where elements nest past the limit. */
 export function refuseDeepHtml(body: Body, html: string = body.text): void {
   if (!/^(?:[^<]*<){100}/.test(html)) return;
   let depth = 0;
@@ -28,6 +29,7 @@ export function refuseDeepHtml(body: Body, html: string = body.text): void {
   });
 }
 
+/** Before parsing: throws where the lines, their nesting or a paragraph's marks pass the limits. */
 export function refuseDeepMarkdownSource(body: Body): void {
   let fence: string | undefined;
   let marks = 0;

@@ -26,6 +26,7 @@ export function parseHtml(body: Body): Root {
   return htmlParser.parse(body.text);
 }
 
+/** Gives an HTML tree, with the page's raw HTML parsed into it. */
 export async function parseMarkdown(body: Body, path: string, remarkPlugins: PluggableList): Promise<Root> {
   refuseDeepMarkdownSource(body);
   const file = new VFile({ path, value: body.text });

@@ -11,6 +11,7 @@ import { fillPlaceholders } from './template/placeholders.ts';
 import { takeTitle } from './title.ts';
 import type { Page } from './types.ts';
 
+/** A site's own plugins, which run after docproof's. */
 export interface PagePlugins {
   remarkPlugins?: PluggableList;
   rehypePlugins?: PluggableList;

@@ -2,6 +2,7 @@ import type { Element, Root } from 'hast';
 import { mapElements } from '../core/tree.ts';
 import type { Page } from './types.ts';
 
+/** Which of the page's `blocks` an element is, if any. */
 export function blockIndexOf({ tagName, properties }: Element): number | undefined {
   return tagName === 'pre' && typeof properties.dataBlock === 'number' ? properties.dataBlock : undefined;
 }

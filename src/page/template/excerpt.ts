@@ -1,7 +1,9 @@
 import { RE2JS } from 're2js';
 import { messageOf } from '../../core/problem.ts';
 
+/** A line of an included file: its number, `$` for the last, or a `/pattern/`. */
 export type Address = string | number;
+/** Makes an error that is located at the action being run. */
 export type Refuse = (message: string, mend: string) => Error;
 
 export interface ExcerptLine {

@@ -15,6 +15,7 @@ export interface Body {
   locate(line: number, column: number): Location;
 }
 
+/** What a template can read: the header's fields, and files, which are looked for in `folders`. */
 export interface TemplateContext {
   fields: Record<string, unknown>;
   folders: string[];
@@ -29,10 +30,12 @@ interface Segment {
   verbatim: boolean;
 }
 
+/** The body of a page that is no template: its text from `start`, as it is. */
 export function plainBody(source: SourceText, start: number): Body {
   return toBody(source, [{ text: source.text.slice(start), offset: start, verbatim: true }], []);
 }
 
+/** Runs the template from `start`. The faults of all the actions that print are thrown together. */
 export function expandTemplate(source: SourceText, start: number, context: TemplateContext): Body {
   const segments: Segment[] = [];
   const included: IncludedCode[] = [];

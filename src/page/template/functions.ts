@@ -15,10 +15,12 @@ export class Markup {
   }
 }
 
+/** What one `{{code}}` or `{{play}}` shows, with the whole file that it comes from. */
 export interface IncludedCode extends Excerpt {
   include: Include;
 }
 
+/** What a template function gets besides its arguments. `spend` counts text against the page's limit. */
 export interface CallContext {
   /** Where a relative name is looked for, in order, from the version's root. */
   folders: string[];
@@ -28,16 +30,19 @@ export interface CallContext {
   refuse: Refuse;
 }
 
+/** Truth as Go's templates have it: an empty list or object is false. */
 export function isTrue(value: unknown): boolean {
   return typeof value === 'object' && value !== null ? Object.keys(value).length > 0 : Boolean(value);
 }
 
+/** A value as an action prints it. */
 export function asText(value: unknown): string {
   if (value instanceof Markup) return value.html;
   if (Array.isArray(value)) return value.map(asText).join(', ');
   return typeof value === 'object' ? JSON.stringify(value) : String(value ?? '');
 }
 
+/** What a template may call, under the names that Go's site gives them. */
 export const functions: Record<FunctionName, (args: unknown[], context: CallContext) => unknown> = {
   code: (args, context) => includeCode('code', args, context),
   play: (args, context) => includeCode('play', args, context),

@@ -9,10 +9,12 @@ import type { IncludedCode } from './functions.ts';
 const special = `<>&"'*_\`[]\\`;
 const firstStandIn = 0xfdd0;
 
+/** Swaps the characters that HTML or Markdown would act on for stand-ins that neither does. */
 export function protect(text: string): string {
   return text.replace(/[<>&"'*_`[\]\\]/g, (mark) => String.fromCharCode(firstStandIn + special.indexOf(mark)));
 }
 
+/** Undoes `protect`. */
 export function restore(text: string): string {
   return text.replace(/[\ufdd0-\ufdda]/g, (standIn) => special.charAt(standIn.charCodeAt(0) - firstStandIn));
 }

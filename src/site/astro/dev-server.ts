@@ -16,6 +16,7 @@ type Server = HookParameters<'astro:server:setup'>['server'];
 /** Astro keeps a route's list of paths, so requests take turns at a fixed set of stand-ins. */
 const standIns = 256;
 
+/** Watches the content, serves the site's files, and passes requests for documents on to Astro's route. */
 export function serveInDev(
   server: Server,
   settings: SiteSettings,

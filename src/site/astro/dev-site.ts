@@ -5,6 +5,7 @@ import { buildSearch } from '../output/search.ts';
 import { contextFor, publicationFor, type ReadSite, readSite, type SiteSettings } from '../prepare.ts';
 import type { Publication } from '../publication.ts';
 
+/** What the development server answers from until the next edit. */
 export interface DevState {
   /** The last that could be made. */
   publication: Publication | undefined;

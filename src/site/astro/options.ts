@@ -41,6 +41,7 @@ const shape = {
   cacheDir: z.string(),
 } satisfies Record<keyof DocproofOptions, z.ZodType>;
 
+/** Throws a `UsageError` for the first option that is unknown or wrong. */
 export function checkOptions(options: DocproofOptions): void {
   const [issue] = z.strictObject(shape).partial().safeParse(options).error?.issues ?? [];
   if (!issue) return;

@@ -7,6 +7,7 @@ export type RouteViews = Map<string, () => View>;
 const shared = globalThis as { [key: symbol]: Map<string, RouteViews> | undefined };
 const key = Symbol.for('docproof.routes');
 
+/** The one map for a route's pattern, which the integration fills and the route reads. */
 export function viewsOfRoute(pattern: string): RouteViews {
   shared[key] ??= new Map();
   const views = shared[key].get(pattern) ?? new Map();

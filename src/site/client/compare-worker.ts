@@ -6,6 +6,7 @@ import type { Document } from '../../diff/types.ts';
 import { renderView } from '../../diff/view/render-view.ts';
 import { emptyDocument, localizeLinks, unpackDocument } from '../body/portable.ts';
 
+/** One of the two versions that are compared. */
 export interface Side {
   label: string;
   /** The URL of the version's root. */
@@ -14,12 +15,14 @@ export interface Side {
   revisionUrl: string | undefined;
 }
 
+/** The message that the worker is sent. */
 export interface Comparison {
   old: Side;
   now: Side;
   versionIds: string[];
 }
 
+/** The worker's answer. */
 export type Compared = { html: string } | { error: string };
 
 async function load({ revisionUrl }: Side): Promise<Document> {

@@ -3,6 +3,7 @@ import { sharePrefix } from '../../playground/program.ts';
 
 type PlaygroundClient = typeof import('../../playground/client/index.ts');
 
+/** Wires Copy, Run and Edit, and opens a shared link. The playground loads on first use. */
 export function enableExamples(): void {
   document.addEventListener('click', ({ target }) => {
     const button = (target as Element).closest<HTMLElement>('.example-actions button');

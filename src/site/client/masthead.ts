@@ -1,5 +1,6 @@
 import { find } from '../../core/dom.ts';
 
+/** Wires the theme, search and the version switcher, and scrolls the sidebar to the current page. */
 export function enableMasthead(): void {
   find('.theme-button').addEventListener('click', switchTheme);
   find('.search-button').addEventListener('click', openSearch);

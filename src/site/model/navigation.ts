@@ -6,6 +6,7 @@ import { joinPath, pagePath, titleFromPath } from '../../versions/paths.ts';
 import type { SitePage, Version } from '../../versions/types.ts';
 import type { SiteContext } from './context.ts';
 
+/** An entry of the sidebar: a page, a link or a group. A group may have a page of its own. */
 export interface NavNode {
   label: string;
   page?: SitePage;
@@ -14,6 +15,7 @@ export interface NavNode {
   children: NavNode[];
 }
 
+/** One version's pages, as the sidebar, breadcrumbs and previous and next links need them. */
 export interface Navigation {
   nodes: NavNode[];
   /** In reading order. */

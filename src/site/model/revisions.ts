@@ -17,6 +17,7 @@ import { planOf, remember, type SiteContext } from './context.ts';
 import type { Linker } from './links.ts';
 import { pinned } from './urls.ts';
 
+/** What lists and badges need of a diff, without its tree. */
 export interface DiffSummary extends Pick<PageDiff, 'sections' | 'words'> {
   changes: number;
 }

@@ -8,6 +8,7 @@ export interface Scope {
   folder: string;
 }
 
+/** A version as it is read under its own id, where links stay in it. */
 export function pinned(version: Version): Scope {
   return { version, folder: version.id };
 }
@@ -24,6 +25,7 @@ export const paths = {
   notFound: '404.html',
 };
 
+/** Turns paths from the site's root into encoded URLs. A page's ends in a slash, and a file's does not. */
 export class Urls {
   /** With a slash at both ends: the base, and the prefix that the site has in a larger project. */
   readonly root: string;

@@ -19,11 +19,13 @@ export interface SiteAssets {
   files: OutputFiles;
 }
 
+/** Paths of the site's own files on this machine. */
 export interface Branding {
   logo?: string;
   customCss?: string[];
 }
 
+/** Bundles the scripts and styles, and adds the logo, the icon and the fonts' licences. */
 export async function buildAssets({ logo, customCss = [] }: Branding, cache: Cache): Promise<SiteAssets> {
   const own = await bundle(
     {

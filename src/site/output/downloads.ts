@@ -17,6 +17,7 @@ export function zipPathOf({ reader, goLanguage }: SiteContext, version: Version,
   });
 }
 
+/** Adds a zip for each page whose examples write files. */
 export function addDownloads(context: SiteContext, files: OutputFiles): void {
   for (const { version, page } of context.plans.values()) {
     const path = zipPathOf(context, version, page);

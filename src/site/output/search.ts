@@ -12,6 +12,7 @@ import type { SitePage } from '../../versions/types.ts';
 import { spaceOut } from '../body/unspaced-text.ts';
 import type { SiteContext } from '../model/context.ts';
 
+/** Pagefind's entry, from the site's root. */
 export const searchScript = 'pagefind/pagefind.js';
 
 /** One Pagefind index for all versions: each distinct page once, with the versions that have it as a filter. */

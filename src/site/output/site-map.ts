@@ -58,6 +58,7 @@ export class SiteMap {
   }
 }
 
+/** The file that a static host serves for a page's path. */
 export function indexFileOf(path: string): string {
   return joinPath(path, 'index.html');
 }

@@ -8,12 +8,14 @@ import { paths, pinned } from '../model/urls.ts';
 import type { Services } from './services.ts';
 import type { Link, OverviewRow, View } from './types.ts';
 
+/** How one page differs between two versions. */
 export interface PageChange extends PagePair, DiffSummary {
   /** The newer of the two. */
   page: SitePage;
   status: PageStatus;
 }
 
+/** Every page of either version, unchanged ones too. */
 export function changesBetween({ lineages, revisions }: Services, from: Version, to: Version): PageChange[] {
   return pairPages(lineages, from, to).map(({ before, after }) => {
     const summary = revisions.summary(before, after, from, to);
@@ -27,12 +29,14 @@ export function changesBetween({ lineages, revisions }: Services, from: Version,
   });
 }
 
+/** Links into a diff, for each changed section that has a heading. */
 export function sectionLinks(sections: DiffSummary['sections'], diffUrl: string): Link[] {
   return sections
     .filter(({ title }) => title)
     .map(({ title, anchor }) => ({ label: title, url: `${diffUrl}#${encodeURIComponent(anchor)}` }));
 }
 
+/** A link to the overview of each two neighbouring versions, oldest first. */
 export function overviewLinks({ site, urls }: Services): Link[] {
   return site.versions.flatMap((to, index) => {
     const from = site.versions[index - 1];
@@ -40,6 +44,7 @@ export function overviewLinks({ site, urls }: Services): Link[] {
   });
 }
 
+/** The list of pages that changed between two versions, the largest change first. */
 export function overviewView(services: Services, from: Version, to: Version): View {
   const { site, urls, chrome } = services;
   const changes = changesBetween(services, from, to);
@@ -83,6 +88,7 @@ export function overviewView(services: Services, from: Version, to: Version): Vi
   return { shell, content: { kind: 'overview', title, summary, rows, unchanged, links } };
 }
 
+/** One page with its changes marked. */
 export function diffView(
   services: Services,
   from: Version,
@@ -120,6 +126,7 @@ export function diffView(
   };
 }
 
+/** The form at `/compare/`, whose diffs are made in the browser. */
 export function compareView(services: Services): View {
   const { chrome, urls } = services;
   const shell = chrome.shell({

@@ -15,6 +15,7 @@ function revisionCount({ revisions }: Services, lineage: Lineage): number {
   return new Set(revisions.numbers(lineage).values()).size;
 }
 
+/** One page's timeline through the versions. */
 export function historyView(services: Services, lineage: Lineage): View {
   const { urls, chrome } = services;
   const page = newestPageOf(lineage);

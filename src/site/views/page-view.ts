@@ -82,6 +82,7 @@ function versionCards({ site, urls }: Services): CardGroup[] {
   return cards.length > 1 ? [{ label: 'Versions', cards }] : [];
 }
 
+/** Cards for the first `most` pages, grouped as in the sidebar. */
 export function contentsOf({ navigator, urls }: Services, scope: Scope, most: number): CardGroup[] {
   const groups: CardGroup[] = [];
   let left = most;

@@ -16,6 +16,7 @@ export interface SwitcherEntry extends Link {
   state?: 'same' | 'differs' | 'absent';
 }
 
+/** What surrounds a view's content: the head, the header and the sidebar. */
 export interface Shell {
   lang: string;
   siteTitle: string;
@@ -34,6 +35,7 @@ export interface Shell {
   data: Record<string, string | undefined>;
 }
 
+/** A page or version in a list of contents. */
 export interface Card extends Link {
   description: string;
 }
@@ -43,6 +45,7 @@ export interface CardGroup {
   cards: Card[];
 }
 
+/** The notice that a page is not of the latest version. */
 export interface Banner {
   text: string;
   links: Link[];
@@ -64,6 +67,7 @@ export interface PageView {
   next?: Link;
 }
 
+/** Of a change, in words. */
 export interface Size {
   added: number;
   removed: number;
@@ -86,6 +90,7 @@ export interface OverviewRow extends Link {
   sections: Link[];
 }
 
+/** The pages that changed between two versions. */
 export interface OverviewView {
   kind: 'overview';
   title: string;
@@ -95,6 +100,7 @@ export interface OverviewView {
   links: Link[];
 }
 
+/** One event in a page's history, with the versions that have the page as it left it. */
 export interface TimelineEntry {
   versions: Link[];
   event: string;
@@ -147,6 +153,7 @@ export interface NotFoundView {
 
 export type Content = PageView | DiffView | OverviewView | HistoryView | StatusView | CompareView | NotFoundView;
 
+/** All that the components need to render one document. */
 export interface View {
   shell: Shell;
   content: Content;
