@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { filesBelow } from '../../src/core/files.ts';
 import { packagePath } from '../../src/core/package.ts';
 import { astroProject, startAstro } from '../support/astro-project.ts';
+import { checkBundled } from '../support/bundled.ts';
 import { built, read, snapshot, transcript, writeFiles } from '../support/project.ts';
 
 const astroBuild = (cwd, env) => startAstro(['build'], { cwd, env }).done;
@@ -38,6 +39,7 @@ test("lives under a prefix beside a project's own pages, with its logo, styles, 
 
 test('astro build checks the bundled examples, and writes what docproof build does', async () => {
   const cwd = astroProject('{ integrations: [docproof({ check: true, playground: false })] }', {});
+  await checkBundled();
   cpSync(packagePath('content'), join(cwd, 'content'), { recursive: true });
   expect((await astroBuild(cwd)).status).toBe(0);
   const whole = snapshot(join(cwd, 'dist'));

@@ -36,6 +36,7 @@ export const snapshot = (root) =>
 export function start(command, args, { cwd, env } = {}) {
   const own = {
     DOCPROOF_CACHE_DIR: sharedCache,
+    NODE_COMPILE_CACHE: join(sharedCache, 'node'),
     ASTRO_TELEMETRY_DISABLED: '1',
     GITHUB_ACTIONS: '',
     FORCE_COLOR: '',
