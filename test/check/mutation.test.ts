@@ -1,12 +1,13 @@
 import { cpSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { randomFrom } from '../../bench/seeded-site.ts';
 import { planSite } from '../../src/check/plan/plan-site.ts';
 import { packagePath } from '../../src/core/package.ts';
 import { loadSite } from '../../src/versions/load-site.ts';
 import { ExampleReader } from '../../src/versions/page-examples.ts';
 import { PageStore } from '../../src/versions/page-store.ts';
+import { checkBundled } from '../support/bundled.ts';
 import { checkJson, folderWith, read, writeFiles } from '../support/project.ts';
 
 const content = packagePath('content');
@@ -37,12 +38,13 @@ const chosen = Array.from(
 );
 
 test('the bundled pages pass', async () => {
-  const { examples } = await checkJson([content, '--no-cache']);
+  const { examples } = await checkBundled();
   expect(examples.length).toBeGreaterThan(50);
   expect(examples.filter(({ status }) => status === 'failed' || status === 'unchecked')).toEqual([]);
 });
 
-test.each(chosen)('a mutant of the $kind at $file:$line is caught', async ({ file, line, kind }) => {
+/** The page's path in a copy of the site that has this one fault. */
+function mutate({ file, line, kind }) {
   const lines = read(content, file).split('\n');
   const words = [...lines[line - 1].matchAll(/[a-z]{2,}/gi)];
   const word = words[random(words.length)];
@@ -52,9 +54,21 @@ test.each(chosen)('a mutant of the $kind at $file:$line is caught', async ({ fil
       : `${lines[line - 1].slice(0, word.index)}mutant${lines[line - 1].slice(word.index + word[0].length)}`;
   const copy = folderWith();
   cpSync(content, copy, { recursive: true });
-  const { status, examples } = await checkJson([join(writeFiles(copy, { [file]: lines.join('\n') }), file)]);
-  expect(status).toBe(1);
-  expect(examples.map(({ message }) => message).join('\n')).toMatch(
-    kind === 'code' ? new RegExp(`${file}:${line}: .*undefinedName`) : /^- .*mutant/m,
-  );
+  return join(writeFiles(copy, { [file]: lines.join('\n') }), file);
+}
+
+describe('a mutant', () => {
+  const mutants = chosen.map((target) => ({ ...target, path: mutate(target) }));
+  let report = {};
+  beforeAll(async () => {
+    report = await checkJson(mutants.map(({ path }) => path));
+  });
+
+  test.each(mutants)('of the $kind at $file:$line is caught', ({ file, line, kind, path }) => {
+    const failures = report.examples.filter((example) => example.file === path && example.status === 'failed');
+    expect(report.status).toBe(1);
+    expect(failures.map(({ message }) => message).join('\n')).toMatch(
+      kind === 'code' ? new RegExp(`${file}:${line}: .*undefinedName`) : /^- .*mutant/m,
+    );
+  });
 });

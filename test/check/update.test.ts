@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
-import { expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { docproof, fence, folderWith, header, read, transcript } from '../support/project.ts';
 
 const on = header({ Template: true });
@@ -10,7 +10,7 @@ const utf16 = (text) => iconv.encode(text.replaceAll('\n', '\r\n'), 'utf16le', {
 const latin = (text) => iconv.encode(text, 'windows1252');
 const same = (text) => text;
 
-test.each([
+const cases = [
   [
     'only what failed',
     'a.md',
@@ -84,13 +84,29 @@ test.each([
     fence('go', program('// Output: x')),
     fence('go', program('// Output: a\n\t// b')),
   ],
-])('updates %s, and nothing the second time', async (_, name, save, before, after) => {
-  const file = join(folderWith({ [name]: save(before) }), name);
-  for (const round of ['first', 'second']) {
-    const { status, stdout, stderr } = await docproof(['check', file, '--update']);
-    expect(readFileSync(file).toString('latin1'), round + stderr).toBe(Buffer.from(save(after)).toString('latin1'));
-    expect(status, stdout).toBe(0);
-  }
+].map(([title, name, save, before, after]) => ({
+  title,
+  file: join(folderWith({ [name]: save(before) }), name),
+  expected: Buffer.from(save(after)).toString('latin1'),
+}));
+
+describe('updates', () => {
+  const rounds = [];
+  beforeAll(async () => {
+    const files = cases.map(({ file }) => file);
+    for (const round of ['first', 'second']) {
+      const result = await docproof(['check', ...files, '--update']);
+      rounds.push({ round, ...result, texts: new Map(files.map((file) => [file, readFileSync(file, 'latin1')])) });
+    }
+  });
+
+  test.each(cases)('$title, and nothing the second time', ({ file, expected }) => {
+    for (const { round, texts, stderr } of rounds) expect(texts.get(file), round + stderr).toBe(expected);
+  });
+
+  test('so that every page passes', () => {
+    for (const { status, stdout } of rounds) expect(status, stdout).toBe(0);
+  });
 });
 
 test('updates the .out file of an included program', async () => {
