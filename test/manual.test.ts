@@ -1,9 +1,28 @@
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { writeAtomically } from '../src/core/files.ts';
 import { packagePath } from '../src/core/package.ts';
-import { built, checkJson, folderWith } from './support/project.ts';
+import { built, checkJson, folderWith, sharedCache } from './support/project.ts';
+
+// Each page has an empty home, and so a new cache, for which Go would compile its standard packages again. This goes
+// before the manual's own docproof, and gives each new cache the tests' compiled packages and nothing else.
+const withWarmGo = `#!/bin/sh
+cache=$HOME/.cache/docproof
+for word; do
+  [ "$previous" = --cache-dir ] && cache=$word
+  previous=$word
+done
+mkdir -p "$cache" '${sharedCache}/go-build'
+[ -e "$cache/go-build" ] || ln -s '${sharedCache}/go-build' "$cache/go-build"
+exec '${packagePath('docs/.tools/docproof')}' "$@"
+`;
 
 test('the commands in the manual do what it says', async () => {
-  const { examples } = await checkJson([packagePath('docs'), '--no-cache']);
+  const docs = folderWith();
+  cpSync(packagePath('docs'), docs, { recursive: true });
+  writeAtomically(join(docs, '.tools/docproof'), withWarmGo, 0o755);
+  const { examples } = await checkJson([docs, '--no-cache']);
   expect(examples.filter(({ status }) => status === 'failed')).toEqual([]);
   expect(examples.filter(({ kind, status }) => kind === 'transcript' && status === 'passed').length).toBeGreaterThan(5);
 });
