@@ -4,7 +4,30 @@ import { type Browser, chromium } from 'playwright-core';
 import sirv from 'sirv';
 import { findChromium } from './test-tools.ts';
 
-export function launchChromium(): Promise<Browser> {
+const disabledFeatures = [
+  // Each window would load its address bar's pop-ups as web pages, which costs more than the page under test.
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'WebUIOmniboxFullPopup',
+  'InitialWebUI',
+  // A process that is started ahead for a next site, which never comes.
+  'SpareRendererForSitePerProcess',
+  // This list replaces Playwright's, so it repeats those that keep the browser off the network and predictable.
+  'AimEnabled',
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsFirstBalancedModeAutoEnable',
+  'HttpsUpgrades',
+  'LensOverlay',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'PreconnectToSearch',
+  'Translate',
+];
+
+export function launchChromium(moreArgs: string[] = []): Promise<Browser> {
   const args = [
     '--disable-gpu',
     '--disable-quic',
@@ -12,6 +35,8 @@ export function launchChromium(): Promise<Browser> {
     '--disable-background-networking',
     '--disable-component-update',
     '--disable-sync',
+    `--disable-features=${disabledFeatures.join(',')}`,
+    ...moreArgs,
   ];
   return chromium.launch({ executablePath: findChromium(), args });
 }

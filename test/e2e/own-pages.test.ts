@@ -1,8 +1,7 @@
 import { join } from 'node:path';
-import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from 'vitest';
 import { built, docproof, fence, folderWith, transcript } from '../support/project.ts';
-import { host, open, textIn } from './support.ts';
+import { host, open, textIn, violationsIn } from './support.ts';
 
 const cwd = folderWith({
   'content/中文.md': '# 编写代码\n\n## 模块\n\n模块是一起发布的软件包的集合。',
@@ -39,9 +38,12 @@ test('each example shows its true state, and the status grid leads to the failur
   await page.getByRole('link', { name: 'Status' }).click();
   await page.getByRole('link', { name: '1 failing' }).click();
   await textIn(page, ':target pre').toContain('- b\n+ a');
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  expect(await violationsIn(page)).toEqual([]);
   await page.locator(':target a').click();
   await textIn(page, ':target').toContain('failing with');
+  // The audit can fail.
+  await page.evaluate(() => document.querySelector('main').append(document.createElement('button')));
+  expect((await violationsIn(page)).map(({ id }) => id)).toEqual(['button-name']);
 });
 
 test('the switcher finds a heading whose id has shifted', async () => {

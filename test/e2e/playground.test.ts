@@ -1,6 +1,5 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import AxeBuilder from '@axe-core/playwright';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { outputMatches } from '../../src/check/compare/match-output.ts';
@@ -12,10 +11,22 @@ import { packagePath } from '../../src/core/package.ts';
 import { loadSite } from '../../src/versions/load-site.ts';
 import { ExampleReader } from '../../src/versions/page-examples.ts';
 import { PageStore } from '../../src/versions/page-store.ts';
-import { built, docproof, fence, folderWith, read, start, transcript, writeFiles } from '../support/project.ts';
-import { clipboard, host, open, textIn } from './support.ts';
+import { checkBundled } from '../support/bundled.ts';
+import {
+  built,
+  docproof,
+  fence,
+  folderWith,
+  read,
+  sharedCache,
+  start,
+  transcript,
+  writeFiles,
+} from '../support/project.ts';
+import { clipboard, host, open, textIn, violationsIn } from './support.ts';
 
 const content = packagePath('content');
+await checkBundled();
 const { dist } = await built(folderWith(), [content, '--check', '--base', '/base/']);
 const server = await host(dist, '/base/');
 const guide = `${server.url}guide/first-project/`;
@@ -82,7 +93,7 @@ test('an edit runs, an error points at its line, and Reset undoes both', async (
     output: expect.stringContaining('./main.go:4:1: undefined: missing'),
   });
   await textIn(figure, '.cm-lintRange-error').toBe('missing()');
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  expect(await violationsIn(page)).toEqual([]);
   await type(main('', 'net/http'));
   expect((await run(figure)).output).toContain('./main.go:2:1: package net/http is not shipped with this site');
   await press(figure, 'Reset');
@@ -172,10 +183,12 @@ test.each(distinctPlans.map((plan) => [`${plan.version.id}/${plan.page.path}/`, 
       const inModules = roots.filter(({ prefix }) => prefix).map(({ folder }) => `use .${folder}\n`);
       if (inModules.length > 1) writeFiles(root, { 'go.work': `go 1.21\n${inModules.join('')}` });
       const script = commands.map(({ cwd, text }) => `cd ${root}${cwd}; chmod +x *.go; ${text}`).join('\n');
-      const native = await start('bash', ['-c', `exec 2>&1; ${script}`], {
-        env: { ...scenario.env, GOPATH: `${root}/home/user/go` },
-      }).done;
-      const { output } = await run(figure);
+      // The checker has compiled the standard packages into this cache already.
+      const env = { ...scenario.env, GOPATH: `${root}/home/user/go`, GOCACHE: join(sharedCache, 'go-build') };
+      const [native, { output }] = await Promise.all([
+        start('bash', ['-c', `exec 2>&1; ${script}`], { env }).done,
+        run(figure),
+      ]);
       const matcher = createMatcher({ command: '', exact: false, siteRules: [], isOwnGoLine: () => false });
       const isUnordered = flags.unordered || files.some(({ text }) => text.includes('Unordered output'));
       runs++;

@@ -1,11 +1,11 @@
 import { gzipSync } from 'node:zlib';
-import AxeBuilder from '@axe-core/playwright';
 import { unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { filesBelow } from '../../src/core/files.ts';
 import { packagePath } from '../../src/core/package.ts';
+import { checkBundled } from '../support/bundled.ts';
 import { built, folderWith, read } from '../support/project.ts';
-import { clipboard, host, open, textIn } from './support.ts';
+import { clipboard, host, open, textIn, violationsIn } from './support.ts';
 
 const guide = 'guide/first-project/';
 const diff = `diff/go1.10...go1.16/${guide}`;
@@ -23,6 +23,8 @@ const views = [
   'compare/?page=guide/go-command&from=go1.10&to=go1.26',
   'no/such/',
 ];
+
+await checkBundled();
 
 describe.each(['/', '/some/base/'])('the bundled site under %s', async (base) => {
   const { dist } = await built(folderWith(), [
@@ -213,16 +215,16 @@ describe.each(['/', '/some/base/'])('the bundled site under %s', async (base) =>
     ).toEqual([]);
   });
 
-  test.each(['light', 'dark'])('axe finds nothing in the %s theme', async (colorScheme) => {
-    const page = await visit('', { colorScheme });
+  test('axe finds nothing in either theme', async () => {
+    const page = await visit('');
     const expectClean = async (name) => {
-      const { violations } = await new AxeBuilder({ page }).analyze();
-      expect
-        .soft(
-          violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
-          name,
-        )
-        .toEqual([]);
+      for (const colorScheme of ['light', 'dark']) {
+        await page.emulateMedia({ colorScheme });
+        const found = (await violationsIn(page)).map(
+          ({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`,
+        );
+        expect.soft(found, `${name} in the ${colorScheme} theme`).toEqual([]);
+      }
     };
     for (const path of base === '/' ? views : [guide, 'status/']) {
       await page.goto(server.url + path, { waitUntil: 'networkidle' });

@@ -1,7 +1,9 @@
+import { createRequire } from 'node:module';
 import { afterAll, afterEach, expect } from 'vitest';
 import { launchChromium, serve } from '../../scripts/browser.ts';
 
-const browser = await launchChromium();
+// Optimising Go's compiler in the background costs more than all its runs on a page, and each test starts afresh.
+const browser = await launchChromium(['--js-flags=--liftoff-only']);
 const servers = [];
 let complaints = [];
 
@@ -39,6 +41,17 @@ export async function open(url, options = {}) {
   const page = await context.newPage();
   await page.goto(url);
   return page;
+}
+
+const axeScript = createRequire(import.meta.resolve('@axe-core/playwright')).resolve('axe-core/axe.min.js');
+
+/**
+ * What all of axe's default rules find. Its Playwright wrapper would load it again for each run, in two windows, and
+ * describe every element that passes, which takes longer than the rules do.
+ */
+export async function violationsIn(page) {
+  if (!(await page.evaluate(() => 'axe' in window))) await page.addScriptTag({ path: axeScript });
+  return page.evaluate(async () => (await window.axe.run({ resultTypes: ['violations'] })).violations);
 }
 
 export const textIn = (scope, selector) =>
