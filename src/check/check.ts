@@ -88,7 +88,7 @@ export async function check(plans: PagePlan[], settings: CheckSettings): Promise
   };
   for (const [index, page] of pages.entries()) {
     const [assignment, { config }] = [active[index] as Assignment, page.plan.site];
-    const needsShell = page.scenario.segments.at(-1)?.actions.length !== 0;
+    const needsShell = page.scenario.segments.at(-1)?.actions.some(({ kind }) => kind !== 'doubt');
     const mode = needsShell ? (settings.sandbox ?? config.sandbox ?? 'required') : 'off';
     const job: Job = {
       ...page,

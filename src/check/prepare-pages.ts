@@ -3,13 +3,12 @@ import type { Cache } from '../core/cache.ts';
 import { groupBy } from '../core/collections.ts';
 import { satisfies } from '../core/go-version.ts';
 import { hashOf } from '../core/hash.ts';
-import { commandsIn } from '../examples/shell/syntax.ts';
 import type { Libraries } from '../go/libraries.ts';
 import type { LibraryShelf } from '../go/library-shelf.ts';
 import type { Toolchain } from '../go/toolchains.ts';
 import { compileOnHost } from './compile/on-host.ts';
 import type { Action, GoAction } from './plan/actions.ts';
-import type { PagePlan, Scenario } from './plan/plan-site.ts';
+import { commandsOf, type PagePlan, type Scenario } from './plan/plan-site.ts';
 import { type Outcome, skipped } from './run/outcome.ts';
 import { decide, outcomeOfVerdict } from './types/decide.ts';
 import { type PageVerdicts, typePages } from './types/type-pages.ts';
@@ -35,14 +34,6 @@ export interface PrepareSettings {
   jobs: number;
   reuse: boolean;
   mayRun: boolean;
-}
-
-/** The words of every command of a scenario. */
-export function commandsOf({ segments }: Scenario): string[][] {
-  const actions = segments.flatMap((segment) => segment.actions);
-  return actions.flatMap((action) =>
-    action.kind === 'transcript' ? action.commands.flatMap(({ command }) => commandsIn(command)) : [],
-  );
 }
 
 /** Fetches the pages' libraries, type-checks their Go blocks, and compiles those that need no shell. */
@@ -93,7 +84,7 @@ async function prepareGroup(
     settings,
     jobs,
   );
-  onHost.forEach((turn, index) => Object.assign(turn, { outcome: compiled[index] }));
+  for (const [index, turn] of onHost.entries()) turn.outcome = compiled[index];
   return drafts.map(({ page, segments, turns }) => ({
     ...page,
     libraries,
@@ -117,6 +108,7 @@ function turnOf(
 ): Turn {
   const { block, flags } = action;
   const verdict = verdicts?.get(block);
+  if (action.kind === 'doubt') return { action };
   if (flags.go && !satisfies(toolchain.version, flags.go))
     return { outcome: skipped(block, `it needs Go ${flags.go}`) };
   if (action.kind === 'go') {

@@ -1,9 +1,10 @@
+import { mendOf } from '../examples/causes.ts';
 import type { Example } from '../examples/types.ts';
 import type { Result } from './results.ts';
 import { type Proof, proofs } from './run/outcome.ts';
 
 function isGoOrTranscript(example: Example): boolean {
-  if (example.kind === 'other') return example.isGo || example.isCommands === true;
+  if (example.kind === 'other') return example.isCommands === true;
   return example.kind !== 'file' || example.path.endsWith('.go');
 }
 
@@ -20,7 +21,7 @@ export function requireProof(results: Result[], wanted: Proof): Result[] {
     const why = unknown.length > 0 ? `nothing declares ${unknown.join(', ')}` : note;
     const fault = {
       message: `--require asks for "${wanted}", but ${got}${why && `: ${why}`}`,
-      hint: cause?.mend ?? 'To exempt a block, mark it ignore.',
+      hint: (cause && mendOf(cause)) || 'To exempt a block, mark it ignore.',
     };
     return { ...result, status: 'failed', proof: undefined, faults: [fault] };
   });

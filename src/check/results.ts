@@ -2,11 +2,12 @@ import type { Cache } from '../core/cache.ts';
 import { compareGoVersions } from '../core/go-version.ts';
 import { hashOf } from '../core/hash.ts';
 import { codeFingerprint } from '../core/package.ts';
+import { type Cause, causes } from '../examples/causes.ts';
 import type { Example } from '../examples/types.ts';
 import type { Toolchain } from '../go/toolchains.ts';
 import { whyNotRun } from './plan/actions.ts';
 import type { PagePlan } from './plan/plan-site.ts';
-import type { Fault, Mention, Outcome, Status } from './run/outcome.ts';
+import type { BlockId, Fault, Mention, Outcome, Status } from './run/outcome.ts';
 
 export type ToolchainName = Pick<Toolchain, 'version' | 'platform'>;
 
@@ -50,32 +51,69 @@ export function resultsOf(
   skipped = plan.disabled,
 ): Result[] {
   const byBlock = new Map(outcomes.map((outcome) => [outcome.block, outcome]));
-  return plan.examples.map((example): Result => {
-    const result = (status: Status, note = '', faults: Fault[] = []): Result => ({
+  const own = plan.examples.map((example): Result => {
+    const result = (status: Status, note = '', cause?: Cause): Result => ({
       plan,
       example,
       toolchain,
       status,
       note,
-      faults,
+      faults: [],
+      cause,
     });
     const unrun = whyNotRun(example);
     const outcome = byBlock.get(example.index);
-    if (unrun) return result(unrun.status, unrun.message);
+    if (unrun) return result(unrun.status, unrun.message, unrun.cause);
     if (skipped) return result('skipped', skipped);
     if (!outcome) return result('unchecked', 'it has not been run');
-    if (outcome.status === 'unchecked' && example.kind === 'transcript') {
-      const line = example.missedEdit?.line;
-      const where = line === undefined ? 'of an earlier page' : `at line ${line}`;
-      return result('unchecked', `it depends on the block ${where}, which has no exact place in a file`);
-    }
+    const { status, note = '', cause, after, faults, proof, unknown } = outcome;
+    const omissions =
+      example.kind === 'file' && status === 'passed' ? (example.shortfalls ?? []).map(({ message }) => message) : [];
+    const remark = omissions.length > 0 ? `the steps do not add up to it: ${omissions.join('; ')}` : note;
     return {
-      ...result(outcome.status, outcome.note, outcome.faults),
-      proof: outcome.proof,
-      unknown: outcome.unknown,
-      cause: outcome.cause,
+      ...result(status, after ? `it depends on ${nameOf(after, plan)}: ${note}` : remark, cause),
+      faults,
+      proof,
+      unknown,
     };
   });
+  for (const [index, { example }] of own.entries()) {
+    const source = example.kind === 'other' ? example.outputOf : undefined;
+    if (source !== undefined) [own[source], own[index]] = withOutputBlock(own[source] as Result, example);
+  }
+  return own;
+}
+
+function nameOf({ segment, block }: BlockId, { chain, page }: PagePlan): string {
+  const own = chain[segment] ?? page;
+  return `the block at line ${own.content.blocks[block]?.line}${own === page ? '' : ` of an earlier page, ${own.source.path}`}`;
+}
+
+/** A command or program and the block of its output have one outcome, and a difference is the latter's. */
+function withOutputBlock(source: Result, example: Example): [Result, Result] {
+  const faults = source.faults.filter(({ isInOutputBlock }) => isInOutputBlock);
+  const rest = source.faults.filter((fault) => !faults.includes(fault));
+  const undecided = (of: Example, note: string, cause = source.cause): Result => ({
+    ...source,
+    example: of,
+    status: 'unchecked',
+    note,
+    cause,
+    faults: [],
+    proof: undefined,
+  });
+  if (faults.length > 0) {
+    const differs = undecided(source.example, `its output, at line ${example.block.line}, is wrong`, {
+      ...causes.earlierFailure,
+      isHarmless: true,
+    });
+    return [rest.length > 0 ? { ...source, faults: rest } : differs, { ...source, example, faults }];
+  }
+  if (source.proof === 'ran' || source.status === 'skipped' || source.status === 'unchecked')
+    return [source, { ...source, example }];
+  const why = source.status === 'failed' ? 'fails' : `was not run${source.note && `: ${source.note}`}`;
+  const cause = source.status === 'failed' ? causes.earlierFailure : (source.cause ?? causes.noExample);
+  return [source, undecided(example, `the block at line ${source.example.block.line} ${why}`, cause)];
 }
 
 /** The line to look at: the first shown line that is wrong, or else the command's, or else the block's. */

@@ -21,6 +21,8 @@ interface CheckOptions
   junit?: string;
   update?: boolean;
   plan?: boolean;
+  files?: boolean;
+  unchecked?: boolean;
   shard?: [index: number, total: number];
   cache: boolean;
   cacheDir?: string;
@@ -39,7 +41,7 @@ export async function checkCommand(given: string[], options: CheckOptions): Prom
   if (options.plan) {
     const asJson = (): string =>
       `${JSON.stringify({ ok: errors.length === 0, examples: planAsJson(plans), problems }, null, 2)}\n`;
-    process.stdout.write(options.json ? asJson() : planReport(plans, colors));
+    process.stdout.write(options.json ? asJson() : planReport(plans, options.files === true, colors));
     return;
   }
 
@@ -59,7 +61,9 @@ export async function checkCommand(given: string[], options: CheckOptions): Prom
     (options.json ? process.stderr : process.stdout).write(githubAnnotations(run.results, problems));
   }
   const broken = errors.length > 0 ? `${count(errors.length, 'error')} in reading the pages: see above.\n` : '';
-  process.stdout.write(options.json ? jsonReport(ok, run.results, problems) : textReport(run, colors) + broken);
+  process.stdout.write(
+    options.json ? jsonReport(ok, run.results, problems) : textReport(run, options.unchecked === true, colors) + broken,
+  );
   process.exitCode = ok ? 0 : 1;
 }
 

@@ -39,6 +39,8 @@ export function createProgram(): Command {
     .option('--junit <file>', 'also write them as JUnit XML')
     .addOption(new Option('--update', 'rewrite the output that failed').conflicts('plan'))
     .option('--plan', 'show what would be written and run, and why')
+    .addOption(new Option('--files', 'with --plan: show each file as an edit leaves it').implies({ plan: true }))
+    .option('--unchecked', 'list every block that was not checked, with its reason')
     .addOption(
       new Option('--require <proof>', 'fail Go blocks and transcripts that are unchecked or proved less').choices(
         proofs,

@@ -9,4 +9,4 @@ export const environmentSchema = z.record(
   z.string().refine((value) => !value.includes('\0'), 'expected text without a NUL'),
 );
 
-export const modulesSchema = z.array(z.string().regex(/^\w[\w.~/-]*@v\d[\w.+-]*$/, 'expected path@version'));
+export const modulesSchema = z.array(z.string().regex(/^\w[\w.~/-]*@(v\d[\w.+-]*|latest)$/, 'expected path@version'));

@@ -1,6 +1,13 @@
 import { posix } from 'node:path';
+import { slipsBetween } from '../core/nearest.ts';
 import type { Block } from '../page/types.ts';
-import { declaredNames, hasTests, packageOf } from './go-syntax/source.ts';
+import { namesIn } from './assemble/pieces.ts';
+import * as cues from './cues/steps.ts';
+import { readGoCommand } from './go-command.ts';
+import { declaredNames, hasMain, hasTests, importsOf, isWholeFile, packageOf } from './go-syntax/source.ts';
+import { lastParagraphs, lastSentence, type Reading } from './reading.ts';
+import { calls, commandsIn } from './shell/syntax.ts';
+import { parseTranscript } from './shell/transcript.ts';
 import type { TranscriptExample } from './types.ts';
 import { expandPath, homeRelative, type Workspace } from './workspace.ts';
 
@@ -9,19 +16,20 @@ export interface Placement {
   reason: string;
 }
 
-const goFileName = /(?<![\w./$~%\\*-])((?:[\w.$~{}-]+\/)*[A-Za-z\d][\w.-]*\.go)(?![\w/-]|\.\w)/g;
-const rootedPath = /(?<![\w/%])(?:\$\{?(?:HOME|GOPATH)\}?|~)(?:\/[\w.-]*\w)+/g;
-const namedDirectory =
-  /\b(?:in|into|inside|from|to|under) (?:the|your) ([\w./-]+) (?:directory|folder)|\b(?:directory|folder) (?:named|called) ([\w./-]*\w)/gi;
-
 export function goFilesNamedIn(prose: string): string[] {
-  return [...prose.matchAll(goFileName)].map((match) => match[1] as string);
+  return [...prose.matchAll(cues.goFileName)].map((match) => match[1] as string);
 }
 
-/** Where a whole Go file goes: where the prose names, or over the file that it plainly revises. */
-export function placeGoFile({ text, prose }: Block, workspace: Workspace): Placement | undefined {
+/** Where a whole Go file goes: where its title or the prose names, over the file that it revises, or where a command looks. */
+export function placeGoFile(
+  { text, prose }: Block,
+  title: string | undefined,
+  reading: Reading,
+): Placement | undefined {
+  const { workspace } = reading;
   const revised = revisedFile(text, workspace);
-  const fits = (name: string): boolean => name.endsWith('_test.go') === hasTests(text);
+  if (title) return { path: locate(title, prose, text, revised, workspace), reason: `it is called ${title}` };
+  const fits = (name: string): boolean => name.endsWith('_test.go') === hasTests(text) || !isWholeFile(text);
   const holdsOtherPackage = (path: string): boolean => {
     const existing = workspace.files.get(expandPath(workspace, path) ?? '');
     return existing !== undefined && packageOf(existing.text) !== packageOf(text);
@@ -45,9 +53,73 @@ export function placeGoFile({ text, prose }: Block, workspace: Workspace): Place
     const { name, path } = rivals.find((rival) => isTarget(rival.path)) ?? named;
     return { path, reason: `the prose names ${name}` };
   }
-  return revised === undefined
-    ? undefined
-    : { path: homeRelative(revised), reason: `it revises ${posix.basename(revised)}` };
+  if (revised !== undefined) return { path: homeRelative(revised), reason: `it revises ${posix.basename(revised)}` };
+  return placeByCommand(text, reading);
+}
+
+/** A program that has no name, and is followed by a command that runs one, is that program. */
+function placeByCommand(text: string, { blocks, examples, workspace }: Reading): Placement | undefined {
+  const next = blocks[examples.length + 1]?.text ?? '';
+  const steps = [...parseTranscript(next).steps.map(({ command }) => command), next];
+  const run = steps
+    .flatMap(commandsIn)
+    .map(readGoCommand)
+    .find((command) => command?.verb === 'run' || command?.verb === 'build');
+  const [target = '.', ...others] = run?.targets ?? [];
+  const programs = [...workspace.files].filter(
+    ([path, file]) => posix.dirname(path) === workspace.cwd && hasMain(file.text),
+  );
+  if (!run || !hasMain(text) || others.length > 0 || steps.some((step) => calls(step, /^cd$/))) return undefined;
+  const path = target === '.' ? posix.basename(programs[0]?.[0] ?? 'main.go') : target;
+  // A name that is nearly that of a file is a slip in the command.
+  const isSlip = programs.some(([each]) => slipsBetween(posix.basename(each), path) === 1);
+  return path.endsWith('.go') && !isSlip ? { path, reason: 'the next command runs it' } : undefined;
+}
+
+/** The file of the workspace that a piece of Go is for: the one that is named, has its namesakes, or was edited last. */
+export function fileForFragment(
+  { text, prose }: Block,
+  title: string | undefined,
+  { files }: Workspace,
+): string | undefined {
+  const sources = [...files].filter(
+    ([path, file]) => path.endsWith('.go') && [undefined, packageOf(file.text)].includes(packageOf(text)),
+  );
+  const called = (name: string): string | undefined =>
+    sources.findLast(([path]) => path.endsWith(`/${posix.normalize(name)}`))?.[0];
+  const declaring = (names: string[]): string[] =>
+    sources
+      .filter(([, file]) => declaredNames(file.text).some((name) => names.includes(name) && name !== 'init'))
+      .map(([path]) => path);
+  if (title) return called(title);
+  const namesakes = declaring(declaredNames(text));
+  const named = goFilesNamedIn(prose.split('\n').slice(-2).join('\n'));
+  if (named.length > 0)
+    return (
+      named.map(called).findLast((path) => path && (namesakes.length === 0 || namesakes.includes(path))) ??
+      namesakes.at(-1)
+    );
+  const spoken = declaring(namesIn(prose.split('\n').at(-1)));
+  const alike = sources.findLast(
+    ([path]) => path.endsWith('_test.go') === (hasTests(text) || /\b(testing|t)\./.test(text)),
+  )?.[0];
+  const isHeader = declaredNames(text).length === 0 && importsOf(text).length > 0;
+  return namesakes.at(-1) ?? (isHeader ? sources.at(-1)?.[0] : spoken.length === 1 ? spoken[0] : alike);
+}
+
+/** Where a file that is not Go goes, if its title or the sentence before it says. */
+export function placeDataFile(block: Block, workspace: Workspace): Placement | undefined {
+  const title = /^(?:[\w.-]+\/)*(?:[\w-]*\.(?!go$)[a-z]{2,8}|Makefile|Dockerfile)$/.exec(
+    block.info?.flags.title ?? '',
+  )?.[0];
+  const name = title ?? cues.dataFileToCreate.exec(lastSentence(block))?.[1];
+  if (!name || (!title && cues.isHypothetical.test(lastSentence(block)))) return undefined;
+  const spoken = name.includes('/') ? undefined : directoryNamedIn(lastParagraphs(block, 1));
+  const folder = spoken && (knownDirectory(spoken.name, workspace) ?? spoken.name);
+  return {
+    path: folder ? `${homeRelative(folder)}/${name}` : name,
+    reason: `${title ? 'it is called' : 'the prose names'} ${name}`,
+  };
 }
 
 function locate(name: string, prose: string, text: string, revised: string | undefined, workspace: Workspace): string {
@@ -62,7 +134,9 @@ function locate(name: string, prose: string, text: string, revised: string | und
   const isFresh =
     workspace.focus !== undefined &&
     ![...workspace.files.keys()].some((path) => path.startsWith(`${workspace.focus}/`) && path.endsWith('.go'));
-  const rooted = prose.match(rootedPath)?.findLast((path) => !/\.\w+$/.test(path) && !/\/(bin|pkg)(\/|$)/.test(path));
+  const rooted = prose
+    .match(cues.rootedPath)
+    ?.findLast((path) => !/\.\w+$/.test(path) && !/\/(bin|pkg)(\/|$)/.test(path));
   if (rooted) return `${rooted}/${name}`;
   const spoken = directoryNamedIn(prose);
   const known = spoken && knownDirectory(spoken.name, workspace);
@@ -76,14 +150,12 @@ function locate(name: string, prose: string, text: string, revised: string | und
     ([, file]) => packageOf(file.text) === packageOf(text)?.replace(/_test$/, ''),
   );
   if (sibling && !isFresh && packageOf(text) !== 'main') return from(posix.dirname(sibling[0]));
-  const meansFocus =
-    /\b(that|this|the new) (directory|folder)\b|\b(inside|in) it\b/i.test(prose) ||
-    posix.basename(workspace.focus ?? '') === packageOf(text);
+  const meansFocus = cues.lastDirectory.test(prose) || posix.basename(workspace.focus ?? '') === packageOf(text);
   return workspace.focus && meansFocus ? from(workspace.focus) : name;
 }
 
 function directoryNamedIn(prose: string): { name: string; isNew: boolean } | undefined {
-  const match = [...prose.matchAll(namedDirectory)].at(-1);
+  const match = [...prose.matchAll(cues.namedDirectory)].at(-1);
   return match && { name: (match[1] ?? match[2]) as string, isNew: match[2] !== undefined };
 }
 
@@ -117,31 +189,20 @@ export function directoryForTranscript(
   workspace: Workspace,
 ): TranscriptExample['directory'] {
   if (/^(cd|mkdir)\b/.test(firstCommand)) return undefined;
-  const paragraph = prose.split('\n').at(-1) ?? '';
-  const lastFile = [...workspace.files.keys()].findLast((path) => path.endsWith('.go'));
-  if (lastFile && /\bif you\b[^.]*\b(in|from) the package('s)?( source)? directory/i.test(paragraph)) {
-    return posix.dirname(lastFile) === workspace.cwd
-      ? undefined
-      : { path: homeRelative(posix.dirname(lastFile)), stays: false };
+  const paragraphs = prose.split('\n').slice(-4).reverse();
+  const lastFile = (ending: string): string | undefined =>
+    [...workspace.files.keys()].findLast((path) => path.endsWith(ending));
+  const going = (path: string | undefined, stays: boolean): TranscriptExample['directory'] =>
+    path && path !== workspace.cwd ? { path: homeRelative(path), stays } : undefined;
+  const newest = lastFile('.go');
+  if (newest && cues.packageDirectory.test(paragraphs[0] ?? '')) return going(posix.dirname(newest), false);
+  for (const paragraph of paragraphs) {
+    const name = cues.commandDirectory.exec(paragraph)?.[1];
+    const file = lastFile(`/${cues.directoryOfFile.exec(paragraph)?.[1]}`);
+    const path = file ? posix.dirname(file) : name && knownDirectory(name, workspace);
+    // "In the hello directory, create a file" says nothing of where the terminal is.
+    if (path && (paragraph === paragraphs[0] || /\b(run|command|terminal|prompt)\b/i.test(paragraph)))
+      return going(path, true);
   }
-  const name =
-    /\b(?:(?:command (?:line|prompt)|terminal) in|(?:^|\. )(?:from|in)|change to) (?:the|your) ([\w./-]+) (?:directory|folder)/i.exec(
-      paragraph,
-    )?.[1];
-  const path = name && knownDirectory(name, workspace);
-  return path && path !== workspace.cwd ? { path: homeRelative(path), stays: true } : undefined;
-}
-
-/** The prose tells the reader to put this block into a file. */
-export function asksForEdit({ prose }: Block): boolean {
-  return /\b(paste|add|adding|insert|append|replace|change|edit|modify|update|create|save|put)\b/i.test(
-    prose.split('\n').slice(-2).join(' '),
-  );
-}
-
-/** The file that the sentence before a block tells the reader to make of it. */
-export function fileToCreate({ prose }: Block): string | undefined {
-  return /\b(?:create|save)\b[^.]{0,80}?\s([\w/-]+\.[a-z]{2,5})\b[^.]*[.:]?$/i.exec(
-    prose.split('\n').at(-1) ?? '',
-  )?.[1];
+  return undefined;
 }

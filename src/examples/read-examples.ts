@@ -1,144 +1,214 @@
 import { posix } from 'node:path';
 import type { Block } from '../page/types.ts';
+import { readDiff } from './assemble/patch.ts';
+import { causes, type Doubt } from './causes.ts';
+import * as cues from './cues/steps.ts';
+import { readGoCommand } from './go-command.ts';
 import { fragmentOfBlock, readGo } from './go-example.ts';
-import { isWholeFile, looksLikeGo } from './go-syntax/source.ts';
-import { asksForEdit, directoryForTranscript, fileToCreate, goFilesNamedIn, placeGoFile } from './placement.ts';
-import { traceCommand } from './shell/trace.ts';
-import { isIdle, parseBareCommands, parseTranscript, type Transcript } from './shell/transcript.ts';
-import type { Example, FileExample, MissedEdit, TranscriptExample } from './types.ts';
-import { addFile, copyWorkspace, expandPath, type Workspace } from './workspace.ts';
+import { declaredNames, looksLikeGo, packageOf } from './go-syntax/source.ts';
+import { fileForFragment, goFilesNamedIn, placeDataFile } from './placement.ts';
+import { isForOtherSystem, onlyMovesAbout, parsePromptless, toTranscript } from './read-commands.ts';
+import {
+  codeOf,
+  inferDataFile,
+  inferGoFile,
+  inferPatch,
+  instructionFor,
+  isOldCode,
+  isOnlyComments,
+  readMarkedEdit,
+  toFile,
+} from './read-files.ts';
+import { isSaidToBeOutput, pairOutput } from './read-output.ts';
+import { type Common, other, type Reading } from './reading.ts';
+import { commandsIn } from './shell/syntax.ts';
+import { isIdle, parseTranscript } from './shell/transcript.ts';
+import type { Example, Step } from './types.ts';
+import { copyWorkspace, type Workspace } from './workspace.ts';
 
-type Common = Pick<Example, 'block' | 'index' | 'flags' | 'inferred'>;
-
-interface State {
-  blocks: Block[];
-  workspace: Workspace;
-  missedEdit?: MissedEdit;
-  /** The page has commands that build Go, and says nowhere with `file=` what they build. */
-  leavesFilesToProse: boolean;
-}
-
-export interface ReadExamples extends Pick<State, 'workspace' | 'missedEdit'> {
+export interface ReadExamples {
   examples: Example[];
+  /** As the page leaves it. */
+  workspace: Workspace;
 }
+
+const isShell = (language: string): boolean =>
+  /^(sh|bash|zsh|shell|shell-?session|sh-session|terminal)$/.test(language);
+const isGo = (language: string): boolean => language === 'go' || language === 'golang';
+const languageOf = ({ info, include }: Block): string => info?.language || posix.extname(include?.path ?? '').slice(1);
 
 /** Says what each block of a page is, following the reader's workspace from one to the next. */
-export function readExamples(blocks: Block[], start: Workspace, earlierEdit?: MissedEdit): ReadExamples {
-  const buildsGo = blocks.some(({ text }) => /^\s*\S*\$ go (run|build|install|test|vet)\b/m.test(text));
-  const state: State = {
+export function readExamples(blocks: Block[], start: Workspace): ReadExamples {
+  const commands = blocks.flatMap((block) => stepsIn(block).flatMap(({ command }) => commandsIn(command)));
+  const compiles = commands.some((words) => readGoCommand(words)?.targets.every((target) => !target.includes('@')));
+  const makesCode =
+    commands.some((words) => words.join(' ').startsWith('go mod init')) ||
+    blocks.some(({ text, info }) => info?.flags.file || packageOf(text));
+  const reading: Reading = {
     blocks,
+    examples: [],
     workspace: start,
-    missedEdit: earlierEdit && { file: earlierEdit.file },
-    leavesFilesToProse: buildsGo && !blocks.some(({ info }) => info?.flags.file),
+    builds: (compiles && makesCode) || start.files.size > 0,
+    marksFiles: blocks.some(({ info }) => info?.flags.file),
+    commandWords: new Set(commands.flat()),
   };
-  const examples = blocks.map((block, index) => {
+  for (const [index, block] of blocks.entries()) {
     const flags = block.info?.flags ?? {};
-    const inferred = !block.include && !block.info?.language && !flags.file;
-    const before = { ...state };
-    const example = (inferred ? infer : readMarked)({ block, index, flags, inferred }, state);
-    if (flags.ignore || (flags.no_run && example.kind === 'transcript')) Object.assign(state, before);
-    return example;
-  });
-  return { examples, workspace: state.workspace, missedEdit: state.missedEdit };
+    const language = languageOf(block);
+    const inferred = !block.include && !flags.file && (language === '' || isShell(language));
+    const { workspace } = reading;
+    const example = readBlock({ block, index, flags, inferred }, language, reading);
+    if (flags.ignore || (flags.no_run && example.kind === 'transcript')) reading.workspace = workspace;
+    reading.examples.push(example);
+  }
+  return { examples: reading.examples, workspace: reading.workspace };
 }
 
-function readMarked(common: Common, state: State): Example {
+function stepsIn(block: Block): Step[] {
+  const language = languageOf(block);
+  if (language !== '' && language !== 'console' && !isShell(language)) return [];
+  const { steps } = parseTranscript(block.text);
+  return steps.length > 0 || language === 'console' ? steps : (parsePromptless(block.text, language !== '') ?? []);
+}
+
+function readBlock(common: Common, language: string, reading: Reading): Example {
+  const { block, flags, inferred } = common;
+  if (flags.file) {
+    const isEdit = flags.merge || (language === 'diff' && !/\.(diff|patch)$/.test(flags.file));
+    return isEdit
+      ? readMarkedEdit(common, flags.file, reading)
+      : toFile(common, flags.file, 'it is marked file=', reading);
+  }
+  const marked = flags.output && !flags.ignore ? pairOutput(common, reading) : undefined;
+  if (marked) return marked;
+  if (isGo(language)) return readGoBlock(common, reading);
+  const transcript = parseTranscript(block.text);
+  const hasPrompts = !transcript.steps.every(isIdle);
+  if (language === 'console' && hasPrompts) return toTranscript(common, transcript, 'it is marked console', reading);
+  if (flags.ignore) return other(common, 'it is marked ignore');
+  if (language === 'diff') return readDiffBlock(common, reading);
+
+  const isCommands = inferred && hasPrompts && transcript.strayLine === undefined;
+  const bare = inferred && !hasPrompts ? parsePromptless(block.text, language !== '') : undefined;
+  const mayBeOutput =
+    !isCommands && !block.include && !/^(go|cd|mkdir|curl) /.test(bare?.[0]?.command ?? '') && !packageOf(block.text);
+  const output = mayBeOutput && isSaidToBeOutput(common, reading) ? pairOutput(common, reading) : undefined;
+  if (output) return output;
+  if ((isCommands || bare) && isForOtherSystem(block))
+    return other(common, 'it is for another system', causes.otherSystem);
+  if (isCommands) return readCommands(common, transcript.steps, 'its first command follows a prompt', reading);
+  if (
+    language === '' &&
+    !block.include &&
+    !bare &&
+    looksLikeGo(codeOf(block)) &&
+    !placeDataFile(block, reading.workspace)
+  )
+    return readGoBlock(common, reading);
+
+  const mayBeFile =
+    !block.include &&
+    !reading.marksFiles &&
+    (reading.builds ||
+      [...reading.commandWords].some((word) => block.prose.includes(` ${word}`) && /\w\.\w/.test(word)));
+  const file =
+    mayBeFile && (!bare || flags.title?.includes('.') || /\.(ba)?sh\b/.test(block.prose.slice(-80)))
+      ? inferDataFile(common, reading)
+      : undefined;
+  if (file) return file;
+  if (bare && (reading.builds || (language === '' && onlyMovesAbout(bare)))) {
+    return readCommands(
+      common,
+      bare,
+      reading.builds ? 'it is commands, on a page that builds something' : 'it has only cd, mkdir and export commands',
+      reading,
+    );
+  }
+  if (bare)
+    return {
+      ...other(common, 'its commands have no prompt, and the page builds nothing', causes.noPrompt),
+      isCommands: true,
+    };
+  return unreadBlock(common, language, hasPrompts, reading);
+}
+
+function readCommands(common: Common, steps: Step[], reason: string, reading: Reading): Example {
+  const next = reading.blocks[common.index + 1];
+  const [repeated] = next ? stepsIn(next) : [];
+  const [only, ...others] = steps;
+  const isPreview =
+    others.length === 0 &&
+    only?.output.length === 0 &&
+    repeated?.command === only.command &&
+    repeated.output.length > 0;
+  if (isPreview) return other(common, 'the next block runs the same command, and shows its output');
+  return toTranscript(common, { steps }, reason, reading);
+}
+
+function unreadBlock(common: Common, language: string, hasPrompts: boolean, reading: Reading): Example {
   const { block, flags } = common;
-  const language = block.info?.language ?? posix.extname(block.include?.path ?? '').slice(1);
-  if (flags.file) return toFile(common, flags.file, 'it is marked file=', state);
-  if (language === 'go' || language === 'golang') {
-    const reading = readGo(block, flags);
-    const mayBeFile =
-      state.leavesFilesToProse &&
-      !block.include &&
-      !reading.expected &&
-      Object.keys(flags).every((name) => name === 'title');
-    const placement = mayBeFile && isWholeFile(block.text) ? placeGoFile(block, state.workspace) : undefined;
-    if (placement) return toFile(common, placement.path, placement.reason, state);
-    return toGo(common, state);
-  }
-  const transcript = parseTranscript(block.text);
-  const hasCommand = !transcript.steps.every(isIdle);
-  if (language === 'console' && hasCommand) return toTranscript(common, transcript, 'it is marked console', state);
-  if (language === 'console') return other(common, 'no line starts with "$ "');
-  return other(
-    common,
-    `${language || 'such'} blocks are not run${hasCommand ? '; mark it console to run its commands' : ''}`,
-  );
+  const advice = hasPrompts ? '; mark it console to run its commands' : '';
+  const reason = flags.output
+    ? 'no command or program without output of its own comes before it'
+    : language === 'console'
+      ? 'no line starts with "$ "'
+      : language && !isShell(language)
+        ? `${language} blocks are not run${advice}`
+        : 'it is neither commands nor Go';
+  const file =
+    reading.builds && !reading.marksFiles
+      ? instructionFor(block)?.match(/[\w-]+\.(?!go\b)[a-z]{2,8}\b(?![./]\w)/)?.[0]
+      : undefined;
+  const isEdit = file !== undefined && !cues.showsAll.test(block.prose.slice(-200)) && block.edits === undefined;
+  if (!isEdit) return other(common, reason);
+  const doubt: Doubt = { reach: 'code', file, note: `it has no exact place in ${file}`, cause: causes.unplaced };
+  return { ...other(common, doubt.note, causes.unplaced), doubt };
 }
 
-function infer(common: Common, state: State): Example {
-  const { block } = common;
-  const transcript = parseTranscript(block.text);
-  const bare = parseBareCommands(block.text);
-  const isCommands = bare !== undefined || (transcript.strayLine === undefined && !transcript.steps.every(isIdle));
-  if (isCommands && isForWindows(block.prose)) return other(common, 'the prose says that it is for Windows');
-  if (bare) return toTranscript(common, { steps: bare }, 'it has only cd, mkdir and export commands', state);
-  if (isCommands) return toTranscript(common, transcript, 'its first command follows a prompt', state);
-
-  const isWhole = isWholeFile(block.text);
-  const placement = isWhole ? placeGoFile(block, state.workspace) : undefined;
-  if (placement) return toFile(common, placement.path, placement.reason, state);
-  if (!looksLikeGo(block.text)) {
-    const created = fileToCreate(block);
-    if (created) state.missedEdit ??= { line: block.line, file: created };
-    return other(common, 'it is neither a transcript nor a Go file');
-  }
-  const file = goFilesNamedIn(block.prose).at(-1);
-  const hasTarget = file !== undefined || state.workspace.files.size > 0;
-  if (hasTarget && asksForEdit(block)) state.missedEdit ??= { line: block.line, file };
-  return toGo(common, state);
+function readDiffBlock(common: Common, reading: Reading): Example {
+  const { block, flags } = common;
+  if (reading.workspace.files.size === 0) return other(common, 'it is a diff, and the page has made no file');
+  const { hunks, file } = readDiff(block.text);
+  const named = [file ?? '', flags.title ?? '', ...goFilesNamedIn(block.prose)].filter(Boolean);
+  const isAsked = !cues.isHypothetical.test(block.prose.split('\n').at(-1) ?? '');
+  const applied = isAsked ? inferPatch({ ...common, inferred: true }, hunks, named, reading) : undefined;
+  if (applied) return applied;
+  const doubt = doubtAbout(named.at(0), 'its old lines are in no file, or in several', reading);
+  return { ...other(common, doubt.note, causes.unplaced), doubt };
 }
 
-function toGo(common: Common, { blocks, workspace }: State): Example {
+/** Run is not offered for a file that may not be the reader's. */
+function doubtAbout(name: string | undefined, note: string, reading: Reading): Doubt {
+  reading.workspace = copyWorkspace(reading.workspace);
+  const { files } = reading.workspace;
+  for (const [path, file] of files)
+    if (path.endsWith(name ? `/${posix.basename(name)}` : '.go')) files.set(path, { ...file, isDoubtful: true });
+  return { reach: 'code', file: name && posix.basename(name), note, cause: causes.unplaced };
+}
+
+function readGoBlock(common: Common, reading: Reading): Example {
+  const { block, index, flags, inferred } = common;
+  const shown = { ...block, text: codeOf(block) };
+  const go = readGo(shown, flags);
+  const fragment = fragmentOfBlock(reading.blocks.with(index, shown), index);
+  const isPlain = !block.include && Object.keys(flags).every((name) => name === 'title');
+  const isCalledFor = reading.commandWords.has(fragment.name ?? '');
+  const mayBeFile =
+    isPlain &&
+    (inferred || (reading.builds && (isCalledFor || (!reading.marksFiles && !(go.expected && go.goal === 'run')))));
+  const file = mayBeFile ? inferGoFile({ ...common, inferred: true }, reading) : undefined;
+  if (file) return file;
+
+  const example: Example = { ...common, kind: 'go', ...go, fragment, workspace: reading.workspace };
+  if (!mayBeFile || !reading.builds || isOldCode(index, reading) || isOnlyComments(shown.text)) return example;
+  const target = packageOf(shown.text) ? undefined : fileForFragment(shown, fragment.name, reading.workspace);
+  const name = goFilesNamedIn(block.prose).at(-1) ?? target;
+  if (name !== undefined && (instructionFor(block) !== undefined || block.edits)) {
+    return { ...example, doubt: doubtAbout(name, `it has no exact place in ${posix.basename(name)}`, reading) };
+  }
+  const names = declaredNames(shown.text);
   return {
-    ...common,
-    kind: 'go',
-    ...readGo(common.block, common.flags),
-    fragment: fragmentOfBlock(blocks, common.index),
-    workspace,
+    ...example,
+    doubt: { reach: 'names', names, note: 'the prose names no file for it', cause: causes.unplaced },
   };
-}
-
-function isForWindows(prose: string): boolean {
-  const paragraph = prose.split('\n').at(-1) ?? '';
-  return /^(on|for|in|under) windows\b/i.test(paragraph) && !/linux|unix|mac/i.test(paragraph);
-}
-
-function other(common: Common, reason: string, isGo = false): Example {
-  return { ...common, kind: 'other', reason, isGo };
-}
-
-function toFile(common: Common, path: string, reason: string, state: State): FileExample {
-  const { block, flags } = common;
-  const text = block.text === '' ? '' : `${block.text}\n`;
-  const workspace = copyWorkspace(state.workspace);
-  const tracedPath = expandPath(workspace, path);
-  const previous = flags.append ? undefined : workspace.files.get(tracedPath ?? '')?.text;
-  if (tracedPath) addFile(workspace, tracedPath, { text, mode: flags.mode }, flags.append);
-  else workspace.drifted = true;
-  state.workspace = workspace;
-  if (posix.basename(state.missedEdit?.file ?? path) === posix.basename(path)) state.missedEdit = undefined;
-  return { ...common, kind: 'file', path, text, tracedPath, previous, workspace, reason };
-}
-
-function toTranscript(
-  common: Common,
-  { steps, strayLine }: Transcript,
-  reason: string,
-  state: State,
-): TranscriptExample {
-  const { cwd } = state.workspace;
-  const directory = common.inferred
-    ? directoryForTranscript(common.block, steps[0]?.command ?? '', state.workspace)
-    : undefined;
-  if (directory) state.workspace = { ...state.workspace, cwd: expandPath(state.workspace, directory.path) };
-  const workspaces = steps.map(({ command }) => {
-    const found = state.workspace;
-    state.workspace = traceCommand(found, command);
-    return found;
-  });
-  if (directory && !directory.stays) state.workspace = { ...state.workspace, cwd };
-  const missedEdit = common.inferred ? state.missedEdit : undefined;
-  return { ...common, kind: 'transcript', steps, workspaces, directory, missedEdit, strayLine, reason };
 }

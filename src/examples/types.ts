@@ -1,8 +1,28 @@
 import type { Block, Flags } from '../page/types.ts';
+import type { Shortfall } from './assemble/completed.ts';
+import type { Hunk } from './assemble/patch.ts';
+import type { Cause, Doubt, Reason } from './causes.ts';
 import type { Fragment } from './fragments.ts';
 import type { RunComment } from './gfmrun.ts';
 import type { OutputComment } from './go-syntax/output-comment.ts';
 import type { Workspace } from './workspace.ts';
+
+/** A block of its own that shows what a command or a program prints. */
+export interface OutputBlock {
+  index: number;
+  /** Only the prose says so. */
+  isGuess: boolean;
+  flags: Pick<Flags, 'exact' | 'unordered'>;
+}
+
+/** What a program is to print: by a comment, a block of output, or with no `start` a `.out` file. */
+export interface Expected extends Partial<OutputComment> {
+  lines: string[];
+  unordered: boolean;
+  outputBlock?: OutputBlock;
+  /** The prose says that the reader's output may be another. */
+  mayDiffer?: boolean;
+}
 
 /** One command of a transcript. Its numbers count the lines of the block's text from 0; ends are exclusive. */
 export interface Step {
@@ -20,6 +40,18 @@ export interface Step {
   promptLengths: number[];
   /** The indentation that the whole transcript has. */
   indent: string;
+  /** Where `output` stands, if not here. `outputStart` then counts that block's lines. */
+  outputBlock?: OutputBlock;
+  /** Why it is not run. */
+  skip?: Reason;
+  /** It keeps its terminal: for good, until `^C`, or if it turns out to be a server. */
+  terminal?: 'background' | 'interrupted' | 'mayServe';
+  /** What the reader types into it. */
+  stdin?: string;
+  /** Its program reads the terminal. */
+  awaitsInput?: boolean;
+  /** The prose says that the reader's output may be another. */
+  mayDiffer?: boolean;
 }
 
 interface Common {
@@ -30,27 +62,37 @@ interface Common {
   inferred: boolean;
   /** Why it is taken for what it is, or why for nothing. */
   reason: string;
+  doubt?: Doubt;
 }
 
 export interface FileExample extends Common {
   kind: 'file';
   /** As the shell will expand it. */
   path: string;
+  /** After an edit, the whole file. */
   text: string;
+  /** Present if the block is only a piece of the file, or a diff. */
+  edit?: {
+    /** Other ways in which the file may read, for the compiler to choose from. */
+    alternatives: string[];
+    /** It is this block that has more than one place. */
+    isAmbiguous: boolean;
+    isGuess: boolean;
+  };
+  /** An edit that the author has marked, which the checker applies to the real file. */
+  marked?: { merge: string; instruction: string } | { hunks: Hunk[] };
+  /** For a page's completed code: where the steps before it come to something else. */
+  shortfalls?: Shortfall[];
+  /** The page says that it does not compile. */
+  mayFail?: boolean;
+  /** From a block of output that follows it. */
+  expected?: Expected;
   /** Where it lands, if that can be told without running the page. */
   tracedPath?: string;
   /** The text that it replaces. */
   previous?: string;
   /** With the file in it. */
   workspace: Workspace;
-}
-
-/** A block that the reader puts into a file by hand, and that docproof could not place. */
-export interface MissedEdit {
-  /** Absent if it is on an earlier page. */
-  line?: number;
-  /** The file that it probably goes into. */
-  file?: string;
 }
 
 export interface TranscriptExample extends Common {
@@ -60,7 +102,6 @@ export interface TranscriptExample extends Common {
   workspaces: Workspace[];
   /** Where the prose says that the reader is, if the commands have not gone there. */
   directory?: { path: string; stays: boolean };
-  missedEdit?: MissedEdit;
   /** A line of text that comes before any command. */
   strayLine?: number;
 }
@@ -73,7 +114,7 @@ export interface GoExample extends Common {
   name: string;
   /** What is asked of it. */
   goal: 'skip' | 'parse' | 'compile' | 'vet' | 'run';
-  expected?: Partial<OutputComment> & Pick<OutputComment, 'lines' | 'unordered'>;
+  expected?: Expected;
   /** What the type checker is given. */
   fragment: Fragment;
   runComment?: RunComment;
@@ -82,10 +123,11 @@ export interface GoExample extends Common {
 
 export interface OtherBlock extends Common {
   kind: 'other';
-  /** It looks like Go, so readers may wonder whether it was checked. */
-  isGo: boolean;
   /** It holds commands that are not run. */
   isCommands?: boolean;
+  cause: Cause;
+  /** The index of the block whose output it shows. */
+  outputOf?: number;
 }
 
 /** What the page shows, Copy takes, the checker runs and the playground opens. */

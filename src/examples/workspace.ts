@@ -9,6 +9,12 @@ export interface TracedFile {
   mode?: number;
   /** The go command wrote it, and gave it its own version. */
   generated?: boolean;
+  /** It was put together from pieces. */
+  isAssembled?: boolean;
+  /** Other ways in which those pieces may fit. */
+  alternatives?: string[];
+  /** The reader may have something else in it. */
+  isDoubtful?: boolean;
 }
 
 /** The reader's home, as far as it can be told from the page without running anything. */

@@ -1,9 +1,12 @@
+import { join, posix } from 'node:path';
 import type { Cache } from '../core/cache.ts';
 import { getOrAdd } from '../core/collections.ts';
 import { hashOf } from '../core/hash.ts';
-import { UsageError } from '../core/problem.ts';
+import { messageOf, UsageError } from '../core/problem.ts';
 import type { Progress } from '../core/progress.ts';
+import { goOf } from './dependencies.ts';
 import { type Libraries, type LibraryRequest, prepareLibraries } from './libraries.ts';
+import { splitModule } from './module-file.ts';
 import type { Toolchain } from './toolchains.ts';
 
 /** Prepares each set of libraries once in a run, however many pages ask for it. */
@@ -20,12 +23,41 @@ export class LibraryShelf {
   get(request: LibraryRequest, toolchain: Toolchain): Promise<Libraries> {
     const { modules, project, asked } = request;
     return getOrAdd(this.#prepared, hashOf(modules, project?.identity, project?.key(), asked, toolchain), () =>
-      prepareLibraries(request, toolchain, this.#cache, this.#progress).catch((error: unknown) => {
+      this.#prepare(request, toolchain).catch((error: unknown) => {
         // A site that never asked for a project must not stop for the sake of one.
         if (!(error instanceof UsageError) || !project?.isDefault) throw error;
         this.#progress.warn(`examples cannot import the project of ${project.label}. ${error.message}`);
         return this.get({ modules }, toolchain);
       }),
     );
+  }
+
+  async #prepare(request: LibraryRequest, toolchain: Toolchain): Promise<Libraries> {
+    const modules = await Promise.all(request.modules.map((module) => this.#pin(module, toolchain)));
+    return prepareLibraries({ ...request, modules }, toolchain, this.#cache, this.#progress);
+  }
+
+  /** `PACKAGE@latest` as the module that has it, at the version that was the latest when this cache first asked. */
+  async #pin(module: string, toolchain: Toolchain): Promise<string> {
+    const [path, version] = splitModule(module);
+    const known = version === 'latest' ? this.#cache.read<string>('latest', module) : module;
+    if (known) return known;
+    const go = goOf(toolchain, this.#cache, {
+      GOMODCACHE: join(this.#cache.dir, 'go-modules'),
+      GOFLAGS: '-modcacherw',
+    });
+    let refusal = '';
+    for (let prefix = path; prefix.includes('/'); prefix = posix.dirname(prefix)) {
+      const pinned = await go('/', ['list', '-m', '-f', '{{.Path}}@{{.Version}}', `${prefix}@latest`]).catch(
+        (error: unknown) => {
+          refusal ||= messageOf(error);
+        },
+      );
+      if (!pinned) continue;
+      this.#progress.say(`${module} is ${pinned.trim()}; write that, to get the same on every machine`);
+      this.#cache.write('latest', module, pinned.trim());
+      return pinned.trim();
+    }
+    throw new UsageError(`The module of ${module} cannot be found. Check its name and the network.\n${refusal}`);
   }
 }

@@ -28,6 +28,7 @@ const settings: Record<string, { example: string; read(value: string): Flags | u
   go: { example: 'go=>=1.22', read: (go) => (isGoConstraint(go) ? { go } : undefined) },
 };
 
+/** Later flags are not among these: a word that is merely like one of them has always passed, and must go on doing so. */
 const flagNames = [...switches, ...Object.keys(settings)];
 
 /** Words of Docusaurus, Starlight, Hugo, VitePress, MkDocs and mdBook, some of them close to ours. */
@@ -76,6 +77,10 @@ export function parseInfo(text: string, location: Location): Info | undefined {
     } else if (known) {
       if (value !== undefined) throw refuse(`the flag ${name} takes no value`, `Write ${name} alone, or leave it out.`);
       flags[known] = true;
+    } else if (value === undefined && (name === 'merge' || name === 'background' || name === 'output')) {
+      flags[name] = true;
+    } else if (name === 'stdin' && value) {
+      flags.stdin = value.replace(/\\([nt\\])/g, (_, letter) => ({ n: '\n', t: '\t' })[letter as 'n'] ?? letter);
     } else if (name === 'title') {
       flags.title = value;
     } else if (!foreignWords.has(name.toLowerCase())) {

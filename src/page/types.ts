@@ -38,6 +38,11 @@ export interface Flags {
   exact?: boolean;
   unordered?: boolean;
   append?: boolean;
+  merge?: boolean;
+  background?: boolean;
+  output?: boolean;
+  /** What the reader types. */
+  stdin?: string;
   file?: string;
   mode?: number;
   /** In milliseconds. */

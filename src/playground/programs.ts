@@ -50,6 +50,7 @@ export function draftFor(example: Example, language: string, newest: string): Dr
         : fromProgram(example);
   if (!found) return undefined;
   const { workspace, commands } = found;
+  if ([...workspace.files.values()].some((file) => file.isDoubtful || file.alternatives?.length)) return undefined;
   const languageAt = (folder: string): string => {
     const goMod = workspace.files.get(`${folder}/go.mod`);
     const own = usesGoPath(workspace) ? goPathLanguage : ((goMod && languageOfModule(goMod)) ?? language);
@@ -114,16 +115,16 @@ interface Found {
   commands: Command[];
 }
 
-function fromTranscript({ steps, workspaces, missedEdit }: TranscriptExample): Found | undefined {
+function fromTranscript({ steps, workspaces }: TranscriptExample): Found | undefined {
   const runnable = steps
-    .map(({ command }, index) => {
+    .map(({ command, skip, stdin }, index) => {
       const workspace = workspaces[index] as Workspace;
-      const found = browserCommand(command, workspace);
-      return found && { workspace, command: found };
+      const found = skip ? undefined : browserCommand(command, workspace);
+      return found && { workspace, command: { ...found, stdin: stdin ?? found.stdin } };
     })
     .filter(isDefined);
   const [first] = runnable;
-  if (!first || missedEdit !== undefined) return undefined;
+  if (!first) return undefined;
   const contentOf = ({ files }: Workspace): string => JSON.stringify([...files]);
   const withSameFiles = runnable.filter(({ workspace }) => contentOf(workspace) === contentOf(first.workspace));
   return { workspace: first.workspace, commands: withSameFiles.map(({ command }) => command) };
@@ -134,8 +135,9 @@ function alone(workspace: Workspace, path: string, verb: Command['verb'], target
   return command && { workspace, commands: [command] };
 }
 
-function fromFile({ text, tracedPath, workspace }: FileExample): Found | undefined {
-  if (!tracedPath?.endsWith('.go') || !hasMain(text)) return undefined;
+function fromFile({ text, tracedPath, workspace, edit }: FileExample): Found | undefined {
+  // After one piece the file may still lack the next, so the command that follows has the Run.
+  if (edit || !tracedPath?.endsWith('.go') || !hasMain(text)) return undefined;
   const siblings = [...workspace.files].filter(
     ([path]) => path !== tracedPath && posix.dirname(path) === posix.dirname(tracedPath),
   );

@@ -53,7 +53,7 @@ export class ExampleReader {
       along.push(
         getOrAdd(this.#examples, key, () => ({
           key,
-          ...readExamples(content.blocks, before?.workspace ?? emptyWorkspace(env), before?.missedEdit),
+          ...readExamples(content.blocks, before?.workspace ?? emptyWorkspace(env)),
         })),
       );
     }

@@ -6,6 +6,8 @@ import { collapseBlanks, goLine, isNoise, type LineRule, lineNormalizer } from '
 export interface MatchSettings {
   command: string;
   exact: boolean;
+  /** The page was not written for docproof, so its author's home is not this one. */
+  isLoose?: boolean;
   siteRules: NormalizeRule[];
   /** The `go` lines that the toolchain chose itself. One that the page set has to match. */
   isOwnGoLine(line: string): boolean;
@@ -18,6 +20,9 @@ export interface Matcher {
   counts(line: string): boolean;
 }
 
+const projectVersion = /\bv\d+\.999\.0\b/;
+const withoutVersions = (line: string): string => collapseBlanks(line).replace(/\bv\d+\.\d+\.\d+\S*/g, 'v*');
+
 export function isEllipsis(line: string): boolean {
   return line.trim() === '...';
 }
@@ -26,13 +31,13 @@ export function regexpIn(line: string): string | undefined {
   return line.trimEnd().endsWith(' (re)') ? line.trimEnd().slice(0, -' (re)'.length) : undefined;
 }
 
-export function createMatcher({ command, exact, siteRules, isOwnGoLine }: MatchSettings): Matcher {
+export function createMatcher({ command, exact, isLoose = false, siteRules, isOwnGoLine }: MatchSettings): Matcher {
   const own = siteRules.map(({ pattern, replace }): LineRule => {
     const compiled = RE2JS.compile(pattern);
     return (line) => compiled.matcher(line).replaceAll(replace);
   });
   const applyOwn = (line: string): string => own.reduce((text, rule) => rule(text), line);
-  const normalize = lineNormalizer(command);
+  const normalize = lineNormalizer(command, isLoose);
   const knownForms = new Map<string, string[]>();
   /** A wildcard may stand for just the part that a rule would take out, so each stage is tried. */
   const formsOf = (line: string): string[] =>
@@ -52,6 +57,8 @@ export function createMatcher({ command, exact, siteRules, isOwnGoLine }: MatchS
         return actualForms.some((form) => regexp?.matcher(form).matches());
       }
       if (!exact && goLine.test(expected.trim()) && isOwnGoLine(actual.trim())) return true;
+      // The project is served under a version of its own, which stands for whichever the page names.
+      if (!exact && projectVersion.test(actual) && withoutVersions(actual) === withoutVersions(expected)) return true;
       return formsOf(expected).some((form, stage) => matchesWildcards(form, actualForms[stage] as string));
     },
   };

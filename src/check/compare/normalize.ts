@@ -16,12 +16,19 @@ export function collapseBlanks(line: string): string {
   return line.replace(/[ \t\u00a0\u202f]+/g, ' ').trim();
 }
 
+const noise = [
+  /^go: downloading /,
+  // What bash says of a job that has ended, whenever it notices, and what go says of ^C.
+  /^(\[\d+\][+-]? +|bash: +\d+ )(Done|Terminated|Killed|Interrupt|Exit \d+)\b/,
+  /^signal: interrupt$/,
+  /^fuzz: (elapsed: |minimizing )/,
+  // The frames of Go's own runtime in a goroutine trace, which differ from release to release.
+  /^(created by )?(runtime|testing)(\/\w+)?\.[\w.(*)]+(\(.*\)| in goroutine \d+)?$|^panic\(.*0x.*\)$/,
+  /^\s+\S*\/src\/(runtime|testing)\/\S+\.(go|s):\d+( \+0x[\da-f]+.*)?$/,
+];
+
 export function isNoise(line: string): boolean {
-  // The second is what bash says of a job that has ended, whenever it notices.
-  return (
-    line.startsWith('go: downloading ') ||
-    /^(\[\d+\][+-]? +|bash: +\d+ )(Done|Terminated|Killed|Interrupt|Exit \d+)\b/.test(line)
-  );
+  return noise.some((pattern) => pattern.test(line));
 }
 
 type Rule = [pattern: RegExp, replacement: string];
@@ -36,6 +43,21 @@ const everywhere: Rule[] = [
   [/\/tmp\/(?:tmp\.\w{6,}|([A-Za-z_.-]{0,64})\d{6,})/g, '/tmp/$1*'],
   [new RegExp(String.raw`^(\[[^\]]{1,200} )${hash}\]`), '$1*]'],
   [/^(commit |build vcs\.revision=)[0-9a-f]{40}\b/, '$1*'],
+  // Goroutine traces.
+  [/^goroutine \d+ (?:gp=.* )?\[/, 'goroutine * ['],
+  [/^(created by \S+) in goroutine \d+$/, '$1'],
+  [/^([\w./-]+\.[\w.(*)[\]]+)\((?:[{}, ?_]|\.\.\.|0x[\da-f]+)*\)$/, '$1(*)'],
+  [/^(?:[A-Z]:)?\/(?:\S*\/)?([^/\s]+\.go:\d+)(?: \+0x[\da-f]+.*)?$/, '*/$1'],
+  [/^(\[signal .*) pc=0x[\da-f]+/, '$1'],
+  [/ \[recovered(?:, repanicked)?\]$/, ' [recovered]'],
+  // The times of log, slog and HTTP.
+  [/^((?:\S+ )?)\d{4}\/\d\d\/\d\d (?:- )?\d\d:\d\d:\d\d(?:\.\d+)?(?= .)/, '$1*'],
+  [/^(time=|\{"time":")\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[+-]\d\d:\d\d)/, '$1*'],
+  [/^((?:< )?(?:date|last-modified|expires):) \w{3}, \d\d \w{3} \d{4} [\d:]{8} GMT$/i, '$1 *'],
+  // Benchmarks keep their names and units, and fuzzing the names of its tests.
+  [/(?<=^Benchmark\S* \d.*) [\d.e+]+(?= \S*[a-zA-Z])/g, ' *'],
+  [/^(Benchmark\S*?)(?:-\d+)? \d+ \*/, '$1 * *'],
+  [/(\bFuzz\w*\/)[\da-f]{16,}/, '$1*'],
   [new RegExp(String.raw`^go version ${goVersion} \w+/\w+$`), 'go version *'],
 ];
 
@@ -52,11 +74,14 @@ const byCommand: [program: RegExp, argument: RegExp, rules: Rule[]][] = [
   [/^go$/, /^--?bench/, [[/^(goos|goarch|cpu): .*/, '$1: *']]],
 ];
 
+const anyHome: Rule = [/(?<![\w/])\/(?:home|Users)\/[\w.-]+/g, '/home/*'];
+
 export type LineRule = (line: string) => string;
 
 /** Takes out of a line, whose blanks are collapsed, what differs from one honest run to the next. */
-export function lineNormalizer(command: string): LineRule {
+export function lineNormalizer(command: string, isLoose: boolean): LineRule {
   const rules = [
+    ...(isLoose ? [anyHome] : []),
     ...everywhere,
     ...byCommand.flatMap(([program, argument, own]) => (calls(command, program, argument) ? own : [])),
   ];

@@ -1,3 +1,4 @@
+import { linesOf } from '../../core/text.ts';
 import { commandsIn } from '../../examples/shell/syntax.ts';
 import { home } from '../../examples/workspace.ts';
 import type { CommandAction } from '../plan/actions.ts';
@@ -20,6 +21,31 @@ function remarkReadings(shown: string[], remarks: string[] = []): string[][] {
   );
 }
 
+/** More ways than this to find the typed lines in a transcript are not tried. */
+const mostEchoReadings = 64;
+
+/** What is left of shown lines without the typing that a terminal echoes, its line breaks included. */
+function withoutEchoes(shown: string[], stdin: string | undefined): string[][] {
+  if (stdin === undefined) return [shown];
+  const readings: string[][] = [];
+  const read = (lines: string[], typed: string[], from: number): void => {
+    const [next, ...rest] = typed;
+    if (next === undefined) readings.push(lines);
+    for (let at = from; next !== undefined && at < lines.length && readings.length < mostEchoReadings; at++) {
+      const line = lines[at]?.trimEnd() ?? '';
+      if (line.endsWith(next))
+        read(lines.toSpliced(at, 2, line.slice(0, line.length - next.length) + (lines[at + 1] ?? '')), rest, at);
+    }
+  };
+  read(
+    shown.filter((line) => line.trim() !== '^D'),
+    linesOf(stdin).map((line) => line.trimEnd()),
+    0,
+  );
+  // A password is not echoed.
+  return [...readings, shown];
+}
+
 /** Whether what a command printed is what the page shows, in any of the ways that the page can be meant. */
 export function isAsShown(
   step: CommandAction,
@@ -31,8 +57,19 @@ export function isAsShown(
   const { command, remarks } = step;
   const outputs = flags.cwd === home && output.includes(tidyHint) ? [output, output.replace(tidyHint, '')] : [output];
   const readings = [...(remarksAreOutput(step, flags.inferred) ? [] : [shown]), ...remarkReadings(shown, remarks)];
+  // Go names the package before its errors, and the processor before benchmarks, which few pages trouble to show.
+  const isOptional = (line: string): boolean => flags.inferred && /^(# [\w./-]+( \[.*\])?|cpu: .*)$/.test(line);
   const matches = (lines: string[], unordered: boolean): boolean =>
-    outputs.some((text) => outputMatches(lines, visibleLines(text), matcher, unordered));
+    outputs.some((text) =>
+      withoutEchoes(lines, step.stdin).some((each) =>
+        outputMatches(
+          each.filter((line) => !isOptional(line)),
+          visibleLines(text).filter((line) => !isOptional(line)),
+          matcher,
+          unordered,
+        ),
+      ),
+    );
   // On a terminal, ls prints columns.
   const [[name, ...args] = [], ...others] = commandsIn(command);
   const isPlainList = name === 'ls' && others.length === 0 && args.every((word) => /^(-[aAF]+$|[^-])/.test(word));

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import { lacksModules } from '../causes.ts';
+import { lacksModules } from '../../examples/causes.ts';
 import type { Decision, GoAction } from '../plan/actions.ts';
-import { type Fault, failed, type Outcome, passed } from '../run/outcome.ts';
+import { type Fault, failed, faultAt, type Outcome, passed } from '../run/outcome.ts';
 import { excerptOf } from '../run/session.ts';
 import { positionIn } from '../run/written-files.ts';
 import { compile, missingPackages, type Unit } from './unit.ts';
@@ -16,8 +16,8 @@ function faultsIn(output: string, name: string, prefix = ''): Fault[] {
   return excerptOf(output).flatMap((text): Fault[] => {
     const position = positionIn(text);
     if (!position || posix.basename(position.path) !== name) return [];
-    const message = prefix + text.replace(/^.*?\.go:\d+(:\d+)?: /, '');
-    return [{ message, offset: position.line - 1, column: position.column ?? 1 }];
+    const fault = faultAt({ ...position, text });
+    return [{ ...fault, message: prefix + fault.message }];
   });
 }
 

@@ -83,3 +83,16 @@ export async function waitForPort(port: number, jobs: JobId[], shell: Shell): Pr
     patience,
   );
 }
+
+export async function signal({ pid, generation }: JobId, name: 'INT' | 'KILL', shell: Shell): Promise<void> {
+  if (generation === shell.generation) await shell.runAside(`kill -${name} -- -${pid}`, patience);
+}
+
+/** The addresses that something listens on. Nothing, where /proc does not say. */
+export async function listeningPorts(shell: Shell): Promise<string[] | undefined> {
+  const { output } = await shell.runAside('cat /proc/net/tcp /proc/net/tcp6 2>/dev/null', patience);
+  const sockets = linesOf(output).map((line) => line.trim().split(/\s+/));
+  return sockets.length > 0
+    ? sockets.flatMap(([, address = '', , state]) => (state === '0A' ? [address] : []))
+    : undefined;
+}

@@ -45,6 +45,8 @@ export class Shell {
   cwd = '';
   /** Counts the shells that have been started. */
   generation = 0;
+  /** Counts the page's commands. */
+  commandCount = 0;
   readonly #mark = randomBytes(12).toString('hex');
   #running: Running | undefined;
   #output: Buffer = Buffer.alloc(0);
@@ -61,6 +63,7 @@ export class Shell {
 
   /** Runs a page's command. */
   async run(command: string, timeout: number, settings: CommandSettings = {}): Promise<Execution> {
+    this.commandCount++;
     const parsed = await this.#send(parseScript(command), Math.max(timeout, startTimeout));
     if (parsed.status !== 0) return { ...parsed, trouble: parsed.trouble ?? 'syntax' };
     return this.#send(commandScript(command, settings), timeout);

@@ -1,3 +1,4 @@
+import { type Cause, causes, type Doubt, type Reason } from '../../examples/causes.ts';
 import { importRoots } from '../../examples/go-command.ts';
 import { readGo } from '../../examples/go-example.ts';
 import { hasElision, hasMain, importsOf } from '../../examples/go-syntax/source.ts';
@@ -18,12 +19,21 @@ interface Common {
   flags: Flags;
 }
 
-export interface FileAction extends Common {
+export interface FileAction extends Common, Pick<FileExample, 'marked' | 'shortfalls' | 'mayFail'> {
   kind: 'file';
   path: string;
   text: string;
+  inferred?: boolean;
   /** For a program that says what it prints, or that it panics. */
   program?: Pick<GoExample, 'expected'>;
+  /** `text` is then the whole file, and `blockText` the piece. */
+  edit?: FileExample['edit'] & { blockText: string };
+}
+
+/** From here on, the workspace may not be the reader's. */
+export interface DoubtAction extends Common {
+  kind: 'doubt';
+  doubt: Doubt;
 }
 
 /** A Go file that a command makes from text of its own, such as a heredoc. */
@@ -34,16 +44,15 @@ export interface TypedFile {
   linesBefore: number;
 }
 
-export interface CommandAction
-  extends Pick<Step, 'command' | 'output' | 'remarks' | 'status' | 'start' | 'outputStart'> {
+export interface CommandAction extends Omit<Step, 'end' | 'promptLengths' | 'indent'> {
   writes: TypedFile[];
 }
 
 export interface TranscriptAction extends Common, Pick<TranscriptExample, 'inferred' | 'directory' | 'strayLine'> {
   kind: 'transcript';
   commands: CommandAction[];
-  /** Present after a block that could not be placed: the name of its file, or empty. */
-  missedFile?: string;
+  /** It is on a page of reference, which may show sessions of other people's programs. */
+  mayIllustrate: boolean;
 }
 
 /** What is still to be done for a Go block after the type checker. */
@@ -69,30 +78,43 @@ export interface GoAction
   usesWorkspace: boolean;
   /** The page has a module of its own, whose requirements it can use. */
   hasModule: boolean;
+  /** It is an edit that has no place, so it cannot pass. */
+  unplaced?: Reason;
   decision?: Decision;
 }
 
-export type Action = FileAction | TranscriptAction | GoAction;
+export type Action = FileAction | TranscriptAction | GoAction | DoubtAction;
 
 /** Why an example is not run on any toolchain. */
-export function whyNotRun(example: Example): { status: 'skipped' | 'unchecked'; message: string } | undefined {
+export function whyNotRun(
+  example: Example,
+): { status: 'skipped' | 'unchecked'; message: string; cause?: Cause } | undefined {
   if (example.flags.ignore) return { status: 'skipped', message: 'it is marked ignore' };
-  if (example.kind === 'other') return { status: 'unchecked', message: example.reason };
+  if (example.kind === 'other' && example.outputOf === undefined)
+    return { status: 'unchecked', message: example.reason, cause: example.cause };
   if (example.kind === 'transcript' && example.flags.no_run) {
     return { status: 'skipped', message: 'it is marked no_run' };
   }
   if (example.kind === 'go' && example.goal === 'skip') return { status: 'skipped', message: example.reason };
-  return undefined;
+  const skips =
+    example.kind === 'transcript' ? example.steps.filter((step) => !isIdle(step)).map(({ skip }) => skip) : [];
+  const skip = skips.every((each) => each?.cause === causes.otherSystem) ? skips[0] : undefined;
+  return skip && { status: 'unchecked', message: skip.note, cause: skip.cause };
 }
 
-export function actionsOf(examples: Example[]): Action[] {
+export function actionsOf(examples: Example[], hasTools: boolean): Action[] {
+  const isMarked = ({ flags }: Example): boolean => Object.keys(flags).some((name) => name !== 'title');
+  const isFragment = (example: Example): boolean =>
+    example.kind === 'go' && example.goal === 'parse' && !example.inferred;
+  const mayIllustrate =
+    !hasTools && examples.some(isFragment) && !examples.some((each) => each.kind === 'file' || isMarked(each));
   return examples.flatMap((example): Action[] => {
-    if (example.kind === 'other' || whyNotRun(example)) return [];
     const { title: _title, hidden: _hidden, ...flags } = example.flags;
     const common = { block: example.index, flags };
-    if (example.kind === 'transcript') return [transcriptAction(example, common)];
-    if (example.kind === 'file') return [fileAction(example, common)];
-    return [goAction(example, common)];
+    const doubts: Action[] = example.doubt && !flags.ignore ? [{ ...common, kind: 'doubt', doubt: example.doubt }] : [];
+    if (example.kind === 'other' || whyNotRun(example)) return doubts;
+    if (example.kind === 'transcript') return [...doubts, transcriptAction(example, common, mayIllustrate)];
+    return [...doubts, example.kind === 'file' ? fileAction(example, common) : goAction(example, common)];
   });
 }
 
@@ -106,6 +128,7 @@ function goAction(example: GoExample, common: Common): GoAction {
     ...common,
     kind: 'go',
     ...{ source, name, goal, expected, runComment, fragment, inferred },
+    unplaced: example.doubt?.reach === 'code' ? example.doubt : undefined,
     isIncluded: block.include !== undefined,
     isComplete: !hasElision(source),
     isPart: inferred || Boolean(fragment.leavesOut || fragment.name),
@@ -114,14 +137,21 @@ function goAction(example: GoExample, common: Common): GoAction {
   };
 }
 
-function fileAction({ path, text, block }: FileExample, common: Common): FileAction {
-  const reading = path.endsWith('.go') && hasMain(text) ? readGo(block, common.flags) : undefined;
+function fileAction(example: FileExample, common: Common): FileAction {
+  const { path, text, block, edit, marked, shortfalls, mayFail, inferred, expected } = example;
+  const reading = path.endsWith('.go') && hasMain(text) && !edit ? readGo({ ...block, text }, common.flags) : undefined;
+  const program = expected ? { expected } : reading?.goal === 'run' ? { expected: reading.expected } : undefined;
   return {
     ...common,
     kind: 'file',
     path,
     text,
-    program: reading?.goal === 'run' ? { expected: reading.expected } : undefined,
+    marked,
+    shortfalls,
+    mayFail,
+    inferred,
+    program,
+    edit: edit && { ...edit, blockText: block.text },
   };
 }
 
@@ -139,14 +169,12 @@ function filesTypedIn({ command, start }: Step): TypedFile[] {
   });
 }
 
-function transcriptAction(example: TranscriptExample, common: Common): TranscriptAction {
-  const { steps, inferred, directory, strayLine, missedEdit } = example;
+function transcriptAction(example: TranscriptExample, common: Common, mayIllustrate: boolean): TranscriptAction {
+  const { steps, inferred, directory, strayLine } = example;
   const commands = steps.flatMap((step): CommandAction[] => {
-    const { output, remarks, status, start, outputStart } = step;
-    if (isIdle(step) && (inferred || output.length === 0)) return [];
-    const command = isIdle(step) ? ':' : step.command;
-    return [{ command, output, remarks, status, start, outputStart, writes: filesTypedIn(step) }];
+    const { end: _end, promptLengths: _prompts, indent: _indent, ...own } = step;
+    if (isIdle(step) && (inferred || step.output.length === 0)) return [];
+    return [{ ...own, command: isIdle(step) ? ':' : step.command, writes: filesTypedIn(step) }];
   });
-  const missedFile = missedEdit && (missedEdit.file ?? '');
-  return { ...common, kind: 'transcript', commands, inferred, directory, strayLine, missedFile };
+  return { ...common, kind: 'transcript', commands, inferred, directory, strayLine, mayIllustrate };
 }

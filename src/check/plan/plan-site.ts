@@ -1,5 +1,6 @@
 import { getOrAdd } from '../../core/collections.ts';
 import { hashOf } from '../../core/hash.ts';
+import { commandsIn } from '../../examples/shell/syntax.ts';
 import type { Example } from '../../examples/types.ts';
 import type { Project } from '../../go/project.ts';
 import type { NormalizeRule } from '../../versions/config-schema.ts';
@@ -64,7 +65,7 @@ export function planSite(
   const knownActions = new Map<PageExamples, { actions: Action[]; hash: string }>();
   const actionsFor = (found: PageExamples): { actions: Action[]; hash: string } =>
     getOrAdd(knownActions, found, () => {
-      const actions = actionsOf(found.examples);
+      const actions = actionsOf(found.examples, Boolean(site.config.tools?.length));
       return { actions, hash: hashOf(actions) };
     });
 
@@ -133,4 +134,12 @@ export function takeShard(plans: PagePlan[], index: number, total: number): Page
   const groups = [...weights].sort(([a, left], [b, right]) => right - left || (a < b ? -1 : 1));
   const own = new Set(groups.filter((_, position) => position % total === index - 1).map(([group]) => group));
   return plans.filter((plan) => own.has(groupOf(plan)));
+}
+
+/** The words of every command of a scenario. */
+export function commandsOf({ segments }: Scenario): string[][] {
+  const actions = segments.flatMap((segment) => segment.actions);
+  return actions.flatMap((action) =>
+    action.kind === 'transcript' ? action.commands.flatMap(({ command }) => commandsIn(command)) : [],
+  );
 }

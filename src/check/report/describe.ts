@@ -15,7 +15,7 @@ export function detailsOf(result: Result, fault: Fault, colors: Colors = plainCo
   const commandLines = command?.split('\n').slice(0, 8) ?? [];
   // The compiler's lines come again below, with their places on the page.
   const isNews = (line: string): boolean =>
-    !mentions.some(({ text, isCompilerError }) => isCompilerError && (text === line.trim() || line.startsWith('# ')));
+    !mentions.some(({ text, column }) => column && (text === line.trim() || line.startsWith('# ')));
   return [
     ...sourceLines(result, fault).map((line) => colors.dim(`| ${showControls(line)}`)),
     ...commandLines.map((line, index) => colors.bold(`${index === 0 ? '$' : '>'} ${clean(line)}`)),

@@ -1,4 +1,5 @@
 import type { Problem } from '../../core/problem.ts';
+import { mendOf } from '../../examples/causes.ts';
 import { columnOf, lineOf, type Result } from '../results.ts';
 import { messageFor } from './describe.ts';
 
@@ -14,6 +15,7 @@ export function jsonReport(ok: boolean, results: Result[], problems: Problem[]):
     toolchain: result.toolchain?.version ?? null,
     platform: result.toolchain?.platform ?? null,
     message: messageFor(result),
+    mend: (result.cause && mendOf(result.cause)) || null,
     errors: result.faults.map((fault) => ({
       line: lineOf(result, fault),
       column: columnOf(result, fault) ?? null,

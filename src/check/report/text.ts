@@ -5,6 +5,7 @@ import type { CheckRun } from '../check.ts';
 import { columnOf, lineOf, type Result } from '../results.ts';
 import { proofs, type Status } from '../run/outcome.ts';
 import { detailsOf } from './describe.ts';
+import { gapReport } from './gaps.ts';
 
 const statuses: Status[] = ['passed', 'failed', 'skipped', 'unchecked'];
 
@@ -57,8 +58,8 @@ export function summaryLines({ results, reused }: CheckRun, colors: Colors): str
   return `${proofLine(results)}Examples: ${tally.join(', ')}${notes.length > 0 ? ` (${notes.join('; ')})` : ''}`;
 }
 
-export function textReport(run: CheckRun, colors: Colors): string {
+export function textReport(run: CheckRun, listsUnchecked: boolean, colors: Colors): string {
   const hasDifference = run.results.some(({ faults }) => faults.some(({ difference }) => difference));
   const legend = hasDifference ? `${colors.red('- expected (the page)')}  ${colors.green('+ actual')}\n` : '';
-  return `${failureReport(run.results, colors)}${legend}${summaryLines(run, colors)}\n`;
+  return `${failureReport(run.results, colors)}${legend}${gapReport(run.results, listsUnchecked, colors)}${summaryLines(run, colors)}\n`;
 }

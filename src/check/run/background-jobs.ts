@@ -1,20 +1,28 @@
 import { calls, commandsIn } from '../../examples/shell/syntax.ts';
 import { showsFailure } from '../compare/failures.ts';
+import { explains } from '../explain/doubts.ts';
+import { lackIn } from '../explain/lacks.ts';
 import { type JobId, listJobs, settle, statusOf, waitForPort } from '../machine/jobs.ts';
-import type { CommandAction } from '../plan/actions.ts';
-import type { BlockId } from './outcome.ts';
-import { excerptOf, hintFor, type Session } from './session.ts';
+import type { CommandAction, TranscriptAction } from '../plan/actions.ts';
+import { type BlockId, unchecked } from './outcome.ts';
+import { excerptOf, type Session } from './session.ts';
 
 /** What a command has left running with `&`. */
 export interface PageJob extends JobId, BlockId {
   step: CommandAction;
+  isGuess?: boolean;
   /** It has ended, or the page has seen to it. */
   isJudged: boolean;
 }
 
-export async function adoptJobs(step: CommandAction, block: number, session: Session): Promise<void> {
+export async function adoptJobs(
+  step: CommandAction,
+  { block, inferred }: TranscriptAction,
+  session: Session,
+): Promise<void> {
   const { shell, jobs, segment } = session;
-  for (const job of await listJobs(shell, jobs)) jobs.push({ ...job, segment, block, step, isJudged: false });
+  for (const job of await listJobs(shell, jobs))
+    jobs.push({ ...job, segment, block, step, isGuess: inferred, isJudged: false });
 }
 
 /** A reader is slow enough for what they have started: a server is up, and a job that fails at once has failed. */
@@ -49,12 +57,18 @@ export async function judgeJobs(session: Session, untilTheyEnd = false): Promise
       shown.some((line) => /^\[\d+\][+-]? +Exit (\d+)/.exec(line)?.[1] === String(status));
     if (!status || isShown) continue;
     const output = excerptOf(shell.backgroundOutput);
+    const lack = await lackIn(job.step.command, output.join('\n'), session);
+    const doubt = session.doubts.find((each) => explains(each, job.step.command, { status, printed: output }));
+    const excuse = doubt ?? (lack?.isSlip ? undefined : lack);
+    if (job.isGuess && excuse) {
+      session.outcomes.revise({ ...unchecked(job.block, excuse.note, excuse.cause), after: doubt?.source });
+      continue;
+    }
     session.outcomes.addFault(job.block, {
       message: `the background job ends by itself with status ${status}`,
       offset: job.step.start,
       command: job.step.command,
       output,
-      hint: hintFor(session, shell.backgroundOutput),
     });
   }
 }

@@ -1,4 +1,4 @@
-import type { Cause } from '../causes.ts';
+import type { Cause } from '../../examples/causes.ts';
 import type { AlignedLine } from '../compare/align.ts';
 
 export type Status = 'passed' | 'failed' | 'skipped' | 'unchecked';
@@ -17,9 +17,9 @@ export interface BlockId {
 export interface Mention extends BlockId {
   /** In the block's text, from 1. */
   line: number;
+  /** The messages of the compiler and vet have one, and those of tests and panics do not. */
+  column?: number;
   text: string;
-  /** It has a column, as the messages of the compiler and vet do, and those of tests and panics do not. */
-  isCompilerError: boolean;
 }
 
 /** What `--update` needs to make the page show what really happened. */
@@ -41,6 +41,8 @@ export interface Fault {
   hint?: string;
   mentions?: Mention[];
   correction?: Correction;
+  /** It lies in the block that shows this one's output. */
+  isInOutputBlock?: boolean;
 }
 
 export interface Outcome {
@@ -53,6 +55,8 @@ export interface Outcome {
   unknown?: string[];
   /** Why it is unchecked, or proved less than it could be. */
   cause?: Cause;
+  /** The block with the first cause, if that is another. `note` is then about that block. */
+  after?: BlockId;
 }
 
 export function passed(block: number, proof: Proof, note?: string): Outcome {
@@ -74,4 +78,9 @@ export function skipped(block: number, note: string): Outcome {
 /** The outcome of something that was run. */
 export function outcomeOf(block: number, faults: Fault[]): Outcome {
   return faults.length > 0 ? failed(block, ...faults) : passed(block, 'ran');
+}
+
+/** A compiler's message as a fault of the block that it is about. */
+export function faultAt({ line, column, text }: Pick<Mention, 'line' | 'column' | 'text'>): Fault {
+  return { message: text.replace(/^.*?\.go:\d+(:\d+)?: /, ''), offset: line - 1, column: column ?? 1 };
 }

@@ -1,13 +1,17 @@
 import { posix } from 'node:path';
 import { groupBy } from '../../core/collections.ts';
+import { causes, lacksFile, lacksModules, mendOf } from '../../examples/causes.ts';
 import { exampleOutput } from '../../examples/go-syntax/output-comment.ts';
 import { buildConstraintOf, isTiedToPlatform } from '../../examples/go-syntax/platform.ts';
-import { testFunctionsOf } from '../../examples/go-syntax/source.ts';
+import { isStandard, testFunctionsOf } from '../../examples/go-syntax/source.ts';
 import { type Attempt, GoFolder } from '../compile/folder.ts';
+import { ownModulePaths } from '../compile/shell-units.ts';
+import { isOwnPackage } from '../compile/unit.ts';
+import { compilerErrorsIn, explainsErrors } from '../explain/doubts.ts';
 import { quote } from '../machine/protocol.ts';
-import { type Fault, failed, type Outcome, outcomeOf, passed, unchecked } from './outcome.ts';
+import { type Fault, failed, faultAt, type Outcome, passed, unchecked } from './outcome.ts';
 import { runProgram } from './run-program.ts';
-import { excerptOf, hintFor, runTool, type Session } from './session.ts';
+import { excerptOf, runTool, type Session } from './session.ts';
 import type { OpenBlock, WrittenFile } from './written-files.ts';
 
 /**
@@ -21,7 +25,10 @@ type Moment = 'early' | 'replaced' | 'last';
  * What the page's own commands compiled comes from the build cache; what they passed over is found out here.
  */
 export async function proveFiles(momentOf: (file: WrittenFile) => Moment | undefined, session: Session): Promise<void> {
-  const files = session.files.all().filter((file) => file.open.length > 0 && momentOf(file));
+  if (session.secondLook.isUnderWay) return;
+  const files = session.files
+    .all()
+    .filter((file) => file.open.length > 0 && file.alternatives.length === 0 && momentOf(file));
   for (const [path, inFolder] of groupBy(files, (file) => posix.dirname(file.path))) {
     const folder = await GoFolder.read(path, session);
     for (const file of inFolder) {
@@ -58,8 +65,11 @@ async function verdictOn(
   const isCompiled = result.compiled.includes(name);
   const mentions = session.files.mentionsIn(excerptOf(result.output), posix.dirname(file.shownPath));
   const own = mentions.filter((mention) => mention.block === block && mention.segment === part.segment);
-  const fail = (message: string): Outcome =>
-    failed(block, { message, output: excerptOf(result.output), mentions, hint: hintFor(session, result.output) });
+  const errors = own.filter(({ column }) => column !== undefined);
+  const fail = (message: string): Outcome => {
+    const hint = missing.length > 0 && !missing.some(isStandard) ? mendOf(lacksModules(missing)) : undefined;
+    return failed(block, { message, output: excerptOf(result.output), mentions, hint });
+  };
 
   if (action.flags.compile_fail) {
     if (isCompiled) return failed(block, { message: `${name} compiles, but is marked compile_fail` });
@@ -74,10 +84,50 @@ async function verdictOn(
   }
   if (moment === 'replaced' && !action.program)
     return parseOnly(part, file, 'it is replaced before it compiles', session);
-  const isOthersFault = mentions.length > 0 && own.length === 0;
-  return isOthersFault
-    ? unchecked(block, 'another block keeps its package from compiling')
+  const excuse = action.inferred ? await excuseFor(part, attempt, session) : undefined;
+  if (excuse) return excuse;
+  if (mentions.length > 0 && own.length === 0) {
+    const [first] = mentions.filter(
+      (mention) => file.open.some((each) => each.block === mention.block) || mention.segment === part.segment,
+    );
+    // An edit that breaks an earlier page's code is the one to blame.
+    if (!first && action.edit) return fail(`${name} does not compile after it`);
+    if (first)
+      session.outcomes.revise(
+        failed(first.block, ...mentions.filter((mention) => mention.block === first.block).map(faultAt)),
+      );
+    return {
+      ...unchecked(block, 'it does not compile', causes.earlierFailure),
+      after: first && { segment: first.segment, block: first.block },
+    };
+  }
+  return errors.length > 0 && missing.length === 0
+    ? failed(block, ...errors.map(faultAt))
     : fail(`${name} does not compile`);
+}
+
+/** Why a file that docproof only guessed to be one may not compile, though the page is right. */
+async function excuseFor(
+  { block, action }: OpenBlock,
+  { result, missing }: Attempt,
+  session: Session,
+): Promise<Outcome | undefined> {
+  if (action.mayFail) return passed(block, 'compiled', 'Go rejects it, as the page says');
+  const own = missing.length > 0 ? await ownModulePaths(session) : [];
+  if (missing.length > 0 && !missing.some((path) => isOwnPackage(path, own))) {
+    return unchecked(block, `it needs ${missing.join(', ')}`, lacksModules(missing));
+  }
+  const errors = compilerErrorsIn(excerptOf(result.output));
+  const doubt = session.doubts.find(
+    (each) => !each.errors && each.cause !== causes.earlierFailure && explainsErrors(each, errors),
+  );
+  if (doubt)
+    return {
+      ...unchecked(block, doubt.note, doubt.cause),
+      after: doubt.source.block === block ? undefined : doubt.source,
+    };
+  const embedded = /pattern (\S+): no matching files/.exec(result.output)?.[1];
+  return embedded ? unchecked(block, `it embeds ${embedded}`, lacksFile(embedded)) : undefined;
 }
 
 async function parseOnly({ block }: OpenBlock, file: WrittenFile, note: string, session: Session): Promise<Outcome> {
@@ -88,7 +138,7 @@ async function parseOnly({ block }: OpenBlock, file: WrittenFile, note: string, 
   const mentions = session.files.mentionsIn([first], posix.dirname(file.shownPath));
   if (mentions.some((mention) => mention.block !== block))
     return unchecked(block, 'another block keeps its file from parsing');
-  return failed(block, { message: `${name} does not compile`, mentions });
+  return failed(block, ...(mentions.length > 0 ? mentions.map(faultAt) : [{ message: `${name} does not parse` }]));
 }
 
 /** Runs what a file says it prints. Before the page's end that happens in a copy, which leaves the reader's folder alone. */
@@ -102,7 +152,7 @@ async function runWhereItLies(
   const { program, flags } = action;
   const name = posix.basename(file.path);
   const examples = testFunctionsOf(name.endsWith('_test.go') && !flags.no_run ? file.text : '')
-    .filter((each) => each.kind === 'Example' && exampleOutput(action.text, each.name))
+    .filter((each) => each.kind === 'Example' && exampleOutput(action.edit?.blockText ?? action.text, each.name))
     .filter((each) => !session.shownFailures.has(each.name));
   if (!program && examples.length === 0) {
     return flags.should_panic
@@ -113,16 +163,16 @@ async function runWhereItLies(
   const fill = `for each in ${there}/*; do [ -d "$each/pkg/mod" ] || cp -R "$each" ${copy}; done 2>/dev/null`;
   const enter =
     moment === 'last' ? `builtin cd ${there}` : `rm -rf ${copy} && mkdir ${copy} && { ${fill}; builtin cd ${copy}; }`;
-  const vetted = program ? await unit.go('vet') : undefined;
+  const vetted = program && !action.inferred ? await unit.go('vet') : undefined;
   const mentions = session.files.mentionsIn(excerptOf(vetted?.output ?? ''), posix.dirname(file.shownPath));
   if (mentions.some((mention) => mention.block === block))
     return failed(block, { message: 'go vet finds fault with it', mentions });
 
   const args = program ? [] : [`-test.run=^(${examples.map((each) => each.name).join('|')})$`];
-  const faults = await runProgram(unit, { name, flags, expected: program?.expected, args }, enter, session);
+  const outcome = await runProgram(unit, { block, name, flags, expected: program?.expected, args }, enter, session);
   const asExample = (fault: Fault): Fault => ({
     ...fault,
     message: fault.message.replace(/^it exits.*/, 'an Example fails'),
   });
-  return outcomeOf(block, program ? faults : faults.map(asExample));
+  return program ? outcome : { ...outcome, faults: outcome.faults.map(asExample) };
 }

@@ -4,7 +4,7 @@ import { ownModulePaths, scratchUnit } from '../compile/shell-units.ts';
 import { isOwnPackage } from '../compile/unit.ts';
 import { quote } from '../machine/protocol.ts';
 import type { Decision, GoAction } from '../plan/actions.ts';
-import { failed, type Outcome, outcomeOf } from './outcome.ts';
+import { failed, type Outcome } from './outcome.ts';
 import { runProgram } from './run-program.ts';
 import type { Session } from './session.ts';
 
@@ -19,5 +19,5 @@ export async function runGo(action: GoAction, decision: Decision, session: Sessi
   if (!unit.hasTests && !files.some(({ text }) => hasMain(text))) {
     return failed(block, { message: 'it is to be run, but has no func main in package main' });
   }
-  return outcomeOf(block, await runProgram(unit, action, `builtin cd ${quote(unit.folder)}`, session));
+  return runProgram(unit, action, `builtin cd ${quote(unit.folder)}`, session);
 }

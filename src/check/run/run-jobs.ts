@@ -9,8 +9,8 @@ import { callerSettings } from '../machine/caller-settings.ts';
 import type { StageSettings } from '../machine/stage.ts';
 import { systemProgramsKey } from '../machine/tools.ts';
 import type { Action } from '../plan/actions.ts';
-import type { Scenario } from '../plan/plan-site.ts';
-import { commandsOf, type PreparedPage } from '../prepare-pages.ts';
+import { commandsOf, type Scenario } from '../plan/plan-site.ts';
+import type { PreparedPage } from '../prepare-pages.ts';
 import type { Outcome } from './outcome.ts';
 import { runScenario } from './run-scenario.ts';
 import { warmBuildCache } from './warm-up.ts';
@@ -42,7 +42,9 @@ function touchesBuildCache({ segments, env }: Scenario): boolean {
 function scriptsOf(action: Action): string[] {
   return action.kind === 'transcript'
     ? action.commands.map(({ command }) => command)
-    : [action.kind === 'file' ? action.text : action.source];
+    : action.kind === 'doubt'
+      ? []
+      : [action.kind === 'file' ? action.text : action.source];
 }
 
 /** Runs each distinct scenario once, and not at all if it is the start of a longer one. */

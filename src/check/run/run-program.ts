@@ -1,23 +1,34 @@
+import { varies } from '../../examples/causes.ts';
 import type { RunComment } from '../../examples/gfmrun.ts';
 import type { GoExample } from '../../examples/types.ts';
 import type { Flags } from '../../page/types.ts';
 import { align } from '../compare/align.ts';
+import { showsFailure } from '../compare/failures.ts';
 import { outputMatches } from '../compare/match-output.ts';
 import { compileOrNothing } from '../compare/matcher.ts';
 import { visibleLines } from '../compare/normalize.ts';
 import type { Unit } from '../compile/unit.ts';
+import { sample, variationIn } from '../explain/variation.ts';
 import { quote } from '../machine/protocol.ts';
-import type { Fault } from './outcome.ts';
-import { excerptOf, hintFor, matcherFor, runTool, type Session, troubleWith } from './session.ts';
+import type { Execution } from '../machine/shell.ts';
+import { type Fault, failed, type Outcome, outcomeOf, passed } from './outcome.ts';
+import { excerptOf, matcherFor, runTool, type Session, troubleWith } from './session.ts';
 
 /** What a program must do when it is run. */
 export interface Expectation extends Pick<GoExample, 'name' | 'expected' | 'runComment'> {
+  block: number;
   flags: Flags;
   args?: string[];
 }
 
 /** How much a program may write to a file, in blocks of 1 KiB. Its stderr is one. */
 const mostBlocks = 16_384;
+/** For a program that is run on a guess, in milliseconds. */
+const guessTimeout = 15_000;
+
+interface Printed extends Execution {
+  errors: string;
+}
 
 /** Links a unit that compiles, and runs it after `enter`, a script that goes to the right folder. */
 export async function runProgram(
@@ -25,50 +36,71 @@ export async function runProgram(
   expectation: Expectation,
   enter: string,
   session: Session,
-): Promise<Fault[]> {
-  const { name, expected, flags, runComment, args = runComment?.args ?? [] } = expectation;
-  const [program, stderr] = ['program', 'stderr'].map((file) => `${session.shell.stage.control}/${file}`) as [
+): Promise<Outcome> {
+  const { block, expected, flags, runComment, args = runComment?.args ?? [] } = expectation;
+  const [program, stderr] = ['example', 'stderr'].map((file) => `${session.shell.stage.control}/${file}`) as [
     string,
     string,
-  ];
-  const fault = (message: string, output: string): Fault[] => [
-    { message, output: excerptOf(output), hint: hintFor(session, output) },
   ];
   const linked = await (unit.hasTests
     ? unit.go('test', '-vet=off', '-c', '-o', program)
     : unit.go('build', '-o', program));
-  if (linked.status !== 0) return fault('it does not link', linked.output);
+  if (linked.status !== 0) return failed(block, { message: 'it does not link', output: excerptOf(linked.output) });
 
-  const timeout = flags.timeout ?? session.timeout;
   // An Output comment is about stdout, as in Go's examples; a .out file has both streams in their order.
-  const hasOutFile = expected !== undefined && expected.start === undefined;
+  const isMerged = expected !== undefined && (expected.start === undefined || expected.outputBlock !== undefined);
   const call = [program, ...args].map(quote).join(' ');
-  const script = hasOutFile ? call : `ulimit -f ${mostBlocks}; ${call} 2>${quote(stderr)}`;
-  const ran = await session.shell.runAside(`${enter} && { ${script}; }`, timeout);
+  const script = isMerged ? call : `ulimit -f ${mostBlocks}; ${call} 2>${quote(stderr)}`;
+  const timeout =
+    flags.timeout ?? (expected?.outputBlock?.isGuess ? Math.min(session.timeout, guessTimeout) : session.timeout);
+  const run = async (): Promise<Printed> => {
+    const ran = await session.shell.runAside(`${enter} && { ${script}; }`, timeout);
+    return {
+      ...ran,
+      errors: isMerged || ran.trouble ? '' : (await runTool(`head -c 100000 ${quote(stderr)}`, session)).output,
+    };
+  };
+  const first = await run();
+  const faults = faultsOf(expectation, first, timeout, unit.hasTests, session);
+  if (faults.length === 0 || !expected?.outputBlock?.isGuess) return outcomeOf(block, faults);
+
+  // Only the prose said that the next block is its output.
+  if (first.trouble) return passed(block, 'compiled', 'it does not end by itself');
+  const samples = await sample([visibleLines(first.output)], async () => visibleLines((await run()).output));
+  const variation = variationIn(expected.lines, samples, matcherFor(session, '', flags, true));
+  const reason =
+    variation ??
+    (expected.mayDiffer ? { note: 'the page says that the output may differ', cause: varies() } : undefined);
+  return reason ? { ...passed(block, 'compiled', reason.note), cause: reason.cause } : failed(block, ...faults);
+}
+
+function faultsOf(expectation: Expectation, ran: Printed, timeout: number, isTest: boolean, session: Session): Fault[] {
+  const { name, expected, flags, runComment } = expectation;
+  const { status, output, errors } = ran;
+  const fault = (message: string, hint?: string): Fault[] => [{ message, output: excerptOf(output + errors), hint }];
   const trouble = troubleWith(ran, timeout);
   if (trouble) return [{ ...trouble, command: `go run ${name}` }];
-  const errors = hasOutFile ? '' : (await runTool(`head -c 100000 ${quote(stderr)}`, session)).output;
-  const whole = ran.output + errors;
-  const hasPanicked = ran.status !== 0 && /^(panic|fatal error): /m.test(hasOutFile ? ran.output : errors);
-  if (flags.should_panic && !hasPanicked) return fault('it does not panic, but is marked should_panic', whole);
-
-  const unmet = runComment && unmetPattern(runComment, ran.output, errors);
-  if (unmet) return fault(unmet, whole);
+  const hasPanicked = status !== 0 && /^(panic|fatal error): /m.test(output + errors);
+  if (flags.should_panic && !hasPanicked) return fault('it does not panic, but is marked should_panic');
+  const unmet = runComment && unmetPattern(runComment, output, errors);
+  if (unmet) return fault(unmet);
   if (runComment?.error !== undefined) return [];
 
-  const ending = `exit status ${ran.status}`;
-  const showsEnding = ran.status !== 0 && expected?.lines.some((line) => line.trim() === ending) === true;
-  if (ran.status !== 0 && !flags.should_panic && !showsEnding) {
+  const ending = `exit status ${status}`;
+  const showsEnding = status !== 0 && expected?.lines.some((line) => line.trim() === ending) === true;
+  const isMeant = flags.should_panic || showsEnding || (expected?.outputBlock && showsFailure(expected.lines));
+  if (status !== 0 && !isMeant) {
     const hint = hasPanicked
       ? 'If it is meant to, mark the block should_panic.'
-      : `If it is meant to, end its Output comment with "${ending}".`;
-    return fault(`it exits with status ${ran.status}`, whole).map((each) => ({
-      ...each,
-      hint: each.hint ?? (unit.hasTests ? undefined : hint),
-    }));
+      : `If it is meant to, end its output with "${ending}".`;
+    return fault(`it exits with status ${status}`, isTest || runComment ? undefined : hint);
   }
-  const outputs = [ran.output, whole].map((output) => [...visibleLines(output), ...(showsEnding ? [ending] : [])]);
-  return compareOutput(expectation, outputs, session);
+  const outputs = [output, output + errors].map((text) => [...visibleLines(text), ...(showsEnding ? [ending] : [])]);
+  // A page seldom shows all of a panic's trace.
+  const traceless = hasPanicked
+    ? outputs.map((lines) => lines.slice(0, lines.findIndex((line) => /^(panic|fatal error): /.test(line)) + 1))
+    : [];
+  return compareOutput(expectation, [...outputs, ...traceless.filter((lines) => lines.length > 0)], session);
 }
 
 function unmetPattern({ output, error }: RunComment, stdout: string, stderr: string): string | undefined {
@@ -87,7 +119,7 @@ function unmetPattern({ output, error }: RunComment, stdout: string, stderr: str
 
 function compareOutput({ expected, flags, name }: Expectation, outputs: string[][], session: Session): Fault[] {
   if (!expected) return [];
-  const matcher = matcherFor(session, '', flags);
+  const matcher = matcherFor(session, '', { ...flags, ...expected.outputBlock?.flags }, expected.outputBlock?.isGuess);
   const unordered = expected.unordered || flags.unordered === true;
   const fromFirstText = (lines: string[]): string[] =>
     expected.start === undefined || flags.exact
@@ -105,8 +137,9 @@ function compareOutput({ expected, flags, name }: Expectation, outputs: string[]
   const isMendable = expected.start === undefined || expected.linePrefix !== undefined;
   return [
     {
-      message: `the output differs from ${expected.start === undefined ? name.replace(/\.go$/, '.out') : 'the Output comment'}`,
+      message: `the output differs from ${expected.start === undefined ? name.replace(/\.go$/, '.out') : expected.outputBlock ? 'the page' : 'the Output comment'}`,
       offset: expected.start,
+      isInOutputBlock: expected.outputBlock && true,
       shownFrom: isMendable ? expected.shownFrom : undefined,
       command: `go run ${name}`,
       difference: align(expected.lines, actual, matcher, unordered),

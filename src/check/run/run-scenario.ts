@@ -1,16 +1,18 @@
 import { hashOf } from '../../core/hash.ts';
 import { Shell } from '../machine/shell.ts';
 import { type StageSettings, setStage } from '../machine/stage.ts';
-import type { Decision, FileAction, GoAction } from '../plan/actions.ts';
+import type { Decision, GoAction } from '../plan/actions.ts';
 import type { Scenario, Segment } from '../plan/plan-site.ts';
 import { judgeJobs } from './background-jobs.ts';
+import { chooseReadings, runFile } from './edit-files.ts';
 import type { Outcome } from './outcome.ts';
 import { Outcomes } from './outcomes.ts';
 import { proveFiles } from './prove-files.ts';
 import { runGo } from './run-go.ts';
 import { runTranscript } from './run-transcript.ts';
+import { SecondLook } from './second-look.ts';
 import type { Session } from './session.ts';
-import { findFile, writeFile } from './write-file.ts';
+import { judgeTerminals } from './terminals.ts';
 import { WrittenFiles } from './written-files.ts';
 
 export async function withShell<T>(settings: StageSettings, work: (shell: Shell) => Promise<T>): Promise<T> {
@@ -25,33 +27,41 @@ export async function withShell<T>(settings: StageSettings, work: (shell: Shell)
 }
 
 /** Follows a scenario in one workspace. Gives the outcomes of each segment. */
-export function runScenario(scenario: Scenario, settings: StageSettings, timeout: number): Promise<Outcome[][]> {
-  return withShell(settings, async (shell) => {
-    const { toolchain, libraries, network } = settings;
-    const session: Session = {
-      shell,
-      scenario,
-      toolchain,
-      libraries,
-      timeout,
-      hasNetwork: network !== undefined,
-      files: new WrittenFiles(),
-      segment: 0,
-      outcomes: new Outcomes(),
-      jobs: [],
-      shownFailures: new Set(),
-    };
-    const outcomes: Outcome[][] = [];
-    for (const [index, segment] of scenario.segments.entries()) {
-      Object.assign(session, { segment: index, outcomes: new Outcomes() });
-      await runSegment(segment, session);
-      outcomes.push(session.outcomes.all());
-    }
-    return outcomes;
-  });
+export async function runScenario(scenario: Scenario, settings: StageSettings, timeout: number): Promise<Outcome[][]> {
+  const secondLook = new SecondLook();
+  const follow = (): Promise<Outcome[][]> =>
+    withShell(settings, async (shell) => {
+      const { toolchain, libraries, network } = settings;
+      const session: Session = {
+        ...{ shell, scenario, toolchain, libraries, timeout, secondLook },
+        lastTimeout: timeout,
+        hasNetwork: network !== undefined,
+        files: new WrittenFiles(),
+        hasMadeFiles: false,
+        segment: 0,
+        outcomes: new Outcomes(),
+        jobs: [],
+        terminals: [],
+        doubts: [],
+        shownFailures: new Set(),
+      };
+      const outcomes: Outcome[][] = [];
+      for (const [index, segment] of scenario.segments.entries()) {
+        Object.assign(session, { segment: index, outcomes: new Outcomes() });
+        await runSegment(segment, session);
+        outcomes.push(session.outcomes.all());
+      }
+      return outcomes;
+    });
+  const outcomes = await follow();
+  if (!secondLook.hasQuestions) return outcomes;
+  secondLook.isUnderWay = true;
+  await follow();
+  return outcomes.map((own) => own.map((outcome) => secondLook.apply(outcome)));
 }
 
 async function runSegment({ actions }: Segment, session: Session): Promise<void> {
+  const { secondLook, segment } = session;
   const passedPrograms = new Map<string, Outcome>();
   /** A page often shows one program in several excerpts. */
   const runOnce = async (action: GoAction): Promise<Outcome> => {
@@ -61,18 +71,14 @@ async function runSegment({ actions }: Segment, session: Session): Promise<void>
     return { ...outcome, block: action.block };
   };
   for (const action of actions) {
-    if (action.kind === 'transcript') await runTranscript(action, session);
+    if (secondLook.isUnderWay && !secondLook.hasQuestions) return;
+    if (action.kind === 'doubt') session.doubts.push({ ...action.doubt, source: { segment, block: action.block } });
+    else if (action.kind === 'transcript') await runTranscript(action, session);
     else if (action.kind === 'file') await runFile(action, session);
-    else session.outcomes.revise(await runOnce(action));
+    else if (!secondLook.isUnderWay) session.outcomes.revise(await runOnce(action));
   }
+  await judgeTerminals(session);
   await judgeJobs(session);
+  await chooseReadings(session);
   await proveFiles(() => 'last', session);
-}
-
-async function runFile(action: FileAction, session: Session): Promise<void> {
-  const path = action.flags.append ? undefined : await findFile(action.path, session);
-  if (path !== undefined) await proveFiles((file) => (file.path === path ? 'replaced' : 'early'), session);
-  session.outcomes.revise(await writeFile(action, session));
-  // What a program prints may rest on files that the page goes on to change.
-  if (action.program) await proveFiles(({ open }) => (open.at(-1)?.action === action ? 'early' : undefined), session);
 }

@@ -1,16 +1,23 @@
-import { formatDuration } from '../../core/duration.ts';
+import { sum } from '../../core/collections.ts';
+import { formatDuration, parseDuration } from '../../core/duration.ts';
 import { languageOf } from '../../core/go-version.ts';
 import { shorten } from '../../core/text.ts';
+import { readGoCommand } from '../../examples/go-command.ts';
+import { commandsIn } from '../../examples/shell/syntax.ts';
 import type { Libraries } from '../../go/libraries.ts';
 import type { Toolchain } from '../../go/toolchains.ts';
 import type { Flags } from '../../page/types.ts';
 import { createMatcher, type Matcher } from '../compare/matcher.ts';
 import { goLine, visibleLines } from '../compare/normalize.ts';
+import type { StandingDoubt } from '../explain/doubts.ts';
 import { type Execution, outputLimitBytes, type Shell } from '../machine/shell.ts';
+import type { CommandAction, TranscriptAction } from '../plan/actions.ts';
 import type { Scenario } from '../plan/plan-site.ts';
 import type { PageJob } from './background-jobs.ts';
 import type { Fault } from './outcome.ts';
 import type { Outcomes } from './outcomes.ts';
+import type { SecondLook } from './second-look.ts';
+import type { Terminal } from './terminals.ts';
 import type { WrittenFiles } from './written-files.ts';
 
 export const defaultTimeout = 60_000;
@@ -29,6 +36,13 @@ export interface Session {
   /** Those of the segment that is running. */
   outcomes: Outcomes;
   jobs: PageJob[];
+  terminals: Terminal[];
+  doubts: StandingDoubt[];
+  secondLook: SecondLook;
+  /** A command has made something that a later one could look at. */
+  hasMadeFiles: boolean;
+  /** The limit of the command that ran last. */
+  lastTimeout: number;
   /** The tests and Examples that the page has shown failing. */
   shownFailures: Set<string>;
 }
@@ -38,7 +52,17 @@ export function runTool(script: string, { shell, timeout }: Session): Promise<Ex
   return shell.runAside(script, Math.max(timeout, 5 * defaultTimeout));
 }
 
-export function matcherFor({ scenario, toolchain }: Session, command: string, flags: Flags): Matcher {
+/** A command's time limit. Fuzzing first builds all that it uses anew, and then takes as long as it is told to. */
+export function timeoutFor({ command }: CommandAction, { flags }: TranscriptAction, session: Session): number {
+  const words = commandsIn(command).flatMap((each) => readGoCommand(each)?.flags ?? []);
+  const fuzzing = words.map((word) =>
+    /^--?fuzz=/.test(word) ? defaultTimeout : (parseDuration(/^--?fuzztime=(.*)/.exec(word)?.[1] ?? '') ?? 0),
+  );
+  session.lastTimeout = flags.timeout ?? session.timeout + sum(fuzzing);
+  return session.lastTimeout;
+}
+
+export function matcherFor({ scenario, toolchain }: Session, command: string, flags: Flags, isLoose = false): Matcher {
   const [major, minor] = (languageOf(toolchain.version) ?? '').split('.').map(Number);
   // Go 1.26.0 wrote the release before its own.
   const ownLines = [
@@ -62,6 +86,7 @@ export function matcherFor({ scenario, toolchain }: Session, command: string, fl
   return createMatcher({
     command,
     exact: flags.exact === true,
+    isLoose,
     siteRules: scenario.normalize,
     isOwnGoLine: (line) =>
       /go[. ](mod|work)\b/.test(command) &&
@@ -86,7 +111,7 @@ export function troubleWith({ trouble, output }: Execution, timeout: number): Fa
     };
   }
   if (trouble === 'timeout') {
-    const hint = "Give a slow block timeout=5m; end a server's command with &.";
+    const hint = 'Give a slow block timeout=5m. Mark a server\'s block "console background".';
     return { message: `the command timed out after ${formatDuration(timeout)}`, output: excerptOf(output, 5), hint };
   }
   if (!trouble) return undefined;
@@ -94,22 +119,4 @@ export function troubleWith({ trouble, output }: Execution, timeout: number): Fa
     message: `the command printed more than the output limit of ${outputLimitBytes / 1024 / 1024} MiB`,
     output: excerptOf(output, 5),
   };
-}
-
-export function needsNetwork(output: string): boolean {
-  return /GOPROXY=off|file:\/\/\/docproof\/modules|Could not resolve host|dial tcp: lookup|network is unreachable/i.test(
-    output,
-  );
-}
-
-/** What to do about a failure that comes of the site's settings, not of the page. */
-export function hintFor({ hasNetwork }: Session, output: string): string | undefined {
-  if (needsNetwork(output) && !hasNetwork) {
-    return 'Examples have no network. List what they fetch under "modules" in docproof.json, or pass --network.';
-  }
-  const isOutsideModule =
-    /go\.mod file not found|cannot find main module|when current directory is not in a module/.test(output);
-  return isOutsideModule
-    ? 'If the page is from the time of GOPATH, give its version "env": {"GO111MODULE": "off"}.'
-    : undefined;
 }

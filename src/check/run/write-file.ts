@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { home, homeRelative, variablePattern } from '../../examples/workspace.ts';
 import { quote } from '../machine/protocol.ts';
-import type { FileAction, TypedFile } from '../plan/actions.ts';
+import type { CommandAction, FileAction, TypedFile } from '../plan/actions.ts';
 import { failed, type Outcome, passed } from './outcome.ts';
 import { excerptOf, runTool, type Session } from './session.ts';
 
@@ -38,7 +38,10 @@ export async function writeFile(action: FileAction, session: Session): Promise<O
   ].join(' && ');
   const { status, output, raw } = await runTool(script, session);
   if (status !== 0) return failed(block, { message: `${path} cannot be written`, output: excerptOf(output) });
-  session.files.add({ path: raw, shownPath: output }, { segment: session.segment, block, action, isTyped: false });
+  session.files.add(
+    { path: raw, shownPath: output, generation: session.shell.commandCount },
+    { segment: session.segment, block, action, isTyped: false },
+  );
   return passed(block, 'compiled');
 }
 
@@ -58,5 +61,17 @@ export async function adoptTypedFile(
   const { raw: text } = await runTool(`cat ${quote(found.raw)}`, session);
   const action: FileAction = { kind: 'file', block, flags: {}, path: found.output, text };
   const part = { segment: session.segment, block, action, isTyped: true };
-  session.files.add({ path: found.raw, shownPath: found.output }, part, linesBefore);
+  session.files.add(
+    { path: found.raw, shownPath: found.output, generation: session.shell.commandCount },
+    part,
+    linesBefore,
+  );
+}
+
+/** A file with what the reader types into a command, if anything. */
+export async function inputFileFor({ stdin }: CommandAction, session: Session): Promise<string | undefined> {
+  if (stdin === undefined) return undefined;
+  const file = `${session.shell.stage.control}/stdin`;
+  await runTool(writeScript(quote(file), stdin), session);
+  return file;
 }

@@ -1,7 +1,7 @@
 import { count } from '../../core/text.ts';
+import { causes, lacksModules } from '../../examples/causes.ts';
 import { importsOf } from '../../examples/go-syntax/source.ts';
 import type { BlockVerdict } from '../../go/type-checker.ts';
-import { lacksModules } from '../causes.ts';
 import type { Decision, GoAction } from '../plan/actions.ts';
 import { type Fault, failed, type Outcome, passed, unchecked } from '../run/outcome.ts';
 
@@ -11,9 +11,10 @@ export interface Circumstances {
 }
 
 /** What the type checker's verdict comes to, if nothing more is done. */
-export function outcomeOfVerdict(block: number, verdict: BlockVerdict): Outcome {
+export function outcomeOfVerdict(block: number, verdict: BlockVerdict, isGuess = false): Outcome {
   const { status, proof = 'syntax', note, unknown, missingImports, errors } = verdict;
-  if (status === 'unchecked') return unchecked(block, note ?? 'it is not Go');
+  if (status === 'unchecked')
+    return unchecked(block, note ?? 'it is not Go', isGuess ? causes.noExample : causes.notGo);
   const faults = errors.map(({ line, column, message, hint }): Fault => ({ message, offset: line - 1, column, hint }));
   if (status === 'failed') return failed(block, ...faults);
   const lacking = missingImports.length > 0 ? `nothing provides ${missingImports.join(', ')}` : undefined;
@@ -42,7 +43,9 @@ export function decide(
     const outcome = unchecked(block, 'this Go is too old to type-check it');
     return { outcome, files: isWhole ? own : undefined, place: mayRun ? 'shell' : 'host' };
   }
-  const outcome = outcomeOfVerdict(block, verdict);
+  const outcome = outcomeOfVerdict(block, verdict, action.inferred);
+  if (action.unplaced && outcome.status !== 'failed')
+    return { outcome: unchecked(block, action.unplaced.note, action.unplaced.cause) };
   if (flags.compile_fail) {
     if (isWhole && (mayRun || !needsShell)) return { outcome, files: own, place: needsShell ? 'shell' : 'host' };
     const isRejected = verdict.errors.length > 0 || Boolean(verdict.expectedErrors?.length);

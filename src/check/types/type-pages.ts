@@ -34,7 +34,8 @@ export function hostEnvOf({ libraries, cache, toolchain }: TypeSettings): Record
 function fragmentOf(example: Example, { examples, workspace }: PageExamples, withFiles: boolean): Fragment | undefined {
   if (whyNotRun(example)) return undefined;
   if (example.kind === 'go') return example.fragment;
-  if (example.kind !== 'file' || !example.path.endsWith('.go')) return undefined;
+  if (example.kind !== 'file' || !example.path.endsWith('.go') || example.block.info?.language === 'diff')
+    return undefined;
   const fragment = fragmentFor(
     examples.map(({ block }) => block),
     example.index,

@@ -43,8 +43,8 @@ export function editsFor(example: Example, faults: Fault[]): LineEdits {
   const edits: LineEdits = new Map();
   for (const { correction, difference, shownFrom = 0 } of faults) {
     if (!correction || !difference) continue;
-    if (example.kind === 'transcript') {
-      const indent = example.steps[0]?.indent ?? '';
+    if (example.kind === 'transcript' || example.kind === 'other') {
+      const indent = example.kind === 'other' ? '' : (example.steps[0]?.indent ?? '');
       applyAligned(edits, shownFrom, difference, (text, isLast) => text && indent + asShownOutput(text, isLast));
       const { shown, real = 0 } = correction.status ?? {};
       if ((shown ?? 0) === real) continue;

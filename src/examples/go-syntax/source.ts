@@ -90,6 +90,21 @@ export function selectorsOf(source: string): string[] {
   );
 }
 
+/** The texts that a program prints to ask for input. One that is printed as a line ends in a line break. */
+export function promptsOf(source: string): string[] {
+  const tree = parseGo(source);
+  return nodesNamed('CallExpr', tree.top).flatMap((call) => {
+    const [only, ...others] = childrenOf(call.getChild('Arguments'));
+    const ending = /^(?:fmt\.)?[pP]rint(ln|f)?$/.exec(textAt(tree, call.firstChild));
+    if (!ending || only?.name !== 'String' || others.length > 0) return [];
+    const text =
+      unquoted(tree, only)
+        .replace(/^(\\n)+/, '')
+        .replace(/\\n$/, '\n') + (ending[1] === 'ln' ? '\n' : '');
+    return /[:?>]\s*$/.test(text) ? [text] : [];
+  });
+}
+
 /** What follows each `//name` directive, such as `//go:embed`. */
 export function directivesOf(source: string, name: string): string[] {
   if (!source.includes(`//${name} `)) return [];

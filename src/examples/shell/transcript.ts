@@ -115,28 +115,6 @@ function isTypedInto(line: string): boolean {
   return only.redirects.length === 1 && /^>>?$/.test(only.redirects[0]?.operator ?? '');
 }
 
-/** A block that only moves about and sets variables is safe to take for commands, though it has no prompts. */
-export function parseBareCommands(text: string): Step[] | undefined {
-  const lines = text.split('\n');
-  const isPlain = (line: string): boolean =>
-    line.trim() === '' || (/^\s*(cd|mkdir|export)\b[^%\\<]*$/.test(line) && completenessOf(line) === 'complete');
-  if (text.trim() === '' || !lines.every(isPlain)) return undefined;
-  return lines.flatMap((line, start): Step[] => {
-    if (line.trim() === '') return [];
-    return [
-      {
-        command: line.trim(),
-        output: [],
-        start,
-        outputStart: start + 1,
-        end: start + 1,
-        promptLengths: [0],
-        indent: '',
-      },
-    ];
-  });
-}
-
 /** A prompt with nothing after it, or only a comment, runs nothing. */
 export function isIdle({ command }: Step): boolean {
   return isBlankScript(command);

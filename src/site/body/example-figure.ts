@@ -2,6 +2,8 @@ import { diffArrays } from 'diff';
 import type { Element, ElementContent } from 'hast';
 import { count, linesOf } from '../../core/text.ts';
 import { element, splitLines, textNode } from '../../core/tree.ts';
+import { blockLinesOf } from '../../examples/assemble/origins.ts';
+import { codeOf } from '../../examples/read-files.ts';
 import { isIdle } from '../../examples/shell/transcript.ts';
 import type { Example, FileExample } from '../../examples/types.ts';
 
@@ -36,7 +38,11 @@ export function exampleFigure(pre: Element, example: Example, slot: SlotFor, has
   const code = element('code', {}, changed || isNumbered ? splitLines(pre.children).map(asLine) : pre.children);
 
   const name = nameOf(example);
-  const remark = example.flags.append ? 'add to the end' : changed && describeChange(changed);
+  const remark = example.flags.append
+    ? 'add to the end'
+    : example.kind === 'file' && example.edit
+      ? 'edit'
+      : changed && describeChange(changed);
   const label = (className: string, text: string | undefined): Element[] =>
     text ? [element('span', { className: [className] }, [textNode(text)])] : [];
   const copy = element('button', { type: 'button', className: ['copy'] }, [textNode('Copy')]);
@@ -59,7 +65,8 @@ export function exampleFigure(pre: Element, example: Example, slot: SlotFor, has
 
 /** What Copy takes, where that is not just the block's text. */
 function copyText(example: Example): string | undefined {
-  if (example.kind !== 'transcript') return undefined;
+  if (example.kind !== 'transcript')
+    return example.block.edits?.some(({ kind }) => kind === 'del') ? codeOf(example.block) : undefined;
   return example.steps
     .filter((step) => !isIdle(step))
     .map(({ command }) => command)
@@ -71,8 +78,9 @@ interface ChangedLines {
   removed: number;
 }
 
-function changedLines({ previous, text }: FileExample): ChangedLines | undefined {
-  if (previous === undefined) return undefined;
+function changedLines(example: FileExample): ChangedLines | undefined {
+  const { previous, text, block } = example;
+  if (previous === undefined || block.info?.language === 'diff') return undefined;
   // A blank line would be paired with any other, and break up what was added together.
   const [before = [], after = []] = [previous, text].map((source) =>
     [...linesOf(source).entries()].filter(([, line]) => line.trim() !== ''),
@@ -81,7 +89,11 @@ function changedLines({ previous, text }: FileExample): ChangedLines | undefined
   if (!parts) return undefined;
   const linesWith = (change: 'added' | 'removed'): number[] =>
     parts.flatMap((part) => (part[change] ? part.value.map(([index]) => index) : []));
-  return { added: new Set(linesWith('added')), removed: linesWith('removed').length };
+  const origins = blockLinesOf(text, previous, block.text);
+  return {
+    added: new Set(linesWith('added').flatMap((index) => origins[index] ?? [])),
+    removed: linesWith('removed').length,
+  };
 }
 
 function describeChange({ added, removed }: ChangedLines): string {

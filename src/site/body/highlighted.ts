@@ -10,7 +10,7 @@ import { blockIndexOf, visibleTree } from '../../page/visible.ts';
 /** A copy of what readers see of a page, with code coloured and commands set apart from their output. */
 export function highlightedTree(page: Page, examples: Example[]): Root {
   const tree = visibleTree(page);
-  const isAboutGo = examples.some((example) => example.kind === 'go' || (example.kind === 'other' && example.isGo));
+  const isAboutGo = examples.some((example) => example.kind === 'go');
   for (const pre of elementsIn(tree).filter(({ tagName }) => tagName === 'pre')) {
     const example = examples[blockIndexOf(pre) ?? -1];
     if (example?.kind === 'transcript') markTranscript(pre, example);
@@ -25,7 +25,7 @@ function guessLanguage(example: Example, isAboutGo: boolean): string | undefined
   const hasGoKeyword = /^\s*(break|case|continue|fallthrough|goto|return|struct|interface|map\[|chan |\[\d*\]\w)/m.test(
     example.block.text,
   );
-  return example.isGo || (isAboutGo && hasGoKeyword && !example.block.text.includes('$ ')) ? 'go' : undefined;
+  return isAboutGo && hasGoKeyword && !example.block.text.includes('$ ') ? 'go' : undefined;
 }
 
 function markTranscript(pre: Element, { block, steps }: TranscriptExample): void {

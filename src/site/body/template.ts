@@ -3,6 +3,7 @@ import { toHtml } from 'hast-util-to-html';
 import { isHyperlink, rewriteUrls } from '../../core/element-urls.ts';
 import { collapseSpace } from '../../core/text.ts';
 import { element, headingRank, mapElements, textNode, textOf } from '../../core/tree.ts';
+import { isExample } from '../../examples/reading.ts';
 import type { Example } from '../../examples/types.ts';
 import type { Page } from '../../page/types.ts';
 import { blockIndexOf } from '../../page/visible.ts';
@@ -29,7 +30,7 @@ export function bodyTemplate(page: Page, examples: Example[], mark: string): Bod
     );
     const example = examples[blockIndexOf(node) ?? -1];
     if (example) {
-      const hasState = example.kind !== 'other' || example.flags.ignore === true || (hasExamples && example.isGo);
+      const hasState = example.flags.ignore === true || (isExample(example) && hasExamples);
       return exampleFigure(node, example, (kind) => textNode(slotText({ kind, block: example.index })), hasState);
     }
     if (node.tagName === 'table') return element('div', { className: ['table-scroll'], tabIndex: 0 }, [node]);

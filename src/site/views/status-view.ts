@@ -2,6 +2,7 @@ import { messageFor } from '../../check/report/describe.ts';
 import type { Result } from '../../check/results.ts';
 import { proofs } from '../../check/run/outcome.ts';
 import { groupBy } from '../../core/collections.ts';
+import { isExample } from '../../examples/reading.ts';
 import type { Lineage } from '../../versions/lineage.ts';
 import type { SitePage, Version } from '../../versions/types.ts';
 import { exampleId, nameOf } from '../body/example-figure.ts';
@@ -36,7 +37,7 @@ function tally(results: Result[]): string {
 export function statusView(services: Services, lineages: Lineage[]): View {
   const { site, urls, chrome } = services;
   const resultsOf = (page: SitePage | undefined): Result[] =>
-    ((page && services.results.get(page)) ?? []).filter(({ example }) => example.kind !== 'other' || example.isGo);
+    ((page && services.results.get(page)) ?? []).filter(({ example }) => isExample(example));
   const columns = site.versions.toReversed().flatMap((version) => {
     const names = new Set([...version.pages.values()].flatMap(resultsOf).map(toolchainName).filter(Boolean));
     return (names.size > 0 ? [...names] : ['']).map((toolchain) => ({ version, toolchain }));

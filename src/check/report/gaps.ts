@@ -1,0 +1,51 @@
+import { groupBy } from '../../core/collections.ts';
+import type { Colors } from '../../core/colors.ts';
+import { count, shorten, showControls } from '../../core/text.ts';
+import { type Cause, mendOf } from '../../examples/causes.ts';
+import type { Result } from '../results.ts';
+
+/** With these, the report fits a screen. */
+const mostCauses = 6;
+const mostPlaces = 3;
+const mostSubjects = 6;
+
+const placeOf = ({ plan, example }: Result): string => `${plan.page.source.label}:${example.block.line}`;
+
+function listed(items: string[], most: number): string {
+  return items.slice(0, most).join(', ') + (items.length > most ? ` and ${items.length - most} more` : '');
+}
+
+/** What was not checked, by cause, each with its places and the one thing that would have it checked. */
+export function gapReport(results: Result[], showsAll: boolean, colors: Colors): string {
+  const gaps = results.filter(({ status, cause }) => status === 'unchecked' || (status === 'passed' && cause));
+  const distinct = [...new Map(gaps.map((result) => [placeOf(result), result])).values()];
+  const causeOf = ({ cause, note }: Result): Cause =>
+    cause ?? { what: note.charAt(0).toUpperCase() + note.slice(1), mend: '' };
+  const groups = [...groupBy(distinct, (result) => [causeOf(result).what, causeOf(result).mend].join()).values()].sort(
+    (a, b) => b.length - a.length,
+  );
+  const isHarmless = ([first]: Result[]): boolean => causeOf(first as Result).isHarmless === true;
+  const telling = showsAll ? groups : groups.filter((group) => !isHarmless(group));
+  const lines = telling.slice(0, showsAll ? undefined : mostCauses).flatMap((group) => {
+    const all = group.map(causeOf);
+    const cause = { ...(all[0] as Cause), imports: all[0]?.imports && all.flatMap(({ imports = [] }) => imports) };
+    const subjects = [...new Set(all.flatMap(({ subject }) => subject ?? []))].map((subject) => shorten(subject, 60));
+    const what = `${cause.what.charAt(0).toUpperCase()}${cause.what.slice(1)}`;
+    const places = showsAll
+      ? group.map((result) => `${placeOf(result)}: ${result.note}`)
+      : [listed(group.map(placeOf), mostPlaces)];
+    return [
+      colors.yellow(
+        showControls(
+          `  ${what} (${group.length})${subjects.length > 0 ? `: ${listed(subjects, showsAll ? Infinity : mostSubjects)}` : ''}`,
+        ),
+      ),
+      ...places.map((place) => colors.dim(`    ${showControls(place)}`)),
+      ...(cause.mend ? [`    ${showControls(mendOf(cause, showsAll ? Infinity : mostSubjects))}`] : []),
+    ];
+  });
+  const rest = showsAll ? [] : groups.filter((group) => isHarmless(group) || telling.indexOf(group) >= mostCauses);
+  if (lines.length === 0) return '';
+  const others = rest.length > 0 ? [`  And ${count(rest.flat().length, 'other block')}.`] : [];
+  return `${['Not checked, or not in full:', ...lines, ...others, ...(showsAll ? [] : [colors.dim('  --unchecked lists every block with its reason.')])].join('\n')}\n\n`;
+}

@@ -1,0 +1,34 @@
+import { importsOf } from '../go-syntax/source.ts';
+import { lineAt, parseGo } from '../go-syntax/tree.ts';
+import { piecesOf } from './pieces.ts';
+
+export interface Shortfall {
+  message: string;
+  /** The line of the completed code, from 0. */
+  offset: number;
+  /** The steps may merely have left it for the reader to fill in. */
+  isOmission: boolean;
+}
+
+/** How a page's completed code differs from what its steps make. Comments, layout and order do not count. */
+export function shortfallsOf(assembled: string, completed: string): Shortfall[] {
+  const itemsOf = (text: string): Map<string, { key: string; offset: number }> =>
+    new Map([
+      ...importsOf(text).map(({ path, line }) => [`the import of ${path}`, { key: path, offset: line - 1 }] as const),
+      ...piecesOf(parseGo(text)).flatMap(({ names, key, node }) =>
+        names.map((name) => [name, { key: names.length > 1 ? name : key, offset: lineAt(text, node.from) }] as const),
+      ),
+    ]);
+  const [made, shown] = [itemsOf(assembled), itemsOf(completed)];
+  return [
+    ...[...shown].flatMap(([name, { key, offset }]): Shortfall[] => {
+      if (!made.has(name)) return [{ message: `no step adds ${name}`, offset, isOmission: true }];
+      return made.get(name)?.key === key
+        ? []
+        : [{ message: `the steps leave ${name} otherwise`, offset, isOmission: false }];
+    }),
+    ...[...made.keys()]
+      .filter((name) => !shown.has(name))
+      .map((name) => ({ message: `it lacks ${name}, which the steps add`, offset: 0, isOmission: true })),
+  ];
+}

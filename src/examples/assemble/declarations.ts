@@ -1,0 +1,84 @@
+import * as cues from '../cues/steps.ts';
+import { hasElision, hasTests } from '../go-syntax/source.ts';
+import { type GoTree, parseGo, textAt } from '../go-syntax/tree.ts';
+import { fillElisions, isElisionLine } from './patch.ts';
+import { namesIn, type Piece, type Placed, piecesOf, reindent, splice } from './pieces.ts';
+
+/** A file may have several of these, so having one says nothing. */
+const repeatable = /^(_|init)$/;
+
+const answersTo = (piece: Piece, word: string): boolean =>
+  piece.names.some((name) => name === word || name.endsWith(`.${word}`));
+
+/** Puts declarations into a file: each in the place of its namesake, or else where `instruction` says. */
+export function withDeclarations(
+  original: string,
+  fragment: GoTree,
+  declarations: Piece[],
+  instruction: string,
+): Placed | undefined {
+  let [text, isGuess] = [original, false];
+  const joining: string[] = [];
+  const ownNames = declarations.flatMap(({ names }) => names);
+  for (const piece of declarations) {
+    const tree = parseGo(text);
+    const pieces = piecesOf(tree).filter(({ names }) => names.length > 0);
+    const code = reindent(textAt(fragment, { from: piece.lead, to: piece.to }), '');
+    const body = reindent(textAt(fragment, piece), '');
+    const isNamesake = (name: string): boolean =>
+      piece.names.includes(name) && (!repeatable.test(name) || cues.asksToReplace.test(instruction));
+    const namesake = pieces.find(({ names }) => names.some(isNamesake));
+    const others = pieces.filter(({ names }) => !names.some((name) => ownNames.includes(name)));
+    const old =
+      namesake ?? (piece === declarations[0] ? replacedBy(piece, code, others, tree, instruction) : undefined);
+    const leavesOut =
+      hasElision(body) ||
+      (old !== undefined && body.split('\n').some(isElisionLine) && !textAt(tree, old).split('\n').some(isElisionLine));
+    if (!old) {
+      if (leavesOut) return undefined;
+      isGuess ||= piece === declarations[0] && cues.replaced.test(instruction) && others.length === pieces.length;
+      joining.push(code);
+    } else if (leavesOut) {
+      // `func f() { ... }` only shows where the rest goes.
+      if (body.includes('\n')) text = splice(text, old, fillElisions(textAt(tree, old), body));
+      isGuess = true;
+    } else if (namesake && !old.names.every((name) => ownNames.includes(name))) return undefined;
+    else text = splice(text, { from: piece.lead < piece.from || !namesake ? old.lead : old.from, to: old.to }, code);
+  }
+  if (joining.length > 0) text = join(text, joining.join('\n\n'), instruction);
+  return { texts: [text], isGuess };
+}
+
+/** What "replace X with this" means, where the new declaration has another name. */
+function replacedBy(piece: Piece, code: string, others: Piece[], tree: GoTree, instruction: string): Piece | undefined {
+  const phrase = cues.replaced.exec(instruction)?.[1];
+  if (phrase === undefined) return undefined;
+  const named = others.filter((other) =>
+    namesIn(phrase.replace(cues.goFileName, '')).some((word) => answersTo(other, word)),
+  );
+  const alike = others.filter(
+    (other) =>
+      other.node.name === piece.node.name &&
+      !answersTo(other, 'main') &&
+      hasTests(textAt(tree, other)) === hasTests(code),
+  );
+  const candidates = named.length > 0 ? named : alike;
+  return candidates.length === 1 ? candidates[0] : undefined;
+}
+
+/** The order of declarations changes no meaning, but output names lines by their numbers. */
+function join(text: string, code: string, instruction: string): string {
+  const pieces = piecesOf(parseGo(text));
+  const after = ({ to }: Piece): string => splice(text, { from: to, to }, `\n\n${code}`);
+  for (const [, isAbove, phrase] of instruction.replace(cues.goFileName, '').matchAll(cues.beside)) {
+    const neighbour = pieces.find((piece) =>
+      namesIn(phrase)
+        .slice(0, 3)
+        .some((word) => answersTo(piece, word)),
+    );
+    if (neighbour)
+      return isAbove ? splice(text, { from: neighbour.lead, to: neighbour.lead }, `${code}\n\n`) : after(neighbour);
+  }
+  const head = pieces.findLast(({ node }) => node.name === 'PackageClause' || node.name === 'ImportDecl');
+  return head && cues.atTop.test(instruction) ? after(head) : `${text.trimEnd()}\n\n${code}\n`;
+}

@@ -1,0 +1,80 @@
+import * as cues from '../cues/steps.ts';
+import { hasElision, importsOf, packageOf } from '../go-syntax/source.ts';
+import { parseGo, textAt } from '../go-syntax/tree.ts';
+import { withDeclarations } from './declarations.ts';
+import { withImports } from './imports.ts';
+import { isElisionLine } from './patch.ts';
+import { type Piece, type Placed, piecesOf, reindent } from './pieces.ts';
+import { withStatements } from './statements.ts';
+
+/** More readings of one file than this are not worth compiling. */
+const mostReadings = 6;
+
+/** Applies an edit to each way in which a file may read so far. */
+export function forEachReading(
+  { texts, isGuess }: Placed,
+  edit: (text: string) => Placed | undefined,
+): Placed | undefined {
+  const results = texts.flatMap((text) => edit(text) ?? []);
+  const all = [...new Set(results.flatMap((result) => result.texts))];
+  return all.length > 0 && all.length <= mostReadings
+    ? { texts: all, isGuess: isGuess || results.some((result) => result.isGuess) }
+    : undefined;
+}
+
+export interface FragmentParts {
+  imports: string;
+  declarations: Piece[];
+  statements: Piece[];
+}
+
+/** Sorts a fragment's pieces by where they can go. Gives nothing for one that the parser cannot follow. */
+export function partsOf(code: string): (FragmentParts & { tree: ReturnType<typeof parseGo> }) | undefined {
+  const source = /^(\s*([\w.]+ )?"[\w./-]+"\s*)+$/.test(code) ? `import (\n${reindent(code, '\t')}\n)` : code;
+  const lines = source.split('\n');
+  // The parser sees blanks where code is left out; the pieces keep the text.
+  const parsed = parseGo(
+    lines
+      .map((line) =>
+        /^\s*(\.\.\.|…),?\s*$/.test(line)
+          ? ' '.repeat(line.length)
+          : line.replace(/(?<=\{ ?)(\.\.\.|…)(?= ?\})/, (dots) => ' '.repeat(dots.length)),
+      )
+      .join('\n'),
+  );
+  if (parsed.errors.length > 0) return undefined;
+  const tree = { ...parsed, text: source };
+  const pieces = piecesOf(tree).filter(({ node }) => node.name !== 'PackageClause');
+  const imports = pieces.filter(({ node }) => node.name === 'ImportDecl');
+  const isStatement = ({ names }: Piece): boolean => names.length === 0;
+  const rest = pieces.filter((piece) => !imports.includes(piece));
+  const isLocal = (piece: Piece): boolean =>
+    isStatement(piece) || (rest.some(isStatement) && /^(Var|Const)Decl$/.test(piece.node.name));
+  return {
+    tree,
+    imports: imports.map(({ node }) => textAt(parsed, node)).join('\n'),
+    declarations: rest.filter((piece) => !isLocal(piece)),
+    statements: rest.filter(isLocal),
+  };
+}
+
+/** Places a fragment in a file by its syntax, and where that leaves a choice, by `instruction`: what the prose says. */
+export function mergeFragment(text: string, code: string, instruction: string): Placed | undefined {
+  const parts = partsOf(code);
+  if (!parts || packageOf(text) === undefined) return undefined;
+  const { tree, imports, declarations, statements } = parts;
+  let placed: Placed | undefined = { texts: [text] };
+  if (declarations.length > 0) placed = withDeclarations(text, tree, declarations, instruction);
+  if (statements.length > 0) {
+    const span = { from: statements[0]?.lead ?? 0, to: statements.at(-1)?.to ?? 0 };
+    const isMixed = declarations.some(({ from }) => from > span.from && from < span.to);
+    if (isMixed || hasElision(textAt(tree, span))) return undefined;
+    placed = placed && forEachReading(placed, (each) => withStatements(each, tree, statements, instruction));
+  }
+  if (!placed || importsOf(imports).length === 0) return placed;
+  const isOnlyImports = declarations.length + statements.length === 0;
+  const leavesOut = code.split('\n').some(isElisionLine);
+  const isAll = isOnlyImports && (packageOf(code) !== undefined || cues.showsAll.test(instruction));
+  const how = leavesOut ? 'add' : isAll ? 'set' : cues.asksToReplace.test(instruction) ? 'change' : 'add';
+  return { ...placed, texts: placed.texts.map((each) => withImports(each, reindent(imports, ''), how)) };
+}

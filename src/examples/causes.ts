@@ -1,0 +1,108 @@
+/** Why something was not checked, in words that blocks with the same cause share, and what would have it checked. */
+export interface Cause {
+  what: string;
+  mend: string;
+  /** The packages or `path@version`s that a `modules` line would have to provide. */
+  imports?: string[];
+  /** What is lacking, to be named beside each place. */
+  subject?: string;
+  /** Nothing is amiss: it is no example, or none for this system. */
+  isHarmless?: boolean;
+}
+
+/** A cause, and how it applies to one block. */
+export interface Reason {
+  note: string;
+  cause: Cause;
+}
+
+export function lacksModules(imports: string[]): Cause {
+  return {
+    what: 'Packages that nothing provides',
+    mend: 'List their modules in docproof.json, or pass --network.',
+    imports,
+  };
+}
+
+export function lacksProgram(subject: string): Cause {
+  return {
+    what: 'Programs that are missing',
+    mend: 'Install them, or put their folder under "tools" in docproof.json.',
+    subject,
+  };
+}
+
+export function lacksFile(subject: string): Cause {
+  return {
+    what: 'Files or directories that the page does not make',
+    mend: 'Make them in a block marked hidden: file=PATH, or console.',
+    subject,
+  };
+}
+
+export function varies(wildcard?: string): Cause {
+  return {
+    what: 'Output that varies',
+    mend: 'Write [..] for the text that varies, or ... for whole lines.',
+    subject: wildcard,
+  };
+}
+
+export function hasPlaceholder(subject: string): Cause {
+  return { what: 'Commands with a placeholder', mend: 'Write a real value, or mark the block ignore.', subject };
+}
+
+export const causes = {
+  network: { what: 'Commands that need the network', mend: 'Pass --network.' },
+  server: {
+    what: 'Calls to a server that the page does not start',
+    mend: 'Start it in a block marked "console background".',
+  },
+  machine: {
+    what: "Commands about the reader's own machine",
+    mend: 'Write [..] for what differs, or mark the block ignore.',
+  },
+  interactive: {
+    what: 'Commands that need a person',
+    mend: 'Give typed input with stdin="…", or mark the block ignore.',
+  },
+  endless: { what: 'Commands that do not end', mend: 'Mark the block "console background", or give it timeout=5m.' },
+  unplaced: { what: 'Edits without an exact place', mend: 'Mark the block "go file=PATH merge" or "diff file=PATH".' },
+  earlierFailure: { what: 'Steps after a failure', mend: 'Mend that failure.' },
+  noPrompt: { what: 'Commands without a prompt, on a page that builds nothing', mend: 'Start each with "$ ".' },
+  notGo: { what: 'Blocks marked go that are not Go', mend: 'Mark them console or text.' },
+  otherSystem: { what: 'for other systems', mend: '', isHarmless: true },
+  noExample: { what: 'neither Go nor commands', mend: '', isHarmless: true },
+} satisfies Record<string, Cause>;
+
+/** Something that a reader has done and docproof has not, or not surely in the same way. */
+export interface Doubt extends Reason {
+  /**
+   * What it could explain. `code`: whatever the page's programs do. `names`: only that those names are undefined.
+   * `files`: that something is missing. `place`: anything, as the directory or a variable is not the reader's.
+   */
+  reach: 'code' | 'names' | 'files' | 'place';
+  /** The name of the file that it is about. Writing all of that file anew ends the doubt. */
+  file?: string;
+  names?: string[];
+}
+
+/** The entry of `modules` that provides a package, as far as its path tells. `@latest` finds the rest. */
+function moduleEntryFor(wanted: string): string {
+  const [path = '', version = ''] = wanted.replace(/\/\.\.\./, '').split('@');
+  const root = /^(?:github\.com|gitlab\.com|bitbucket\.org|golang\.org)\//.exec(path)?.[0];
+  const depth = root ? 3 + Number(/^v\d+$/.test(path.split('/')[3] ?? '')) : undefined;
+  return `${path.split('/').slice(0, depth).join('/')}@${/^v\d+\.\d+\.\d/.test(version) ? version : 'latest'}`;
+}
+
+/** What to do about a cause. For missing packages that is the very line for docproof.json. */
+export function mendOf({ mend, imports }: Cause, most = Infinity): string {
+  if (!imports) return mend;
+  const entries = [...new Set(imports.map(moduleEntryFor))];
+  const pinned = entries.filter(
+    (entry) =>
+      !entry.endsWith('@latest') || !entries.some((each) => each !== entry && each.startsWith(entry.slice(0, -6))),
+  );
+  const shown = pinned.slice(0, most).map((entry) => `"${entry}"`);
+  return `Add to docproof.json: "modules": [${shown.join(', ')}]${pinned.length > most ? `, and ${pinned.length - most} more` : ''}`;
+}

@@ -1,0 +1,219 @@
+import type { Block } from '../page/types.ts';
+import { causes, hasPlaceholder } from './causes.ts';
+import * as cues from './cues/steps.ts';
+import { readGoCommand } from './go-command.ts';
+import { promptsOf } from './go-syntax/source.ts';
+import { blankOut } from './go-syntax/tree.ts';
+import { directoryForTranscript } from './placement.ts';
+import { type Common, lastParagraphs, lastSentence, type Reading } from './reading.ts';
+import { calls, commandsIn, completenessOf, nodesOfType, parseShell, startsJob } from './shell/syntax.ts';
+import { traceCommand } from './shell/trace.ts';
+import { isIdle, parseTranscript, type Transcript } from './shell/transcript.ts';
+import type { Step, TranscriptExample } from './types.ts';
+import { codeUses, expandPath, type Workspace } from './workspace.ts';
+
+const listens =
+  /\.(Listen(AndServe\w*|TCP|UDP|TLS|Packet)?|Serve|RunTLS)$|^(gin|echo|fiber|iris|beego|web)\.(Default|New|Run)$/;
+const readsInput = /^(os\.Stdin|fmt\.Scan\w*)$/;
+const needsPerson = /^(vim?|nvim|nano|emacs|code|subl|gedit|open|xdg-open|less|more|top|man|gdb|dlv|ssh|su)$/;
+
+/** A block for macOS or Windows, by its tab, its title, its heading or the words before it. */
+export function isForOtherSystem(block: Block): boolean {
+  const labels = [block.tab, block.info?.flags.title].map((label) => label ?? '');
+  const sentence = lastSentence(block).replace(cues.aside, '');
+  const opening = lastParagraphs(block, 1).replace(cues.aside, '').slice(0, 40);
+  const said = [sentence, opening, block.heading].filter((text) => cues.addressesSystem.test(text));
+  if ([...labels, sentence].some((text) => cues.thisSystem.test(text))) return false;
+  return [...labels, ...said].some((text) => cues.otherSystem.test(text) && !cues.thisSystem.test(text));
+}
+
+/** Why a reader on Linux would not type a command as it stands. */
+function whyNotTyped(command: string): Step['skip'] {
+  const tree = parseShell(command);
+  // In quotes, angle brackets and braces are more often HTML or a template.
+  const quoted = [
+    ...nodesOfType('SingleQuoted', tree),
+    ...nodesOfType('DoubleQuoted', tree),
+    ...nodesOfType('HereDocBody', tree),
+  ];
+  const isText = ({ text }: { text: string }): boolean =>
+    !/^["'][^"'\s]*(<[\w-]+>|path\/to|YOUR_)[^"'\s<]*["']$/.test(text) || text.includes('</');
+  const bare = blankOut(
+    command,
+    quoted.filter(isText).map(({ pos, end }) => ({ from: pos, to: end })),
+  ).replace(/\s#.*/g, '');
+  if (/(?<![\w$])[A-Za-z]:\\|%[A-Z_]{2,}%|^\S+\.exe\b|^\.\\|^\$env:/.test(bare))
+    return { note: 'it is for Windows', cause: causes.otherSystem };
+  const placeholder = cues.placeholder.exec(bare)?.[0];
+  if (placeholder) return { note: `${placeholder} is a placeholder`, cause: hasPlaceholder(placeholder.slice(0, 30)) };
+  const [name = ''] = commandsIn(command)[0] ?? [];
+  return needsPerson.test(name) ? { note: `${name} needs a person`, cause: causes.interactive } : undefined;
+}
+
+/** Whether a command starts a program that the page has written. */
+function runsOwnProgram(command: string, { files, directories }: Workspace): boolean {
+  const words = commandsIn(command).at(-1) ?? [];
+  const [name = ''] = words;
+  const isInstalled = [...directories].some((path) => path.endsWith(`/${name}`)) && files.size > 0;
+  return readGoCommand(words)?.verb === 'run' || name.includes('/') || isInstalled;
+}
+
+/** What the reader types at a program's prompts, as far as the output shows it. */
+function typedAt(prompts: string[], output: string[]): string[] {
+  return output.flatMap((line, index) => {
+    const own = prompts.find(
+      (prompt) => !prompt.endsWith('\n') && line.startsWith(prompt) && line.length > prompt.length,
+    );
+    if (own) return [line.slice(own.length)];
+    return prompts.includes(`${output[index - 1]}\n`) ? [line] : [];
+  });
+}
+
+/** Hands each line of `stdin=` to the first command that shows it, and what none shows to the last. */
+function shareInput(steps: Step[], input: string): void {
+  const lines = input.split(/(?<=\n)/);
+  for (const step of steps) {
+    for (const shown of step.output) {
+      const next = lines[0]?.trim();
+      if (next !== undefined && (next === '' || shown.trimEnd().endsWith(next)))
+        step.stdin = (step.stdin ?? '') + lines.shift();
+    }
+  }
+  const last = steps.findLast(({ stdin }) => stdin !== undefined) ?? steps.at(-1);
+  if (last && lines.length > 0) last.stdin = (last.stdin ?? '') + lines.join('');
+}
+
+/** Says how a reader would run a step: whether at all, whether it keeps the terminal, and what they type into it. */
+function annotate(step: Step, isLast: boolean, { block, index, flags, inferred }: Common, reading: Reading): Step {
+  const { command, output } = step;
+  const { workspace, blocks } = reading;
+  const isCall = (each: Block): boolean => parseTranscript(each.text).steps.length > 0 || /^\s*curl /m.test(each.text);
+  const next = blocks.slice(index + 1, index + 4).find(isCall);
+  const goesOn =
+    isLast &&
+    next !== undefined &&
+    blocks.slice(index + 1, blocks.indexOf(next) + 1).some(({ prose }) => cues.otherTerminal.test(prose));
+  const isInterrupted = output.some((line) => /^\^C|\^C$/.test(line.trim()));
+  const isOwn = runsOwnProgram(command, workspace);
+  const mayServe = goesOn ? isOwn || inferred : inferred && isOwn && codeUses(workspace, listens);
+  const terminal = startsJob(command)
+    ? undefined
+    : (flags.background && isLast) || (isInterrupted && goesOn)
+      ? 'background'
+      : isInterrupted
+        ? 'interrupted'
+        : mayServe
+          ? 'mayServe'
+          : undefined;
+  const isPiped = commandsIn(command).length > 1 || command.includes('<');
+  const awaitsInput = isOwn && !isPiped && codeUses(workspace, readsInput);
+  const typed =
+    inferred && awaitsInput
+      ? typedAt(
+          [...workspace.files.values()].flatMap(({ text }) => promptsOf(text)),
+          output,
+        )
+      : [];
+  const skip = inferred || /\[tab\]/i.test(command) ? whyNotTyped(command) : undefined;
+  const stdin = typed.length > 0 ? `${typed.join('\n')}\n` : undefined;
+  return {
+    ...step,
+    terminal,
+    skip,
+    stdin,
+    awaitsInput: awaitsInput || undefined,
+    mayDiffer: (inferred && cues.mayDiffer.test(lastParagraphs(block, 2))) || undefined,
+  };
+}
+
+export function toTranscript(
+  common: Common,
+  transcript: Transcript,
+  reason: string,
+  reading: Reading,
+): TranscriptExample {
+  const { block, flags, inferred } = common;
+  const { cwd } = reading.workspace;
+  const directory = inferred
+    ? directoryForTranscript(block, transcript.steps[0]?.command ?? '', reading.workspace)
+    : undefined;
+  if (directory) reading.workspace = { ...reading.workspace, cwd: expandPath(reading.workspace, directory.path) };
+  const last = transcript.steps.findLast((step) => !isIdle(step));
+  const workspaces: Workspace[] = [];
+  const steps = transcript.steps.map((plain) => {
+    const step = annotate(plain, plain === last, common, reading);
+    workspaces.push(reading.workspace);
+    if (!step.skip) reading.workspace = traceCommand(reading.workspace, step.command);
+    return step;
+  });
+  if (flags.stdin !== undefined) shareInput(steps, flags.stdin);
+  if (directory && !directory.stays) reading.workspace = { ...reading.workspace, cwd };
+  const followsEdit = inferred && reading.workspace.files.size > 0 && cues.editInWords.test(lastParagraphs(block, 2));
+  const doubt = followsEdit
+    ? ({ reach: 'code', note: 'the prose asks for an edit that no block shows', cause: causes.unplaced } as const)
+    : undefined;
+  return {
+    ...common,
+    kind: 'transcript',
+    steps,
+    workspaces,
+    directory,
+    strayLine: transcript.strayLine,
+    reason,
+    doubt,
+  };
+}
+
+const commonPrograms =
+  /^(go|gofmt|cd|mkdir|export|touch|ls|cat|echo|cp|mv|rm|chmod|git|curl|make|source|(\.{1,2}|~|\$\w+)\/\S+)$/;
+
+/**
+ * Commands without prompts. After one that runs a program, lines that are no known command are its output.
+ * Unless the block is marked as shell, it must start with a known command.
+ */
+export function parsePromptless(text: string, isShell: boolean): Step[] | undefined {
+  const lines = text.split('\n');
+  if (text.startsWith('#!')) return undefined;
+  const steps: Step[] = [];
+  for (let start = 0; start < lines.length; ) {
+    const line = lines[start] as string;
+    const [name = '', verb = ''] = commandsIn(line)[0] ?? [];
+    const isKnown = commonPrograms.test(name) && (name !== 'go' || /^[a-z]+$/.test(verb)) && !/\.go:\d/.test(name);
+    const before = steps.at(-1);
+    const printsOutput =
+      before &&
+      (before.output.length > 0 ||
+        calls(before.command, /^(curl|cat|ls|\..*\/.*)$/) ||
+        calls(before.command, /^go$/, /^(run|test|version|init)$/));
+    if (before && printsOutput && !isKnown && line.trim() && !line.startsWith('#') && !/^\w+=/.test(line)) {
+      before.output.push(...lines.slice(before.end, ++start));
+      before.end = start;
+    } else if (/^\s*(#|$)/.test(line)) start++;
+    else if (
+      isKnown ||
+      (isShell &&
+        /^\s*([a-z][\w.+-]*(\s|$)|[A-Z_]+=|\()/.test(line) &&
+        !/^\s*(ok|panic:|pkg:|goos:|fatal)\s/.test(line))
+    ) {
+      let end = start + 1;
+      while (end < lines.length && completenessOf(lines.slice(start, end).join('\n')) === 'open') end++;
+      const own = lines.slice(start, end);
+      steps.push({
+        command: own.join('\n').trim(),
+        output: [],
+        start,
+        outputStart: end,
+        end,
+        promptLengths: own.map(() => 0),
+        indent: '',
+      });
+      start = end;
+    } else return undefined;
+  }
+  return steps.length > 0 ? steps : undefined;
+}
+
+/** Commands that only move about and set variables are safe to run on any page. */
+export function onlyMovesAbout(steps: Step[]): boolean {
+  return steps.every(({ command }) => commandsIn(command).every(([name = '']) => /^(cd|mkdir|export)$/.test(name)));
+}
