@@ -91,7 +91,8 @@ function announcesError(block: Block, next: Block | undefined): boolean {
   const says = (sentence: string): boolean => cues.announcesError.test(sentence) && !cues.mendsError.test(sentence);
   const [after = ''] = sentencesOf(block.proseAfter.split('\n')[0]);
   const leadsToNext = next !== undefined && isGo(next) && after.endsWith(':') && after === leadIn(next);
-  return says(leadIn(block)) || says(block.info?.flags.title ?? '') || (says(after) && !leadsToNext);
+  const before = sentencesOf(block.prose.split('\n').at(-1)).slice(cues.pointsAtBlock.test(leadIn(block)) ? -2 : -1);
+  return before.some(says) || says(block.info?.flags.title ?? '') || (says(after) && !leadsToNext);
 }
 
 function errorsShownAfter(blocks: Block[], index: number): string[] {

@@ -10,11 +10,16 @@ export const announcesError: RegExp = new RegExp(
     `(?<!\\b(?:no|without|avoids?|fix(?:es)?|resolves?) (?:an? |the |any |this )?)\\b${compileError}`,
     'compiler (?:will |would |should )?(?:complain|reject|object|refuse)',
     'compilation (?:will )?fails?',
+    String.raw`\berrors? (?:when|if) (?:you|we) (?:try to )?(?:compile|build)`,
+    '编译.{0,8}(?:报错|错误|失败|不通过|不过)|(?:无法|不能)(?:通过)?编译',
     String.raw`\b(?:is|are|be) (?:illegal|not (?:legal|valid Go))\b`,
     String.raw`\b(?:this|following) (?:\w+ )?is (?:wrong|incorrect|invalid|not allowed)`,
   ].join('|'),
   'i',
 );
+
+/** A lead-in that only points at the block, so that the sentence before it speaks of the block too. */
+export const pointsAtBlock: RegExp = /^(?:try\b|for (?:example|instance)\b|(?:see|consider|like) (?:this|the following))/i;
 
 /** A sentence about an error that the next block mends, rather than makes. */
 export const mendsError: RegExp = /\b(?:fix|solve|resolve|avoid|instead|to make|get rid of|so (?:we|you|add|let))/i;
@@ -28,8 +33,8 @@ export const wrongCodeComment: RegExp = new RegExp(
 /** In a block that is not marked as Go, less is enough. */
 export const doubtfulCodeComment: RegExp = /\b(?:illegal|invalid|error|wrong|bad|not (?:ok|allowed|permitted|valid))\b/i;
 
-/** A line of a compiler's or vet's output. The group is the message. */
-export const compilerMessage: RegExp = /\.go:\d+(?::\d+)?: (.+)/;
+/** A line of a compiler's or vet's output; a failing test's has no column. The group is the message. */
+export const compilerMessage: RegExp = /\.go:\d+:\d+: (.+)/;
 
 /** A compiler's message that is quoted without its position. */
 export const bareCompilerMessage: RegExp =
@@ -43,7 +48,7 @@ export const outdatedLabel: RegExp =
 export const currentLabel: RegExp = /^\W*(?:v\d[\w.]* )?\(?(?:after|new|now|current)\b/i;
 
 /** A label that is a version. It is outdated when a higher one stands beside it. The group is the number. */
-export const versionLabel: RegExp = /^\W*(?:\w+ )?v(\d+)(?:\.[\dx]+)*\b\W*(?:$|[:(-]|usage|code|style|example)/i;
+export const versionLabel: RegExp = /^\W*(?:\w+ )?v(\d+)(?:\.[\dx]+)*\b(?:\W*$|\s*[:(-]|(?: \S+){1,4}$)/i;
 
 /** A sentence that leads to superseded code. */
 export const outdatedLeadIn: RegExp =

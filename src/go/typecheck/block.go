@@ -79,27 +79,6 @@ func (b *block) whyUnreadable(text string, code lexemes) string {
 	return ""
 }
 
-// faultsOf leaves out what follows from a lost bracket: the pieces of the body, up to the bracket's other half.
-func faultsOf(chunks []*chunk) []mistake {
-	var faults []mistake
-	settled := 0
-	for _, c := range chunks {
-		switch {
-		case c.fault == nil:
-		case len(faults) > 0 && (c.code[0].closes() || c.code.last().closes() && hasStrayCloser(c.code)):
-			faults = faults[:clamp(settled+1, len(faults))]
-			settled = len(faults)
-		default:
-			faults = append(faults, *c.fault)
-		}
-	}
-	return faults
-}
-
-func hasStrayCloser(code lexemes) bool {
-	return len(filter(code, lexeme.closes)) > len(filter(code, lexeme.opens))
-}
-
 func (b *block) parse(fset *token.FileSet, text string) {
 	b.source = assemble(text, b.chunks)
 	b.base = fset.Base()

@@ -104,10 +104,10 @@ func (c *check) include(d *declaration) {
 	}
 }
 
-// unsettled lists what was borrowed and may not be what the block means: the page declares it more than once, as a
-// tutorial does step by step, or far away, for another example.
+// unsettled lists the names that may not mean what they were taken to: weak guesses, and what the page declares more
+// than once, as a tutorial does step by step, or far away, for another example.
 func (c *check) unsettled() nameSet {
-	found := nameSet{}
+	found := setOf(sortedKeys(c.tentative)...)
 	for _, d := range c.borrowed {
 		if d.block != nil && (len(c.declarations[d.name]) > 1 || !c.isNear(d.block)) {
 			found[d.name] = true

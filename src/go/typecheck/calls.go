@@ -69,7 +69,7 @@ func (c *check) checkArguments(call *ast.CallExpr, callee *types.Func) {
 	}
 	fail := func(node ast.Node, message string) {
 		m := c.b.mistakeAt(node.Pos(), message, signatureHint(callee))
-		m.isCertain = callee.Pkg() != c.pkg
+		m.callee = callee
 		c.mistakes = append(c.mistakes, m)
 	}
 	name := types.ExprString(call.Fun)

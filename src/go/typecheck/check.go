@@ -10,9 +10,16 @@ import (
 // localPath is the import path of every block's package.
 const localPath = "docproof.invalid/block"
 
+// An attempt says how a check differs from the first one of its block.
+type attempt struct {
+	withheld     nameSet // names to leave unknown
+	prefersRival string  // a name for which to take the second-best package
+}
+
 // A check is one run of go/types over a block and what is supplied to it.
 type check struct {
 	*page
+	attempt
 	b      *block
 	pkg    *types.Package
 	info   *types.Info
@@ -21,7 +28,7 @@ type check struct {
 	supplied  map[string]*types.Package // by the names that the block uses without importing them
 	guessed   map[string]guess
 	borrowed  []*declaration
-	withheld  nameSet // page declarations not to borrow
+	tentative nameSet // given a meaning on weak evidence
 	opaque    nameSet // names of packages that nothing provides
 	absent    nameSet // their import paths
 	extra     []*ast.File
@@ -37,6 +44,7 @@ func (p *page) newCheck(b *block) *check {
 	c := &check{
 		page: p, b: b, pkg: types.NewPackage(localPath, "main"), supplied: map[string]*types.Package{},
 		guessed: map[string]guess{}, opaque: nameSet{}, absent: nameSet{}, compared: map[ast.Node]bool{}, unknown: nameSet{},
+		tentative: nameSet{},
 	}
 	for _, line := range b.imports {
 		if p.load(line.path) == nil {

@@ -16,11 +16,9 @@ func codeOf(e types.Error) errorCode {
 }
 
 const (
-	invalidPkgUse          errorCode = 4
 	brokenImport           errorCode = 6
 	unusedImport           errorCode = 8
 	duplicateDecl          errorCode = 10
-	invalidDeclCycle       errorCode = 11
 	wrongAssignCount       errorCode = 17
 	noNewVar               errorCode = 19
 	unusedVar              errorCode = 101
@@ -45,4 +43,6 @@ const (
 	cannotInferTypeArgs    errorCode = 138
 	duplicateLitField      errorCode = 67
 	invalidStructLit       errorCode = 65
+	untypedLit             errorCode = 70
+	tooManyValues          errorCode = 41
 )

@@ -11,7 +11,7 @@ var (
 	goModLine    = regexp.MustCompile(`^\s*(module \S+|(require|replace|use) (\(|\S+ (v\d|=>))|go 1\.\d)`)
 	compilerLine = regexp.MustCompile(`^\s*\S+\.go:\d+`)
 	placeholder  = regexp.MustCompile(`(^|[^\w<])<\pL[\pL\d _./-]*>|^\s*\{\{.*\}\}\s*$`)
-	diffLine     = regexp.MustCompile(`^[+-](\s|$)`)
+	diffLine     = regexp.MustCompile(`^[+-]\s`)
 )
 
 // foreignKind says what a block is when its first line shows that it is not Go.
@@ -92,20 +92,44 @@ func (b *block) whyNoSlip(code lexemes) string {
 	line := lineAround(b.Text, faulty[0].fault.offset)
 	first := b.Text[line.start:line.end]
 	isCall := func(c *chunk) bool { return c.code[0].is(token.IDENT) && c.code.at(1).is(token.LPAREN) }
-	isSentence := func(c *chunk) bool { return isProse(c.code, 0) }
+	isOnLine := func(l lexeme) bool { return line.holds(l.start) && !l.isLineEnd() }
+	onLine := lexemes(filter(code, isOnLine))
 	switch {
 	case goSigns(code) == 0 && !(b.IsMarked && (some(b.chunks, isCall) || faulty[0].fault.hint != "")):
 		return "it is not Go"
-	case diffLine.MatchString(first):
+	case diffLine.MatchString(first) && len(onLine) > 1:
 		return "it is a diff, not Go: mark the block diff"
-	case promptLine.MatchString(first) || compilerLine.MatchString(first) || isSentence(faulty[0]):
+	case promptLine.MatchString(first) || compilerLine.MatchString(first) || isText(onLine):
 		return "it mixes Go with other text"
-	case placeholder.MatchString(first) || b.elides(line):
+	case placeholder.MatchString(first) || b.elides(line) || hasKeywordAsPlaceholder(onLine):
 		return "it is pseudo-code"
 	case !b.IsMarked && !b.isClearlyGo(faulty):
 		return "it is not marked as Go, and does not parse as Go"
 	}
 	return ""
+}
+
+// isText recognises a line of plain words, a shell comment, or a command with flags.
+func isText(line lexemes) bool {
+	if isProse(line, 0) || line.at(0).text == "#" {
+		return true
+	}
+	if !line.at(0).is(token.IDENT) || nearestKeyword(line[0].text) != "" || len(line) < 2 {
+		return false
+	}
+	isCommand := line[1].is(token.SUB) && line[0].end < line[1].start && line[1].end == line.at(2).start
+	return isCommand || !some(line, func(l lexeme) bool { return !l.is(token.IDENT) || isPredeclaredType(l.text) })
+}
+
+// hasKeywordAsPlaceholder finds "type" where any type may stand, and "map" for any map.
+func hasKeywordAsPlaceholder(line lexemes) bool {
+	for i, l := range line {
+		if l.is(token.TYPE) && line.at(i-1).is(token.IDENT, token.RBRACK, token.CHAN, token.MUL) ||
+			l.is(token.MAP) && line.at(i-1).is(token.RANGE) && !line.at(i+1).is(token.LBRACK) {
+			return true
+		}
+	}
+	return false
 }
 
 // isClearlyGo accepts an unmarked block in which one piece of several lines is broken, and that piece reads as code.

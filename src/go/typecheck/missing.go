@@ -103,29 +103,30 @@ func (c *check) siftMissingInPackage(e types.Error, path []ast.Node) {
 			if meant := nearest(selector.Sel.Name, names); meant != "" {
 				m.hint = didYouMean(qualifier.Name + "." + meant)
 			}
-			m.isCertain, m.isSlip = true, slipOf(selector.Sel.Name, names) != ""
+			m.isSlip = slipOf(selector.Sel.Name, names) != ""
+			m.isCertain = m.isSlip || c.isLibrary(name.Imported()) || c.b.isCalled(selector)
 		}
 	}
 	c.mistakes = append(c.mistakes, m)
 }
 
 func (c *check) siftMissingMember(e types.Error, path []ast.Node) {
-	member, owner, operand, isCalled := c.missingMemberAt(path)
+	member, owner, operand, isMethod := c.missingMemberAt(path)
 	if owner == nil {
 		c.mistakes = append(c.mistakes, c.explain(e, nil))
 		return
 	}
-	if c.embedsUnknown(owner) {
+	names, named := memberNames(owner), namedOf(owner)
+	isQuotedSource := named != nil && named.Pkg() == c.home && !ast.IsExported(member)
+	if isQuotedSource || c.embedsUnknown(owner) {
 		return
 	}
-	names := memberNames(owner)
-	named := namedOf(owner)
 	isMisspelt := slipOf(member, names) != "" && !(isLocal(named) && c.declarations[named.Name()+"."+member] != nil)
 	if !isMisspelt {
 		if g, isGuessed := c.guessed[operand]; isGuessed && !g.isFirm {
 			return
 		}
-		if isLocal(named) && c.mayHaveMore(named, member, isCalled) {
+		if isLocal(named) && c.mayHaveMore(named, member, isMethod) {
 			c.unknown[named.Name()+"."+member] = true
 			return
 		}
@@ -138,23 +139,57 @@ func (c *check) siftMissingMember(e types.Error, path []ast.Node) {
 	if memberOf(owner, member) == nil {
 		m.message = types.TypeString(owner, byPackageName) + " has no " + kind + " " + member
 		m.hint = didYouMean(nearest(member, names))
+		if memberOf(withoutPointer(owner), member) != nil {
+			m.hint = "It is a pointer to an interface. Leave out the *."
+		}
 	}
 	m.isCertain, m.isSlip = named != nil && !isLocal(named), isMisspelt
 	c.mistakes = append(c.mistakes, m)
 }
 
 // missingMemberAt reads `operand.member` or `Owner{member: …}`.
-func (c *check) missingMemberAt(path []ast.Node) (member string, owner types.Type, operand string, isCalled bool) {
+func (c *check) missingMemberAt(path []ast.Node) (member string, owner types.Type, operand string, isMethod bool) {
 	ident, ok := path[0].(*ast.Ident)
 	if !ok || len(path) < 3 {
 		return "", nil, "", false
 	}
 	if selector, ok := path[1].(*ast.SelectorExpr); ok && selector.Sel == ident {
-		call, ok := path[2].(*ast.CallExpr)
-		return ident.Name, c.typeOf(selector.X), types.ExprString(selector.X), ok && call.Fun == selector
+		return ident.Name, c.typeOf(selector.X), types.ExprString(selector.X), c.mayBeMethod(selector)
 	}
 	if literal, ok := path[2].(*ast.CompositeLit); ok {
 		return ident.Name, c.typeOf(literal), "", false
 	}
 	return "", nil, "", false
+}
+
+// parentOf gives the node just around a selector.
+func (b *block) parentOf(selector *ast.SelectorExpr) ast.Node {
+	path := b.pathTo(selector.Sel.Pos())
+	return path[clamp(2, len(path)-1)]
+}
+
+func (b *block) isCalled(selector *ast.SelectorExpr) bool {
+	call, ok := b.parentOf(selector).(*ast.CallExpr)
+	return ok && call.Fun == selector
+}
+
+// mayBeMethod says that a selector is called, or is passed where a function may be wanted.
+func (c *check) mayBeMethod(selector *ast.SelectorExpr) bool {
+	call, ok := c.b.parentOf(selector).(*ast.CallExpr)
+	if !ok || call.Fun == selector {
+		return ok
+	}
+	if c.typeOf(call.Fun) == nil {
+		return true
+	}
+	signature, ok := c.typeOf(call.Fun).Underlying().(*types.Signature)
+	if !ok || c.info.Types[call.Fun].IsType() {
+		return ok
+	}
+	for i := 0; i < signature.Params().Len(); i++ {
+		if _, isFunction := signature.Params().At(i).Type().Underlying().(*types.Signature); isFunction {
+			return true
+		}
+	}
+	return false
 }

@@ -28,7 +28,7 @@ func (c *check) compareReferences() {
 			} else {
 				c.compared[d.spec] = true
 			}
-			if found.real != nil && d.receiver == "" {
+			if found.real != nil && d.receiver == "" && c.b.chunkAt(d.ident.Pos()).qualifier == "" {
 				c.quoted[d.name] = found.real
 				if d.spec == nil && !c.b.ambiguous[d.name] {
 					c.pkg.Scope().Insert(found.real)
@@ -58,6 +58,14 @@ func (c *check) findReal(d *declaration) *comparison {
 	function, isFunction := d.node.(*ast.FuncDecl)
 	if !token.IsExported(name) || isFunction && function.Body != nil {
 		return nil
+	}
+	if isFunction && qualifier != "" && receiver == "" && !c.isPackageWith(qualifier, &usage{members: setOf(name)}) {
+		// As in `cmd.SetUsage(text string)`.
+		if g := c.guessFor(qualifier, &usage{members: setOf(name)}); g.countedType != nil {
+			if named := namedOf(g.Type); named != nil && named.Pkg() != nil && !isLocal(named) {
+				return c.compareFunction(function, named.Pkg(), true, named.Name(), name)
+			}
+		}
 	}
 	candidates, likely := c.packagesFor(qualifier, receiver, name)
 	var differing *comparison

@@ -1,13 +1,10 @@
 package main
 
 import (
-	"errors"
 	"go/ast"
 	"go/parser"
-	"go/scanner"
 	"go/token"
 	"go/types"
-	"strings"
 )
 
 // A shape is one way to read a chunk: the Go that must stand around it.
@@ -99,10 +96,22 @@ func (c *chunk) candidates(mayChain bool) []*shape {
 		return []*shape{asStatement, asType}
 	case first.is(token.LBRACE):
 		return []*shape{asStatement, asEntries}
+	case endsInPointerResult(c.code):
+		return []*shape{asSignature, asStatement}
 	case token.IsExported(first.text):
 		return []*shape{asStatement, asSignature, asSpec}
 	}
 	return []*shape{asStatement, asSignature}
+}
+
+// endsInPointerResult tells the signature `Store() *Store` from a product, by its spaces.
+func endsInPointerResult(code lexemes) bool {
+	star := len(code) - 2
+	if code.at(star).is(token.PERIOD) {
+		star -= 2
+	}
+	return code.at(star).is(token.MUL) && code.at(star-1).is(token.RPAREN) && code[star-1].end < code[star].start &&
+		code[star].end == code[star+1].start && !some(code, func(l lexeme) bool { return l.is(token.DEFINE, token.ASSIGN) })
 }
 
 func startsMethod(code lexemes) bool {
@@ -208,32 +217,4 @@ func (c *chunk) parse(text string) (*ast.File, *mistake) {
 		return file, nil
 	}
 	return nil, c.explain(err, &s)
-}
-
-// explain words the parser's first error so that it speaks of the block alone.
-func (c *chunk) explain(err error, s *source) *mistake {
-	var list scanner.ErrorList
-	if !errors.As(err, &list) || len(list) == 0 {
-		return &mistake{offset: c.start, message: "syntax error: " + err.Error()}
-	}
-	first := list[0]
-	offset, isQuoted := s.origin(first.Pos.Offset)
-	message := first.Msg
-	unclosed, _ := brackets(c.code)
-	switch {
-	case c.code[0].closes():
-		offset, message = c.start, "unexpected "+c.code[0].text
-	case !isQuoted && len(unclosed) > 0:
-		offset, message = unclosed.last().start, "this "+unclosed.last().text+" is never closed"
-	case !isQuoted && c.code[0].is(token.IF, token.FOR, token.SWITCH) && !c.code.last().is(token.RBRACE):
-		offset, message = c.end, "expected { at the end of the line"
-	case !isQuoted:
-		offset = c.end
-		message, _, _ = strings.Cut(message, ", found ")
-	}
-	fault := &mistake{offset: offset, message: "syntax error: " + message}
-	if keyword := nearestKeyword(c.code[0].text); keyword != "" && c.code.at(1).kind.IsLiteral() {
-		fault.hint = didYouMean(keyword)
-	}
-	return fault
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"go/types"
 	"sort"
 	"strings"
 	"unicode/utf8"
@@ -38,8 +39,9 @@ func (s *source) origin(offset int) (int, bool) {
 type mistake struct {
 	offset        int
 	message, hint string
-	isCertain     bool // a slip even in a block that may be no more than an illustration
-	isSlip        bool // a near miss of a name that exists
+	isCertain     bool        // a slip even in a block that may be no more than an illustration
+	callee        *types.Func // the function that is wrongly called
+	isSlip        bool        // a near miss of a name that exists
 }
 
 func (m mistake) certain() mistake {

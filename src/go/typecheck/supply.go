@@ -7,12 +7,15 @@ import (
 	"sort"
 )
 
-// everydayNames are standard packages whose names are as often a variable's, or a third-party package's.
-var everydayNames = setOf(
-	"ast", "build", "cipher", "color", "comment", "constant", "constraint", "context", "crypto", "debug", "doc", "draw",
-	"driver", "encoding", "errors", "flag", "format", "hash", "heap", "html", "image", "importer", "list", "log", "mail",
-	"maps", "metrics", "palette", "parse", "parser", "path", "plugin", "printer", "quick", "ring", "rpc", "scanner",
-	"signal", "slices", "syntax", "template", "token", "trace", "types", "unique", "url", "user", "uuid", "version", "zip",
+// Standard packages whose names often mean something else: a better-stocked third-party package, or a variable.
+var (
+	thirdPartyNames = setOf("cmp", "color", "errors", "log", "mail", "maps", "metrics", "trace", "types", "uuid")
+	variableNames   = setOf(
+		"ast", "build", "cipher", "comment", "constant", "constraint", "context", "crypto", "debug", "doc", "draw", "driver",
+		"encoding", "flag", "format", "hash", "heap", "html", "image", "importer", "json", "list", "palette", "parse",
+		"parser", "path", "plugin", "printer", "quick", "ring", "rpc", "scanner", "signal", "syntax", "template", "token",
+		"unique", "url", "user", "version", "zip",
+	)
 )
 
 // supplyPackages imports what the block names without importing.
@@ -28,6 +31,9 @@ func (c *check) supplyPackage(b *block, name string, u *usage) {
 	}
 	onPage := c.importedNear(name, b.index)
 	pkg := c.bestPackage(name, u.members, onPage)
+	if c.prefersRival == name {
+		pkg = c.rivalOf(name, u)
+	}
 	hasAll := pkg != nil && countExported(pkg, u.members) == len(u.members)
 	switch {
 	case onPage != "" && c.load(onPage) == nil && !(hasAll && c.isLibrary(pkg)):
@@ -37,6 +43,31 @@ func (c *check) supplyPackage(b *block, name string, u *usage) {
 	case pkg != nil && (hasAll || !u.isBare && c.isSurelyPackage(name, pkg, u, onPage)):
 		c.supplied[name] = pkg
 		c.pkg.Scope().Insert(types.NewPkgName(token.NoPos, c.pkg, name, pkg))
+	}
+}
+
+// rivalOf gives the second choice for a name, if that too has all that is selected: crypto/rand beside math/rand.
+func (c *check) rivalOf(name string, u *usage) *types.Package {
+	best := c.bestPackage(name, u.members, c.importedNear(name, c.b.index))
+	for _, path := range c.byName[name] {
+		if pkg := c.load(path); pkg != nil && pkg != best && countExported(pkg, u.members) == len(u.members) {
+			return pkg
+		}
+	}
+	return nil
+}
+
+// supplyUnqualified resolves names that the docs write as if they were inside the library.
+func (c *check) supplyUnqualified() {
+	for _, name := range sortedKeys(c.b.free) {
+		if !c.isOpen(name) || c.withheld[name] || c.declarations[name] != nil {
+			continue
+		}
+		owners := filter(c.used, func(pkg *types.Package) bool { return c.isLibrary(pkg) && exported(pkg, name) != nil })
+		if len(owners) == 1 {
+			c.pkg.Scope().Insert(exported(owners[0], name))
+			c.tentative[name] = true
+		}
 	}
 }
 
@@ -104,8 +135,8 @@ func (c *check) isSurelyPackage(name string, pkg *types.Package, u *usage, onPag
 	if c.site.variables[name] != nil || some(c.imported[name], func(path string) bool { return c.load(path) == nil }) {
 		return false
 	}
-	if c.standard[pkg.Path()] {
-		return !everydayNames[name]
+	if c.standard[pkg.Path()] && !variableNames[name] {
+		return !thirdPartyNames[name]
 	}
 	return countExported(pkg, c.members[name]) > 0
 }

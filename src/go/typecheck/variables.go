@@ -5,6 +5,7 @@ import (
 	"go/token"
 	"go/types"
 	"strings"
+	"unicode"
 )
 
 const (
@@ -28,10 +29,12 @@ type countedType struct {
 	count int
 }
 
-// A guess is the type given to a free variable. When it is firm, a member that the type lacks is a mistake.
+// A guess is the type given to a free variable. When it is firm, a member that the type lacks is a mistake. When it is
+// tentative, only a misspelt member is.
 type guess struct {
 	*countedType
-	isFirm bool
+	isFirm      bool
+	isTentative bool
 }
 
 func countType(all map[string]*typeCounts, v *types.Var) {
@@ -60,6 +63,11 @@ func (t *countedType) isOfPage() bool { return strings.Contains(t.key, localPath
 // lacks lists what a block selects and the type does not have.
 func (t *countedType) lacks(u *usage) []string {
 	return filter(sortedKeys(u.members), func(name string) bool { return memberOf(t.Type, name) == nil })
+}
+
+func (t *countedType) lacksBySlip(u *usage) bool {
+	missing := t.lacks(u)
+	return len(missing) == 1 && slipOf(missing[0], memberNames(t.Type)) != ""
 }
 
 // commonest is among the types of real packages that pass a test.
@@ -91,7 +99,7 @@ func (c *check) guessFromPage() {
 		_, isFunction := counts.latest.Underlying().(*types.Signature)
 		if len(u.members) > 0 && len(counts.latest.lacks(u)) == 0 || u.isCalled && isFunction && counts.total == counts.latest.count {
 			if c.declarations[name] == nil && types.Universe.Lookup(name) == nil && !c.isPackageWith(name, u) {
-				c.assume(name, guess{counts.latest, true})
+				c.assume(name, guess{countedType: counts.latest, isFirm: true})
 			}
 		}
 	}
@@ -106,7 +114,7 @@ func (c *check) isPackageWith(name string, u *usage) bool {
 // names, such as data and users, say too little, and little would be gained.
 func (c *check) guessFromSite() {
 	for _, name := range sortedKeys(c.b.free) {
-		if u := c.b.free[name]; len(u.members) > 0 && c.isOpen(name) {
+		if u := c.b.free[name]; len(u.members) > 0 && c.isOpen(name) && !c.withheld[name] {
 			if g := c.guessFor(name, u); g.countedType != nil {
 				c.assume(name, g)
 			}
@@ -119,32 +127,69 @@ func (c *check) guessFor(name string, u *usage) guess {
 	all := filter([]*typeCounts{onPage, onSite}, func(counts *typeCounts) bool { return counts != nil })
 	for _, counts := range all {
 		if t := counts.fitting(u); t != nil {
-			return guess{t, true}
+			return guess{t, true, counts != onPage && 2*t.count <= counts.total}
 		}
 	}
-	isSlipOf := func(t *countedType) bool {
-		missing := t.lacks(u)
-		return len(missing) == 1 && slipOf(missing[0], memberNames(t.Type)) != ""
-	}
-	if onPage != nil && isSlipOf(onPage.latest) {
-		return guess{onPage.latest, false}
+	if onPage != nil && onPage.latest.lacksBySlip(u) {
+		return guess{countedType: onPage.latest}
 	}
 	for _, counts := range all {
-		t := counts.commonest(func(t *countedType) bool { return namedOf(t.Type) != nil })
-		if t != nil && counts.isConsistent(t) && (counts == onPage || t.count >= fewestAgreeing) {
-			isBorneOut := len(t.lacks(u)) < len(u.members) || c.isLibrary(namedOf(t.Type).Pkg()) || counts == onPage
-			if isBorneOut {
-				return guess{t, onSite == nil || onSite.isConsistent(onSite.commonest(func(*countedType) bool { return true }))}
+		if t := counts.commonest(func(t *countedType) bool { return t.lacksBySlip(u) }); t != nil {
+			return guess{countedType: t}
+		}
+	}
+	if onSite != nil {
+		t := onSite.commonest(func(t *countedType) bool { return namedOf(t.Type) != nil })
+		if t != nil && onSite.isConsistent(t) {
+			isOnPage := onPage != nil && onPage.latest.key == t.key
+			isBorneOut := len(t.lacks(u)) < len(u.members) || c.isLibrary(namedOf(t.Type).Pkg())
+			if isOnPage || onPage == nil && isBorneOut && t.count >= fewestAgreeing {
+				return guess{countedType: t, isFirm: true}
 			}
 		}
-		if t := counts.commonest(isSlipOf); t != nil {
-			return guess{t, false}
+	}
+	return c.guessFromLastWord(name, u)
+}
+
+// guessFromLastWord takes localCmd for what cmd is, and db for the library's DB.
+func (c *check) guessFromLastWord(name string, u *usage) guess {
+	word := strings.ToLower(name[clamp(strings.LastIndexFunc(name, unicode.IsUpper), len(name)):])
+	var candidates []*countedType
+	if counts := c.site.variables[word]; counts != nil {
+		candidates = filter(counts.types, func(t *countedType) bool { return namedOf(t.Type) != nil && c.isLibrary(namedOf(t.Type).Pkg()) })
+	}
+	for _, pkg := range filter(c.used, c.isRoot) {
+		for _, spelling := range []string{strings.ToUpper(word[:1]) + word[1:], strings.ToUpper(word)} {
+			if named, ok := exported(pkg, spelling).(*types.TypeName); ok && !isGeneric(named) {
+				candidates = append(candidates, &countedType{Type: usualForm(named.Type())})
+			}
+		}
+	}
+	for _, t := range candidates {
+		if len(t.lacks(u)) == 0 || t.lacksBySlip(u) {
+			return guess{countedType: t, isTentative: true}
 		}
 	}
 	return guess{}
 }
 
+func isGeneric(object *types.TypeName) bool {
+	named, ok := unalias(object.Type()).(*types.Named)
+	return ok && named.TypeParams().Len() > 0
+}
+
+// usualForm is how a variable holds a type: a struct by pointer.
+func usualForm(t types.Type) types.Type {
+	if _, ok := t.Underlying().(*types.Struct); ok {
+		return types.NewPointer(t)
+	}
+	return t
+}
+
 func (c *check) assume(name string, g guess) {
+	if g.isTentative {
+		c.tentative[name] = true
+	}
 	if !g.isOfPage() {
 		c.guessed[name] = g
 		c.pkg.Scope().Insert(types.NewVar(token.NoPos, c.pkg, name, g.Type))

@@ -23,9 +23,16 @@ func (p *page) verdictOf(b *block) verdict {
 		}
 		return v
 	}
-	c := p.examine(b, nil)
+	c := p.examine(b, attempt{})
+	for _, name := range sortedKeys(c.supplied) {
+		if u := b.free[name]; len(c.mistakes) > 0 && u != nil && c.prefersRival == "" && c.rivalOf(name, u) != nil {
+			if other := p.examine(b, attempt{prefersRival: name}); len(other.mistakes) < len(c.mistakes) {
+				c = other
+			}
+		}
+	}
 	if unsettled := c.unsettled(); len(c.mistakes) > 0 && len(unsettled) > 0 {
-		c.keepMistakesOf(p.examine(b, unsettled))
+		c.keepMistakesOf(p.examine(b, attempt{unsettled, c.prefersRival}))
 	}
 	for _, variable := range c.variables() {
 		if !b.isOutdatedAt(b.offsetOf(variable.Pos())) {
@@ -35,9 +42,9 @@ func (p *page) verdictOf(b *block) verdict {
 	return c.verdict()
 }
 
-func (p *page) examine(b *block, withheld nameSet) *check {
+func (p *page) examine(b *block, how attempt) *check {
 	c := p.newCheck(b)
-	c.withheld = withheld
+	c.attempt = how
 	c.compareReferences()
 	c.supplyHome()
 	if !b.isWhole {
@@ -49,9 +56,13 @@ func (p *page) examine(b *block, withheld nameSet) *check {
 		c.guessFromSite()
 		c.supplyEntriesType()
 	}
+	if b.packageName == "" {
+		c.supplyUnqualified()
+	}
 	c.run()
 	c.sift()
 	c.checkPartlyKnownCalls()
+	c.checkFormats()
 	c.checkImports()
 	c.checkMain()
 	return c
@@ -69,12 +80,9 @@ func (c *check) keepMistakesOf(cautious *check) {
 		}
 	}
 	if c.mistakes = kept; c.isDoubted {
-		c.info = cautious.info
-		c.pkg = cautious.pkg
-		for name := range cautious.withheld {
-			if c.b.free[name] != nil {
-				c.unknown[name] = true
-			}
+		c.info, c.pkg = cautious.info, cautious.pkg
+		for name := range c.tentative {
+			c.unknown[name] = true
 		}
 	}
 }
@@ -99,11 +107,11 @@ func (c *check) verdict() verdict {
 	}
 	v.Unknown = sortedKeys(c.unknown)
 	if c.isDoubted {
-		v.Note = "it does not fit the page's earlier declarations, which may belong to another step or example"
+		v.Note = "it does not fit what its free names mean elsewhere, which may be another step or example"
 	}
 	mistakes := c.mistakes
 	if !c.b.IsMarked && !c.b.isWhole {
-		mistakes = filter(mistakes, func(m mistake) bool { return m.isCertain })
+		mistakes = filter(mistakes, c.isClearMistake)
 		if len(mistakes) == 0 && len(c.mistakes) > 0 {
 			v.Status, v.Proof, v.Note = "unchecked", "", "it is not marked as Go, and may only illustrate: "+c.mistakes[0].message
 			return v
@@ -114,6 +122,12 @@ func (c *check) verdict() verdict {
 		v.Program = c.program()
 	}
 	return v
+}
+
+// isClearMistake is asked of a block that is not marked as Go. Texts about the language call made-up functions, and
+// real ones loosely, so a wrong call of the standard library counts only where nothing is made up.
+func (c *check) isClearMistake(m mistake) bool {
+	return m.isCertain || m.callee != nil && m.callee.Pkg() != c.pkg && (c.isLibrary(m.callee.Pkg()) || len(c.unknown) == 0)
 }
 
 // settle sorts mistakes into those that the page means to make and those that fail it. Doubts count only as the former.
@@ -138,7 +152,7 @@ func (b *block) settle(v *verdict, mistakes, doubts []mistake) {
 	switch {
 	case len(v.Errors) > 0:
 		v.Status, v.Proof = "failed", ""
-	case isOutdated && b.IsOutdated:
+	case isOutdated && b.isOutdatedAt(b.chunks[0].start) && b.isOutdatedAt(b.chunks[len(b.chunks)-1].start):
 		v.Status, v.Proof, v.Note = "unchecked", "", "it shows code for an earlier version"
 	case isOutdated:
 		v.Note = "the lines that show code for an earlier version are not held to this one"

@@ -1,0 +1,60 @@
+package main
+
+import (
+	"go/ast"
+	"go/types"
+	"regexp"
+	"strings"
+)
+
+// tidyings take from go/types' messages what means nothing on the page. One that does not match does no harm.
+var tidyings = []struct {
+	pattern     *regexp.Regexp
+	replacement string
+}{
+	{regexp.MustCompile(`"?` + regexp.QuoteMeta(localPath) + `"?\.`), ""},
+	{regexp.MustCompile(`\b` + hole + `(entries|main)?\b`), "…"},
+	{regexp.MustCompile(` \((declared at )?\S*\d+:\d+\)| at \S*\d+:\d+`), ""},
+	{regexp.MustCompile(`^cannot use \(func\(.*? literal\) \(value of type (func.*)\) as `), "cannot use $1 as "},
+}
+
+// explain puts an error on one line, and gives the true signature for a wrong call.
+func (c *check) explain(e types.Error, path []ast.Node) mistake {
+	text := e.Msg
+	for _, t := range tidyings {
+		text = t.pattern.ReplaceAllString(text, t.replacement)
+	}
+	message, details, _ := strings.Cut(text, "\n")
+	m := c.b.mistakeAt(e.Pos, message, strings.Join(strings.Fields(strings.ReplaceAll(details, "\n", ", ")), " "))
+	if call := callAtFault(e, path); call != nil {
+		if callee := c.calleeOf(call); callee != nil {
+			m.hint, m.callee = signatureHint(callee), callee
+		}
+	}
+	return m
+}
+
+// callAtFault gives the call whose argument or results an error is about, or nil.
+func callAtFault(e types.Error, path []ast.Node) (found *ast.CallExpr) {
+	code := codeOf(e)
+	if assignment, ok := innermost[*ast.AssignStmt](path); ok && code == wrongAssignCount {
+		found, _ = assignment.Rhs[0].(*ast.CallExpr)
+		return found
+	}
+	isAboutResults := code == tooManyValues || code == wrongResultCount
+	for _, node := range path {
+		call, ok := node.(*ast.CallExpr)
+		switch _, isStatement := node.(ast.Stmt); {
+		case isStatement:
+			return found
+		case !ok:
+		case call.Rparen == e.Pos || !isAboutResults && some(call.Args, func(arg ast.Expr) bool { return arg.Pos() == e.Pos }):
+			return call
+		case call.Pos() == e.Pos || code == cannotInferTypeArgs && found == nil:
+			found = call
+		}
+	}
+	return found
+}
+
+func signatureHint(object types.Object) string { return "It is declared as " + describe(object) }
