@@ -1,6 +1,6 @@
 // What a page's English says about a Go block. The type checker gets the conclusions, and reads no prose itself.
 
-const doesNotCompile = String.raw`(?:won't|will not|doesn't|does not|wouldn't|would not|can't|cannot|fails? to|no longer|shouldn't|should not|refuses? to) (?:even )?(?:compiles?|build|type-?check)`;
+const doesNotCompile = `(?:won't|will not|doesn't|does not|wouldn't|would not|can't|cannot|fails? to|no longer|shouldn't|should not|refuses? to) (?:even )?(?:compiles?|build|type-?check)`;
 const compileError = '(?:compil(?:e|er|ation)(?:[- ]time)?|build|syntax|type) (?:errors?|failure)';
 
 /** In the sentence that leads to a block, or the one that follows it. */
@@ -19,7 +19,8 @@ export const announcesError: RegExp = new RegExp(
 );
 
 /** A lead-in that only points at the block, so that the sentence before it speaks of the block too. */
-export const pointsAtBlock: RegExp = /^(?:try\b|for (?:example|instance)\b|(?:see|consider|like) (?:this|the following))/i;
+export const pointsAtBlock: RegExp =
+  /^(?:try\b|for (?:example|instance)\b|(?:see|consider|like) (?:this|the following))/i;
 
 /** A sentence about an error that the next block mends, rather than makes. */
 export const mendsError: RegExp = /\b(?:fix|solve|resolve|avoid|instead|to make|get rid of|so (?:we|you|add|let))/i;
@@ -31,7 +32,8 @@ export const wrongCodeComment: RegExp = new RegExp(
 );
 
 /** In a block that is not marked as Go, less is enough. */
-export const doubtfulCodeComment: RegExp = /\b(?:illegal|invalid|error|wrong|bad|not (?:ok|allowed|permitted|valid))\b/i;
+export const doubtfulCodeComment: RegExp =
+  /\b(?:illegal|invalid|error|wrong|bad|not (?:ok|allowed|permitted|valid))\b/i;
 
 /** A line of a compiler's or vet's output; a failing test's has no column. The group is the message. */
 export const compilerMessage: RegExp = /\.go:\d+:\d+: (.+)/;

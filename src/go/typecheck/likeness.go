@@ -99,9 +99,9 @@ func (b *block) whyNoSlip(code lexemes) string {
 		return "it is not Go"
 	case diffLine.MatchString(first) && len(onLine) > 1:
 		return "it is a diff, not Go: mark the block diff"
-	case promptLine.MatchString(first) || compilerLine.MatchString(first) || isText(onLine):
+	case promptLine.MatchString(first) || compilerLine.MatchString(first) || isText(onLine) || some(faulty, isForeignChunk):
 		return "it mixes Go with other text"
-	case placeholder.MatchString(first) || b.elides(line) || hasKeywordAsPlaceholder(onLine):
+	case placeholder.MatchString(first) || b.elides(line) || hasKeywordAsPlaceholder(onLine) || hasArrow(onLine):
 		return "it is pseudo-code"
 	case !b.IsMarked && !b.isClearlyGo(faulty):
 		return "it is not marked as Go, and does not parse as Go"
@@ -119,6 +119,28 @@ func isText(line lexemes) bool {
 	}
 	isCommand := line[1].is(token.SUB) && line[0].end < line[1].start && line[1].end == line.at(2).start
 	return isCommand || !some(line, func(l lexeme) bool { return !l.is(token.IDENT) || isPredeclaredType(l.text) })
+}
+
+// isForeignChunk recognises a request line, a header or a caption: it starts as no statement does.
+func isForeignChunk(c *chunk) bool {
+	second := c.code.at(1)
+	if !c.code[0].is(token.IDENT) || goSigns(c.code) > 0 || nearestKeyword(c.code[0].text) != "" {
+		return false
+	}
+	if second.is(token.COLON) {
+		return !some(c.code, func(l lexeme) bool { return l.is(token.COMMA, token.LPAREN) })
+	}
+	return second.is(token.QUO, token.SUB, token.ILLEGAL) || second.is(token.IDENT) && !some(c.code, lexeme.opens)
+}
+
+// hasArrow finds the "=>" or "->" with which authors point at a result.
+func hasArrow(line lexemes) bool {
+	for i, l := range line {
+		if before := line.at(i - 1); l.is(token.GTR) && before.is(token.ASSIGN, token.SUB) && before.end == l.start {
+			return true
+		}
+	}
+	return false
 }
 
 // hasKeywordAsPlaceholder finds "type" where any type may stand, and "map" for any map.

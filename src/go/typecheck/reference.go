@@ -115,7 +115,7 @@ func (c *check) packagesFor(qualifier, receiver, name string) (candidates []*typ
 		}
 		return nil, 0
 	}
-	if receiver != "" && c.declarations[receiver] != nil && c.quoted[receiver] == nil {
+	if isOwn := c.b.declares(receiver) || c.visible(receiver, c.b) != nil; isOwn && c.quoted[receiver] == nil {
 		return nil, 0
 	}
 	// A page is more often about one of the lesser packages that it uses than about the root, which all pages use.

@@ -138,6 +138,9 @@ func (c *check) guessFor(name string, u *usage) guess {
 			return guess{countedType: t}
 		}
 	}
+	if onPage != nil && onPage.latest.isOfPage() && onPage.latest.count == onPage.total {
+		return guess{countedType: onPage.latest, isFirm: true}
+	}
 	if onSite != nil {
 		t := onSite.commonest(func(t *countedType) bool { return namedOf(t.Type) != nil })
 		if t != nil && onSite.isConsistent(t) {

@@ -1,0 +1,57 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { fragmentFor } from '../../src/examples/fragments.ts';
+import { page } from '../support/pages.ts';
+import { checkPages, fixtures } from './support.ts';
+
+// A comment before each block states its verdict: `<!-- passed types unknown=a,b -->`. One at the end of a line states
+// the error there: `// want COLUMN: pattern`, where the pattern sees the message and then the hint.
+const want = / *\/\/ want(?: (\d+))?: (.*)$/;
+
+function wantedErrors(text) {
+  return text.split('\n').flatMap((line, index) => {
+    const [, column, pattern] = want.exec(line) ?? [];
+    if (!pattern) return [];
+    return {
+      line: index + 1,
+      column: column ? Number(column) : expect.any(Number),
+      said: expect.stringMatching(pattern),
+    };
+  });
+}
+
+function wanted({ comment, line, text }) {
+  const words = comment.split(' ');
+  const [status, proof] = words.filter((word) => !word.includes('='));
+  const given = Object.fromEntries(words.map((word) => word.split('=')));
+  return {
+    line,
+    status,
+    proof,
+    note: expect.stringMatching(given.note ?? ''),
+    unknown: given.unknown?.split(',') ?? [],
+    missingImports: given.missing?.split(',') ?? [],
+    program: given.program?.split(','),
+    expected: Number(given.expected ?? 0),
+    errors: wantedErrors(text),
+  };
+}
+
+function found({ errors, expectedErrors = [], program, note = '', ...rest }, { line }) {
+  return {
+    line,
+    ...rest,
+    note,
+    program: program?.files.map(({ name }) => name),
+    expected: expectedErrors.length,
+    errors: errors.map(({ line, column, message, hint = '' }) => ({ line, column, said: `${message} ${hint}` })),
+  };
+}
+
+test.each(readdirSync(`${fixtures}/pages`))('%s', async (name) => {
+  const { blocks } = await page(readFileSync(`${fixtures}/pages/${name}`, 'utf8'));
+  const bare = blocks.map((block) => ({ ...block, text: block.text.replace(new RegExp(want, 'gm'), '') }));
+  const [verdicts] = await checkPages([{ fragments: bare.map((_, index) => fragmentFor(bare, index)) }]);
+  expect(verdicts).toHaveLength(blocks.length);
+  for (const [index, block] of blocks.entries()) expect.soft(found(verdicts[index], block)).toEqual(wanted(block));
+});
