@@ -18,6 +18,8 @@ export interface Fragment {
   isOutdated?: boolean;
   /** A comment says in words that code is left out. */
   leavesOut?: boolean;
+  /** It is marked `compile_fail`. No error of it is excused, and other blocks do not see its declarations. */
+  mustNotCompile?: boolean;
   /** The page says that it does not compile. */
   announcesError?: boolean;
   /** The compiler's messages that the page shows after it. */
@@ -49,14 +51,17 @@ export function fragmentFor(blocks: Block[], index: number): Fragment {
     name: fileNameOf(block),
     startsSection: startsSection(blocks, index),
     isReference: [block.info?.flags.title, leadIn(block)].some((label) => label && cues.referenceLabel.test(label)),
-    isOutdated: isOutdated(block, blocks[index + 1]),
     leavesOut: comments.some(({ text }) => cues.leftOutComment.test(text)),
+  };
+  const excuses = {
+    isOutdated: isOutdated(block, blocks[index + 1]),
     announcesError: announcesError(block, blocks[index + 1]),
     shownErrors: errorsShownAfter(blocks, index),
     wrongLines: wrongLines(lines, comments, isMarked),
     outdatedLines: outdatedLines(lines, comments),
   };
-  const given = Object.entries(hints).filter(([, value]) => (Array.isArray(value) ? value.length > 0 : value));
+  const all = { ...hints, ...(block.info?.flags.compile_fail ? { mustNotCompile: true } : excuses) };
+  const given = Object.entries(all).filter(([, value]) => (Array.isArray(value) ? value.length > 0 : value));
   return { text: block.text, isMarked, ...Object.fromEntries(given) };
 }
 

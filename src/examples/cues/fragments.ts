@@ -1,4 +1,4 @@
-// What a page's English says about a Go block. The type checker gets the conclusions, and reads no prose itself.
+// What a page's prose says about a Go block. The type checker gets the conclusions, and reads no prose itself.
 
 const doesNotCompile = `(?:won't|will not|doesn't|does not|wouldn't|would not|can't|cannot|fails? to|no longer|shouldn't|should not|refuses? to) (?:even )?(?:compiles?|build|type-?check)`;
 const compileError = '(?:compil(?:e|er|ation)(?:[- ]time)?|build|syntax|type) (?:errors?|failure)';
@@ -49,8 +49,9 @@ export const outdatedLabel: RegExp =
 /** The label that ends such code. */
 export const currentLabel: RegExp = /^\W*(?:v\d[\w.]* )?\(?(?:after|new|now|current)\b/i;
 
-/** A label that is a version. It is outdated when a higher one stands beside it. The group is the number. */
-export const versionLabel: RegExp = /^\W*(?:\w+ )?v(\d+)(?:\.[\dx]+)*\b(?:\W*$|\s*[:(-]|(?: \S+){1,4}$)/i;
+/** A label that is a version, but not of a web API. It is outdated when a higher one stands beside it. The group is the number. */
+export const versionLabel: RegExp =
+  /^(?!.*\b(?:api|routes?|group|endpoints?)\b)\W*(?:\w+ )?v(\d+)(?:\.[\dx]+)*\b(?:\W*$|\s*[:(-]|(?: \S+){1,4}$)/i;
 
 /** A sentence that leads to superseded code. */
 export const outdatedLeadIn: RegExp =

@@ -7,11 +7,15 @@ import (
 	"strings"
 )
 
-// Beyond these a block is no example, and the recursive parser and checker might run out of stack.
+// Beyond these a block is no example. Some work grows with the square of its parts, and recursion with its depth.
 const (
-	largestBlock   = 256 << 10
+	largestBlock   = 64 << 10
+	mostChunks     = 500
+	mostElisions   = 200
 	deepestNesting = 100
 )
+
+const tooLarge = "it is too large to be checked"
 
 // A block is a fragment, parsed. Either it has a file, or syntax errors, or a reason to be skipped.
 type block struct {
@@ -40,7 +44,7 @@ func readBlock(fset *token.FileSet, f fragment) (b *block) {
 		}
 	}()
 	if len(f.Text) > largestBlock {
-		b.skipped = "it is too large to be checked"
+		b.skipped = tooLarge
 		return b
 	}
 	// The scanner drops carriage returns and obeys line directives, and either would move positions.
@@ -48,13 +52,13 @@ func readBlock(fset *token.FileSet, f fragment) (b *block) {
 	text, b.elisions = fillElisions(text)
 	code, comments := scan(text)
 	b.comments = comments
-	if b.skipped = b.whyUnreadable(text, code); b.skipped != "" {
-		return b
-	}
 	for _, comment := range comments {
 		if dottedComment.MatchString(comment.text) {
 			b.elisions = append(b.elisions, span{comment.start, comment.end})
 		}
+	}
+	if b.skipped = b.whyUnreadable(text, code); b.skipped != "" {
+		return b
 	}
 	written := filter(code, func(l lexeme) bool { return !l.isLineEnd() })
 	b.chunks = readChunks(text, code, b.elides(span{lexemes(written).last().end, len(text)}))
@@ -73,8 +77,8 @@ func (b *block) whyUnreadable(text string, code lexemes) string {
 	if !b.IsMarked && goSigns(code) == 0 {
 		return "it is not Go"
 	}
-	if _, deepest := brackets(code); deepest > deepestNesting {
-		return "it is nested too deeply to be checked"
+	if _, deepest := brackets(code); deepest > deepestNesting || len(splitChunks(code)) > mostChunks || len(b.elisions) > mostElisions {
+		return tooLarge
 	}
 	return ""
 }

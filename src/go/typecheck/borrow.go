@@ -10,14 +10,15 @@ import (
 const mostBorrowed = 60
 
 // visible gives the declaration of a name that a block sees: the last before it. A file also sees later files of its
-// package.
+// package, unless the page shows it failing without them.
 func (p *page) visible(name string, b *block) *declaration {
 	all := p.declarations[name]
 	after := sort.Search(len(all), func(i int) bool { return all[i].block.index >= b.index })
 	if after > 0 {
 		return all[after-1]
 	}
-	if len(all) > 0 && all[0].block != b && b.packageName != "" && all[0].block.packageName == b.packageName {
+	isMeantToFail := b.MustNotCompile || b.AnnouncesError || len(b.ShownErrors) > 0
+	if len(all) > 0 && all[0].block != b && b.packageName != "" && all[0].block.packageName == b.packageName && !isMeantToFail {
 		return all[0]
 	}
 	return nil
@@ -109,11 +110,21 @@ func (c *check) include(d *declaration) {
 func (c *check) unsettled() nameSet {
 	found := setOf(sortedKeys(c.tentative)...)
 	for _, d := range c.borrowed {
-		if d.block != nil && (len(c.declarations[d.name]) > 1 || !c.isNear(d.block)) {
+		if d.block != nil && (len(c.declarations[d.name]) > 1 || !c.isNear(d.block)) && !c.hasOneRealType(d) {
 			found[d.name] = true
 		}
 	}
 	return found
+}
+
+// hasOneRealType says that a variable has the same type of a real package wherever the site declares it.
+func (c *check) hasOneRealType(d *declaration) bool {
+	_, isValue := d.spec.(*ast.ValueSpec)
+	counts := c.site.variables[d.name]
+	if !isValue || counts == nil || len(counts.types) != 1 {
+		return false
+	}
+	return namedOf(counts.latest.Type) != nil && !counts.latest.isOfPage()
 }
 
 // nearBlocks is how far back a block in another section still reads as part of the same example.

@@ -11,9 +11,9 @@ import (
 
 var formatVerb = regexp.MustCompile(`%[-+# 0-9.]*(.)`)
 
-// checkFormats counts the arguments of the standard library's Printf and its like. A whole file is left to go vet.
+// checkFormats counts the arguments of the standard library's Printf and its like. What can be compiled is left to go vet.
 func (c *check) checkFormats() {
-	if c.b.isWhole {
+	if c.b.isWhole && len(c.absent) == 0 && len(c.unknown) == 0 {
 		return
 	}
 	ast.Inspect(c.b.file, func(node ast.Node) bool {

@@ -103,7 +103,7 @@ func (c *check) siftMissingInPackage(e types.Error, path []ast.Node) {
 			if meant := nearest(selector.Sel.Name, names); meant != "" {
 				m.hint = didYouMean(qualifier.Name + "." + meant)
 			}
-			m.isSlip = slipOf(selector.Sel.Name, names) != ""
+			m.isSlip = isSlipOfMember(selector.Sel.Name, names)
 			m.isCertain = m.isSlip || c.isLibrary(name.Imported()) || c.b.isCalled(selector)
 		}
 	}
@@ -121,7 +121,7 @@ func (c *check) siftMissingMember(e types.Error, path []ast.Node) {
 	if isQuotedSource || c.embedsUnknown(owner) {
 		return
 	}
-	isMisspelt := slipOf(member, names) != "" && !(isLocal(named) && c.declarations[named.Name()+"."+member] != nil)
+	isMisspelt := isSlipOfMember(member, names) && !(isLocal(named) && c.declarations[named.Name()+"."+member] != nil)
 	if !isMisspelt {
 		if g, isGuessed := c.guessed[operand]; isGuessed && !g.isFirm {
 			return

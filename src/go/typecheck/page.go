@@ -121,6 +121,9 @@ func (p *page) survey() {
 			}
 		}
 		for _, d := range b.declarations {
+			if b.MustNotCompile {
+				break
+			}
 			if d.receiver != "" && p.declarations[d.name] == nil {
 				p.methods[d.receiver] = append(p.methods[d.receiver], d.name)
 			}

@@ -32,7 +32,7 @@ func (c *check) withSiblings() []sourceFile {
 		if d != nil && contains(blocks, d.block) {
 			return true
 		}
-		if d == nil || !areSiblings(c.b, d.block) || len(blocks) > mostSiblings {
+		if d == nil || !areSiblings(c.b, d.block) || len(blocks) > mostSiblings || c.isRewritten(d) {
 			return false
 		}
 		blocks = append(blocks, d.block)
@@ -69,6 +69,12 @@ func (c *check) withSiblings() []sourceFile {
 		files = append(files, sourceFile{name, b.Text + "\n", b.index})
 	}
 	return files
+}
+
+// isRewritten says that the page goes on to change a declaration. A test may then be meant to fail with this one.
+func (c *check) isRewritten(d *declaration) bool {
+	all := c.declarations[d.name]
+	return isTestFile(c.b.fileName()) && all[len(all)-1] != d
 }
 
 // areSiblings refuses another version of the same file, and a file in another folder.

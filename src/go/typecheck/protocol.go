@@ -31,6 +31,7 @@ type fragment struct {
 	IsReference    bool
 	IsOutdated     bool
 	LeavesOut      bool
+	MustNotCompile bool
 	AnnouncesError bool
 	ShownErrors    []string
 	WrongLines     []int

@@ -58,7 +58,10 @@ func isSlip(written, meant string) bool {
 	}
 	isLower := func(name string) bool { return unicode.IsLower(rune(name[at])) }
 	if len(short) < len(long) {
-		isSuffix := at == len(short) && long[at] != long[at-1] && strings.IndexByte("sdr", long[at]) >= 0
+		if isDoubled := at > 0 && long[at] == long[at-1]; isDoubled && unicode.IsLetter(rune(long[at])) {
+			return true
+		}
+		isSuffix := at == len(short) && strings.IndexByte("sdr", long[at]) >= 0
 		return at > 0 && isLower(long) && !isSuffix
 	}
 	if isSwap := written[at+1:] != meant[at+1:]; isSwap {
@@ -74,6 +77,11 @@ func slipOf(written string, candidates []string) string {
 		}
 	}
 	return ""
+}
+
+// isSlipOfMember allows shorter names, since the candidates are few and the qualifier must fit too.
+func isSlipOfMember(written string, members []string) bool {
+	return some(members, func(member string) bool { return isSlip("."+written, "."+member) })
 }
 
 func nearestKeyword(word string) string {

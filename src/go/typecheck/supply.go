@@ -37,7 +37,7 @@ func (c *check) supplyPackage(b *block, name string, u *usage) {
 	hasAll := pkg != nil && countExported(pkg, u.members) == len(u.members)
 	switch {
 	case onPage != "" && c.load(onPage) == nil && !(hasAll && c.isLibrary(pkg)):
-		if b == c.b {
+		if b == c.b && !c.fitsVariable(name, u) {
 			c.opaque[name], c.absent[onPage] = true, true
 		}
 	case pkg != nil && (hasAll || !u.isBare && c.isSurelyPackage(name, pkg, u, onPage)):
@@ -115,7 +115,7 @@ func fitOf(pkg *types.Package, members nameSet) (fit int) {
 	for member := range members {
 		if exported(pkg, member) != nil {
 			fit += 2
-		} else if slipOf(member, exportedNames(pkg)) != "" {
+		} else if isSlipOfMember(member, exportedNames(pkg)) {
 			fit++
 		}
 	}

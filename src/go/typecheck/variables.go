@@ -67,7 +67,7 @@ func (t *countedType) lacks(u *usage) []string {
 
 func (t *countedType) lacksBySlip(u *usage) bool {
 	missing := t.lacks(u)
-	return len(missing) == 1 && slipOf(missing[0], memberNames(t.Type)) != ""
+	return len(missing) == 1 && isSlipOfMember(missing[0], memberNames(t.Type))
 }
 
 // commonest is among the types of real packages that pass a test.
@@ -108,6 +108,12 @@ func (c *check) guessFromPage() {
 func (c *check) isPackageWith(name string, u *usage) bool {
 	pkg := c.bestPackage(name, u.members, c.importedNear(name, c.b.index))
 	return pkg != nil && !u.isBare && countExported(pkg, u.members) == len(u.members)
+}
+
+// fitsVariable says that the site has a variable of this name with all that is selected, but for a slip.
+func (c *check) fitsVariable(name string, u *usage) bool {
+	counts := c.site.variables[name]
+	return counts != nil && counts.commonest(func(t *countedType) bool { return len(t.lacks(u)) == 0 || t.lacksBySlip(u) }) != nil
 }
 
 // guessFromSite types the rest of the free variables from which something is selected. Others stay unknown: their

@@ -31,7 +31,7 @@ func (p *page) verdictOf(b *block) verdict {
 			}
 		}
 	}
-	if unsettled := c.unsettled(); len(c.mistakes) > 0 && len(unsettled) > 0 {
+	if unsettled := c.unsettled(); len(c.mistakes) > 0 && len(unsettled) > 0 && !b.MustNotCompile {
 		c.keepMistakesOf(p.examine(b, attempt{unsettled, c.prefersRival}))
 	}
 	for _, variable := range c.variables() {
