@@ -18,6 +18,8 @@ export interface Fragment {
   isOutdated?: boolean;
   /** A comment says in words that code is left out. */
   leavesOut?: boolean;
+  /** It is marked `compile_fail`. No error of it is excused, and other blocks do not see its declarations. */
+  mustNotCompile?: boolean;
   /** The page says that it does not compile. */
   announcesError?: boolean;
   /** The compiler's messages that the page shows after it. */
@@ -49,14 +51,17 @@ export function fragmentFor(blocks: Block[], index: number): Fragment {
     name: fileNameOf(block),
     startsSection: startsSection(blocks, index),
     isReference: [block.info?.flags.title, leadIn(block)].some((label) => label && cues.referenceLabel.test(label)),
-    isOutdated: isOutdated(block, blocks[index + 1]),
     leavesOut: comments.some(({ text }) => cues.leftOutComment.test(text)),
+  };
+  const excuses = {
+    isOutdated: isOutdated(block, blocks[index + 1]),
     announcesError: announcesError(block, blocks[index + 1]),
     shownErrors: errorsShownAfter(blocks, index),
     wrongLines: wrongLines(lines, comments, isMarked),
     outdatedLines: outdatedLines(lines, comments),
   };
-  const given = Object.entries(hints).filter(([, value]) => (Array.isArray(value) ? value.length > 0 : value));
+  const all = { ...hints, ...(block.info?.flags.compile_fail ? { mustNotCompile: true } : excuses) };
+  const given = Object.entries(all).filter(([, value]) => (Array.isArray(value) ? value.length > 0 : value));
   return { text: block.text, isMarked, ...Object.fromEntries(given) };
 }
 
@@ -91,7 +96,8 @@ function announcesError(block: Block, next: Block | undefined): boolean {
   const says = (sentence: string): boolean => cues.announcesError.test(sentence) && !cues.mendsError.test(sentence);
   const [after = ''] = sentencesOf(block.proseAfter.split('\n')[0]);
   const leadsToNext = next !== undefined && isGo(next) && after.endsWith(':') && after === leadIn(next);
-  return says(leadIn(block)) || says(block.info?.flags.title ?? '') || (says(after) && !leadsToNext);
+  const before = sentencesOf(block.prose.split('\n').at(-1)).slice(cues.pointsAtBlock.test(leadIn(block)) ? -2 : -1);
+  return before.some(says) || says(block.info?.flags.title ?? '') || (says(after) && !leadsToNext);
 }
 
 function errorsShownAfter(blocks: Block[], index: number): string[] {
