@@ -68,6 +68,10 @@ export const causes = {
   },
   endless: { what: 'Commands that do not end', mend: 'Mark the block "console background", or give it timeout=5m.' },
   unplaced: { what: 'Edits without an exact place', mend: 'Mark the block "go file=PATH merge" or "diff file=PATH".' },
+  inWords: {
+    what: 'Steps after a command that only the prose gives',
+    mend: 'Put it in a block, which may be marked hidden.',
+  },
   earlierFailure: { what: 'Steps after a failure', mend: 'Mend that failure.' },
   noPrompt: { what: 'Commands without a prompt, on a page that builds nothing', mend: 'Start each with "$ ".' },
   notGo: { what: 'Blocks marked go that are not Go', mend: 'Mark them console or text.' },
@@ -84,6 +88,7 @@ export interface Doubt extends Reason {
   reach: 'code' | 'names' | 'files' | 'place';
   /** The name of the file that it is about. Writing all of that file anew ends the doubt. */
   file?: string;
+  /** All that the code in doubt declares or imports, where that is known. */
   names?: string[];
 }
 

@@ -50,10 +50,6 @@ export function fragmentOfBlock(blocks: Block[], index: number): Fragment {
   const { include } = block;
   if (!include) return fragmentFor(blocks, index);
   const fragment = fragmentFor(blocks.with(index, { ...block, text: include.source }), index);
-  return {
-    ...fragment,
-    isMarked: true,
-    name: include.path,
-    leavesOut: fragment.leavesOut || include.action === 'code',
-  };
+  const mustStandAlone = include.action === 'play' || /^(run|compile)$/.test(readGo(block, {}).goal);
+  return { ...fragment, isMarked: true, name: mustStandAlone ? undefined : include.path, leavesOut: !mustStandAlone };
 }

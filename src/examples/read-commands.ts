@@ -1,5 +1,5 @@
 import type { Block } from '../page/types.ts';
-import { causes, hasPlaceholder } from './causes.ts';
+import { causes, type Doubt, hasPlaceholder } from './causes.ts';
 import * as cues from './cues/steps.ts';
 import { readGoCommand } from './go-command.ts';
 import { promptsOf } from './go-syntax/source.ts';
@@ -126,6 +126,22 @@ function annotate(step: Step, isLast: boolean, { block, index, flags, inferred }
   };
 }
 
+const unshownEdit: Doubt = {
+  reach: 'code',
+  note: 'the prose asks for an edit that no block shows',
+  cause: causes.unplaced,
+};
+
+/** A go command that the prose since the last transcript asks for, and no block has. */
+function unshownCommand({ index }: Common, { blocks, examples, commandWords }: Reading): Doubt | undefined {
+  const since = blocks.slice(examples.findLastIndex(({ kind }) => kind === 'transcript') + 1, index + 1);
+  const asked = since.flatMap(({ prose }) => [...prose.matchAll(cues.commandInWords)]);
+  const command = asked.find(([, , verb = '']) => !commandWords.has(verb))?.[1];
+  return command === undefined
+    ? undefined
+    : { reach: 'files', note: `the prose asks for ${command}, which no block shows`, cause: causes.inWords };
+}
+
 export function toTranscript(
   common: Common,
   transcript: Transcript,
@@ -149,9 +165,7 @@ export function toTranscript(
   if (flags.stdin !== undefined) shareInput(steps, flags.stdin);
   if (directory && !directory.stays) reading.workspace = { ...reading.workspace, cwd };
   const followsEdit = inferred && reading.workspace.files.size > 0 && cues.editInWords.test(lastParagraphs(block, 2));
-  const doubt = followsEdit
-    ? ({ reach: 'code', note: 'the prose asks for an edit that no block shows', cause: causes.unplaced } as const)
-    : undefined;
+  const doubt = followsEdit ? unshownEdit : inferred ? unshownCommand(common, reading) : undefined;
   return {
     ...common,
     kind: 'transcript',
@@ -171,7 +185,7 @@ const commonPrograms =
  * Commands without prompts. After one that runs a program, lines that are no known command are its output.
  * Unless the block is marked as shell, it must start with a known command.
  */
-export function parsePromptless(text: string, isShell: boolean): Step[] | undefined {
+function parsePromptless(text: string, isShell: boolean): Step[] | undefined {
   const lines = text.split('\n');
   if (text.startsWith('#!')) return undefined;
   const steps: Step[] = [];
@@ -211,6 +225,15 @@ export function parsePromptless(text: string, isShell: boolean): Step[] | undefi
     } else return undefined;
   }
   return steps.length > 0 ? steps : undefined;
+}
+
+/** The commands of a block that has no prompts. In an unmarked one, output takes a sentence that says to run it. */
+export function promptlessSteps(block: Block): Step[] | undefined {
+  const isShell = Boolean(block.info?.language);
+  const steps = parsePromptless(block.text, isShell);
+  const isSure =
+    isShell || steps?.every(({ output }) => output.length === 0) || cues.asksToRun.test(lastSentence(block));
+  return isSure ? steps : undefined;
 }
 
 /** Commands that only move about and set variables are safe to run on any page. */

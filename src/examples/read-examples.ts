@@ -5,9 +5,9 @@ import { causes, type Doubt } from './causes.ts';
 import * as cues from './cues/steps.ts';
 import { readGoCommand } from './go-command.ts';
 import { fragmentOfBlock, readGo } from './go-example.ts';
-import { declaredNames, looksLikeGo, packageOf } from './go-syntax/source.ts';
+import { declaredNames, looksLikeGo, namesIntroducedBy, packageOf } from './go-syntax/source.ts';
 import { fileForFragment, goFilesNamedIn, placeDataFile } from './placement.ts';
-import { isForOtherSystem, onlyMovesAbout, parsePromptless, toTranscript } from './read-commands.ts';
+import { isForOtherSystem, onlyMovesAbout, promptlessSteps, toTranscript } from './read-commands.ts';
 import {
   codeOf,
   inferDataFile,
@@ -20,7 +20,7 @@ import {
   toFile,
 } from './read-files.ts';
 import { isSaidToBeOutput, pairOutput } from './read-output.ts';
-import { type Common, other, type Reading } from './reading.ts';
+import { type Common, lastSentence, other, type Reading } from './reading.ts';
 import { commandsIn } from './shell/syntax.ts';
 import { isIdle, parseTranscript } from './shell/transcript.ts';
 import type { Example, Step } from './types.ts';
@@ -68,7 +68,7 @@ function stepsIn(block: Block): Step[] {
   const language = languageOf(block);
   if (language !== '' && language !== 'console' && !isShell(language)) return [];
   const { steps } = parseTranscript(block.text);
-  return steps.length > 0 || language === 'console' ? steps : (parsePromptless(block.text, language !== '') ?? []);
+  return steps.length > 0 || language === 'console' ? steps : (promptlessSteps(block) ?? []);
 }
 
 function readBlock(common: Common, language: string, reading: Reading): Example {
@@ -89,12 +89,12 @@ function readBlock(common: Common, language: string, reading: Reading): Example 
   if (language === 'diff') return readDiffBlock(common, reading);
 
   const isCommands = inferred && hasPrompts && transcript.strayLine === undefined;
-  const bare = inferred && !hasPrompts ? parsePromptless(block.text, language !== '') : undefined;
+  const bare = inferred && !hasPrompts ? promptlessSteps(block) : undefined;
   const mayBeOutput =
     !isCommands && !block.include && !/^(go|cd|mkdir|curl) /.test(bare?.[0]?.command ?? '') && !packageOf(block.text);
   const output = mayBeOutput && isSaidToBeOutput(common, reading) ? pairOutput(common, reading) : undefined;
   if (output) return output;
-  if ((isCommands || bare) && isForOtherSystem(block))
+  if (((isCommands || bare) && isForOtherSystem(block)) || /^(PS )?[A-Z]:\\.*>/.test(block.text))
     return other(common, 'it is for another system', causes.otherSystem);
   if (isCommands) return readCommands(common, transcript.steps, 'its first command follows a prompt', reading);
   if (
@@ -155,13 +155,12 @@ function unreadBlock(common: Common, language: string, hasPrompts: boolean, read
       : language && !isShell(language)
         ? `${language} blocks are not run${advice}`
         : 'it is neither commands nor Go';
-  const file =
-    reading.builds && !reading.marksFiles
-      ? instructionFor(block)?.match(/[\w-]+\.(?!go\b)[a-z]{2,8}\b(?![./]\w)/)?.[0]
-      : undefined;
-  const isEdit = file !== undefined && !cues.showsAll.test(block.prose.slice(-200)) && block.edits === undefined;
-  if (!isEdit) return other(common, reason);
-  const doubt: Doubt = { reach: 'code', file, note: `it has no exact place in ${file}`, cause: causes.unplaced };
+  const sentence = lastSentence(block);
+  const isAsked = reading.builds && !reading.marksFiles && !cues.isHypothetical.test(sentence);
+  const file = isAsked ? cues.dataFileToEdit.exec(sentence)?.slice(1).find(Boolean) : undefined;
+  if (file === undefined) return other(common, reason);
+  const reach = /^go\.(mod|work)$/.test(file) ? 'files' : 'code';
+  const doubt: Doubt = { reach, file, note: `it has no exact place in ${file}`, cause: causes.unplaced };
   return { ...other(common, doubt.note, causes.unplaced), doubt };
 }
 
@@ -204,9 +203,15 @@ function readGoBlock(common: Common, reading: Reading): Example {
   const target = packageOf(shown.text) ? undefined : fileForFragment(shown, fragment.name, reading.workspace);
   const name = goFilesNamedIn(block.prose).at(-1) ?? target;
   if (name !== undefined && (instructionFor(block) !== undefined || block.edits)) {
-    return { ...example, doubt: doubtAbout(name, `it has no exact place in ${posix.basename(name)}`, reading) };
+    return {
+      ...example,
+      doubt: {
+        ...doubtAbout(name, `it has no exact place in ${posix.basename(name)}`, reading),
+        names: namesIntroducedBy(shown.text),
+      },
+    };
   }
-  const names = declaredNames(shown.text);
+  const names = declaredNames(shown.text).map((each) => each.replace(/.*\./, ''));
   return {
     ...example,
     doubt: { reach: 'names', names, note: 'the prose names no file for it', cause: causes.unplaced },

@@ -48,17 +48,19 @@ const incomplete =
   /undefined|not used|missing (return|method|go\.sum)|does not implement|no required module|cannot find|is not in std|unknown field|no matching files/;
 
 /** Whether some errors of the compiler could all come of a doubt. Nothing that is left out mends a slip of syntax. */
-export function explainsErrors({ reach, names = [], errors: known }: StandingDoubt, errors: string[]): boolean {
+export function explainsErrors({ reach, names, errors: known }: StandingDoubt, errors: string[]): boolean {
   if (known) return errors.every((error) => known.includes(error));
-  if (reach === 'names')
-    return errors.some((error) =>
-      names.some((name) =>
-        new RegExp(`undefined: (\\w+\\.)?${name}\\b|method ${name.split('.').at(-1)}\\b`).test(error),
-      ),
-    );
-  return reach === 'code'
-    ? !errors.some((error) => error.startsWith('syntax error'))
-    : errors.every((error) => incomplete.test(error));
+  const lacking = errors.flatMap(
+    (error) =>
+      /^undefined: (?:\w+\.)?(\w+)|(?:no field or|missing) method (\w+)/.exec(error)?.slice(1).find(Boolean) ?? [],
+  );
+  const isDeclared = (name: string): boolean => names?.includes(name) ?? true;
+  if (reach === 'names') return lacking.some(isDeclared);
+  if (reach !== 'code') return errors.every((error) => incomplete.test(error));
+  // With a piece missing, any name that it would have declared may be undefined, but no other.
+  return (
+    !errors.some((error) => error.startsWith('syntax error')) && (lacking.length === 0 || lacking.some(isDeclared))
+  );
 }
 
 /** Whether what went wrong with a command could come of a doubt. */

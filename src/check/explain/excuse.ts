@@ -52,7 +52,14 @@ export function excuseFor(
 ): Excuse | undefined {
   const { command, output: shown } = step;
   const { status, printed, trouble } = run;
-  const doubt = lack?.isSlip && lack.hint ? undefined : session.doubts.find((each) => explains(each, command, run));
+  // No step of the page could have provided these.
+  const isOutside = lack && !lack.isSlip && (lack.cause.imports !== undefined || lack.cause === causes.network);
+  const doubt =
+    lack?.isSlip && lack.hint
+      ? undefined
+      : session.doubts.find(
+          (each) => explains(each, command, run) && (!isOutside || each.cause.what === lack.cause.what),
+        );
   if (doubt) return { note: doubt.note, cause: doubt.cause, after: doubt.source };
   if (lack) return lack.isSlip ? undefined : lack;
   if (trouble === 'syntax') return { note: 'bash cannot read it as a command', cause: causes.noExample };

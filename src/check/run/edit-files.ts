@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { causes } from '../../examples/causes.ts';
+import { namesIntroducedBy } from '../../examples/go-syntax/source.ts';
 import { applyEdit } from '../../examples/read-files.ts';
 import { GoFolder } from '../compile/folder.ts';
 import { quote } from '../machine/protocol.ts';
@@ -43,6 +44,7 @@ export async function runFile(planned: FileAction, session: Session): Promise<vo
       reach: 'code',
       file: name,
       source: { segment, block },
+      names: isStale ? undefined : namesIntroducedBy(action.text),
       note: `its place in ${name} is a guess`,
       cause: causes.unplaced,
     });

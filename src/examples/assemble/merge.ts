@@ -30,7 +30,9 @@ export interface FragmentParts {
 
 /** Sorts a fragment's pieces by where they can go. Gives nothing for one that the parser cannot follow. */
 export function partsOf(code: string): (FragmentParts & { tree: ReturnType<typeof parseGo> }) | undefined {
-  const source = /^(\s*([\w.]+ )?"[\w./-]+"\s*)+$/.test(code) ? `import (\n${reindent(code, '\t')}\n)` : code;
+  const source = /^(\s*((?!import )[\w.]+ )?"[\w./-]+"\s*)+$/.test(code)
+    ? `import (\n${reindent(code, '\t')}\n)`
+    : code;
   const lines = source.split('\n');
   // The parser sees blanks where code is left out; the pieces keep the text.
   const parsed = parseGo(

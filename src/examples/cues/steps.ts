@@ -25,6 +25,10 @@ export const packageDirectory: RegExp = /\bif you\b[^.]*\b(in|from) the package(
 export const dataFileToCreate: RegExp =
   /\b(?:create|save|(?:put|paste|copy|write) (?:this|these|the following))\b(?:[^.]|\.\w){0,80}?\s((?:[\w.-]+\/)*(?:[\w-]*\.(?!(?:go|com|org|dev|io|net)\b)[a-z]{2,8}|Makefile|Dockerfile))(?![\w/-]|\.\w)(?:[^.]|\.\w)*[.:]?$/i;
 
+/** Either group is the name of a file that is not Go. */
+export const dataFileToEdit: RegExp =
+  /\b(?:add|paste|change|edit|update|replace|append|put|modify|create|save)\b.*\s([\w-]*\.(?!(?:go|com|org|dev|io|net)\b)[a-z]{2,8})\b(?![./]\w)|^In (?:the |your )?([\w-]*\.(?!go\b)[a-z]{2,8})\b.*\b(?:add|paste|change|update|replace)\b/i;
+
 // Edits
 
 export const asksForEdit: RegExp = either(
@@ -84,6 +88,12 @@ export const addressesSystem: RegExp = new RegExp(
 
 /** An aside on another system, after which the sentence goes on for everyone. */
 export const aside: RegExp = /\([^()]*\)|\b(?:works?|same|too|also)\b.*/gi;
+
+export const asksToRun: RegExp = /\b(?:run|running|execute|type|enter|try|commands?|terminal)\b/i;
+
+/** The first group is the command, and the second its verb. */
+export const commandInWords: RegExp =
+  /\b(go (?:mod )?(init|tidy|get|generate|download))\b(?= [\w.]+[./]\w| to\b| and\b|[.,)]|$)/gm;
 
 export const otherTerminal: RegExp =
   /\b(?:another|second|new|separate|different|other) (?:command[- ](?:line|prompt)|terminal|shell|console|window|tab)\b/i;

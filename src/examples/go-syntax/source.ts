@@ -51,6 +51,16 @@ export function declaredNames(source: string): string[] {
   return childrenOf(tree.top).flatMap((node) => namesOf(tree, node));
 }
 
+/** Every name that some code brings in, at any depth: its declarations, fields, methods and imports. */
+export function namesIntroducedBy(source: string): string[] {
+  const tree = parseGo(source);
+  const fields = nodesNamed('FieldName', tree.top).filter(({ parent }) => parent?.name !== 'SelectorExpr');
+  const imported = [...source.matchAll(/"([\w./-]+)"/g)].flatMap(([, path = '']) => path.split(/[/.-]/));
+  return [
+    ...new Set([...[...nodesNamed('DefName', tree.top), ...fields].map((node) => textAt(tree, node)), ...imported]),
+  ];
+}
+
 export function functionNamed(tree: GoTree, name: string): SyntaxNode | undefined {
   return tree.top.getChildren('FunctionDecl').find((node) => textAt(tree, node.getChild('DefName')) === name);
 }
