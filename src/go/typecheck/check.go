@@ -151,7 +151,8 @@ func (c *check) isProved() bool {
 			return true
 		}
 	}
-	return len(c.unknown) == 0 && len(c.absent) == 0 && some(c.b.chunks, func(part *chunk) bool {
+	hasNames := some(sortedKeys(c.b.mentions), func(name string) bool { return !isWrapping(name) })
+	return hasNames && len(c.unknown) == 0 && len(c.absent) == 0 && some(c.b.chunks, func(part *chunk) bool {
 		isBareSignature := part.code[0].is(token.FUNC) && !part.code.last().is(token.RBRACE)
 		return part.shape == asStatement || part.shape == asDeclaration && !isBareSignature
 	})

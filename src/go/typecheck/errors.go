@@ -32,6 +32,7 @@ func (c *check) sift() {
 		switch code := codeOf(e); {
 		case code == unusedImport || code == brokenImport:
 		case ident != nil && (ident.Name == "_" && c.b.elides(c.b.spanOf(ident)) || isWrapping(ident.Name)):
+		case !c.isStrict() && c.isPackageHiddenByEarlierExample(path):
 		case code == undeclaredName && ident != nil || c.b.unresolved[ident] && c.isUndefined(ident):
 			c.siftUndefined(ident)
 		case code == undeclaredImportedName || code == unexportedName:
@@ -47,6 +48,20 @@ func (c *check) sift() {
 func (c *check) isUndefined(ident *ast.Ident) bool {
 	return c.info.Uses[ident] == nil && c.isOpen(ident.Name) && types.Universe.Lookup(ident.Name) == nil &&
 		!some(c.b.imports, func(line importLine) bool { return line.alias == "." })
+}
+
+// isPackageHiddenByEarlierExample finds the second of two `url := url.URL{}`.
+func (c *check) isPackageHiddenByEarlierExample(path []ast.Node) bool {
+	selector, isSelector := innermost[*ast.SelectorExpr](path)
+	statement, isStatement := innermost[ast.Stmt](path)
+	if !isSelector || !isStatement {
+		return false
+	}
+	qualifier, ok := selector.X.(*ast.Ident)
+	if !ok || c.b.unresolved[qualifier] || c.b.free[qualifier.Name] == nil {
+		return false
+	}
+	return some(namesDeclaredBy(statement), func(ident *ast.Ident) bool { return ident.Name == qualifier.Name })
 }
 
 // isNormal accepts what Go refuses only because the block is not all of a program.

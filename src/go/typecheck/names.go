@@ -22,9 +22,10 @@ type names struct {
 
 // A usage is how a block uses a name that it does not declare.
 type usage struct {
-	members  nameSet
-	isCalled bool
-	isBare   bool // somewhere it stands without a selector, as no package can
+	members       nameSet
+	calledMembers nameSet
+	isCalled      bool
+	isBare        bool // somewhere it stands without a selector, as no package can
 }
 
 type importLine struct {
@@ -117,7 +118,7 @@ func (b *block) usagesIn(root ast.Node) map[string]*usage {
 			return nil
 		}
 		if usages[ident.Name] == nil {
-			usages[ident.Name] = &usage{members: nameSet{}}
+			usages[ident.Name] = &usage{members: nameSet{}, calledMembers: nameSet{}}
 		}
 		return usages[ident.Name]
 	}
@@ -133,6 +134,8 @@ func (b *block) usagesIn(root ast.Node) map[string]*usage {
 		case *ast.CallExpr:
 			if u := usageOf(node.Fun); u != nil {
 				u.isCalled = true
+			} else if selector, ok := node.Fun.(*ast.SelectorExpr); ok && usageOf(selector.X) != nil {
+				usageOf(selector.X).calledMembers[selector.Sel.Name] = true
 			}
 		case *ast.Ident:
 			if u := usageOf(node); u != nil {

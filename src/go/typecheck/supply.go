@@ -26,7 +26,7 @@ func (c *check) supplyPackages() {
 }
 
 func (c *check) supplyPackage(b *block, name string, u *usage) {
-	if len(u.members) == 0 || !c.isOpen(name) {
+	if len(u.members) == 0 || !c.isOpen(name) || c.withheld[name] {
 		return
 	}
 	onPage := c.importedNear(name, b.index)
@@ -41,9 +41,24 @@ func (c *check) supplyPackage(b *block, name string, u *usage) {
 			c.opaque[name], c.absent[onPage] = true, true
 		}
 	case pkg != nil && (hasAll || !u.isBare && c.isSurelyPackage(name, pkg, u, onPage)):
+		if b == c.b && c.mayBeVariable(name, pkg, u) {
+			c.tentative[name] = true
+		}
 		c.supplied[name] = pkg
 		c.pkg.Scope().Insert(types.NewPkgName(token.NoPos, c.pkg, name, pkg))
 	}
+}
+
+// mayBeVariable doubts a lesser package of a library, such as logger, that no page imports. It does so if the site has
+// a variable of that name, or the block calls what the package has as a constant.
+func (c *check) mayBeVariable(name string, pkg *types.Package, u *usage) bool {
+	if !c.isLibrary(pkg) || c.isRoot(pkg) || c.imported[name] != nil || c.b.isWhole {
+		return false
+	}
+	return c.site.variables[name] != nil || some(sortedKeys(u.calledMembers), func(member string) bool {
+		_, isConstant := exported(pkg, member).(*types.Const)
+		return isConstant
+	})
 }
 
 // rivalOf gives the second choice for a name, if that too has all that is selected: crypto/rand beside math/rand.
