@@ -1,6 +1,7 @@
 import { benchCheck } from './check.ts';
 import { benchDev } from './dev.ts';
 import { benchDiff } from './diff.ts';
+import { benchFragments } from './fragments.ts';
 import { benchPlayground } from './playground.ts';
 import { benchGrowth, benchSite } from './site.ts';
 
@@ -9,6 +10,7 @@ const benchmarks: Record<string, (args: string[]) => Promise<void>> = {
   growth: benchGrowth,
   diff: benchDiff,
   check: benchCheck,
+  fragments: benchFragments,
   dev: benchDev,
   playground: benchPlayground,
 };

@@ -116,7 +116,10 @@ function turnOf(
     if (!decision.files) return { outcome: decision.outcome };
     return decision.place === 'host' ? { onHost: { action, decision } } : { action: { ...action, decision } };
   }
-  if (mayRun) return { action };
+  if (mayRun) {
+    const isDecided = action.kind === 'file' && verdict && verdict.status !== 'unchecked' && !action.edit?.isAmbiguous;
+    return { action: isDecided ? { ...action, alone: outcomeOfVerdict(block, verdict) } : action };
+  }
   return {
     outcome:
       verdict && !flags.compile_fail

@@ -59,7 +59,7 @@ export const causes = {
     mend: 'Start it in a block marked "console background".',
   },
   machine: {
-    what: "Commands about the reader's own machine",
+    what: "Commands that show the reader's machine or its programs",
     mend: 'Write [..] for what differs, or mark the block ignore.',
   },
   interactive: {
@@ -75,6 +75,7 @@ export const causes = {
   earlierFailure: { what: 'Steps after a failure', mend: 'Mend that failure.' },
   noPrompt: { what: 'Commands without a prompt, on a page that builds nothing', mend: 'Start each with "$ ".' },
   notGo: { what: 'Blocks marked go that are not Go', mend: 'Mark them console or text.' },
+  outdated: { what: 'code for an earlier version', mend: '', isHarmless: true },
   otherSystem: { what: 'for other systems', mend: '', isHarmless: true },
   noExample: { what: 'neither Go nor commands', mend: '', isHarmless: true },
 } satisfies Record<string, Cause>;
@@ -108,6 +109,9 @@ export function mendOf({ mend, imports }: Cause, most = Infinity): string {
     (entry) =>
       !entry.endsWith('@latest') || !entries.some((each) => each !== entry && each.startsWith(entry.slice(0, -6))),
   );
-  const shown = pinned.slice(0, most).map((entry) => `"${entry}"`);
-  return `Add to docproof.json: "modules": [${shown.join(', ')}]${pinned.length > most ? `, and ${pinned.length - most} more` : ''}`;
+  const isBelowAnother = (entry: string): boolean =>
+    pinned.some((each) => entry.startsWith(`${each.split('@')[0]}/`) && !/\/v\d+@/.test(entry));
+  const wanted = pinned.filter((entry) => !isBelowAnother(entry));
+  const shown = wanted.slice(0, most).map((entry) => `"${entry}"`);
+  return `Add to docproof.json: "modules": [${shown.join(', ')}]${wanted.length > most ? `, and ${wanted.length - most} more` : ''}`;
 }

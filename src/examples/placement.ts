@@ -16,18 +16,24 @@ export interface Placement {
   reason: string;
 }
 
+/** A block that keeps this share of a file's lines is a new version of it. */
+const leastKept = 0.5;
+
+/** The page shows it as what the steps have come to, and not as a further step. */
+export function isCompletedCode(block: Block): boolean {
+  const paragraph = lastParagraphs(block, 1);
+  return cues.completedCode.test(`${block.heading}\n${paragraph}`) && !cues.asksForMore.test(paragraph);
+}
+
 export function goFilesNamedIn(prose: string): string[] {
   return [...prose.matchAll(cues.goFileName)].map((match) => match[1] as string);
 }
 
 /** Where a whole Go file goes: where its title or the prose names, over the file that it revises, or where a command looks. */
-export function placeGoFile(
-  { text, prose }: Block,
-  title: string | undefined,
-  reading: Reading,
-): Placement | undefined {
+export function placeGoFile(block: Block, title: string | undefined, reading: Reading): Placement | undefined {
   const { workspace } = reading;
-  const revised = revisedFile(text, workspace);
+  const { text, prose } = block;
+  const revised = revisedFile(text, workspace, isCompletedCode(block) ? 0 : leastKept);
   if (title) return { path: locate(title, prose, text, revised, workspace), reason: `it is called ${title}` };
   const fits = (name: string): boolean => name.endsWith('_test.go') === hasTests(text) || !isWholeFile(text);
   const holdsOtherPackage = (path: string): boolean => {
@@ -164,7 +170,7 @@ function knownDirectory(name: string, { directories, cwd }: Workspace): string |
   return matches.find((path) => path === cwd) ?? matches.at(-1);
 }
 
-function revisedFile(text: string, { files }: Workspace): string | undefined {
+function revisedFile(text: string, { files }: Workspace, least: number): string | undefined {
   const names = new Set(declaredNames(text));
   const lines = new Set(text.split('\n').map((line) => line.trim()));
   // Two files of one package cannot declare the same name, so sharing one means replacing.
@@ -178,7 +184,7 @@ function revisedFile(text: string, { files }: Workspace): string | undefined {
         .filter(Boolean);
       return { path, kept: own.filter((line) => lines.has(line)).length / own.length };
     });
-  const [best, second] = candidates.filter(({ kept }) => kept >= 0.5).sort((a, b) => b.kept - a.kept);
+  const [best, second] = candidates.filter(({ kept }) => kept >= least).sort((a, b) => b.kept - a.kept);
   return best && best.kept > (second?.kept ?? 0) ? best.path : undefined;
 }
 

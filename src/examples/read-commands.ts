@@ -114,7 +114,7 @@ function annotate(step: Step, isLast: boolean, { block, index, flags, inferred }
           output,
         )
       : [];
-  const skip = inferred || /\[tab\]/i.test(command) ? whyNotTyped(command) : undefined;
+  const skip = inferred || cues.keyName.test(command) ? whyNotTyped(command) : undefined;
   const stdin = typed.length > 0 ? `${typed.join('\n')}\n` : undefined;
   return {
     ...step,

@@ -7,7 +7,7 @@ import type { Placed } from './assemble/pieces.ts';
 import * as cues from './cues/steps.ts';
 import { fragmentFor } from './fragments.ts';
 import { declaredNames, hasElision, isWholeFile, packageOf } from './go-syntax/source.ts';
-import { fileForFragment, placeDataFile, placeGoFile } from './placement.ts';
+import { fileForFragment, isCompletedCode, placeDataFile, placeGoFile } from './placement.ts';
 import { type Common, lastParagraphs, lastSentence, type Reading } from './reading.ts';
 import type { FileExample } from './types.ts';
 import { addFile, copyWorkspace, expandPath, homeRelative, type TracedFile } from './workspace.ts';
@@ -184,10 +184,7 @@ function comparedWithSteps(
   file: TracedFile | undefined,
   reading: Reading,
 ): Pick<FileExample, 'shortfalls'> {
-  const isSummary =
-    cues.completedCode.test(`${block.heading}\n${lastParagraphs(block, 1)}`) &&
-    !/\b(add|replace|change|update|modify)\b/i.test(lastParagraphs(block, 1));
-  if (!isSummary || !file?.isAssembled || file.isDoubtful || file.alternatives?.length) return {};
+  if (!isCompletedCode(block) || !file?.isAssembled || file.isDoubtful || file.alternatives?.length) return {};
   const lastEdit = reading.examples.findLastIndex((each) => each.kind === 'file' && each.edit);
   const wasRun = reading.examples.slice(lastEdit, index).some(({ kind }) => kind === 'transcript');
   // Steps that were never run need not have been all.

@@ -64,11 +64,14 @@ describe('a mutant', () => {
     report = await checkJson(mutants.map(({ path }) => path));
   });
 
-  test.each(mutants)('of the $kind at $file:$line is caught', ({ file, line, kind, path }) => {
+  test.each(mutants)('of the $kind at $file:$line is caught', ({ line, kind, path }) => {
     const failures = report.examples.filter((example) => example.file === path && example.status === 'failed');
     expect(report.status).toBe(1);
-    expect(failures.map(({ message }) => message).join('\n')).toMatch(
-      kind === 'code' ? new RegExp(`${file}:${line}: .*undefinedName`) : /^- .*mutant/m,
-    );
+    const errors = failures.flatMap((failure) => failure.errors);
+    if (kind === 'code')
+      expect(errors).toContainEqual(
+        expect.objectContaining({ line, message: expect.stringContaining('undefinedName') }),
+      );
+    else expect(failures.map(({ message }) => message).join('\n')).toMatch(/^- .*mutant/m);
   });
 });

@@ -39,7 +39,7 @@ const cases = [
     'a.md',
     same,
     transcript("$ printf '> a\\n$ b\\n...\\n[1]'"),
-    transcript("$ printf '> a\\n$ b\\n...\\n[1]'\n[>] a (re)\n\\$ b (re)\n\\.\\.\\. (re)\n\\[1\\] (re)"),
+    transcript("$ printf '> a\\n$ b\\n...\\n[1]'\n> a\n\\$ b (re)\n\\.\\.\\. (re)\n\\[1\\] (re)"),
   ],
   [
     'HTML',
@@ -69,6 +69,27 @@ const cases = [
     latin,
     'é<pre>\n$ echo é&#19990;\nx\n</pre>',
     'é<pre>\n$ echo é&#19990;\né&#19990;\n</pre>',
+  ],
+  [
+    'an Output comment behind code',
+    'a.md',
+    same,
+    fence('go', program('print() // Output: x')),
+    fence('go', program('print() // Output:\n\t// a\n\t// b')),
+  ],
+  [
+    'an Output comment in /* */',
+    'a.md',
+    same,
+    fence('go', program('/* Output:\n\tx\n\t*/')),
+    fence('go', program('/* Output:\n\ta\n\tb\n\t*/')),
+  ],
+  [
+    'a block of output',
+    'a.md',
+    same,
+    transcript('$ seq 2') + fence('text output', 'x'),
+    transcript('$ seq 2') + fence('text output', '1\n2'),
   ],
   [
     'an Output comment',
@@ -135,4 +156,14 @@ test('leaves a timeout, and a file whose versions disagree', async () => {
     stderr: expect.stringContaining('print different things'),
   });
   expect(read(dir, 'v1/a.md')).toBe(text);
+});
+
+test('writes nothing with which the page would still fail, and keeps the rest', async () => {
+  const varying = transcript('$ echo $RANDOM$RANDOM$RANDOM\nx');
+  const dir = folderWith({ 'a.md': varying + transcript('$ echo a\nx') });
+  expect(await docproof(['check', dir, '--update'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('a.md:1 was not updated'),
+  });
+  expect(read(dir, 'a.md')).toBe(varying + transcript('$ echo a\na'));
 });

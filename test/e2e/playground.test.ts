@@ -148,6 +148,10 @@ test('a program that runs away can be stopped, and reaches nothing', async () =>
   expect((await run(figure)).status).toContain('output limit');
   await type(main('var all [][]byte\nfor {\nall = append(all, make([]byte, 1<<24))\n}'));
   expect((await run(figure)).output).toContain('out of memory');
+  await type(
+    `${main('println(down(1 << 24))')}func down(n int) int {\nif n == 0 {\nreturn 0\n}\nreturn down(n-1) + 1\n}\n`,
+  );
+  expect((await run(figure)).status).toContain("the browser's limit");
   await type(`${main('fetch()')}//go:wasmimport gojs fetch\nfunc fetch()\n`);
   expect((await run(figure)).status).toContain('The program crashed');
   await type(main('go println("a")\ntime.Sleep(20 * time.Millisecond)\nprintln("b")', 'time'));
@@ -231,4 +235,26 @@ test('modules, embedded files and the language version apply, and sockets get no
   expect((await run(page.locator('#example-4'))).output).toContain('requires go1.22');
   expect(await page.locator('#example-5 .run, #example-6 .run').count()).toBe(0);
   await textIn(page, '#example-6 .recorded').toBe('recorded output');
+});
+
+test("the project's packages run in the browser only if the config says so, and pieces run as one file", async () => {
+  const cwd = folderWith({
+    'go.mod': 'module example.com/knot\n',
+    'knot.go': 'package knot\n\nconst Name = "bowline"\n',
+    'content/index.md': [
+      fence('go', main('println(knot.Name)', 'example.com/knot')),
+      transcript('$ mkdir m; cd m; go mod init m'),
+      fence('go file=m_test.go', 'package m\n\nimport "testing"\n\nfunc TestOne(t *testing.T) {}'),
+      fence('go file=m_test.go merge', 'func TestTwo(t *testing.T) {}'),
+      transcript('$ go test -list Test'),
+    ].join(''),
+  });
+  const published = () => filesBelow(join(cwd, 'dist/_docproof/go')).filter((name) => name.includes('knot'));
+  await built(cwd, []);
+  expect(published()).toEqual([]);
+  await built(writeFiles(cwd, { 'content/docproof.json': { publishProject: true } }), []);
+  expect(published()).toHaveLength(1);
+  const page = await open((await host(join(cwd, 'dist'))).url);
+  expect((await run(page.locator('#example-1'))).output).toBe('bowline\n');
+  expect((await run(page.locator('#example-5'))).output).toMatch(/^TestOne\nTestTwo\nok {2}\tm\t/);
 });

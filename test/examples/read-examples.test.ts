@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { whyNotRun } from '../../src/check/plan/actions.ts';
 import { readExamples } from '../../src/examples/read-examples.ts';
 import { parseTranscript } from '../../src/examples/shell/transcript.ts';
 import { emptyWorkspace } from '../../src/examples/workspace.ts';
@@ -85,5 +86,5 @@ test.each([
 
 test('leaves alone what is for Windows, or is no transcript', async () => {
   const text = `On Windows:\n${bare('cd work')}Or:\n${bare('cd %HOMEPATH%')}${bare('Prices:\n$ 5')}${fence('text', '$ rm x')}`;
-  expect((await examplesOf(text)).map(({ kind }) => kind)).toEqual(['other', 'other', 'other', 'other']);
+  expect((await examplesOf(text)).map((example) => whyNotRun(example)?.status)).toEqual(Array(4).fill('unchecked'));
 });

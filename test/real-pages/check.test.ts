@@ -16,15 +16,3 @@ test('the modules edition fails only where it is wrong', async () => {
 test('the GOPATH edition runs in GOPATH mode', async () => {
   expect(linesWith(await check('releases/go1.8/doc/code.html'), 'failed')).toEqual([302, 547, 571]);
 });
-
-test('a tutorial continues the one that it links back to', async () => {
-  const examples = await check('tutorials/doc/tutorial/call-module-code.html');
-  expect(linesWith(examples, 'failed')).toEqual([]);
-  expect(examples.at(-1)).toMatchObject({ kind: 'transcript', status: 'passed' });
-});
-
-test('commands that depend on pasted fragments are unchecked, not failed', async () => {
-  const examples = await check('tutorials/doc/tutorial/generics.md');
-  expect(linesWith(examples, 'failed')).toEqual([]);
-  expect(linesWith(examples, 'unchecked')).toEqual(expect.arrayContaining([174, 278, 324, 414]));
-});

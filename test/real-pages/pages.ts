@@ -7,6 +7,9 @@ if (!existsSync(join(goDocs, 'releases'))) {
   throw new Error('Set GO_DOCS to a folder with releases, history and tutorials.');
 }
 
+/** Other projects' docs, beside that folder. */
+export const wild = join(goDocs, '../wild');
+
 export const filesIn = (folder) =>
   readdirSync(join(goDocs, folder))
     .sort()

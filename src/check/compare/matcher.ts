@@ -6,7 +6,7 @@ import { collapseBlanks, goLine, isNoise, type LineRule, lineNormalizer } from '
 export interface MatchSettings {
   command: string;
   exact: boolean;
-  /** The page was not written for docproof, so its author's home is not this one. */
+  /** The page shows its author's home, whatever that is called. */
   isLoose?: boolean;
   siteRules: NormalizeRule[];
   /** The `go` lines that the toolchain chose itself. One that the page set has to match. */

@@ -24,7 +24,7 @@ function faultsIn(output: string, name: string, prefix = ''): Fault[] {
 /** Compiles and vets a `go` block. `isOwn` tells the packages that must exist from those that docproof merely lacks. */
 export async function judgeProgram(
   action: GoAction,
-  { outcome, files = [] }: Decision,
+  { outcome, files = [], isTentative }: Decision,
   unit: Unit,
   isOwn: (importPath: string) => boolean,
 ): Promise<Outcome> {
@@ -40,6 +40,7 @@ export async function judgeProgram(
     return isOwnError ? passed(block, 'compiled') : failed(block, whole('it fails before it is compiled'));
   }
   if (built.status !== 0) {
+    if (isTentative) return outcome;
     const lacksOnly = missing.length > 0 && !missing.some(isOwn);
     if (lacksOnly) return outcome.status === 'passed' ? { ...outcome, cause: lacksModules(missing) } : outcome;
     // A block alone has no files to embed; and the type checker knows which unknown names are no fault.

@@ -1,9 +1,12 @@
 import { posix } from 'node:path';
+import { linesOf } from '../../core/text.ts';
 import type { Doubt } from '../../examples/causes.ts';
 import { readGoCommand } from '../../examples/go-command.ts';
 import { commandsIn } from '../../examples/shell/syntax.ts';
+import { isSystemPath } from '../machine/bubblewrap.ts';
 import type { CommandRun } from '../run/judge-command.ts';
 import type { BlockId } from '../run/outcome.ts';
+import { runTool, type Session } from '../run/session.ts';
 import { positionIn } from '../run/written-files.ts';
 
 /** A doubt, and the block that first gave rise to it. */
@@ -18,6 +21,18 @@ export interface StandingDoubt extends Doubt {
 /** The system's programs that neither run nor build the page's code. */
 const plainProgram =
   /^(echo|printf|cd|pwd|mkdir|export|true|false|ls|cat|head|tail|wc|grep|find|tree|git|touch|cp|mv|rm|chmod|seq|sort|test|sleep|which|date)$/;
+
+/** Whether a command calls a program of this machine that the reader may have in another version, or set up otherwise. */
+export async function callsForeignProgram(command: string, session: Session): Promise<boolean> {
+  const names = commandsIn(command)
+    .map(([name = '']) => name)
+    .filter((name) => /^[\w.-]+$/.test(name) && !plainProgram.test(name) && !commonTool.test(name));
+  const { output } = names.length > 0 ? await runTool(`type -P ${names.join(' ')}`, session) : { output: '' };
+  return linesOf(output).some(isSystemPath);
+}
+
+const commonTool =
+  /^(go|gofmt|curl|wget|make|sh|bash|sed|awk|tr|cut|uniq|xargs|tee|diff|od|rev|tac|expr|kill|basename|dirname|base64|\w+sum|jq|nc)$/;
 const looksAtFiles = /^(ls|cat|head|tail|wc|grep|find|tree|git|du|file|diff|stat|pwd)$/;
 
 export function readsFiles(command: string): boolean {
@@ -75,6 +90,10 @@ export function explains(doubt: StandingDoubt, command: string, { status, printe
       doubt.reach !== 'names' &&
       (doubt.command?.includes(missing) || /\binstall\b/.test(doubt.command ?? ''))
     );
+  const isWrittenByIt = printed.some(
+    (line) => doubt.command?.includes(posix.basename(positionIn(line)?.path ?? '\0')) && /[>]/.test(doubt.command),
+  );
+  if (isWrittenByIt) return true;
   if (errors.length > 0) return explainsErrors(doubt, errors);
   const isAlone =
     commandsIn(command).every(([name]) => /^(echo|printf|true|false|seq)$/.test(name ?? '')) && !/[$*>]/.test(command);

@@ -2,10 +2,11 @@ import { causes, mendOf, type Reason, varies } from '../../examples/causes.ts';
 import { calls, commandsIn } from '../../examples/shell/syntax.ts';
 import { hasCrash, showsFailure } from '../compare/failures.ts';
 import type { CommandAction } from '../plan/actions.ts';
+import { commandsOf } from '../plan/plan-site.ts';
 import type { CommandRun } from '../run/judge-command.ts';
 import type { BlockId } from '../run/outcome.ts';
 import type { Session } from '../run/session.ts';
-import { compilerErrorsIn, explains, readsFiles } from './doubts.ts';
+import { callsForeignProgram, compilerErrorsIn, explains, readsFiles } from './doubts.ts';
 import { type Lack, lackIn } from './lacks.ts';
 
 /** Why a command that went wrong does not show that the page is. `after` is the block with the first cause. */
@@ -16,7 +17,11 @@ export interface Excuse extends Reason {
 const aboutMachine =
   /^(which|whereis|type|command|uname|whoami|id|hostname|date|env|printenv|ps|pgrep|df|du|free|nproc|uptime|lsof|netstat|ss|ldd|file|stat|history|tar|size|nm|objdump|readelf|strace)$/;
 
-function isAboutMachine(command: string): boolean {
+function isAboutMachine(command: string, { scenario }: Session): boolean {
+  const [name, verb, ...variables] = commandsIn(command).at(-1) ?? [];
+  const isSetByPage = (variable: string): boolean =>
+    commandsOf(scenario).some((words) => words.some((word) => word.startsWith(`${variable}=`)));
+  if (name === 'go' && verb === 'env' && variables.length > 0 && variables.every(isSetByPage)) return false;
   return (
     calls(command, aboutMachine) ||
     calls(command, /^ls$/, /^-\w*[ls]/) ||
@@ -44,12 +49,12 @@ export async function lackOf(
 }
 
 /** For a command that docproof only guessed to be one to run. Gives nothing if the page is wrong. */
-export function excuseFor(
+export async function excuseFor(
   step: CommandAction,
   run: CommandRun,
   lack: Lack | undefined,
   session: Session,
-): Excuse | undefined {
+): Promise<Excuse | undefined> {
   const { command, output: shown } = step;
   const { status, printed, trouble } = run;
   // No step of the page could have provided these.
@@ -72,7 +77,10 @@ export function excuseFor(
     lines.find((line) => line.startsWith('--- FAIL: Fuzz'))?.split(' ')[2];
   if (fuzzFailure(shown) && fuzzFailure(shown) === fuzzFailure(printed))
     return { note: 'fuzzing finds another input on each run', cause: varies() };
-  if (isAboutMachine(command)) return { note: 'it shows the machine that it is run on', cause: causes.machine };
+  if (isAboutMachine(command, session))
+    return { note: 'it shows the machine that it is run on', cause: causes.machine };
+  if (await callsForeignProgram(command, session))
+    return { note: "it shows a program that is not the page's", cause: causes.machine };
   const hasNothing = session.files.all().length === 0;
   if (hasNothing && (readsFiles(command) || /\$[A-Z{]/.test(command)) && !session.hasMadeFiles) {
     return { note: 'it shows files or settings that the page has not made', cause: causes.machine };

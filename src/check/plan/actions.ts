@@ -25,7 +25,9 @@ export interface FileAction extends Common, Pick<FileExample, 'marked' | 'shortf
   text: string;
   inferred?: boolean;
   /** For a program that says what it prints, or that it panics. */
-  program?: Pick<GoExample, 'expected'>;
+  program?: Pick<GoExample, 'expected' | 'runComment'>;
+  /** The type checker's verdict on the block alone, for when its file cannot be compiled through no fault of the page. */
+  alone?: Outcome;
   /** `text` is then the whole file, and `blockText` the piece. */
   edit?: FileExample['edit'] & { blockText: string };
 }
@@ -62,6 +64,8 @@ export interface Decision {
   /** The block's own comes first. */
   files?: BlockProgram['files'];
   runs?: boolean;
+  /** The files may lack what other blocks declare, so failing to compile them shows nothing. */
+  isTentative?: boolean;
   place?: 'host' | 'shell';
 }
 
@@ -140,7 +144,11 @@ function goAction(example: GoExample, common: Common): GoAction {
 function fileAction(example: FileExample, common: Common): FileAction {
   const { path, text, block, edit, marked, shortfalls, mayFail, inferred, expected } = example;
   const reading = path.endsWith('.go') && hasMain(text) && !edit ? readGo({ ...block, text }, common.flags) : undefined;
-  const program = expected ? { expected } : reading?.goal === 'run' ? { expected: reading.expected } : undefined;
+  const program = expected
+    ? { expected }
+    : reading?.goal === 'run'
+      ? { expected: reading.expected, runComment: reading.runComment }
+      : undefined;
   return {
     ...common,
     kind: 'file',

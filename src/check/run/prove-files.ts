@@ -85,7 +85,7 @@ async function verdictOn(
   if (moment === 'replaced' && !action.program)
     return parseOnly(part, file, 'it is replaced before it compiles', session);
   const excuse = action.inferred ? await excuseFor(part, attempt, session) : undefined;
-  if (excuse) return excuse;
+  if (excuse) return excuse.status === 'unchecked' && action.alone ? { ...action.alone, cause: excuse.cause } : excuse;
   if (mentions.length > 0 && own.length === 0) {
     const [first] = mentions.filter(
       (mention) => file.open.some((each) => each.block === mention.block) || mention.segment === part.segment,
@@ -168,8 +168,13 @@ async function runWhereItLies(
   if (mentions.some((mention) => mention.block === block))
     return failed(block, { message: 'go vet finds fault with it', mentions });
 
-  const args = program ? [] : [`-test.run=^(${examples.map((each) => each.name).join('|')})$`];
-  const outcome = await runProgram(unit, { block, name, flags, expected: program?.expected, args }, enter, session);
+  const args = [`-test.run=^(${examples.map((each) => each.name).join('|')})$`];
+  const outcome = await runProgram(
+    unit,
+    { block, name, flags, ...program, args: program ? undefined : args },
+    enter,
+    session,
+  );
   const asExample = (fault: Fault): Fault => ({
     ...fault,
     message: fault.message.replace(/^it exits.*/, 'an Example fails'),

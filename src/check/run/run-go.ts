@@ -19,5 +19,10 @@ export async function runGo(action: GoAction, decision: Decision, session: Sessi
   if (!unit.hasTests && !files.some(({ text }) => hasMain(text))) {
     return failed(block, { message: 'it is to be run, but has no func main in package main' });
   }
-  return runProgram(unit, action, `builtin cd ${quote(unit.folder)}`, session);
+  return runProgram(
+    unit,
+    { ...action, isFragment: action.goal === 'parse' },
+    `builtin cd ${quote(unit.folder)}`,
+    session,
+  );
 }

@@ -1,4 +1,4 @@
-import { varies } from '../../examples/causes.ts';
+import { mendOf, varies } from '../../examples/causes.ts';
 import type { RunComment } from '../../examples/gfmrun.ts';
 import type { GoExample } from '../../examples/types.ts';
 import type { Flags } from '../../page/types.ts';
@@ -8,6 +8,7 @@ import { outputMatches } from '../compare/match-output.ts';
 import { compileOrNothing } from '../compare/matcher.ts';
 import { visibleLines } from '../compare/normalize.ts';
 import type { Unit } from '../compile/unit.ts';
+import { lackIn } from '../explain/lacks.ts';
 import { sample, variationIn } from '../explain/variation.ts';
 import { quote } from '../machine/protocol.ts';
 import type { Execution } from '../machine/shell.ts';
@@ -19,6 +20,8 @@ export interface Expectation extends Pick<GoExample, 'name' | 'expected' | 'runC
   block: number;
   flags: Flags;
   args?: string[];
+  /** docproof made a program of it. */
+  isFragment?: boolean;
 }
 
 /** How much a program may write to a file, in blocks of 1 KiB. Its stderr is one. */
@@ -62,7 +65,14 @@ export async function runProgram(
   };
   const first = await run();
   const faults = faultsOf(expectation, first, timeout, unit.hasTests, session);
-  if (faults.length === 0 || !expected?.outputBlock?.isGuess) return outcomeOf(block, faults);
+  const isGuess = expected?.outputBlock?.isGuess;
+  const lack =
+    faults.length > 0 && first.status !== 0 ? await lackIn('', first.output + first.errors, session) : undefined;
+  if (lack && !lack.isSlip) {
+    if (isGuess || expectation.isFragment) return { ...passed(block, 'compiled', lack.note), cause: lack.cause };
+    return failed(block, ...faults.map((fault) => ({ ...fault, hint: mendOf(lack.cause) })));
+  }
+  if (faults.length === 0 || !expected || !isGuess) return outcomeOf(block, faults);
 
   // Only the prose said that the next block is its output.
   if (first.trouble) return passed(block, 'compiled', 'it does not end by itself');
@@ -110,6 +120,8 @@ function unmetPattern({ output, error }: RunComment, stdout: string, stderr: str
   ] as const) {
     if (pattern === undefined) continue;
     const regexp = compileOrNothing(pattern);
+    // Authors write such text as it is printed, brackets and all.
+    if (printed.includes(pattern)) continue;
     if (!regexp) return `the "${what}" of the comment above it is no Go regexp`;
     if (!regexp.matcher(printed).find())
       return `the ${what} does not match ${JSON.stringify(pattern)}, as the comment above it asks`;
@@ -117,7 +129,11 @@ function unmetPattern({ output, error }: RunComment, stdout: string, stderr: str
   return undefined;
 }
 
-function compareOutput({ expected, flags, name }: Expectation, outputs: string[][], session: Session): Fault[] {
+function compareOutput(
+  { expected, flags, name, isFragment }: Expectation,
+  outputs: string[][],
+  session: Session,
+): Fault[] {
   if (!expected) return [];
   const matcher = matcherFor(session, '', { ...flags, ...expected.outputBlock?.flags }, expected.outputBlock?.isGuess);
   const unordered = expected.unordered || flags.unordered === true;
@@ -133,6 +149,9 @@ function compareOutput({ expected, flags, name }: Expectation, outputs: string[]
   const matches = (lines: string[]): boolean =>
     outputs.some((actual) => outputMatches(fromFirstText(lines), fromFirstText(actual), matcher, unordered));
   if (matches(expected.lines) || (expected.literally && matches(expected.literally))) return [];
+  // Above the line that prints, a comment often gives the value alone.
+  const isValue = (line: string): boolean => outputs.flat().some((each) => each.endsWith(` ${line.trim()}`));
+  if (isFragment && expected.precedesCode && expected.lines.every(isValue)) return [];
   const actual = outputs.find((lines) => lines.length > 0) ?? [];
   const isMendable = expected.start === undefined || expected.linePrefix !== undefined;
   return [

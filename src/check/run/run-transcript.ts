@@ -3,7 +3,7 @@ import { causes, type Doubt } from '../../examples/causes.ts';
 import { calls } from '../../examples/shell/syntax.ts';
 import { mayDisturbFiles } from '../../examples/shell/trace.ts';
 import { isEllipsis } from '../compare/matcher.ts';
-import { compilerErrorsIn } from '../explain/doubts.ts';
+import { callsForeignProgram, compilerErrorsIn } from '../explain/doubts.ts';
 import { type Excuse, excuseFor, hintFor, lackOf } from '../explain/excuse.ts';
 import { remedy } from '../explain/remedies.ts';
 import type { CommandAction, TranscriptAction } from '../plan/actions.ts';
@@ -82,8 +82,11 @@ async function runStep(step: CommandAction, action: TranscriptAction, session: S
 
   const lack = await lackOf(step, run, session);
   const isGuess = inferred || (step.outputBlock?.isGuess === true && run.status === 0 && !run.trouble);
-  const isIllustration = action.mayIllustrate && run.status === 127 && step.output.length > 0;
-  const excuse = isGuess || isIllustration ? excuseFor(step, run, lack, session) : undefined;
+  const isIllustration =
+    action.mayIllustrate &&
+    step.output.length > 0 &&
+    (run.status === 127 || (await callsForeignProgram(command, session)));
+  const excuse = isGuess || isIllustration ? await excuseFor(step, run, lack, session) : undefined;
   const hasFailed = run.status !== 0 && !step.output.some((line) => /^(FAIL|exit status)/.test(line));
   if (excuse) {
     if (hasFailed) leaveDoubt(excuse);

@@ -4,6 +4,7 @@ import { languageOf } from '../../core/go-version.ts';
 import { shorten } from '../../core/text.ts';
 import { readGoCommand } from '../../examples/go-command.ts';
 import { commandsIn } from '../../examples/shell/syntax.ts';
+import { home } from '../../examples/workspace.ts';
 import type { Libraries } from '../../go/libraries.ts';
 import type { Toolchain } from '../../go/toolchains.ts';
 import type { Flags } from '../../page/types.ts';
@@ -62,7 +63,14 @@ export function timeoutFor({ command }: CommandAction, { flags }: TranscriptActi
   return session.lastTimeout;
 }
 
-export function matcherFor({ scenario, toolchain }: Session, command: string, flags: Flags, isLoose = false): Matcher {
+function showsHome({ segments }: Scenario): boolean {
+  const transcripts = segments.flatMap(({ actions }) => actions.filter((action) => action.kind === 'transcript'));
+  return transcripts.some(({ commands }) =>
+    commands.some(({ output }) => output.some((line) => line.includes(`${home}/`))),
+  );
+}
+
+export function matcherFor({ scenario, toolchain }: Session, command: string, flags: Flags, isGuess = false): Matcher {
   const [major, minor] = (languageOf(toolchain.version) ?? '').split('.').map(Number);
   // Go 1.26.0 wrote the release before its own.
   const ownLines = [
@@ -86,7 +94,7 @@ export function matcherFor({ scenario, toolchain }: Session, command: string, fl
   return createMatcher({
     command,
     exact: flags.exact === true,
-    isLoose,
+    isLoose: isGuess && !showsHome(scenario),
     siteRules: scenario.normalize,
     isOwnGoLine: (line) =>
       /go[. ](mod|work)\b/.test(command) &&

@@ -14,7 +14,11 @@ export interface Circumstances {
 export function outcomeOfVerdict(block: number, verdict: BlockVerdict, isGuess = false): Outcome {
   const { status, proof = 'syntax', note, unknown, missingImports, errors } = verdict;
   if (status === 'unchecked')
-    return unchecked(block, note ?? 'it is not Go', isGuess ? causes.noExample : causes.notGo);
+    return unchecked(
+      block,
+      note ?? 'it is not Go',
+      isGuess ? causes.noExample : note?.includes('earlier version') ? causes.outdated : causes.notGo,
+    );
   const faults = errors.map(({ line, column, message, hint }): Fault => ({ message, offset: line - 1, column, hint }));
   if (status === 'failed') return failed(block, ...faults);
   const lacking = missingImports.length > 0 ? `nothing provides ${missingImports.join(', ')}` : undefined;
@@ -63,6 +67,11 @@ export function decide(
     verdict.program?.files.map((file, index) => (index === 0 && action.isIncluded ? { ...file, name } : file)) ??
     (isUpToGo ? own : undefined);
   const runs = goal === 'run' || (verdict.program?.isWrapped === true && !flags.no_run);
+  // The type checker makes no program of one file of a command, which Go may well compile alone.
+  const mayCompile =
+    isWhole && action.isComplete && outcome.proof === 'types' && !isExcused && !outcome.cause && !needsShell;
+  if (!files && mayCompile && goal !== 'run' && verdict.unknown.length === 0)
+    return { outcome, files: own, place: 'host', isTentative: true };
   if (!files) {
     const cannotPanic = flags.should_panic && outcome.status === 'passed';
     return { outcome: cannotPanic ? unchecked(block, 'only a whole program can be run to see it panic') : outcome };

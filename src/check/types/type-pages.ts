@@ -46,7 +46,7 @@ function fragmentOf(example: Example, { examples, workspace }: PageExamples, wit
     isMarked: true,
     name: example.tracedPath?.slice(1),
     leavesOut: isPart || fragment.leavesOut,
-    isContext: !withFiles,
+    isContext: !withFiles && !example.inferred,
   };
 }
 

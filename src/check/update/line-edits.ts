@@ -74,7 +74,10 @@ function editOutputComment(edits: LineEdits, source: string, difference: Aligned
   edits.delete(start - 1);
   if (before.length === 0 && own.keep) return;
   const [first = '', ...rest] = [...before, ...(own.keep ? [linePrefix + sameLine] : []), ...own.inserted];
-  edits.set(start, { keep: false, inserted: [`${opening} ${first.slice(linePrefix.length)}`.trimEnd(), ...rest] });
+  // A comment behind code ends with its line, so several lines must all go below it.
+  const isBehindCode = !/^\s*\/[/*]/.test(opening);
+  if (isBehindCode && rest.length > 0) edits.set(start, { keep: false, inserted: [opening, first, ...rest] });
+  else edits.set(start, { keep: false, inserted: [`${opening} ${first.slice(linePrefix.length)}`.trimEnd(), ...rest] });
 }
 
 export function applyEdits(lines: string[], edits: LineEdits): string[] {

@@ -73,6 +73,8 @@ export const editInWords: RegExp =
 export const completedCode: RegExp =
   /\b(?:completed?|full|final|finished|entire|whole) (?:\w+ )?(?:code|program|file|listing|source|example|version)\b|\b(?:it|everything) (?:all )?together\b/i;
 
+export const asksForMore: RegExp = /\b(?:add(?:ed|ing)?|replace|chang(?:e|ed|es|ing)|updated?|modify)\b/i;
+
 // Commands
 
 export const otherSystem: RegExp =
@@ -111,6 +113,9 @@ export const otherSource: RegExp =
 
 export const mayDiffer: RegExp =
   /\b(?:something (?:like|similar)|similar to|(?:might|may|will|could|can)(?: \w+)? (?:differ|vary|be different)|roughly|along (?:these|the) lines|resembl|truncated|abridged|abbreviated)/i;
+
+/** A key that the reader presses, as sessions of shell completion show it. */
+export const keyName: RegExp = /\[(?:tab|TAB)\]|<(?:ENTER|TAB|tab)>$/;
 
 /** What a reader must fill in, in a word of a command. */
 export const placeholder: RegExp = new RegExp(

@@ -15,6 +15,7 @@ export interface OutputComment {
   linePrefix?: string;
   /** Another comment follows it after a blank line, which makes `go test` pass it over. */
   isFollowed?: boolean;
+  precedesCode?: boolean;
 }
 
 const marker = /^\s*(unordered )?output:[ \t]*/i;
@@ -103,6 +104,7 @@ function commentIn(tree: GoTree, span: Span): OutputComment | undefined {
     start,
     shownFrom: hasSameLine(first) ? start : start + 1,
     linePrefix: isInPieces || closesOnItsLine || following.some(isApart) ? undefined : indent + (isBlock ? '' : '// '),
+    precedesCode: !isAtEnd && !first.followsCode,
     isFollowed: following.some(isApart) || undefined,
   };
 }

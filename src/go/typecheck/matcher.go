@@ -114,7 +114,25 @@ func (m matcher) signatureMatches(shown *ast.FuncType, real *types.Signature) bo
 	if len(params) > 0 {
 		_, isVariadic = params[len(params)-1].(*ast.Ellipsis)
 	}
-	return isVariadic == real.Variadic() && m.allMatch(params, real.Params()) && m.allMatch(typesOfFields(shown.Results), real.Results())
+	wanted := real.Params()
+	if real.Variadic() && !isVariadic {
+		wanted = spelledOut(wanted, len(params))
+	}
+	return (real.Variadic() || !isVariadic) && m.allMatch(params, wanted) && m.allMatch(typesOfFields(shown.Results), real.Results())
+}
+
+// spelledOut gives variadic parameters as a call with count arguments fills them. A page may show an optional
+// parameter as a plain one, or not at all: every call that it suggests is still right.
+func spelledOut(params *types.Tuple, count int) *types.Tuple {
+	var list []*types.Var
+	for i := 0; i < params.Len()-1; i++ {
+		list = append(list, params.At(i))
+	}
+	last := params.At(params.Len() - 1)
+	if slice, ok := last.Type().(*types.Slice); ok && count == params.Len() {
+		list = append(list, types.NewParam(last.Pos(), last.Pkg(), last.Name(), slice.Elem()))
+	}
+	return types.NewTuple(list...)
 }
 
 func (m matcher) allMatch(shown []ast.Expr, real *types.Tuple) bool {

@@ -141,6 +141,9 @@ func (c *check) siftMissingMember(e types.Error, path []ast.Node) {
 		m.hint = didYouMean(nearest(member, names))
 		if memberOf(withoutPointer(owner), member) != nil {
 			m.hint = "It is a pointer to an interface. Leave out the *."
+			if some(c.mistakes, func(earlier mistake) bool { return earlier.hint == m.hint }) {
+				return
+			}
 		}
 	}
 	m.isCertain, m.isSlip = named != nil && !isLocal(named), isMisspelt
