@@ -101,6 +101,7 @@ function readBlock(common: Common, language: string, reading: Reading): Example 
     language === '' &&
     !block.include &&
     !bare &&
+    !/^go [a-z]+( |$)/m.test(block.text) &&
     looksLikeGo(codeOf(block)) &&
     !placeDataFile(block, reading.workspace)
   )

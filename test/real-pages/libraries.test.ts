@@ -1,5 +1,5 @@
 import { join, relative } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { tryLibraryMutants } from '../support/library-mutants.ts';
 import { checkJson } from '../support/project.ts';
 import { wild } from './pages.ts';
@@ -51,14 +51,12 @@ const libraries = [
 
 describe.each(libraries)('$name', ({ name, folder = '.', real, falseAlarms = {} }) => {
   const root = join(wild, name);
-  let report;
-  const check = async () => {
-    report ??= await checkJson([join(root, folder)]);
-    return report.examples;
-  };
+  let examples = [];
+  beforeAll(async () => {
+    ({ examples } = await checkJson([join(root, folder)]));
+  });
 
-  test('fails for its real mistakes, and most of its Go is proved beyond syntax', async () => {
-    const examples = await check();
+  test('fails for its real mistakes, and most of its Go is proved beyond syntax', () => {
     expect(placesOf(examples, join(root, folder)).sort()).toEqual([...expected(real), ...expected(falseAlarms)].sort());
     expect(expected(real).length).toBeGreaterThanOrEqual(9 * expected(falseAlarms).length);
     const go = examples.filter(({ kind }) => kind === 'go' || kind === 'file');
@@ -70,7 +68,7 @@ describe.each(libraries)('$name', ({ name, folder = '.', real, falseAlarms = {} 
   });
 
   test('a misspelt call or a dropped argument is caught', async () => {
-    const mutants = await tryLibraryMutants(root, [folder], await check(), Number(process.env.MUTANTS ?? 40));
+    const mutants = await tryLibraryMutants(root, [folder], examples, Number(process.env.MUTANTS ?? 40));
     const missed = mutants.filter(({ isCaught }) => !isCaught);
     console.log(
       `${name}: ${mutants.length - missed.length} of ${mutants.length} mutants caught; missed:`,

@@ -13,18 +13,34 @@ export function misspelt(name) {
 }
 
 /** Without an argument, a call of one of these is still right. */
-const variadic =
-  /^(S?[pP]rint|Fprint|Fatal|Panic|Error|Log|Info|Debug|Warn|Trace)[fw]?(ln)?$|^(Use|New|append|make|Group|Add\w*|Mark\w*|Listen|Join|All)$/;
+const variadicInGo = /^(S?[pP]rint|Fprint|Fatal|Panic|Error|Log|Info|Debug|Warn|Trace)[fw]?(ln)?$|^(append|make)$/;
+
+/** For each variadic function or method in some Go source, how many arguments it must have. */
+export function fewestArgumentsIn(sources) {
+  const heads = sources.flatMap((source) => source.match(/^func .*\.\.\..*\{$/gm) ?? []);
+  const entries = heads.flatMap((head) => {
+    const tree = parseGo(`${head}}`);
+    const declaration = tree.top.firstChild;
+    const name = declaration.getChild('DefName') ?? declaration.getChild('FieldName');
+    const parameters = declaration.getChildren('Parameters').find(({ from }) => from >= name?.to);
+    const count = parameters?.getChildren('Parameter').flatMap((each) => each.getChildren('DefName')).length;
+    return textAt(tree, parameters?.getChildren('Parameter').at(-1)).includes('...')
+      ? [[textAt(tree, name), count - 1]]
+      : [];
+  });
+  return new Map(entries.sort(([, a], [, b]) => b - a));
+}
 
 /** The ways to break one call in a block of Go: each says which characters to replace, and by what. */
-export function brokenCalls(text) {
+export function brokenCalls(text, fewestArguments) {
   const tree = parseGo(text);
   return nodesNamed('CallExpr', tree.top).flatMap((call) => {
     const callee = call.firstChild.name === 'SelectorExpr' ? call.firstChild.lastChild : call.firstChild;
     const name = textAt(tree, callee);
-    const [first, second] = childrenOf(call.getChild('Arguments'));
+    const given = childrenOf(call.getChild('Arguments'));
+    const [first, second] = given;
     if (!/^\w{3,}$/.test(name)) return [];
-    const isDroppable = first && !variadic.test(name);
+    const isDroppable = first && !variadicInGo.test(name) && given.length <= (fewestArguments.get(name) ?? Infinity);
     return [
       { kind: 'misspelt', from: callee.from, to: callee.to, text: misspelt(name) },
       ...(isDroppable ? [{ kind: 'dropped', from: first.from, to: second?.from ?? call.to - 1, text: '' }] : []),

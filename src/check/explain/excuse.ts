@@ -1,12 +1,14 @@
 import { causes, mendOf, type Reason, varies } from '../../examples/causes.ts';
 import { calls, commandsIn } from '../../examples/shell/syntax.ts';
 import { hasCrash, showsFailure } from '../compare/failures.ts';
+import { isNoise } from '../compare/normalize.ts';
 import type { CommandAction } from '../plan/actions.ts';
 import { commandsOf } from '../plan/plan-site.ts';
 import type { CommandRun } from '../run/judge-command.ts';
 import type { BlockId } from '../run/outcome.ts';
 import type { Session } from '../run/session.ts';
 import { callsForeignProgram, compilerErrorsIn, explains, readsFiles } from './doubts.ts';
+import { inventedWord } from './invented-words.ts';
 import { type Lack, lackIn } from './lacks.ts';
 
 /** Why a command that went wrong does not show that the page is. `after` is the block with the first cause. */
@@ -75,8 +77,14 @@ export async function excuseFor(
 
   const fuzzFailure = (lines: string[]): string | undefined =>
     lines.find((line) => line.startsWith('--- FAIL: Fuzz'))?.split(' ')[2];
-  if (fuzzFailure(shown) && fuzzFailure(shown) === fuzzFailure(printed))
+  const isLikelyRight = !inventedWord(
+    shown.filter((line) => !isNoise(line)),
+    [printed.filter((line) => !isNoise(line))],
+    session,
+  );
+  if (fuzzFailure(shown) && fuzzFailure(shown) === fuzzFailure(printed) && isLikelyRight) {
     return { note: 'fuzzing finds another input on each run', cause: varies() };
+  }
   if (isAboutMachine(command, session))
     return { note: 'it shows the machine that it is run on', cause: causes.machine };
   if (await callsForeignProgram(command, session))
@@ -91,7 +99,9 @@ export async function excuseFor(
     !hasCrash(shown.filter((line) => !/\.go:\d+|^FAIL/.test(line)));
   if (wording) return { note: 'it fails to compile as the page says, in other words', cause: causes.machine };
   const isAsBad = status === 0 || showsFailure(shown);
-  return step.mayDiffer && isAsBad ? { note: 'the page says that the output may differ', cause: varies() } : undefined;
+  return step.mayDiffer && isAsBad && isLikelyRight
+    ? { note: 'the page says that the output may differ', cause: varies() }
+    : undefined;
 }
 
 /** For a marked command, which fails all the same: the way to mend it that fits. */

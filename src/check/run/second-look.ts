@@ -1,5 +1,6 @@
 import type { Reason } from '../../examples/causes.ts';
 import { visibleLines } from '../compare/normalize.ts';
+import { inventedWord } from '../explain/invented-words.ts';
 import { sample, variationIn } from '../explain/variation.ts';
 import { quote } from '../machine/protocol.ts';
 import type { CommandAction, TranscriptAction } from '../plan/actions.ts';
@@ -52,6 +53,7 @@ export class SecondLook {
     };
     const changesShell = /^\s*(cd|pushd|popd|\w+=|export|let|\(\()/.test(step.command) || step.command.includes('$((');
     const samples = await sample([question.printed, run.printed], changesShell ? async () => undefined : again);
+    if (samples.length > 2 && inventedWord(shownBy(step), samples, session)) return;
     question.answer = variationIn(shownBy(step), samples, matcherFor(session, step.command, action.flags, true));
   }
 

@@ -72,6 +72,9 @@ func (c *check) meantBy(name string, u *usage) string {
 	}
 	for _, predeclared := range types.Universe.Names() {
 		_, isBuiltin := types.Universe.Lookup(predeclared).(*types.Builtin)
+		if isBuiltin && u.isCalled && len(u.members) == 0 && isSwapOf(name, predeclared) {
+			return predeclared
+		}
 		if len(predeclared) > shortestSlip && isBuiltin == u.isCalled && len(u.members) == 0 {
 			candidates = append(candidates, predeclared)
 		}

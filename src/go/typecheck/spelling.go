@@ -70,6 +70,16 @@ func isSlip(written, meant string) bool {
 	return at > 0 && len(written) > shortestSlip && isLower(written) && isLower(meant)
 }
 
+// isSwapOf says that two neighbouring letters have changed places, which is a slip even in a short name.
+func isSwapOf(written, meant string) bool {
+	for at := 1; at < len(meant); at++ {
+		if written != meant && written == meant[:at-1]+meant[at:at+1]+meant[at-1:at]+meant[at+1:] {
+			return true
+		}
+	}
+	return false
+}
+
 func slipOf(written string, candidates []string) string {
 	for _, candidate := range candidates {
 		if isSlip(written, candidate) {
