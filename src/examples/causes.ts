@@ -62,6 +62,7 @@ export const causes = {
     what: "Commands that show the reader's machine or its programs",
     mend: 'Write [..] for what differs, or mark the block ignore.',
   },
+  system: { what: 'Commands that manage a machine', mend: 'Mark the block console to run it, or ignore.' },
   interactive: {
     what: 'Commands that need a person',
     mend: 'Give typed input with stdin="…", or mark the block ignore.',

@@ -9,7 +9,7 @@ import { lastParagraphs, lastSentence, type Reading } from './reading.ts';
 import { calls, commandsIn } from './shell/syntax.ts';
 import { parseTranscript } from './shell/transcript.ts';
 import type { TranscriptExample } from './types.ts';
-import { expandPath, homeRelative, type Workspace } from './workspace.ts';
+import { expandPath, homeRelative, inReadersHome, type Workspace } from './workspace.ts';
 
 export interface Placement {
   path: string;
@@ -129,7 +129,7 @@ export function placeDataFile(block: Block, workspace: Workspace): Placement | u
 }
 
 function locate(name: string, prose: string, text: string, revised: string | undefined, workspace: Workspace): string {
-  if (/^[$~]/.test(name)) return name;
+  if (/^[$~]/.test(inReadersHome(name))) return inReadersHome(name);
   const from = (directory: string): string =>
     directory === workspace.cwd ? name : `${homeRelative(directory)}/${name}`;
   const sameName = [...workspace.files].filter(([path]) => path.endsWith(`/${posix.normalize(name)}`));

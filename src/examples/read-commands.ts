@@ -10,11 +10,13 @@ import { calls, commandsIn, completenessOf, nodesOfType, parseShell, startsJob }
 import { traceCommand } from './shell/trace.ts';
 import { isIdle, parseTranscript, type Transcript } from './shell/transcript.ts';
 import type { Step, TranscriptExample } from './types.ts';
-import { codeUses, expandPath, type Workspace } from './workspace.ts';
+import { codeUses, expandPath, inReadersHome, type Workspace } from './workspace.ts';
 
 const listens =
   /\.(Listen(AndServe\w*|TCP|UDP|TLS|Packet)?|Serve|RunTLS)$|^(gin|echo|fiber|iris|beego|web)\.(Default|New|Run)$/;
 const readsInput = /^(os\.Stdin|fmt\.Scan\w*)$/;
+const managesMachine =
+  /^(sudo|apt|apt-get|yum|dnf|pacman|apk|snap|brew|systemctl|docker|docker-compose|podman|kubectl)$/;
 const needsPerson = /^(vim?|nvim|nano|emacs|code|subl|gedit|open|xdg-open|less|more|top|man|gdb|dlv|ssh|su)$/;
 
 /** A block for macOS or Windows, by its tab, its title, its heading or the words before it. */
@@ -47,6 +49,8 @@ function whyNotTyped(command: string): Step['skip'] {
   const placeholder = cues.placeholder.exec(bare)?.[0];
   if (placeholder) return { note: `${placeholder} is a placeholder`, cause: hasPlaceholder(placeholder.slice(0, 30)) };
   const [name = ''] = commandsIn(command)[0] ?? [];
+  const manager = commandsIn(command).find(([each = '']) => managesMachine.test(each))?.[0];
+  if (manager) return { note: `${manager} is not run on a guess`, cause: { ...causes.system, subject: manager } };
   return needsPerson.test(name) ? { note: `${name} needs a person`, cause: causes.interactive } : undefined;
 }
 
@@ -115,9 +119,11 @@ function annotate(step: Step, isLast: boolean, { block, index, flags, inferred }
         )
       : [];
   const skip = inferred || cues.keyName.test(command) ? whyNotTyped(command) : undefined;
+  const adapted = inferred && !command.includes('<<') ? inReadersHome(command) : command;
   const stdin = typed.length > 0 ? `${typed.join('\n')}\n` : undefined;
   return {
     ...step,
+    adapted: adapted === command ? undefined : adapted,
     terminal,
     skip,
     stdin,
@@ -159,7 +165,7 @@ export function toTranscript(
   const steps = transcript.steps.map((plain) => {
     const step = annotate(plain, plain === last, common, reading);
     workspaces.push(reading.workspace);
-    if (!step.skip) reading.workspace = traceCommand(reading.workspace, step.command);
+    if (!step.skip) reading.workspace = traceCommand(reading.workspace, step.adapted ?? step.command);
     return step;
   });
   if (flags.stdin !== undefined) shareInput(steps, flags.stdin);

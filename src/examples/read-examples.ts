@@ -84,11 +84,12 @@ function readBlock(common: Common, language: string, reading: Reading): Example 
   if (isGo(language)) return readGoBlock(common, reading);
   const transcript = parseTranscript(block.text);
   const hasPrompts = !transcript.steps.every(isIdle);
-  if (language === 'console' && hasPrompts) return toTranscript(common, transcript, 'it is marked console', reading);
+  if (language === 'console' && hasPrompts && block.text.includes('$'))
+    return toTranscript(common, transcript, 'it is marked console', reading);
   if (flags.ignore) return other(common, 'it is marked ignore');
   if (language === 'diff') return readDiffBlock(common, reading);
 
-  const isCommands = inferred && hasPrompts && transcript.strayLine === undefined;
+  const isCommands = (inferred || language === 'console') && hasPrompts && transcript.strayLine === undefined;
   const bare = inferred && !hasPrompts ? promptlessSteps(block) : undefined;
   const mayBeOutput =
     !isCommands && !block.include && !/^(go|cd|mkdir|curl) /.test(bare?.[0]?.command ?? '') && !packageOf(block.text);
@@ -96,7 +97,8 @@ function readBlock(common: Common, language: string, reading: Reading): Example 
   if (output) return output;
   if (((isCommands || bare) && isForOtherSystem(block)) || /^(PS )?[A-Z]:\\.*>/.test(block.text))
     return other(common, 'it is for another system', causes.otherSystem);
-  if (isCommands) return readCommands(common, transcript.steps, 'its first command follows a prompt', reading);
+  if (isCommands)
+    return readCommands({ ...common, inferred: true }, transcript.steps, 'its first command follows a prompt', reading);
   if (
     language === '' &&
     !block.include &&

@@ -6,7 +6,7 @@ import { applyHunk, type Hunk, isElisionLine, readDiff, withoutMarked } from './
 import type { Placed } from './assemble/pieces.ts';
 import * as cues from './cues/steps.ts';
 import { fragmentFor } from './fragments.ts';
-import { declaredNames, hasElision, isWholeFile, packageOf } from './go-syntax/source.ts';
+import { declaredNames, hasElision, importsOf, isWholeFile, packageOf } from './go-syntax/source.ts';
 import { fileForFragment, isCompletedCode, placeDataFile, placeGoFile } from './placement.ts';
 import { type Common, lastParagraphs, lastSentence, type Reading } from './reading.ts';
 import type { FileExample } from './types.ts';
@@ -127,6 +127,8 @@ export function inferGoFile(common: Common, reading: Reading): FileExample | und
   const code = codeOf(block);
   const { name } = fragmentFor(reading.blocks, index);
   const shown = { ...block, text: code };
+  // A reader would have to fill it in first.
+  if (importsOf(code).some(({ path }) => /[{<\s]/.test(path))) return undefined;
   const target = reading.builds ? fileForFragment(shown, name, reading.workspace) : undefined;
   const file = reading.workspace.files.get(target ?? '');
   const lacks = file && declaredNames(file.text).some((each) => !declaredNames(code).includes(each));

@@ -42,6 +42,8 @@ export interface Step {
   indent: string;
   /** Where `output` stands, if not here. `outputStart` then counts that block's lines. */
   outputBlock?: OutputBlock;
+  /** What is run in its place. */
+  adapted?: string;
   /** Why it is not run. */
   skip?: Reason;
   /** It keeps its terminal: for good, until `^C`, or if it turns out to be a server. */

@@ -104,6 +104,11 @@ export function expandPath(workspace: Workspace, path: string): string | undefin
   );
 }
 
+/** A command or a path of a page whose author's home is spelt out, with the reader's home in its place. */
+export function inReadersHome(text: string): string {
+  return text.replace(/(?<![\w/'"$])\/(?:home|Users)\/[\w.-]+/g, () => '$HOME');
+}
+
 export function homeRelative(path: string): string {
   return path === home || path.startsWith(`${home}/`) ? `~${path.slice(home.length)}` : path;
 }

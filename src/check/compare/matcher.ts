@@ -1,6 +1,7 @@
 import { RE2JS } from 're2js';
 import { getOrAdd } from '../../core/collections.ts';
 import type { NormalizeRule } from '../../versions/config-schema.ts';
+import { matchesAtAnotherTime } from './clock.ts';
 import { collapseBlanks, goLine, isNoise, type LineRule, lineNormalizer } from './normalize.ts';
 
 export interface MatchSettings {
@@ -57,6 +58,7 @@ export function createMatcher({ command, exact, isLoose = false, siteRules, isOw
         return actualForms.some((form) => regexp?.matcher(form).matches());
       }
       if (!exact && goLine.test(expected.trim()) && isOwnGoLine(actual.trim())) return true;
+      if (!exact && matchesAtAnotherTime(collapseBlanks(expected), collapseBlanks(actual))) return true;
       // The project is served under a version of its own, which stands for whichever the page names.
       if (!exact && projectVersion.test(actual) && withoutVersions(actual) === withoutVersions(expected)) return true;
       return formsOf(expected).some((form, stage) => matchesWildcards(form, actualForms[stage] as string));

@@ -59,6 +59,9 @@ export async function excuseFor(
 ): Promise<Excuse | undefined> {
   const { command, output: shown } = step;
   const { status, printed, trouble } = run;
+  if (!lack && (await callsForeignProgram(command, session))) {
+    return { note: "it shows a program that is not the page's", cause: causes.machine };
+  }
   // No step of the page could have provided these.
   const isOutside = lack && !lack.isSlip && (lack.cause.imports !== undefined || lack.cause === causes.network);
   const doubt =
@@ -87,8 +90,6 @@ export async function excuseFor(
   }
   if (isAboutMachine(command, session))
     return { note: 'it shows the machine that it is run on', cause: causes.machine };
-  if (await callsForeignProgram(command, session))
-    return { note: "it shows a program that is not the page's", cause: causes.machine };
   const hasNothing = session.files.all().length === 0;
   if (hasNothing && (readsFiles(command) || /\$[A-Z{]/.test(command)) && !session.hasMadeFiles) {
     return { note: 'it shows files or settings that the page has not made', cause: causes.machine };

@@ -21,9 +21,10 @@ export async function remedy(complaints: string[], session: Session): Promise<bo
 
   // The reader of a library's README has a module that requires the library.
   const modules = [...libraries.projectModules, ...libraries.listedModules];
-  const usesLibrary = files
-    .all()
-    .some(({ text }) => importsOf(text).some(({ path }) => modules.some((module) => isUnder(module, path))));
+  const imports = files.all().flatMap(({ text }) => importsOf(text).map(({ path }) => path));
+  const usesLibrary = [...imports, ...commandsOf(scenario).flat()].some((word) =>
+    modules.some((module) => isUnder(module, word.replace(/@.*/, ''))),
+  );
   const makesModule = commandsOf(scenario).some((words) => words.join(' ').startsWith('go mod init'));
   const isOutside = complaints.some((line) => /go\.mod file not found|cannot find main module/.test(line));
   if (!isOutside || makesModule || !usesLibrary) return false;

@@ -46,7 +46,7 @@ export interface TypedFile {
   linesBefore: number;
 }
 
-export interface CommandAction extends Omit<Step, 'end' | 'promptLengths' | 'indent'> {
+export interface CommandAction extends Omit<Step, 'end' | 'promptLengths' | 'indent' | 'adapted'> {
   writes: TypedFile[];
 }
 
@@ -180,9 +180,9 @@ function filesTypedIn({ command, start }: Step): TypedFile[] {
 function transcriptAction(example: TranscriptExample, common: Common, mayIllustrate: boolean): TranscriptAction {
   const { steps, inferred, directory, strayLine } = example;
   const commands = steps.flatMap((step): CommandAction[] => {
-    const { end: _end, promptLengths: _prompts, indent: _indent, ...own } = step;
+    const { end: _end, promptLengths: _prompts, indent: _indent, adapted, ...own } = step;
     if (isIdle(step) && (inferred || step.output.length === 0)) return [];
-    return [{ ...own, command: isIdle(step) ? ':' : step.command, writes: filesTypedIn(step) }];
+    return [{ ...own, command: isIdle(step) ? ':' : (adapted ?? step.command), writes: filesTypedIn(step) }];
   });
   return { ...common, kind: 'transcript', commands, inferred, directory, strayLine, mayIllustrate };
 }

@@ -1,8 +1,9 @@
 import { posix } from 'node:path';
+import { causes } from '../../examples/causes.ts';
 import { home, homeRelative, variablePattern } from '../../examples/workspace.ts';
 import { quote } from '../machine/protocol.ts';
 import type { CommandAction, FileAction, TypedFile } from '../plan/actions.ts';
-import { failed, type Outcome, passed } from './outcome.ts';
+import { failed, type Outcome, passed, unchecked } from './outcome.ts';
 import { excerptOf, runTool, type Session } from './session.ts';
 
 /** A path as one shell word in which `~` and `$VAR` expand, and nothing else does. */
@@ -37,6 +38,7 @@ export async function writeFile(action: FileAction, session: Session): Promise<O
     printTarget,
   ].join(' && ');
   const { status, output, raw } = await runTool(script, session);
+  if (status !== 0 && action.inferred) return unchecked(block, `${path} cannot be written here`, causes.machine);
   if (status !== 0) return failed(block, { message: `${path} cannot be written`, output: excerptOf(output) });
   session.files.add(
     { path: raw, shownPath: output, generation: session.shell.commandCount },

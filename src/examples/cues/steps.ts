@@ -4,7 +4,8 @@ const either = (...patterns: string[]): RegExp => new RegExp(patterns.join('|'),
 
 // Files and directories
 
-export const goFileName: RegExp = /(?<![\w./$~%\\*-])((?:[\w.$~{}-]+\/)*[A-Za-z\d][\w.-]*\.go)(?![\w/-]|\.\w)/g;
+export const goFileName: RegExp =
+  /(?<![\w./$~%\\*-])((?:\/(?=home\/|Users\/))?(?:[\w.$~{}-]+\/)*[A-Za-z\d][\w.-]*\.go)(?![\w/-]|\.\w)/g;
 export const rootedPath: RegExp = /(?<![\w/%])(?:\$\{?(?:HOME|GOPATH)\}?|~)(?:\/[\w.-]*\w)+/g;
 
 /** The first group is a directory that exists, the second one that is new. */

@@ -11,13 +11,20 @@ const plainPrompt = /^\$(?:[ \u00a0\t]|$)/;
 /** `me@host:~/x$ `, `[me@host x]$ ` and macOS's `host:dir me$ `. */
 const hostPrompt =
   /^(?:[\w.-]{1,64}@[\w.-]{1,64}:[^$\n]{0,200}|\[[\w.-]{1,64}@[^\]$\n]{1,200}\]|[\w.-]{1,64}:[^\s$]{1,200} [\w.-]{1,64})?\$(?:[ \u00a0]|$)/;
+/** These also begin quotations and comments, so they count only where the block opens with one and a known command. */
+const otherPrompts = ['%', '>', '❯', '➜'].map((sign): [RegExp, RegExp] => [
+  new RegExp(`^${sign} +`),
+  new RegExp(String.raw`^\s*${sign} +(go|cd|mkdir|curl|git|ls|cat|\./\S+)(\s|$)`),
+]);
 const endOfInput = '^D';
 const continuationPrompt = /^>(?: |$)/;
 
 /** Splits a transcript into commands and their output.  */
 export function parseTranscript(text: string): Transcript {
   const raw = text.split('\n');
-  const first = raw.findIndex((line) => hostPrompt.test(line.trimStart()));
+  const hasDollar = raw.some((line) => hostPrompt.test(line.trimStart()));
+  const other = hasDollar ? undefined : otherPrompts.find(([, opening]) => opening.test(text))?.[0];
+  const first = raw.findIndex((line) => (other ?? hostPrompt).test(line.trimStart()));
   if (first < 0) return { steps: [] };
   const indent = /^[ \t]*/.exec(raw[first] as string)?.[0] ?? '';
   const lines = raw.map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line));
@@ -25,7 +32,7 @@ export function parseTranscript(text: string): Transcript {
     if (line.trimEnd() === endOfInput) lines[index] = endOfInput;
   });
   lines[first] = (raw[first] as string).trimStart();
-  const prompt = plainPrompt.test(lines[first]) ? plainPrompt : hostPrompt;
+  const prompt = other ?? (plainPrompt.test(lines[first]) ? plainPrompt : hostPrompt);
   const isPrompt = (index: number): boolean => prompt.test(lines[index] ?? '');
 
   const steps: Step[] = [];

@@ -1,0 +1,26 @@
+import { escapeRegExp } from '../../core/text.ts';
+
+const moment =
+  /\b\d{10}(?:\d{3}){0,3}(?:\.\d+)?\b|\b\d{4}[-/]\d\d[-/]\d\d[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:?\d\d)?|\b\d\d?:\d\d(?::\d\d(?:\.\d+)?|[AP]M)/g;
+
+/** A command may have waited this long for its turn to be compared, in milliseconds. */
+const recent = 20 * 60_000;
+
+/** Examples run in UTC. */
+function timeOf(text: string): number {
+  if (/^[\d.]+$/.test(text)) return Number(text.slice(0, 10)) * 1000;
+  if (/^\d{4}/.test(text))
+    return Date.parse(`${text.replaceAll('/', '-').replace(' ', 'T')}${/Z$|:\d\d[\d.]*[+-]/.test(text) ? '' : 'Z'}`);
+  return Date.parse(`${new Date().toDateString()} ${text.replace(/([AP]M)/, ' $1')} UTC`);
+}
+
+/** Whether a shown line is a printed one, except that it has another time where that has the present one. */
+export function matchesAtAnotherTime(shown: string, printed: string): boolean {
+  const times = [...printed.matchAll(moment)].filter(([text]) => Math.abs(timeOf(text) - Date.now()) < recent);
+  if (times.length === 0) return false;
+  const between = [...times, undefined].map((time, index) => {
+    const before = times[index - 1];
+    return escapeRegExp(printed.slice(before ? before.index + before[0].length : 0, time?.index).replace(/^"|"$/g, ''));
+  });
+  return new RegExp(`^"?${between.join('"?[\\d.][\\dTZAPM:.+/ -]{2,40}"?')}"?$`).test(shown);
+}
