@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { quote } from '../src/check/machine/protocol.ts';
-import type { Action } from '../src/check/plan/actions.ts';
+import type { Action, CommandAction } from '../src/check/plan/actions.ts';
 import { planSite, type Scenario } from '../src/check/plan/plan-site.ts';
 import { pathWord } from '../src/check/run/write-file.ts';
 import { removeTree, writeWithFolders } from '../src/core/files.ts';
@@ -14,9 +14,17 @@ import { benchRoot } from './peers.ts';
 
 const rounds = 7;
 
+const stopServer = '[ -z "$server" ] || kill -- -$server';
+
+/** A server takes the place of the one before it, and has started when it has printed what the page shows. */
+function plainCommand({ command, terminal, output }: CommandAction): string {
+  if (terminal !== 'background') return command;
+  return `${stopServer}\nexec 3< <(exec setsid ${command} 2>&1); server=$!\nhead -n ${output.length} <&3`;
+}
+
 /** What a person would put in a script for a block. Nothing is compared. */
 function plainScript(action: Action): string {
-  if (action.kind === 'transcript') return action.commands.map(({ command }) => command).join('\n');
+  if (action.kind === 'transcript') return action.commands.map(plainCommand).join('\n');
   if (action.kind === 'file') {
     const path = pathWord(action.path);
     const mode = action.flags.mode ? `\nchmod ${action.flags.mode.toString(8)} ${path}` : '';
@@ -42,7 +50,7 @@ export async function benchCheck([content = packagePath('content')]: string[]): 
   const pages = distinct(plans.map(({ scenario }) => scenario)).map(({ segments, env }) => {
     const variables = Object.entries(env).map(([name, value]) => `export ${name}=${quote(value)}`);
     const steps = segments.flatMap(({ actions }) => actions.map(plainScript));
-    return ['(', 'mkdir "$HOME"; cd "$HOME"', ...variables, ...steps, ')', 'rm -rf "$HOME"'].join('\n');
+    return ['(', 'mkdir "$HOME"; cd "$HOME"', ...variables, ...steps, stopServer, ')', 'rm -rf "$HOME"'].join('\n');
   });
   writeWithFolders(join(cwd, 'plain.sh'), `${pages.join('\n')}\n`);
   turnTelemetryOff(join(cwd, 'config'));

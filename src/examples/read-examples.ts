@@ -81,6 +81,7 @@ function readBlock(common: Common, language: string, reading: Reading): Example 
   }
   const marked = flags.output && !flags.ignore ? pairOutput(common, reading) : undefined;
   if (marked) return marked;
+  if (isGo(language) && /^\S+\.go$/.test(block.text.trim())) return other(common, 'it is the name of a file');
   if (isGo(language)) return readGoBlock(common, reading);
   const transcript = parseTranscript(block.text);
   const hasPrompts = !transcript.steps.every(isIdle);
@@ -90,7 +91,8 @@ function readBlock(common: Common, language: string, reading: Reading): Example 
   if (language === 'diff') return readDiffBlock(common, reading);
 
   const isCommands = (inferred || language === 'console') && hasPrompts && transcript.strayLine === undefined;
-  const bare = inferred && !hasPrompts ? promptlessSteps(block) : undefined;
+  const isGoCode = inferred && !/^go [a-z]+( |$)/m.test(block.text) && looksLikeGo(codeOf(block));
+  const bare = inferred && !hasPrompts && !(language && isGoCode) ? promptlessSteps(block) : undefined;
   const mayBeOutput =
     !isCommands && !block.include && !/^(go|cd|mkdir|curl) /.test(bare?.[0]?.command ?? '') && !packageOf(block.text);
   const output = mayBeOutput && isSaidToBeOutput(common, reading) ? pairOutput(common, reading) : undefined;
@@ -99,15 +101,7 @@ function readBlock(common: Common, language: string, reading: Reading): Example 
     return other(common, 'it is for another system', causes.otherSystem);
   if (isCommands)
     return readCommands({ ...common, inferred: true }, transcript.steps, 'its first command follows a prompt', reading);
-  if (
-    language === '' &&
-    !block.include &&
-    !bare &&
-    !/^go [a-z]+( |$)/m.test(block.text) &&
-    looksLikeGo(codeOf(block)) &&
-    !placeDataFile(block, reading.workspace)
-  )
-    return readGoBlock(common, reading);
+  if (isGoCode && !bare && !hasPrompts && !placeDataFile(block, reading.workspace)) return readGoBlock(common, reading);
 
   const mayBeFile =
     !block.include &&
@@ -188,6 +182,18 @@ function doubtAbout(name: string | undefined, note: string, reading: Reading): D
   return { reach: 'code', file: name && posix.basename(name), note, cause: causes.unplaced };
 }
 
+/** The newest file that declares what the code does, and lacks some of its lines. */
+function fileAtOddsWith(code: string, { workspace }: Reading): string | undefined {
+  const names = declaredNames(code);
+  const linesOf = (text: string): string[] => text.split('\n').map((line) => line.replace(/\s|\/\/.*/g, ''));
+  const own = linesOf(code).filter((line) => /\w/.test(line));
+  const namesakes = [...workspace.files].filter(
+    ([path, { text }]) => path.endsWith('.go') && declaredNames(text).some((name) => names.includes(name)),
+  );
+  const isQuoted = namesakes.some(([, { text }]) => own.every((line) => linesOf(text).includes(line)));
+  return isQuoted ? undefined : namesakes.at(-1)?.[0];
+}
+
 function readGoBlock(common: Common, reading: Reading): Example {
   const { block, index, flags, inferred } = common;
   const shown = { ...block, text: codeOf(block) };
@@ -213,6 +219,11 @@ function readGoBlock(common: Common, reading: Reading): Example {
         names: namesIntroducedBy(shown.text),
       },
     };
+  }
+  const revised = cues.isHypothetical.test(lastSentence(block)) ? undefined : fileAtOddsWith(shown.text, reading);
+  if (revised) {
+    const doubt = doubtAbout(revised, `it may be a new version of ${posix.basename(revised)}`, reading);
+    return { ...example, doubt: { ...doubt, names: namesIntroducedBy(shown.text) } };
   }
   const names = declaredNames(shown.text).map((each) => each.replace(/.*\./, ''));
   return {

@@ -12,9 +12,9 @@ import { type Common, lastParagraphs, lastSentence, type Reading } from './readi
 import type { FileExample } from './types.ts';
 import { addFile, copyWorkspace, expandPath, homeRelative, type TracedFile } from './workspace.ts';
 
-/** A block's text as a reader would take it: without what it strikes out. */
+/** A block's text as a reader would take it: without what it strikes out, and with a file's name above it as a comment. */
 export function codeOf({ text, edits }: Block): string {
-  return edits ? withoutMarked(text, edits, 'del') : text;
+  return edits ? withoutMarked(text, edits, 'del') : text.replace(/^[\w./-]+\.go\n\s*package /, '// $&');
 }
 
 /** A block that is all of a file, or with `append` its end. */

@@ -1,3 +1,4 @@
+import type { Block } from '../page/types.ts';
 import * as cues from './cues/steps.ts';
 import { hasMain, packageOf, selectorsOf } from './go-syntax/source.ts';
 import { type Common, lastParagraphs, lastSentence, other, type Reading } from './reading.ts';
@@ -8,13 +9,17 @@ import type { Example, OtherBlock } from './types.ts';
 const looksOutside =
   /^(os\.(Args|Stdin|Open\w*|Read\w+|Stat|Getenv|LookupEnv|Getwd|Hostname|Getpid|Environ)|ioutil\.Read\w+|fmt\.Scan\w*|time\.(Now|Since)|(flag|net|http|exec|runtime|filepath|sql|signal|user)\.\w+|\w*\.(Run|Execute))$/;
 
+const hasCaption = ({ text }: Block): boolean => cues.outputCaption.test(text.split('\n')[0] ?? '');
+
 /** Whether the sentence before a block says that it is the output of the one before. */
 export function isSaidToBeOutput({ block, index }: Common, { blocks }: Reading): boolean {
   const paragraphs = block.prose.split('\n');
   const isNear = block.heading === blocks[index - 1]?.heading ? paragraphs.length <= 2 : paragraphs.length <= 1;
   const lead =
     block.info?.language === 'output' ? 'Output:' : (block.info?.flags.title ?? lastSentence(block)) || block.heading;
-  return isNear && cues.leadsToOutput.test(lead) && !cues.otherSource.test(lastParagraphs(block, 2));
+  return (
+    isNear && (hasCaption(block) || cues.leadsToOutput.test(lead)) && !cues.otherSource.test(lastParagraphs(block, 2))
+  );
 }
 
 /** Makes a block the output of the command or program before it, if there is one that shows none of its own. */
@@ -22,7 +27,8 @@ export function pairOutput(common: Common, reading: Reading): OtherBlock | undef
   const { block, index, flags } = common;
   const position = flags.output ? reading.examples.findLastIndex((each) => !each.flags.hidden) : index - 1;
   const source = reading.examples[position];
-  const paired = source && withOutput(source, common);
+  const isPrinted = [source?.block, ...reading.workspace.files.values()].some((each) => each?.text.includes('"Output'));
+  const paired = source && withOutput(source, common, !flags.output && hasCaption(block) && !isPrinted ? 1 : 0);
   if (!paired) return undefined;
   reading.examples[position] = paired;
   return {
@@ -33,8 +39,8 @@ export function pairOutput(common: Common, reading: Reading): OtherBlock | undef
   };
 }
 
-function withOutput(source: Example, { block, index, flags }: Common): Example | undefined {
-  const lines = block.text.split('\n');
+function withOutput(source: Example, { block, index, flags }: Common, start: number): Example | undefined {
+  const lines = block.text.split('\n').slice(start);
   const outputBlock = { index, isGuess: !flags.output, flags: { exact: flags.exact, unordered: flags.unordered } };
   const mayDiffer = (!flags.output && cues.mayDiffer.test(lastParagraphs(block, 1))) || undefined;
   if (source.kind === 'transcript') {
@@ -44,7 +50,7 @@ function withOutput(source: Example, { block, index, flags }: Common): Example |
     const shown = {
       output: status ? lines.slice(0, -1) : lines,
       status: status ? Number(status) : last.status,
-      outputStart: 0,
+      outputStart: start,
     };
     return {
       ...source,
@@ -65,8 +71,8 @@ function withOutput(source: Example, { block, index, flags }: Common): Example |
   const expected = {
     lines,
     unordered: flags.unordered === true,
-    start: 0,
-    shownFrom: 0,
+    start,
+    shownFrom: start,
     linePrefix: '',
     outputBlock,
     mayDiffer,

@@ -16,9 +16,11 @@ const squeezed = (line: string): string => line.replace(/\s+/g, '');
 /** A line that stands for lines which stay as they are. */
 export function isElisionLine(line: string): boolean {
   const comment = /^\s*(?:\/\/|\/\*)(.*?)(?:\*\/)?\s*$/.exec(line)?.[1]?.trim();
-  if (comment === undefined) return /^\s*(\.\.\.|…),?\s*$/.test(line);
+  if (comment === undefined) return /^\s*(\. ?\. ?\.|…),?\s*$/.test(line);
   return (
-    /^\W?(\.\.\.|…)/.test(comment) || /\b(unchanged|stays? the same)\b/i.test(comment) || leftOutComment.test(comment)
+    /^\W?(\. ?\. ?\.|…)/.test(comment) ||
+    /\b(unchanged|stays? the same)\b/i.test(comment) ||
+    leftOutComment.test(comment)
   );
 }
 

@@ -108,6 +108,9 @@ export const leadsToOutput: RegExp = either(
   String.raw`^\W*(?:the )?(?:expected |example |sample |program )?(?:output|results?|response)\b[^.]{0,40}$`,
 );
 
+/** The first line of a block, where it is a caption and no part of the output. */
+export const outputCaption: RegExp = /^(?:Output:?|\[secondary_label Output\])\s*$/;
+
 /** The same sentence sends the reader to do something else first, so the output is not that of the block before. */
 export const otherSource: RegExp =
   /\b(?:browser|visit|open|navigate|if|when you|unless|without|with the \S+ flag|curl|go (?:test|vet|build)|instead|error)\b|\s--?[a-z]/i;
@@ -126,6 +129,7 @@ export const placeholder: RegExp = new RegExp(
     String.raw`(?<![\w$])(?:YOUR|your)[-_][\w-]+|\byour(?:user)?name\b(?!\/)`,
     String.raw`(?<=\s)\[[a-zA-Z][\w .|-]{2,}\](?=\s|$)|\[(?:tab|TAB)\]`,
     String.raw`(?<=[\s/=])\{[A-Za-z][\w-]+\}`,
+    String.raw`(?<!(?:-f|format|template)[ =]\S*)\{\{+ ?\.?[A-Za-z][\w.]* ?\}\}+`,
     String.raw`(?<=\s)(?:\.\.\.|…)(?=\s|$)`,
     String.raw`\bFuzz\w*\/[\da-f]{16,}`,
   ].join('|'),

@@ -125,9 +125,9 @@ export function directivesOf(source: string, name: string): string[] {
 
 /** Whether `...` or `…` stands for code that is left out. */
 export function hasElision(source: string): boolean {
-  if (!/\.\.\.|…/.test(source)) return false;
+  if (!/\. ?\. ?\.|…/.test(source)) return false;
   const { comments, literals } = parseGo(source);
-  return /^[ \t]*\.\.\.[ \t]*$|\{\s*\.\.\.\s*\}|…/m.test(blankOut(source, [...comments, ...literals]));
+  return /^[ \t]*\.\.\.[ \t]*$|\. \. \.|\{\s*\.\.\.\s*\}|…/m.test(blankOut(source, [...comments, ...literals]));
 }
 
 /** A file that a reader could save as it stands: it declares something, and leaves nothing out. */

@@ -16,6 +16,7 @@ func codeOf(e types.Error) errorCode {
 }
 
 const (
+	badImportPath          errorCode = 5
 	brokenImport           errorCode = 6
 	unusedImport           errorCode = 8
 	duplicateDecl          errorCode = 10

@@ -71,13 +71,13 @@ func fillElisions(text string) (string, []span) {
 	return string(filled), elisions
 }
 
-// joinDots makes one token of "…", "……", ".." and "....".
+// joinDots makes one token of "…", "……", "..", "...." and ". . .".
 func joinDots(code lexemes) lexemes {
 	isDots := func(l lexeme) bool { return l.is(token.ELLIPSIS, token.PERIOD) || l.text == "…" }
 	var joined lexemes
 	for _, l := range code {
-		if last := joined.last(); isDots(l) && isDots(last) && last.end == l.start {
-			joined[len(joined)-1] = lexeme{token.ELLIPSIS, last.text + l.text, last.start, l.end, l.line}
+		if last := joined.last(); isDots(l) && isDots(last) && last.line == l.line && l.start-last.end <= gapInDots(last, l) {
+			joined[len(joined)-1] = lexeme{token.ELLIPSIS, last.text + strings.Repeat(" ", l.start-last.end) + l.text, last.start, l.end, l.line}
 			continue
 		}
 		if l.text == "…" {
@@ -86,6 +86,14 @@ func joinDots(code lexemes) lexemes {
 		joined = append(joined, l)
 	}
 	return joined
+}
+
+// gapInDots lets a blank stand between single periods only, since "f(xs... ...)" is two things.
+func gapInDots(before, after lexeme) int {
+	if after.is(token.PERIOD) && before.text != "..." {
+		return 1
+	}
+	return 0
 }
 
 func enclosureAt(code lexemes, i int) enclosure {

@@ -30,7 +30,7 @@ func (c *check) sift() {
 		path := c.b.pathTo(e.Pos)
 		ident, _ := path[0].(*ast.Ident)
 		switch code := codeOf(e); {
-		case code == unusedImport || code == brokenImport:
+		case code == unusedImport || code == brokenImport || code == badImportPath && strings.ContainsAny(e.Msg, "{<"):
 		case ident != nil && (ident.Name == "_" && c.b.elides(c.b.spanOf(ident)) || isWrapping(ident.Name)):
 		case !c.isStrict() && c.isPackageHiddenByEarlierExample(path):
 		case code == undeclaredName && ident != nil || c.b.unresolved[ident] && c.isUndefined(ident):
