@@ -1,3 +1,6 @@
+import type { VFile } from 'vfile';
+import { getOrAdd } from '../src/core/collections.ts';
+
 /** An id as Go's site makes it: ASCII letters and digits, and a hyphen for each blank, hyphen or underscore. */
 export function headingId(text: string): string {
   const kept = text.trim().replace(/[^A-Za-z\d \t\n_-]/g, '');
@@ -18,4 +21,11 @@ export function idDispenser(taken: Iterable<string>): (wanted: string) => string
     used.add(id);
     return id;
   };
+}
+
+const madeIds = new WeakMap<VFile, Set<string>>();
+
+/** The ids that were made for a file's headings, as against those that its author wrote. */
+export function madeIdsOf(file: VFile): Set<string> {
+  return getOrAdd(madeIds, file, () => new Set());
 }

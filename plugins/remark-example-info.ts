@@ -8,7 +8,9 @@ export function remarkExampleInfo(): Transformer<Root> {
   return (tree, file) => {
     const source = String(file);
     visit(tree, 'code', (node) => {
-      const isFence = /^(```|~~~)/.test(source.slice(node.position?.start.offset).slice(0, 3));
+      const isFence =
+        node.data?.hProperties?.dataSyntax === 'fence' ||
+        /^(```|~~~)/.test(source.slice(node.position?.start.offset).slice(0, 3));
       const dataExample = [node.lang, node.meta].filter(Boolean).join(' ') || undefined;
       const hProperties = { ...node.data?.hProperties, dataExample, dataSyntax: isFence ? 'fence' : 'indented' };
       node.data = { ...node.data, hProperties };

@@ -2,7 +2,7 @@ import type { Heading, Root } from 'mdast';
 import type {} from 'remark-rehype';
 import type { Transformer } from 'unified';
 import { visit } from 'unist-util-visit';
-import { headingId, idDispenser } from './heading-id.ts';
+import { headingId, idDispenser, madeIdsOf } from './heading-id.ts';
 
 const explicitId = /\s*\{#([^\s{}]+)\}\s*$/;
 
@@ -20,7 +20,9 @@ export function remarkHeadingIds(): Transformer<Root> {
     });
     const unique = idDispenser(headings.flatMap(({ id }) => id ?? []));
     for (const { node, text, id } of headings) {
-      node.data = { ...node.data, hProperties: { ...node.data?.hProperties, id: id ?? unique(headingId(text)) } };
+      const own = id ?? unique(headingId(text));
+      if (id === undefined) madeIdsOf(file).add(own);
+      node.data = { ...node.data, hProperties: { ...node.data?.hProperties, id: own } };
     }
   };
 }

@@ -1,6 +1,13 @@
 export { rehypeEbnf } from '../plugins/rehype-ebnf.ts';
+export { type GithubIdOptions, rehypeGithubIds } from '../plugins/rehype-github-ids.ts';
 export { rehypeHeadingIds } from '../plugins/rehype-heading-ids.ts';
 export { type HighlightOptions, rehypeHighlight } from '../plugins/rehype-highlight.ts';
+export { rehypeMarkLines } from '../plugins/rehype-mark-lines.ts';
+export { remarkCallouts } from '../plugins/remark-callouts.ts';
+export { type ComponentOptions, remarkComponents } from '../plugins/remark-components.ts';
+export { remarkEmoji } from '../plugins/remark-emoji.ts';
 export { remarkExampleInfo } from '../plugins/remark-example-info.ts';
 export { remarkHeadingIds } from '../plugins/remark-heading-ids.ts';
+export { remarkShortcodes } from '../plugins/remark-shortcodes.ts';
+export { remarkTabs } from '../plugins/remark-tabs.ts';
 export { type PageHeaderOptions, pageHeader, rehypeTemplate } from './page/unified-plugins.ts';

@@ -54,3 +54,9 @@ export class UsageError extends Error {}
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** A fault of docproof's or a plugin's, as a problem of the page that brought it out. */
+export function internalError(file: string, error: unknown): Problem {
+  const mend = 'This is a fault in docproof or in a plugin; please report it. Until then, "exclude" the page.';
+  return errorAt(startOf(file), `internal error: ${messageOf(error)}`, mend);
+}

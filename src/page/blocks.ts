@@ -50,7 +50,7 @@ export function collectBlocks(tree: Root, body: Body): Block[] {
         if (!(error instanceof ContentError)) throw error;
         problems.push(...error.problems);
       }
-    } else if ('children' in node) {
+    } else if ('children' in node && !(node.type === 'element' && classesOf(node).includes('tab-label'))) {
       const separator = node.type === 'element' && /^(p|li|dd|div)$/.test(node.tagName) ? '\n' : '';
       const inner = (node.type === 'element' && tabLabelOf(node)) || tab;
       prose += separator;
@@ -65,7 +65,9 @@ export function collectBlocks(tree: Root, body: Body): Block[] {
 }
 
 function tabLabelOf(node: Element): string | undefined {
-  const { label, value, title, name, role, ariaLabel, id } = node.properties;
+  const { dataTab, label, value, title, name, role, ariaLabel, id } = node.properties;
+  if (dataTab !== undefined) return String(dataTab);
+  if (classesOf(node).includes('callout')) return undefined;
   if (/^tab(item)?$/.test(node.tagName)) return (label ?? title ?? name ?? value)?.toString();
   if (String(role) === 'tabpanel') return (ariaLabel ?? id)?.toString();
   const summary = node.children.find((child) => child.type === 'element' && child.tagName === 'summary');
@@ -100,7 +102,9 @@ function readBlock(pre: Element, index: number, body: Body, surroundings: Surrou
   visit(pre, 'text', (text) => void texts.push(text));
   // The parser drops a line break after <pre>, so the first text's end tells where it begins.
   const [first] = texts;
-  const htmlLine = first?.position ? first.position.end.line - countLineBreaks(first.value) : start.line;
+  // Text that Markdown put inside an HTML <pre> has no end.
+  const endLine = first?.position?.end?.line;
+  const htmlLine = first && endLine ? Math.max(start.line, endLine - countLineBreaks(first.value)) : start.line;
   const firstLine = syntax === 'html' ? htmlLine : start.line + Number(syntax === 'fence');
   const skipped = trimBlankLines(texts, syntax === 'html');
 

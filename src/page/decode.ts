@@ -2,8 +2,10 @@ import { isUtf8 } from 'node:buffer';
 import { createRequire } from 'node:module';
 import type { ContentError } from '../core/problem.ts';
 import { SourceText } from '../core/source-text.ts';
+import { declaredCharset, hasUtf8, signOfOtherCodePage } from './code-page.ts';
 
-type Encoding = 'utf8' | 'utf16le' | 'utf16be' | 'utf32le' | 'utf32be' | 'windows1252';
+/** A name that iconv-lite knows. */
+type Encoding = import('iconv-lite').Encoding;
 
 export interface Decoded {
   /** With its byte-order mark and line ends as they were, so that encoding it gives the same bytes. */
@@ -14,10 +16,12 @@ export interface Decoded {
 // Loaded on demand: nearly every file is UTF-8.
 const iconv = (): typeof import('iconv-lite') => createRequire(import.meta.url)('iconv-lite');
 
-/** Detects the encoding and keeps all that `encode` needs to write the file back. Refuses what is not text. */
-export function decodeExactly(bytes: Buffer, file: string): Decoded {
-  const encoding = detectWideEncoding(bytes) ?? (isUtf8(bytes) ? 'utf8' : 'windows1252');
-  if (encoding === 'windows1252') refuseOtherCodePages(bytes, file);
+/**
+ * Detects the encoding and keeps all that `encode` needs to write the file back. Refuses what is not text.
+ * `codePage` is the site's, for a file that is no Unicode and declares none.
+ */
+export function decodeExactly(bytes: Buffer, file: string, codePage?: string): Decoded {
+  const encoding = detectWideEncoding(bytes) ?? (isUtf8(bytes) ? 'utf8' : legacyEncoding(bytes, file, codePage));
   const text = encoding === 'utf8' ? bytes.toString() : iconv().decode(bytes, encoding, { stripBOM: false });
   const nul = text.indexOf('\0');
   if (nul >= 0) throw notText(file, text, nul, 'this is not a text file: it has a NUL byte');
@@ -25,8 +29,8 @@ export function decodeExactly(bytes: Buffer, file: string): Decoded {
 }
 
 /** The text with no byte-order mark and with LF line ends, however the file was saved. */
-export function decode(bytes: Buffer, file: string): string {
-  return cleanText(decodeExactly(bytes, file).text);
+export function decode(bytes: Buffer, file: string, codePage?: string): string {
+  return cleanText(decodeExactly(bytes, file, codePage).text);
 }
 
 /** Drops byte-order marks, and makes every line end an LF. */
@@ -51,15 +55,37 @@ function detectWideEncoding(bytes: Buffer): Encoding | undefined {
   return undefined;
 }
 
-/** Any bytes are valid Windows-1252, so text that is plainly something else has to be told by its look. */
-function refuseOtherCodePages(bytes: Buffer, file: string): void {
+/** The code page that a label means to a browser, for which `latin1` is Windows-1252. */
+export function codePageFor(label: string): Encoding | undefined {
+  let name = label;
+  try {
+    name = new TextDecoder(label).encoding;
+  } catch {
+    // iconv-lite knows more labels than browsers do, such as cp437.
+  }
+  return iconv().encodingExists(name) ? name : undefined;
+}
+
+function legacyEncoding(bytes: Buffer, file: string, codePage: string | undefined): Encoding {
   const raw = bytes.toString('latin1');
-  if (/[\xc2\xc3][\x80-\xbf]|[\xe2-\xef][\x80-\xbf]{2}/.test(raw)) {
+  const declared = declaredCharset(raw);
+  // An editor that saves in a code page leaves a page's claim to be UTF-8 as it is.
+  const label = [declared?.label, codePage].find((each) => each && !/^utf/i.test(each));
+  if (label) {
+    const encoding = codePageFor(label);
+    if (!encoding) throw notText(file, raw, declared?.offset ?? 0, `the charset "${label}" is unknown`);
+    const text = iconv().decode(bytes, encoding);
+    if (text.includes('\ufffd')) throw notText(file, text, text.indexOf('\ufffd'), `this character is not ${label}`);
+    return encoding;
+  }
+  const foreign = signOfOtherCodePage(raw);
+  if (hasUtf8(raw) && (foreign < 0 || /[ -~](?:[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2})|^[\xc2\xc3]/.test(raw))) {
     const text = bytes.toString();
     throw notText(file, text, text.indexOf('\ufffd'), 'this character is not UTF-8, though others in the file are');
   }
-  const foreign = raw.search(/[\x81\x8d\x8f\x90\x9d]|(?!(.)\1)[\xa1-\xff]{4}/);
-  if (foreign >= 0) throw notText(file, raw, foreign, 'this text is neither UTF-8, UTF-16 nor Windows-1252');
+  if (foreign < 0) return 'windows1252';
+  const mend = 'Save the file as UTF-8, or name its code page in docproof.json: "encoding": "windows-1250".';
+  throw new SourceText(file, raw).error(foreign, 'this text is neither UTF-8, UTF-16 nor Windows-1252', mend);
 }
 
 function notText(file: string, text: string, offset: number, message: string): ContentError {

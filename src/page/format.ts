@@ -1,6 +1,6 @@
 import type { Format } from './types.ts';
 
-export const pageExtension = /\.(html?|md|markdown)$/i;
+export const pageExtension = /\.(html?|mdx?|markdown)$/i;
 
 /** By the file's extension. Nothing for a file that is no page. */
 export function formatOf(path: string): Format | undefined {

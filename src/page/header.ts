@@ -6,6 +6,7 @@ import { environmentSchema, goConstraintSchema, modulesSchema } from '../core/sc
 import type { SourceText } from '../core/source-text.ts';
 import { validate } from '../core/validate.ts';
 import { limits } from './limits.ts';
+import { parseToml } from './toml-header.ts';
 import type { Header } from './types.ts';
 
 const oneOrMany = <T extends z.ZodType>(list: T): z.ZodType<z.output<T>> =>
@@ -56,10 +57,10 @@ interface RawHeader {
   bodyStart: number;
 }
 
-/** Reads a JSON or YAML header. Legacy titles are comments in the body: see `title.ts`. */
+/** Reads a JSON, YAML or TOML header. Legacy titles are comments in the body: see `title.ts`. */
 export function readHeader(source: SourceText): { header: Header; bodyStart: number } {
   const start = source.text.search(/\S|$/);
-  const raw = readJsonHeader(source, start) ?? readYamlHeader(source, start);
+  const raw = readJsonHeader(source, start) ?? readYamlHeader(source, start) ?? readTomlHeader(source, start);
   if (!raw) return { header: { fields: {}, positions: {} }, bodyStart: 0 };
   return { header: interpret(source, raw.data), bodyStart: raw.bodyStart };
 }
@@ -72,10 +73,7 @@ function readJsonHeader(source: SourceText, start: number): RawHeader | undefine
   const endings = [...head.matchAll(/"(?:[^"\\\n]|\\.)*"?|\}\s*-->/g)].filter(([token]) => token.startsWith('}'));
   // An unclosed string hides the end; parsing up to that end then names the string.
   const ending = endings[0] ?? /\}\s*-->/.exec(head);
-  if (!ending) {
-    const limit = `within ${limits.headerCharacters / 1024} KiB`;
-    throw source.error(start, 'the header has no end', `Close it with }--> after its last entry, ${limit}.`);
-  }
+  if (!ending) throw endless(source, start, /\}\s*-->/, 'the header', 'Close it with }--> after its last entry.');
   const data = parseJson(source, start + opening[0].length, start + ending.index + 1, 'the header');
   return { data, bodyStart: start + ending.index + ending[0].length };
 }
@@ -85,7 +83,8 @@ function readYamlHeader(source: SourceText, start: number): RawHeader | undefine
   const opening = /^---[ \t]*\n/.exec(head);
   if (!opening) return undefined;
   const ending = /\n---[ \t]*(?=\n|$)/.exec(head);
-  if (!ending) throw source.error(start, 'the front matter has no end', 'Close it with a line of three hyphens (---).');
+  if (!ending)
+    throw endless(source, start, /\n---[ \t]*$/m, 'the front matter', 'Close it with a line of three hyphens (---).');
   const yamlStart = start + opening[0].length;
   const document = parseDocument(head.slice(opening[0].length, ending.index + 1), {
     prettyErrors: false,
@@ -117,6 +116,25 @@ function readYamlHeader(source: SourceText, start: number): RawHeader | undefine
     },
   };
   return { data, bodyStart: start + ending.index + ending[0].length };
+}
+
+function readTomlHeader(source: SourceText, start: number): RawHeader | undefined {
+  const head = source.text.slice(start, start + limits.headerCharacters);
+  const opening = /^\+\+\+[ \t]*\n/.exec(head);
+  if (!opening) return undefined;
+  const closing = /\n\+\+\+[ \t]*(?=\n|$)/;
+  const ending = closing.exec(head);
+  if (!ending)
+    throw endless(source, start, closing, 'the front matter', 'Close it with a line of three plus signs (+++).');
+  const data = parseToml(source, start + opening[0].length, start + ending.index + 1);
+  return { data, bodyStart: start + ending.index + ending[0].length };
+}
+
+/** The error for a header that does not end within the limit. */
+function endless(source: SourceText, start: number, closing: RegExp, name: string, mend: string): Error {
+  if (!closing.test(source.text.slice(start))) return source.error(start, `${name} has no end`, mend);
+  const message = `${name} is too long: the limit is ${limits.headerCharacters / 1024} KiB`;
+  return source.error(start, message, 'Move its long values into the page.');
 }
 
 function interpret(source: SourceText, data: LocatedData): Header {

@@ -63,13 +63,15 @@ export function refuseDeepMarkdownSource(body: Body): void {
   });
 }
 
-/** Checks the parsed Markdown and the HTML in it. Tells whether there is any HTML. */
+/** Checks the parsed Markdown and the HTML in it. Tells whether there is any HTML, or syntax that may give some. */
 export function refuseDeepMarkdownTree(body: Body, tree: MarkdownRoot): boolean {
   let html = '';
+  let makesHtml = false;
   let line = 1;
   const walk = (node: Nodes, depth: number): void => {
     const start = node.position?.start ?? { line, column: 1 };
     if (depth > limits.nesting) throw tooDeep(body, start.line, start.column);
+    makesHtml ||= node.type === 'script' || node.type === 'shortcode' || node.type === 'edge' || node.type === 'box';
     if (node.type === 'html') {
       html += '\n'.repeat(Math.max(0, start.line - line)) + node.value;
       line = node.position?.end.line ?? line;
@@ -78,5 +80,5 @@ export function refuseDeepMarkdownTree(body: Body, tree: MarkdownRoot): boolean 
   };
   walk(tree, 0);
   refuseDeepHtml(body, html);
-  return html !== '';
+  return makesHtml || html !== '';
 }

@@ -6,18 +6,26 @@ import type { Body } from './template/expand.ts';
 import type { Heading, Link, Page } from './types.ts';
 
 /** What other pages need to know of this one without walking its tree. */
-export function outline(tree: Root, body: Body): Pick<Page, 'headings' | 'links' | 'ids' | 'description'> {
+export function outline(tree: Root, body: Body): Pick<Page, 'headings' | 'links' | 'ids' | 'description' | 'hasTabs'> {
   const headings: Heading[] = [];
   const links: Link[] = [];
   const ids: string[] = [];
   let description = '';
+  let hasTabs: true | undefined;
+  const leads = new Map<Element, string>();
   for (const node of elementsIn(tree)) {
+    if (node.properties.dataTab !== undefined) hasTabs = true;
+    node.children.forEach((child, index) => {
+      const before = node.children[index - 1];
+      if (index === 1 && child.type === 'element' && before?.type === 'text') leads.set(child, before.value);
+    });
     const { id, name } = node.properties;
     const rank = headingRank(node);
     if (id) ids.push(String(id));
     if (name && node.tagName === 'a') ids.push(String(name));
     if (rank && id) headings.push({ rank, id: String(id), text: collapseSpace(textOf(node)) });
-    if (!description && node.tagName === 'p') description = shorten(collapseSpace(textOf(node)), 160);
+    if (!description && node.tagName === 'p' && !isCaption(node))
+      description = shorten(collapseSpace(textOf(node)), 160);
     for (const url of urlsOf(node)) {
       const { line, column } = body.locate(node.position?.start.line ?? 1, node.position?.start.column ?? 1);
       links.push({
@@ -25,11 +33,12 @@ export function outline(tree: Root, body: Body): Pick<Page, 'headings' | 'links'
         line,
         column,
         previous: leadsToPreviousPart(node) || undefined,
+        turn: turnOf(node, leads.get(node) ?? ''),
         isLoaded: !isHyperlink(node) || undefined,
       });
     }
   }
-  return { headings, links, ids, description };
+  return { headings, links, ids, description, hasTabs };
 }
 
 function leadsToPreviousPart(node: Element): boolean {
@@ -38,4 +47,20 @@ function leadsToPreviousPart(node: Element): boolean {
     roles.some((role) => /\bprev(ious)?\b/i.test(role)) ||
     /^(the )?previous (section|topic|part|step|page)$/i.test(collapseSpace(textOf(node)))
   );
+}
+
+function isCaption(node: Element): boolean {
+  return classesOf(node).some((name) => name === 'tab-label' || name === 'callout-title');
+}
+
+const turnWords = {
+  previous:
+    /^[^\p{L}]*((the )?prev(ious)?( (section|topic|part|step|page|chapter|lesson))?|上一[节節章页頁篇]|前へ)\s*([:：]|[^\p{L}]*$)/iu,
+  next: /^[^\p{L}]*((the )?next( (section|topic|part|step|page|chapter|lesson))?|下一[节節章页頁篇]|次へ)\s*([:：]|[^\p{L}]*$)/iu,
+};
+
+/** `lead` is the text before a link that opens its paragraph, as in "Next: [Maps](maps.md)". */
+function turnOf(node: Element, lead: string): Link['turn'] {
+  const words = [lead, textOf(node), String(node.properties.rel ?? ''), ...classesOf(node)];
+  return (['previous', 'next'] as const).find((turn) => words.some((text) => turnWords[turn].test(text.slice(0, 80))));
 }

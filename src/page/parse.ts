@@ -6,19 +6,33 @@ import { defListHastHandlers, remarkDefinitionList } from 'remark-definition-lis
 import remarkGfm from 'remark-gfm';
 import remarkParse from 'remark-parse';
 import remarkRehype from 'remark-rehype';
-import { type PluggableList, type Plugin, unified } from 'unified';
-import { VFile } from 'vfile';
+import { type Pluggable, type PluggableList, type Processor, unified } from 'unified';
+import type { VFile } from 'vfile';
+import { rehypeMarkLines } from '../../plugins/rehype-mark-lines.ts';
+import { remarkCallouts } from '../../plugins/remark-callouts.ts';
+import { hasMdx, remarkComponents } from '../../plugins/remark-components.ts';
+import { remarkEmoji } from '../../plugins/remark-emoji.ts';
 import { remarkExampleInfo } from '../../plugins/remark-example-info.ts';
 import { remarkHeadingIds } from '../../plugins/remark-heading-ids.ts';
+import { remarkShortcodes } from '../../plugins/remark-shortcodes.ts';
+import { remarkTabs } from '../../plugins/remark-tabs.ts';
+import { remarkWholePre } from '../../plugins/remark-whole-pre.ts';
 import { refuseDeepHtml, refuseDeepMarkdownSource, refuseDeepMarkdownTree } from './nesting.ts';
 import type { Body } from './template/expand.ts';
 
 const htmlParser = unified().use(rehypeParse, { fragment: true }).freeze();
 /** Each slows the parsing of every character, so it is used only on a page that has a sign of it. */
-const extensions: [sign: RegExp, plugin: Plugin][] = [
+const extensions: [sign: RegExp, plugin: Pluggable][] = [
   [/[|~@]|\[(\^|[\sxX]\])|www\.|:\/\/|^[ \t>]*(:-|-+:)|&#/im, remarkGfm],
   [/^[ \t>]*:\s/m, remarkDefinitionList],
+  [/<pre[\s>]/i, remarkWholePre],
+  [/:::|!!!|\?\?\?|\[!\w+\]/, remarkCallouts],
+  [/===[!+]*[ \t]+"/, remarkTabs],
+  [/\{\{[<%]|\{%/, remarkShortcodes],
+  [/(?<![\w:]):[a-z\d_+-]+:(?![\w:])/, remarkEmoji],
 ];
+const signOfComponents = /<\/?[A-Z]\w*[a-z]|^import\s[^"'(]*\sfrom\s/m;
+const signOfMarkedLines = /\{[\d\s,-]+\}|hl_lines/;
 const rawHtml = unified().use(rehypeRaw).freeze();
 
 export function parseHtml(body: Body): Root {
@@ -27,17 +41,25 @@ export function parseHtml(body: Body): Root {
 }
 
 /** Gives an HTML tree, with the page's raw HTML parsed into it. */
-export async function parseMarkdown(body: Body, path: string, remarkPlugins: PluggableList): Promise<Root> {
+export async function parseMarkdown(body: Body, file: VFile, remarkPlugins: PluggableList): Promise<Root> {
   refuseDeepMarkdownSource(body);
-  const file = new VFile({ path, value: body.text });
-  const processor = unified()
-    .use(remarkParse)
-    .use(extensions.filter(([sign]) => sign.test(body.text)).map(([, plugin]) => plugin))
-    .use(remarkHeadingIds)
-    .use(remarkExampleInfo)
-    .use(remarkPlugins)
-    .use(remarkRehype, { allowDangerousHtml: true, handlers: defListHastHandlers });
-  const markdown = processor.parse(file) as MarkdownRoot;
+  const signed = extensions.filter(([sign]) => sign.test(body.text)).map(([, plugin]) => plugin);
+  const parse = (isMdx: boolean): [Processor, MarkdownRoot] => {
+    const processor = unified()
+      .use(remarkParse)
+      .use(isMdx || signOfComponents.test(body.text) ? [[remarkComponents, { isMdx }]] : [])
+      .use(signed)
+      .use(remarkHeadingIds)
+      .use(remarkExampleInfo)
+      .use(remarkPlugins)
+      .use(remarkRehype, { allowDangerousHtml: true, handlers: defListHastHandlers })
+      .use(signOfMarkedLines.test(body.text) ? [rehypeMarkLines] : []);
+    return [processor as unknown as Processor, processor.parse(file) as MarkdownRoot];
+  };
+  const isNamedMdx = /\.mdx$/i.test(file.path);
+  let [processor, markdown] = parse(isNamedMdx);
+  // Docusaurus reads .md files as MDX too.
+  if (!isNamedMdx && hasMdx(markdown)) [processor, markdown] = parse(true);
   const hasHtml = refuseDeepMarkdownTree(body, markdown) || remarkPlugins.length > 0;
   const tree = (await processor.run(markdown, file)) as Root;
   // Parsing the tree again as HTML is slow, and most Markdown has none.

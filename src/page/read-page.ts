@@ -1,12 +1,17 @@
 import type { Nodes, Root } from 'hast';
 import { type PluggableList, unified } from 'unified';
+import { VFile } from 'vfile';
 import { rehypeEbnf } from '../../plugins/rehype-ebnf.ts';
+import { rehypeGithubIds } from '../../plugins/rehype-github-ids.ts';
 import { rehypeHeadingIds } from '../../plugins/rehype-heading-ids.ts';
+import { warningSource } from '../../plugins/warn.ts';
 import { collectBlocks } from './blocks.ts';
 import { type PageInput, readBody } from './body.ts';
+import { descriptionOf } from './borrowed-keys.ts';
 import { formatOf } from './format.ts';
 import { outline } from './outline.ts';
 import { parseHtml, parseMarkdown } from './parse.ts';
+import { fillPartials } from './partials.ts';
 import { fillPlaceholders } from './template/placeholders.ts';
 import { takeTitle } from './title.ts';
 import type { Page } from './types.ts';
@@ -18,23 +23,44 @@ export interface PagePlugins {
 }
 
 /** Turns a file's text into a page, or throws a `ContentError` that says where it is wrong. */
-export async function readPage(input: PageInput, plugins: PagePlugins = {}): Promise<Page> {
+export function readPage(input: PageInput, plugins: PagePlugins = {}): Promise<Page> {
+  return readWithin([], input, plugins);
+}
+
+/** Partials that each import several others would multiply without end. */
+const deepestPartial = 3;
+
+async function readWithin(importers: string[], input: PageInput, plugins: PagePlugins): Promise<Page> {
   const format = formatOf(input.path) ?? 'html';
   const { header, body } = readBody(input);
-  const parsed =
-    format === 'html' ? parseHtml(body) : await parseMarkdown(body, input.path, plugins.remarkPlugins ?? []);
+  const file = new VFile({ path: input.path, value: body.text, data: { header: header.fields } });
+  const parsed = format === 'html' ? parseHtml(body) : await parseMarkdown(body, file, plugins.remarkPlugins ?? []);
   if (header.template) fillPlaceholders(parsed, body.included);
   const titles = takeTitle(parsed, header, format);
   const blocks = collectBlocks(parsed, body);
+  const chain = [...importers, input.path];
+  const partials = await fillPartials(parsed, file, async (path) => {
+    const isAllowed = !chain.includes(path) && chain.length <= deepestPartial && !path.startsWith('../');
+    const text = isAllowed ? input.readFile(path) : undefined;
+    return text === undefined ? undefined : readWithin(chain, { ...input, text, path, file: path }, {});
+  });
   const tree = (await unified()
     .use(rehypeEbnf)
     .use(rehypeHeadingIds)
+    .use(rehypeGithubIds, { title: titles.titleId ? { text: titles.title ?? '', id: titles.titleId } : undefined })
     .use(plugins.rehypePlugins ?? [])
-    .run(parsed, { path: input.path, value: body.text, data: { header: header.fields } })) as Root;
+    .run(parsed, file)) as Root;
   const facts = outline(tree, body);
   if (titles.titleId) facts.ids.push(titles.titleId);
   dropSourceTraces(tree);
-  return { format, header, ...titles, ...facts, description: header.summary ?? facts.description, tree, blocks };
+  const warnings = file.messages
+    .filter(({ source }) => source === warningSource)
+    .map(({ line, column, reason, note }) => {
+      const place = body.locate(line ?? 1, column ?? 1);
+      return { line: place.line, column: place.column, message: reason, mend: note ?? '' };
+    });
+  const description = descriptionOf(header) ?? facts.description;
+  return { format, header, ...titles, ...facts, description, tree, blocks, partials, warnings };
 }
 
 /** Positions and comments would swell the cache, and readers see neither. */

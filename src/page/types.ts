@@ -105,6 +105,8 @@ export interface Link extends Position {
   url: string;
   /** It leads to the part of a series that comes before this page. */
   previous?: boolean;
+  /** Its words or its role say that it turns the page. */
+  turn?: 'previous' | 'next';
   /** The browser fetches it with the page, as it does an image. */
   isLoaded?: boolean;
 }
@@ -125,6 +127,11 @@ export interface Page {
   headings: Heading[];
   links: Link[];
   ids: string[];
+  hasTabs?: boolean;
+  /** The pages that it imports and shows, from the version's root. */
+  partials: string[];
+  /** What it has that was not understood. */
+  warnings: (Position & { message: string; mend: string })[];
 }
 
 /** Reads a file by its path from the version's root. Gives nothing for a missing one, and throws for a forbidden one. */

@@ -1,0 +1,89 @@
+import type { Blockquote, PhrasingContent, Root } from 'mdast';
+import type { Processor, Transformer } from 'unified';
+import { visit } from 'unist-util-visit';
+import { type Box, callout, closeBoxes, parseTitle, toneOf } from './boxes.ts';
+import { addSyntax, matchAt } from './source-syntax.ts';
+
+const fenced = /:{3,}[ \t]*(?:([A-Za-z][\w-]*)(?:\[(.*)\])?(?:\{(.*)\})?(?:[ \t]+(.*))?)?(?=[\r\n]|$)/y;
+const indented = /(!!!|\?\?\?\+?)[ \t]*([A-Za-z][\w-]*)((?:[ \t]+[\w-]+)*)(?:[ \t]+(["'])(.*)\4)?[ \t]*(?=[\r\n]|$)/y;
+const alert = /^\[!(\w+)\]([+-]?)[ \t]*/;
+
+/** Reads callouts as GitHub (`> [!NOTE]`), Docusaurus (`:::note`) and MkDocs (`!!! note`, `??? note`) write them. */
+export function remarkCallouts(this: Processor): Transformer<Root> {
+  const titles = new Map<Box, () => Box>();
+  // A title is parsed once the page has been: the parser cannot start again while it is at work.
+  const titled = (kind: string, title: string | undefined, fold?: 'open' | 'closed'): Box => {
+    const made = callout(kind, undefined, fold);
+    if (title !== undefined) titles.set(made, () => callout(kind, parseTitle(this, title), fold));
+    return made;
+  };
+  addSyntax(this, {
+    starts: ':',
+    place: 'flow',
+    read(source, offset) {
+      const [line, kind, bracketed, attributes = '', rest] = matchAt(fenced, source, offset) ?? [];
+      if (line === undefined) return undefined;
+      const title = bracketed ?? /title="(.*?)"/.exec(attributes)?.[1] ?? (rest?.trim() || undefined);
+      const fold = kind === 'details' ? 'closed' : undefined;
+      return {
+        length: line.length,
+        node: () => ({
+          type: 'edge',
+          name: ':::',
+          value: line.trim(),
+          box: kind ? titled(kind, title, fold) : undefined,
+        }),
+      };
+    },
+  });
+  addSyntax(this, {
+    starts: '!?',
+    place: 'indented',
+    read(source, offset) {
+      const [line, mark, kind = '', words = '', , quoted] = matchAt(indented, source, offset) ?? [];
+      // "!!! Do not run this" is a sentence.
+      if (line === undefined || (words && quoted === undefined && !toneOf(kind))) return undefined;
+      const title = quoted ?? (words.replace(/\s(inline|end)\b/g, '').trim() || undefined);
+      const fold = mark === '!!!' ? undefined : mark === '???' ? 'closed' : 'open';
+      return { length: line.length, node: () => titled(kind, title, fold) };
+    },
+  });
+  return (tree, file) => {
+    for (const [made, withTitle] of titles) made.children.splice(0, 1, ...withTitle().children);
+    titles.clear();
+    closeBoxes(tree, file);
+    visit(tree, 'blockquote', (quote, index = 0, parent) => {
+      const made = calloutOf(quote);
+      if (!made || !parent) return undefined;
+      parent.children[index] = made;
+      return ['skip', index];
+    });
+  };
+}
+
+function calloutOf({ children: [first, ...rest], position }: Blockquote): Box | undefined {
+  const [lead, ...others] = first?.type === 'paragraph' ? first.children : [];
+  const [mark, kind = '', sign] = (lead?.type === 'text' && alert.exec(lead.value)) || [];
+  if (mark === undefined || lead?.type !== 'text' || !toneOf(kind)) return undefined;
+  const [title, text] = splitAtLineEnd([{ ...lead, value: lead.value.slice(mark.length) }, ...others]);
+  const made = callout(
+    kind,
+    title.length > 0 ? title : undefined,
+    sign ? (sign === '+' ? 'open' : 'closed') : undefined,
+  );
+  if (text.length > 0) made.children.push({ type: 'paragraph', children: text, position: first?.position });
+  return { ...made, children: [...made.children, ...rest], position };
+}
+
+function splitAtLineEnd(nodes: PhrasingContent[]): [PhrasingContent[], PhrasingContent[]] {
+  const index = nodes.findIndex((node) => node.type === 'break' || (node.type === 'text' && node.value.includes('\n')));
+  const node = nodes[index];
+  const [end = '', ...lines] = node?.type === 'text' ? node.value.split('\n') : [];
+  const joined = (...parts: PhrasingContent[]): PhrasingContent[] =>
+    parts.filter((part) => part.type !== 'text' || part.value !== '');
+  if (!node) return [joined(...nodes), []];
+  return [
+    joined(...nodes.slice(0, index), { type: 'text', value: end }),
+    joined({ type: 'text', value: lines.join('\n') }, ...nodes.slice(index + 1)),
+  ];
+}

@@ -1,0 +1,43 @@
+import { posix } from 'node:path';
+import type { ElementContent, Root } from 'hast';
+import type { VFile } from 'vfile';
+import { warn } from '../../plugins/warn.ts';
+import { rewriteUrls } from '../core/element-urls.ts';
+import { messageOf } from '../core/problem.ts';
+import { elementsIn } from '../core/tree.ts';
+import { isExternalUrl } from '../core/url.ts';
+import type { Page } from './types.ts';
+import { visibleTree } from './visible.ts';
+
+/**
+ * Shows each Markdown file that an MDX page imports where the page uses it, and gives their paths. Their code is
+ * checked where it is written, so here it is no block.
+ */
+export async function fillPartials(
+  tree: Root,
+  file: VFile,
+  read: (path: string) => Promise<Page | undefined>,
+): Promise<string[]> {
+  const paths: string[] = [];
+  for (const place of elementsIn(tree).filter(({ properties }) => properties.dataPartial)) {
+    const given = String(place.properties.dataPartial);
+    const path = posix.join(posix.dirname(file.path), given);
+    place.properties = {};
+    const partial = await read(path).catch((error: unknown) => messageOf(error).split('\n')[0]);
+    if (typeof partial !== 'object') {
+      const mend = 'Import a page of the same version that does not import this one.';
+      warn(file, place, `${given} cannot be shown here${partial ? `: ${partial}` : ''}`, mend);
+      continue;
+    }
+    paths.push(path);
+    place.children = visibleTree(partial).children as ElementContent[];
+    for (const node of elementsIn(place)) {
+      delete node.properties.dataBlock;
+      node.position = place.position;
+      rewriteUrls(node, (url) =>
+        isExternalUrl(url) || /^[/#]/.test(url) ? url : posix.join(posix.dirname(given), url),
+      );
+    }
+  }
+  return paths;
+}
