@@ -28,6 +28,7 @@ export async function diffDocument(
   const styles = [
     'site/styles/theme.css',
     'site/styles/prose.css',
+    'site/styles/boxes.css',
     'diff/styles/marks.css',
     'diff/styles/view.css',
     'diff/styles/standalone.css',

@@ -95,6 +95,7 @@ async function refSubjects(
   refuseBroken([later]);
   const versionIds = [...new Set([...earlier.versions, ...later.versions].map(({ id }) => id))];
   const pages = versionIds.flatMap((id) => subjectsOf(versionIn(earlier, id), versionIn(later, id), id));
+  if (later.shared) pages.push(...subjectsOf(earlier.shared, later.shared, ''));
   return { labels: { old, now: now ?? 'working tree' }, pages, versionIds };
 }
 

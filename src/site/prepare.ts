@@ -11,7 +11,7 @@ import type { Progress } from '../core/progress.ts';
 import { findToolchains, type Installed } from '../go/toolchains.ts';
 import type { Playground } from '../playground/prepare.ts';
 import { traceLineages } from '../versions/lineage.ts';
-import { loadSite } from '../versions/load-site.ts';
+import { loadSite, withSharedPages } from '../versions/load-site.ts';
 import { ExampleReader } from '../versions/page-examples.ts';
 import type { PageStore } from '../versions/page-store.ts';
 import type { Site } from '../versions/types.ts';
@@ -49,11 +49,11 @@ export async function readSite({ dir, store, cache, progress }: SiteSettings): P
   });
   const site = await loadSite(dir, store);
   const reader = new ExampleReader();
-  const plans = planSite(site, reader);
+  const plans = withSharedPages(site).flatMap((each) => planSite(each, reader));
   const problems = distinctProblems([...site.problems, ...reader.problems]);
   if (plans.length === 0 && problems.length === 0) {
     throw new UsageError(
-      `There is no page in ${displayPath(dir)}. Pages end in .md or .html; "docproof init" writes some.`,
+      `There is no page in ${displayPath(dir)}. Pages end in .md, .mdx or .html; "docproof init" writes some.`,
     );
   }
   return { site, reader, plans, problems, installed: await finding };
@@ -93,7 +93,7 @@ export function contextFor(
     cache: settings.store.cache,
     plans: new Map(plans.map((plan) => [plan.page, plan])),
     results: gatherResults(plans, results ?? [], results && settings.cache),
-    lineages: traceLineages(site.versions),
+    lineages: new Map(withSharedPages(site).flatMap(({ versions }) => [...traceLineages(versions)])),
     goLanguage: languageOf(installed.toolchains[0]?.version ?? ''),
     isProjectUrl: settings.isProjectUrl ?? (() => false),
   };

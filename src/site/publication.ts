@@ -3,7 +3,9 @@ import { displayPath } from '../core/files.ts';
 import type { OutputFiles } from '../core/output.ts';
 import { distinctProblems, type Problem, startOf, warningAt } from '../core/problem.ts';
 import { configName } from '../versions/config.ts';
-import type { SiteContext } from './model/context.ts';
+import { withMendsForGit } from '../versions/git-mends.ts';
+import { withSharedPages } from '../versions/load-site.ts';
+import { isNotFoundPage, type SiteContext, topScope } from './model/context.ts';
 import { Linker } from './model/links.ts';
 import { Navigator } from './model/navigation.ts';
 import { Revisions } from './model/revisions.ts';
@@ -48,7 +50,9 @@ export function publish(context: SiteContext, assets: SiteAssets, editLink: stri
     bodies: new PageBodies(context, linker, revisions),
   };
   const { site, playground } = context;
-  const inReadingOrder = [site.latest, ...site.versions.toReversed()].flatMap((version) => navigator.of(version).pages);
+  const inReadingOrder = [site.latest, ...site.versions.toReversed()]
+    .flatMap((version) => [...navigator.of(version).pages, ...version.pages.values()])
+    .filter(({ isShared }) => !isShared);
   const lineages = [...new Set(inReadingOrder.flatMap((page) => context.lineages.get(page) ?? []))];
 
   layOutSite(services, lineages, map);
@@ -62,19 +66,28 @@ export function publish(context: SiteContext, assets: SiteAssets, editLink: stri
   addPageIndex(services, lineages, assets.pageIndex, files);
   addDownloads(services, files);
 
+  const own = [site.shared, site.latest]
+    .flatMap((version) => [...(version?.pages.values() ?? [])])
+    .find(isNotFoundPage);
   const notFound = (): View => ({
     shell: chrome.shell({
-      title: 'Page not found',
+      title: own?.title ?? 'Page not found',
       description: 'There is no page at this address.',
       script: 'notFound',
     }),
-    content: { kind: 'not-found', contents: contentsOf(services, { version: site.latest, folder: '' }, 12) },
+    content: {
+      kind: 'not-found',
+      own: own && { title: own.title, bodyHtml: services.bodies.html(topScope(context), own) },
+      contents: contentsOf(services, topScope(context), 12),
+    },
   });
   return {
     documents: map.documents,
     notFound,
     files,
-    problems: distinctProblems([...map.problems, ...brokenLinks(services)]),
+    problems: distinctProblems(
+      withMendsForGit(site.versions, [...map.problems, ...navigator.problems, ...brokenLinks(services)]),
+    ),
   };
 }
 
@@ -84,11 +97,13 @@ function brokenLinks({ site, linker, navigator }: Services): Problem[] {
     ...navigator
       .unknownEntries()
       .map((entry) => warningAt(config, `"nav" names ${entry}, which is no page`, 'Correct the path, or remove it.')),
-    ...site.versions.flatMap((version) => [
-      ...[...version.pages.values()].flatMap((page) => linker.brokenLinks(version, page)),
-      ...[...version.redirects].flatMap(([path, { source, target }]) =>
-        linker.check(version, { source, path }, { url: target, line: 1, column: 1 }),
-      ),
-    ]),
+    ...withSharedPages(site)
+      .flatMap(({ versions }) => versions)
+      .flatMap((version) => [
+        ...[...version.pages.values()].flatMap((page) => linker.brokenLinks(version, page)),
+        ...[...version.redirects].flatMap(([path, { source, target }]) =>
+          linker.check(version, { source, path }, { url: target, line: 1, column: 1 }),
+        ),
+      ]),
   ];
 }

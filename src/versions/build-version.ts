@@ -1,17 +1,22 @@
 import { ContentError, errorAt, type Location, type Problem, startOf, warningAt } from '../core/problem.ts';
 import { encodePath } from '../core/url.ts';
+import { isDraft } from '../page/borrowed-keys.ts';
 import { formatOf } from '../page/format.ts';
 import { configName } from './config.ts';
 import { isHidden } from './folder-source.ts';
+import { unlessLfsPointer } from './lfs.ts';
+import { linkedHiddenFiles } from './linked-files.ts';
 import type { PageStore } from './page-store.ts';
 import { isSitePath, joinPath, lastSegment, pagePath, titleFromPath } from './paths.ts';
 import type { VersionSource } from './sources.ts';
+import { tidyPaths } from './tidy-paths.ts';
 import type { Files, SitePage, SourceFile, Version } from './types.ts';
 
 /** What the versions of one site share while they are read. */
 export interface BuildContext {
   store: PageStore;
   isExcluded(path: string): boolean;
+  encoding: string | undefined;
   problems: Problem[];
 }
 
@@ -27,6 +32,8 @@ export async function buildVersion(
   context: BuildContext,
 ): Promise<Version> {
   const files: Files = new Map([...(parent?.files ?? []), ...own.files]);
+  const { encoding } = context;
+  if (encoding) for (const file of files.values()) file.encoding = encoding;
   const version: Version = {
     id: own.id,
     label: own.label ?? own.id,
@@ -41,20 +48,23 @@ export async function buildVersion(
     assets: new Map(),
     files,
   };
+  const isExcluded = ({ path }: SourceFile): boolean =>
+    context.isExcluded(path) || context.isExcluded(joinPath(own.dir ?? own.id, path));
+  const addAsset = (given: SourceFile): void => {
+    const source = unlessLfsPointer(given);
+    const mend = source.remedy ?? 'Put the file itself here.';
+    files.set(source.path, source);
+    if (!source.refusal) version.assets.set(source.path, source);
+    else context.problems.push(warningAt(startOf(source.label), `this is not published: ${source.refusal}`, mend));
+  };
   const pages: SitePage[] = [];
   for (const source of files.values()) {
     const name = lastSegment(source.path);
-    if (isHidden(name) || source.path === configName) continue;
-    if (context.isExcluded(source.path) || context.isExcluded(joinPath(own.dir ?? own.id, source.path))) continue;
+    if (isHidden(name) || source.path === configName || isExcluded(source)) continue;
     try {
-      const page = formatOf(name) && (await readSitePage(source, files, context.store));
-      if (page) pages.push(page);
-      else if (!source.refusal) version.assets.set(source.path, source);
-      else {
-        context.problems.push(
-          warningAt(startOf(source.label), `this is not published: ${source.refusal}`, 'Put the file itself here.'),
-        );
-      }
+      const page = formatOf(name) && (await readSitePage(unlessLfsPointer(source), files, context.store));
+      if (!page) addAsset(source);
+      else if (!isDraft(page.content.header)) pages.push(page);
     } catch (error) {
       if (!(error instanceof ContentError)) throw error;
       context.problems.push(...error.problems);
@@ -73,7 +83,14 @@ export async function buildVersion(
     if (isGone) files.delete(page.source.path);
     return !isGone;
   });
+  tidyPaths(kept, aliasesOf);
   claimUrls(version, kept, isOwn, context.problems);
+  for (const { source, content } of version.pages.values()) {
+    for (const { message, mend, ...place } of content.warnings) {
+      context.problems.push(warningAt({ ...place, file: source.label }, message, mend));
+    }
+  }
+  for (const source of linkedHiddenFiles(version)) if (!isExcluded(source)) addAsset(source);
   return version;
 }
 

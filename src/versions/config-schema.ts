@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { parseDuration } from '../core/duration.ts';
 import { environmentSchema, goConstraintSchema, modulesSchema } from '../core/schemas.ts';
+import { codePageFor } from '../page/decode.ts';
 
 const text = z.string().min(1);
 
@@ -35,6 +36,13 @@ const navEntrySchema: z.ZodType<NavEntry> = z.lazy(() =>
 export const tagsSchema = z.strictObject({
   match: text.describe('A glob for the names of tags.'),
   root: z.string().optional().describe("The folder in each tag, from the repository's top."),
+  keep: z
+    .enum(['all', 'minor', 'major'])
+    .optional()
+    .describe('Every tag, or the newest of each minor or major version.'),
+  min: text.regex(/\d/, 'expected a version').optional().describe('The oldest version.'),
+  exclude: z.array(text).optional().describe('Globs of tags to leave out.'),
+  prefix: z.string().optional().describe('What is left out of ids, as "sub/" in sub/v1.2.0.'),
 });
 
 export const normalizeRuleSchema = z.strictObject({
@@ -54,6 +62,12 @@ export const configSchema = z
     tags: tagsSchema.describe('A version for each matching git tag.'),
     latest: text.describe('The default version.'),
     linkFallback: z.url({ protocol: /^https?$/ }).describe('Where root-relative links that are no page here go.'),
+    repository: z
+      .url({ protocol: /^https?$/ })
+      .describe('Where links into the source go. It may have {ref} and {path}.'),
+    encoding: text
+      .refine((label) => codePageFor(label) !== undefined, 'expected the name of a code page')
+      .describe('The code page of files that are no Unicode and declare none.'),
     sandbox: z.enum(['required', 'preferred', 'off']).describe('Whether examples must run inside bubblewrap.'),
     network: z.boolean().describe('Lets examples use the network.'),
     modules: modulesSchema.describe('Modules that examples can get offline, as path@version.'),

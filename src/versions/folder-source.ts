@@ -34,7 +34,7 @@ export function refusedFile(path: string, label: string, refusal: string): Sourc
 }
 
 /** The files below a folder. Links are followed as long as they stay inside it. */
-export function readFolder(folder: string): Files {
+export function readFolder(folder: string, enters: (path: string) => boolean = () => true): Files {
   const root = realpathSync(folder);
   const files: Files = new Map();
   const walk = (real: string, prefix: string, ancestors: string[]): void => {
@@ -50,7 +50,7 @@ export function readFolder(folder: string): Files {
       }
       const kind = entry.isSymbolicLink() ? statSync(target) : entry;
       if (kind.isFile()) files.set(path, diskFile(target, path, label));
-      else if (kind.isDirectory() && !isHidden(entry.name) && !ancestors.includes(target)) {
+      else if (kind.isDirectory() && !isHidden(entry.name) && !ancestors.includes(target) && enters(path)) {
         walk(target, `${path}/`, [...ancestors, target]);
       }
     }

@@ -1,10 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { posix } from 'node:path';
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { join, posix, resolve } from 'node:path';
 import { UsageError } from '../core/problem.ts';
 import { formatOf } from '../page/format.ts';
 import { limits } from '../page/limits.ts';
-import { isHidden, leadsNowhere, leavesFolder, refusedFile } from './folder-source.ts';
-import type { Files } from './types.ts';
+import { diskFile, isHidden, leadsNowhere, leavesFolder, refusedFile } from './folder-source.ts';
+import { lfsObjectOf } from './lfs.ts';
+import type { Files, GitOrigin, SourceFile } from './types.ts';
 
 interface Entry {
   id: string;
@@ -17,9 +19,28 @@ export function gitEnvironment(): NodeJS.ProcessEnv {
   return { ...process.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
 }
 
+const fetchSubmodules = 'Run: git submodule update --init --recursive';
+
+function folderOf(root: string): string {
+  return posix.join('.', root).replace(/\/$/, '').replace(/^\.$/, '');
+}
+
+function entriesIn(listing: string): Map<string, Entry> {
+  const entries = new Map<string, Entry>();
+  for (const line of listing.split('\0')) {
+    const [, mode, id = '', size, path] = /^(\d+) blob (\w+) +(\d+)\t(.*)$/s.exec(line) ?? [];
+    if (path !== undefined) entries.set(path, { id, size: Number(size), isLink: mode === '120000' });
+  }
+  return entries;
+}
+
 /** Reads versions from git's objects, without checking anything out. */
 export class Repository {
   readonly #dir: string;
+  readonly #top: string;
+  readonly #gitDir: string;
+  /** The remote from which a partial clone gets what it lacks. */
+  readonly #promisor: string | undefined;
   readonly #blobs = new Map<string, Buffer>();
   /** The content directory, from the repository's top. */
   readonly prefix: string;
@@ -27,11 +48,25 @@ export class Repository {
 
   constructor(dir: string) {
     this.#dir = dir;
-    const [shallow, prefix = ''] = this.#git(['rev-parse', '--is-shallow-repository', '--show-prefix'])
+    const [shallow, gitDir = '', up = '', prefix = ''] = this.#git([
+      'rev-parse',
+      '--is-shallow-repository',
+      '--git-common-dir',
+      '--show-cdup',
+      '--show-prefix',
+    ])
       .toString()
       .split('\n');
     this.isShallow = shallow === 'true';
     this.prefix = prefix.replace(/\/$/, '');
+    this.#top = resolve(realpathSync(dir), up);
+    this.#gitDir = resolve(realpathSync(dir), gitDir);
+    this.#promisor = /^remote\.(.+)\.promisor=true$/m.exec(this.#git(['config', '--list']).toString())?.[1];
+  }
+
+  /** A value of git's configuration. */
+  setting(name: string): string | undefined {
+    return this.#git(['config', '--default', '', '--get', name]).toString().trim() || undefined;
   }
 
   tags(glob: string): string[] {
@@ -46,11 +81,12 @@ export class Repository {
 
   /** The files below `root` in a commit, or nothing if it has no such folder. */
   files(commit: string, root: string, refName: string): Files | undefined {
-    const folder = posix.join('.', root).replace(/^\.$|\/$/, '');
+    const folder = folderOf(root);
     const tree = this.#lookUp(`${commit}:${folder}`, 'tree');
-    if (!tree) return undefined;
+    if (!tree) return this.#filesInSubmodule(commit, folder, refName);
     const entries = new Map<string, Entry>();
-    for (const [path, entry] of this.entries(tree)) {
+    const listing = this.#list(tree);
+    for (const [path, entry] of entriesIn(listing)) {
       if (!path.split('/').slice(0, -1).some(isHidden)) entries.set(path.normalize(), entry);
     }
     const small = [...entries].filter(([path, { size }]) => size <= (formatOf(path) ? limits.fileBytes : 65_536));
@@ -66,7 +102,7 @@ export class Repository {
         if (link.startsWith('/') || /^\.\.(\/|$)/.test(target)) files.set(path, refusedFile(path, label, leavesFolder));
         else add(path, target, hops + 1);
       } else if (entry && !entry.isLink) {
-        files.set(path, { path, label, size: entry.size, read: () => this.blob(entry.id) });
+        files.set(path, this.#file(path, label, entry));
       } else {
         const inner = [...entries].filter(([name, { isLink }]) => name.startsWith(`${at}/`) && !isLink);
         for (const [name] of inner) add(path + name.slice(at.length), name, hops);
@@ -74,17 +110,84 @@ export class Repository {
       }
     };
     for (const path of entries.keys()) add(path, path, 0);
+    for (const [, id = '', at = ''] of listing.matchAll(/(?:^|\0)160000 commit (\w+) +-\t([^\0]*)/g)) {
+      if (at.split('/').some(isHidden)) continue;
+      const label = `${refName}:${posix.join(folder, at)}`;
+      const inner = this.#submodule(posix.join(folder, at), id)?.files(id, '', label);
+      if (!inner)
+        files.set(at, {
+          ...refusedFile(at, label, 'it is a submodule whose commit is not here'),
+          remedy: fetchSubmodules,
+        });
+      for (const file of inner?.values() ?? []) {
+        files.set(`${at}/${file.path}`, { ...file, path: `${at}/${file.path}`, label: `${label}/${file.path}` });
+      }
+    }
     return files;
+  }
+
+  /** A file in a dot folder, which `files` leaves out. */
+  hiddenFile({ commit, root, ref }: GitOrigin, path: string): SourceFile | undefined {
+    const tree = this.#lookUp(`${commit}:${folderOf(root)}`, 'tree');
+    const id = tree && this.#lookUp(`${tree}:${path}`, 'blob');
+    return id ? this.#file(path, `${ref}:${posix.join(root, path)}`, { id, size: this.blob(id).length }) : undefined;
+  }
+
+  #file(path: string, label: string, { id, size }: Omit<Entry, 'isLink'>): SourceFile {
+    const file = { path, label, size, read: () => this.blob(id) };
+    const object = lfsObjectOf(file);
+    const stored = object && join(this.#gitDir, 'lfs/objects', object.slice(0, 2), object.slice(2, 4), object);
+    if (!stored || !existsSync(stored)) return file;
+    return { path, label, size: statSync(stored).size, read: diskFile(stored, path).read };
+  }
+
+  /** The checked-out submodule at a path, if it has that commit. */
+  #submodule(path: string, commit: string): Repository | undefined {
+    const folder = join(this.#top, path);
+    const inner = existsSync(join(folder, '.git')) ? new Repository(folder) : undefined;
+    return inner?.resolve(commit) ? inner : undefined;
+  }
+
+  /** For a folder that is a submodule, or lies in one. */
+  #filesInSubmodule(commit: string, folder: string, refName: string): Files | undefined {
+    const names = folder.split('/');
+    if (folder === '' || names.includes('..')) return undefined;
+    for (let depth = 1; depth <= names.length; depth++) {
+      const path = names.slice(0, depth).join('/');
+      const id = /^160000 commit (\w+)/.exec(this.#git(['ls-tree', '--full-tree', commit, '--', path]).toString())?.[1];
+      if (!id) continue;
+      const inner = this.#submodule(path, id);
+      if (!inner)
+        throw new UsageError(
+          `${refName} has its pages in the submodule ${path}, which lacks ${id}. ${fetchSubmodules}`,
+        );
+      return inner.files(id, names.slice(depth).join('/'), refName);
+    }
+    return undefined;
   }
 
   /** Every file and link of a commit or tree, by its path. */
   entries(tree: string): Map<string, Entry> {
-    const entries = new Map<string, Entry>();
-    for (const line of this.#git(['ls-tree', '-r', '-z', '-l', '--full-tree', tree]).toString().split('\0')) {
-      const [, mode, id = '', size, path] = /^(\d+) blob (\w+) +(\d+)\t(.*)$/s.exec(line) ?? [];
-      if (path !== undefined) entries.set(path, { id, size: Number(size), isLink: mode === '120000' });
-    }
-    return entries;
+    return entriesIn(this.#list(tree));
+  }
+
+  #list(tree: string): string {
+    if (this.#promisor) this.#fetchMissing(this.#promisor, tree);
+    return this.#git(['ls-tree', '-r', '-z', '-l', '--full-tree', tree]).toString();
+  }
+
+  /** Left to itself, a partial clone fetches each blob alone to learn its size. */
+  #fetchMissing(remote: string, tree: string): void {
+    const objects = this.#git(['rev-list', '--objects', '--missing=print', `${tree}^{tree}`]).toString();
+    const missing = objects.match(/(?<=^\?)\w+/gm);
+    if (!missing) return;
+    const options = ['--no-tags', '--no-write-fetch-head', '--recurse-submodules=no', '--filter=blob:none', '--stdin'];
+    this.#git(['-c', 'fetch.negotiationAlgorithm=noop', 'fetch', ...options, '--', remote], `${missing.join('\n')}\n`);
+  }
+
+  /** Whether a commit has a file or a folder at a path. */
+  has(commit: string, path: string): boolean {
+    return this.#git(['ls-tree', '--full-tree', commit, '--', path]).length > 0;
   }
 
   hasFile(commit: string, path: string): boolean {
@@ -94,7 +197,9 @@ export class Repository {
   #lookUp(name: string, type: string): string | undefined {
     if (name.includes('\n')) return undefined;
     const [, id, found] =
-      /^(\w+) (\w+) \d+$/m.exec(this.#git(['cat-file', '--batch-check'], `${name}\n`).toString()) ?? [];
+      /^(\w+) (\w+) \d+$/m.exec(
+        this.#git(['cat-file', '--batch-check', '--follow-symlinks'], `${name}\n`).toString(),
+      ) ?? [];
     return found === type ? id : undefined;
   }
 

@@ -1,35 +1,41 @@
 import { groupBy } from '../core/collections.ts';
 import { aliasesOf } from './build-version.ts';
 import { resolveLink } from './links.ts';
+import { findMovedPages } from './moved-pages.ts';
 import { pagePath } from './paths.ts';
 import type { SitePage, Version } from './types.ts';
 
 /** One document through the versions, under whatever paths it had. */
 export type Lineage = Map<Version, SitePage>;
 
-/** Follows each page by its path, then its aliases, then a redirect to it, then its file's name. */
+/** Follows each page by its path, then its aliases, then a redirect to it, then its file's name, then its content. */
 export function traceLineages(versions: Version[]): Map<SitePage, Lineage> {
   const lineages = new Map<SitePage, Lineage>();
   const byPath = new Map<string, Lineage>();
   const byFile = new Map<string, Lineage>();
-  for (const version of versions) {
+  for (const [index, version] of versions.entries()) {
+    const previous = versions[index - 1];
     const redirectedTo = groupBy(version.redirects, ([path, { source, target }]) => {
       const resolved = resolveLink(version, { source, path }, target);
       return resolved.kind === 'page' ? resolved.page : undefined;
     });
-    const clues: ((page: SitePage) => (Lineage | undefined)[])[] = [
-      (page) => [byPath.get(page.path)],
-      (page) => aliasesOf(page).map((alias) => byPath.get(alias)),
-      (page) => (redirectedTo.get(page) ?? []).map(([path]) => byPath.get(path)),
-      (page) => [byFile.get(pagePath(page.source.path))],
-      () => [new Map()],
-    ];
-    for (const clue of clues) {
+    const follow = (clue: (page: SitePage) => (Lineage | undefined)[]): void => {
       for (const page of version.pages.values()) {
         const lineage = lineages.has(page) ? undefined : clue(page).find((found) => found && !found.has(version));
         if (lineage) lineages.set(page, lineage.set(version, page));
       }
-    }
+    };
+    const lineageOf = (page: SitePage | undefined): Lineage | undefined => page && lineages.get(page);
+    follow((page) => [lineageOf(previous?.pages.get(page.path))]);
+    follow((page) => [byPath.get(page.path)]);
+    follow((page) => aliasesOf(page).map((alias) => byPath.get(alias)));
+    follow((page) => (redirectedTo.get(page) ?? []).map(([path]) => byPath.get(path)));
+    follow((page) => [byFile.get(pagePath(page.source.path))]);
+    const moves = findMovedPages(
+      [...(previous?.pages.values() ?? [])].filter((page) => !lineageOf(page)?.has(version)),
+      [...version.pages.values()].filter((page) => !lineages.has(page)),
+    );
+    follow((page) => [lineageOf(moves.get(page)), new Map()]);
     for (const page of version.pages.values()) {
       const lineage = lineages.get(page) as Lineage;
       byPath.set(page.path, lineage);

@@ -5,10 +5,12 @@ import { displayPath, isFolder } from '../core/files.ts';
 import { distinctProblems, type Problem, UsageError } from '../core/problem.ts';
 import { buildVersion } from './build-version.ts';
 import { readConfig } from './config.ts';
+import { withMendsForGit } from './git-mends.ts';
 import { isPrerelease } from './order.ts';
 import type { PageStore } from './page-store.ts';
 import { findSources, type VersionSource } from './sources.ts';
 import type { Site, Version } from './types.ts';
+import { sharedSource } from './version-folders.ts';
 
 /** Throws a `UsageError` unless the folder exists. */
 export function requireContentDir(dir: string): void {
@@ -25,7 +27,16 @@ export async function loadSite(directory: string, store: PageStore): Promise<Sit
   requireContentDir(dir);
   const located = await readConfig(dir);
   const problems: Problem[] = [];
-  return assembleSite({ dir, config: located.config, problems }, findSources(dir, located, problems), store);
+  const { config } = located;
+  const sources = findSources(dir, located, problems);
+  return assembleSite({ dir, config, problems }, sources, store, sharedSource(dir, config, sources));
+}
+
+/** A site, and its shared pages as a site without versions, so that they are checked once. */
+export function withSharedPages(site: Site): Site[] {
+  const { shared } = site;
+  if (!shared?.pages.size) return [site];
+  return [site, { ...site, isVersioned: false, versions: [shared], latest: shared, shared: undefined, problems: [] }];
 }
 
 /** Makes a site of versions' files, wherever they were read, each after the one that it extends. */
@@ -33,9 +44,10 @@ export async function assembleSite(
   { dir, config, problems }: Pick<Site, 'dir' | 'config' | 'problems'>,
   sources: VersionSource[],
   store: PageStore,
+  beside?: VersionSource,
 ): Promise<Site> {
   const globs = (config.exclude ?? []).flatMap((glob) => [glob, `${glob.replace(/\/$/, '')}/**`]);
-  const context = { store, problems, isExcluded: picomatch(globs, { dot: true }) };
+  const context = { store, problems, encoding: config.encoding, isExcluded: picomatch(globs, { dot: true }) };
   const built = new Map<VersionSource, Version>();
   const build = async (source: VersionSource): Promise<Version> => {
     const parent = sources.find(({ id }) => id === source.extends);
@@ -46,13 +58,18 @@ export async function assembleSite(
   const versions: Version[] = [];
   for (const source of sources) versions.push(await build(source));
   const newest = versions.findLast(({ id }) => !isPrerelease(id)) ?? (versions.at(-1) as Version);
+  const latest = versions.find(({ id }) => id === config.latest) ?? newest;
+  const { go, env, modules, project } = latest;
+  const shared = beside && (await buildVersion({ ...beside, go, env, modules, project }, undefined, context));
+  for (const page of shared?.pages.values() ?? []) page.isShared = true;
   return {
     dir,
     config,
     isVersioned: newest.id !== '',
     versions,
-    latest: versions.find(({ id }) => id === config.latest) ?? newest,
+    latest,
+    shared,
     folders: [dir, ...sources.map(({ folder }) => folder).filter(isDefined)],
-    problems: distinctProblems(problems),
+    problems: distinctProblems(withMendsForGit(versions, problems)),
   };
 }

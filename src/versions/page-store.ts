@@ -1,6 +1,6 @@
 import type { Cache } from '../core/cache.ts';
 import { hashBytes, hashOf } from '../core/hash.ts';
-import { ContentError, errorAt, messageOf, startOf } from '../core/problem.ts';
+import { ContentError, errorAt, internalError, messageOf, startOf } from '../core/problem.ts';
 import { decode } from '../page/decode.ts';
 import { isWholeDocument } from '../page/format.ts';
 import { limits, megabytes } from '../page/limits.ts';
@@ -31,7 +31,7 @@ export class PageStore {
   /** Gives nothing for a whole HTML document, unless `evenWhole`. */
   async read(source: SourceFile, files: FileLookup, evenWhole = false): Promise<StoredPage | undefined> {
     const bytes = readSource(source);
-    const fileKey = hashOf(source.path, hashBytes(bytes));
+    const fileKey = hashOf(source.path, hashBytes(bytes), source.encoding ?? '');
     const keyWith = (includes: string[]): string =>
       hashOf(
         fileKey,
@@ -41,7 +41,9 @@ export class PageStore {
     const known = this.#recall<Page>(knownKey);
     if (known) return { key: knownKey, content: known };
 
-    const text = decode(bytes, source.label);
+    // It is copied as it is, so its encoding is no matter.
+    if (!evenWhole && isWholeDocument(bytes.toString('latin1', 0, 1024))) return undefined;
+    const text = decode(bytes, source.label, source.encoding);
     const isWhole = isWholeDocument(text);
     if (isWhole && !evenWhole) return undefined;
     const included = new Set<string>();
@@ -51,7 +53,11 @@ export class PageStore {
     };
     // Loaded on a miss only: the parsers take longer to load than a cached site takes to check.
     const { readPage } = await import('../page/read-page.ts');
-    const content = await readPage({ text, file: source.label, path: source.path, readFile }, this.#plugins);
+    const content = await readPage({ text, file: source.label, path: source.path, readFile }, this.#plugins).catch(
+      (error: unknown) => {
+        throw error instanceof ContentError ? error : new ContentError([internalError(source.label, error)]);
+      },
+    );
     const key = keyWith([...included]);
     if (isWhole) return { key, content };
     if (included.size > 0) this.#keep(fileKey, [...included]);
@@ -74,11 +80,16 @@ function readSource(source: SourceFile): Buffer {
   const refuse = (message: string, mend: string): Error =>
     new ContentError([errorAt(startOf(source.label), message, mend)]);
   if (source.refusal) {
-    throw refuse(`this page cannot be read: ${source.refusal}`, 'Put the file itself here, or use "extends".');
+    throw refuse(
+      `this page cannot be read: ${source.refusal}`,
+      source.remedy ?? 'Put the file itself here, or use "extends".',
+    );
   }
   const { size } = source;
   if (size > limits.fileBytes) {
-    throw refuse(`this page is ${megabytes(size)}, over the limit of ${megabytes(limits.fileBytes)}`, 'Split it.');
+    const shown =
+      megabytes(size) === megabytes(limits.fileBytes) ? `${size.toLocaleString('en')} bytes` : megabytes(size);
+    throw refuse(`this page is ${shown}, over the limit of ${megabytes(limits.fileBytes)}`, 'Split it.');
   }
   try {
     return source.read();
@@ -90,7 +101,7 @@ function readSource(source: SourceFile): Buffer {
 function readIncluded(files: FileLookup, path: string): string | undefined {
   const file = files.get(path);
   if (file && file.size > limits.fileBytes) throw new Error(`it is over the limit of ${megabytes(limits.fileBytes)}`);
-  if (file) return decode(file.read(), file.label);
+  if (file) return decode(file.read(), file.label, file.encoding);
   const parts = path.split('/');
   const refusal = parts.map((_, index) => files.get(parts.slice(0, index).join('/'))?.refusal).find(Boolean);
   if (refusal) throw new Error(refusal);

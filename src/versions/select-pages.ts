@@ -4,7 +4,7 @@ import { displayPath, isFolder, isWithin } from '../core/files.ts';
 import { ContentError, type Problem, UsageError } from '../core/problem.ts';
 import { formatOf } from '../page/format.ts';
 import { configName } from './config.ts';
-import { assembleSite, loadSite } from './load-site.ts';
+import { assembleSite, loadSite, withSharedPages } from './load-site.ts';
 import { linkToEarlierPage } from './page-examples.ts';
 import type { PageStore } from './page-store.ts';
 import { ancestorsOf, configuredDirAbove, filesAround, rootOf, sourceOf } from './single-file.ts';
@@ -26,7 +26,7 @@ export async function selectPages(paths: string[], store: PageStore): Promise<Se
       throw new UsageError(`There is no file or folder ${displayPath(path)}. Name your pages, or run: docproof init`);
     }
     if (!isFolder(path) && !formatOf(path)) {
-      throw new UsageError(`${displayPath(path)} is no page: pages end in .md or .html.`);
+      throw new UsageError(`${displayPath(path)} is no page: pages end in .md, .mdx or .html.`);
     }
     const configured = existsSync(join(path, configName)) ? path : configuredDirAbove(path);
     const around = configured && (bySite.get(configured)?.site ?? (await loadSite(configured, store)));
@@ -39,13 +39,15 @@ export async function selectPages(paths: string[], store: PageStore): Promise<Se
       });
     }
   }
-  return [...bySite.values()].map(({ site, targets }) => {
-    const selectors = targets.map((target) => (target === site.dir ? () => true : selectorFor(target)));
-    return {
-      site,
-      includes: ({ source }) => selectors.some((selects) => selects(source.label, source.diskPath)),
-      problems: site.problems.filter(({ file }) => selectors.some((selects) => selects(file))),
-    };
+  return [...bySite.values()].flatMap(({ site: whole, targets }) => {
+    const selectors = targets.map((target) => (target === whole.dir ? () => true : selectorFor(target)));
+    return withSharedPages(whole).map(
+      (site): Selection => ({
+        site,
+        includes: ({ source }) => selectors.some((selects) => selects(source.label, source.diskPath)),
+        problems: site.problems.filter(({ file }) => selectors.some((selects) => selects(file))),
+      }),
+    );
   });
 }
 
@@ -55,9 +57,11 @@ function selectorFor(target: string): (label: string, diskPath?: string) => bool
     (diskPath ? isWithin(real, diskPath) : false) || (existsSync(label) && isWithin(target, resolve(label)));
 }
 
-function hasAnythingIn({ versions, problems }: Site, path: string): boolean {
+function hasAnythingIn({ versions, shared, problems }: Site, path: string): boolean {
   const selects = selectorFor(path);
-  const sources = versions.flatMap(({ pages }) => [...pages.values()].map(({ source }) => source));
+  const sources = [...versions, shared].flatMap((version) =>
+    [...(version?.pages.values() ?? [])].map(({ source }) => source),
+  );
   return sources.some(({ label, diskPath }) => selects(label, diskPath)) || problems.some(({ file }) => selects(file));
 }
 

@@ -9,12 +9,18 @@ import { compareVersions, isUnreleased, looksLikeVersion } from './order.ts';
 import type { PageStore } from './page-store.ts';
 import type { VersionSource } from './sources.ts';
 import type { Files, Site } from './types.ts';
+import { isBesideVersions } from './version-folders.ts';
 
 /** A site's content directory as it was at a git ref. Versions that are refs themselves are taken as they are now. */
 export async function loadSiteAt(current: Site, git: Repository, ref: string, store: PageStore): Promise<Site> {
   const commit = git.resolve(ref) ?? '';
   const filesIn = (folder: string): Files => git.files(commit, posix.join(git.prefix, folder), ref) ?? new Map();
-  const all = filesIn('.');
+  const sourceIn = (folder: string): Pick<VersionSource, 'files' | 'git'> => ({
+    files: filesIn(folder),
+    git: { repository: git, ref, commit, root: posix.join(git.prefix, folder) },
+  });
+  const whole = sourceIn('.');
+  const all = whole.files;
   const configFile = all.get(configName);
   const config = configFile ? (await parseConfig(configFile.read(), configFile.label)).config : {};
   const folders = new Set([...all.keys()].flatMap((path) => (path.includes('/') ? path.split('/', 1) : [])));
@@ -24,15 +30,18 @@ export async function loadSiteAt(current: Site, git: Repository, ref: string, st
   const declared: VersionConfig[] = config.versions ?? found.map((id) => ({ id }));
   const own = declared
     .filter((version) => !version.ref)
-    .map((version): VersionSource => ({ ...version, files: filesIn(version.dir ?? version.id) }));
+    .map((version): VersionSource => ({ ...version, ...sourceIn(version.dir ?? version.id) }));
   const fromGit = current.versions.filter(
     ({ id, files }) => !own.some((source) => source.id === id) && ![...files.values()].some(({ diskPath }) => diskPath),
   );
   const sources = [...fromGit.filter(({ id }) => id !== '').map(({ id, files }) => ({ id, files })), ...own];
+  const isShared = (path: string): boolean =>
+    isBesideVersions(path) && !declared.some(({ dir, id }) => path.startsWith(posix.join(dir ?? id, '/')));
   return assembleSite(
     { dir: current.dir, config, problems: [] },
-    sources.length > 0 ? sources : [{ id: '', files: all }],
+    sources.length > 0 ? sources : [{ id: '', ...whole }],
     store,
+    current.shared && { id: '', ...whole, files: new Map([...all].filter(([path]) => isShared(path))) },
   );
 }
 
@@ -47,7 +56,7 @@ export function loadNextVersion(
   const folder = resolve(dir, posix.relative(`/${git.prefix}`, `/${root}`));
   const files = ref ? git.files(git.resolve(ref) ?? '', root, ref) : isFolder(folder) ? readFolder(folder) : undefined;
   return assembleSite(
-    { dir, config: { exclude: config.exclude }, problems: [] },
+    { dir, config: { exclude: config.exclude, encoding: config.encoding }, problems: [] },
     [{ id: '', files: files ?? new Map() }],
     store,
   );

@@ -1,17 +1,17 @@
-import { readdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { displayPath, isFolder } from '../core/files.ts';
 import type { KeyPath } from '../core/json.ts';
 import { nearest } from '../core/nearest.ts';
-import { ContentError, errorAt, type Problem, startOf, UsageError, warningAt } from '../core/problem.ts';
-import { formatOf } from '../page/format.ts';
+import { ContentError, errorAt, type Problem, UsageError, warningAt } from '../core/problem.ts';
 import type { LocatedConfig } from './config.ts';
 import type { VersionConfig } from './config-schema.ts';
-import { isHidden, readFolder } from './folder-source.ts';
+import { readFolder } from './folder-source.ts';
 import { Repository } from './git-source.ts';
-import { compareVersions, isUnreleased, looksLikeVersion } from './order.ts';
+import { compareVersions } from './order.ts';
 import { missingProjects } from './project-setting.ts';
+import { type ChosenTag, chooseTags } from './tags.ts';
 import type { Files, GitOrigin } from './types.ts';
+import { versionFolders } from './version-folders.ts';
 
 /** A version's settings and own files, before inheritance and parsing. */
 export interface VersionSource extends VersionConfig {
@@ -36,7 +36,7 @@ export function findSources(dir: string, located: LocatedConfig, warnings: Probl
   const search: Search = { ...located, dir, warnings, errors: [], git: () => (repository ??= new Repository(dir)) };
   const listed: VersionConfig[] = config.versions?.length
     ? config.versions
-    : versionFolders(dir, warnings).map((id) => ({ id }));
+    : versionFolders(dir, config, warnings).map((id) => ({ id, label: id.replace(/^version-/, '') }));
   const sources = listed.flatMap((version, index) => listedSource(version, index, search));
   for (const source of config.tags ? taggedSources(sources, search) : []) {
     const later = sources.findIndex(({ id }) => compareVersions(id, source.id) > 0);
@@ -50,11 +50,8 @@ export function findSources(dir: string, located: LocatedConfig, warnings: Probl
   return sources.length > 0 ? sources : [{ id: '', folder: dir, files: readFolder(dir) }];
 }
 
-function listedSource(
-  version: VersionConfig,
-  index: number,
-  { dir, config, locate, git, errors }: Search,
-): VersionSource[] {
+function listedSource(version: VersionConfig, index: number, search: Search): VersionSource[] {
+  const { dir, config, locate, git, errors, warnings } = search;
   const refuse = (key: string, message: string, mend: string): [] => {
     errors.push(errorAt(locate(['versions', index, key]), message, mend));
     return [];
@@ -63,8 +60,10 @@ function listedSource(
     return refuse('id', `the version "${version.id}" is listed twice`, 'Give each version an id of its own.');
   }
   const folder = resolve(dir, version.dir ?? version.id);
-  const isTag = config.tags && !version.dir && !isFolder(folder) && git().resolve(version.id);
-  const ref = version.ref ?? (isTag ? version.id : undefined);
+  const mayBeTag = config.tags && !version.dir && !isFolder(folder);
+  const chosen = mayBeTag ? chosenTags(search).find(({ id }) => id === version.id)?.ref : undefined;
+  const tag = chosen ?? (mayBeTag && git().resolve(version.id) ? version.id : undefined);
+  const ref = version.ref ?? tag;
   if (ref === undefined) {
     if (isFolder(folder)) return [{ ...version, folder, files: readFolder(folder) }];
     if (version.extends && !version.dir) return [{ ...version, files: new Map() }];
@@ -74,73 +73,62 @@ function listedSource(
   const commit = git().resolve(ref);
   if (!commit && git().isShallow) throw new UsageError(`This shallow clone lacks the git ref "${ref}". ${fetchAll}`);
   if (!commit) return refuse('ref', `git has no ref "${ref}"`, 'Correct the name, or run: git fetch --tags');
-  const root = version.root ?? (isTag ? config.tags?.root : undefined);
-  const found = filesAt(git(), commit, root, ref);
+  const root = version.root ?? (tag ? config.tags?.root : undefined);
+  const found = filesAt(git(), commit, root ?? git().prefix, ref);
   if (found) return [{ ...version, ...found }];
-  return refuse('root', `"${ref}" has no folder "${root}"`, "Give the folder's path from the repository's top.");
+  const top = root === undefined && version.ref ? filesAt(git(), commit, '', ref) : undefined;
+  const lacks = `"${ref}" has no folder "${root ?? git().prefix}"`;
+  if (!top) return refuse('root', lacks, `Give the folder's path from the repository's top as "root".`);
+  const mend = 'Name the folder of its pages with "root". If that is the top, write "root": "".';
+  warnings.push(warningAt(locate(['versions', index, 'ref']), `${lacks}, so the whole repository is published`, mend));
+  return [{ ...version, ...top }];
 }
 
-/** Without a root, a ref's pages are where the content directory is now, or else at the top. */
 function filesAt(
   repository: Repository,
   commit: string,
-  given: string | undefined,
+  root: string,
   ref: string,
 ): Pick<VersionSource, 'files' | 'git'> | undefined {
-  for (const root of given === undefined ? [repository.prefix, ''] : [given]) {
-    const files = repository.files(commit, root, ref);
-    if (files) return { files, git: { repository, ref, commit, root } };
-  }
-  return undefined;
+  const files = repository.files(commit, root, ref);
+  return files && { files, git: { repository, ref, commit, root } };
+}
+
+function chosenTags({ config: { tags }, git }: Search): ChosenTag[] {
+  return tags ? chooseTags(git().tags(tags.match), tags) : [];
 }
 
 function taggedSources(declared: VersionSource[], search: Search): VersionSource[] {
   const { config, locate, warnings, errors } = search;
   const git = search.git();
-  const { match = '', root } = config.tags ?? {};
-  const tags = git.tags(match).sort(compareVersions);
-  if (git.isShallow && tags.length < 2) {
+  const { match = '', root = git.prefix } = config.tags ?? {};
+  const matching = git.tags(match).length;
+  if (git.isShallow && matching < 2) {
     throw new UsageError(
-      `This shallow clone has ${tags.length === 0 ? 'no' : 'just one'} tag that matches "${match}". ${fetchAll}`,
+      `This shallow clone has ${matching === 0 ? 'no' : 'just one'} tag that matches "${match}". ${fetchAll}`,
     );
   }
   const place = locate(['tags']);
   if (git.isShallow) warnings.push(warningAt(place, 'this shallow clone may lack some tags', fetchAll));
-  const sources = tags.flatMap((ref): VersionSource[] => {
-    const id = ref.replaceAll('/', '-');
-    if (declared.some((version) => version.id === id || version.ref === ref)) return [];
-    const commit = git.resolve(`refs/tags/${ref}`);
-    const found = commit && filesAt(git, commit, root, ref);
-    if (found) return [{ id, label: ref, ref, ...found }];
-    warnings.push(
-      warningAt(
-        place,
-        `the tag ${ref} has no folder "${root}", and is left out`,
-        'Narrow "match" to end this warning.',
-      ),
-    );
+  const tags = chosenTags(search);
+  const sources = tags.flatMap((tag): VersionSource[] => {
+    if (declared.some(({ id, ref }) => id === tag.id || ref === tag.ref)) return [];
+    const commit = git.resolve(`refs/tags/${tag.ref}`);
+    const found = commit && filesAt(git, commit, root, tag.ref);
+    if (found) return [{ ...tag, ...found }];
+    const mend = 'Leave it out with "min" or "exclude" in "tags", or list it in "versions" with its "root".';
+    warnings.push(warningAt(place, `the tag ${tag.ref} has no folder "${root}", and is left out`, mend));
     return [];
   });
-  if (tags.length === 0)
+  if (matching === 0) {
     errors.push(errorAt(place, `no git tag matches "${match}"`, 'Correct "match", or run: git fetch --tags'));
-  else if (sources.length + declared.length === 0) {
-    errors.push(errorAt(place, `no tag has a folder "${root}"`, "Give the folder's path from the repository's top."));
+  } else if (tags.length === 0) {
+    errors.push(errorAt(place, `every tag that matches "${match}" is left out`, 'Lower "min", or narrow "exclude".'));
+  } else if (sources.length + declared.length === 0) {
+    const mend = `Give the folder's path from the repository's top as "root"; "" is the top itself.`;
+    errors.push(errorAt(place, `no tag has a folder "${root}"`, mend));
   }
   return sources;
-}
-
-function versionFolders(dir: string, problems: Problem[]): string[] {
-  const names = readdirSync(dir).filter((name) => !isHidden(name));
-  const folders = names.filter((name) => isFolder(join(dir, name)));
-  if (!folders.some(looksLikeVersion)) return [];
-  const versions = folders.filter((name) => looksLikeVersion(name) || isUnreleased(name));
-  const hasPages = (name: string): boolean => [...readFolder(join(dir, name)).keys()].some(formatOf);
-  if (folders.some((name) => !versions.includes(name) && hasPages(name))) return [];
-  for (const stray of names.filter((name) => formatOf(name) && !/^readme\./i.test(name))) {
-    const message = 'this page is in no version, and is left out';
-    problems.push(warningAt(startOf(displayPath(join(dir, stray))), message, "Move it into a version's folder."));
-  }
-  return versions.sort(compareVersions);
 }
 
 function brokenReferences(sources: VersionSource[], { config, locate }: LocatedConfig): Problem[] {

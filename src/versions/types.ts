@@ -14,6 +14,10 @@ export interface SourceFile {
   size: number;
   /** Why it must not be read: it is a link that leaves the version's folder, or leads nowhere. */
   refusal?: string;
+  /** How to end the refusal, where putting the file itself there is not the way. */
+  remedy?: string;
+  /** The site's code page, for text that is no Unicode. */
+  encoding?: string;
   read(): Buffer;
 }
 
@@ -29,6 +33,8 @@ export interface SitePage {
   content: Page;
   /** Equal for pages whose files and includes are. */
   key: string;
+  /** It lies beside the versions, and is published once for all. */
+  isShared?: boolean;
 }
 
 /** A URL that leads on: an alias, or a page with a `Redirect` header. */
@@ -76,6 +82,8 @@ export interface Site {
   /** Oldest first. */
   versions: Version[];
   latest: Version;
+  /** The pages and files beside the versions' folders. Its id is empty. */
+  shared?: Version;
   /** The folders on disk that it was read from. */
   folders: string[];
   problems: Problem[];

@@ -9,7 +9,7 @@ import { type RouteViews, standInPath } from './registry.ts';
 
 /** Gives the route its views. Returns the output file that each stand-in must be moved to. */
 export function registerViews(
-  { documents, notFound }: Publication,
+  { documents, notFound, files }: Publication,
   views: RouteViews,
   writesFolders: boolean,
 ): Map<string, string> {
@@ -25,7 +25,7 @@ export function registerViews(
     if (writesFolders && isPlain) views.set(path, view);
     else addStandIn(indexFileOf(path), view);
   }
-  addStandIn(paths.notFound, notFound);
+  if (!files.has(paths.notFound)) addStandIn(paths.notFound, notFound);
   return moves;
 }
 

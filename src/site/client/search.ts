@@ -13,7 +13,7 @@ interface Pagefind {
   search(query: string, options: object): Promise<{ results: { data(): Promise<Hit> }[] }>;
 }
 
-const { search: script = '', version = '', pages = '' } = document.body.dataset;
+const { search: script = '', version = '', pages = '', root = '' } = document.body.dataset;
 const mostPages = 10;
 const mostSections = 3;
 const scope = version ? ` in ${document.querySelector('.switcher summary')?.lastChild?.textContent ?? version}` : '';
@@ -76,20 +76,21 @@ async function showResults(query: string): Promise<void> {
 }
 
 function itemsFor({ url, meta, excerpt, sub_results }: Hit): HTMLElement[] {
-  const path = decodeURIComponent(url.split('/').at(-1) ?? '');
+  const place = decodeURIComponent(url.split('/').at(-1) ?? '');
+  const [folder, path] = place.startsWith('/') ? [root, place.slice(1)] : [pages, place];
   const page = closeUp(meta.title ?? '');
   const best = sub_results.toSorted((a, b) => b.locations.length - a.locations.length).slice(0, mostSections);
   return (best.length > 0 ? best : [{ title: '', excerpt, anchor: undefined }]).map((section) => {
     const href =
-      pages + encodePath(path) + (path && '/') + (section.anchor ? `#${encodeURIComponent(section.anchor.id)}` : '');
-    const title = section.anchor ? `${page} › ${closeUp(section.title)}` : page;
+      folder + encodePath(path) + (path && '/') + (section.anchor ? `#${encodeURIComponent(section.anchor.id)}` : '');
+    const title = section.anchor ? `${page} › ${closeUp(section.title).replaceAll('\u200b', '')}` : page;
     return create('li', {}, create('a', { href }, create('strong', {}, title), ...withMarks(closeUp(section.excerpt))));
   });
 }
 
 /** An excerpt is HTML, of which only the text and the marks are taken. */
 function withMarks(html: string): (Node | string)[] {
-  const { body } = new DOMParser().parseFromString(html, 'text/html');
+  const { body } = new DOMParser().parseFromString(html.replace(/&(?![lg]t;)\u200b?/g, '&amp;'), 'text/html');
   return [...body.childNodes].map((node) =>
     node.nodeName === 'MARK' ? create('mark', {}, node.textContent ?? '') : (node.textContent ?? ''),
   );

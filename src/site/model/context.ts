@@ -5,7 +5,7 @@ import type { Playground } from '../../playground/prepare.ts';
 import type { Lineage } from '../../versions/lineage.ts';
 import type { ExampleReader } from '../../versions/page-examples.ts';
 import type { Site, SitePage } from '../../versions/types.ts';
-import type { Urls } from './urls.ts';
+import type { Scope, Urls } from './urls.ts';
 
 /** What the views of one build are made from. */
 export interface SiteContext {
@@ -35,4 +35,25 @@ export function lineageOf({ lineages }: SiteContext, page: SitePage): Lineage {
 
 export function planOf({ plans }: SiteContext, page: SitePage): PagePlan {
   return plans.get(page) as PagePlan;
+}
+
+/** The folder that a page is published in when it is reached from a scope. At the top, a shared page comes first. */
+export function folderOf({ site }: SiteContext, { version, folder }: Scope, page: SitePage): string {
+  if (page.isShared) return '';
+  return folder === '' && site.shared?.pages.has(page.path) ? version.id : folder;
+}
+
+/** A page's URL for a reader in a scope. */
+export function pageUrl(context: SiteContext, scope: Scope, page: SitePage): string {
+  return context.urls.page(folderOf(context, scope, page), page.path);
+}
+
+/** The latest version, as it is read at the site's root. */
+export function topScope({ site }: SiteContext): Scope {
+  return { version: site.latest, folder: '' };
+}
+
+/** Whether a page is the one that hosts show for a URL that is none. */
+export function isNotFoundPage({ path }: SitePage): boolean {
+  return path === '404';
 }

@@ -1,22 +1,26 @@
+import { posix } from 'node:path';
 import { nearest } from '../../core/nearest.ts';
 import { type Problem, warningAt } from '../../core/problem.ts';
 import { decodeUrlPart, encodePath } from '../../core/url.ts';
 import type { Link } from '../../page/types.ts';
 import { type Origin, resolveLink, type Target } from '../../versions/links.ts';
 import { pagePath } from '../../versions/paths.ts';
+import { RepositoryLinks } from '../../versions/repository-links.ts';
 import type { SitePage, Version } from '../../versions/types.ts';
-import type { SiteContext } from './context.ts';
+import { folderOf, type SiteContext } from './context.ts';
 import { pinned, type Scope } from './urls.ts';
 
 /** Turns the links of pages into URLs of the site, and finds those that lead nowhere. */
 export class Linker {
   readonly #context: SiteContext;
+  readonly #repository: RepositoryLinks;
   readonly #isView: (path: string) => boolean;
 
   /** `isView` tells the paths of diffs, history and the like, which pages may link to. */
   constructor(context: SiteContext, isView: (path: string) => boolean) {
     this.#context = context;
     this.#isView = isView;
+    this.#repository = new RepositoryLinks(context.site);
   }
 
   href(scope: Scope, from: Origin, link: string, isLoaded = false): string {
@@ -25,6 +29,8 @@ export class Linker {
     const { target, folder } = this.#resolve(scope, from, link);
     if (target.kind === 'external') return target.url;
     if (target.kind === 'page') return urls.page(folder, target.path) + target.suffix;
+    const inSource = target.kind === 'missing' && !isLoaded && this.#inRepository(scope.version, from, link)?.url;
+    if (inSource) return inSource;
     const fallback = site.config.linkFallback?.replace(/\/$/, '');
     // An image is never fetched from another site behind the reader's back.
     const fallsBack = target.kind === 'missing' && fallback && !isLoaded;
@@ -33,7 +39,7 @@ export class Linker {
 
   /** Whether a link leads out of the version's own pages and files. */
   leavesVersion(version: Version, from: Origin, link: string): boolean {
-    return resolveLink(version, from, link).kind === 'missing';
+    return resolveLink(version, from, link).kind === 'missing' || this.#beside(version, from, link) !== undefined;
   }
 
   brokenLinks(version: Version, page: SitePage): Problem[] {
@@ -48,6 +54,12 @@ export class Linker {
     if (target.kind === 'missing') {
       const { linkFallback } = this.#context.site.config;
       if (linkFallback && link.url.startsWith('/') && !link.isLoaded) return [];
+      const inSource = link.isLoaded ? undefined : this.#inRepository(version, from, link.url);
+      if (inSource?.url) return [];
+      if (inSource) {
+        const mend = 'Give its address in docproof.json: "repository": "https://github.com/you/project".';
+        return warn(`the link to ${decodeUrlPart(link.url)} leads into the repository, whose address is unknown`, mend);
+      }
       const meant = link.isLoaded
         ? undefined
         : nearest(pagePath(target.path), version.pages.keys(), Math.min(3, Math.ceil(target.path.length / 4)));
@@ -72,10 +84,31 @@ export class Linker {
     );
   }
 
+  /** With `linkFallback`, a link from the root is that site's. */
+  #inRepository(version: Version, from: Origin, link: string): { url: string | undefined } | undefined {
+    const isFallback = this.#context.site.config.linkFallback && link.trim().startsWith('/');
+    return isFallback ? undefined : this.#repository.find(version, from, link);
+  }
+
+  /** The shared page or file that a link reaches by climbing out of its version's folder. */
+  #beside(version: Version, from: Origin, link: string): Target | undefined {
+    const { shared } = this.#context.site;
+    if (!shared || version === shared || !link.trim().startsWith('..')) return undefined;
+    const path = posix.join(encodePath(posix.dirname(from.source.path)), link.trim());
+    const target = /^\.\.(\/|$)/.test(path) ? resolveLink(shared, from, `/${path}`) : undefined;
+    return target?.kind === 'missing' ? undefined : target;
+  }
+
   #resolve(scope: Scope, from: Origin, link: string): { target: Target; folder: string } {
     const { site, urls, isProjectUrl } = this.#context;
+    const beside = this.#beside(scope.version, from, link);
+    if (beside) return { target: beside, folder: '' };
     const target = resolveLink(scope.version, from, link);
-    if (target.kind !== 'missing') return { target, folder: scope.folder };
+    if (target.kind === 'page') return { target, folder: folderOf(this.#context, scope, target.page) };
+    if (target.kind !== 'missing') {
+      const isDisplaced = target.kind === 'asset' && site.shared?.assets.has(target.path);
+      return { target, folder: isDisplaced ? scope.version.id : scope.folder };
+    }
     const path = target.path.replace(/\/$/, '');
     const elsewhere = (url: string): { target: Target; folder: string } => ({
       target: { kind: 'external', url: url + target.suffix },
@@ -86,6 +119,10 @@ export class Linker {
     const [first, ...rest] = target.path.split('/');
     const named = site.versions.find(({ id }) => id === first);
     if (named) return this.#resolve(pinned(named), from, `/${encodePath(rest.join('/'))}${target.suffix}`);
+    // The top of the site has both the shared pages and the latest version's.
+    const other = scope.version === site.shared ? site.latest : site.shared;
+    const atTop = other && resolveLink(other, from, `/${encodePath(target.path)}${target.suffix}`);
+    if (atTop && atTop.kind !== 'missing') return { target: atTop, folder: '' };
     return isProjectUrl(`/${path}`) ? elsewhere(urls.base + encodePath(target.path)) : { target, folder: scope.folder };
   }
 }

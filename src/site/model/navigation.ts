@@ -1,19 +1,13 @@
-import { getOrAdd, groupBy } from '../../core/collections.ts';
-import { naturalOrder } from '../../core/text.ts';
+import { getOrAdd } from '../../core/collections.ts';
+import type { Problem } from '../../core/problem.ts';
 import { isExternalUrl } from '../../core/url.ts';
 import type { NavEntry } from '../../versions/config-schema.ts';
-import { joinPath, pagePath, titleFromPath } from '../../versions/paths.ts';
+import { pagePath, titleFromPath } from '../../versions/paths.ts';
 import type { SitePage, Version } from '../../versions/types.ts';
-import type { SiteContext } from './context.ts';
-
-/** An entry of the sidebar: a page, a link or a group. A group may have a page of its own. */
-export interface NavNode {
-  label: string;
-  page?: SitePage;
-  /** A link out of the site. */
-  url?: string;
-  children: NavNode[];
-}
+import { isNotFoundPage, type SiteContext } from './context.ts';
+import { byFolders, labelOf } from './folder-order.ts';
+import { linkNode, type NavNode } from './nav-node.ts';
+import { nodesOfSummary, summaryOf } from './summary.ts';
 
 /** One version's pages, as the sidebar, breadcrumbs and previous and next links need them. */
 export interface Navigation {
@@ -25,17 +19,19 @@ export interface Navigation {
   positions: Map<SitePage, number>;
 }
 
-/** Orders each version's pages: as `nav` says, and the rest by their folders. */
+/** Orders each version's pages: as `nav` or else SUMMARY.md says, and the rest by their folders. */
 export class Navigator {
+  readonly problems: Problem[] = [];
   readonly #context: SiteContext;
   readonly #known = new Map<Version, Navigation>();
   readonly #pagesByPath = new Map<string, SitePage>();
 
   constructor(context: SiteContext) {
     this.#context = context;
-    for (const { pages } of context.site.versions) {
-      for (const page of pages.values()) this.#pagesByPath.set(page.path, page);
-    }
+    const { shared, versions } = context.site;
+    const pages = [shared, ...versions].flatMap((version) => [...(version?.pages.values() ?? [])]);
+    for (const page of pages) this.#pagesByPath.set(pagePath(page.source.path), page);
+    for (const page of pages) this.#pagesByPath.set(page.path, page);
   }
 
   of(version: Version): Navigation {
@@ -58,11 +54,28 @@ export class Navigator {
   }
 
   #nodesOf(version: Version): NavNode[] {
-    const left = new Set(version.pages.values());
+    const { site, lineages } = this.#context;
+    const { shared, config } = site;
+    const left = new Set([...version.pages.values(), ...(shared?.pages.values() ?? [])]);
+    const inFolders = (pages: SitePage[], folder: string): NavNode[] => [
+      ...byFolders(
+        version,
+        pages.filter(({ isShared }) => !isShared),
+        folder,
+        this.problems,
+      ),
+      ...byFolders(
+        shared ?? version,
+        pages.filter(({ isShared }) => isShared),
+        folder,
+        this.problems,
+      ),
+    ];
     const take = (path: string): SitePage | undefined => {
       // `nav` gives one path, and the page may have had another in this version.
       const namesake = this.#pagesByPath.get(path);
-      const page = version.pages.get(path) ?? (namesake && this.#context.lineages.get(namesake)?.get(version));
+      const page =
+        version.pages.get(path) ?? (namesake?.isShared ? namesake : namesake && lineages.get(namesake)?.get(version));
       return page && left.delete(page) ? page : undefined;
     };
     const fromEntry = (entry: NavEntry): NavNode[] => {
@@ -71,45 +84,45 @@ export class Navigator {
         return children.length > 0 ? [{ label: entry.label, children }] : [];
       }
       const [label, link] = typeof entry === 'string' ? [undefined, entry] : [entry.label, entry.link];
-      if (isExternalUrl(link)) {
-        return /^(https?:|mailto:|\/\/)/i.test(link) ? [{ label: label ?? link, url: link, children: [] }] : [];
-      }
+      if (isExternalUrl(link)) return linkNode(label ?? link, link);
       const path = pagePath(link);
+      const isBelow = (each: SitePage): boolean =>
+        [each.path, each.source.path].some((own) => own.startsWith(`${path}/`));
       const page = take(path);
-      if (page) return [{ label: label ?? page.title, page, children: [] }];
-      const below = [...left].filter((each) => each.path.startsWith(`${path}/`));
+      // An entry that names a folder takes all of it, unless that is the name of a page's own file.
+      if (page && (pagePath(page.source.path) === path || ![...left].some(isBelow))) {
+        return [{ label: label ?? labelOf(page), page, children: [] }];
+      }
+      const below = page?.content.header.path ? [] : [...left].filter(isBelow);
       for (const each of below) left.delete(each);
-      return below.length > 0 ? [{ label: label ?? titleFromPath(path), children: byFolders(below, path) }] : [];
+      const folder = below[0]?.path.split('/', path.split('/').length).join('/') ?? path;
+      const own = page ?? below.find((each) => each.path === folder);
+      const children = inFolders(
+        below.filter((each) => each !== own),
+        folder,
+      );
+      return own || below.length > 0
+        ? [{ label: label ?? (own ? labelOf(own) : titleFromPath(folder)), page: own, children }]
+        : [];
     };
-    const listed = (this.#context.site.config.nav ?? []).flatMap(fromEntry);
-    const home = version.pages.has('') ? fromEntry({ label: 'Home', link: '' }) : [];
-    let rest = byFolders([...left], '');
+    const summary = summaryOf(version);
+    const fromSummary =
+      !config.nav && summary && nodesOfSummary(version, summary, (page) => page !== summary && left.delete(page));
+    const listed = fromSummary || (config.nav ?? []).flatMap(fromEntry);
+    const homes = [shared?.pages.get(''), version.pages.get('')].flatMap((page) =>
+      page && left.delete(page) ? page : [],
+    );
+    const home = homes.map(
+      (page, index): NavNode => ({ label: index === 0 ? 'Home' : labelOf(page), page, children: [] }),
+    );
+    const partials = new Set([...version.pages.values()].flatMap(({ content }) => content.partials));
+    const isListed = (page: SitePage): boolean =>
+      page !== summary && !isNotFoundPage(page) && !partials.has(page.source.path);
+    let rest = inFolders([...left].filter(isListed), '');
     // A folder that holds everything, such as doc/, tells the reader nothing.
     while (listed.length === 0 && rest.length === 1 && !rest[0]?.page) rest = rest[0]?.children ?? [];
     return [...home, ...listed, ...rest];
   }
-}
-
-function byFolders(pages: SitePage[], folder: string): NavNode[] {
-  const nameIn = ({ path }: SitePage): string => path.slice(folder ? folder.length + 1 : 0).split('/')[0] ?? '';
-  const nodes = [...groupBy(pages, nameIn)]
-    .sort(([a], [b]) => naturalOrder(a, b) || (a < b ? -1 : 1))
-    .map(([name, inside]): NavNode => {
-      const path = joinPath(folder, name);
-      const page = inside.find((each) => each.path === path);
-      return {
-        label: page?.title ?? titleFromPath(path),
-        page,
-        children: byFolders(
-          inside.filter((each) => each !== page),
-          path,
-        ),
-      };
-    });
-  return [
-    ...nodes.filter(({ children }) => children.length === 0),
-    ...nodes.filter(({ children }) => children.length > 0),
-  ];
 }
 
 function withOrder(nodes: NavNode[]): Navigation {

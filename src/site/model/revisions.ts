@@ -9,7 +9,7 @@ import type { Document, PageDiff } from '../../diff/types.ts';
 import { renderView } from '../../diff/view/render-view.ts';
 import { visiblePage } from '../../page/visible.ts';
 import type { Lineage } from '../../versions/lineage.ts';
-import { neutralizeLinks, neutralUrl } from '../../versions/neutral-links.ts';
+import { loadedHash, neutralizeLinks, neutralUrl } from '../../versions/neutral-links.ts';
 import type { SitePage, Version } from '../../versions/types.ts';
 import { highlightedTree } from '../body/highlighted.ts';
 import { emptyDocument, localizeLinks, packDocument } from '../body/portable.ts';
@@ -29,6 +29,7 @@ export class Revisions {
   readonly #context: SiteContext;
   readonly #linker: Linker;
   readonly #keys = new Map<SitePage, string>();
+  readonly #contentKeys = new Map<SitePage, string>();
   readonly #summaries = new Map<string, DiffSummary>();
   readonly #numbers = new Map<Lineage, Map<SitePage, number>>();
   /** Views that were made along with their summaries, and are yet to be written. */
@@ -47,12 +48,12 @@ export class Revisions {
         neutralUrl(version, page, url),
         this.#outsideUrl(version, page, url, isLoaded),
       ]);
-      return hashOf(this.#context.reader.examplesOf(version, page).key, links);
+      return hashOf(this.#context.reader.examplesOf(version, page).key, links, this.#contentKey(page));
     });
   }
 
   summary(before: SitePage | undefined, after: SitePage | undefined, from: Version, to: Version): DiffSummary {
-    if (before && after && before.key === after.key) return unchanged;
+    if (before && after && this.#contentKey(before) === this.#contentKey(after)) return unchanged;
     const key = this.#pairKey(before, after, from, to);
     return getOrAdd(this.#summaries, key, () =>
       remember(this.#context, 'diffs', key, () => {
@@ -82,9 +83,9 @@ export class Revisions {
       let previous: [Version, SitePage] | undefined;
       for (const [version, page] of lineage) {
         const isSame = previous && this.summary(previous[1], page, previous[0], version).changes === 0;
-        const number = (previous && isSame ? numbers.get(previous[1]) : byKey.get(page.key)) ?? ++count;
+        const number = (previous && isSame ? numbers.get(previous[1]) : byKey.get(this.#contentKey(page))) ?? ++count;
         numbers.set(page, number);
-        byKey.set(page.key, number);
+        byKey.set(this.#contentKey(page), number);
         previous = [version, page];
       }
       return numbers;
@@ -94,6 +95,15 @@ export class Revisions {
   /** A page as `/compare/` loads it. */
   packed(page: SitePage): string {
     return remember(this.#context, 'revisions', this.keyOf(page), () => packDocument(this.#document(page)));
+  }
+
+  /** Equal for pages whose files and images are. */
+  #contentKey(page: SitePage): string {
+    return getOrAdd(this.#contentKeys, page, () => {
+      const { version } = planOf(this.#context, page);
+      const loaded = page.content.links.filter(({ isLoaded }) => isLoaded);
+      return [page.key, ...loaded.map(({ url }) => loadedHash(version, page, url))].join(' ');
+    });
   }
 
   #pairKey(before: SitePage | undefined, after: SitePage | undefined, from: Version, to: Version): string {

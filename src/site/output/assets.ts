@@ -10,7 +10,7 @@ import { messageOf, UsageError } from '../../core/problem.ts';
 
 /** Paths from the site's root. */
 export interface SiteAssets {
-  scripts: Record<'page' | 'diff' | 'compare' | 'notFound', string>;
+  scripts: Record<'page' | 'diff' | 'compare' | 'notFound' | 'tabs', string>;
   compareWorker: string;
   pageIndex: string;
   styles: string[];
@@ -34,6 +34,7 @@ export async function buildAssets({ logo, customCss = [] }: Branding, cache: Cac
       compare: 'src/site/client/compare.ts',
       compareWorker: 'src/site/client/compare-worker.ts',
       notFound: 'src/site/client/not-found.ts',
+      tabs: 'src/site/client/tabs.ts',
       styles: 'src/site/styles/index.css',
     },
     cache,

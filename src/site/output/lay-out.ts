@@ -1,7 +1,7 @@
 import type { Lineage } from '../../versions/lineage.ts';
 import { joinPath, pagePath } from '../../versions/paths.ts';
-import type { Version } from '../../versions/types.ts';
-import { lineageOf } from '../model/context.ts';
+import type { SitePage, Version } from '../../versions/types.ts';
+import { folderOf, lineageOf, pageUrl, topScope } from '../model/context.ts';
 import { paths, pinned, type Scope } from '../model/urls.ts';
 import { changesBetween, compareView, diffView, overviewView } from '../views/diff-views.ts';
 import { historyIndexView, historyView, newestPageOf } from '../views/history-view.ts';
@@ -15,49 +15,75 @@ import type { SiteMap } from './site-map.ts';
 /** Gives every page, file and view its URL. Nothing is rendered until it is asked for. */
 export function layOutSite(services: Services, lineages: Lineage[], map: SiteMap): void {
   const { site } = services;
-  const scopes: Scope[] = [
-    { version: site.latest, folder: '' },
-    ...(site.isVersioned ? site.versions.map(pinned) : []),
-  ];
-  map.addDocument(paths.status, () => statusView(services, lineages));
+  const scopes: Scope[] = [topScope(services), ...(site.isVersioned ? site.versions.map(pinned) : [])];
+  const { shared } = site;
+  map.addDocument(paths.status, () => {
+    if (!shared?.pages.size) return statusView(services, lineages);
+    const versions = [{ ...shared, label: 'Shared pages' }, ...site.versions];
+    const own = [...shared.pages.values()].map((page): Lineage => new Map([[versions[0] as Version, page]]));
+    return statusView({ ...services, site: { ...site, versions } }, [...lineages, ...own]);
+  });
   if (site.versions.length > 1) addChanges(services, lineages, map);
+  for (const scope of scopes.slice(1)) addHome(services, scope, map);
+  if (shared) addPages(services, { version: shared, folder: '' }, map);
   for (const scope of scopes) addPages(services, scope, map);
+  if (shared) addStatedRedirects(services, { version: shared, folder: '' }, map);
   for (const scope of scopes) addRedirects(services, scope, map);
+}
+
+/** A version without a page at its root keeps that URL for its contents, so no page of the latest may take it. */
+function addHome(services: Services, scope: Scope, map: SiteMap): void {
+  const { pages, redirects, assets } = scope.version;
+  const hasOwn = pages.has('') || redirects.has('') || assets.has('index.html');
+  if (!hasOwn) map.addDocument(scope.folder, () => contentsView(services, scope, true));
 }
 
 function addPages(services: Services, scope: Scope, map: SiteMap): void {
   const { version, folder } = scope;
+  const { shared } = services.site;
   for (const page of version.pages.values()) {
-    map.addDocument(joinPath(folder, page.path), () => pageView(services, scope, page), page.source);
+    if (folderOf(services, scope, page) !== folder) continue;
+    const readIn = page.isShared ? topScope(services) : scope;
+    map.addDocument(joinPath(folder, page.path), () => pageView(services, readIn, page), page.source);
   }
-  for (const [path, source] of version.assets) map.addFile(joinPath(folder, path), () => source.read(), source);
+  for (const [path, source] of version.assets) {
+    const isDisplaced = folder === '' && version !== shared && shared?.assets.has(path);
+    if (!isDisplaced) map.addFile(joinPath(folder, path), () => source.read(), source);
+  }
+}
+
+/** Adds a redirect that gives way to anything else. */
+function offerRedirect(map: SiteMap, path: string, url: string): void {
+  if (map.isFree(path)) map.addPageFile(path, () => redirectHtml(url));
+}
+
+function addStatedRedirects({ linker, site }: Services, scope: Scope, map: SiteMap): void {
+  for (const [path, { source, target }] of scope.version.redirects) {
+    const [own, url] = [joinPath(scope.folder, path), linker.href(scope, { source, path }, target)];
+    const isShared = site.shared?.pages.has(own) || site.shared?.redirects.has(own);
+    if (!isShared || scope.version === site.shared) map.addPageFile(own, () => redirectHtml(url), source);
+    if (path) offerRedirect(map, `${own}.html`, url);
+  }
 }
 
 function addRedirects(services: Services, scope: Scope, map: SiteMap): void {
-  const { urls, linker } = services;
   const { version, folder } = scope;
-  const offer = (path: string, url: string): void => {
-    if (map.isFree(joinPath(folder, path))) map.addPageFile(joinPath(folder, path), () => redirectHtml(url));
-  };
-  for (const [path, { source, target }] of version.redirects) {
-    const url = linker.href(scope, { source, path }, target);
-    map.addPageFile(joinPath(folder, path), () => redirectHtml(url), source);
-    if (path) offer(`${path}.html`, url);
-  }
+  const offer = (path: string, url: string): void => offerRedirect(map, joinPath(folder, path), url);
+  addStatedRedirects(services, scope, map);
   if (map.isFree(folder)) map.addDocument(folder, () => contentsView(services, scope, true));
   if (version.pages.size > mostSidebarPages) {
     map.addDocument(joinPath(folder, paths.allPages), () => contentsView(services, scope, false));
   }
   for (const page of version.pages.values()) {
-    const url = urls.page(folder, page.path);
+    const url = pageUrl(services, scope, page);
     // A folder, not a file: several hosts would serve code.html for /code/, and loop.
     // Under a version's id only a page that has been HTML can have had such a URL.
     const hadHtmlUrl =
       !folder || [...lineageOf(services, page).values()].some(({ content }) => content.format === 'html');
     if (page.path && hadHtmlUrl) offer(`${page.path}.html`, url);
     if (folder) continue;
-    for (const { path, source } of lineageOf(services, page).values()) {
-      for (const former of new Set([path, pagePath(source.path)].filter(Boolean))) {
+    for (const revision of lineageOf(services, page).values()) {
+      for (const former of namesOf(revision).filter(Boolean)) {
         for (const ending of ['', '.html']) offer(former + ending, url);
       }
     }
@@ -73,25 +99,33 @@ function addChanges(services: Services, lineages: Lineage[], map: SiteMap): void
   }
   for (const lineage of lineages) {
     const url = urls.page(paths.history(newestPageOf(lineage).path));
-    for (const { path } of lineage.values()) {
-      if (map.isFree(paths.history(path))) map.addPageFile(paths.history(path), () => redirectHtml(url));
+    for (const page of lineage.values()) {
+      for (const path of namesOf(page)) offerRedirect(map, paths.history(path), url);
     }
   }
   site.versions.slice(1).forEach((to, index) => {
     const from = site.versions[index] as Version;
     const overview = urls.page(paths.diff(from, to));
     map.addDocument(paths.diff(from, to), () => overviewView(services, from, to));
-    for (const change of changesBetween(services, from, to)) {
+    const changes = changesBetween(services, from, to);
+    for (const change of changes) {
       const path = paths.pageDiff(from, to, change.page.path);
       if (change.status === 'unchanged')
         map.addPageFile(path, () =>
           redirectHtml(`${overview}#unchanged`, 'No changes: this page is the same in both versions'),
         );
       else map.addDocument(path, () => diffView(services, from, to, change));
-      const former = change.status === 'renamed' && paths.pageDiff(from, to, change.before?.path ?? '');
-      if (former && !to.pages.has(change.before?.path ?? '')) {
-        map.addPageFile(former, () => redirectHtml(urls.page(path)));
+    }
+    for (const { before, page } of changes) {
+      const url = urls.page(paths.pageDiff(from, to, page.path));
+      for (const name of [before, page].flatMap((each) => (each ? namesOf(each) : []))) {
+        offerRedirect(map, paths.pageDiff(from, to, name), url);
       }
     }
   });
+}
+
+/** A page's path, and the one that its file's name would give it. */
+function namesOf({ path, source }: SitePage): string[] {
+  return [path, pagePath(source.path)];
 }

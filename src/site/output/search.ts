@@ -1,4 +1,5 @@
 import type { Nodes } from 'hast';
+import type { PagePlan } from '../../check/plan/plan-site.ts';
 import { rememberFiles } from '../../core/cache.ts';
 import { groupBy } from '../../core/collections.ts';
 import { hashOf } from '../../core/hash.ts';
@@ -8,29 +9,37 @@ import { escapeHtml } from '../../core/text.ts';
 import { headingRank } from '../../core/tree.ts';
 import { blockTags, unseenTags } from '../../diff/read/markup.ts';
 import { visibleTree } from '../../page/visible.ts';
+import { joinPath } from '../../versions/paths.ts';
 import type { SitePage } from '../../versions/types.ts';
 import { spaceOut } from '../body/unspaced-text.ts';
-import type { SiteContext } from '../model/context.ts';
+import { isNotFoundPage, type SiteContext } from '../model/context.ts';
 
 /** Pagefind's entry, from the site's root. */
 export const searchScript = 'pagefind/pagefind.js';
 
 /** One Pagefind index for all versions: each distinct page once, with the versions that have it as a filter. */
 export async function buildSearch({ plans, site, cache }: SiteContext): Promise<OutputFiles> {
-  const records = [...groupBy(plans.values(), ({ page }) => `${page.key} ${page.path}`).values()].map((same) => ({
+  // A path that starts with a slash is from the site's root, and any other from the reader's version.
+  const placeOf = ({ page, version }: PagePlan): string =>
+    page.isShared || site.shared?.pages.has(page.path) ? `/${joinPath(version.id, page.path)}` : page.path;
+  const searched = [...plans.values()].filter(({ page }) => !isNotFoundPage(page));
+  const records = [...groupBy(searched, (plan) => `${plan.page.key} ${placeOf(plan)}`).values()].map((same) => ({
     page: same[0]?.page as SitePage,
-    versions: same.map(({ version }) => `v${version.id}`),
+    place: placeOf(same[0] as PagePlan),
+    versions: same
+      .flatMap(({ version, page }) => (page.isShared ? site.versions : [version]))
+      .map(({ id }) => `v${id}`),
   }));
   const language = site.config.lang?.replace(/^(zh|ja|th).*/i, '') || 'en';
   const key = hashOf(
     language,
-    records.map(({ page, versions }) => [page.key, page.path, versions]),
+    records.map(({ page, place, versions }) => [page.key, place, versions]),
   );
   return rememberFiles(cache, 'search', key, () => runPagefind(records, language));
 }
 
 async function runPagefind(
-  records: { page: SitePage; versions: string[] }[],
+  records: { page: SitePage; place: string; versions: string[] }[],
   forceLanguage: string,
 ): Promise<[string, Uint8Array][]> {
   const pagefind = await import('pagefind');
@@ -41,10 +50,10 @@ async function runPagefind(
     const { index, errors } = await pagefind.createIndex({ forceLanguage });
     refuseOn(errors);
     // All are sent at once, so that Pagefind works through them on another core while pages are rendered.
-    const added = records.map(({ page, versions }) =>
+    const added = records.map(({ page, place, versions }) =>
       index?.addHTMLFile({
         // Pagefind keeps one record for a URL, and a path has a record for each revision.
-        url: `/${page.key.slice(0, 8)}/${encodeURIComponent(page.path)}`,
+        url: `/${page.key.slice(0, 8)}/${encodeURIComponent(place)}`,
         content: searchableHtml(page, versions),
       }),
     );
@@ -65,9 +74,12 @@ function searchableHtml({ title, content }: SitePage, versions: string[]): strin
   return `<html><head>${filters.join('')}</head><body><h1>${escapeHtml(spaceOut(title))}</h1>${searchableText(visibleTree(content))}</body></html>`;
 }
 
-/** Only headings and the ends of blocks matter to the index. */
+/**
+ * Only headings and the ends of blocks matter to the index. Excerpts spell `<` as `&lt;` and leave `&` as it is, so
+ * a zero-width space sets a page's own `&lt;` apart.
+ */
 function searchableText(node: Nodes): string {
-  if (node.type === 'text') return escapeHtml(spaceOut(node.value));
+  if (node.type === 'text') return escapeHtml(spaceOut(node.value).replace(/&(?=[lg]t;)/g, '&\u200b'));
   if (!('children' in node) || (node.type === 'element' && unseenTags.has(node.tagName))) return '';
   const inner = node.children.map(searchableText).join('');
   if (node.type !== 'element') return inner;

@@ -2,7 +2,7 @@ import { assetFolder, type OutputFiles } from '../../core/output.ts';
 import { escapeHtml } from '../../core/text.ts';
 import type { Lineage } from '../../versions/lineage.ts';
 import type { PageIndex } from '../body/portable.ts';
-import { lineageOf } from '../model/context.ts';
+import { isNotFoundPage, lineageOf, pageUrl, topScope } from '../model/context.ts';
 import { newestPageOf } from '../views/history-view.ts';
 import type { Services } from '../views/services.ts';
 
@@ -32,7 +32,8 @@ export function addPageIndex(
 export function sitemapXml(services: Services): string {
   const { site, urls, plans } = services;
   const canonical = [...plans.values()].flatMap(({ version, page }) => {
-    if (version === site.latest) return [urls.page(page.path)];
+    if (isNotFoundPage(page)) return [];
+    if (version === site.latest || page.isShared) return [pageUrl(services, topScope(services), page)];
     return lineageOf(services, page).has(site.latest) ? [] : [urls.page(version.id, page.path)];
   });
   const entries = [...new Set([urls.page(), ...canonical])].map(

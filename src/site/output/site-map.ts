@@ -2,6 +2,7 @@ import type { OutputFiles } from '../../core/output.ts';
 import { errorAt, type Problem, startOf } from '../../core/problem.ts';
 import { joinPath } from '../../versions/paths.ts';
 import type { SourceFile } from '../../versions/types.ts';
+import { paths } from '../model/urls.ts';
 import type { View } from '../views/types.ts';
 
 /** Hands out the site's URLs, and notices when two things want the same one. */
@@ -27,7 +28,7 @@ export class SiteMap {
 
   /** Whether a path is free for what gives way to anything else: a redirect, a list of contents. */
   isFree(path: string): boolean {
-    return !this.#owners.has(indexFileOf(path)) && !this.#owners.has(path);
+    return !this.#owners.has(indexFileOf(path)) && !this.#owners.has(path) && path !== paths.notFound;
   }
 
   isOwnView(path: string): boolean {

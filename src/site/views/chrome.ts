@@ -1,7 +1,8 @@
 import { getOrAdd } from '../../core/collections.ts';
+import { directionOf } from '../../core/direction.ts';
 import { collapseSpace, showControls } from '../../core/text.ts';
 import type { SitePage, Version } from '../../versions/types.ts';
-import { lineageOf, type SiteContext } from '../model/context.ts';
+import { lineageOf, type SiteContext, topScope } from '../model/context.ts';
 import type { Navigator } from '../model/navigation.ts';
 import type { Revisions } from '../model/revisions.ts';
 import { paths, type Scope } from '../model/urls.ts';
@@ -20,7 +21,7 @@ export interface ShellRequest {
   scope?: Scope;
   page?: SitePage;
   canonical?: string;
-  script?: 'diff' | 'compare' | 'notFound';
+  script?: 'diff' | 'compare' | 'notFound' | 'tabs';
 }
 
 /** Makes what surrounds every view: the head, the header with its switcher, and the sidebar. */
@@ -29,6 +30,7 @@ export class Chrome {
   readonly #navigator: Navigator;
   readonly #revisions: Revisions;
   readonly #assets: SiteAssets;
+  readonly #directions = new Map<string, 'rtl' | undefined>();
   readonly #sidebars = new Map<string, Sidebar>();
 
   constructor(context: SiteContext, navigator: Navigator, revisions: Revisions, assets: SiteAssets) {
@@ -45,14 +47,16 @@ export class Chrome {
   shell({ title, description, page, canonical, script, ...request }: ShellRequest): Shell {
     const { site, urls, playground } = this.#context;
     const { scripts, styles, logo, icon, compareWorker, pageIndex } = this.#assets;
-    const scope = request.scope ?? { version: site.latest, folder: '' };
+    const scope = request.scope ?? topScope(this.#context);
     const sidebar = getOrAdd(
       this.#sidebars,
       scope.folder,
-      () => new Sidebar(this.#navigator.of(scope.version), scope, urls),
+      () => new Sidebar(this.#navigator.of(scope.version), scope, this.#context),
     );
+    const lang = String(page?.content.header.fields.lang ?? site.config.lang ?? 'en');
     return {
-      lang: String(page?.content.header.fields.lang ?? site.config.lang ?? 'en'),
+      lang,
+      dir: getOrAdd(this.#directions, lang, () => directionOf(lang)),
       siteTitle: this.siteTitle,
       title: title === this.siteTitle ? title : `${title} · ${this.siteTitle}`,
       description,
@@ -63,7 +67,7 @@ export class Chrome {
       styles: styles.map((path) => urls.file(path)),
       scripts: [scripts.page, ...(script ? [scripts[script]] : [])].map((path) => urls.file(path)),
       sidebarHtml: sidebar.html(page),
-      switcher: site.isVersioned ? this.#switcher(scope, page) : undefined,
+      switcher: site.isVersioned ? this.#switcher(scope, page?.isShared ? undefined : page) : undefined,
       links: [...this.#changesLink(scope.version), { label: 'Status', url: urls.page(paths.status) }],
       data: {
         'data-root': urls.root,
@@ -71,7 +75,7 @@ export class Chrome {
         'data-version': scope.version.id,
         'data-search': urls.file(searchScript),
         'data-playground': playground && urls.file(playground.entry),
-        'data-index': script && script !== 'diff' ? urls.file(pageIndex) : undefined,
+        'data-index': script === 'compare' || script === 'notFound' ? urls.file(pageIndex) : undefined,
         'data-worker': script === 'compare' ? urls.file(compareWorker) : undefined,
       },
     };
@@ -100,7 +104,10 @@ export class Chrome {
       const there = lineage?.get(version);
       const isCurrent = version === scope.version;
       const state = !there ? 'absent' : numbers?.get(there) === numbers?.get(page as SitePage) ? 'same' : 'differs';
-      const url = urls.page(isCurrent ? scope.folder : version.id, there?.path ?? '');
+      const url = urls.page(
+        isCurrent && !site.shared?.pages.has(there?.path ?? '') ? scope.folder : version.id,
+        there?.path ?? '',
+      );
       return {
         label: version.label,
         url,

@@ -2,6 +2,7 @@ import { groupBy } from '../../core/collections.ts';
 import { count } from '../../core/text.ts';
 import { bySize, type PageStatus, statusOfPage } from '../../diff/overview.ts';
 import { type PagePair, pairPages } from '../../versions/lineage.ts';
+import { lastSegment } from '../../versions/paths.ts';
 import type { SitePage, Version } from '../../versions/types.ts';
 import type { DiffSummary } from '../model/revisions.ts';
 import { paths, pinned } from '../model/urls.ts';
@@ -44,6 +45,11 @@ export function overviewLinks({ site, urls }: Services): Link[] {
   });
 }
 
+/** A page that kept its name in another folder has moved. */
+function wordFor({ status, before, page }: PageChange): string {
+  return status === 'renamed' && lastSegment(before?.path ?? '') === lastSegment(page.path) ? 'moved' : status;
+}
+
 /** The list of pages that changed between two versions, the largest change first. */
 export function overviewView(services: Services, from: Version, to: Version): View {
   const { site, urls, chrome } = services;
@@ -51,19 +57,21 @@ export function overviewView(services: Services, from: Version, to: Version): Vi
   const rows = changes
     .filter(({ status }) => status !== 'unchanged')
     .sort(bySize)
-    .map(({ page, before, after, status, words, sections }): OverviewRow => {
+    .map((change): OverviewRow => {
+      const { page, before, after, status, words, sections } = change;
       const url = urls.page(paths.pageDiff(from, to, page.path));
       return {
         label: page.title,
         url,
         path: `/${page.path}`,
         status,
+        word: wordFor(change),
         words,
         sections: before && after ? sectionLinks(sections, url) : [],
         formerPath: status === 'renamed' ? `/${before?.path}` : undefined,
       };
     });
-  const tally = [...groupBy(changes, ({ status }) => status)].sort(([a], [b]) => a.localeCompare(b));
+  const tally = [...groupBy(changes, wordFor)].sort(([a], [b]) => a.localeCompare(b));
   const summary = `${tally.map(([status, pages], index) => `${index === 0 ? count(pages.length, 'page') : pages.length} ${status}`).join(', ')}.`;
   const [all, position] = [overviewLinks(services), site.versions.indexOf(from)];
   const neighbour = (step: number, word: string): Link[] => {

@@ -26,7 +26,8 @@ export class PageBodies {
     this.#revisions = revisions;
   }
 
-  html(scope: Scope, page: SitePage): string {
+  html(readIn: Scope, page: SitePage): string {
+    const scope = { ...readIn, version: planOf(this.#context, page).version };
     const { urls, reader, results, playground } = this.#context;
     const { key, examples } = reader.examplesOf(scope.version, page);
     const template = getOrAdd(this.#templates, key, () =>

@@ -4,10 +4,11 @@ import { encodePath } from '../../core/url.ts';
 import type { Heading } from '../../page/types.ts';
 import { lastSegment } from '../../versions/paths.ts';
 import type { SitePage, Version } from '../../versions/types.ts';
-import { lineageOf } from '../model/context.ts';
-import type { NavNode } from '../model/navigation.ts';
+import { lineageOf, pageUrl, planOf, topScope } from '../model/context.ts';
+import type { NavNode } from '../model/nav-node.ts';
 import { paths, type Scope } from '../model/urls.ts';
 import { zipPathOf } from '../output/downloads.ts';
+import { bylineFor } from './byline.ts';
 import type { Services } from './services.ts';
 import type { Banner, CardGroup, Link, PageView, View } from './types.ts';
 
@@ -15,9 +16,9 @@ export function pageView(services: Services, scope: Scope, page: SitePage): View
   const { site, urls, navigator, chrome, bodies } = services;
   const { content, title, path } = page;
   const navigation = navigator.of(scope.version);
-  const position = navigation.positions.get(page) ?? 0;
+  const position = navigation.positions.get(page) ?? Number.NaN;
   const linkTo = (other: SitePage | undefined): Link | undefined =>
-    other && { label: other.title, url: urls.page(scope.folder, other.path) };
+    other && { label: other.title, url: pageUrl(services, scope, other) };
   const inLatest = lineageOf(services, page).get(site.latest);
   const isHome = path === '';
   const groups = (navigation.trails.get(page) ?? [])
@@ -28,6 +29,7 @@ export function pageView(services: Services, scope: Scope, page: SitePage): View
     title,
     titleId: content.titleId,
     subtitle: content.subtitle,
+    byline: bylineFor(content.header, String(content.header.fields.lang ?? site.config.lang ?? 'en')),
     isHome,
     banner: bannerFor(services, scope.version, page),
     breadcrumbs:
@@ -35,13 +37,17 @@ export function pageView(services: Services, scope: Scope, page: SitePage): View
     bodyHtml: bodies.html(scope, page),
     outline: content.header.hidetoc || isHome ? [] : outlineOf(content.headings),
     contents: isHome ? contentsOf(services, scope, 60) : [],
-    tools: toolsFor(services, scope.version, page),
+    tools: toolsFor(services, planOf(services, page).version, page),
     previous: isHome ? undefined : linkTo(navigation.pages[position - 1]),
     next: isHome ? undefined : linkTo(navigation.pages[position + 1]),
   };
-  const canonical = inLatest ? urls.page(inLatest.path) : urls.page(scope.version.id, path);
+  const canonical =
+    inLatest || page.isShared
+      ? pageUrl(services, topScope(services), inLatest ?? page)
+      : urls.page(scope.version.id, path);
+  const script = content.hasTabs ? 'tabs' : undefined;
   return {
-    shell: chrome.shell({ title, description: content.description || title, scope, page, canonical }),
+    shell: chrome.shell({ title, description: content.description || title, scope, page, canonical, script }),
     content: view,
   };
 }
@@ -83,7 +89,7 @@ function versionCards({ site, urls }: Services): CardGroup[] {
 }
 
 /** Cards for the first `most` pages, grouped as in the sidebar. */
-export function contentsOf({ navigator, urls }: Services, scope: Scope, most: number): CardGroup[] {
+export function contentsOf(services: Services, scope: Scope, most: number): CardGroup[] {
   const groups: CardGroup[] = [];
   let left = most;
   const add = (node: NavNode, label: string): void => {
@@ -92,13 +98,13 @@ export function contentsOf({ navigator, urls }: Services, scope: Scope, most: nu
       if (groups.at(-1)?.label !== own) groups.push({ label: own, cards: [] });
       groups.at(-1)?.cards.push({
         label: node.label,
-        url: urls.page(scope.folder, node.page.path),
+        url: pageUrl(services, scope, node.page),
         description: node.page.content.description,
       });
     }
     for (const child of node.children) add(child, own);
   };
-  for (const node of navigator.of(scope.version).nodes) add(node, '');
+  for (const node of services.navigator.of(scope.version).nodes) add(node, '');
   return groups;
 }
 
@@ -124,7 +130,10 @@ function bannerFor(services: Services, version: Version, page: SitePage | undefi
   return {
     text: `You are reading ${version.label}, ${age}.${subject && !inLatest ? ` ${latest.label} does not have this page.` : ''}`,
     links: [
-      { label: `Go to the latest, ${latest.label}`, url: urls.page(inLatest?.path ?? '') },
+      {
+        label: `Go to the latest, ${latest.label}`,
+        url: inLatest ? pageUrl(services, topScope(services), inLatest) : urls.page(),
+      },
       {
         label: distance > 0 ? 'See what has changed since' : 'See what changes',
         url: Math.abs(distance) === 1 ? neighbourUrl : urls.compare(path, from, to),
@@ -149,7 +158,7 @@ function toolsFor(services: Services, version: Version, page: SitePage): PageVie
           },
         ]
       : []),
-    ...(site.versions.length > 1 && page.path
+    ...(site.versions.length > 1 && page.path && !page.isShared
       ? [{ label: 'Page history', url: urls.page(paths.history(page.path)) }]
       : []),
     ...(editUrl ? [{ label: 'Edit this page', url: editUrl }] : []),

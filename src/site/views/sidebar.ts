@@ -1,8 +1,10 @@
 import { getOrAdd } from '../../core/collections.ts';
 import { escapeHtml } from '../../core/text.ts';
 import type { SitePage } from '../../versions/types.ts';
-import type { Navigation, NavNode } from '../model/navigation.ts';
-import { paths, type Scope, type Urls } from '../model/urls.ts';
+import { pageUrl, type SiteContext } from '../model/context.ts';
+import type { NavNode } from '../model/nav-node.ts';
+import type { Navigation } from '../model/navigation.ts';
+import { paths, type Scope } from '../model/urls.ts';
 
 /** Past this many pages the sidebar shows only those near the reader, or the site would grow as their square. */
 export const mostSidebarPages = 120;
@@ -13,13 +15,13 @@ const mostPagesAllOpen = 30;
 export class Sidebar {
   readonly #navigation: Navigation;
   readonly #scope: Scope;
-  readonly #urls: Urls;
+  readonly #context: SiteContext;
   readonly #items = new Map<NavNode, string>();
 
-  constructor(navigation: Navigation, scope: Scope, urls: Urls) {
+  constructor(navigation: Navigation, scope: Scope, context: SiteContext) {
     this.#navigation = navigation;
     this.#scope = scope;
-    this.#urls = urls;
+    this.#context = context;
   }
 
   html(current?: SitePage): string {
@@ -41,7 +43,7 @@ export class Sidebar {
     );
     const more =
       shown.length < nodes.length
-        ? `<li><a href="${escapeHtml(this.#urls.page(this.#scope.folder, paths.allPages))}">All pages…</a></li>`
+        ? `<li><a href="${escapeHtml(this.#context.urls.page(this.#scope.folder, paths.allPages))}">All pages…</a></li>`
         : '';
     return `<ul>${items.join('')}${more}</ul>`;
   }
@@ -49,7 +51,7 @@ export class Sidebar {
   /** `deeper` is given for a node that is, or holds, the current page. */
   #item(node: NavNode, deeper?: NavNode[]): string {
     const link = (target: NavNode, label: string): string => {
-      const url = target.url ?? this.#urls.page(this.#scope.folder, target.page?.path ?? '');
+      const url = target.url ?? pageUrl(this.#context, this.#scope, target.page as SitePage);
       return `<li><a href="${escapeHtml(url)}"${deeper?.length === 0 ? ' aria-current="page"' : ''}>${escapeHtml(label)}</a></li>`;
     };
     if (node.children.length === 0) return link(node, node.label);

@@ -19,6 +19,7 @@ export interface SwitcherEntry extends Link {
 /** What surrounds a view's content: the head, the header and the sidebar. */
 export interface Shell {
   lang: string;
+  dir?: 'rtl';
   siteTitle: string;
   title: string;
   description: string;
@@ -56,6 +57,7 @@ export interface PageView {
   title: string;
   titleId?: string;
   subtitle?: string;
+  byline?: string;
   isHome: boolean;
   banner?: Banner;
   breadcrumbs: { label: string; url?: string }[];
@@ -85,6 +87,8 @@ export interface DiffView {
 export interface OverviewRow extends Link {
   path: string;
   status: PageStatus;
+  /** The status as readers are told it. */
+  word: string;
   formerPath?: string;
   words: Size;
   sections: Link[];
@@ -148,6 +152,8 @@ export interface CompareView {
 
 export interface NotFoundView {
   kind: 'not-found';
+  /** The site's own page for this. */
+  own?: { title: string; bodyHtml: string };
   contents: CardGroup[];
 }
 

@@ -1,0 +1,16 @@
+import { bylineOf } from '../../page/borrowed-keys.ts';
+import type { Header } from '../../page/types.ts';
+
+/** A post's authors and date, for below its title. The date is the day that was written, in whatever zone. */
+export function bylineFor(header: Header, lang: string): string | undefined {
+  const { date, authors } = bylineOf(header);
+  const day = new Date(`${/^\d{4}-\d\d-\d\d/.exec(date ?? '')?.[0]}T00:00Z`);
+  // English stands in for a language that is unknown, where the default would be that of the machine.
+  const shown = Number.isNaN(day.getTime())
+    ? date
+    : day.toLocaleDateString([/^[a-z]{2,3}(?=-|$)/i.exec(lang)?.[0] ?? 'en', 'en'], {
+        dateStyle: 'long',
+        timeZone: 'UTC',
+      });
+  return [authors.join(', '), shown].filter(Boolean).join(' · ') || undefined;
+}

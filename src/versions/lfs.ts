@@ -1,0 +1,21 @@
+import { refusedFile } from './folder-source.ts';
+import type { SourceFile } from './types.ts';
+
+/** A pointer is three short lines. Files of other sizes need not be read. */
+const pointerBytes = { least: 120, most: 400 };
+
+/** The id of the object that a Git LFS pointer stands for. Nothing for any other file. */
+export function lfsObjectOf(file: SourceFile): string | undefined {
+  const { size } = file;
+  if (size < pointerBytes.least || size > pointerBytes.most) return undefined;
+  return /^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\n(?:ext-.*\n)*oid sha256:([\da-f]{64})\s/.exec(
+    file.read().toString(),
+  )?.[1];
+}
+
+/** A pointer in a file's place must not be published as that file. */
+export function unlessLfsPointer(file: SourceFile): SourceFile {
+  if (!lfsObjectOf(file)) return file;
+  const remedy = `Run: git lfs ${file.diskPath ? 'pull' : 'fetch --all'}`;
+  return { ...refusedFile(file.path, file.label, 'it is a Git LFS pointer, without its object'), remedy };
+}

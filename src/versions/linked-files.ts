@@ -1,0 +1,19 @@
+import { posix } from 'node:path';
+import { decodeUrlPart, isExternalUrl, splitUrl } from '../core/url.ts';
+import { formatOf } from '../page/format.ts';
+import { filesAround } from './single-file.ts';
+import type { SourceFile, Version } from './types.ts';
+
+/** The files in dot folders that a version's pages link to. A file whose own name starts with a dot is never one. */
+export function linkedHiddenFiles({ pages, folder, git, files }: Version): SourceFile[] {
+  const paths = [...pages.values()].flatMap(({ source, content }) =>
+    content.links.flatMap(({ url }) => {
+      if (!/(^|\/)\.[^./]/.test(url) || isExternalUrl(url)) return [];
+      const given = decodeUrlPart(splitUrl(url.trim())[0]);
+      return posix.join(given.startsWith('/') ? '.' : posix.dirname(source.path), given);
+    }),
+  );
+  return [...new Set(paths)]
+    .filter((path) => !files.has(path) && !formatOf(path) && !/(^|\/)(\.\.\/|\.(git|hg|svn)\/|\.[^/]*$)/i.test(path))
+    .flatMap((path) => (folder ? filesAround(folder).get(path) : git?.repository.hiddenFile(git, path)) ?? []);
+}
