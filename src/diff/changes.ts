@@ -29,7 +29,12 @@ export function piecesOfEntry(entry: Entry): Piece[] {
 
 /** What changed in a pair besides its text, a change of role first. */
 export function detailsOfEntry({ old, now, details }: PairEntry): string[] {
-  return old.role === now.role ? details : [`${old.role} → ${now.role}`, ...details];
+  return [
+    ...(old.role === now.role ? [] : [`${old.role} → ${now.role}`]),
+    ...(old.isSeveral ? ['paragraphs joined'] : []),
+    ...(now.isSeveral ? ['paragraph split'] : []),
+    ...details,
+  ];
 }
 
 /** One change for each entry that differs, or for each whole move, and the sections that have any. */

@@ -7,9 +7,11 @@ import { assemble } from './mark/assemble.ts';
 import { type Entry, entriesFor } from './mark/entries.ts';
 import type { MarkCells } from './mark/mark-pair.ts';
 import { renderEntry } from './mark/render-entry.ts';
+import { joinAtBreaks } from './match/breaks.ts';
 import { Comparer } from './match/comparer.ts';
 import { type Leaf, leavesOf } from './read/leaves.ts';
 import { urlKeyFor } from './read/markup.ts';
+import { withRedrawnMarked } from './read/redrawn.ts';
 import { countWords } from './read/tokens.ts';
 import type { DiffOptions, Document, PageDiff, Piece } from './types.ts';
 
@@ -25,9 +27,12 @@ const stepsPerCharacter = 50;
  */
 export function diffPages(before: Document, after: Document, { versionIds = [] }: DiffOptions = {}): PageDiff {
   const urlKey = urlKeyFor(versionIds);
-  const [old, now] = [leavesOf(withTitle(before), urlKey), leavesOf(withTitle(after), urlKey)];
-  const characters = sum([...old, ...now].map(({ inline }) => inline.text.length));
+  const [oldTree, newTree] = withRedrawnMarked(before.tree, after.tree);
+  const oldLeaves = leavesOf(withTitle({ ...before, tree: oldTree }), urlKey);
+  const newLeaves = leavesOf(withTitle({ ...after, tree: newTree }), urlKey);
+  const characters = sum([...oldLeaves, ...newLeaves].map(({ inline }) => inline.text.length));
   const comparer = new Comparer(new Budget(baseSteps + stepsPerCharacter * characters), urlKey);
+  const [old, now] = joinAtBreaks(oldLeaves, newLeaves, comparer);
 
   let cellCount = 0;
   const markCells: MarkCells = (oldNodes, newNodes) => {

@@ -2,6 +2,7 @@ import type { Element, ElementContent } from 'hast';
 import { element, textNode } from '../../core/tree.ts';
 import type { Edit } from '../match/edits.ts';
 import { type Inline, plain, type Run, RunReader } from '../read/inline.ts';
+import { invisibleIn } from '../read/invisible.ts';
 import { markElement, note, withoutIds } from './marks.ts';
 
 /** What to do where the same text has other markup. `explain` also says what it was. */
@@ -45,6 +46,10 @@ export class InlineWriter {
       const mark = added ? [markElement('ins', 'added', [])] : [];
       for (const run of come) {
         this.#write(run, added ? [...around, ...mark, ...run.style.path.slice(around.length)] : run.style.path);
+      }
+      for (const detail of invisibleIn(removed, added)) {
+        this.details.push(detail);
+        if (!added.endsWith('\n')) this.#write({ text: '', style: plain, atom: note('diff-was', detail) }, []);
       }
     }
   }

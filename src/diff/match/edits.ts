@@ -1,4 +1,5 @@
 import { type Budget, stepsPerComparison } from '../budget.ts';
+import { asSeen } from '../read/invisible.ts';
 import { isBlank, tokensOfText } from '../read/tokens.ts';
 import { bagOf, likeness, sharedWeight } from './similarity.ts';
 import { bestAlignment, commonSubsequence, gapsAround } from './subsequence.ts';
@@ -141,7 +142,9 @@ const blankLinesScore = 0.5;
 function pairLines(old: string[], now: string[], budget: Budget): ReturnType<typeof bestAlignment> {
   if (old.length === 0 || now.length === 0) return [];
   if (!budget.afford(old.length * now.length * stepsPerComparison)) return commonSubsequence(old, now, budget);
-  const [oldBags = [], newBags = []] = [old, now].map((lines) => lines.map((line) => bagOf(tokensOfText(line))));
+  const [oldBags = [], newBags = []] = [old, now].map((lines) =>
+    lines.map((line) => bagOf(tokensOfText(asSeen(line)))),
+  );
   return bestAlignment(old.length, now.length, (left, right) => {
     const [a, b] = [oldBags[left], newBags[right]];
     if (!a || !b || a.weight + b.weight === 0) return blankLinesScore;

@@ -1,5 +1,6 @@
 import { sum } from '../../core/collections.ts';
 import type { Leaf } from '../read/leaves.ts';
+import { revisionInKey } from '../read/redrawn.ts';
 import type { Comparer } from './comparer.ts';
 import { keptShare } from './edits.ts';
 import { findAnywhere } from './moves.ts';
@@ -138,6 +139,7 @@ function belongTogether(before: Leaf, after: Leaf, isAlone: boolean, likeness: n
     );
   }
   if (after.kind === 'text') {
+    if (before.key.replace(revisionInKey, '') === after.key.replace(revisionInKey, '')) return true;
     const length = Math.max(before.inline.text.length, after.inline.text.length);
     return isAlone && likeness >= shortText.likeness && length < shortText.length;
   }

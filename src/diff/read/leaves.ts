@@ -17,6 +17,8 @@ export interface Leaf {
   key: string;
   /** What it is and what it lies in, in words. */
   role: string;
+  /** It stands for neighbouring paragraphs that the other side has as one. */
+  isSeveral?: boolean;
 }
 
 /** Lays a tree flat, so that a block is found again whatever it has been wrapped in or taken out of. */

@@ -65,7 +65,7 @@ export function urlKeyFor(versionIds: string[]): UrlKey {
     const first = /^\/([^/]+)\//.exec(path)?.[1] ?? '';
     const isVersion =
       versionIds.includes(first) || /^((go|v|r)\d+(\.\d+)*|\d+(\.\d+)+)([-.]?(alpha|beta|rc)[.\d]*)?$/.test(first);
-    const bare = (isVersion ? path.slice(first.length + 1) : path).replace(/^\.\//, '').replace(/\.(html?|md)$/i, '');
+    const bare = (isVersion ? path.slice(first.length + 1) : path).replace(/^\.\//, '').replace(/\.(html?|mdx?)$/i, '');
     return bare.replace(/(.)\/(index)?$/, '$1') + suffix;
   };
 }
@@ -79,7 +79,9 @@ export function inlineMeaning({ tagName, properties: { href, title } }: Element,
 
 /** What a container means to a reader, for a leaf's role. Empty for one that only groups. */
 export function blockMeaning(node: Element, urlKey: UrlKey): string {
-  const { start } = node.properties;
+  const { start, className } = node.properties;
+  const tone = /\bcallout-(\w+)/.exec(String(className))?.[1];
+  if (tone) return `callout (${tone})`;
   if (node.tagName === 'ol' && start !== undefined && Number(start) !== 1) return `list numbered from ${start}`;
   return blockMeanings[node.tagName] ?? (blockTags.has(node.tagName) ? '' : inlineMeaning(node, urlKey));
 }
@@ -91,9 +93,10 @@ export function atomKey(node: Element, urlKey: UrlKey): string {
   const sources = parts
     .flatMap(({ properties: { src, srcSet } }) => src ?? (node.tagName === 'img' ? [] : srcSet) ?? [])
     .map((url) => urlKey(String(url)));
+  const revisions = parts.flatMap(({ properties }) => properties.dataRevision ?? []).join('');
   const markup = (): string =>
     JSON.stringify([parts.map(({ tagName, properties }) => [tagName, properties]), textOf(node).replace(/\s+/g, '')]);
-  return `[${node.tagName === 'img' ? 'image' : node.tagName}: ${sources.join(' ') || checksum(markup()).toString(36)}]`;
+  return `[${node.tagName === 'img' ? 'image' : node.tagName}: ${sources.join(' ') || checksum(markup()).toString(36)}${revisions && ` (revision ${revisions})`}]`;
 }
 
 /** 32-bit FNV-1a: quick, and the same in Node and in browsers. */

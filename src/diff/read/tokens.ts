@@ -7,10 +7,19 @@ const anyToken = new RegExp(
   'gu',
 );
 const asciiToken = /\w+(?:'\w+|(?<=\d)\.\d+)*|[ \t]+|[\s\S]/g;
+/** These have no spaces either, and their letters mean nothing alone. */
+const needsDictionary = /[\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
+let segmenter: Intl.Segmenter | undefined;
+
+function wordsOf(token: string): string[] {
+  segmenter ??= new Intl.Segmenter('th', { granularity: 'word' });
+  return needsDictionary.test(token) ? Array.from(segmenter.segment(token), ({ segment }) => segment) : [token];
+}
 
 /** Words, marks and runs of blanks. `don't` and `1.22` are one word each. */
 export function tokensOfText(text: string): string[] {
-  return text.match(/[\u0080-\uffff]/.test(text) ? anyToken : asciiToken) ?? [];
+  const tokens = text.match(/[\u0080-\uffff]/.test(text) ? anyToken : asciiToken) ?? [];
+  return needsDictionary.test(text) ? tokens.flatMap(wordsOf) : tokens;
 }
 
 /** Words, marks and runs of blanks. Joined, they give the text back. */
