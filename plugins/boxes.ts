@@ -95,6 +95,19 @@ export function parseTitle(processor: Processor, title: string): PhrasingContent
   return title === '' ? [] : children;
 }
 
+/** A box that opens and closes on one line is parsed as part of a paragraph. This makes its edges blocks again. */
+export function liftEdges(node: RootContent, isEdge: (inline: RootContent) => boolean): RootContent[] {
+  if (node.type !== 'paragraph' || !node.children.some(isEdge)) return [node];
+  const blocks: RootContent[] = [];
+  for (const child of node.children) {
+    const last = blocks.at(-1);
+    if (isEdge(child)) blocks.push(Object.assign(child, { isInline: false }));
+    else if (last?.type === 'paragraph') last.children.push(child);
+    else if (child.type !== 'text' || child.value.trim()) blocks.push({ ...node, children: [child] });
+  }
+  return blocks;
+}
+
 /** Past this, boxes that were never closed would nest until the stack ran out. */
 const deepestBox = 50;
 

@@ -36,5 +36,10 @@ export function rehypeGithubIds({ title }: GithubIdOptions = {}): Transformer<Ro
       if (losesLetters) heading.properties.id = slug;
       heading.children.unshift(anchor(losesLetters ? id : slug));
     }
+    // On GitHub, #FilterMap finds filtermap.
+    for (const { properties } of elements.filter(({ tagName }) => tagName === 'a')) {
+      const id = /^#(.+)/.exec(String(properties.href))?.[1];
+      if (id && !taken.has(id) && taken.has(id.toLowerCase())) properties.href = `#${id.toLowerCase()}`;
+    }
   };
 }

@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
-import type { Node, Nodes, Root, RootContent } from 'mdast';
+import type { Node, Root, RootContent } from 'mdast';
 import { html } from 'parse5';
 import type { Processor, Transformer } from 'unified';
 import { visit } from 'unist-util-visit';
 import type { VFile } from 'vfile';
 import { escapeHtml } from '../src/core/text.ts';
-import { type Box, box, callout, closeBoxes, isTab, tab, tabSet } from './boxes.ts';
+import { type Box, box, callout, closeBoxes, isTab, liftEdges, tab, tabSet } from './boxes.ts';
 import { endOfExpression, statementsAt, stringIn, type Tag, tagAt } from './jsx.ts';
 import { addSyntax, endsLine, type Found, matchAt } from './source-syntax.ts';
 import { warn } from './warn.ts';
@@ -20,9 +20,6 @@ interface Script extends Node {
 
 declare module 'mdast' {
   interface RootContentMap {
-    script: Script;
-  }
-  interface PhrasingContentMap {
     script: Script;
   }
 }
@@ -121,7 +118,7 @@ export function remarkComponents(this: Processor, { isMdx = false }: ComponentOp
     visit(tree, (parent) => {
       if (!('children' in parent)) return;
       parent.children = parent.children
-        .flatMap(liftTabs)
+        .flatMap((node) => liftEdges(node, isEdge))
         .flatMap((node) => replace(node, page)) as typeof parent.children;
     });
     closeBoxes(tree, file);
@@ -140,18 +137,8 @@ function hasScript({ attributes }: Tag): boolean {
   return Object.values(attributes).some((value) => value.startsWith('{'));
 }
 
-/** `<TabItem>Text</TabItem>` on one line is parsed as part of a paragraph, and is a block all the same. */
-function liftTabs(node: RootContent): RootContent[] {
-  const isEdge = (child: Nodes): boolean => child.type === 'script' && child.tags.some((tag) => boxFor(tag));
-  if (node.type !== 'paragraph' || !node.children.some(isEdge)) return [node];
-  const blocks: RootContent[] = [];
-  for (const child of node.children) {
-    const last = blocks.at(-1);
-    if (child.type === 'script' && isEdge(child)) blocks.push({ ...child, isInline: false });
-    else if (last?.type === 'paragraph') last.children.push(child);
-    else if (child.type !== 'text' || child.value.trim()) blocks.push({ ...node, children: [child] });
-  }
-  return blocks;
+function isEdge(node: RootContent): boolean {
+  return node.type === 'script' && node.tags.some((tag) => boxFor(tag));
 }
 
 function replace(node: RootContent, page: PageState): RootContent[] {

@@ -3,7 +3,7 @@ import type { Processor, Transformer } from 'unified';
 import { visit } from 'unist-util-visit';
 import type { VFile } from 'vfile';
 import { escapeHtml } from '../src/core/text.ts';
-import { type Box, callout, closeBoxes, tab, tabSet, toneOf } from './boxes.ts';
+import { type Box, callout, closeBoxes, liftEdges, tab, tabSet, toneOf } from './boxes.ts';
 import { addSyntax, endsLine, type Found, matchAt } from './source-syntax.ts';
 import { warn } from './warn.ts';
 
@@ -41,13 +41,15 @@ export function remarkShortcodes(this: Processor): Transformer<Root> {
   });
   return (tree, file) => {
     const closed = new Set<string>();
-    visit(tree, 'shortcode', ({ name, isClosing, isInline }) => void (isClosing && !isInline && closed.add(name)));
+    visit(tree, 'shortcode', ({ name, isClosing }) => void (isClosing && closed.add(name)));
+    const isEdge = (node: RootContent): boolean =>
+      node.type === 'shortcode' && closed.has(node.name) && boxFor(node) !== undefined;
     visit(tree, (parent) => {
       if (!('children' in parent)) return;
       linkReferences(parent);
-      const replaced = parent.children.flatMap((node) =>
-        node.type === 'shortcode' ? nodesFor(node, closed, file) : node,
-      );
+      const replaced = parent.children
+        .flatMap((node) => liftEdges(node, isEdge))
+        .flatMap((node) => (node.type === 'shortcode' ? nodesFor(node, closed, file) : node));
       parent.children = replaced as typeof parent.children;
     });
     closeBoxes(tree, file);

@@ -3,6 +3,7 @@ export { type GithubIdOptions, rehypeGithubIds } from '../plugins/rehype-github-
 export { rehypeHeadingIds } from '../plugins/rehype-heading-ids.ts';
 export { type HighlightOptions, rehypeHighlight } from '../plugins/rehype-highlight.ts';
 export { rehypeMarkLines } from '../plugins/rehype-mark-lines.ts';
+export { remarkAttributeLists } from '../plugins/remark-attribute-lists.ts';
 export { remarkCallouts } from '../plugins/remark-callouts.ts';
 export { type ComponentOptions, remarkComponents } from '../plugins/remark-components.ts';
 export { remarkEmoji } from '../plugins/remark-emoji.ts';

@@ -13,6 +13,8 @@ const foreignSigns = [
   String.raw`[\x82\x83][\x40-\xfc][\x82\x83\x88-\x9f]|[\x88-\x8b\x98][\x40-\xfc][\x82\x83\x88-\x9f]`,
   // Central European letters, and halves of double-byte characters, come out as signs within a word.
   String.raw`${letter}[\xa3\xa5\xaa\xaf\xb1\xb3\xb9\xba\xbc\xbe\xbf\x9f][a-z\xe0-\xff]|[\xa1-\xa8\xac\xaf\xb1-\xb3\xb6\xb8\xb9\xbc-\xbe]${accented}{2}|${accented}[\xa2-\xa8\xac\xaf\xb1\xb6\xb8\xbc-\xbe]`,
+  // Signs that stand alone if they are used at all.
+  String.raw`${letter}[\xa4\xa6\xa8\xaf\xb8]${letter}`,
   // Czech ě and ř: Italian has ì only at the end of a word, and Danish has ø beside no acute í.
   String.raw`[a-z]\xec[a-z\x9a\x9e]|\xf8[a-z]{0,8}[\xed\xe1\x9a\x9e]|[\xed\xe1\x9a\x9e][a-z]{0,8}\xf8`,
 ];

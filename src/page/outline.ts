@@ -15,10 +15,8 @@ export function outline(tree: Root, body: Body): Pick<Page, 'headings' | 'links'
   const leads = new Map<Element, string>();
   for (const node of elementsIn(tree)) {
     if (node.properties.dataTab !== undefined) hasTabs = true;
-    node.children.forEach((child, index) => {
-      const before = node.children[index - 1];
-      if (index === 1 && child.type === 'element' && before?.type === 'text') leads.set(child, before.value);
-    });
+    const [lead, second] = node.children;
+    if (lead?.type === 'text' && second?.type === 'element') leads.set(second, lead.value);
     const { id, name } = node.properties;
     const rank = headingRank(node);
     if (id) ids.push(String(id));

@@ -9,6 +9,7 @@ import remarkRehype from 'remark-rehype';
 import { type Pluggable, type PluggableList, type Processor, unified } from 'unified';
 import type { VFile } from 'vfile';
 import { rehypeMarkLines } from '../../plugins/rehype-mark-lines.ts';
+import { remarkAttributeLists } from '../../plugins/remark-attribute-lists.ts';
 import { remarkCallouts } from '../../plugins/remark-callouts.ts';
 import { hasMdx, remarkComponents } from '../../plugins/remark-components.ts';
 import { remarkEmoji } from '../../plugins/remark-emoji.ts';
@@ -32,6 +33,7 @@ const extensions: [sign: RegExp, plugin: Pluggable][] = [
   [/(?<![\w:]):[a-z\d_+-]+:(?![\w:])/, remarkEmoji],
 ];
 const signOfComponents = /<\/?[A-Z]\w*[a-z]|^import\s[^"'(]*\sfrom\s/m;
+const signOfAttributes = /[)\]]\{[:\s]*[.#\w]|\{[: ]\s*[.#]|\{:|-8<-|\{\{#|\{!|include-markdown/;
 const signOfMarkedLines = /\{[\d\s,-]+\}|hl_lines/;
 const rawHtml = unified().use(rehypeRaw).freeze();
 
@@ -44,12 +46,14 @@ export function parseHtml(body: Body): Root {
 export async function parseMarkdown(body: Body, file: VFile, remarkPlugins: PluggableList): Promise<Root> {
   refuseDeepMarkdownSource(body);
   const signed = extensions.filter(([sign]) => sign.test(body.text)).map(([, plugin]) => plugin);
+  const hasAttributes = signOfAttributes.test(body.text);
   const parse = (isMdx: boolean): [Processor, MarkdownRoot] => {
     const processor = unified()
       .use(remarkParse)
       .use(isMdx || signOfComponents.test(body.text) ? [[remarkComponents, { isMdx }]] : [])
       .use(signed)
       .use(remarkHeadingIds)
+      .use(hasAttributes ? [remarkAttributeLists] : [])
       .use(remarkExampleInfo)
       .use(remarkPlugins)
       .use(remarkRehype, { allowDangerousHtml: true, handlers: defListHastHandlers })
@@ -60,7 +64,7 @@ export async function parseMarkdown(body: Body, file: VFile, remarkPlugins: Plug
   let [processor, markdown] = parse(isNamedMdx);
   // Docusaurus reads .md files as MDX too.
   if (!isNamedMdx && hasMdx(markdown)) [processor, markdown] = parse(true);
-  const hasHtml = refuseDeepMarkdownTree(body, markdown) || remarkPlugins.length > 0;
+  const hasHtml = refuseDeepMarkdownTree(body, markdown) || hasAttributes || remarkPlugins.length > 0;
   const tree = (await processor.run(markdown, file)) as Root;
   // Parsing the tree again as HTML is slow, and most Markdown has none.
   return hasHtml ? rawHtml.runSync(tree, file) : tree;

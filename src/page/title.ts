@@ -24,7 +24,14 @@ export function takeTitle(
   const isTitleLike = (comment: string): boolean => isLegacy && /^(?!subtitle |TODO|Copyright)[\p{L}\d]/u.test(comment);
   const [first] = content;
   const openingComment = first?.type === 'comment' && comments[0] === first.value.trim() ? comments[0] : '';
-  const firstHeading = elementsIn(tree).find(headingRank);
+  const [heading, ...later] = elementsIn(tree).filter(headingRank);
+  const rank = (heading && headingRank(heading)) ?? 0;
+  // One of several sections does not name the page, where text comes before it or it is of a low rank.
+  const isSection =
+    format === 'markdown' &&
+    rank > (heading === opening ? 2 : 1) &&
+    later.some((other) => Number(headingRank(other)) <= rank);
+  const firstHeading = isSection ? undefined : heading;
 
   const candidates = [
     header.title,
@@ -34,7 +41,8 @@ export function takeTitle(
   ];
   const given = candidates.map((candidate) => collapseSpace(candidate ?? '')).find(Boolean);
   const borrowed = firstHeading && collapseSpace(textOf(firstHeading));
-  const title = given || borrowed || comments.find((comment) => isTitleLike(comment) && !comment.includes('-'));
+  const title =
+    given || borrowed || comments.find((comment) => !heading && isTitleLike(comment) && !comment.includes('-'));
   const subtitle = header.subtitle ?? keyed('subtitle')?.trim();
   const isTitleInBody = !given && Boolean(borrowed);
   if (!openingH1 || collapseSpace(textOf(openingH1)) !== title) return { title, subtitle, isTitleInBody };

@@ -19,8 +19,8 @@ export interface PreparedBuild {
   publication: Publication;
   search: Promise<OutputFiles>;
   summary: string;
-  /** With `keepGoing`: something was wrong, and the rest was built. */
-  hasErrors: boolean;
+  /** With `keepGoing`: something was wrong, and the rest was built. Rendering may still set it. */
+  readonly hasErrors: boolean;
 }
 
 /** Its causes have been printed. */
@@ -52,12 +52,19 @@ export async function prepareBuild(settings: SiteSettings, policy: BuildPolicy):
   const playground = policy.playground
     ? await preparePlayground(read.plans, read.installed, cache, progress)
     : undefined;
-  const context = contextFor(read, settings, { results, playground });
+  const context = contextFor(read, settings, { results, playground, onFault: (problem) => report([problem]) });
   const search = buildSearch(context);
   // Its failure is reported where it is awaited.
   search.catch(() => undefined);
   const publication = await publicationFor(context, settings);
   report(publication.problems);
   const versions = read.site.isVersioned ? ` in ${count(read.site.versions.length, 'version')}` : '';
-  return { publication, search, hasErrors, summary: `${count(read.plans.length, 'page')}${versions}` };
+  return {
+    publication,
+    search,
+    get hasErrors(): boolean {
+      return hasErrors;
+    },
+    summary: `${count(read.plans.length, 'page')}${versions}`,
+  };
 }

@@ -15,7 +15,7 @@ import { loadSite, withSharedPages } from '../versions/load-site.ts';
 import { ExampleReader } from '../versions/page-examples.ts';
 import type { PageStore } from '../versions/page-store.ts';
 import type { Site } from '../versions/types.ts';
-import type { SiteContext } from './model/context.ts';
+import { guarded, type SiteContext } from './model/context.ts';
 import { gatherResults } from './model/results.ts';
 import { Urls } from './model/urls.ts';
 import { type Branding, buildAssets } from './output/assets.ts';
@@ -49,8 +49,16 @@ export async function readSite({ dir, store, cache, progress }: SiteSettings): P
   });
   const site = await loadSite(dir, store);
   const reader = new ExampleReader();
+  const faults: Problem[] = [];
+  const onFault = (problem: Problem): void => void faults.push(problem);
+  for (const version of withSharedPages(site).flatMap(({ versions }) => versions)) {
+    for (const page of version.pages.values()) {
+      if (!guarded({ onFault }, page, undefined, () => reader.examplesOf(version, page)))
+        version.pages.delete(page.path);
+    }
+  }
   const plans = withSharedPages(site).flatMap((each) => planSite(each, reader));
-  const problems = distinctProblems([...site.problems, ...reader.problems]);
+  const problems = distinctProblems([...site.problems, ...faults, ...reader.problems]);
   if (plans.length === 0 && problems.length === 0) {
     throw new UsageError(
       `There is no page in ${displayPath(dir)}. Pages end in .md, .mdx or .html; "docproof init" writes some.`,
@@ -78,17 +86,19 @@ export interface Extras {
   /** Absent where even recorded results must not be shown. */
   results: Result[] | undefined;
   playground: Playground | undefined;
+  onFault: SiteContext['onFault'];
 }
 
 export function contextFor(
   { site, reader, plans, installed }: ReadSite,
   settings: SiteSettings,
-  { results, playground }: Extras,
+  { results, playground, onFault }: Extras,
 ): SiteContext {
   return {
     site,
     reader,
     playground,
+    onFault,
     urls: new Urls(settings.base, settings.prefix, settings.origin ?? site.config.site),
     cache: settings.store.cache,
     plans: new Map(plans.map((plan) => [plan.page, plan])),

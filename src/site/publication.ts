@@ -63,6 +63,7 @@ export function publish(context: SiteContext, assets: SiteAssets, editLink: stri
     ...assets.files,
     ...(playground?.files ?? []),
   ]);
+  if (![...context.plans.keys()].some(({ content }) => content.hasTabs)) files.delete(assets.scripts.tabs);
   addPageIndex(services, lineages, assets.pageIndex, files);
   addDownloads(services, files);
 

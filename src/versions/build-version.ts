@@ -5,7 +5,7 @@ import { formatOf } from '../page/format.ts';
 import { configName } from './config.ts';
 import { isHidden } from './folder-source.ts';
 import { unlessLfsPointer } from './lfs.ts';
-import { linkedHiddenFiles } from './linked-files.ts';
+import { linkedFiles } from './linked-files.ts';
 import type { PageStore } from './page-store.ts';
 import { isSitePath, joinPath, lastSegment, pagePath, titleFromPath } from './paths.ts';
 import type { VersionSource } from './sources.ts';
@@ -50,19 +50,20 @@ export async function buildVersion(
   };
   const isExcluded = ({ path }: SourceFile): boolean =>
     context.isExcluded(path) || context.isExcluded(joinPath(own.dir ?? own.id, path));
-  const addAsset = (given: SourceFile): void => {
-    const source = unlessLfsPointer(given);
+  const addAsset = (source: SourceFile): void => {
     const mend = source.remedy ?? 'Put the file itself here.';
     files.set(source.path, source);
     if (!source.refusal) version.assets.set(source.path, source);
     else context.problems.push(warningAt(startOf(source.label), `this is not published: ${source.refusal}`, mend));
   };
   const pages: SitePage[] = [];
-  for (const source of files.values()) {
-    const name = lastSegment(source.path);
-    if (isHidden(name) || source.path === configName || isExcluded(source)) continue;
+  for (const given of files.values()) {
+    const name = lastSegment(given.path);
+    if (isHidden(name) || given.path === configName || isExcluded(given)) continue;
+    const source = unlessLfsPointer(given);
+    files.set(source.path, source);
     try {
-      const page = formatOf(name) && (await readSitePage(unlessLfsPointer(source), files, context.store));
+      const page = formatOf(name) && (await readSitePage(source, files, context.store));
       if (!page) addAsset(source);
       else if (!isDraft(page.content.header)) pages.push(page);
     } catch (error) {
@@ -90,7 +91,7 @@ export async function buildVersion(
       context.problems.push(warningAt({ ...place, file: source.label }, message, mend));
     }
   }
-  for (const source of linkedHiddenFiles(version)) if (!isExcluded(source)) addAsset(source);
+  for (const source of linkedFiles(version)) if (!isExcluded(source)) addAsset(unlessLfsPointer(source));
   return version;
 }
 

@@ -11,7 +11,7 @@ export function withMendsForGit(versions: Version[], problems: Problem[]): Probl
     if (!git) continue;
     for (const { label, path, remedy } of files.values()) {
       if (remedy || !label.startsWith(`${git.ref}:`)) continue;
-      const others = formatOf(path) ? `, leave the version out, or build with --keep-going` : '';
+      const others = formatOf(path) ? ', narrow the versions or tags there, or build with --keep-going' : '';
       mends.set(
         label,
         `It is read from ${git.ref} in git. Add "${id}/${path}" to "exclude" in ${configName}${others}.`,

@@ -113,7 +113,7 @@ export class Repository {
     for (const [, id = '', at = ''] of listing.matchAll(/(?:^|\0)160000 commit (\w+) +-\t([^\0]*)/g)) {
       if (at.split('/').some(isHidden)) continue;
       const label = `${refName}:${posix.join(folder, at)}`;
-      const inner = this.#submodule(posix.join(folder, at), id)?.files(id, '', label);
+      const inner = this.#submodule(commit, id)?.files(id, '', label);
       if (!inner)
         files.set(at, {
           ...refusedFile(at, label, 'it is a submodule whose commit is not here'),
@@ -141,11 +141,12 @@ export class Repository {
     return { path, label, size: statSync(stored).size, read: diskFile(stored, path).read };
   }
 
-  /** The checked-out submodule at a path, if it has that commit. */
-  #submodule(path: string, commit: string): Repository | undefined {
-    const folder = join(this.#top, path);
-    const inner = existsSync(join(folder, '.git')) ? new Repository(folder) : undefined;
-    return inner?.resolve(commit) ? inner : undefined;
+  /** The checked-out submodule that a commit pins to `id`, if it has that. A link may have given it another path. */
+  #submodule(commit: string, id: string): Repository | undefined {
+    const listing = this.#git(['ls-tree', '-r', '-d', '-z', '--full-tree', commit]).toString();
+    const path = new RegExp(`160000 commit ${id}\\t([^\\0]*)`).exec(listing)?.[1];
+    const inner = path && existsSync(join(this.#top, path, '.git')) ? new Repository(join(this.#top, path)) : undefined;
+    return inner?.resolve(id) ? inner : undefined;
   }
 
   /** For a folder that is a submodule, or lies in one. */
@@ -156,7 +157,7 @@ export class Repository {
       const path = names.slice(0, depth).join('/');
       const id = /^160000 commit (\w+)/.exec(this.#git(['ls-tree', '--full-tree', commit, '--', path]).toString())?.[1];
       if (!id) continue;
-      const inner = this.#submodule(path, id);
+      const inner = this.#submodule(commit, id);
       if (!inner)
         throw new UsageError(
           `${refName} has its pages in the submodule ${path}, which lacks ${id}. ${fetchSubmodules}`,

@@ -6,11 +6,16 @@ const pointerBytes = { least: 120, most: 400 };
 
 /** The id of the object that a Git LFS pointer stands for. Nothing for any other file. */
 export function lfsObjectOf(file: SourceFile): string | undefined {
-  const { size } = file;
-  if (size < pointerBytes.least || size > pointerBytes.most) return undefined;
-  return /^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\n(?:ext-.*\n)*oid sha256:([\da-f]{64})\s/.exec(
-    file.read().toString(),
-  )?.[1];
+  try {
+    const { size } = file;
+    const text = size < pointerBytes.least || size > pointerBytes.most ? '' : file.read().toString();
+    return /^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\n(?:ext-.*\n)*oid sha256:([\da-f]{64})\s/.exec(
+      text,
+    )?.[1];
+  } catch {
+    // Whatever uses the file will say why it cannot be read.
+    return undefined;
+  }
 }
 
 /** A pointer in a file's place must not be published as that file. */

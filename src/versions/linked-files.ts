@@ -3,12 +3,18 @@ import { decodeUrlPart, isExternalUrl, splitUrl } from '../core/url.ts';
 import { formatOf } from '../page/format.ts';
 import { filesAround } from './single-file.ts';
 import type { SourceFile, Version } from './types.ts';
+import { isBesideVersions } from './version-folders.ts';
 
-/** The files in dot folders that a version's pages link to. A file whose own name starts with a dot is never one. */
-export function linkedHiddenFiles({ pages, folder, git, files }: Version): SourceFile[] {
+/**
+ * The files that are published only because a page wants them: those in dot folders, and the images of shared pages.
+ * A file whose own name starts with a dot is never one.
+ */
+export function linkedFiles({ id, pages, folder, git, files }: Version): SourceFile[] {
   const paths = [...pages.values()].flatMap(({ source, content }) =>
-    content.links.flatMap(({ url }) => {
-      if (!/(^|\/)\.[^./]/.test(url) || isExternalUrl(url)) return [];
+    content.links.flatMap(({ url, isLoaded }) => {
+      const isWanted =
+        /(^|\/)\.[^./]/.test(url) || (isLoaded && id === '' && isBesideVersions(url.replace(/^\.?\//, '')));
+      if (!isWanted || isExternalUrl(url)) return [];
       const given = decodeUrlPart(splitUrl(url.trim())[0]);
       return posix.join(given.startsWith('/') ? '.' : posix.dirname(source.path), given);
     }),

@@ -45,12 +45,13 @@ export function findMovedPages(gone: SitePage[], come: SitePage[]): Map<SitePage
         number,
       ];
       const [sameName, sameTitle] = [nameOf(before) === nameOf(after), before.title === after.title];
-      const isOnlyNamesake =
+      const isOnly =
         sameName && goneByName.get(nameOf(after))?.length === 1 && comeByName.get(nameOf(after))?.length === 1;
+      const isNamesake = isOnly || (sameName && sameTitle);
       // A page that has grown still holds what it had, so with its name only the shorter counts.
-      const likeness = count / (isOnlyNamesake ? Math.min(...own) : (own[0] + own[1]) / 2);
+      const likeness = count / (isNamesake ? Math.min(...own) : (own[0] + own[1]) / 2);
       const isEnough =
-        isOnlyNamesake || (sameTitle && count >= fewestPhrases)
+        isNamesake || (sameTitle && count >= fewestPhrases)
           ? likeness >= leastLikeness.withName && (count >= fewestPhrases || likeness === 1)
           : likeness >= leastLikeness.alone && count >= fewestPhrases;
       return isEnough ? [{ before, after, score: likeness + (Number(sameName) + Number(sameTitle)) / 4 }] : [];

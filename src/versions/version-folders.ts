@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { displayPath, isFolder, isWithin } from '../core/files.ts';
 import { type Problem, startOf, warningAt } from '../core/problem.ts';
 import { formatOf } from '../page/format.ts';
@@ -33,7 +33,9 @@ export function versionFolders(dir: string, config: Config, problems: Problem[])
 export function isBesideVersions(path: string): boolean {
   const [first = '', ...rest] = path.split('/');
   // This README tells contributors about the folders.
-  return rest.length > 0 ? !isVersionName(first) : !/^readme\./i.test(first);
+  return rest.length > 0
+    ? !isVersionName(first) && !/^(latest|stable|current)$/i.test(first)
+    : !/^readme\./i.test(first);
 }
 
 /** The files beside the version folders. There are none where the content directory holds no version's folder. */
@@ -45,7 +47,8 @@ export function sharedSource(dir: string, config: Config, versions: VersionSourc
   const own = [...projects, ...(config.tools ?? [])]
     .map((path) => resolve(dir, path))
     .filter((path) => !isWithin(path, dir));
-  const taken = new Set([...folders, ...own]);
+  // A folder that holds versions holds no shared pages, though some of them may not be listed.
+  const taken = new Set([...folders, ...folders.map((folder) => dirname(folder)), ...own]);
   const files = readFolder(
     dir,
     (path) => !taken.has(join(dir, path)) && isBesideVersions(`${path}/`) && !isBuiltSite(join(dir, path)),

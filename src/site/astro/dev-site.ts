@@ -47,6 +47,7 @@ export class DevSite {
       this.folders = read.site.folders;
       const context = contextFor(read, this.#settings, {
         results: [],
+        onFault: (problem) => this.#settings.progress.say(formatProblem(problem)),
         playground: await this.#playgroundIfReady(read),
       });
       const publication = await publicationFor(context, this.#settings);

@@ -1,5 +1,6 @@
 import { create } from '../../core/dom.ts';
 import { encodePath } from '../../core/url.ts';
+import { showEntities } from '../body/entities.ts';
 import { closeUp, spaceOut } from '../body/unspaced-text.ts';
 
 interface Hit {
@@ -83,15 +84,20 @@ function itemsFor({ url, meta, excerpt, sub_results }: Hit): HTMLElement[] {
   return (best.length > 0 ? best : [{ title: '', excerpt, anchor: undefined }]).map((section) => {
     const href =
       folder + encodePath(path) + (path && '/') + (section.anchor ? `#${encodeURIComponent(section.anchor.id)}` : '');
-    const title = section.anchor ? `${page} › ${closeUp(section.title).replaceAll('\u200b', '')}` : page;
-    return create('li', {}, create('a', { href }, create('strong', {}, title), ...withMarks(closeUp(section.excerpt))));
+    const title = section.anchor ? `${page} › ${closeUp(section.title)}` : page;
+    return create(
+      'li',
+      {},
+      create('a', { href }, create('strong', {}, showEntities(title)), ...withMarks(closeUp(section.excerpt))),
+    );
   });
 }
 
 /** An excerpt is HTML, of which only the text and the marks are taken. */
 function withMarks(html: string): (Node | string)[] {
-  const { body } = new DOMParser().parseFromString(html.replace(/&(?![lg]t;)\u200b?/g, '&amp;'), 'text/html');
-  return [...body.childNodes].map((node) =>
-    node.nodeName === 'MARK' ? create('mark', {}, node.textContent ?? '') : (node.textContent ?? ''),
-  );
+  const { body } = new DOMParser().parseFromString(html.replace(/&(?![lg]t;)/g, '&amp;'), 'text/html');
+  return [...body.childNodes].map((node) => {
+    const text = showEntities(node.textContent ?? '');
+    return node.nodeName === 'MARK' ? create('mark', {}, text) : text;
+  });
 }

@@ -1,6 +1,7 @@
 import type { PagePlan } from '../../check/plan/plan-site.ts';
 import type { Result } from '../../check/results.ts';
 import type { Cache } from '../../core/cache.ts';
+import { ContentError, internalError, type Problem, UsageError } from '../../core/problem.ts';
 import type { Playground } from '../../playground/prepare.ts';
 import type { Lineage } from '../../versions/lineage.ts';
 import type { ExampleReader } from '../../versions/page-examples.ts';
@@ -23,6 +24,19 @@ export interface SiteContext {
   goLanguage: string | undefined;
   /** Whether the Astro project around the site serves a path itself. */
   isProjectUrl(path: string): boolean;
+  /** Hears of a page that could not be rendered or compared. It throws, unless the build is to keep going. */
+  onFault(problem: Problem): void;
+}
+
+/** Does work for a page. A fault in it is reported as the page's, and `fallback` stands in for the result. */
+export function guarded<T>({ onFault }: Pick<SiteContext, 'onFault'>, page: SitePage, fallback: T, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof ContentError || error instanceof UsageError) throw error;
+    onFault(internalError(page.source.label, error));
+    return fallback;
+  }
 }
 
 export function remember<T>({ cache }: SiteContext, kind: string, key: string, compute: () => T): T {

@@ -118,10 +118,18 @@ export class Navigator {
     const partials = new Set([...version.pages.values()].flatMap(({ content }) => content.partials));
     const isListed = (page: SitePage): boolean =>
       page !== summary && !isNotFoundPage(page) && !partials.has(page.source.path);
-    let rest = inFolders([...left].filter(isListed), '');
+    const unlisted = [...left].filter(isListed);
+    let rest = inFolders(
+      unlisted.filter(({ isShared }) => !isShared),
+      '',
+    );
     // A folder that holds everything, such as doc/, tells the reader nothing.
     while (listed.length === 0 && rest.length === 1 && !rest[0]?.page) rest = rest[0]?.children ?? [];
-    return [...home, ...listed, ...rest];
+    const common = inFolders(
+      unlisted.filter(({ isShared }) => isShared),
+      '',
+    );
+    return [...home, ...listed, ...rest, ...(common.length > 0 ? [{ label: 'All versions', children: common }] : [])];
   }
 }
 

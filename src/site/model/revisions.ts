@@ -13,7 +13,7 @@ import { loadedHash, neutralizeLinks, neutralUrl } from '../../versions/neutral-
 import type { SitePage, Version } from '../../versions/types.ts';
 import { highlightedTree } from '../body/highlighted.ts';
 import { emptyDocument, localizeLinks, packDocument } from '../body/portable.ts';
-import { planOf, remember, type SiteContext } from './context.ts';
+import { guarded, planOf, remember, type SiteContext } from './context.ts';
 import type { Linker } from './links.ts';
 import { pinned } from './urls.ts';
 
@@ -56,20 +56,26 @@ export class Revisions {
     if (before && after && this.#contentKey(before) === this.#contentKey(after)) return unchanged;
     const key = this.#pairKey(before, after, from, to);
     return getOrAdd(this.#summaries, key, () =>
-      remember(this.#context, 'diffs', key, () => {
-        const diff = this.#diff(before, after);
-        this.#freshViews.set(
-          key,
-          this.#viewHtml(key, () => diff, from, to),
-        );
-        return { changes: diff.changes.length, sections: diff.sections, words: diff.words };
-      }),
+      guarded(this.#context, (after ?? before) as SitePage, unchanged, () =>
+        remember(this.#context, 'diffs', key, () => {
+          const diff = this.#diff(before, after);
+          this.#freshViews.set(
+            key,
+            this.#viewHtml(key, () => diff, from, to),
+          );
+          return { changes: diff.changes.length, sections: diff.sections, words: diff.words };
+        }),
+      ),
     );
   }
 
   viewHtml(before: SitePage | undefined, after: SitePage | undefined, from: Version, to: Version): string {
     const key = this.#pairKey(before, after, from, to);
-    const html = this.#freshViews.get(key) ?? this.#viewHtml(key, () => this.#diff(before, after), from, to);
+    const html =
+      this.#freshViews.get(key) ??
+      guarded(this.#context, (after ?? before) as SitePage, '', () =>
+        this.#viewHtml(key, () => this.#diff(before, after), from, to),
+      );
     this.#freshViews.delete(key);
     return html;
   }
@@ -94,7 +100,9 @@ export class Revisions {
 
   /** A page as `/compare/` loads it. */
   packed(page: SitePage): string {
-    return remember(this.#context, 'revisions', this.keyOf(page), () => packDocument(this.#document(page)));
+    return guarded(this.#context, page, packDocument(emptyDocument), () =>
+      remember(this.#context, 'revisions', this.keyOf(page), () => packDocument(this.#document(page))),
+    );
   }
 
   /** Equal for pages whose files and images are. */

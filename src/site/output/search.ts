@@ -11,6 +11,7 @@ import { blockTags, unseenTags } from '../../diff/read/markup.ts';
 import { visibleTree } from '../../page/visible.ts';
 import { joinPath } from '../../versions/paths.ts';
 import type { SitePage } from '../../versions/types.ts';
+import { hideEntities } from '../body/entities.ts';
 import { spaceOut } from '../body/unspaced-text.ts';
 import { isNotFoundPage, type SiteContext } from '../model/context.ts';
 
@@ -71,15 +72,12 @@ function searchableHtml({ title, content }: SitePage, versions: string[]): strin
   const filters = versions.map(
     (version) => `<meta data-pagefind-filter="version[content]" content="${escapeHtml(version)}">`,
   );
-  return `<html><head>${filters.join('')}</head><body><h1>${escapeHtml(spaceOut(title))}</h1>${searchableText(visibleTree(content))}</body></html>`;
+  return `<html><head>${filters.join('')}</head><body><h1>${escapeHtml(hideEntities(spaceOut(title)))}</h1>${searchableText(visibleTree(content))}</body></html>`;
 }
 
-/**
- * Only headings and the ends of blocks matter to the index. Excerpts spell `<` as `&lt;` and leave `&` as it is, so
- * a zero-width space sets a page's own `&lt;` apart.
- */
+/** Only headings and the ends of blocks matter to the index. */
 function searchableText(node: Nodes): string {
-  if (node.type === 'text') return escapeHtml(spaceOut(node.value).replace(/&(?=[lg]t;)/g, '&\u200b'));
+  if (node.type === 'text') return escapeHtml(hideEntities(spaceOut(node.value)));
   if (!('children' in node) || (node.type === 'element' && unseenTags.has(node.tagName))) return '';
   const inner = node.children.map(searchableText).join('');
   if (node.type !== 'element') return inner;

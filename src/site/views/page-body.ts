@@ -4,7 +4,7 @@ import type { SitePage, Version } from '../../versions/types.ts';
 import { exampleId } from '../body/example-figure.ts';
 import { stateHtml } from '../body/example-state.ts';
 import { type BodyTemplate, bodyTemplate, fillTemplate } from '../body/template.ts';
-import { lineageOf, planOf, remember, type SiteContext } from '../model/context.ts';
+import { guarded, lineageOf, planOf, remember, type SiteContext } from '../model/context.ts';
 import type { Linker } from '../model/links.ts';
 import type { Revisions } from '../model/revisions.ts';
 import { paths, type Scope } from '../model/urls.ts';
@@ -31,7 +31,9 @@ export class PageBodies {
     const { urls, reader, results, playground } = this.#context;
     const { key, examples } = reader.examplesOf(scope.version, page);
     const template = getOrAdd(this.#templates, key, () =>
-      remember(this.#context, 'bodies', key, () => bodyTemplate(page.content, examples, key)),
+      guarded(this.#context, page, ['<p>This page could not be shown.</p>'], () =>
+        remember(this.#context, 'bodies', key, () => bodyTemplate(page.content, examples, key)),
+      ),
     );
     const resultsByBlock = groupBy(results.get(page) ?? [], ({ example }) => example.index);
     const programs = playground?.programsOf(planOf(this.#context, page));
