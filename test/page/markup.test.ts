@@ -5,7 +5,7 @@ test('makes heading ids as Go does, from the source text', async () => {
   const { headings } = await page(
     'x\n\n## Go 1.21: `min_max` & [more](a.b)\n## 模块\n## Twice\n## Twice\n## Own {#my_own_id}',
   );
-  expect(headings.map(({ id }) => id)).toEqual(['go-121-min-max--moreab', 'heading', 'twice', 'twice-1', 'my_own_id']);
+  expect(headings.map(({ id }) => id)).toEqual(['go-121-min-max--moreab', '模块', 'twice', 'twice-1', 'my_own_id']);
   expect(headings.at(-1).text).toBe('Own');
 });
 

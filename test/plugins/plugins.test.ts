@@ -15,11 +15,19 @@ test('the export lists are as released', async () => {
   expect(Object.keys(plugins).sort()).toEqual([
     'pageHeader',
     'rehypeEbnf',
+    'rehypeGithubIds',
     'rehypeHeadingIds',
     'rehypeHighlight',
+    'rehypeMarkLines',
     'rehypeTemplate',
+    'remarkAttributeLists',
+    'remarkCallouts',
+    'remarkComponents',
+    'remarkEmoji',
     'remarkExampleInfo',
     'remarkHeadingIds',
+    'remarkShortcodes',
+    'remarkTabs',
   ]);
 });
 

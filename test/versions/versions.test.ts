@@ -2,16 +2,12 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { satisfies } from '../../src/core/go-version.ts';
-import { formatProblem } from '../../src/core/problem.ts';
 import { textOf } from '../../src/core/tree.ts';
 import { traceLineages } from '../../src/versions/lineage.ts';
-import { loadSite } from '../../src/versions/load-site.ts';
 import { compareVersions } from '../../src/versions/order.ts';
-import { PageStore } from '../../src/versions/page-store.ts';
 import { commit, folderWith, git, header, writeFiles } from '../support/project.ts';
+import { load, problemsOf, siteOf } from '../support/sites.ts';
 
-const load = (dir) => loadSite(dir, new PageStore());
-const siteOf = (files) => load(folderWith(files));
 const textsOf = (site) =>
   Object.fromEntries(
     site.versions.map(({ id, pages }) => [
@@ -19,10 +15,10 @@ const textsOf = (site) =>
       Object.fromEntries([...pages].map(([path, page]) => [path, textOf(page.content.tree).trim()])),
     ]),
   );
-const problemsOf = ({ problems }) => problems.map(formatProblem).join('\n');
 
 test.each([
   [['r60', 'go1', 'go1.9', 'go1.10beta1', 'go1.10rc1', 'go1.10', 'go1.10.1', 'tip']],
+  [['v1.1.0', 'v1.2.0-0.3', 'v1.2.0-beta', 'v1.2.0-canary.3', 'v1.2.0-M1', 'v1.2.0-rc.1', 'v1.2.0']],
   [['0.9', '0.10', 'v1.0.0-rc.2', 'v1.0.0-rc.10', 'v1.0.0', 'v2']],
 ])('orders %j', (ids) => {
   expect(ids.toReversed().sort(compareVersions)).toEqual(ids);
@@ -63,7 +59,7 @@ test('other folders make a site without versions', async () => {
     'drafts/c.md': 'c',
     'docproof.json': { exclude: ['drafts'] },
   });
-  expect(textsOf(site)).toEqual({ '': { '01-intro/a': 'a', '2024/b': 'b' } });
+  expect(textsOf(site)).toEqual({ '': { 'intro/a': 'a', '2024/b': 'b' } });
 });
 
 test('a version inherits, overrides, renames and removes', async () => {

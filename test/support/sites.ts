@@ -1,0 +1,8 @@
+import { formatProblem } from '../../src/core/problem.ts';
+import { loadSite } from '../../src/versions/load-site.ts';
+import { PageStore } from '../../src/versions/page-store.ts';
+import { folderWith } from './project.ts';
+
+export const load = (dir) => loadSite(dir, new PageStore());
+export const siteOf = (files) => load(folderWith(files));
+export const problemsOf = ({ problems }) => problems.map(formatProblem).join('\n');
