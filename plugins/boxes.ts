@@ -111,8 +111,22 @@ export function liftEdges(node: RootContent, isEdge: (inline: RootContent) => bo
 /** Past this, boxes that were never closed would nest until the stack ran out. */
 const deepestBox = 50;
 
+/** A closing edge below a list is often indented like the last item, though its box was opened before the list. */
+function takeLastEdge(node: RootContent): Edge | undefined {
+  const item = node.type === 'list' ? node.children.at(-1) : undefined;
+  const last = item?.children.at(-1);
+  if (!item || last?.type !== 'edge') return last && takeLastEdge(last);
+  if (item.children.some((child) => child.type === 'edge' && child.box && child.name === last.name)) return undefined;
+  item.children.pop();
+  return last;
+}
+
 /** Moves what lies between two edges into their box. An edge that closes nothing stays as text. */
 export function closeBoxes(parent: Parents, file: VFile): void {
+  const children: RootContent[] = parent.children;
+  if (children.some(({ type }) => type === 'edge')) {
+    parent.children = children.flatMap((node) => [node, takeLastEdge(node) ?? []].flat()) as typeof parent.children;
+  }
   for (const child of parent.children) if ('children' in child) closeBoxes(child, file);
   if (!parent.children.some(({ type }) => type === 'edge')) return;
   const top: RootContent[] = [];

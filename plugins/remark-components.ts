@@ -99,7 +99,7 @@ export function remarkComponents(this: Processor, { isMdx = false }: ComponentOp
     starts: 'ie{',
     place: 'flow',
     read(source, offset) {
-      const comment = isMdx && matchAt(/\{\/\*.*?\*\/\}/sy, source, offset)?.[0];
+      const comment = isMdx && matchAt(/\{\/\*.{0,20000}?\*\/\}/sy, source, offset)?.[0];
       if (comment) return endsLine(source, offset + comment.length) ? script(comment.length, []) : undefined;
       const isStatement = matchAt(importFrom, source, offset) || (isMdx && matchAt(otherStatement, source, offset));
       const text = isStatement && (offset === 0 || source[offset - 1] === '\n') && statementsAt(source, offset);

@@ -1,7 +1,6 @@
-import type { Code, Node, Parents, Root, RootContent } from 'mdast';
+import type { Code, Html, Node, Parents, Root, RootContent } from 'mdast';
 import type { Processor, Transformer } from 'unified';
 import { visit } from 'unist-util-visit';
-import type { VFile } from 'vfile';
 import { escapeHtml } from '../src/core/text.ts';
 import { type Box, callout, closeBoxes, liftEdges, tab, tabSet, toneOf } from './boxes.ts';
 import { addSyntax, endsLine, type Found, matchAt } from './source-syntax.ts';
@@ -11,6 +10,8 @@ import { warn } from './warn.ts';
 interface Shortcode extends Node {
   type: 'shortcode';
   name: string;
+  /** As it was written. */
+  value: string;
   isClosing: boolean;
   isInline: boolean;
   /** By name, and by position from 0. */
@@ -26,7 +27,8 @@ declare module 'mdast' {
 const hugo = /\{\{[<%]\s*(\/?)\s*([\w./-]+)((?:"[^"\n]*"|`[^`]*`|[^"`]){0,2000}?)\/?[>%]\}\}/y;
 /** Other words in `{% %}` are some template language that the page talks about. */
 const gitBook = /\{%\s*(end)?(hint|tabs?|code|embed|content-ref|stepper|step|file|include|raw|columns?)\b([^\n]*?)%\}/y;
-const highlighted = /\{\{<\s*highlight\s+"?([\w+#-]+)"?([^\n]*?)>\}\}[ \t\r]*\n.*?\{\{<\s*\/\s*highlight\s*>\}\}/sy;
+const highlighted =
+  /\{\{<\s*highlight\s+"?([\w+#-]+)"?([^\n]*?)>\}\}[ \t\r]*\n.{0,50000}?\{\{<\s*\/\s*highlight\s*>\}\}/sy;
 
 /** Reads Hugo's shortcodes and GitBook's tags. One that it does not know keeps its content, and gets a message. */
 export function remarkShortcodes(this: Processor): Transformer<Root> {
@@ -44,12 +46,24 @@ export function remarkShortcodes(this: Processor): Transformer<Root> {
     visit(tree, 'shortcode', ({ name, isClosing }) => void (isClosing && closed.add(name)));
     const isEdge = (node: RootContent): boolean =>
       node.type === 'shortcode' && closed.has(node.name) && boxFor(node) !== undefined;
+    const reported = new Set<string>();
+    const complain: Complain = (name, place) => {
+      const message = `the shortcode "${name}" is unknown, so only the text inside it is shown`;
+      if (!reported.has(name)) warn(file, place, message, 'Write it in Markdown or HTML.');
+      reported.add(name);
+    };
+    visit(tree, 'html', (node) => {
+      node.value = withoutShortcodes(node, complain);
+    });
+    visit(tree, 'link', (node) => {
+      if (/\{\{%?$/.test(node.url)) warn(file, node, 'a shortcode in a URL is not expanded', 'Write the URL out.');
+    });
     visit(tree, (parent) => {
       if (!('children' in parent)) return;
       linkReferences(parent);
       const replaced = parent.children
         .flatMap((node) => liftEdges(node, isEdge))
-        .flatMap((node) => (node.type === 'shortcode' ? nodesFor(node, closed, file) : node));
+        .flatMap((node) => (node.type === 'shortcode' ? nodesFor(node, closed, complain) : node));
       parent.children = replaced as typeof parent.children;
     });
     closeBoxes(tree, file);
@@ -63,8 +77,26 @@ function shortcodeAt(source: string, offset: number, isInline: boolean): Found |
   const values = Object.fromEntries(words.map(([, key, ...value], index) => [key ?? index, value.join('')]));
   return {
     length: all.length,
-    node: () => ({ type: 'shortcode', name, isClosing: Boolean(closing), isInline, values }),
+    node: () => ({ type: 'shortcode', name, value: all, isClosing: Boolean(closing), isInline, values }),
   };
+}
+
+/** Says that a shortcode is unknown, once a page. */
+type Complain = (name: string, place: Pick<Node, 'position'>) => void;
+
+/** The parser does not look into HTML, where Hugo expands shortcodes too. Those in code and comments stay. */
+function withoutShortcodes(html: Html, complain: Complain): string {
+  const codeOrShortcode = new RegExp(
+    `<(?:pre|code)\\b[^]*?(?:</(?:pre|code)>|$)|<!--[^]*?(?:-->|$)|${hugo.source}`,
+    'g',
+  );
+  return html.value.replace(codeOrShortcode, (text) => {
+    const node = shortcodeAt(text, 0, true)?.node(text);
+    if (node?.type !== 'shortcode') return text;
+    if (isReference(node)) return escapeHtml(targetOf(node));
+    if (!node.isClosing) complain(node.name, html);
+    return '';
+  });
 }
 
 function codeAt(source: string, offset: number): Found | undefined {
@@ -116,17 +148,14 @@ function boxFor({ name, values }: Shortcode): Box | undefined {
   return callout(kind, title ? [{ type: 'text', value: title }] : undefined, name === 'details' ? 'closed' : undefined);
 }
 
-function nodesFor(node: Shortcode, closed: Set<string>, file: VFile): RootContent[] {
-  const { name, isClosing, isInline, values, position } = node;
+function nodesFor(node: Shortcode, closed: Set<string>, complain: Complain): RootContent[] {
+  const { name, value, isClosing, isInline, values, position } = node;
   const made = !isInline && closed.has(name) ? boxFor(node) : undefined;
   if (made) {
-    const value = `${isClosing ? 'the end of ' : ''}the shortcode "${name}"`;
     return [{ type: 'edge', name, value, box: isClosing ? undefined : made, position }];
   }
   if (isClosing || (/^(raw|code|content-ref|stepper|step|columns?)$/.test(name) && !values.file)) return [];
-  const raw = (value: string): RootContent[] => [
-    { type: 'html', value: isInline ? value : `<p>${value}</p>`, position },
-  ];
+  const raw = (html: string): RootContent[] => [{ type: 'html', value: isInline ? html : `<p>${html}</p>`, position }];
   const target = escapeHtml(targetOf(node));
   if (target && (isReference(node) || name === 'embed' || name === 'file'))
     return raw(`<a href="${target}">${target}</a>`);
@@ -134,11 +163,8 @@ function nodesFor(node: Shortcode, closed: Set<string>, file: VFile): RootConten
     const caption = escapeHtml(values.caption ?? values.title ?? '');
     return raw(`<img src="${target}" alt="${escapeHtml(values.alt ?? '')}">${caption && `<br><em>${caption}</em>`}`);
   }
-  warn(
-    file,
-    node,
-    `the shortcode "${name}" is unknown, so only the text inside it is shown`,
-    'Write it in Markdown or HTML.',
-  );
-  return [];
+  complain(name, node);
+  // Buttons and cards have their text in attributes.
+  const [href, text] = [values.href ?? values.link ?? values.url, values.title ?? values.label ?? values.text];
+  return href && text ? raw(`<a href="${escapeHtml(href)}">${escapeHtml(text)}</a>`) : [];
 }

@@ -142,7 +142,7 @@ function interpret(source: SourceText, data: LocatedData): Header {
   const spelling = new Map(entries.map(([key]) => [key.toLowerCase(), key]));
   const fields = Object.fromEntries(entries.map(([key, value]) => [key.toLowerCase(), value]));
   const known = entries
-    .filter(([key]) => Object.hasOwn(examples, key.toLowerCase()))
+    .filter(([key, value]) => Object.hasOwn(examples, key.toLowerCase()) && !namesLayout(key, value))
     .map(([key, value]): [string, unknown] => [key.toLowerCase(), numbersAsText(value, [key], data)]);
   const locate = ([key, ...rest]: KeyPath): ReturnType<SourceText['locate']> =>
     source.locate(data.offsetOf([spelling.get(String(key)) ?? '', ...rest]));
@@ -153,6 +153,11 @@ function interpret(source: SourceText, data: LocatedData): Header {
   });
   const positions = known.map(([key]) => [key, { line: locate([key]).line, column: locate([key]).column }]);
   return { ...header, fields: { ...fields, ...header }, positions: Object.fromEntries(positions) };
+}
+
+/** In other tools, `template: home.html` chooses a layout. */
+function namesLayout(key: string, value: unknown): boolean {
+  return key === 'template' && typeof value === 'string' && !/^(true|false|yes|no|on|off|)$/i.test(value.trim());
 }
 
 /** No key of ours takes a number, so `title: 1.10` and `CGO_ENABLED: 0` mean their text. */

@@ -24,6 +24,7 @@ test.each([
     note('note', 'Note', `${note('danger', 'Danger', '<p>In.</p>')}<p>Out.</p>`),
   ],
   ['Before\n:::tip\n- a\n:::\nAfter', `<p>Before</p>${note('tip', 'Tip', '<ul><li>a</li></ul>')}<p>After</p>`],
+  [':::tip\n- a\n  :::\n\nAfter', `${note('tip', 'Tip', '<ul><li>a</li></ul>')}<p>After</p>`],
   [':::details More\nx\n:::', folded('note', 'More', '<p>x</p>')],
   ['!!! warning\n    One.\n\n    Two.\n\nOut.', `${note('warning', 'Warning', '<p>One.</p><p>Two.</p>')}<p>Out.</p>`],
   ['!!! tip inline end "A *b*"\n\n\tTabbed.', note('tip', 'A <em>b</em>', '<p>Tabbed.</p>')],
@@ -143,6 +144,7 @@ test('shortcodes link, or keep their text with a warning', async () => {
 
 test.each([
   ['x\n\n:::tip\nopen', '3:1 :::tip is never closed'],
+  ['<div>\n{{< toc >}}{{< toc >}}</div>', '1:1 the shortcode "toc" is unknown, so only the text inside it is shown'],
   ['x\n\n:::', '3:1 ::: closes nothing'],
   ['--8<-- "a.md"', '1:1 this line includes a file in another tool, and is shown as it is'],
 ])('warns of %j', async (text, warning) => {
@@ -150,6 +152,8 @@ test.each([
 });
 
 test.each([
+  ['---\ntemplate: home.html\n---\n{{x}}', '<p>{{x}}</p>'],
+  ['<div><a href="{{< ref "b" >}}">b</a></div>', '<div><a href="b">b</a></div>'],
   ['Done :tada: `:tada:`', '<p>Done 🎉 <code>:tada:</code></p>'],
   [
     '![a](a.png){ .round width="30" } [b](b){: .button }',

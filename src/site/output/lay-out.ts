@@ -77,9 +77,12 @@ function addRedirects(services: Services, scope: Scope, map: SiteMap): void {
   for (const page of version.pages.values()) {
     const url = pageUrl(services, scope, page);
     // A folder, not a file: several hosts would serve code.html for /code/, and loop.
-    // Under a version's id only a page that has been HTML can have had such a URL.
+    // Under a version's id only a page that has been HTML can have had such a URL, or one in
+    // a folder such as version-v1.x, which release 0.1.0 published as a plain folder.
     const hadHtmlUrl =
-      !folder || [...lineageOf(services, page).values()].some(({ content }) => content.format === 'html');
+      !folder ||
+      /^(version|release)[-._]?(v|go)/i.test(folder) ||
+      [...lineageOf(services, page).values()].some(({ content }) => content.format === 'html');
     if (page.path && hadHtmlUrl) offer(`${page.path}.html`, url);
     if (folder) continue;
     for (const revision of lineageOf(services, page).values()) {
