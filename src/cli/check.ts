@@ -14,6 +14,7 @@ import { count } from '../core/text.ts';
 import { ExampleReader } from '../versions/page-examples.ts';
 import { PageStore } from '../versions/page-store.ts';
 import { selectPages } from '../versions/select-pages.ts';
+import { defaultPaths } from './default-paths.ts';
 
 interface CheckOptions
   extends Pick<CheckSettings, 'go' | 'sandbox' | 'network' | 'timeout' | 'jobs' | 'run' | 'require'> {
@@ -29,7 +30,7 @@ interface CheckOptions
 }
 
 export async function checkCommand(given: string[], options: CheckOptions): Promise<void> {
-  const paths = given.length > 0 ? given : ['content'];
+  const paths = given.length > 0 ? given : defaultPaths();
   const cache = new Cache(options.cacheDir);
   const progress = progressTo(process.stderr);
   const colors = colorsFor(process.stdout);

@@ -2,11 +2,12 @@ import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { displayPath, isFolder } from '../core/files.ts';
 import { nearest } from '../core/nearest.ts';
-import { ContentError, isError, UsageError } from '../core/problem.ts';
+import { ContentError, isError, messageOf, UsageError } from '../core/problem.ts';
 import type { Document } from '../diff/types.ts';
 import { formatOf } from '../page/format.ts';
 import { visiblePage } from '../page/visible.ts';
 import { configName } from '../versions/config.ts';
+import { fetchAllAdvice, fetchCommandFor } from '../versions/fetch-advice.ts';
 import { Repository } from '../versions/git-source.ts';
 import { type PagePair, pairPages, traceLineages } from '../versions/lineage.ts';
 import { loadSite } from '../versions/load-site.ts';
@@ -57,6 +58,12 @@ export async function findSubjects(
   if (from && (to || now === undefined)) return versionSubjects([site], from, to ?? site.latest, page);
 
   const git = openRepository(site.dir);
+  const [, base, head] = /^(.+?)\.\.\.(.*)$/.exec(old) ?? [];
+  if (git && base !== undefined) {
+    if (page !== undefined) throw new UsageError(`${old} names both sides, so only a page can follow it.`);
+    const subjects = await refSubjects(site, git, forkOf(base, head || 'HEAD', site, git), head || undefined, store);
+    return select({ ...subjects, labels: { ...subjects.labels, old: base } }, now);
+  }
   const isRef = (name: string | undefined): boolean => name !== undefined && git?.resolve(name) !== undefined;
   // `diff main doc/code` names a page, not a second ref.
   const [newRef, wanted] = isRef(now) || page !== undefined ? [now, page] : [undefined, now];
@@ -65,15 +72,29 @@ export async function findSubjects(
   return select(await refSubjects(site, git, old, newRef, store), wanted);
 }
 
+/** Where a branch left another, so that what the other has gained since is no change. */
+function forkOf(base: string, head: string, site: Site, git: Repository): string {
+  const [from, to] = [base, head].map((name) => git.resolve(name));
+  const fork = from && to && git.mergeBase(from, to);
+  if (fork) return fork;
+  if (git.isShallow)
+    throw new UsageError(`This shallow clone lacks the commit where ${head} left ${base}. ${fetchAllAdvice(git)}`);
+  if (!from || !to) throw unknownName(from ? head : base, site, git);
+  throw new UsageError(
+    `${base} and ${head} have no commit in common. Compare them directly: docproof diff ${base} ${head}`,
+  );
+}
+
 function versionIn({ versions }: Site, id: string | undefined): Version | undefined {
   return versions.find((version) => version.id === id);
 }
 
 function unknownName(name: string, { dir, isVersioned, versions }: Site, git: Repository | undefined): UsageError {
+  const fetch = git && fetchCommandFor(name, git);
   const sentences = [
     `"${name}" is no file, version or git ref.`,
     isVersioned && `The versions in ${displayPath(dir)} are ${versions.map(({ id }) => id).join(', ')}.`,
-    git?.isShallow && `This clone is shallow; run: git fetch origin ${name.replace(/^origin\//, '')}`,
+    fetch && `This clone has only part of its origin; run: ${fetch}`,
   ];
   return new UsageError(sentences.filter(Boolean).join(' '));
 }
@@ -102,8 +123,10 @@ async function refSubjects(
 function openRepository(dir: string): Repository | undefined {
   try {
     return new Repository(dir);
-  } catch {
-    return undefined;
+  } catch (error) {
+    // Anything else, such as dubious ownership, is for the user to see.
+    if (/not a git repository|git is needed/.test(messageOf(error))) return undefined;
+    throw error;
   }
 }
 

@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import { proofs } from '../check/run/outcome.ts';
 import { packageVersion } from '../core/package.ts';
+import { defaultFolder } from './default-paths.ts';
 import { asBase, asCount, asDuration, asOrigin, asShard, collect } from './options.ts';
 
 /** Each command's code is loaded when it is called, so that `check` and `diff` never pay for Astro. */
@@ -16,7 +17,7 @@ export function createProgram(): Command {
   const command = (usage: string, description: string, calls: string[]): Command =>
     program.command(usage).description(description).addHelpText('after', examples(calls));
 
-  command('build [dir]', 'build the site of a content directory (default: content)', [
+  command('build [dir]', 'build the site of a content directory (default: content, or else docs)', [
     'build',
     'build docs --out public --base /guide/ --check',
   ])
@@ -27,14 +28,21 @@ export function createProgram(): Command {
     .option('--strict', 'fail on warnings, such as broken links')
     .option('--keep-going', 'build the pages that are not broken')
     .option('--no-playground', 'leave out Run and Edit')
-    .action(async (dir = 'content', _, self) => (await import('./build.ts')).buildCommand(dir, self.optsWithGlobals()));
+    .action(async (dir = defaultFolder(), _, self) =>
+      (await import('./build.ts')).buildCommand(dir, self.optsWithGlobals()),
+    );
 
-  command('check [paths...]', 'follow pages as a reader would, with real Go (default: content)', [
-    'check',
-    'check docs/start.md --plan',
-    'check README.md --no-run --require types',
-    'check --go 1.22 --go 1.24 --junit report.xml',
-  ])
+  command(
+    'check [paths...]',
+    'follow pages as a reader would, with real Go (default: content, or else the README and docs)',
+    [
+      'check',
+      'check docs/start.md --plan',
+      'check README.md --no-run --require types',
+      'check --baseline docproof-baseline.json',
+      'check --go 1.22 --go 1.24 --junit report.xml',
+    ],
+  )
     .option('--json', 'print the results as JSON')
     .option('--junit <file>', 'also write them as JUnit XML')
     .addOption(new Option('--update', 'rewrite the output that failed').conflicts('plan'))
@@ -46,6 +54,15 @@ export function createProgram(): Command {
         proofs,
       ),
     )
+    .addOption(
+      new Option('--write-baseline <file>', "record today's failures, and exit 0").conflicts([
+        'plan',
+        'shard',
+        'baseline',
+      ]),
+    )
+    .option('--baseline <file>', 'fail only for what that file does not record')
+    .option('--summary <file>', 'also add a report in Markdown to this file')
     .option('--no-run', 'only parse, type-check and compile; needs neither bash nor a sandbox')
     .option('--go <version|path>', 'run on this toolchain; repeat it for a matrix', collect)
     .addOption(new Option('--sandbox <mode>', 'whether bubblewrap is needed').choices(['required', 'preferred', 'off']))
@@ -59,7 +76,7 @@ export function createProgram(): Command {
   command('diff <old> [new] [page]', 'show what changed between two files, folders, versions or git refs', [
     'diff old.html new.md',
     'diff v1 v2 doc/code',
-    'diff origin/main --markdown',
+    'diff origin/main...HEAD --markdown',
   ])
     .option('--dir <dir>', 'the content directory of the versions or refs (default: content)')
     .addOption(new Option('--json', 'print the changes as JSON').conflicts(['html', 'markdown']))
@@ -74,7 +91,9 @@ export function createProgram(): Command {
     .option('--port <n>', 'the port to listen on', asCount, 4321)
     .option('--base <path>', 'the path that the site is served under', asBase, '/')
     .option('--no-playground', 'leave out Run and Edit')
-    .action(async (dir = 'content', _, self) => (await import('./dev.ts')).devCommand(dir, self.optsWithGlobals()));
+    .action(async (dir = defaultFolder(), _, self) =>
+      (await import('./dev.ts')).devCommand(dir, self.optsWithGlobals()),
+    );
 
   command('init [dir]', 'start a content directory with two small versions', ['init', 'init docs']).action(
     async (dir = 'content') => (await import('./init.ts')).initCommand(dir),

@@ -1,9 +1,12 @@
 import { z } from 'zod';
 import { parseDuration } from '../core/duration.ts';
 import { environmentSchema, goConstraintSchema, modulesSchema } from '../core/schemas.ts';
+import { parseSize } from '../core/size.ts';
 import { codePageFor } from '../page/decode.ts';
 
 const text = z.string().min(1);
+
+const sizeSchema = text.refine((value) => parseSize(value) !== undefined, 'expected a size such as "4GiB"');
 
 const projectSchema = z.union([text, z.literal(false)], { error: 'expected a folder, or false' });
 
@@ -78,6 +81,14 @@ export const configSchema = z
       .union([z.string(), z.number()])
       .refine((value) => parseDuration(String(value)) !== undefined, 'expected a duration')
       .describe('The time limit of each command: "30s", or a number of seconds.'),
+    limits: z
+      .strictObject({
+        memory: sizeSchema.describe('Of all its processes together: "4GiB".'),
+        processes: z.int().min(16).describe('How many it may have at once.'),
+        disk: sizeSchema.describe('Of its home and its temporary files: "4GiB".'),
+      })
+      .partial()
+      .describe("What a page's examples may use before they are stopped."),
     normalize: z.array(normalizeRuleSchema).describe('Further differences in output to pass over.'),
   })
   .partial();

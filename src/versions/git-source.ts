@@ -16,7 +16,7 @@ interface Entry {
 
 /** The caller's variables, less those that a git hook sets for its own directory: they would hide where the content lies. */
 export function gitEnvironment(): NodeJS.ProcessEnv {
-  return { ...process.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
+  return { ...process.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined, LANGUAGE: 'en' };
 }
 
 const fetchSubmodules = 'Run: git submodule update --init --recursive';
@@ -77,6 +77,12 @@ export class Repository {
   /** The commit that `ref` names. A CI checkout has other branches only as `origin/<name>`. */
   resolve(ref: string): string | undefined {
     return this.#lookUp(`${ref}^{commit}`, 'commit') ?? this.#lookUp(`refs/remotes/origin/${ref}^{commit}`, 'commit');
+  }
+
+  /** The last commit that two have in common. */
+  mergeBase(one: string, other: string): string | undefined {
+    const boundary = this.#git(['rev-parse', `${one}...${other}`]).toString();
+    return /^\^(\w+)/m.exec(boundary)?.[1];
   }
 
   /** The files below `root` in a commit, or nothing if it has no such folder. */

@@ -5,6 +5,7 @@ import { nearest } from '../core/nearest.ts';
 import { ContentError, errorAt, type Problem, UsageError, warningAt } from '../core/problem.ts';
 import type { LocatedConfig } from './config.ts';
 import type { VersionConfig } from './config-schema.ts';
+import { fetchAllAdvice, fetchAllCommand } from './fetch-advice.ts';
 import { readFolder } from './folder-source.ts';
 import { Repository } from './git-source.ts';
 import { compareVersions } from './order.ts';
@@ -19,8 +20,6 @@ export interface VersionSource extends VersionConfig {
   folder?: string;
   git?: GitOrigin;
 }
-
-const fetchAll = 'Run: git fetch --tags --unshallow (in GitHub Actions, give actions/checkout "fetch-depth: 0").';
 
 interface Search extends LocatedConfig {
   dir: string;
@@ -71,8 +70,9 @@ function listedSource(version: VersionConfig, index: number, search: Search): Ve
   }
   if (version.dir) return refuse('dir', 'a version has a dir or a ref, not both', 'Name a folder in git with "root".');
   const commit = git().resolve(ref);
-  if (!commit && git().isShallow) throw new UsageError(`This shallow clone lacks the git ref "${ref}". ${fetchAll}`);
-  if (!commit) return refuse('ref', `git has no ref "${ref}"`, 'Correct the name, or run: git fetch --tags');
+  if (!commit && git().isShallow)
+    throw new UsageError(`This shallow clone lacks the git ref "${ref}". ${fetchAllAdvice(git())}`);
+  if (!commit) return refuse('ref', `git has no ref "${ref}"`, `Correct the name, or run: ${fetchAllCommand(git())}`);
   const root = version.root ?? (tag ? config.tags?.root : undefined);
   const found = filesAt(git(), commit, root ?? git().prefix, ref);
   if (found) return [{ ...version, ...found }];
@@ -105,11 +105,11 @@ function taggedSources(declared: VersionSource[], search: Search): VersionSource
   const matching = git.tags(match).length;
   if (git.isShallow && matching < 2) {
     throw new UsageError(
-      `This shallow clone has ${matching === 0 ? 'no' : 'just one'} tag that matches "${match}". ${fetchAll}`,
+      `This shallow clone has ${matching === 0 ? 'no' : 'just one'} tag that matches "${match}". ${fetchAllAdvice(git)}`,
     );
   }
   const place = locate(['tags']);
-  if (git.isShallow) warnings.push(warningAt(place, 'this shallow clone may lack some tags', fetchAll));
+  if (git.isShallow) warnings.push(warningAt(place, 'this shallow clone may lack some tags', fetchAllAdvice(git)));
   const tags = chosenTags(search);
   const sources = tags.flatMap((tag): VersionSource[] => {
     if (declared.some(({ id, ref }) => id === tag.id || ref === tag.ref)) return [];

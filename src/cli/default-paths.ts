@@ -1,0 +1,62 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { isFolder } from '../core/files.ts';
+import { UsageError } from '../core/problem.ts';
+import { formatOf } from '../page/format.ts';
+
+/** Where projects keep their pages. A site's own content folder comes before the folder that holds the site. */
+const docsFolders = ['docs/content', 'docs', 'doc', 'documentation', 'site/content', 'website/docs', 'website/content'];
+
+/** The working directory, then those above it as far as its repository's top. */
+function placesToLook(): string[] {
+  const places = [process.cwd()];
+  for (let folder = process.cwd(); !existsSync(join(folder, '.git')); places.push(folder)) {
+    if (dirname(folder) === folder) return places.slice(0, 1);
+    folder = dirname(folder);
+  }
+  return places;
+}
+
+function hasPages(folder: string): boolean {
+  const names = isFolder(folder) ? readdirSync(folder, { withFileTypes: true }) : [];
+  return names.some(
+    (entry) =>
+      entry.name === 'docproof.json' ||
+      (entry.isDirectory()
+        ? !/^\.|^node_modules$/.test(entry.name) && hasPages(join(folder, entry.name))
+        : formatOf(entry.name) !== undefined),
+  );
+}
+
+/** A `content` folder or a site's own folder is all that there is; otherwise a README counts too. */
+function pagesIn(place: string): { docs?: string; readme?: string } {
+  const shown = (path: string): string => relative('.', join(place, path)) || '.';
+  if (isFolder(join(place, 'content'))) return { docs: shown('content') };
+  if (existsSync(join(place, 'docproof.json'))) return { docs: shown('.') };
+  const docs =
+    docsFolders.find((folder) => existsSync(join(place, folder, 'docproof.json'))) ??
+    docsFolders.find((folder) => hasPages(join(place, folder)));
+  const readme = readdirSync(place).find((name) => /^readme\.\w+$/i.test(name) && formatOf(name));
+  return { docs: docs && shown(docs), readme: readme && shown(readme) };
+}
+
+/** What `check` reads when it is given no path. */
+export function defaultPaths(): string[] {
+  for (const { readme, docs } of placesToLook().map(pagesIn)) {
+    if (readme || docs) return [readme ?? [], docs ?? []].flat();
+  }
+  throw new UsageError(
+    'There is no folder content or docs here, and no README.md. Name your pages, or run: docproof init',
+  );
+}
+
+/** What `build` and `dev` read when they are given no folder. */
+export function defaultFolder(): string {
+  const found = placesToLook().map(pagesIn);
+  const docs = found.find((each) => each.docs)?.docs;
+  if (docs) return docs;
+  const advice = found[0]?.readme
+    ? 'For a site of the README and every other page here, name "."'
+    : 'Name the folder of your pages';
+  throw new UsageError(`There is no folder content or docs here. ${advice}, or run: docproof init`);
+}
