@@ -14,11 +14,13 @@ import {
   type Installed,
   namedToolchain,
   noGo,
+  refuseIncomplete,
   type Toolchain,
 } from '../go/toolchains.ts';
-import { findBubblewrap, type SandboxMode } from './machine/bubblewrap.ts';
+import { findSandbox, type Sandbox, type SandboxMode } from './machine/bubblewrap.ts';
+import { limitsOf } from './machine/limits.ts';
 import { hasWork, type PagePlan } from './plan/plan-site.ts';
-import { preparePages } from './prepare-pages.ts';
+import { outcomesWithoutShell, preparePages } from './prepare-pages.ts';
 import { requireProof } from './require.ts';
 import { type Result, recordedRuns, recordRun, resultsOf } from './results.ts';
 import type { Outcome, Proof } from './run/outcome.ts';
@@ -39,6 +41,8 @@ export interface CheckSettings {
   /** When false, only what needs no shell is done. */
   run?: boolean;
   require?: Proof;
+  /** Without a sandbox that is required, does what needs none, and says so in `lack`. */
+  goesOnWithoutSandbox?: boolean;
   /** Called in place of failing when a toolchain is missing. Its pages stay unchecked. */
   onMissingGo?: (message: string) => void;
 }
@@ -47,6 +51,8 @@ export interface CheckRun {
   results: Result[];
   /** How many pages had passed before, and were not run again. */
   reused: number;
+  /** Why some pages could not be run on this machine. */
+  lack?: string;
 }
 
 interface Assignment {
@@ -58,7 +64,10 @@ interface Assignment {
 
 export async function check(plans: PagePlan[], settings: CheckSettings): Promise<CheckRun> {
   const { cache, progress, reusePasses = true } = settings;
-  const installed = await findToolchains(cache);
+  const installed = await findToolchains(cache).catch((error: unknown): Installed => {
+    if (!settings.go?.length) throw error;
+    return { toolchains: [], goEnv: {} };
+  });
   const assignments = await assignToolchains(plans, installed, settings);
   const jobs = settings.jobs ?? availableParallelism();
   const mayRun = settings.run ?? true;
@@ -72,7 +81,7 @@ export async function check(plans: PagePlan[], settings: CheckSettings): Promise
     { cache, shelf: new LibraryShelf(cache, progress), jobs, reuse: reusePasses, mayRun },
   );
 
-  const sandboxes = new Map<SandboxMode, string | undefined>();
+  const sandboxes = new Map<SandboxMode, Sandbox>();
   const pending = new Map<Job, Assignment>();
   let reused = 0;
   const finish = (job: Job, assignment: Assignment, fromShell: Outcome[]): void => {
@@ -90,9 +99,16 @@ export async function check(plans: PagePlan[], settings: CheckSettings): Promise
     const [assignment, { config }] = [active[index] as Assignment, page.plan.site];
     const needsShell = page.scenario.segments.at(-1)?.actions.some(({ kind }) => kind !== 'doubt');
     const mode = needsShell ? (settings.sandbox ?? config.sandbox ?? 'required') : 'off';
+    const { bubblewrap, lack } = getOrAdd(sandboxes, mode, () => findSandbox(mode, progress.warn));
+    if (lack && !settings.goesOnWithoutSandbox) throw new UsageError(lack);
+    if (lack) {
+      assignment.outcomes = outcomesWithoutShell(page);
+      continue;
+    }
     const job: Job = {
       ...page,
-      bubblewrap: getOrAdd(sandboxes, mode, () => findBubblewrap(mode, progress.warn)),
+      bubblewrap,
+      limits: limitsOf(config),
       timeout: settings.timeout ?? parseDuration(String(config.timeout)) ?? defaultTimeout,
     };
     // What the network gives can change while the page does not.
@@ -116,7 +132,11 @@ export async function check(plans: PagePlan[], settings: CheckSettings): Promise
   const results = assignments.flatMap(({ plan, toolchain, outcomes, skipped }) =>
     resultsOf(plan, toolchain, outcomes, plan.disabled ?? skipped),
   );
-  return { results: settings.require ? requireProof(results, settings.require) : results, reused };
+  return {
+    results: settings.require ? requireProof(results, settings.require) : results,
+    reused,
+    lack: sandboxes.get('required')?.lack,
+  };
 }
 
 /** All that a page's outcomes depend on, what the type checker made of it included. */
@@ -150,6 +170,8 @@ async function assignToolchains(
     if (!toolchain && hasWork(plan)) getOrAdd(missing, constraint, () => describeMissing(installed, constraint, who));
     return [{ plan, toolchain, outcomes: [] }];
   });
+  for (const toolchain of new Set(assignments.map((each) => each.toolchain)))
+    if (toolchain) refuseIncomplete(toolchain);
   const message = [...new Set(missing.values())].join('\n');
   if (message && !settings.onMissingGo) throw new UsageError(message);
   if (message) settings.onMissingGo?.(message);

@@ -3,13 +3,14 @@ import type { Cache } from '../core/cache.ts';
 import { groupBy } from '../core/collections.ts';
 import { satisfies } from '../core/go-version.ts';
 import { hashOf } from '../core/hash.ts';
+import { causes } from '../examples/causes.ts';
 import type { Libraries } from '../go/libraries.ts';
 import type { LibraryShelf } from '../go/library-shelf.ts';
 import type { Toolchain } from '../go/toolchains.ts';
 import { compileOnHost } from './compile/on-host.ts';
 import type { Action, GoAction } from './plan/actions.ts';
 import { commandsOf, type PagePlan, type Scenario } from './plan/plan-site.ts';
-import { type Outcome, skipped } from './run/outcome.ts';
+import { type Outcome, skipped, unchecked } from './run/outcome.ts';
 import { decide, outcomeOfVerdict } from './types/decide.ts';
 import { type PageVerdicts, typePages } from './types/type-pages.ts';
 
@@ -91,6 +92,12 @@ async function prepareGroup(
     scenario: { ...page.plan.scenario, segments: segments.map(({ key, actions }) => ({ key, actions })) },
     settled: turns.flatMap(({ outcome }) => outcome ?? []),
   }));
+}
+
+/** What is known of a page whose shell cannot be started. */
+export function outcomesWithoutShell({ settled, scenario }: PreparedPage): Outcome[] {
+  const rest = (scenario.segments.at(-1)?.actions ?? []).filter(({ kind }) => kind !== 'doubt');
+  return [...settled, ...rest.map(({ block }) => unchecked(block, 'it needs a sandbox', causes.sandbox))];
 }
 
 /** An action has its outcome already, or is compiled outside the sandbox, or is left for the shell. */

@@ -25,6 +25,8 @@ export interface Result extends Pick<Outcome, 'proof' | 'unknown' | 'cause'> {
   status: Status;
   note: string;
   faults: Fault[];
+  /** A baseline has all of its faults, which are left out. */
+  isKnown?: boolean;
 }
 
 // A folder for each content and a file for each toolchain, so that the results of several machines merge by copying.
@@ -72,7 +74,8 @@ export function resultsOf(
     const remark = omissions.length > 0 ? `the steps do not add up to it: ${omissions.join('; ')}` : note;
     return {
       ...result(status, after ? `it depends on ${nameOf(after, plan)}: ${note}` : remark, cause),
-      faults,
+      // Pages with the same examples share outcomes, but a baseline may know the fault on only one of them.
+      faults: faults.map((fault) => ({ ...fault })),
       proof,
       unknown,
     };

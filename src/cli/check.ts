@@ -1,29 +1,26 @@
-import { type CheckSettings, check } from '../check/check.ts';
+import { earlierEntries, readBaseline, writeBaseline } from '../check/baseline/baseline-file.ts';
+import { compareWithBaseline, entriesToRecord } from '../check/baseline/compare.ts';
+import { type CheckRun, type CheckSettings, check } from '../check/check.ts';
 import { type PagePlan, planSite, takeShard } from '../check/plan/plan-site.ts';
-import { githubAnnotations } from '../check/report/github.ts';
-import { jsonReport } from '../check/report/json.ts';
-import { junitReport } from '../check/report/junit.ts';
 import { planAsJson, planReport } from '../check/report/plan.ts';
-import { textReport } from '../check/report/text.ts';
 import { Cache } from '../core/cache.ts';
 import { colorsFor } from '../core/colors.ts';
-import { writeWithFolders } from '../core/files.ts';
 import { ContentError, distinctProblems, formatProblem, isError, type Problem, UsageError } from '../core/problem.ts';
 import { progressTo } from '../core/progress.ts';
 import { count } from '../core/text.ts';
 import { ExampleReader } from '../versions/page-examples.ts';
 import { PageStore } from '../versions/page-store.ts';
 import { selectPages } from '../versions/select-pages.ts';
+import { type ReportOptions, report } from './check-reports.ts';
 import { defaultPaths } from './default-paths.ts';
 
 interface CheckOptions
-  extends Pick<CheckSettings, 'go' | 'sandbox' | 'network' | 'timeout' | 'jobs' | 'run' | 'require'> {
-  json?: boolean;
-  junit?: string;
+  extends ReportOptions,
+    Pick<CheckSettings, 'go' | 'sandbox' | 'network' | 'timeout' | 'jobs' | 'run' | 'require'> {
+  writeBaseline?: string;
   update?: boolean;
   plan?: boolean;
   files?: boolean;
-  unchecked?: boolean;
   shard?: [index: number, total: number];
   cache: boolean;
   cacheDir?: string;
@@ -33,7 +30,12 @@ export async function checkCommand(given: string[], options: CheckOptions): Prom
   const paths = given.length > 0 ? given : defaultPaths();
   const cache = new Cache(options.cacheDir);
   const progress = progressTo(process.stderr);
-  const colors = colorsFor(process.stdout);
+  if (given.length === 0 && paths[0] !== 'content') progress.say(`Checking ${paths.join(' and ')}`);
+  const recorded = options.baseline
+    ? readBaseline(options.baseline)
+    : options.writeBaseline
+      ? earlierEntries(options.writeBaseline)
+      : [];
   const store = new PageStore(cache);
   const { plans, problems } = await makePlans(paths, store, options);
   for (const problem of problems) progress.say(formatProblem(problem));
@@ -42,11 +44,19 @@ export async function checkCommand(given: string[], options: CheckOptions): Prom
   if (options.plan) {
     const asJson = (): string =>
       `${JSON.stringify({ ok: errors.length === 0, examples: planAsJson(plans), problems }, null, 2)}\n`;
-    process.stdout.write(options.json ? asJson() : planReport(plans, options.files === true, colors));
+    process.stdout.write(
+      options.json ? asJson() : planReport(plans, options.files === true, colorsFor(process.stdout)),
+    );
     return;
   }
 
-  const settings = { ...options, cache, progress, reusePasses: options.cache };
+  const settings = {
+    ...options,
+    cache,
+    progress,
+    reusePasses: options.cache,
+    goesOnWithoutSandbox: !options.writeBaseline,
+  };
   let run = await check(plans, settings);
   if (options.update) {
     const { updateSafely } = await import('../check/update/update-safely.ts');
@@ -56,16 +66,26 @@ export async function checkCommand(given: string[], options: CheckOptions): Prom
       progress,
     );
   }
-  const ok = errors.length === 0 && run.results.every(({ status }) => status !== 'failed');
-  if (options.junit) writeWithFolders(options.junit, junitReport(run.results, problems));
-  if (process.env.GITHUB_ACTIONS === 'true') {
-    (options.json ? process.stderr : process.stdout).write(githubAnnotations(run.results, problems));
+  const findings = { plans: checkedInFull(plans, run, options), results: run.results, problems };
+  const baseline = options.baseline ?? options.writeBaseline;
+  const entries = options.writeBaseline ? entriesToRecord(findings, recorded, options.writeBaseline) : recorded;
+  if (options.writeBaseline) {
+    writeBaseline(options.writeBaseline, entries);
+    progress.say(
+      `Recorded ${count(entries.length, 'fault')}. Commit ${baseline}, and check with --baseline ${baseline}`,
+    );
   }
-  const broken = errors.length > 0 ? `${count(errors.length, 'error')} in reading the pages: see above.\n` : '';
-  process.stdout.write(
-    options.json ? jsonReport(ok, run.results, problems) : textReport(run, options.unchecked === true, colors) + broken,
-  );
-  process.exitCode = ok ? 0 : 1;
+  const comparison = baseline ? compareWithBaseline(findings, entries, baseline) : undefined;
+  const isFaultless = report(run, problems, comparison, { ...options, baseline });
+  if (run.lack) throw new UsageError(run.lack);
+  process.exitCode = isFaultless ? 0 : 1;
+}
+
+/** A fault that was not looked for is not mended. */
+function checkedInFull(plans: PagePlan[], { results, lack }: CheckRun, { run }: CheckOptions): PagePlan[] {
+  const untried = run === false ? 'skipped' : lack && 'unchecked';
+  const partly = new Set(results.filter(({ status }) => status === untried).map(({ plan }) => plan));
+  return plans.filter((plan) => !partly.has(plan));
 }
 
 async function makePlans(

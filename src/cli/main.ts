@@ -1,5 +1,7 @@
 import { CommanderError } from 'commander';
+import { Cache } from '../core/cache.ts';
 import { ContentError, messageOf } from '../core/problem.ts';
+import { cacheLimit, pruneCache } from '../core/prune-cache.ts';
 import { showControls } from '../core/text.ts';
 import { createProgram } from './program.ts';
 
@@ -7,7 +9,10 @@ import { createProgram } from './program.ts';
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? undefined : 2));
 
 try {
-  await createProgram().parseAsync();
+  const program = createProgram();
+  const limit = cacheLimit();
+  await program.parseAsync();
+  pruneCache(new Cache(program.opts().cacheDir).dir, limit);
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { dependencyVersions } from './dependencies.ts';
 import { hashBytes, hashOf } from './hash.ts';
 
 const isCompiled = extname(import.meta.url) === '.js';
@@ -18,10 +19,10 @@ export function packageVersion(): string {
 
 let fingerprint: string | undefined;
 
-/** Identifies the running code. The version alone would not: installs from git share one. */
+/** Identifies the running code, and that of its dependencies. The version alone would not: installs from git share one. */
 export function codeFingerprint(): string {
   fingerprint ??= hashOf(
-    packageVersion(),
+    dependencyVersions(packageRoot),
     [...new Set([join(codeRoot, 'src'), join(codeRoot, 'plugins'), packagePath('src')])].map(hashCodeIn),
   );
   return fingerprint;

@@ -54,6 +54,7 @@ export function hasPlaceholder(subject: string): Cause {
 
 export const causes = {
   network: { what: 'Commands that need the network', mend: 'Pass --network.' },
+  sandbox: { what: 'Blocks that need a sandbox', mend: 'Pass --sandbox preferred, or --no-run.' },
   server: {
     what: 'Calls to a server that the page does not start',
     mend: 'Start it in a block marked "console background".',

@@ -6,10 +6,15 @@ import type { Cache } from '../core/cache.ts';
 import { writeAtomically } from '../core/files.ts';
 import { atExit } from '../core/scratch.ts';
 
+/** The name of a program's file. */
+export function programName(name: string): string {
+  return process.platform === 'win32' && !name.endsWith('.exe') ? `${name}.exe` : name;
+}
+
 /** Every program of this name on the caller's PATH, in its order. */
 export function findOnPath(name: string): string[] {
   const folders = (process.env.PATH ?? '').split(delimiter).filter(isAbsolute);
-  return folders.map((folder) => join(folder, name)).filter(isExecutable);
+  return folders.map((folder) => join(folder, programName(name))).filter(isExecutable);
 }
 
 export function isExecutable(path: string): boolean {
@@ -32,17 +37,18 @@ export const telemetryMark = 'go-config/go/telemetry/mode';
 
 /** Where `go env -w` has put the caller's settings. */
 export function callersGoEnvFile(): string {
-  const configHome =
-    process.platform === 'darwin'
-      ? join(homedir(), 'Library/Application Support')
-      : process.env.XDG_CONFIG_HOME || join(homedir(), '.config');
+  const own: Partial<Record<NodeJS.Platform, string>> = {
+    darwin: join(homedir(), 'Library/Application Support'),
+    win32: process.env.APPDATA,
+  };
+  const configHome = own[process.platform] ?? (process.env.XDG_CONFIG_HOME || join(homedir(), '.config'));
   return process.env.GOENV || join(configHome, 'go/env');
 }
 
 export interface HostRun {
   cache: Cache;
   cwd?: string;
-  env?: Record<string, string>;
+  env?: NodeJS.ProcessEnv;
 }
 
 /** Runs go outside the sandbox, with the caller's settings, writing nothing into the caller's home. */

@@ -23,6 +23,15 @@ function readIntact<T>(folder: string): Manifest<T> | undefined {
   }
 }
 
+/** What was used last is pruned last. */
+function markUsed(folder: string): void {
+  try {
+    utimesSync(folder, new Date(), new Date());
+  } catch {
+    // The cache is read-only, so nothing will be pruned.
+  }
+}
+
 function tryRename(from: string, to: string): boolean {
   try {
     renameSync(from, to);
@@ -38,7 +47,10 @@ function tryRename(from: string, to: string): boolean {
  */
 export async function keepFolder<T>(folder: string, fill: (draft: string) => Promise<T> | T): Promise<T> {
   const kept = readIntact<T>(folder);
-  if (kept) return kept.value;
+  if (kept) {
+    markUsed(folder);
+    return kept.value;
+  }
   const [draft, bin] = [makeScratch(dirname(folder), '.draft'), makeScratch(dirname(folder), '.draft')];
   try {
     const value = await fill(draft.path);
@@ -62,7 +74,7 @@ export async function keepFolder<T>(folder: string, fill: (draft: string) => Pro
 /** Marks a folder as used now, and removes all its siblings but the `spared` that were used last. */
 export function displaceSiblings(folder: string, spared: number): void {
   try {
-    utimesSync(folder, new Date(), new Date());
+    markUsed(folder);
     const siblings = readdirSync(dirname(folder))
       .map((name) => join(dirname(folder), name))
       .filter((path) => path !== folder)

@@ -5,7 +5,7 @@ import type { Cache } from '../core/cache.ts';
 import { isDefined } from '../core/collections.ts';
 import { compareGoVersions, isGoConstraint, satisfies } from '../core/go-version.ts';
 import { messageOf, UsageError } from '../core/problem.ts';
-import { findOnPath, isExecutable, runHostGo } from './host-go.ts';
+import { findOnPath, isExecutable, programName, runHostGo } from './host-go.ts';
 
 export interface Toolchain {
   /** `go1.22.3` */
@@ -27,8 +27,8 @@ export const noGo = 'Go is not installed, or not on PATH. Get it from https://go
 const goNames: Record<string, string> = { x64: 'amd64', ia32: '386', win32: 'windows' };
 const platform = [process.platform, process.arch].map((name) => goNames[name] ?? name).join('/');
 
-export function goCommandOf({ root }: Toolchain): string {
-  return join(root, 'bin/go');
+export function goCommandOf({ root }: Pick<Toolchain, 'root'>): string {
+  return join(root, 'bin', programName('go'));
 }
 
 /** Finds Go on PATH, through GOTOOLCHAIN, in `~/sdk`, in Debian's `/usr/lib/go-*` and among earlier downloads. */
@@ -69,8 +69,11 @@ async function askGo(go: string, cache: Cache, env?: Record<string, string>): Pr
     'GOPRIVATE',
     'GOINSECURE',
   ];
+  // A version manager's shim chooses by the caller's directory and configuration.
+  const isShim = toolchainAt(dirname(dirname(realpathSync(go)))) === undefined;
+  const asCaller = { cwd: process.cwd(), env: { XDG_CONFIG_HOME: process.env.XDG_CONFIG_HOME, ...env } };
   try {
-    return JSON.parse(await runHostGo(go, ['env', '-json', ...names], { cache, env }));
+    return JSON.parse(await runHostGo(go, ['env', '-json', ...names], { cache, env, ...(isShim && asCaller) }));
   } catch (error) {
     throw new UsageError(`${go} does not work as Go: ${messageOf(error)}`);
   }
@@ -85,11 +88,28 @@ function foldersIn(parent: string, prefix: string): string[] {
 }
 
 function toolchainAt(root: string, reported?: string): Toolchain | undefined {
-  if (!isExecutable(join(root, 'bin/go'))) return undefined;
+  if (!isExecutable(goCommandOf({ root }))) return undefined;
   const versionFile = join(root, 'VERSION');
   const text = reported || (existsSync(versionFile) ? readFileSync(versionFile, 'utf8') : '');
   const version = /go\d+(\.\d+)*((beta|rc)\d+)?/.exec(text)?.[0];
   return version ? { version, platform, root: realpathSync(root) } : undefined;
+}
+
+/** A toolchain without its compiler or its library would make every page seem wrong. */
+export function refuseIncomplete(toolchain: Toolchain): void {
+  const parts = ['src/runtime', `pkg/tool/${toolchain.platform.replace('/', '_')}/${programName('compile')}`];
+  const missing = parts.find((part) => !existsSync(join(toolchain.root, part)));
+  // A toolchain for another processor may run under emulation.
+  const hasOtherTools =
+    missing?.startsWith('pkg') &&
+    foldersIn(join(toolchain.root, 'pkg/tool'), '').some((tools) => existsSync(join(tools, programName('compile'))));
+  if (missing && !hasOtherTools) throw brokenToolchain(toolchain, `it has no ${missing}`);
+}
+
+export function brokenToolchain({ version, root }: Toolchain, reason: string): UsageError {
+  return new UsageError(
+    `The toolchain ${version} in ${root} cannot work: ${reason}\nInstall it anew, or name another with --go.`,
+  );
 }
 
 export function chooseToolchain({ toolchains }: Installed, constraint: string | undefined): Toolchain | undefined {
@@ -110,7 +130,9 @@ export async function namedToolchain(installed: Installed, name: string, cache: 
     if (!found) throw new UsageError(describeMissing(installed, name, '--go'));
     return found;
   }
-  const go = [resolve(name), resolve(name, 'bin/go'), resolve(name, 'go'), ...findOnPath(name)].find(isExecutable);
+  const go = [...['.', 'bin/go', 'go'].map((path) => programName(resolve(name, path))), ...findOnPath(name)].find(
+    isExecutable,
+  );
   const goEnv = go ? await askGo(go, cache, { GOTOOLCHAIN: 'local', GOROOT: '' }) : {};
   const found = goEnv.GOROOT && toolchainAt(goEnv.GOROOT, goEnv.GOVERSION);
   if (!found) throw new UsageError(`--go ${name} is no Go version (1.22), go command or GOROOT.`);

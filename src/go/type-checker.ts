@@ -6,10 +6,11 @@ import type { Cache } from '../core/cache.ts';
 import { writeWithFolders } from '../core/files.ts';
 import { hashOf } from '../core/hash.ts';
 import { packagePath } from '../core/package.ts';
+import { messageOf } from '../core/problem.ts';
 import { makeScratch } from '../core/scratch.ts';
 import type { Fragment } from '../examples/fragments.ts';
-import { isExecutable, runHostGo } from './host-go.ts';
-import { goCommandOf, type Toolchain } from './toolchains.ts';
+import { isExecutable, programName, runHostGo } from './host-go.ts';
+import { brokenToolchain, goCommandOf, type Toolchain } from './toolchains.ts';
 
 export interface TypeRequest {
   /** A module folder in which `go list -e -export` works offline. Nothing is written to it. */
@@ -96,7 +97,7 @@ async function checkerFor(toolchain: Toolchain, cache: Cache): Promise<string> {
     .filter((name) => /\.(go|mod)$/.test(name))
     .sort()
     .map((name): [string, string] => [name, readFileSync(join(folder, name), 'utf8')]);
-  const path = join(cache.dir, 'typecheck', `${toolchain.version}-${hashOf(toolchain, sources)}`);
+  const path = join(cache.dir, 'typecheck', programName(`${toolchain.version}-${hashOf(toolchain, sources)}`));
   if (isExecutable(path)) return path;
   const building = builds.get(path) ?? build(sources, path, toolchain, cache).finally(() => builds.delete(path));
   builds.set(path, building);
@@ -115,6 +116,8 @@ async function build(sources: [string, string][], path: string, toolchain: Toolc
     const env = { ...thisToolchainOnly, GOOS, GOARCH };
     await runHostGo(goCommandOf(toolchain), ['build', '-o', draft, '.'], { cache, cwd: scratch.path, env });
     renameSync(draft, path);
+  } catch (error) {
+    throw brokenToolchain(toolchain, messageOf(error));
   } finally {
     rmSync(draft, { force: true });
     scratch.remove();

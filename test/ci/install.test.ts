@@ -1,36 +1,13 @@
-import { cpSync, readdirSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { packagePath } from '../../src/core/package.ts';
 import { freePort } from '../support/astro-project.ts';
-import { commit, folderWith, git, read, start, writeFiles } from '../support/project.ts';
+import { copyOfCheckout, shell } from '../support/new-machine.ts';
+import { commit, fence, folderWith, read, start, writeFiles } from '../support/project.ts';
 
-// npm's own variables would tie a fresh install to this checkout.
-const cleared = Object.fromEntries(
-  Object.keys(process.env)
-    .filter((name) => /^npm_(config_(local_prefix|prefix)|package_|lifecycle_)/.test(name))
-    .map((name) => [name, undefined]),
-);
-const withoutCheckout = process.env.PATH.split(':').filter((folder) => !folder.includes('node_modules'));
-
-async function shell(script, cwd, node = process.execPath) {
-  const { status, stdout, stderr } = await start('bash', ['-ec', script], {
-    cwd,
-    env: { ...cleared, PATH: [dirname(node), ...withoutCheckout].join(':') },
-  }).done;
-  expect(status, `${script}\n${stdout}${stderr}`).toBe(0);
-  return stdout;
-}
-
-const [tools, packed, repository] = [
-  folderWith({ 'package.json': { allowScripts: { node: true } } }),
-  folderWith(),
-  folderWith(),
-];
-const tracked = git(packagePath('.'), 'ls-files', '-z', '--cached', '--others', '--exclude-standard')
-  .split('\0')
-  .filter(Boolean);
-for (const path of tracked) cpSync(packagePath(path), join(repository, path));
+const [tools, packed] = [folderWith({ 'package.json': { allowScripts: { node: true } } }), folderWith()];
+const repository = copyOfCheckout();
 commit(repository, {});
 await shell(`npm pack --ignore-scripts --pack-destination ${packed}`, packagePath('.'));
 await shell('npm install node@20', tools);
@@ -87,6 +64,37 @@ test.each([
   await expect
     .poll(() => fetch(`http://localhost:${port}/b/start/`).then((response) => response.text(), String))
     .toContain('Good morning');
+});
+
+test('a Go library goes from npx, through a baseline and a renamed function, to a red check at the right line', async () => {
+  const library = (name) => `package greet\n\nfunc ${name}(name string) string { return "Hello, " + name }\n`;
+  const cwd = folderWith();
+  commit(cwd, {
+    'go.mod': 'module example.com/greet\n\ngo 1.21\n',
+    'greet.go': library('Hello'),
+    'README.md': `# greet\n\n${fence('go', 'fmt.Println(greet.Hello("Ada"))')}`,
+    'docs/old.md': `An old mistake:\n\n${fence('go', 'greet.Goodbye("Ada")')}`,
+  });
+  const npmCache = folderWith();
+  const check = (flags, status) =>
+    shell(
+      `status=0; npx --yes --cache ${npmCache} --package ${sources.tarball} docproof check ${flags} || status=$?; [ $status = ${status} ]`,
+      cwd,
+    );
+  expect(await check('', 1)).toMatch(/^docs\/old.md:4:7: .*Goodbye/);
+  await check('--write-baseline docproof-baseline.json', 0);
+  expect(await check('--baseline docproof-baseline.json', 0)).toContain('1 passed, 1 failed');
+  writeFiles(cwd, { 'greet.go': library('Welcome') });
+  const report = await check('--baseline docproof-baseline.json', 1);
+  expect(report.match(/^\S+\.md:.*/gm)).toEqual([expect.stringMatching(/^README.md:4:19: .*Hello/)]);
+  expect(readdirSync(cwd).sort()).toEqual([
+    '.git',
+    'README.md',
+    'docproof-baseline.json',
+    'docs',
+    'go.mod',
+    'greet.go',
+  ]);
 });
 
 test('publint finds nothing', async () => {

@@ -1,7 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, lstatSync, readlinkSync, realpathSync } from 'node:fs';
 import { isWithin } from '../../core/files.ts';
-import { UsageError } from '../../core/problem.ts';
 import { findOnPath } from '../../go/host-go.ts';
 
 export type SandboxMode = 'required' | 'preferred' | 'off';
@@ -40,21 +39,31 @@ export function bubblewrapArguments(mounts: Mount[], network: boolean, hidden: s
   ];
 }
 
-/** The path of a bubblewrap that works here, or nothing if examples are to run without one. */
-export function findBubblewrap(mode: SandboxMode, warn: (message: string) => void): string | undefined {
-  if (mode === 'off') return undefined;
-  const [bwrap] = findOnPath('bwrap');
-  const trouble = bwrap
-    ? refusalOf(bwrap)
-    : 'bubblewrap is not installed. On Debian or Ubuntu, run: sudo apt-get install bubblewrap';
-  if (!trouble) return bwrap;
-  if (mode === 'required') {
-    throw new UsageError(
-      `Examples need a sandbox, but ${trouble}\nTo run pages that you trust without one, pass --sandbox preferred.`,
-    );
+/** A bubblewrap that works here. With neither value, examples are to run without one. */
+export interface Sandbox {
+  bubblewrap?: string;
+  /** Why examples cannot run, and the user's choices. */
+  lack?: string;
+}
+
+export function findSandbox(mode: SandboxMode, warn: (message: string) => void): Sandbox {
+  if (mode === 'off') return {};
+  const [bubblewrap] = findOnPath('bwrap');
+  const absence =
+    process.platform === 'linux'
+      ? 'bubblewrap is not installed. On Debian or Ubuntu, run: sudo apt-get install bubblewrap'
+      : 'only Linux has one.';
+  const trouble = bubblewrap ? refusalOf(bubblewrap) : absence;
+  if (!trouble) return { bubblewrap };
+  if (mode === 'preferred') {
+    warn(`examples run without a sandbox, in a temporary HOME, because ${trouble}`);
+    return {};
   }
-  warn(`examples run without a sandbox, in a temporary HOME, because ${trouble}`);
-  return undefined;
+  const choices = [
+    'To run pages that you trust without one, pass --sandbox preferred, or put "sandbox": "preferred" in docproof.json.',
+    'To only type-check and compile, pass --no-run.',
+  ];
+  return { lack: [`Examples that run need a sandbox, but ${trouble}`, ...choices].join('\n') };
 }
 
 function refusalOf(bwrap: string): string | undefined {

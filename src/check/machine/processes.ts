@@ -13,7 +13,7 @@ export function killStrays(jobsFile: string, home: string): void {
   const jobs = existsSync(jobsFile) ? readFileSync(jobsFile, 'utf8').split('\n').map(Number) : [];
   for (const job of jobs) if (job > 1) killQuietly(-job);
   rmSync(jobsFile, { force: true });
-  if (process.platform !== 'linux') return;
+  if (!existsSync('/proc/self')) return;
   for (const pid of readdirSync('/proc').filter((name) => /^\d+$/.test(name))) {
     try {
       if (readFileSync(`/proc/${pid}/environ`, 'utf8').split('\0').includes(`HOME=${home}`)) killQuietly(Number(pid));

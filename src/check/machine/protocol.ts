@@ -24,11 +24,12 @@ export function quote(text: string): string {
 /**
  * Starts bash `$0` with the mark `$1`; `$2` lists its jobs.
  * Node's pipes are sockets, which /dev/stdout cannot open, so output passes through cat.
+ * If memory runs out, Linux is to end these processes before any other.
  */
 export const launchScript: string = `
 (read -r _ <&${lifeline}; for job in $(cat "$2"); do kill -KILL -- "-$job"; done; kill -KILL 0) >/dev/null 2>&1 ${jobPipe}>&- &
-exec ${jobs}> >(exec cat >&${jobPipe})
-{ "$0" --noprofile --norc -s; printf '\\n%s exit %d\\n' "$1" $?; } 2>&1 | cat`;
+echo 1000 2>/dev/null >/proc/self/oom_score_adj
+{ { { "$0" --noprofile --norc -s 5>&-; printf '\\n%s exit %d\\n' "$1" $?; } 2>&1 | cat >&5; } ${jobs}>&1 | cat >&${jobPipe}; } 5>&1`;
 
 export function jobsFileOf(stateFile: string): string {
   return `${stateFile}.jobs`;
@@ -56,7 +57,7 @@ __docproof_after() {
   __docproof_status=$1 __docproof_last=$2 __docproof_flags=$-
   builtin set +xvm
   builtin jobs -p >|${quote(jobsFileOf(stateFile))} || :
-  { builtin declare -p; builtin declare -f; builtin alias; builtin printf 'cd %q\\n' "$PWD"; } >|${state} || :
+  { builtin declare -p; builtin export -p; builtin declare -f; builtin alias; builtin printf 'cd %q\\n' "$PWD"; } >|${state} || :
   __docproof_report "$1"
 }
 

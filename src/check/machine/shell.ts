@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto';
 import type { Readable } from 'node:stream';
 import { UsageError } from '../../core/problem.ts';
 import { atExit } from '../../core/scratch.ts';
+import { type Overrun, watchLimits } from './limits.ts';
 import { killQuietly, killStrays } from './processes.ts';
 import {
   asideScript,
@@ -29,12 +30,13 @@ export interface Execution {
   raw: string;
   status: number;
   /** Why the command did not come to its end. */
-  trouble?: 'syntax' | 'timeout' | 'overflow';
+  trouble?: 'syntax' | 'timeout' | 'overflow' | 'limit';
 }
 
 interface Running {
   child: ChildProcess;
   closed: Promise<unknown>;
+  hasOverrun?: boolean;
   kill(): void;
 }
 
@@ -47,6 +49,8 @@ export class Shell {
   generation = 0;
   /** Counts the page's commands. */
   commandCount = 0;
+  /** Why the page's processes were stopped, until someone has reported it. */
+  overrun: Overrun | undefined;
   readonly #mark = randomBytes(12).toString('hex');
   #running: Running | undefined;
   #output: Buffer = Buffer.alloc(0);
@@ -104,7 +108,8 @@ export class Shell {
   }
 
   #exchange(script: string, timeout: number): Promise<{ execution: Execution; ended: boolean }> {
-    const { child, closed } = this.#running as Running;
+    const running = this.#running as Running;
+    const { child, closed } = running;
     return new Promise((resolve) => {
       let isSettled = false;
       const settle = (length: number, status: number, ended: boolean, trouble?: Execution['trouble']): void => {
@@ -125,7 +130,7 @@ export class Shell {
           this.#output = this.#output.subarray(report.end);
         }
       };
-      void closed.then(() => settle(this.#output.length, 137, true));
+      void closed.then(() => settle(this.#output.length, 137, true, running.hasOverrun ? 'limit' : undefined));
       child.stdin?.write(`${script}\n`);
     });
   }
@@ -148,12 +153,19 @@ export class Shell {
     ];
     const child = spawn(program, args, { cwd, env, detached: true, stdio: ['pipe', 'pipe', 'pipe', 'pipe', 'pipe'] });
     const closed = new Promise((resolve) => child.on('close', resolve).on('error', resolve));
+    const stopWatching = watchLimits(child.pid ?? -1, this.stage.folder, this.stage.limits, (overrun) => {
+      this.overrun = overrun;
+      running.hasOverrun = true;
+      kill();
+    });
     const kill = atExit(() => {
+      stopWatching();
       if (child.pid) killQuietly(-child.pid);
       if (!isSandboxed) killStrays(jobsFile, cwd);
       for (const stream of child.stdio) stream?.destroy();
     });
-    this.#running = { child, closed, kill };
+    const running: Running = { child, closed, kill };
+    this.#running = running;
     const append = (before: Buffer, chunk: Buffer): Buffer =>
       before.length > 2 * outputLimitBytes ? before : Buffer.concat([before, chunk]);
     const onOutput = (chunk: Buffer): void => {

@@ -11,6 +11,8 @@ import type { Libraries } from '../../go/libraries.ts';
 import type { Toolchain } from '../../go/toolchains.ts';
 import { bubblewrapArguments, isSystemPath, type Mount } from './bubblewrap.ts';
 import { type CallerSettings, secretsOf } from './caller-settings.ts';
+import { placeGoRoot } from './go-root.ts';
+import type { Limits } from './limits.ts';
 import { systemPath } from './tools.ts';
 
 export interface StageSettings {
@@ -26,6 +28,7 @@ export interface StageSettings {
   hidden: string[];
   /** Folders for the PATH. */
   tools: string[];
+  limits: Limits;
 }
 
 /** An empty home, and the way to start a program in it. */
@@ -38,6 +41,9 @@ export interface Stage {
   /** A folder for docproof's own files, as the shell sees it. */
   control: string;
   isSandboxed: boolean;
+  /** All that the page writes, as docproof sees it. */
+  folder: string;
+  limits: Limits;
   /** Replaces this machine's paths and the caller's values in output. */
   disguise(output: string): string;
   remove(): void;
@@ -59,10 +65,9 @@ export function setStage(settings: StageSettings): Stage {
   const ownControl = join(scratch.path, 'control');
   const homeFolder = show(join(scratch.path, 'home/user'), home, true);
   const control = show(ownControl, '/docproof/control', true);
-  // Debian's GOROOT has relative links into /usr, so it has to stay where it is.
-  const goRoot = toolchain.root.startsWith('/usr/')
-    ? show(toolchain.root, toolchain.root)
-    : show(toolchain.root, '/opt/go');
+  const placed = placeGoRoot(toolchain.root);
+  mounts.push(...placed.mounts);
+  const goRoot = bubblewrap ? placed.path : toolchain.root;
   const proxy = libraries.proxy && pathToFileURL(show(libraries.proxy, '/docproof/modules')).href;
 
   const unpublished = libraries.unpublishedModules.join(',');
@@ -116,7 +121,11 @@ export function setStage(settings: StageSettings): Stage {
     ...settings.env,
   };
 
-  const paths = bubblewrap ? [] : mounts.map(({ from, to }): [string, string] => [from, to]);
+  const shown = [
+    ...mounts.filter((mount) => !placed.mounts.includes(mount)),
+    { from: toolchain.root, to: placed.path },
+  ];
+  const paths = bubblewrap ? [] : shown.map(({ from, to }): [string, string] => [from, to]);
   // Last, since they may lie below /tmp; and at their own paths, by which Go's build cache knows their packages.
   const shelved = [libraries.env.GOMODCACHE ?? '', libraries.projectFolder ?? ''];
   for (const [index, folder] of (libraries.proxy ? shelved : []).entries()) {
@@ -131,6 +140,8 @@ export function setStage(settings: StageSettings): Stage {
     env,
     control,
     isSandboxed: bubblewrap !== undefined,
+    folder: scratch.path,
+    limits: settings.limits,
     disguise: (output) => disguises.reduce((text, [real, shown]) => text.replaceAll(real, () => shown), output),
     remove: scratch.remove,
   };

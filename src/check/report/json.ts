@@ -1,15 +1,20 @@
 import type { Problem } from '../../core/problem.ts';
 import { mendOf } from '../../examples/causes.ts';
+import type { Comparison } from '../baseline/compare.ts';
 import { columnOf, lineOf, type Result } from '../results.ts';
+import type { Fault } from '../run/outcome.ts';
 import { messageFor } from './describe.ts';
 
-export function jsonReport(ok: boolean, results: Result[], problems: Problem[]): string {
+export function jsonReport(ok: boolean, results: Result[], allProblems: Problem[], comparison?: Comparison): string {
+  const known = (...faults: (Fault | Problem)[]): true | undefined =>
+    (faults.length > 0 && faults.every((fault) => comparison?.known.has(fault))) || undefined;
   const examples = results.map((result) => ({
     file: result.plan.page.source.label,
     version: result.plan.version.id || null,
     line: result.example.block.line,
     kind: result.example.kind,
     status: result.status,
+    known: known(...result.faults),
     proof: result.proof ?? null,
     unknown: result.unknown ?? [],
     toolchain: result.toolchain?.version ?? null,
@@ -20,7 +25,9 @@ export function jsonReport(ok: boolean, results: Result[], problems: Problem[]):
       line: lineOf(result, fault),
       column: columnOf(result, fault) ?? null,
       message: fault.message,
+      known: known(fault),
     })),
   }));
-  return `${JSON.stringify({ ok, examples, problems }, null, 2)}\n`;
+  const problems = allProblems.map((problem) => ({ ...problem, known: known(problem) }));
+  return `${JSON.stringify({ ok, examples, problems, mended: comparison?.mended }, null, 2)}\n`;
 }

@@ -51,11 +51,12 @@ function caseForProblem(problem: Problem): Case {
 }
 
 function caseForResult(result: Result): Case {
-  const { plan, example, toolchain, status, faults, note } = result;
+  const { plan, example, toolchain, status, faults, note, isKnown } = result;
   const file = plan.page.source.label;
   const suite = [file, plan.version.id, toolchain?.version].filter(Boolean).join(' ');
   const passed: Case = { suite, file, line: example.block.line, name: `line ${example.block.line}: ${example.kind}` };
   if (status === 'passed') return passed;
+  if (isKnown) return { ...passed, verdict: { tag: 'skipped', message: 'failed, as the baseline knows', text: '' } };
   if (status !== 'failed') return { ...passed, verdict: { tag: 'skipped', message: `${status}: ${note}`, text: '' } };
   return { ...passed, verdict: { tag: 'failure', message: faults[0]?.message ?? '', text: messageFor(result) } };
 }

@@ -58,8 +58,8 @@ export function summaryLines({ results, reused }: CheckRun, colors: Colors): str
   return `${proofLine(results)}Examples: ${tally.join(', ')}${notes.length > 0 ? ` (${notes.join('; ')})` : ''}`;
 }
 
-export function textReport(run: CheckRun, listsUnchecked: boolean, colors: Colors): string {
+export function textReport(run: CheckRun, listsUnchecked: boolean, colors: Colors, baselineLines = ''): string {
   const hasDifference = run.results.some(({ faults }) => faults.some(({ difference }) => difference));
   const legend = hasDifference ? `${colors.red('- expected (the page)')}  ${colors.green('+ actual')}\n` : '';
-  return `${failureReport(run.results, colors)}${legend}${gapReport(run.results, listsUnchecked, colors)}${summaryLines(run, colors)}\n`;
+  return `${failureReport(run.results, colors)}${legend}${gapReport(run.results, listsUnchecked, colors)}${baselineLines}${summaryLines(run, colors)}\n`;
 }

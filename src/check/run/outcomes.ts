@@ -13,6 +13,11 @@ export class Outcomes {
     if (this.#byBlock.get(outcome.block)?.status !== 'failed') this.#byBlock.set(outcome.block, outcome);
   }
 
+  /** For a cause that explains whatever else was found. */
+  replace(outcome: Outcome): void {
+    this.#byBlock.set(outcome.block, outcome);
+  }
+
   addFault(block: number, fault: Fault): void {
     this.#byBlock.set(block, { block, status: 'failed', faults: [...(this.#byBlock.get(block)?.faults ?? []), fault] });
   }

@@ -6,6 +6,7 @@ import { hashOf } from '../../core/hash.ts';
 import type { Progress } from '../../core/progress.ts';
 import { buildCommands } from '../../go/project-commands.ts';
 import { callerSettings } from '../machine/caller-settings.ts';
+import type { Limits } from '../machine/limits.ts';
 import type { StageSettings } from '../machine/stage.ts';
 import { systemProgramsKey } from '../machine/tools.ts';
 import type { Action } from '../plan/actions.ts';
@@ -19,6 +20,7 @@ import { warmBuildCache } from './warm-up.ts';
 export interface Job extends PreparedPage {
   bubblewrap: string | undefined;
   timeout: number;
+  limits: Limits;
 }
 
 export interface RunSettings {
@@ -29,8 +31,16 @@ export interface RunSettings {
 }
 
 /** All that an outcome depends on besides the page's content. */
-export function conditionsOf({ toolchain, bubblewrap, network, timeout }: Job): string {
-  return hashOf(toolchain.version, toolchain.platform, bubblewrap !== undefined, network, timeout, systemProgramsKey());
+export function conditionsOf({ toolchain, bubblewrap, network, timeout, plan }: Job): string {
+  return hashOf(
+    toolchain.version,
+    toolchain.platform,
+    bubblewrap !== undefined,
+    network,
+    timeout,
+    plan.site.config.limits,
+    systemProgramsKey(),
+  );
 }
 
 function touchesBuildCache({ segments, env }: Scenario): boolean {
@@ -67,6 +77,7 @@ export async function runJobs(
     libraries,
     bubblewrap,
     network,
+    limits,
   }: Job): Promise<StageSettings> => {
     const { env } = scenario;
     const names = [...new Set(commandsOf(scenario).map(([name = '']) => name))].sort();
@@ -82,6 +93,7 @@ export async function runJobs(
       sharedBuildCache,
       env,
       hidden,
+      limits,
       tools: [...plan.toolFolders, ...(own ? [own] : [])],
       network: network ? callerSettings(settings.goEnv) : undefined,
     };

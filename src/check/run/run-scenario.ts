@@ -1,19 +1,25 @@
 import { hashOf } from '../../core/hash.ts';
+import { brokenToolchain } from '../../go/toolchains.ts';
 import { Shell } from '../machine/shell.ts';
 import { type StageSettings, setStage } from '../machine/stage.ts';
-import type { Decision, GoAction } from '../plan/actions.ts';
+import type { Action, Decision, GoAction } from '../plan/actions.ts';
 import type { Scenario, Segment } from '../plan/plan-site.ts';
 import { judgeJobs } from './background-jobs.ts';
 import { chooseReadings, runFile } from './edit-files.ts';
-import type { Outcome } from './outcome.ts';
+import { failed, type Outcome } from './outcome.ts';
 import { Outcomes } from './outcomes.ts';
 import { proveFiles } from './prove-files.ts';
 import { runGo } from './run-go.ts';
 import { runTranscript } from './run-transcript.ts';
 import { SecondLook } from './second-look.ts';
-import type { Session } from './session.ts';
+import { defaultTimeout, type Session } from './session.ts';
 import { judgeTerminals } from './terminals.ts';
 import { WrittenFiles } from './written-files.ts';
+
+const mentionsToolchain = ({ faults, note }: Outcome): boolean =>
+  /GOROOT|not in std|no such tool|\/(bin\/go|pkg\/tool)\b|go: command not found|\bgo is not|does not match go tool/.test(
+    JSON.stringify([faults, note]),
+  );
 
 export async function withShell<T>(settings: StageSettings, work: (shell: Shell) => Promise<T>): Promise<T> {
   const stage = setStage(settings);
@@ -54,6 +60,7 @@ export async function runScenario(scenario: Scenario, settings: StageSettings, t
       return outcomes;
     });
   const outcomes = await follow();
+  if (outcomes.flat().some(mentionsToolchain)) await refuseBrokenToolchain(settings, timeout);
   if (!secondLook.hasQuestions) return outcomes;
   secondLook.isUnderWay = true;
   await follow();
@@ -76,9 +83,31 @@ async function runSegment({ actions }: Segment, session: Session): Promise<void>
     else if (action.kind === 'transcript') await runTranscript(action, session);
     else if (action.kind === 'file') await runFile(action, session);
     else if (!secondLook.isUnderWay) session.outcomes.revise(await runOnce(action));
+    reportOverrun(action, session);
   }
   await judgeTerminals(session);
   await judgeJobs(session);
   await chooseReadings(session);
   await proveFiles(() => 'last', session);
+  reportOverrun(
+    actions.findLast(({ kind }) => kind !== 'doubt'),
+    session,
+  );
+}
+
+/** It may have been a background job's doing, so it is the fault of the block during which it happened. */
+function reportOverrun(action: Action | undefined, { shell, outcomes }: Session): void {
+  if (!shell.overrun || !action || action.kind === 'doubt') return;
+  const { limit, text } = shell.overrun;
+  shell.overrun = undefined;
+  const hint = `If they need more, raise it in docproof.json: "limits": {"${limit}": …}`;
+  outcomes.replace(failed(action.block, { message: `the page's programs were stopped at the limit of ${text}`, hint }));
+}
+
+/** Before a page is blamed, the toolchain has to show that it works where the page ran. */
+async function refuseBrokenToolchain(settings: StageSettings, timeout: number): Promise<void> {
+  const { status, output } = await withShell({ ...settings, env: {} }, (shell) =>
+    shell.runAside('go list errors >/dev/null && go tool compile -V', Math.max(timeout, defaultTimeout)),
+  );
+  if (status !== 0) throw brokenToolchain(settings.toolchain, output.trim());
 }

@@ -123,6 +123,7 @@ export function troubleWith({ trouble, output }: Execution, timeout: number): Fa
     return { message: `the command timed out after ${formatDuration(timeout)}`, output: excerptOf(output, 5), hint };
   }
   if (!trouble) return undefined;
+  if (trouble === 'limit') return { message: 'the command was stopped at a limit' };
   return {
     message: `the command printed more than the output limit of ${outputLimitBytes / 1024 / 1024} MiB`,
     output: excerptOf(output, 5),

@@ -1,0 +1,16 @@
+import { count } from '../../core/text.ts';
+
+/** GitHub drops a step's summary of over 1 MiB, and a character may take three bytes. */
+const longest = 300_000;
+
+/** The text report as Markdown, for a CI job's page. In a fence, nothing that a page says can act as markup. */
+export function markdownSummary(report: string, newFaults: number, isOk: boolean): string {
+  const verdict = isOk ? 'passed' : newFaults > 0 ? count(newFaults, 'fault') : 'not all could be checked';
+  const cut = report.lastIndexOf('\n', longest - 2000);
+  const text =
+    report.length > longest
+      ? `${report.slice(0, cut)}\n[the log has the rest]${report.slice(report.indexOf('\n', report.length - 2000))}`
+      : report;
+  const fence = '`'.repeat((text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), 3));
+  return `## docproof: ${verdict}\n\n${fence}text\n${text}${fence}\n\n`;
+}
