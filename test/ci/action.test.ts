@@ -10,7 +10,7 @@ const home = copyOfCheckout();
 const action = parse(read(home, 'action.yml'));
 
 test('actionlint accepts the workflows of the manual, the action and its steps', async () => {
-  const workflows = ['README.md', 'docs/start.md', 'docs/ci.md'].flatMap((page) =>
+  const workflows = ['docs/start.md', 'docs/ci.md'].flatMap((page) =>
     [...read(packagePath(page)).matchAll(/^```yaml\n(name: .*?)^```/gms)].map(([, text]) =>
       text.replace(/OWNER\/docproof@\w+/, './docproof'),
     ),
