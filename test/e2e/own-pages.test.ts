@@ -53,6 +53,6 @@ test('the switcher finds a heading whose id has shifted', async () => {
   const page = await open(`${(await host(dist)).url}v1/#heading`);
   await page.locator('.switcher summary').click();
   await page.locator('.switcher').getByRole('link', { name: 'v2' }).click();
-  await page.waitForURL('**/v2/#heading-1');
+  await page.waitForURL(`**/v2/#${encodeURIComponent('安装')}`);
   await textIn(page, ':target').toBe('安装');
 });

@@ -52,10 +52,10 @@ function enableSwitcher(switcher: HTMLDetailsElement): void {
   });
 }
 
-/** A heading's id can differ between versions, as that of one in Chinese does, so its text goes along too. */
+/** A heading's id can differ between versions, as one that is numbered does, so its text goes along too. */
 function followHeading(switcher: HTMLElement): void {
   const key = 'docproof-heading';
-  const aimedAt = (): string => document.querySelector('.heading > :target')?.textContent ?? '';
+  const aimedAt = (): string => document.querySelector(':target')?.closest('.heading > *')?.textContent ?? '';
   try {
     const wanted = sessionStorage.getItem(key);
     sessionStorage.removeItem(key);
