@@ -6,15 +6,15 @@ import { applyHunk, type Hunk, isElisionLine, readDiff, withoutMarked } from './
 import type { Placed } from './assemble/pieces.ts';
 import * as cues from './cues/steps.ts';
 import { fragmentFor } from './fragments.ts';
-import { declaredNames, hasElision, isWholeFile, packageOf } from './go-syntax/source.ts';
-import { fileForFragment, placeDataFile, placeGoFile } from './placement.ts';
+import { declaredNames, hasElision, importsOf, isWholeFile, packageOf } from './go-syntax/source.ts';
+import { fileForFragment, isCompletedCode, placeDataFile, placeGoFile } from './placement.ts';
 import { type Common, lastParagraphs, lastSentence, type Reading } from './reading.ts';
 import type { FileExample } from './types.ts';
 import { addFile, copyWorkspace, expandPath, homeRelative, type TracedFile } from './workspace.ts';
 
-/** A block's text as a reader would take it: without what it strikes out. */
+/** A block's text as a reader would take it: without what it strikes out, and with a file's name above it as a comment. */
 export function codeOf({ text, edits }: Block): string {
-  return edits ? withoutMarked(text, edits, 'del') : text;
+  return edits ? withoutMarked(text, edits, 'del') : text.replace(/^[\w./-]+\.go\n\s*package /, '// $&');
 }
 
 /** A block that is all of a file, or with `append` its end. */
@@ -127,6 +127,8 @@ export function inferGoFile(common: Common, reading: Reading): FileExample | und
   const code = codeOf(block);
   const { name } = fragmentFor(reading.blocks, index);
   const shown = { ...block, text: code };
+  // A reader would have to fill it in first.
+  if (importsOf(code).some(({ path }) => /[{<\s]/.test(path))) return undefined;
   const target = reading.builds ? fileForFragment(shown, name, reading.workspace) : undefined;
   const file = reading.workspace.files.get(target ?? '');
   const lacks = file && declaredNames(file.text).some((each) => !declaredNames(code).includes(each));
@@ -184,10 +186,7 @@ function comparedWithSteps(
   file: TracedFile | undefined,
   reading: Reading,
 ): Pick<FileExample, 'shortfalls'> {
-  const isSummary =
-    cues.completedCode.test(`${block.heading}\n${lastParagraphs(block, 1)}`) &&
-    !/\b(add|replace|change|update|modify)\b/i.test(lastParagraphs(block, 1));
-  if (!isSummary || !file?.isAssembled || file.isDoubtful || file.alternatives?.length) return {};
+  if (!isCompletedCode(block) || !file?.isAssembled || file.isDoubtful || file.alternatives?.length) return {};
   const lastEdit = reading.examples.findLastIndex((each) => each.kind === 'file' && each.edit);
   const wasRun = reading.examples.slice(lastEdit, index).some(({ kind }) => kind === 'transcript');
   // Steps that were never run need not have been all.

@@ -4,7 +4,8 @@ const either = (...patterns: string[]): RegExp => new RegExp(patterns.join('|'),
 
 // Files and directories
 
-export const goFileName: RegExp = /(?<![\w./$~%\\*-])((?:[\w.$~{}-]+\/)*[A-Za-z\d][\w.-]*\.go)(?![\w/-]|\.\w)/g;
+export const goFileName: RegExp =
+  /(?<![\w./$~%\\*-])((?:\/(?=home\/|Users\/))?(?:[\w.$~{}-]+\/)*[A-Za-z\d][\w.-]*\.go)(?![\w/-]|\.\w)/g;
 export const rootedPath: RegExp = /(?<![\w/%])(?:\$\{?(?:HOME|GOPATH)\}?|~)(?:\/[\w.-]*\w)+/g;
 
 /** The first group is a directory that exists, the second one that is new. */
@@ -73,6 +74,8 @@ export const editInWords: RegExp =
 export const completedCode: RegExp =
   /\b(?:completed?|full|final|finished|entire|whole) (?:\w+ )?(?:code|program|file|listing|source|example|version)\b|\b(?:it|everything) (?:all )?together\b/i;
 
+export const asksForMore: RegExp = /\b(?:add(?:ed|ing)?|replace|chang(?:e|ed|es|ing)|updated?|modify)\b/i;
+
 // Commands
 
 export const otherSystem: RegExp =
@@ -105,12 +108,18 @@ export const leadsToOutput: RegExp = either(
   String.raw`^\W*(?:the )?(?:expected |example |sample |program )?(?:output|results?|response)\b[^.]{0,40}$`,
 );
 
+/** The first line of a block, where it is a caption and no part of the output. */
+export const outputCaption: RegExp = /^(?:Output:?|\[secondary_label Output\])\s*$/;
+
 /** The same sentence sends the reader to do something else first, so the output is not that of the block before. */
 export const otherSource: RegExp =
   /\b(?:browser|visit|open|navigate|if|when you|unless|without|with the \S+ flag|curl|go (?:test|vet|build)|instead|error)\b|\s--?[a-z]/i;
 
 export const mayDiffer: RegExp =
   /\b(?:something (?:like|similar)|similar to|(?:might|may|will|could|can)(?: \w+)? (?:differ|vary|be different)|roughly|along (?:these|the) lines|resembl|truncated|abridged|abbreviated)/i;
+
+/** A key that the reader presses, as sessions of shell completion show it. */
+export const keyName: RegExp = /\[(?:tab|TAB)\]|<(?:ENTER|TAB|tab)>$/;
 
 /** What a reader must fill in, in a word of a command. */
 export const placeholder: RegExp = new RegExp(
@@ -120,6 +129,7 @@ export const placeholder: RegExp = new RegExp(
     String.raw`(?<![\w$])(?:YOUR|your)[-_][\w-]+|\byour(?:user)?name\b(?!\/)`,
     String.raw`(?<=\s)\[[a-zA-Z][\w .|-]{2,}\](?=\s|$)|\[(?:tab|TAB)\]`,
     String.raw`(?<=[\s/=])\{[A-Za-z][\w-]+\}`,
+    String.raw`(?<!(?:-f|format|template)[ =]\S*)\{\{+ ?\.?[A-Za-z][\w.]* ?\}\}+`,
     String.raw`(?<=\s)(?:\.\.\.|…)(?=\s|$)`,
     String.raw`\bFuzz\w*\/[\da-f]{16,}`,
   ].join('|'),

@@ -72,6 +72,9 @@ func (c *check) meantBy(name string, u *usage) string {
 	}
 	for _, predeclared := range types.Universe.Names() {
 		_, isBuiltin := types.Universe.Lookup(predeclared).(*types.Builtin)
+		if isBuiltin && u.isCalled && len(u.members) == 0 && isSwapOf(name, predeclared) {
+			return predeclared
+		}
 		if len(predeclared) > shortestSlip && isBuiltin == u.isCalled && len(u.members) == 0 {
 			candidates = append(candidates, predeclared)
 		}
@@ -141,6 +144,9 @@ func (c *check) siftMissingMember(e types.Error, path []ast.Node) {
 		m.hint = didYouMean(nearest(member, names))
 		if memberOf(withoutPointer(owner), member) != nil {
 			m.hint = "It is a pointer to an interface. Leave out the *."
+			if some(c.mistakes, func(earlier mistake) bool { return earlier.hint == m.hint }) {
+				return
+			}
 		}
 	}
 	m.isCertain, m.isSlip = named != nil && !isLocal(named), isMisspelt
