@@ -56,3 +56,11 @@ test.each([
 ])('marks %s', async (_, old, now, expected) => {
   expect(await marksOf(old, now)).toEqual(expected);
 });
+
+test('a fold is open, so that its change shows', async () => {
+  const [old, now] = [await page(`??? note\n    ${one}`), await page(`??? note\n    ${one} ${two}`)];
+  expect(diffPages(visiblePage(old), visiblePage(now)).tree.children[0]).toMatchObject({
+    tagName: 'details',
+    properties: { open: true },
+  });
+});

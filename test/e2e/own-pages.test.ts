@@ -31,7 +31,7 @@ test.each([
 test('each example shows its true state, and the status grid leads to the failure', async () => {
   const page = await open(`${url}states/`);
   await textIn(page, '.example-state').toMatch(
-    /^verified with go1.*\nfailing with go1.*\nskipped: it is marked ignore\nnot checked$/,
+    /^verified with go1.*\nfailing with go1.*\nskipped: it is marked ignore\ntype-checked with go1.*$/,
   );
   await textIn(page, 'main').not.toContain('unseen');
   expect(await page.locator('.switcher').count()).toBe(0);

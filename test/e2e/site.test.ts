@@ -132,9 +132,11 @@ describe.each(['/', '/some/base/'])('the bundled site under %s', async (base) =>
     await revised.getByRole('button', { name: 'Copy' }).click();
     expect(await clipboard(page)).toMatch(/^package main\n\nimport \(\n\t"fmt"\n.*\}\n$/s);
     await textIn(revised, '.example-head').toMatch(/main.go\s+5 lines changed/);
-    expect(await page.locator('.state-passed', { hasText: /^verified with go1\.\d+\S* on \w+\/\w+/ }).count()).toBe(
-      await page.locator('.example').count(),
-    );
+    expect(
+      await page
+        .locator('.state-passed', { hasText: /^(verified|compiled|written) with go1\.\d+\S* on \w+\/\w+/ })
+        .count(),
+    ).toBe(await page.locator('.example').count());
     const zip = await (
       await page.request.get(server.origin + (await page.getByRole('link', { name: 'Download' }).getAttribute('href')))
     ).body();

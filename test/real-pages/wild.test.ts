@@ -6,9 +6,8 @@ import { expect, test } from 'vitest';
 import { filesBelow, isFolder } from '../../src/core/files.ts';
 import { mapElements, textOf } from '../../src/core/tree.ts';
 import { built, docproof, folderWith, read } from '../support/project.ts';
-import { goDocs } from './pages.ts';
+import { wild } from './pages.ts';
 
-const wild = join(goDocs, '../wild');
 const markup = /:::|^\s*(!!!|\?\?\?|===) .*|\[!\w+\]|^import .* from .*|<\/?Tab.*|\{\{[<%].*|^\+\+\+|```.*/gm;
 
 test.each(readdirSync(wild).filter((name) => isFolder(join(wild, name))))(

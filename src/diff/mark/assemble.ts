@@ -19,7 +19,11 @@ export function assemble(entries: Entry[], render: (entry: Entry) => ElementCont
     open.length = depth;
     const parent = (): Element => open.at(-1)?.copy ?? root;
     for (const source of path.slice(depth)) {
-      const empty = element(source.tagName, source.properties);
+      // A change must not hide in a fold.
+      const empty = element(
+        source.tagName,
+        source.tagName === 'details' ? { ...source.properties, open: true } : source.properties,
+      );
       const copy = old.includes(source) ? withoutIds(empty) : empty;
       parent().children.push(copy, textNode('\n'));
       containers.add(copy);

@@ -2,7 +2,7 @@ import { bylineOf } from '../../page/borrowed-keys.ts';
 import type { Header } from '../../page/types.ts';
 
 /** A post's authors and date, for below its title. The date is the day that was written, in whatever zone. */
-export function bylineFor(header: Header, lang: string): string | undefined {
+export function bylineFor(header: Header, lang: string): string[] {
   const { date, authors } = bylineOf(header);
   const day = new Date(`${/^\d{4}-\d\d-\d\d/.exec(date ?? '')?.[0]}T00:00Z`);
   // English stands in for a language that is unknown, where the default would be that of the machine.
@@ -12,5 +12,5 @@ export function bylineFor(header: Header, lang: string): string | undefined {
         dateStyle: 'long',
         timeZone: 'UTC',
       });
-  return [authors.join(', '), shown].filter(Boolean).join(' · ') || undefined;
+  return [authors.join(', '), shown].flatMap((part) => part || []);
 }

@@ -57,7 +57,7 @@ export interface PageView {
   title: string;
   titleId?: string;
   subtitle?: string;
-  byline?: string;
+  byline?: string[];
   isHome: boolean;
   banner?: Banner;
   breadcrumbs: { label: string; url?: string }[];
