@@ -45,6 +45,12 @@ test.each([
     fence('go', 'x := f(1,\u00a02)'),
     [['no-break space added', '- ', '+\u00a0']],
   ],
+  [
+    'what cannot be seen beside an edit',
+    'Use 10&nbsp;MB of disk for the cache.',
+    'Use 10 MB of disk for the log.',
+    [['no-break space removed', '-\u00a0', '+ ', '-cache', '+log']],
+  ],
   ['a word of Thai', 'ติดตั้งคอมไพเลอร์ก่อนเริ่มเขียน', 'ติดตั้งคอมไพเลอร์หลังเริ่มเขียน', [['-ก่อน', '+หลัง']]],
   ['a callout in another syntax', `:::tip\n${one}\n:::`, `> [!TIP]\n> ${one}`, []],
   [

@@ -6,6 +6,7 @@ import { type Edit, lineEdits } from '../match/edits.ts';
 import { bagOf, likeness, sharedWeight } from '../match/similarity.ts';
 import { bestAlignment, gapsAround, type IndexPair } from '../match/subsequence.ts';
 import { type Inline, plain } from '../read/inline.ts';
+import { asSeen } from '../read/invisible.ts';
 import { cellsOf, cellText, type Leaf } from '../read/leaves.ts';
 import { tokensOfText } from '../read/tokens.ts';
 import type { Piece } from '../types.ts';
@@ -28,7 +29,8 @@ export function markPair(old: Leaf, now: Leaf, comparer: Comparer, markCells: Ma
   if (now.kind === 'row') return markRow(old, now, comparer, markCells);
   const isSameText = old.inline.text === now.inline.text;
   const comparesMarkup = old.element?.properties.dataPlain === now.element?.properties.dataPlain;
-  if (isSameText && (!comparesMarkup || hasSameMarkup(old.inline, now.inline))) {
+  const looksSame = !isSameText && old.key === now.key && seenMarkupOf(old.inline) === seenMarkupOf(now.inline);
+  if (looksSame || (isSameText && (!comparesMarkup || hasSameMarkup(old.inline, now.inline)))) {
     return { nodes: now.nodes, pieces: [], details: [] };
   }
   if (now.kind === 'code') return markCode(old, now, comparer);
@@ -36,6 +38,12 @@ export function markPair(old: Leaf, now: Leaf, comparer: Comparer, markCells: Ma
   const writer = new InlineWriter(old.inline, now.inline, 'explain');
   writer.edits(edits);
   return { nodes: writer.finish(), pieces: isSameText ? [] : piecesOf(edits), details: writer.details };
+}
+
+function seenMarkupOf({ runs }: Inline): string {
+  return JSON.stringify(
+    runs.filter(({ style }) => style.meaning).map(({ style, text }) => [style.meaning, asSeen(text)]),
+  );
 }
 
 function hasSameMarkup({ runs: old }: Inline, { runs: now }: Inline): boolean {

@@ -1,6 +1,5 @@
 import type { Element, ElementContent } from 'hast';
 import { unspaced } from '../../core/text.ts';
-import { asSeen } from './invisible.ts';
 import { atomKey, atomTags, inlineMeaning, type UrlKey, unseenTags } from './markup.ts';
 
 /** The elements around some text, innermost last, and what they mean together. */
@@ -24,7 +23,7 @@ export interface Inline {
 
 const wrapInUnspacedText = new RegExp(`(?<=${unspaced})[ \\t]*\\n[ \\t\\n]*(?=${unspaced})`, 'gu');
 
-/** Outside code, white space is collapsed as a browser would, and what cannot be seen is dropped. */
+/** Outside code, white space is collapsed as a browser would, so that rewrapping changes nothing. */
 export function flatten(nodes: ElementContent[], isCode: boolean, urlKey: UrlKey): Inline {
   const runs: Run[] = [];
   let isAfterSpace = true;
@@ -34,7 +33,7 @@ export function flatten(nodes: ElementContent[], isCode: boolean, urlKey: UrlKey
   };
   const visit = (node: ElementContent, style: Style): void => {
     if (node.type === 'text') {
-      const text = isCode ? node.value : collapse(asSeen(node.value), isAfterSpace);
+      const text = isCode ? node.value : collapse(node.value, isAfterSpace);
       if (text === '') return;
       runs.push({ text, style });
       isAfterSpace = text.endsWith(' ');

@@ -10,14 +10,14 @@ const names = new Map([
   ['\ufeff', 'byte-order mark'],
 ]);
 const unseen = /[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g;
-const fixedSpaces = /[\u00a0\u2007\u202f]/g;
+const fixedSpaces = /[ \u00a0\u2007\u202f]+/g;
 
 /** One spelling for all text that looks the same. */
 export function asSeen(text: string): string {
-  return /[\u00a0-\uffff]/.test(text) ? text.replace(unseen, '').replace(fixedSpaces, ' ').normalize() : text;
+  return /[\u00a0-\uffff]/.test(text) ? text.replace(unseen, '').replace(fixedSpaces, ' ').trim().normalize() : text;
 }
 
-/** What cannot be seen of an edit. In code it is a change all the same, and needs naming. */
+/** What cannot be seen of an edit. In code, or among other edits, it is marked all the same, and needs naming. */
 export function invisibleIn(removed: string, added: string): string[] {
   const countIn = (text: string, character: string): number => text.split(character).length;
   const found = [...names].flatMap(([character, name]) => {

@@ -1,6 +1,7 @@
 import type { Element, ElementContent, RootContent } from 'hast';
 import { headingRank, textOf } from '../../core/tree.ts';
 import { flatten, type Inline } from './inline.ts';
+import { asSeen } from './invisible.ts';
 import { atomTags, blockMeaning, blockTags, textBlockTags, type UrlKey, unseenTags } from './markup.ts';
 
 /** The unit that is compared: a paragraph, a heading, an item's text, a code block, a table's row or a rule. */
@@ -13,7 +14,7 @@ export interface Leaf {
   /** The containers around it, outermost first. */
   ancestors: Element[];
   inline: Inline;
-  /** Equal for leaves of one kind with the same text. */
+  /** Equal for leaves of one kind with the same text. In prose, what cannot be seen does not count. */
   key: string;
   /** What it is and what it lies in, in words. */
   role: string;
@@ -35,7 +36,7 @@ export function leavesOf(nodes: RootContent[], urlKey: UrlKey): Leaf[] {
     if (kind === 'text' && inline.text === '') return;
     const file = element?.properties.dataFile;
     const name = kind === 'heading' ? `level ${element?.tagName[1]} heading` : file ? `the file ${file}` : kind;
-    const key = `${kind === 'heading' ? 'text' : kind} ${inline.text}`;
+    const key = `${kind === 'heading' ? 'text' : kind} ${kind === 'code' ? inline.text : asSeen(inline.text)}`;
     leaves.push({ index: leaves.length, kind, element, nodes: content, ancestors, inline, key, role: name + within });
   };
 
