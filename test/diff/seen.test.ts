@@ -45,6 +45,12 @@ test.each([
     fence('go', 'x := f(1,\u00a02)'),
     [['no-break space added', '- ', '+\u00a0']],
   ],
+  [
+    'what cannot be seen beside an edit',
+    'Use 10&nbsp;MB of disk for the cache.',
+    'Use 10 MB of disk for the log.',
+    [['no-break space removed', '-\u00a0', '+ ', '-cache', '+log']],
+  ],
   ['a word of Thai', 'ติดตั้งคอมไพเลอร์ก่อนเริ่มเขียน', 'ติดตั้งคอมไพเลอร์หลังเริ่มเขียน', [['-ก่อน', '+หลัง']]],
   ['a callout in another syntax', `:::tip\n${one}\n:::`, `> [!TIP]\n> ${one}`, []],
   [
@@ -55,4 +61,12 @@ test.each([
   ],
 ])('marks %s', async (_, old, now, expected) => {
   expect(await marksOf(old, now)).toEqual(expected);
+});
+
+test('a fold is open, so that its change shows', async () => {
+  const [old, now] = [await page(`??? note\n    ${one}`), await page(`??? note\n    ${one} ${two}`)];
+  expect(diffPages(visiblePage(old), visiblePage(now)).tree.children[0]).toMatchObject({
+    tagName: 'details',
+    properties: { open: true },
+  });
 });
