@@ -118,7 +118,10 @@ export function instructionFor(block: Block): string | undefined {
   const isAsked = (text: string): boolean =>
     cues.asksForEdit.test(text) || cues.asksToReplace.test(text) || cues.asksToRemove.test(text);
   if (cues.isHypothetical.test(lastSentence(block))) return undefined;
-  return [lastParagraphs(block, 1), lastParagraphs(block, 2)].find(isAsked);
+  // PUT and UPDATE are HTTP and SQL, and ask for nothing.
+  return [lastParagraphs(block, 1), lastParagraphs(block, 2)].find((text) =>
+    isAsked(text.replace(/\b[A-Z]{3,}\b/g, '')),
+  );
 }
 
 /** Finds the file that a block of Go is, or is an edit of. */

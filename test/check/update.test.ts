@@ -167,3 +167,10 @@ test('writes nothing with which the page would still fail, and keeps the rest', 
   });
   expect(read(dir, 'a.md')).toBe(varying + transcript('$ echo a\na'));
 });
+
+test("a page in the config's code page stays in it", async () => {
+  const polish = (output) => iconv.encode(transcript(`$ echo żółć\n${output}`), 'windows1250');
+  const cwd = folderWith({ 'content/docproof.json': { encoding: 'windows-1250' }, 'content/a.md': polish('x') });
+  await docproof(['check', '--update'], { cwd });
+  expect(readFileSync(join(cwd, 'content/a.md'))).toEqual(polish('żółć'));
+});

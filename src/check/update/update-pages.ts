@@ -42,12 +42,12 @@ async function updateBlock({ plan, example, faults }: Result, write: Write): Pro
   if (!source.diskPath) return inGit;
   const readFile = (path: string): string | undefined => {
     const file = plan.version.files.get(path);
-    return file && decode(file.read(), file.label);
+    return file && decode(file.read(), file.label, file.encoding);
   };
   const blocksOf = async (text: string): Promise<Block[]> =>
     (await readPage({ text: cleanText(text), file: source.label, path: source.path, readFile })).blocks;
 
-  const { text, encoding } = decodeExactly(readFileSync(source.diskPath), source.label);
+  const { text, encoding } = decodeExactly(readFileSync(source.diskPath), source.label, source.encoding);
   const before = await blocksOf(text);
   const block = before[example.index];
   if (block?.text !== example.block.text) return 'the file has changed since it was read';
@@ -73,7 +73,7 @@ function updateIncluded({ plan, example, faults }: Result, write: Write): string
   const path = hasOutFile ? include.path.replace(/\.go$/, '.out') : include.path;
   const file = plan.version.files.get(path);
   if (!file?.diskPath) return file ? inGit : `there is no ${path}; create it, even empty`;
-  const { text, encoding } = decodeExactly(file.read(), file.label);
+  const { text, encoding } = decodeExactly(file.read(), file.label, file.encoding);
   // An earlier excerpt of the same program has been here.
   if (cleanText(text) !== (hasOutFile ? include.output : include.source)) return undefined;
   const lines = splitSource(text);

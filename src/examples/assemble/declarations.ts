@@ -20,6 +20,9 @@ export function withDeclarations(
   let [text, isGuess] = [original, false];
   const joining: string[] = [];
   const ownNames = declarations.flatMap(({ names }) => names);
+  // A signature is shown for reference.
+  if (declarations.some(({ node }) => /^(Function|Method)Decl$/.test(node.name) && !node.getChild('Block')))
+    return undefined;
   for (const piece of declarations) {
     const tree = parseGo(text);
     const pieces = piecesOf(tree).filter(({ names }) => names.length > 0);
