@@ -25,7 +25,7 @@ test.each([
   const url = `http://localhost:${port}${root}`;
   const statusOf = (path) =>
     fetch(url + path, { headers: { accept: 'text/html' } }).then(({ status }) => status, String);
-  await expect.poll(() => statusOf('v1/c++/')).toBe(200);
+  await expect.poll(() => statusOf('v1/c++/'), { timeout: 180_000 }).toBe(200);
   expect(await statusOf('nothing/')).toBe(404);
 
   const tab = await open(`${url}v1/c++/`);

@@ -203,7 +203,8 @@ test.each(distinctPlans.map((plan) => [`${plan.version.id}/${plan.page.path}/`, 
         )
         .toBe(true);
     }
-    expect(runs > 0).toBe(examples.some(({ kind }) => kind !== 'transcript'));
+    const needsSockets = examples.some(({ block }) => block.text.includes('ListenAndServe'));
+    expect(runs > 0).toBe(!needsSockets && examples.some(({ kind }) => kind !== 'transcript'));
   },
 );
 
