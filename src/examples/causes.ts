@@ -93,6 +93,8 @@ export interface Doubt extends Reason {
   file?: string;
   /** All that the code in doubt declares or imports, where that is known. */
   names?: string[];
+  /** The code itself, where it is only a guess that the reader has used it. */
+  code?: string;
 }
 
 /** The entry of `modules` that provides a package, as far as its path tells. `@latest` finds the rest. */

@@ -223,7 +223,7 @@ function readGoBlock(common: Common, reading: Reading): Example {
   const revised = cues.isHypothetical.test(lastSentence(block)) ? undefined : fileAtOddsWith(shown.text, reading);
   if (revised) {
     const doubt = doubtAbout(revised, `it may be a new version of ${posix.basename(revised)}`, reading);
-    return { ...example, doubt: { ...doubt, names: namesIntroducedBy(shown.text) } };
+    return { ...example, doubt: { ...doubt, names: namesIntroducedBy(shown.text), code: shown.text } };
   }
   const names = declaredNames(shown.text).map((each) => each.replace(/.*\./, ''));
   return {

@@ -62,13 +62,23 @@ export async function excuseFor(
   if (!lack && (await callsForeignProgram(command, session))) {
     return { note: "it shows a program that is not the page's", cause: causes.machine };
   }
+  const isLikelyRight = !inventedWord(
+    shown.filter((line) => !isNoise(line)),
+    [printed.filter((line) => !isNoise(line))],
+    session,
+  );
+  // Neither the file nor the code that may have replaced it could print what the page shows.
+  const isWrongAnyway = !isLikelyRight && status === 0 && shown.length === printed.length;
   // No step of the page could have provided these.
   const isOutside = lack && !lack.isSlip && (lack.cause.imports !== undefined || lack.cause === causes.network);
   const doubt =
     lack?.isSlip && lack.hint
       ? undefined
       : session.doubts.find(
-          (each) => explains(each, command, run) && (!isOutside || each.cause.what === lack.cause.what),
+          (each) =>
+            explains(each, command, run) &&
+            !(each.code && isWrongAnyway) &&
+            (!isOutside || each.cause.what === lack.cause.what),
         );
   if (doubt) return { note: doubt.note, cause: doubt.cause, after: doubt.source };
   if (lack) return lack.isSlip ? undefined : lack;
@@ -80,11 +90,6 @@ export async function excuseFor(
 
   const fuzzFailure = (lines: string[]): string | undefined =>
     lines.find((line) => line.startsWith('--- FAIL: Fuzz'))?.split(' ')[2];
-  const isLikelyRight = !inventedWord(
-    shown.filter((line) => !isNoise(line)),
-    [printed.filter((line) => !isNoise(line))],
-    session,
-  );
   if (fuzzFailure(shown) && fuzzFailure(shown) === fuzzFailure(printed) && isLikelyRight) {
     return { note: 'fuzzing finds another input on each run', cause: varies() };
   }

@@ -10,8 +10,13 @@ function wordsIn(text: string): string[] {
  * Output may vary and still be limited to the words of the page's own code. A word that the page shows, and that is in
  * neither that code nor any run, is then one that no run could print.
  */
-export function inventedWord(shown: string[], samples: string[][], { files, scenario }: Session): string | undefined {
-  const source = [...files.all().map(({ text }) => text), ...commandsOf(scenario).flat()].join('\n');
+export function inventedWord(
+  shown: string[],
+  samples: string[][],
+  { files, scenario, doubts }: Session,
+): string | undefined {
+  const texts = [...files.all().map(({ text }) => text), ...doubts.map(({ code }) => code)];
+  const source = [...texts, ...commandsOf(scenario).flat()].join('\n');
   const own = new Set(source.toLowerCase().match(/[a-z]+/g));
   const isInCode = (word: string): boolean => own.has(word.toLowerCase()) || source.includes(word);
   const [page, printed] = [shown, samples.flat()].map((lines) => new Set(wordsIn(lines.join('\n')))) as [

@@ -57,12 +57,19 @@ export async function lackIn(command: string, complaints: string, session: Sessi
   const path = missingFile.exec(complaints)?.slice(1).find(Boolean);
   if (path) return lackOfFile(path, session);
   const place = missingPlace.find(([sign]) => sign.test(complaints))?.[1];
+  if (place === 'go.mod' && saysWhereToGo(session) && (await namesInWorkspace(session)).includes(place))
+    return slipFor(undefined);
   if (place) return { note: `it needs ${place}, which the page has not made there`, cause: lacksFile(place) };
   const isRefused =
     /permission denied|read-only file system|operation not permitted|are you root|^sudo: |docker daemon|not a terminal|\/dev\/tty/im;
   return isRefused.test(complaints)
     ? { note: 'it needs rights or a device that examples lack', cause: causes.machine }
     : undefined;
+}
+
+/** On such a page, looking in the wrong place for what it has made is the page's fault. */
+function saysWhereToGo({ scenario }: Session): boolean {
+  return commandsOf(scenario).some(([name]) => name === 'cd');
 }
 
 /** Every name in the workspace. */
@@ -118,8 +125,7 @@ async function lackOfFile(path: string, session: Session): Promise<Lack> {
     .filter((part) => !/^\.*$/.test(part));
   const absent = parts.find((part) => !names.includes(part));
   const meant = absent && names.find((name) => isNearMiss(absent, name));
-  // The page has made it elsewhere. That is its fault if it says where its reader goes.
-  const isElsewhere = absent === undefined && commandsOf(session.scenario).some(([name]) => name === 'cd');
+  const isElsewhere = absent === undefined && saysWhereToGo(session);
   if (meant || isElsewhere) return slipFor(meant || undefined);
   return { note: `it needs ${path}, which the page has not made`, cause: lacksFile(posix.basename(path)) };
 }
