@@ -12,8 +12,9 @@ import { Revisions } from './model/revisions.ts';
 import type { SiteAssets } from './output/assets.ts';
 import { addDownloads } from './output/downloads.ts';
 import { layOutSite } from './output/lay-out.ts';
-import { addPageIndex, sitemapXml } from './output/site-index.ts';
+import { addPageIndex, sitemapEntries } from './output/site-index.ts';
 import { SiteMap } from './output/site-map.ts';
+import { sitemapFiles } from './output/sitemap-xml.ts';
 import { Chrome } from './views/chrome.ts';
 import { PageBodies } from './views/page-body.ts';
 import { contentsOf } from './views/page-view.ts';
@@ -58,7 +59,9 @@ export function publish(context: SiteContext, assets: SiteAssets, editLink: stri
   layOutSite(services, lineages, map);
   const files: OutputFiles = new Map([
     [outputMarker, () => 'docproof made this folder, and replaces it on each build.\n'],
-    ['sitemap.xml', () => sitemapXml(services)],
+    // Without it, GitHub Pages runs Jekyll, which drops folders that start with an underscore.
+    ['.nojekyll', () => ''],
+    ...sitemapFiles(sitemapEntries(services), context.urls),
     ...map.files,
     ...assets.files,
     ...(playground?.files ?? []),

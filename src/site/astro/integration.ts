@@ -8,6 +8,7 @@ import { packagePath } from '../../core/package.ts';
 import { ContentError, UsageError } from '../../core/problem.ts';
 import { progressTo } from '../../core/progress.ts';
 import { PageStore } from '../../versions/page-store.ts';
+import { loadRenderer, type Render } from '../output/write-site.ts';
 import type { SiteSettings } from '../prepare.ts';
 import { type PreparedBuild, prepareBuild } from '../prepare-build.ts';
 import { finishOutput, registerViews } from './build-output.ts';
@@ -23,7 +24,7 @@ export function docproof(options: DocproofOptions = {}): AstroIntegration {
   let isDev = false;
   let projectRoutes: IntegrationResolvedRoute[] = [];
   let prepared: PreparedBuild | undefined;
-  let moves = new Map<string, string>();
+  let render: Render;
 
   const settings = (): SiteSettings => {
     const fromRoot = (path: string): string => resolve(fileURLToPath(config.root), path);
@@ -82,15 +83,12 @@ export function docproof(options: DocproofOptions = {}): AstroIntegration {
         withoutStack(async () => {
           const { check = false, strict = false, keepGoing = false, playground = true } = options;
           prepared = await prepareBuild(settings(), { check, strict, keepGoing, playground, needsGo: strict });
-          moves = registerViews(prepared.publication, viewsOfRoute(pattern), config.build.format === 'directory');
+          render = await loadRenderer();
+          registerViews(prepared.publication, viewsOfRoute(pattern), config.build.format === 'directory');
         }),
       'astro:build:done': async ({ dir, logger }) => {
         if (!prepared) return;
-        finishOutput(
-          join(fileURLToPath(dir), prefix),
-          moves,
-          new Map([...prepared.publication.files, ...(await prepared.search)]),
-        );
+        await finishOutput(join(fileURLToPath(dir), prefix), prepared.publication, await prepared.search, render);
         logger.info(`Built ${prepared.summary}.`);
         viewsOfRoute(pattern).clear();
         prepared = undefined;

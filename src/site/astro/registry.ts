@@ -15,7 +15,7 @@ export function viewsOfRoute(pattern: string): RouteViews {
   return views;
 }
 
-/** A stand-in path, for a document whose own path Astro would write or match differently from version to version. */
+/** A path at which the development server renders a document, since Astro would match its own differently from version to version. */
 export function standInPath(number: number): string {
   return `_docproof-page/${number}`;
 }

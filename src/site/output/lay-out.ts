@@ -9,6 +9,7 @@ import { contentsView, pageView } from '../views/page-view.ts';
 import type { Services } from '../views/services.ts';
 import { mostSidebarPages } from '../views/sidebar.ts';
 import { statusView } from '../views/status-view.ts';
+import { llmsName, llmsText } from './llms.ts';
 import { redirectHtml } from './redirect.ts';
 import type { SiteMap } from './site-map.ts';
 
@@ -29,6 +30,10 @@ export function layOutSite(services: Services, lineages: Lineage[], map: SiteMap
   for (const scope of scopes) addPages(services, scope, map);
   if (shared) addStatedRedirects(services, { version: shared, folder: '' }, map);
   for (const scope of scopes) addRedirects(services, scope, map);
+  for (const scope of scopes) {
+    const path = joinPath(scope.folder, llmsName);
+    if (map.isFree(path)) map.addFile(path, () => llmsText(services, scope));
+  }
 }
 
 /** A version without a page at its root keeps that URL for its contents, so no page of the latest may take it. */
@@ -54,14 +59,14 @@ function addPages(services: Services, scope: Scope, map: SiteMap): void {
 
 /** Adds a redirect that gives way to anything else. */
 function offerRedirect(map: SiteMap, path: string, url: string): void {
-  if (map.isFree(path)) map.addPageFile(path, () => redirectHtml(url));
+  if (map.isFree(path)) map.addRedirect(path, () => redirectHtml(url));
 }
 
 function addStatedRedirects({ linker, site }: Services, scope: Scope, map: SiteMap): void {
   for (const [path, { source, target }] of scope.version.redirects) {
     const [own, url] = [joinPath(scope.folder, path), linker.href(scope, { source, path }, target)];
     const isShared = site.shared?.pages.has(own) || site.shared?.redirects.has(own);
-    if (!isShared || scope.version === site.shared) map.addPageFile(own, () => redirectHtml(url), source);
+    if (!isShared || scope.version === site.shared) map.addRedirect(own, () => redirectHtml(url), source);
     if (path) offerRedirect(map, `${own}.html`, url);
   }
 }
@@ -114,7 +119,7 @@ function addChanges(services: Services, lineages: Lineage[], map: SiteMap): void
     for (const change of changes) {
       const path = paths.pageDiff(from, to, change.page.path);
       if (change.status === 'unchanged')
-        map.addPageFile(path, () =>
+        map.addRedirect(path, () =>
           redirectHtml(`${overview}#unchanged`, 'No changes: this page is the same in both versions'),
         );
       else map.addDocument(path, () => diffView(services, from, to, change));

@@ -1,10 +1,10 @@
 import { assetFolder, type OutputFiles } from '../../core/output.ts';
-import { escapeHtml } from '../../core/text.ts';
 import type { Lineage } from '../../versions/lineage.ts';
 import type { PageIndex } from '../body/portable.ts';
 import { isNotFoundPage, lineageOf, pageUrl, topScope } from '../model/context.ts';
 import { newestPageOf } from '../views/history-view.ts';
 import type { Services } from '../views/services.ts';
+import type { SitemapEntry } from './sitemap-xml.ts';
 
 /** What `/compare/` and the 404 page load: a list of all pages, and one file for each distinct revision. */
 export function addPageIndex(
@@ -29,15 +29,12 @@ export function addPageIndex(
 }
 
 /** The canonical URLs: each page of the latest version, and the pages that it does not have, where they are. */
-export function sitemapXml(services: Services): string {
+export function sitemapEntries(services: Services): SitemapEntry[] {
   const { site, urls, plans } = services;
   const canonical = [...plans.values()].flatMap(({ version, page }) => {
     if (isNotFoundPage(page)) return [];
     if (version === site.latest || page.isShared) return [pageUrl(services, topScope(services), page)];
     return lineageOf(services, page).has(site.latest) ? [] : [urls.page(version.id, page.path)];
   });
-  const entries = [...new Set([urls.page(), ...canonical])].map(
-    (url) => `<url><loc>${escapeHtml(urls.absolute(url))}</loc></url>\n`,
-  );
-  return `<?xml version="1.0" encoding="UTF-8"?>\n<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n${entries.join('')}</urlset>\n`;
+  return [...new Set([urls.page(), ...canonical])].map((url) => ({ url: urls.absolute(url), alternates: [] }));
 }

@@ -1,5 +1,5 @@
 import type { OutputFiles } from '../../core/output.ts';
-import { errorAt, type Problem, startOf } from '../../core/problem.ts';
+import { errorAt, type Problem, startOf, warningAt } from '../../core/problem.ts';
 import { joinPath } from '../../versions/paths.ts';
 import type { SourceFile } from '../../versions/types.ts';
 import { paths } from '../model/urls.ts';
@@ -8,54 +8,78 @@ import type { View } from '../views/types.ts';
 /** Hands out the site's URLs, and notices when two things want the same one. */
 export class SiteMap {
   /** What Astro renders, by the path of its folder. */
-  readonly documents = new Map<string, () => View>();
-  readonly files: OutputFiles = new Map();
-  readonly problems: Problem[] = [];
+  readonly documents: Map<string, () => View>;
+  readonly files: OutputFiles;
+  readonly problems: Problem[];
   /** By output file: the source, or nothing for the site's own views. */
-  readonly #owners = new Map<string, SourceFile | undefined>();
+  readonly #owners: Map<string, SourceFile | undefined>;
+  /** The output files by their names in lower case, which is all that macOS and Windows tell apart. */
+  readonly #spellings: Map<string, string>;
+  readonly #folder: string;
+
+  /** With `whole`, it is the part of that map below a folder. */
+  constructor(whole?: SiteMap, folder = '') {
+    this.documents = whole?.documents ?? new Map();
+    this.files = whole?.files ?? new Map();
+    this.problems = whole?.problems ?? [];
+    this.#owners = whole ? whole.#owners : new Map();
+    this.#spellings = whole ? whole.#spellings : new Map();
+    this.#folder = folder;
+  }
 
   addDocument(path: string, view: () => View, source?: SourceFile): void {
-    if (this.#claim(indexFileOf(path), path, source)) this.documents.set(path, view);
+    const place = joinPath(this.#folder, path);
+    if (this.#claim(indexFileOf(place), place, source)) this.documents.set(place, view);
   }
 
-  addPageFile(path: string, content: () => string, source?: SourceFile): void {
-    if (this.#claim(indexFileOf(path), path, source)) this.files.set(indexFileOf(path), content);
+  /** It is left out if only case tells it from another URL: on some disks it would replace that page, and loop. */
+  addRedirect(path: string, content: () => string, source?: SourceFile): void {
+    const place = joinPath(this.#folder, path);
+    const file = indexFileOf(place);
+    const namesake = this.#namesakeOf(file, place);
+    if (namesake !== undefined && namesake !== file && namesake !== place) return;
+    if (this.#claim(file, place, source)) this.files.set(file, content);
   }
 
-  addFile(path: string, content: () => Uint8Array, source: SourceFile): void {
-    if (this.#claim(path, path, source)) this.files.set(path, content);
+  addFile(path: string, content: () => Uint8Array | string, source?: SourceFile): void {
+    const place = joinPath(this.#folder, path);
+    if (this.#claim(place, place, source)) this.files.set(place, content);
   }
 
   /** Whether a path is free for what gives way to anything else: a redirect, a list of contents. */
   isFree(path: string): boolean {
-    return !this.#owners.has(indexFileOf(path)) && !this.#owners.has(path) && path !== paths.notFound;
+    const place = joinPath(this.#folder, path);
+    return this.#namesakeOf(indexFileOf(place), place) === undefined && place !== paths.notFound;
   }
 
   isOwnView(path: string): boolean {
     return this.#owners.has(indexFileOf(path)) && this.#owners.get(indexFileOf(path)) === undefined;
   }
 
+  #namesakeOf(file: string, path: string): string | undefined {
+    return this.#spellings.get(file.toLowerCase()) ?? this.#spellings.get(path.toLowerCase());
+  }
+
   /** A page is a folder, so a file of the same name cannot stand beside it. */
   #claim(file: string, path: string, source: SourceFile | undefined): boolean {
     const rival = [file, path].find((name) => this.#owners.has(name));
-    if (rival === undefined) {
-      this.#owners.set(file, source);
-      return true;
-    }
-    const other = this.#owners.get(rival);
+    const namesake = rival ?? this.#namesakeOf(file, path);
+    const other = namesake === undefined ? undefined : this.#owners.get(namesake);
     const blamed = source ?? other;
-    if (blamed && source !== other) {
+    if (namesake !== undefined && blamed && source !== other) {
       const names =
         source && other ? `${source.label} and ${other.label}` : `${blamed.label} and a view of the site's own`;
+      const [place, mend] = [startOf(blamed.label), 'Rename the file, or give the page another "Path".'];
       this.problems.push(
-        errorAt(
-          startOf(blamed.label),
-          `${names} both claim the URL /${path}`,
-          'Rename the file, or give the page another "Path".',
-        ),
+        rival === undefined
+          ? warningAt(place, `${names} have URLs that differ only in case; macOS and Windows keep just one`, mend)
+          : errorAt(place, `${names} both claim the URL /${path}`, mend),
       );
     }
-    return false;
+    if (rival !== undefined) return false;
+    this.#owners.set(file, source);
+    this.#spellings.set(file.toLowerCase(), file);
+    return true;
   }
 }
 

@@ -8,11 +8,16 @@ import type { PreparedBuild } from '../prepare-build.ts';
 import type { View } from '../views/types.ts';
 import { indexFileOf } from './site-map.ts';
 
-/** Writes a site without an Astro project, through the components as the package has them compiled. */
+export type Render = (view: View) => Promise<string>;
+
+/** The components as the package has them compiled, which need no Astro project. */
+export async function loadRenderer(): Promise<Render> {
+  return (await import(pathToFileURL(packagePath('lib/renderer.js')).href)).render;
+}
+
+/** Writes a site without an Astro project. */
 export async function writeSite(root: string, { publication, search }: PreparedBuild): Promise<void> {
-  const { render }: { render(view: View): Promise<string> } = await import(
-    pathToFileURL(packagePath('lib/renderer.js')).href
-  );
+  const render = await loadRenderer();
   writeWithFolders(join(root, paths.notFound), await render(publication.notFound()));
   for (const [path, view] of publication.documents) {
     writeWithFolders(join(root, indexFileOf(path)), await render(view()));

@@ -9,6 +9,12 @@ export interface Link {
   url: string;
 }
 
+/** Where a page is in a language. */
+export interface Alternate {
+  lang: string;
+  url: string;
+}
+
 export interface SwitcherEntry extends Link {
   isCurrent: boolean;
   isLatest: boolean;
