@@ -107,7 +107,7 @@ async function refSubjects(
   now: string | undefined,
   store: PageStore,
 ): Promise<Omit<Subjects, 'isSingle'>> {
-  const isAllFromGit = site.folders.length === 1;
+  const isAllFromGit = site.versions.every(({ folder }) => folder === undefined);
   const siteAt = async (ref: string | undefined): Promise<Site> => {
     if (isAllFromGit) return loadNextVersion(site, git, ref, store);
     return ref ? loadSiteAt(site, git, ref, store) : site;

@@ -1,9 +1,10 @@
 import { Cache } from '../core/cache.ts';
 import { colorsFor } from '../core/colors.ts';
 import { count, showControls } from '../core/text.ts';
+import { publicFields } from '../diff/changes.ts';
 import { diffPages } from '../diff/diff-pages.ts';
 import { bySize, statusOfPage } from '../diff/overview.ts';
-import type { Change, Document } from '../diff/types.ts';
+import type { Document } from '../diff/types.ts';
 import { markdownSummary, type NamedDiff } from '../diff/view/markdown.ts';
 import { terminalView } from '../diff/view/terminal.ts';
 import { PageStore } from '../versions/page-store.ts';
@@ -68,8 +69,4 @@ export async function diffCommand(
         : `${named.map(describe).join('')}${count(changed.length, 'page')} changed.\n`,
     );
   }
-}
-
-function publicFields({ type, section, old, new: now, details }: Change): object {
-  return { type, section, old, new: now, details };
 }

@@ -87,6 +87,19 @@ export function createProgram(): Command {
       (await import('./diff.ts')).diffCommand(old, now, page, self.optsWithGlobals()),
     );
 
+  command('translations [dir]', 'list the translations that are missing or outdated', [
+    'translations',
+    'translations docs --page zh/v2/start',
+    'translations --lang zh --exit-code',
+  ])
+    .option('--page <path|file>', "show what has changed in this page's source, and the code that differs")
+    .option('--lang <lang>', 'only this language')
+    .option('--json', 'print the pages as JSON')
+    .option('--exit-code', 'exit 1 unless every page is current')
+    .action(async (dir, _, self) =>
+      (await import('./translations.ts')).translationsCommand(dir, self.optsWithGlobals()),
+    );
+
   command('dev [dir]', 'serve the site, and show edits as they are saved', ['dev', 'dev docs --port 3000'])
     .option('--port <n>', 'the port to listen on', asCount, 4321)
     .option('--base <path>', 'the path that the site is served under', asBase, '/')

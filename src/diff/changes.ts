@@ -94,3 +94,8 @@ function changeFor(entry: Entry, names: SectionNames): Omit<Change, 'section' | 
     ]),
   };
 }
+
+/** A change as `--json` prints it. */
+export function publicFields({ type, section, old, new: now, details }: Change): object {
+  return { type, section, old, new: now, details };
+}

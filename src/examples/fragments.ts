@@ -45,7 +45,7 @@ export function fragmentFor(blocks: Block[], index: number): Fragment {
   const block = blocks[index];
   if (!block) throw new RangeError(`There is no block ${index}.`);
   const isMarked = isGo(block);
-  const lines = block.text.split('\n');
+  const lines = (block.cueText ?? block.text).split('\n');
   const comments = commentsIn(lines);
   const hints = {
     name: fileNameOf(block),

@@ -30,6 +30,7 @@ const headerSchema = z
     env: environmentSchema,
     network: z.boolean(),
     modules: oneOrMany(modulesSchema),
+    translatedfrom: z.string().trim().min(1),
   })
   .partial();
 
@@ -50,6 +51,7 @@ const examples: Record<keyof typeof headerSchema.shape, string> = {
   env: '"Env": {"GO111MODULE": "off"}',
   network: '"Network": true',
   modules: '"Modules": ["github.com/google/go-cmp@v0.6.0"]',
+  translatedfrom: '"TranslatedFrom": "v1.2"',
 };
 
 interface RawHeader {

@@ -24,6 +24,8 @@ export interface Header {
   env?: Record<string, string>;
   network?: boolean;
   modules?: string[];
+  /** The version or git ref of the source that a translation follows. */
+  translatedfrom?: string;
   /** Every key, known or not, in lower case. */
   fields: Record<string, unknown>;
   positions: Record<string, Position>;
@@ -85,6 +87,8 @@ export interface Block extends Position {
   comment?: string;
   /** The label of the tab that it lies in. */
   tab?: string;
+  /** In a translation: its text with the source's comments, for the cues that are read from those. */
+  cueText?: string;
   /** The parts of its text that are in `<ins>` or `<del>`. */
   edits?: MarkedRange[];
 }

@@ -37,6 +37,7 @@ export async function buildVersion(
   const version: Version = {
     id: own.id,
     label: own.label ?? own.id,
+    extends: own.extends,
     go: own.go,
     env: own.env ?? {},
     modules: own.modules ?? [],
@@ -86,16 +87,19 @@ export async function buildVersion(
   });
   tidyPaths(kept, aliasesOf);
   claimUrls(version, kept, isOwn, context.problems);
-  for (const { source, content } of version.pages.values()) {
-    for (const { message, mend, ...place } of content.warnings) {
-      context.problems.push(warningAt({ ...place, file: source.label }, message, mend));
-    }
-  }
+  for (const page of version.pages.values()) context.problems.push(...warningsOf(page));
   for (const source of linkedFiles(version)) if (!isExcluded(source)) addAsset(unlessLfsPointer(source));
   return version;
 }
 
-async function readSitePage(source: SourceFile, files: Files, store: PageStore): Promise<SitePage | undefined> {
+export function warningsOf({ source, content }: SitePage): Problem[] {
+  return content.warnings.map(({ message, mend, ...place }) =>
+    warningAt({ ...place, file: source.label }, message, mend),
+  );
+}
+
+/** Gives nothing for a whole HTML document, which is published as it is. */
+export async function readSitePage(source: SourceFile, files: Files, store: PageStore): Promise<SitePage | undefined> {
   const stored = await store.read(source, files);
   if (!stored) return undefined;
   const { header, title } = stored.content;

@@ -53,11 +53,21 @@ export const normalizeRuleSchema = z.strictObject({
   replace: z.string().default('').describe('What each match becomes, in shown and real output alike.'),
 });
 
+const languageSchema = text.regex(/^[a-zA-Z]{2,3}(-\w+)*$/, 'expected a language tag');
+
+export const translationSchema = z.strictObject({
+  lang: languageSchema.describe('Its language, and its folder in URLs.'),
+  label: text.optional().describe("The name that readers see; by default the language's own."),
+  dir: text.describe('Its folder, from the content directory, whose layout it mirrors.'),
+});
+
 export const configSchema = z
   .strictObject({
     $schema: z.string(),
     title: text.describe("The site's title."),
-    lang: text.regex(/^[a-zA-Z]{2,3}(-\w+)*$/, 'expected a language tag').describe("The pages' language."),
+    lang: languageSchema.describe("The pages' language."),
+    translations: z.array(translationSchema).describe('The site in other languages.'),
+    strings: z.record(languageSchema, text).describe("For each language, a JSON file with the interface's text."),
     site: z.url({ protocol: /^https?$/ }).describe('Where the site is served, for canonical URLs and the sitemap.'),
     nav: z.array(navEntrySchema).describe("The sidebar's order and groups."),
     exclude: z.array(text).describe('Globs of files to leave out.'),
@@ -94,6 +104,7 @@ export const configSchema = z
   .partial();
 
 export type Config = z.infer<typeof configSchema>;
+export type TranslationConfig = z.infer<typeof translationSchema>;
 export type VersionConfig = z.infer<typeof versionSchema>;
 /** A difference in output that the checker passes over. */
 export type NormalizeRule = z.infer<typeof normalizeRuleSchema>;

@@ -6,7 +6,14 @@ import { ContentError, errorAt, type Location, messageOf, startOf } from '../cor
 import { SourceText } from '../core/source-text.ts';
 import { validate } from '../core/validate.ts';
 import { decode } from '../page/decode.ts';
-import { type Config, configSchema, normalizeRuleSchema, tagsSchema, versionSchema } from './config-schema.ts';
+import {
+  type Config,
+  configSchema,
+  normalizeRuleSchema,
+  tagsSchema,
+  translationSchema,
+  versionSchema,
+} from './config-schema.ts';
 
 export const configName = 'docproof.json';
 
@@ -19,6 +26,8 @@ export interface LocatedConfig {
 const examples: Record<string, string> = {
   title: '"My guide"',
   lang: '"en"',
+  translations: '[{"lang": "zh", "label": "中文", "dir": "../zh"}]',
+  strings: '{"ko": "../ko.json"}',
   site: '"https://docs.example.com"',
   nav: '["start", {"label": "Guides", "items": ["guides/testing"]}]',
   exclude: '["drafts/**"]',
@@ -40,6 +49,7 @@ const examples: Record<string, string> = {
 
 const nestedKeys: Record<string, string[]> = {
   versions: Object.keys(versionSchema.shape),
+  translations: Object.keys(translationSchema.shape),
   tags: Object.keys(tagsSchema.shape),
   normalize: Object.keys(normalizeRuleSchema.shape),
   nav: ['label', 'items', 'link'],

@@ -5,6 +5,7 @@ import { UsageError } from '../core/problem.ts';
 import { formatOf } from '../page/format.ts';
 import { limits } from '../page/limits.ts';
 import { diskFile, isHidden, leadsNowhere, leavesFolder, refusedFile } from './folder-source.ts';
+import { lastEditsIn, logArguments } from './git-log.ts';
 import { lfsObjectOf } from './lfs.ts';
 import type { Files, GitOrigin, SourceFile } from './types.ts';
 
@@ -83,6 +84,16 @@ export class Repository {
   mergeBase(one: string, other: string): string | undefined {
     const boundary = this.#git(['rev-parse', `${one}...${other}`]).toString();
     return /^\^(\w+)/m.exec(boundary)?.[1];
+  }
+
+  isSameAs(other: Repository): boolean {
+    return this.#top === other.#top;
+  }
+
+  /** For each file up to a ref, by its path from the top, the commit that last changed it: see `lastEditsIn`. */
+  lastEdits(ref: string): Map<string, string | undefined> {
+    const commit = this.resolve(ref);
+    return lastEditsIn(commit ? this.#git([...logArguments, commit, '--']).toString() : '', this.isShallow);
   }
 
   /** The files below `root` in a commit, or nothing if it has no such folder. */

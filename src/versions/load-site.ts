@@ -1,14 +1,16 @@
 import { resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { isDefined } from '../core/collections.ts';
-import { displayPath, isFolder } from '../core/files.ts';
+import { displayPath, isFolder, relativePath } from '../core/files.ts';
 import { distinctProblems, type Problem, UsageError } from '../core/problem.ts';
-import { buildVersion } from './build-version.ts';
+import { type BuildContext, buildVersion } from './build-version.ts';
 import { readConfig } from './config.ts';
 import { withMendsForGit } from './git-mends.ts';
+import { traceLineages } from './lineage.ts';
 import { isPrerelease } from './order.ts';
 import type { PageStore } from './page-store.ts';
 import { findSources, type VersionSource } from './sources.ts';
+import { checkTranslations, isInTranslation, translationPaths } from './translations/folders.ts';
 import type { Site, Version } from './types.ts';
 import { sharedSource } from './version-folders.ts';
 
@@ -29,7 +31,33 @@ export async function loadSite(directory: string, store: PageStore): Promise<Sit
   const problems: Problem[] = [];
   const { config } = located;
   const sources = findSources(dir, located, problems);
-  return assembleSite({ dir, config, problems }, sources, store, sharedSource(dir, config, sources));
+  const site = await assembleSite({ dir, config, problems }, sources, store, sharedSource(dir, config, sources));
+  if (!config.translations?.length) return site;
+
+  checkTranslations(site, located);
+  const { loadTranslation } = await import('./translations/load.ts');
+  const context = { ...contextFor(site, store), lineages: traceLineages(site.versions) };
+  for (const translation of config.translations)
+    site.translations.push(await loadTranslation(site, translation, context));
+  site.folders = [...new Set(site.translations.flatMap(({ folders }) => folders))];
+  site.problems = distinctProblems(site.problems);
+  for (const translation of site.translations) Object.assign(translation, { folders: site.folders, problems: [] });
+  return site;
+}
+
+/** A site and its translations, each with its shared pages apart. */
+export function partsOf(site: Site): Site[] {
+  return [site, ...site.translations].flatMap(withSharedPages);
+}
+
+function contextFor(
+  { dir, config, problems }: Pick<Site, 'dir' | 'config' | 'problems'>,
+  store: PageStore,
+): BuildContext {
+  const globs = (config.exclude ?? []).flatMap((glob) => [glob, `${glob.replace(/\/$/, '')}/**`]);
+  const strings = Object.values(config.strings ?? {}).map((path) => relativePath(dir, resolve(dir, path)));
+  const matches = picomatch(globs, { dot: true });
+  return { store, problems, encoding: config.encoding, isExcluded: (path) => matches(path) || strings.includes(path) };
 }
 
 /** A site, and its shared pages as a site without versions, so that they are checked once. */
@@ -46,8 +74,13 @@ export async function assembleSite(
   store: PageStore,
   beside?: VersionSource,
 ): Promise<Site> {
-  const globs = (config.exclude ?? []).flatMap((glob) => [glob, `${glob.replace(/\/$/, '')}/**`]);
-  const context = { store, problems, encoding: config.encoding, isExcluded: picomatch(globs, { dot: true }) };
+  const context = contextFor({ dir, config, problems }, store);
+  const translated = translationPaths(dir, config);
+  for (const { id, git, files } of translated.length > 0 ? [...sources, beside ?? []].flat() : []) {
+    // Only these are read from the content directory's own place, where translations may lie too.
+    if (id !== '' && !git) continue;
+    for (const path of files.keys()) if (isInTranslation(translated, path)) files.delete(path);
+  }
   const built = new Map<VersionSource, Version>();
   const build = async (source: VersionSource): Promise<Version> => {
     const parent = sources.find(({ id }) => id === source.extends);
@@ -69,6 +102,7 @@ export async function assembleSite(
     versions,
     latest,
     shared,
+    translations: [],
     folders: [dir, ...sources.map(({ folder }) => folder).filter(isDefined)],
     problems: distinctProblems(withMendsForGit(versions, problems)),
   };

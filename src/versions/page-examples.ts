@@ -62,6 +62,11 @@ export class ExampleReader {
 
   #before(version: Version, page: SitePage): SitePage | undefined {
     const { header } = page.content;
+    if (version.translates && page.translates) {
+      const inSource = this.#before(version.translates.version, page.translates.page);
+      if (inSource && (header.after === undefined || !page.translates.home)) return version.pages.get(inSource.path);
+      if (!page.translates.home) return undefined;
+    }
     const link = linkToEarlierPage(page.content);
     if (!link) return undefined;
     const spellings = header.after === undefined ? [link] : [link, `/${link.replace(/^\//, '')}`];

@@ -4,10 +4,12 @@ import { displayPath, isFolder, isWithin } from '../core/files.ts';
 import { ContentError, type Problem, UsageError } from '../core/problem.ts';
 import { formatOf } from '../page/format.ts';
 import { configName } from './config.ts';
-import { assembleSite, loadSite, withSharedPages } from './load-site.ts';
+import { assembleSite, loadSite, partsOf } from './load-site.ts';
 import { linkToEarlierPage } from './page-examples.ts';
 import type { PageStore } from './page-store.ts';
 import { ancestorsOf, configuredDirAbove, filesAround, rootOf, sourceOf } from './single-file.ts';
+import { sourceDirOf } from './translations/owner.ts';
+import { isUntranslated } from './translations/pages.ts';
 import type { Files, Site, SitePage, SourceFile } from './types.ts';
 
 /** The pages that a command was asked about, in the site that gives them their settings. */
@@ -28,7 +30,7 @@ export async function selectPages(paths: string[], store: PageStore): Promise<Se
     if (!isFolder(path) && !formatOf(path)) {
       throw new UsageError(`${displayPath(path)} is no page: pages end in .md, .mdx or .html.`);
     }
-    const configured = existsSync(join(path, configName)) ? path : configuredDirAbove(path);
+    const configured = existsSync(join(path, configName)) ? path : (configuredDirAbove(path) ?? sourceDirOf(path));
     const around = configured && (bySite.get(configured)?.site ?? (await loadSite(configured, store)));
     if (around && (configured === path || hasAnythingIn(around, path))) {
       bySite.set(configured, { site: around, targets: [...(bySite.get(configured)?.targets ?? []), path] });
@@ -41,10 +43,11 @@ export async function selectPages(paths: string[], store: PageStore): Promise<Se
   }
   return [...bySite.values()].flatMap(({ site: whole, targets }) => {
     const selectors = targets.map((target) => (target === whole.dir ? () => true : selectorFor(target)));
-    return withSharedPages(whole).map(
+    return partsOf(whole).map(
       (site): Selection => ({
         site,
-        includes: ({ source }) => selectors.some((selects) => selects(source.label, source.diskPath)),
+        includes: (page) =>
+          !isUntranslated(page) && selectors.some((selects) => selects(page.source.label, page.source.diskPath)),
         problems: site.problems.filter(({ file }) => selectors.some((selects) => selects(file))),
       }),
     );
@@ -57,12 +60,14 @@ function selectorFor(target: string): (label: string, diskPath?: string) => bool
     (diskPath ? isWithin(real, diskPath) : false) || (existsSync(label) && isWithin(target, resolve(label)));
 }
 
-function hasAnythingIn({ versions, shared, problems }: Site, path: string): boolean {
+function hasAnythingIn(site: Site, path: string): boolean {
   const selects = selectorFor(path);
-  const sources = [...versions, shared].flatMap((version) =>
-    [...(version?.pages.values() ?? [])].map(({ source }) => source),
+  const sources = partsOf(site)
+    .flatMap(({ versions }) => versions)
+    .flatMap((version) => [...version.pages.values()].map(({ source }) => source));
+  return (
+    sources.some(({ label, diskPath }) => selects(label, diskPath)) || site.problems.some(({ file }) => selects(file))
   );
-  return sources.some(({ label, diskPath }) => selects(label, diskPath)) || problems.some(({ file }) => selects(file));
 }
 
 /** A site of one file that no `docproof.json` governs, with its includes and the pages that it continues. */

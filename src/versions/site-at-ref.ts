@@ -56,7 +56,11 @@ export function loadNextVersion(
   const folder = resolve(dir, posix.relative(`/${git.prefix}`, `/${root}`));
   const files = ref ? git.files(git.resolve(ref) ?? '', root, ref) : isFolder(folder) ? readFolder(folder) : undefined;
   return assembleSite(
-    { dir, config: { exclude: config.exclude, encoding: config.encoding }, problems: [] },
+    {
+      dir,
+      config: { exclude: config.exclude, encoding: config.encoding, translations: config.translations },
+      problems: [],
+    },
     [{ id: '', files: files ?? new Map() }],
     store,
   );

@@ -35,6 +35,8 @@ export interface SitePage {
   key: string;
   /** It lies beside the versions, and is published once for all. */
   isShared?: boolean;
+  /** In a translation: the source's page, and the version whose folder has the translated file, if there is one. */
+  translates?: { page: SitePage; home?: Version };
 }
 
 /** A URL that leads on: an alias, or a page with a `Redirect` header. */
@@ -57,6 +59,7 @@ export interface Version {
   /** Empty in a site without versions. */
   id: string;
   label: string;
+  extends?: string;
   go?: string;
   env: Record<string, string>;
   /** Its own, without the site's: join them with `mergeModules`. */
@@ -72,6 +75,8 @@ export interface Version {
   assets: Files;
   /** All that it has or inherits. */
   files: Files;
+  /** In a translation: the source's version, whose settings it has, and where its own files lie. */
+  translates?: { version: Version; lang: string; folder?: string; git?: GitOrigin };
 }
 
 /** A content directory, read: all that checking, diffing and building start from. */
@@ -86,5 +91,9 @@ export interface Site {
   shared?: Version;
   /** The folders on disk that it was read from. */
   folders: string[];
+  /** Its translations' too. */
   problems: Problem[];
+  translations: Site[];
+  /** In a translation: the source, and its own language. */
+  translates?: { site: Site; lang: string; label: string };
 }

@@ -7,6 +7,7 @@ import type { Config } from './config-schema.ts';
 import { isHidden, readFolder } from './folder-source.ts';
 import { compareVersions, isUnreleased, looksLikeVersion } from './order.ts';
 import type { VersionSource } from './sources.ts';
+import { isInTranslation, translationPaths } from './translations/folders.ts';
 
 const isVersionName = (name: string): boolean => looksLikeVersion(name) || isUnreleased(name);
 
@@ -15,7 +16,11 @@ export function versionFolders(dir: string, config: Config, problems: Problem[])
   const folders = readdirSync(dir).filter((name) => !isHidden(name) && isFolder(join(dir, name)));
   if (!folders.some(looksLikeVersion)) return [];
   const versions = folders.filter(isVersionName).sort(compareVersions);
-  const hasPages = (name: string): boolean => [...readFolder(join(dir, name)).keys()].some(formatOf);
+  const translated = translationPaths(dir, config);
+  const hasPages = (name: string): boolean =>
+    [...readFolder(join(dir, name)).keys()].some(
+      (path) => formatOf(path) && !isInTranslation(translated, `${name}/${path}`),
+    );
   const others = folders.filter((name) => !isVersionName(name) && hasPages(name));
   if (others.length === 0) return versions;
   // One such name is as likely a chapter, and with `tags` the folders are not the versions anyway.

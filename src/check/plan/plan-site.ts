@@ -74,7 +74,7 @@ export function planSite(
     const chain = reader.chainOf(version, page);
     const along = reader.examplesAlong(version, page);
     const project = along.some((each) => actionsFor(each).actions.length > 0)
-      ? projectOf(site, version, page)
+      ? projectOf(site.translates?.site ?? site, version.translates?.version ?? version, page.translates?.page ?? page)
       : undefined;
     const settings = {
       env: environmentOf(version, chain),

@@ -1,0 +1,82 @@
+import { groupBy } from '../core/collections.ts';
+import type { Colors } from '../core/colors.ts';
+import { count, showControls } from '../core/text.ts';
+import { terminalView } from '../diff/view/terminal.ts';
+import type { CodeDifference } from '../translations/code-differences.ts';
+import { type Standing, statuses } from '../translations/standing.ts';
+import { joinPath } from '../versions/paths.ts';
+
+/** As the command takes it, and as its URL has it. */
+export function nameOf({ lang, version, page }: Standing): string {
+  return joinPath(lang, version.id, page.path) + (page.path ? '' : '/');
+}
+
+function remarkOn(standing: Standing): string {
+  const { diff, followed, status, words } = standing;
+  const lines = standing.code().length;
+  const remarks = [
+    diff && `+${diff.words.added} -${diff.words.removed} words since ${followed?.label}`,
+    status === 'missing' && count(words, 'word'),
+    lines > 0 && `code differs in ${count(lines, 'line')}`,
+  ];
+  return remarks.filter(Boolean).join('; ');
+}
+
+/** The pages that need work, and a count for each language. */
+export function listReport(standings: Standing[], colors: Colors): string {
+  const listed = standings.filter((standing) => standing.status !== 'current' || standing.code().length > 0);
+  const width = listed.reduce((most, standing) => Math.max(most, nameOf(standing).length), 0);
+  const paint = { outdated: colors.yellow, missing: colors.red, unknown: colors.cyan, current: colors.green };
+  const rows = listed.map((standing) =>
+    `${paint[standing.status](standing.status.padEnd(8))}  ${showControls(`${nameOf(standing).padEnd(width)}  ${remarkOn(standing)}`)}`.trimEnd(),
+  );
+  const reasons = [...groupBy(listed, ({ reason }) => reason)].flatMap(([reason, same]) =>
+    reason
+      ? showControls(`${same.length > 1 ? count(same.length, 'page') : nameOf(same[0] as Standing)} unknown: ${reason}`)
+      : [],
+  );
+  const example = listed.find(({ status }) => status !== 'missing' && status !== 'unknown');
+  const hint = example ? [showControls(`To see what differs: docproof translations --page ${nameOf(example)}`)] : [];
+  const totals = [...groupBy(standings, ({ lang }) => lang)].map(
+    ([lang, own]) =>
+      `${lang}: ${statuses.map((status) => `${own.filter((each) => each.status === status).length} ${status}`).join(', ')}`,
+  );
+  return `${[rows, reasons, [...hint, ...totals]]
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join('\n'))
+    .join('\n\n')}\n`;
+}
+
+function describeDifference({ page, source }: Standing, difference: CodeDifference, colors: Colors): string {
+  const theirs = `${source.page.source.label}:${difference.sourceLine}`;
+  const what = {
+    added: 'the source has no such block',
+    missing: `the block at ${theirs} is missing`,
+    line: difference.source === null ? 'the source has no such line' : `differs from ${theirs}`,
+  };
+  return [
+    showControls(`${page.source.label}:${difference.line}: ${what[difference.block ?? 'line']}`),
+    ...(difference.source === null ? [] : [colors.red(`  - ${showControls(difference.source)}`)]),
+    ...(difference.text === null ? [] : [colors.green(`  + ${showControls(difference.text)}`)]),
+  ].join('\n');
+}
+
+/** What has changed in one page's source since it was translated, and where their code differs. */
+export function pageReport(standing: Standing, colors: Colors): string {
+  const { status, diff, followed, reason, source } = standing;
+  const file = source.page.source.label;
+  const lead = {
+    outdated: `${file} has changed since ${followed?.label}:`,
+    missing: `Translate ${file}, ${count(standing.words, 'word')}.`,
+    unknown: reason ?? '',
+    current: `${file} reads as it did in ${followed?.label}.`,
+  }[status];
+  const code = standing.code().map((difference) => describeDifference(standing, difference, colors));
+  const parts = [
+    colors.bold(showControls(`=== ${nameOf(standing)} (${status})`)),
+    showControls(lead),
+    diff && terminalView(diff, colors).trimEnd(),
+    code.length > 0 && `Code that differs from the source's:\n\n${code.join('\n')}`,
+  ];
+  return `${parts.filter(Boolean).join('\n\n')}\n`;
+}

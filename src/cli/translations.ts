@@ -1,0 +1,86 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { Cache } from '../core/cache.ts';
+import { colorsFor } from '../core/colors.ts';
+import { displayPath, isFile } from '../core/files.ts';
+import { nearest } from '../core/nearest.ts';
+import { distinctProblems, formatProblem, isError, UsageError } from '../core/problem.ts';
+import { publicFields } from '../diff/changes.ts';
+import { findStandings, type Standing } from '../translations/standing.ts';
+import { configName } from '../versions/config.ts';
+import { loadSite } from '../versions/load-site.ts';
+import { PageStore } from '../versions/page-store.ts';
+import { joinPath, pagePath } from '../versions/paths.ts';
+import { defaultFolder } from './default-paths.ts';
+import { listReport, nameOf, pageReport } from './translations-report.ts';
+
+interface TranslationsOptions {
+  lang?: string;
+  page?: string;
+  json?: boolean;
+  exitCode?: boolean;
+  cacheDir?: string;
+}
+
+export async function translationsCommand(given: string | undefined, options: TranslationsOptions): Promise<void> {
+  if (given !== undefined && isFile(given)) {
+    throw new UsageError(`${given} is no content directory. For one page, run: docproof translations --page ${given}`);
+  }
+  const dir = given ?? defaultFolder();
+  const store = new PageStore(new Cache(options.cacheDir));
+  const site = await loadSite(dir, store);
+  const languages = site.translations.map(({ config }) => config.lang);
+  if (languages.length === 0) {
+    const example = '"translations": [{ "lang": "zh", "dir": "../zh" }]';
+    throw new UsageError(`${displayPath(join(site.dir, configName))} lists no translations. Add: ${example}`);
+  }
+  if (options.lang !== undefined && !languages.includes(options.lang)) {
+    throw new UsageError(`There is no translation "${options.lang}". The site has ${languages.join(', ')}.`);
+  }
+  const found = await findStandings(site, store);
+  const problems = distinctProblems([...site.problems, ...found.problems]);
+  for (const problem of problems) console.error(formatProblem(problem));
+  const inLanguage = found.standings.filter(({ lang }) => lang === (options.lang ?? lang));
+  const standings = options.page === undefined ? inLanguage : select(inLanguage, options.page);
+
+  const colors = colorsFor(process.stdout);
+  if (options.json) process.stdout.write(`${JSON.stringify({ pages: standings.map(asJson) }, null, 2)}\n`);
+  else if (options.page === undefined) process.stdout.write(listReport(standings, colors));
+  else process.stdout.write(standings.map((standing) => pageReport(standing, colors)).join('\n'));
+  const needsWork = standings.some(({ status }) => status !== 'current');
+  process.exitCode = problems.some(isError) || (options.exitCode && needsWork) ? 1 : 0;
+}
+
+/** By a file, or by a path with or without its language and version. */
+function select(standings: Standing[], wanted: string): Standing[] {
+  const [file, path] = [existsSync(wanted) && realpathSync(wanted), pagePath(wanted)];
+  const found = standings.filter(
+    ({ lang, version, page, source }) =>
+      [page, source.page].some((each) => each.source.diskPath === file) ||
+      [[], [lang], [version.id], [lang, version.id]].some((folders) => joinPath(...folders, page.path) === path),
+  );
+  if (found.length > 0) return found;
+  const meant = nearest(
+    path,
+    standings.flatMap((standing) => [standing.page.path, nameOf(standing)]),
+  );
+  throw new UsageError(`There is no page "${wanted}".${meant ? ` Did you mean "${meant}"?` : ''}`);
+}
+
+function asJson(standing: Standing): object {
+  const { lang, version, page, source, status, diff, followed, reason = null, words } = standing;
+  const name = page.path || '/';
+  return {
+    lang,
+    version: version.id,
+    page: name,
+    status,
+    changes: diff?.changes.map((change) => ({ ...publicFields(change), page: name })) ?? [],
+    code: standing.code(),
+    file: status === 'missing' ? null : page.source.label,
+    source: source.page.source.label,
+    translatedFrom: followed?.label ?? null,
+    words,
+    reason,
+  };
+}

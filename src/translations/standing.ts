@@ -1,0 +1,91 @@
+import { getOrAdd } from '../core/collections.ts';
+import { hashOf } from '../core/hash.ts';
+import type { Problem } from '../core/problem.ts';
+import { textOf } from '../core/tree.ts';
+import { diffPages } from '../diff/diff-pages.ts';
+import { countWords } from '../diff/read/tokens.ts';
+import type { Document, PageDiff } from '../diff/types.ts';
+import { visiblePage } from '../page/visible.ts';
+import { loadedHash, neutralizeLinks, neutralUrl } from '../versions/neutral-links.ts';
+import type { PageStore } from '../versions/page-store.ts';
+import { FollowedSources } from '../versions/translations/followed-source.ts';
+import type { Site, SitePage, Version } from '../versions/types.ts';
+import { type CodeDifference, codeDifferences } from './code-differences.ts';
+
+export const statuses = ['outdated', 'missing', 'unknown', 'current'] as const;
+
+/** A page of the source, in a version of it. */
+export interface SourcePage {
+  version: Version;
+  page: SitePage;
+}
+
+/** How one page of one version stands in one language. */
+export interface Standing {
+  lang: string;
+  /** The translation's. */
+  version: Version;
+  page: SitePage;
+  source: SourcePage;
+  status: (typeof statuses)[number];
+  /** The source as it was translated. */
+  followed?: SourcePage & { label: string };
+  /** What has changed in the source since, for an outdated page. */
+  diff?: PageDiff;
+  /** The words that a translator has to deal with: those changed, or all of a missing page. */
+  words: number;
+  /** Why the status is unknown, and the way to have it known. */
+  reason?: string;
+  code(): CodeDifference[];
+}
+
+function documentOf({ version, page }: SourcePage): Document {
+  const visible = visiblePage(page.content);
+  return { ...visible, tree: neutralizeLinks(visible.tree, version, page) };
+}
+
+/** Equal for pages that read and link alike. */
+function keyOf({ version, page }: SourcePage): string {
+  const links = page.content.links.map(({ url, isLoaded }) => [
+    neutralUrl(version, page, url),
+    isLoaded && loadedHash(version, page, url),
+  ]);
+  return hashOf(page.key, links);
+}
+
+/** Every page of every translation of a site: by language, and then the largest piece of work first. */
+export async function findStandings(
+  site: Site,
+  store: PageStore,
+): Promise<{ standings: Standing[]; problems: Problem[] }> {
+  if (site.translations.length === 0) return { standings: [], problems: [] };
+  const sources = new FollowedSources(site, store);
+  const diffs = new Map<string, PageDiff>();
+  const versionIds = site.versions.map(({ id }) => id);
+
+  const standingOf = async (translation: Site, version: Version, page: SitePage): Promise<Standing> => {
+    const source = { version: version.translates?.version, page: page.translates?.page } as SourcePage;
+    const known = { lang: translation.config.lang as string, version, page, source, words: 0, code: () => [] };
+    if (!page.translates?.home) return { ...known, status: 'missing', words: countWords(textOf(page.content.tree)) };
+    const code = (): CodeDifference[] => codeDifferences(page.content, source.page.content);
+    const followed = await sources.of(translation, page);
+    if ('reason' in followed) return { ...known, code, status: 'unknown', reason: followed.reason };
+    const [before, after] = [keyOf(followed), keyOf(source)];
+    const diff =
+      before === after
+        ? undefined
+        : getOrAdd(diffs, before + after, () => diffPages(documentOf(followed), documentOf(source), { versionIds }));
+    if (!diff?.changes.length) return { ...known, code, followed, status: 'current' };
+    return { ...known, code, followed, diff, status: 'outdated', words: diff.words.added + diff.words.removed };
+  };
+
+  const standings: Standing[] = [];
+  for (const translation of site.translations) {
+    const own: Standing[] = [];
+    for (const version of [translation.shared ?? [], translation.versions.toReversed()].flat()) {
+      for (const page of version.pages.values()) own.push(await standingOf(translation, version, page));
+    }
+    standings.push(...own.sort((a, b) => statuses.indexOf(a.status) - statuses.indexOf(b.status) || b.words - a.words));
+  }
+  return { standings, problems: sources.problems };
+}
