@@ -47,17 +47,30 @@ export function listReport(standings: Standing[], colors: Colors): string {
     .join('\n\n')}\n`;
 }
 
-function describeDifference({ page, source }: Standing, difference: CodeDifference, colors: Colors): string {
-  const theirs = `${source.page.source.label}:${difference.sourceLine}`;
+/** Differences on neighbouring lines, together. */
+function hunksOf(differences: CodeDifference[]): CodeDifference[][] {
+  const hunks: CodeDifference[][] = [];
+  for (const difference of differences) {
+    const last = hunks.at(-1)?.at(-1);
+    if (last && !last.block && !difference.block && difference.line - last.line <= 1) hunks.at(-1)?.push(difference);
+    else hunks.push([difference]);
+  }
+  return hunks;
+}
+
+function describeHunk({ page, source }: Standing, hunk: CodeDifference[], colors: Colors): string {
+  const { line, block } = hunk[0] as CodeDifference;
+  const sourceLine = hunk.find((each) => each.sourceLine !== null)?.sourceLine;
+  const theirs = `${source.page.source.label}:${sourceLine}`;
   const what = {
-    added: 'the source has no such block',
+    added: 'the source has no block like this one',
     missing: `the block at ${theirs} is missing`,
-    line: difference.source === null ? 'the source has no such line' : `differs from ${theirs}`,
-  };
+    lines: sourceLine ? `differs from ${theirs}` : 'the source does not have this',
+  }[block ?? 'lines'];
   return [
-    showControls(`${page.source.label}:${difference.line}: ${what[difference.block ?? 'line']}`),
-    ...(difference.source === null ? [] : [colors.red(`  - ${showControls(difference.source)}`)]),
-    ...(difference.text === null ? [] : [colors.green(`  + ${showControls(difference.text)}`)]),
+    showControls(`${page.source.label}:${line}: ${what}`),
+    ...hunk.flatMap((each) => (each.source === null ? [] : colors.red(`  - ${showControls(each.source)}`))),
+    ...hunk.flatMap(({ text }) => (text === null ? [] : colors.green(`  + ${showControls(text)}`))),
   ].join('\n');
 }
 
@@ -71,7 +84,7 @@ export function pageReport(standing: Standing, colors: Colors): string {
     unknown: reason ?? '',
     current: `${file} reads as it did in ${followed?.label}.`,
   }[status];
-  const code = standing.code().map((difference) => describeDifference(standing, difference, colors));
+  const code = hunksOf(standing.code()).map((hunk) => describeHunk(standing, hunk, colors));
   const parts = [
     colors.bold(showControls(`=== ${nameOf(standing)} (${status})`)),
     showControls(lead),

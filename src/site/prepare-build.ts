@@ -3,7 +3,7 @@ import { ContentError, formatProblem, isError, type Problem } from '../core/prob
 import { count } from '../core/text.ts';
 import { preparePlayground } from '../playground/prepare.ts';
 import { buildSearch } from './output/search.ts';
-import { checkExamples, contextFor, publicationFor, readSite, type SiteSettings } from './prepare.ts';
+import { checkExamples, contextsFor, publicationFor, readSite, type SiteSettings } from './prepare.ts';
 import type { Publication } from './publication.ts';
 
 export interface BuildPolicy {
@@ -52,19 +52,21 @@ export async function prepareBuild(settings: SiteSettings, policy: BuildPolicy):
   const playground = policy.playground
     ? await preparePlayground(read.plans, read.installed, cache, progress)
     : undefined;
-  const context = contextFor(read, settings, { results, playground, onFault: (problem) => report([problem]) });
-  const search = buildSearch(context);
+  const contexts = contextsFor(read, settings, { results, playground, onFault: (problem) => report([problem]) });
+  const search = buildSearch(contexts);
   // Its failure is reported where it is awaited.
   search.catch(() => undefined);
-  const publication = await publicationFor(context, settings);
+  const publication = await publicationFor(contexts, settings);
   report(publication.problems);
   const versions = read.site.isVersioned ? ` in ${count(read.site.versions.length, 'version')}` : '';
+  const translated = read.plans.filter(({ page }) => page.translates).length;
+  const translations = read.site.translations.length > 0 ? ` and ${count(translated, 'translated page')}` : '';
   return {
     publication,
     search,
     get hasErrors(): boolean {
       return hasErrors;
     },
-    summary: `${count(read.plans.length, 'page')}${versions}`,
+    summary: `${count(read.plans.length - translated, 'page')}${translations}${versions}`,
   };
 }

@@ -3,6 +3,7 @@ import { type PagePlan, planSite } from '../check/plan/plan-site.ts';
 import { failureReport, summaryLines } from '../check/report/text.ts';
 import type { Result } from '../check/results.ts';
 import type { Cache } from '../core/cache.ts';
+import { getOrAdd } from '../core/collections.ts';
 import { colorsFor } from '../core/colors.ts';
 import { displayPath } from '../core/files.ts';
 import { languageOf } from '../core/go-version.ts';
@@ -10,16 +11,20 @@ import { distinctProblems, messageOf, type Problem, UsageError } from '../core/p
 import type { Progress } from '../core/progress.ts';
 import { findToolchains, type Installed } from '../go/toolchains.ts';
 import type { Playground } from '../playground/prepare.ts';
-import { traceLineages } from '../versions/lineage.ts';
-import { loadSite, withSharedPages } from '../versions/load-site.ts';
+import { findStandings, type Standing } from '../translations/standing.ts';
+import { type Lineage, traceLineages } from '../versions/lineage.ts';
+import { loadSite, partsOf, withSharedPages } from '../versions/load-site.ts';
 import { ExampleReader } from '../versions/page-examples.ts';
 import type { PageStore } from '../versions/page-store.ts';
+import { isUntranslated } from '../versions/translations/pages.ts';
 import type { Site } from '../versions/types.ts';
 import { guarded, type SiteContext } from './model/context.ts';
+import { Languages } from './model/languages.ts';
 import { gatherResults } from './model/results.ts';
 import { Urls } from './model/urls.ts';
 import { type Branding, buildAssets } from './output/assets.ts';
 import { type Publication, publish } from './publication.ts';
+import { loadStrings } from './strings/load.ts';
 
 /** Where a site comes from and where it is served, with every path absolute. */
 export interface SiteSettings extends Branding {
@@ -37,7 +42,11 @@ export interface SiteSettings extends Branding {
 export interface ReadSite {
   site: Site;
   reader: ExampleReader;
+  /** Of the pages that someone has written. */
   plans: PagePlan[];
+  /** Of the source's pages, where they stand in for a translation. */
+  untranslated: PagePlan[];
+  standings: Standing[];
   installed: Installed;
   problems: Problem[];
 }
@@ -51,20 +60,24 @@ export async function readSite({ dir, store, cache, progress }: SiteSettings): P
   const reader = new ExampleReader();
   const faults: Problem[] = [];
   const onFault = (problem: Problem): void => void faults.push(problem);
-  for (const version of withSharedPages(site).flatMap(({ versions }) => versions)) {
+  for (const version of partsOf(site).flatMap(({ versions }) => versions)) {
     for (const page of version.pages.values()) {
-      if (!guarded({ onFault }, page, undefined, () => reader.examplesOf(version, page)))
+      const isGone = version.translates && !version.translates.version.pages.has(page.path);
+      if (isGone || !guarded({ onFault }, page, undefined, () => reader.examplesOf(version, page)))
         version.pages.delete(page.path);
     }
   }
-  const plans = withSharedPages(site).flatMap((each) => planSite(each, reader));
-  const problems = distinctProblems([...site.problems, ...faults, ...reader.problems]);
+  const all = partsOf(site).flatMap((each) => planSite(each, reader));
+  const plans = all.filter(({ page }) => !isUntranslated(page));
+  const untranslated = all.filter(({ page }) => isUntranslated(page));
+  const { standings, problems: ofTranslations } = await findStandings(site, store);
+  const problems = distinctProblems([...site.problems, ...faults, ...reader.problems, ...ofTranslations]);
   if (plans.length === 0 && problems.length === 0) {
     throw new UsageError(
       `There is no page in ${displayPath(dir)}. Pages end in .md, .mdx or .html; "docproof init" writes some.`,
     );
   }
-  return { site, reader, plans, problems, installed: await finding };
+  return { site, reader, plans, untranslated, standings, problems, installed: await finding };
 }
 
 /** Runs the examples and reports on them. Where Go is optional and missing, gives nothing. */
@@ -89,26 +102,49 @@ export interface Extras {
   onFault: SiteContext['onFault'];
 }
 
-export function contextFor(
-  { site, reader, plans, installed }: ReadSite,
+/** One for each language, the source's first. */
+export function contextsFor(
+  { site, reader, plans, untranslated, standings, installed }: ReadSite,
   settings: SiteSettings,
   { results, playground, onFault }: Extras,
-): SiteContext {
-  return {
+): SiteContext[] {
+  const languages = new Languages(
     site,
+    new Urls(settings.base, settings.prefix, settings.origin ?? site.config.site),
+    standings,
+  );
+  const lineages = new Map(withSharedPages(site).flatMap(({ versions }) => [...traceLineages(versions)]));
+  // A page is the same page through the versions in every language.
+  const translated = new Map<string | undefined, Map<Lineage | undefined, Lineage>>();
+  for (const { version, page } of [...plans, ...untranslated]) {
+    if (!page.translates) continue;
+    const known = getOrAdd(translated, version.translates?.lang, () => new Map());
+    lineages.set(page, getOrAdd(known, lineages.get(page.translates.page), () => new Map()).set(version, page));
+  }
+  const common = {
     reader,
     playground,
     onFault,
-    urls: new Urls(settings.base, settings.prefix, settings.origin ?? site.config.site),
+    languages,
+    lineages,
     cache: settings.store.cache,
-    plans: new Map(plans.map((plan) => [plan.page, plan])),
+    plans: new Map([...plans, ...untranslated].map((plan) => [plan.page, plan])),
     results: gatherResults(plans, results ?? [], results && settings.cache),
-    lineages: new Map(withSharedPages(site).flatMap(({ versions }) => [...traceLineages(versions)])),
     goLanguage: languageOf(installed.toolchains[0]?.version ?? ''),
     isProjectUrl: settings.isProjectUrl ?? (() => false),
   };
+  return languages.all.map((language) => ({
+    ...common,
+    site: language.site,
+    urls: language.urls,
+    say: loadStrings(language.site),
+  }));
 }
 
-export async function publicationFor(context: SiteContext, settings: SiteSettings): Promise<Publication> {
-  return publish(context, await buildAssets(settings, settings.cache), settings.editLink);
+export async function publicationFor(contexts: SiteContext[], settings: SiteSettings): Promise<Publication> {
+  const editions = contexts.map(async (context) => ({
+    context,
+    assets: await buildAssets(settings, settings.cache, context.say),
+  }));
+  return publish(await Promise.all(editions), settings.editLink);
 }

@@ -5,6 +5,7 @@ import { distinctProblems, type Problem, startOf, warningAt } from '../core/prob
 import { configName } from '../versions/config.ts';
 import { withMendsForGit } from '../versions/git-mends.ts';
 import { withSharedPages } from '../versions/load-site.ts';
+import { isUntranslated } from '../versions/translations/pages.ts';
 import { isNotFoundPage, type SiteContext, topScope } from './model/context.ts';
 import { Linker } from './model/links.ts';
 import { Navigator } from './model/navigation.ts';
@@ -32,41 +33,65 @@ export interface Publication {
   problems: Problem[];
 }
 
-export function publish(context: SiteContext, assets: SiteAssets, editLink: string | undefined): Publication {
-  const map = new SiteMap();
+/** What one language's pages are made from. */
+export interface Edition {
+  context: SiteContext;
+  assets: SiteAssets;
+}
+
+/** `source` is that of a translation. */
+function servicesFor(
+  { context, assets }: Edition,
+  map: SiteMap,
+  editLink: string | undefined,
+  source?: Services,
+): Services {
   const linker = new Linker(
     context,
-    (path) => /^(status|compare|history)$|^(diff|history)\//.test(path) && map.isOwnView(path),
+    (path) => /^(status|compare|history|translations)$|^(diff|history)\//.test(path) && map.isOwnView(path),
   );
-  const navigator = new Navigator(context);
-  const revisions = new Revisions(context, linker);
-  const chrome = new Chrome(context, navigator, revisions, assets);
-  const services: Services = {
+  const navigator = new Navigator(context, source?.navigator);
+  const revisions = source?.revisions ?? new Revisions(context, linker);
+  return {
     ...context,
     linker,
     navigator,
     revisions,
-    chrome,
     editLink,
+    sayInSource: source?.say ?? context.say,
+    chrome: new Chrome(context, navigator, revisions, assets),
     bodies: new PageBodies(context, linker, revisions),
   };
-  const { site, playground } = context;
+}
+
+/** The source's edition comes first. */
+export function publish(editions: Edition[], editLink: string | undefined): Publication {
+  const map = new SiteMap();
+  const { context, assets } = editions[0] as Edition;
+  const services = servicesFor({ context, assets }, map, editLink);
+  const all = [services, ...editions.slice(1).map((edition) => servicesFor(edition, map, editLink, services))];
+  const { site, playground, navigator, chrome, say, languages } = services;
   const inReadingOrder = [site.latest, ...site.versions.toReversed()]
     .flatMap((version) => [...navigator.of(version).pages, ...version.pages.values()])
     .filter(({ isShared }) => !isShared);
   const lineages = [...new Set(inReadingOrder.flatMap((page) => context.lineages.get(page) ?? []))];
 
-  layOutSite(services, lineages, map);
+  for (const each of all) layOutSite(each, lineages, new SiteMap(map, each.site.translates?.lang));
   const files: OutputFiles = new Map([
     [outputMarker, () => 'docproof made this folder, and replaces it on each build.\n'],
     // Without it, GitHub Pages runs Jekyll, which drops folders that start with an underscore.
     ['.nojekyll', () => ''],
-    ...sitemapFiles(sitemapEntries(services), context.urls),
+    ...sitemapFiles(all.flatMap(sitemapEntries), context.urls),
     ...map.files,
-    ...assets.files,
+    ...editions.flatMap((edition) => [...edition.assets.files]),
     ...(playground?.files ?? []),
   ]);
-  if (![...context.plans.keys()].some(({ content }) => content.hasTabs)) files.delete(assets.scripts.tabs);
+  const hasTabs = [...context.plans.keys()].some(({ content }) => content.hasTabs);
+  for (const { scripts, playText } of editions.map((edition) => edition.assets)) {
+    if (!hasTabs) files.delete(scripts.tabs);
+    if (!languages.isSeveral) files.delete(scripts.languages);
+    if (!playground) files.delete(playText);
+  }
   addPageIndex(services, lineages, assets.pageIndex, files);
   addDownloads(services, files);
 
@@ -75,8 +100,8 @@ export function publish(context: SiteContext, assets: SiteAssets, editLink: stri
     .find(isNotFoundPage);
   const notFound = (): View => ({
     shell: chrome.shell({
-      title: own?.title ?? 'Page not found',
-      description: 'There is no page at this address.',
+      title: own?.title ?? say('notFound'),
+      description: say('noPageHere'),
       script: 'notFound',
     }),
     content: {
@@ -90,7 +115,7 @@ export function publish(context: SiteContext, assets: SiteAssets, editLink: stri
     notFound,
     files,
     problems: distinctProblems(
-      withMendsForGit(site.versions, [...map.problems, ...navigator.problems, ...brokenLinks(services)]),
+      withMendsForGit(site.versions, [...map.problems, ...navigator.problems, ...all.flatMap(brokenLinks)]),
     ),
   };
 }
@@ -98,14 +123,16 @@ export function publish(context: SiteContext, assets: SiteAssets, editLink: stri
 function brokenLinks({ site, linker, navigator }: Services): Problem[] {
   const config = startOf(displayPath(join(site.dir, configName)));
   return [
-    ...navigator
-      .unknownEntries()
-      .map((entry) => warningAt(config, `"nav" names ${entry}, which is no page`, 'Correct the path, or remove it.')),
+    ...(site.translates ? [] : navigator.unknownEntries()).map((entry) =>
+      warningAt(config, `"nav" names ${entry}, which is no page`, 'Correct the path, or remove it.'),
+    ),
     ...withSharedPages(site)
       .flatMap(({ versions }) => versions)
       .flatMap((version) => [
-        ...[...version.pages.values()].flatMap((page) => linker.brokenLinks(version, page)),
-        ...[...version.redirects].flatMap(([path, { source, target }]) =>
+        ...[...version.pages.values()]
+          .filter((page) => !isUntranslated(page))
+          .flatMap((page) => linker.brokenLinks(version, page)),
+        ...[...(version.translates ? [] : version.redirects)].flatMap(([path, { source, target }]) =>
           linker.check(version, { source, path }, { url: target, line: 1, column: 1 }),
         ),
       ]),

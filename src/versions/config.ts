@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { displayPath } from '../core/files.ts';
+import { displayPath, isFile } from '../core/files.ts';
 import { type KeyPath, parseJson } from '../core/json.ts';
 import { ContentError, errorAt, type Location, messageOf, startOf } from '../core/problem.ts';
 import { SourceText } from '../core/source-text.ts';
@@ -68,9 +68,11 @@ export async function readConfig(dir: string): Promise<LocatedConfig> {
   if (!existsSync(path)) return { config: {}, locate: () => startOf(file) };
   const located = await parseConfig(readFileSync(path), file);
   const missing = (located.config.tools ?? []).findIndex((folder) => !existsSync(resolve(dir, folder)));
-  if (missing < 0) return located;
+  const [lang] = Object.entries(located.config.strings ?? {}).find(([, name]) => !isFile(resolve(dir, name))) ?? [];
+  if (missing < 0 && lang === undefined) return located;
+  const [keys, noun] = lang === undefined ? [['tools', missing], 'folder'] : [['strings', lang], 'file'];
   throw new ContentError([
-    errorAt(located.locate(['tools', missing]), 'there is no such folder', 'Give its path from the content directory.'),
+    errorAt(located.locate(keys), `there is no such ${noun}`, 'Give its path from the content directory.'),
   ]);
 }
 

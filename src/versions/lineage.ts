@@ -8,10 +8,11 @@ import type { SitePage, Version } from './types.ts';
 /** One document through the versions, under whatever paths it had. */
 export type Lineage = Map<Version, SitePage>;
 
-/** Follows each page by its path, then its aliases, then a redirect to it, then its file's name, then its content. */
+/** Follows each page by its path, then its aliases, then a redirect to it, then its file's name, then its path in any case, then its content. */
 export function traceLineages(versions: Version[]): Map<SitePage, Lineage> {
   const lineages = new Map<SitePage, Lineage>();
   const byPath = new Map<string, Lineage>();
+  const byLowerPath = new Map<string, Lineage>();
   const byFile = new Map<string, Lineage>();
   for (const [index, version] of versions.entries()) {
     const previous = versions[index - 1];
@@ -31,6 +32,7 @@ export function traceLineages(versions: Version[]): Map<SitePage, Lineage> {
     follow((page) => aliasesOf(page).map((alias) => byPath.get(alias)));
     follow((page) => (redirectedTo.get(page) ?? []).map(([path]) => byPath.get(path)));
     follow((page) => [byFile.get(pagePath(page.source.path))]);
+    follow((page) => [byLowerPath.get(page.path.toLowerCase())]);
     const moves = findMovedPages(
       [...(previous?.pages.values() ?? [])].filter((page) => !lineageOf(page)?.has(version)),
       [...version.pages.values()].filter((page) => !lineages.has(page)),
@@ -39,6 +41,7 @@ export function traceLineages(versions: Version[]): Map<SitePage, Lineage> {
     for (const page of version.pages.values()) {
       const lineage = lineages.get(page) as Lineage;
       byPath.set(page.path, lineage);
+      byLowerPath.set(page.path.toLowerCase(), lineage);
       byFile.set(pagePath(page.source.path), lineage);
     }
   }

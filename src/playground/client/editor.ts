@@ -8,6 +8,7 @@ import { tags } from '@lezer/highlight';
 import { create } from '../../core/dom.ts';
 import type { ProgramFile } from '../program.ts';
 import type { Diagnostic } from './messages.ts';
+import { say } from './text.ts';
 
 const colours = HighlightStyle.define([
   { tag: tags.comment, class: 'tok-comment' },
@@ -41,14 +42,14 @@ export class Editor {
     this.#view = new EditorView({ state: this.#current.state });
     const list = create(
       'div',
-      { role: 'tablist', ariaLabel: 'Files', onkeydown: (event) => this.#onTabKey(event) },
+      { role: 'tablist', ariaLabel: say('Files'), onkeydown: (event) => this.#onTabKey(event) },
       ...this.#tabs.map(({ button }) => button),
     );
     this.element = create(
       'div',
       { className: 'play-editor' },
       list,
-      create('div', { role: 'tabpanel', ariaLabel: 'Source' }, this.#view.dom),
+      create('div', { role: 'tabpanel', ariaLabel: say('Source') }, this.#view.dom),
     );
     this.#show(this.#current);
   }

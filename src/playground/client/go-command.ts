@@ -1,6 +1,7 @@
 import { isTestFile, packageAt } from '../packages.ts';
 import type { Command, Program, Target } from '../program.ts';
 import type { BuildReply, BuildRequest, Diagnostic, RunReply, RunRequest } from './messages.ts';
+import { say } from './text.ts';
 
 /** Set by the bundler: the workers' paths from the site's root. */
 declare const WORKERS: { builder: string; runner: string };
@@ -29,10 +30,10 @@ function ask<Reply extends BuildReply | RunReply, Result>(
       if (worker === builder) builder = undefined;
       reject(new Error(message));
     };
-    const stop = (): void => fail('Stopped');
+    const stop = (): void => fail(say('Stopped'));
     if (signal.aborted) return stop();
     signal.addEventListener('abort', stop);
-    worker.onerror = () => fail('The compiler could not be loaded. Press Run to try again.');
+    worker.onerror = () => fail(say('NoCompiler'));
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
       const result = data.type === 'broken' ? fail(data.message) : onReply(data);
       if (result === undefined) return;
@@ -55,11 +56,11 @@ function build(
   return ask(builder, request, console.signal, (reply: BuildReply) => {
     if (reply.type === 'progress') {
       console.phase(
-        `Downloading Go: ${megabytes(reply.loaded)} of ${megabytes(reply.total)} MB`,
+        say('Downloading', { loaded: megabytes(reply.loaded), total: megabytes(reply.total) }),
         reply.loaded / reply.total,
       );
     }
-    if (reply.type === 'compiling') console.phase('Compiling…');
+    if (reply.type === 'compiling') console.phase(say('Compiling'));
     if (reply.type !== 'refused') return reply.type === 'built' ? reply.module : undefined;
     console.print(reply.output);
     console.diagnose(reply.diagnostics);
@@ -68,7 +69,7 @@ function build(
 }
 
 async function execute(request: RunRequest, console: Console, print: (text: string) => void): Promise<number> {
-  console.phase('Running…');
+  console.phase(say('Running'));
   const runner = new Worker(siteUrl(WORKERS.runner), { type: 'module' });
   const status = await ask(runner, request, console.signal, (reply: RunReply) => {
     if (reply.type === 'output') print(reply.text);

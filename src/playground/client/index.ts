@@ -1,6 +1,7 @@
 import { create, fetchOk, find } from '../../core/dom.ts';
 import { Panel } from './panel.ts';
 import { fromFragment } from './share.ts';
+import { loadText, say } from './text.ts';
 
 const panels = new WeakMap<HTMLElement, Panel>();
 
@@ -14,13 +15,14 @@ async function panelOf(figure: HTMLElement): Promise<Panel> {
 }
 
 export async function open(figure: HTMLElement, action: 'run' | 'edit'): Promise<void> {
+  await loadText();
   await (await panelOf(figure))[action]();
 }
 
 export async function openShared(fragment: string): Promise<void> {
+  await loadText();
   const edit = await fromFragment(fragment).catch(() => undefined);
   const figure = edit && document.getElementById(edit.example);
   if (edit && figure?.querySelector('.run')) return (await panelOf(figure)).showShared(edit);
-  const message = 'The edit in this link cannot be shown: the link is cut short, or the page has changed.';
-  find('main').prepend(create('div', { className: 'banner', role: 'alert' }, message));
+  find('main').prepend(create('div', { className: 'banner', role: 'alert' }, say('BadLink')));
 }

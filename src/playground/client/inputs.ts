@@ -1,6 +1,7 @@
 import { parse, quote } from 'shell-quote';
 import { create } from '../../core/dom.ts';
 import type { Command } from '../program.ts';
+import { say } from './text.ts';
 
 const allCommands = -1;
 
@@ -15,14 +16,14 @@ export class Inputs {
   constructor(commands: Command[]) {
     this.#commands = commands;
     const options = commands.map(({ text }, index) => new Option(text.split('\n')[0], String(index)));
-    this.#choice.append(...(commands.length > 1 ? [new Option('All, in order', String(allCommands))] : []), ...options);
+    this.#choice.append(...(commands.length > 1 ? [new Option(say('All'), String(allCommands))] : []), ...options);
     const labelled = (label: string, field: HTMLElement): HTMLElement =>
       create('label', {}, create('span', {}, label), field);
-    const fields = [labelled('Arguments', this.args), labelled('Input (stdin)', this.stdin)];
+    const fields = [labelled(say('Arguments'), this.args), labelled(say('Input'), this.stdin)];
     this.element = create(
       'div',
       { className: 'play-inputs' },
-      ...(commands.length > 1 ? [labelled('Command', this.#choice)] : []),
+      ...(commands.length > 1 ? [labelled(say('Command'), this.#choice)] : []),
       ...fields,
     );
     // Typing into "all" can only mean one command, and the last is the one whose output the reader has just seen.

@@ -5,6 +5,7 @@ import type { Editor } from './editor.ts';
 import { type Console, runCommand } from './go-command.ts';
 import { Inputs } from './inputs.ts';
 import { type SharedEdit, toFragment } from './share.ts';
+import { say } from './text.ts';
 
 /** There is one compiler, so a new run ends the one before, on any example. */
 let running: AbortController | undefined;
@@ -18,17 +19,17 @@ export class Panel {
   readonly #output = create('pre', {
     className: 'play-output',
     role: 'log',
-    ariaLabel: 'Output',
+    ariaLabel: say('Output'),
     tabIndex: 0,
     hidden: true,
   });
   readonly #status = create('span', { className: 'play-status', role: 'status' });
-  readonly #progress = create('progress', { ariaLabel: 'Download', hidden: true });
+  readonly #progress = create('progress', { ariaLabel: say('Download'), hidden: true });
   readonly #link = create('input', {
     className: 'play-link',
     type: 'text',
     readOnly: true,
-    ariaLabel: 'Link to this edit',
+    ariaLabel: say('Link'),
     hidden: true,
   });
   readonly #stop: HTMLButtonElement;
@@ -44,7 +45,7 @@ export class Panel {
     const button = (label: string, onclick: () => void): HTMLButtonElement =>
       create('button', { type: 'button', className: 'button', onclick }, label);
     this.#stop = Object.assign(
-      button('Stop', () => this.#run?.abort()),
+      button(say('Stop'), () => this.#run?.abort()),
       { disabled: true },
     );
     const bar = create(
@@ -53,8 +54,8 @@ export class Panel {
       this.#status,
       this.#progress,
       this.#stop,
-      button('Reset', () => void this.#reset()),
-      button('Share', () => void this.#share()),
+      button(say('Reset'), () => void this.#reset()),
+      button(say('Share'), () => void this.#share()),
     );
     this.#inputs.args.addEventListener('keydown', ({ key }) => key === 'Enter' && void this.run());
     find(':scope > pre', figure).after(
@@ -88,7 +89,7 @@ export class Panel {
     this.#output.replaceChildren();
     this.#editor?.diagnose([]);
     this.#stop.disabled = false;
-    this.#say('Starting…');
+    this.#say(say('Starting'));
     this.#status.scrollIntoView({ block: 'nearest' });
     try {
       const [commands, program] = [this.#inputs.commands(), structuredClone(this.#program)];
@@ -97,7 +98,7 @@ export class Panel {
         if (commands.length > 1) this.#output.append(create('span', { className: 'command' }, `$ ${command.text}\n`));
         status = await runCommand(program, command, console);
       }
-      this.#say(status === undefined ? 'Build failed' : `Exit status ${status}`);
+      this.#say(status === undefined ? say('BuildFailed') : say('ExitStatus', { status }));
     } catch (error) {
       if (isCurrent()) this.#say(messageOf(error));
     }
@@ -111,7 +112,7 @@ export class Panel {
     this.#inputs.choose(command);
     [this.#inputs.args.value, this.#inputs.stdin.value] = [args, stdin];
     await this.edit();
-    this.#say('This is an edit from a shared link. Read it before you run it.');
+    this.#say(say('Shared'));
     this.#figure.scrollIntoView();
   }
 
@@ -143,7 +144,7 @@ export class Panel {
       await toFragment({ example: this.#figure.id, files, command: chosen, args: args.value, stdin: stdin.value }),
     );
     Object.assign(this.#link, { value: location.href, hidden: false });
-    this.#say((await copyText(location.href)) ? 'Link copied' : 'Copy the link below');
+    this.#say((await copyText(location.href)) ? say('LinkCopied') : say('CopyLink'));
   }
 
   #print(text: string): void {

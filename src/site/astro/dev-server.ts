@@ -53,7 +53,7 @@ export function serveInDev(
     const path = decodeUrlPart(pathname.slice(root.length)).replace(/\/(index\.html)?$/, '');
     const { publication, errors, search } = await site.state;
     const wantsPage = request.headers.accept?.includes('text/html');
-    const files = path.startsWith('pagefind/') ? await search() : publication?.files;
+    const files = /^([^/]+\/)?pagefind\//.test(path) ? await search() : publication?.files;
     const file = [path, indexFileOf(path)].find((name) => files?.has(name));
     if (file) return send(response, 200, lookup(file) ?? 'text/plain', files?.get(file)?.() ?? '');
     if (!publication) return wantsPage === true && send(response, 500, 'text/html', errorPage(errors, base));

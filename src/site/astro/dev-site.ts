@@ -2,7 +2,7 @@ import type { OutputFiles } from '../../core/output.ts';
 import { ContentError, formatProblem, isError, messageOf } from '../../core/problem.ts';
 import { type Playground, preparePlayground } from '../../playground/prepare.ts';
 import { buildSearch } from '../output/search.ts';
-import { contextFor, publicationFor, type ReadSite, readSite, type SiteSettings } from '../prepare.ts';
+import { contextsFor, publicationFor, type ReadSite, readSite, type SiteSettings } from '../prepare.ts';
 import type { Publication } from '../publication.ts';
 
 /** What the development server answers from until the next edit. */
@@ -45,18 +45,18 @@ export class DevSite {
     try {
       const read = await readSite(this.#settings);
       this.folders = read.site.folders;
-      const context = contextFor(read, this.#settings, {
+      const contexts = contextsFor(read, this.#settings, {
         results: [],
         onFault: (problem) => this.#settings.progress.say(formatProblem(problem)),
         playground: await this.#playgroundIfReady(read),
       });
-      const publication = await publicationFor(context, this.#settings);
+      const publication = await publicationFor(contexts, this.#settings);
       const problems = [...read.problems, ...publication.problems];
       let search: Promise<OutputFiles> | undefined;
       this.#print(problems.map(formatProblem));
       this.#last = {
         publication,
-        search: () => (search ??= buildSearch(context)),
+        search: () => (search ??= buildSearch(contexts)),
         errors: problems.filter(isError).map(formatProblem),
       };
     } catch (error) {

@@ -1,11 +1,12 @@
 import { diffArrays } from 'diff';
 import type { Element, ElementContent } from 'hast';
-import { count, linesOf } from '../../core/text.ts';
+import { linesOf } from '../../core/text.ts';
 import { element, splitLines, textNode } from '../../core/tree.ts';
 import { blockLinesOf } from '../../examples/assemble/origins.ts';
 import { codeOf } from '../../examples/read-files.ts';
 import { isIdle } from '../../examples/shell/transcript.ts';
 import type { Example, FileExample } from '../../examples/types.ts';
+import type { Say } from '../strings/say.ts';
 
 /** Stands for what differs from version to version. */
 export type SlotFor = (kind: 'state' | 'actions') => ElementContent;
@@ -14,15 +15,15 @@ export function exampleId(index: number): string {
   return `example-${index + 1}`;
 }
 
-export function nameOf(example: Example): string | undefined {
+export function nameOf(example: Example, say: Say): string | undefined {
   if (example.flags.title) return example.flags.title;
   if (example.kind === 'file') return example.path.replace(/^\$HOME\//, '~/');
   if (example.block.include) return example.block.include.path.split('/').at(-1);
-  return example.kind === 'transcript' ? 'Terminal' : example.kind === 'go' ? 'Go' : undefined;
+  return example.kind === 'transcript' ? say('terminal') : example.kind === 'go' ? 'Go' : undefined;
 }
 
 /** A code block with its name, its buttons and its state. */
-export function exampleFigure(pre: Element, example: Example, slot: SlotFor, hasState: boolean): Element {
+export function exampleFigure(pre: Element, example: Example, slot: SlotFor, hasState: boolean, say: Say): Element {
   const { dataBlock: _block, dataPlain: _plain, dataFile: _file, dataFirstLine, ...properties } = pre.properties;
   const changed = example.kind === 'file' ? changedLines(example) : undefined;
   const isNumbered = typeof dataFirstLine === 'number';
@@ -37,15 +38,15 @@ export function exampleFigure(pre: Element, example: Example, slot: SlotFor, has
     );
   const code = element('code', {}, changed || isNumbered ? splitLines(pre.children).map(asLine) : pre.children);
 
-  const name = nameOf(example);
+  const name = nameOf(example, say);
   const remark = example.flags.append
-    ? 'add to the end'
+    ? say('addToEnd')
     : example.kind === 'file' && example.edit
-      ? 'edit'
-      : changed && describeChange(changed);
+      ? say('isEdit')
+      : changed && describeChange(changed, say);
   const label = (className: string, text: string | undefined): Element[] =>
     text ? [element('span', { className: [className] }, [textNode(text)])] : [];
-  const copy = element('button', { type: 'button', className: ['copy'] }, [textNode('Copy')]);
+  const copy = element('button', { type: 'button', className: ['copy'] }, [textNode(say('copy'))]);
   const actions = element('div', { className: ['example-actions'] }, [slot('actions'), copy]);
   const head = element('div', { className: ['example-head'], dataPagefindIgnore: '' }, [
     ...label('example-name', name),
@@ -96,7 +97,7 @@ function changedLines(example: FileExample): ChangedLines | undefined {
   };
 }
 
-function describeChange({ added, removed }: ChangedLines): string {
-  if (added.size > 0) return `${count(added.size, 'line')} changed`;
-  return removed > 0 ? `${count(removed, 'line')} removed` : 'unchanged';
+function describeChange({ added, removed }: ChangedLines, say: Say): string {
+  if (added.size > 0) return say('linesChanged', { count: added.size });
+  return removed > 0 ? say('linesRemoved', { count: removed }) : say('unchanged');
 }

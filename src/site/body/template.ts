@@ -7,6 +7,7 @@ import { isExample } from '../../examples/reading.ts';
 import type { Example } from '../../examples/types.ts';
 import type { Page } from '../../page/types.ts';
 import { blockIndexOf } from '../../page/visible.ts';
+import type { Say } from '../strings/say.ts';
 import { exampleFigure } from './example-figure.ts';
 import { highlightedTree } from './highlighted.ts';
 
@@ -18,7 +19,7 @@ export type Slot =
 export type BodyTemplate = (string | Slot)[];
 
 /** `mark` must be text that the page does not have, such as its own hash. */
-export function bodyTemplate(page: Page, examples: Example[], mark: string): BodyTemplate {
+export function bodyTemplate(page: Page, examples: Example[], mark: string, say: Say): BodyTemplate {
   const slots: Slot[] = [];
   const slotText = (slot: Slot): string => `${mark}${slots.push(slot) - 1}${mark}`;
   // On a page of reference, with nothing to run, "not checked" under every fragment would be only noise.
@@ -31,19 +32,22 @@ export function bodyTemplate(page: Page, examples: Example[], mark: string): Bod
     const example = examples[blockIndexOf(node) ?? -1];
     if (example) {
       const hasState = example.flags.ignore === true || (isExample(example) && hasExamples);
-      return exampleFigure(node, example, (kind) => textNode(slotText({ kind, block: example.index })), hasState);
+      return exampleFigure(node, example, (kind) => textNode(slotText({ kind, block: example.index })), hasState, say);
     }
     if (node.tagName === 'table') return element('div', { className: ['table-scroll'], tabIndex: 0 }, [node]);
     if (node.tagName === 'img') return { ...node, properties: { alt: '', loading: 'lazy', ...node.properties } };
     if (node.tagName === 'input' && node.properties.disabled) {
-      return { ...node, properties: { ariaLabel: node.properties.checked ? 'Done' : 'To do', ...node.properties } };
+      return {
+        ...node,
+        properties: { ariaLabel: node.properties.checked ? say('done') : say('toDo'), ...node.properties },
+      };
     }
     const id = headingRank(node) && node.properties.id?.toString();
     if (!id || id === 'footnote-label') return node;
     const anchor = element('a', {
       className: ['anchor'],
       href: `#${encodeURIComponent(id)}`,
-      ariaLabel: `Link to “${collapseSpace(textOf(node))}”`,
+      ariaLabel: say('linkTo', { heading: collapseSpace(textOf(node)) }),
     });
     return element('div', { className: ['heading', `heading-${headingRank(node)}`] }, [
       node,

@@ -17,7 +17,7 @@ const fields = {
 let worker: Worker | undefined;
 
 const pathOf = (page: IndexedPage): string => page.in.findLast(Boolean)?.[0] || '/';
-fields.page.append(new Option('All pages', ''), ...pages.map((page) => new Option(page.title, pathOf(page))));
+fields.page.append(new Option(TEXT.allPages, ''), ...pages.map((page) => new Option(page.title, pathOf(page))));
 for (const field of [fields.from, fields.to]) field.append(...versions.map(({ id, label }) => new Option(label, id)));
 
 find('.compare-form').addEventListener('change', () => {

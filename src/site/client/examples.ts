@@ -26,14 +26,14 @@ async function withPlayground(button: HTMLElement, use: (client: PlaygroundClien
   try {
     await use(await import(document.body.dataset.playground as string));
   } catch {
-    flash(button, 'Could not load');
+    flash(button, TEXT.notLoaded);
   }
 }
 
 async function copy(button: HTMLElement, figure: HTMLElement): Promise<void> {
   const code = find('pre', figure).textContent ?? '';
   const text = figure.dataset.copy ?? (figure.matches('.example-file') ? `${code}\n` : code);
-  flash(button, (await copyText(text)) ? 'Copied' : 'Not copied');
+  flash(button, (await copyText(text)) ? TEXT.copied : TEXT.notCopied);
 }
 
 function flash(button: HTMLElement, message: string): void {

@@ -17,20 +17,26 @@ interface Pagefind {
 const { search: script = '', version = '', pages = '', root = '' } = document.body.dataset;
 const mostPages = 10;
 const mostSections = 3;
-const scope = version ? ` in ${document.querySelector('.switcher summary')?.lastChild?.textContent ?? version}` : '';
+const label = document.querySelector('.switcher summary')?.lastChild?.textContent;
+const fill = (text: string, values: Record<string, unknown> = { version: label }): string =>
+  text.replace(/\{(\w+)\}/g, (_, name) => `${values[name]}`);
 
 const input = create('input', {
   type: 'search',
-  placeholder: `Search${scope}`,
-  ariaLabel: 'Search',
+  placeholder: version ? fill(TEXT.searchIn) : TEXT.search,
+  ariaLabel: TEXT.search,
   autocomplete: 'off',
 });
 const list = create('ul');
-const status = create('p', { role: 'status' }, 'Type to search. Arrow keys choose, Enter opens.');
-const close = create('button', { type: 'button', className: 'button', onclick: (): void => dialog.close() }, 'Close');
+const status = create('p', { role: 'status' }, TEXT.searchHint);
+const close = create(
+  'button',
+  { type: 'button', className: 'button', onclick: (): void => dialog.close() },
+  TEXT.close,
+);
 const form = create('form', { role: 'search' }, input, close);
 const dialog: HTMLDialogElement = document.body.appendChild(
-  create('dialog', { className: 'search', ariaLabel: 'Search' }, form, list, status),
+  create('dialog', { className: 'search', ariaLabel: TEXT.search }, form, list, status),
 );
 const loading: Promise<Pagefind> = import(script);
 let shown: Promise<void> = Promise.resolve();
@@ -41,7 +47,7 @@ export function openSearch(): void {
 }
 
 input.addEventListener('input', () => {
-  shown = showResults(input.value).catch(() => status.replaceChildren('The search index could not be loaded.'));
+  shown = showResults(input.value).catch(() => status.replaceChildren(TEXT.searchFailed));
 });
 form.addEventListener('submit', async (event) => {
   event.preventDefault();
@@ -72,8 +78,14 @@ async function showResults(query: string): Promise<void> {
   const hits = await Promise.all(results.slice(0, mostPages).map((result) => result.data()));
   if (query !== input.value) return;
   list.replaceChildren(...hits.flatMap(itemsFor));
+  const count = results.length;
   status.textContent =
-    spaced && `${results.length || 'No'} ${results.length === 1 ? 'page' : 'pages'}${scope} for “${query}”`;
+    spaced &&
+    fill([TEXT.foundNone, TEXT.foundOne][count] ?? TEXT.foundSeveral, {
+      count,
+      query,
+      where: version && fill(TEXT.foundWhere),
+    });
 }
 
 function itemsFor({ url, meta, excerpt, sub_results }: Hit): HTMLElement[] {

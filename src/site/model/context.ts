@@ -6,12 +6,16 @@ import type { Playground } from '../../playground/prepare.ts';
 import type { Lineage } from '../../versions/lineage.ts';
 import type { ExampleReader } from '../../versions/page-examples.ts';
 import type { Site, SitePage } from '../../versions/types.ts';
+import type { Say } from '../strings/say.ts';
+import type { Languages } from './languages.ts';
 import type { Scope, Urls } from './urls.ts';
 
-/** What the views of one build are made from. */
+/** What the views of one language are made from. The maps hold the pages of all languages. */
 export interface SiteContext {
   site: Site;
   urls: Urls;
+  say: Say;
+  languages: Languages;
   /** Absent where the site has plugins of its own. */
   cache: Cache | undefined;
   reader: ExampleReader;
@@ -70,4 +74,9 @@ export function topScope({ site }: SiteContext): Scope {
 /** Whether a page is the one that hosts show for a URL that is none. */
 export function isNotFoundPage({ path }: SitePage): boolean {
   return path === '404';
+}
+
+/** The plans of one language's pages, its shared ones included. */
+export function plansOf({ site, plans }: SiteContext): PagePlan[] {
+  return [...plans.values()].filter((plan) => plan.site.translates === site.translates);
 }

@@ -6,6 +6,7 @@ import type { Link } from '../../page/types.ts';
 import { type Origin, resolveLink, type Target } from '../../versions/links.ts';
 import { pagePath } from '../../versions/paths.ts';
 import { RepositoryLinks } from '../../versions/repository-links.ts';
+import { originalOf } from '../../versions/translations/pages.ts';
 import type { SitePage, Version } from '../../versions/types.ts';
 import { folderOf, type SiteContext } from './context.ts';
 import { pinned, type Scope } from './urls.ts';
@@ -34,7 +35,20 @@ export class Linker {
     const fallback = site.config.linkFallback?.replace(/\/$/, '');
     // An image is never fetched from another site behind the reader's back.
     const fallsBack = target.kind === 'missing' && fallback && !isLoaded;
-    return (fallsBack ? `${fallback}/${encodePath(target.path)}` : urls.file(folder, target.path)) + target.suffix;
+    return (
+      (fallsBack
+        ? `${fallback}/${encodePath(target.path)}`
+        : urls.file(this.#languageOf(scope.version, target), folder, target.path)) + target.suffix
+    );
+  }
+
+  /** A translation publishes only the files that are its own, and links to the source's for the rest. */
+  #languageOf(version: Version, { path }: Target & { path: string }): string {
+    const { shared, latest } = this.#context.site;
+    const owner = [version, shared, latest].find((each) => each?.assets.has(path));
+    return owner?.translates && owner.assets.get(path) !== owner.translates.version.assets.get(path)
+      ? owner.translates.lang
+      : '';
   }
 
   /** Whether a link leads out of the version's own pages and files. */
@@ -73,7 +87,7 @@ export class Linker {
     if (
       target.kind !== 'page' ||
       /^(top|example-\d+|:~:.*)?$/.test(anchor) ||
-      target.page.content.ids.includes(anchor)
+      [target.page, originalOf(target.page)].some(({ content }) => content.ids.includes(anchor))
     ) {
       return [];
     }
@@ -87,7 +101,12 @@ export class Linker {
   /** With `linkFallback`, a link from the root is that site's. */
   #inRepository(version: Version, from: Origin, link: string): { url: string | undefined } | undefined {
     const isFallback = this.#context.site.config.linkFallback && link.trim().startsWith('/');
-    return isFallback ? undefined : this.#repository.find(version, from, link);
+    if (isFallback) return undefined;
+    const { folder, git } = version.translates ?? {};
+    return (
+      ((folder || git) && this.#repository.find({ ...version, folder, git }, from, link)) ||
+      this.#repository.find(version, from, link)
+    );
   }
 
   /** The shared page or file that a link reaches by climbing out of its version's folder. */
@@ -115,8 +134,14 @@ export class Linker {
       folder: '',
     });
     if (path === '') return elsewhere(urls.page(scope.folder));
-    if (this.#isView(path)) return elsewhere(urls.page(path));
+    if (this.#isView(path)) return elsewhere(urls.source.page(path));
     const [first, ...rest] = target.path.split('/');
+    const language = this.#context.languages.all.slice(1).find(({ lang }) => lang === first);
+    if (language) {
+      const inner = this.#resolve({ version: site.latest, folder: '' }, from, `/${encodePath(rest.join('/'))}`);
+      if (inner.target.kind === 'page') return elsewhere(language.urls.page(inner.folder, inner.target.path));
+      if (rest.join('') === '') return elsewhere(language.urls.page());
+    }
     const named = site.versions.find(({ id }) => id === first);
     if (named) return this.#resolve(pinned(named), from, `/${encodePath(rest.join('/'))}${target.suffix}`);
     // The top of the site has both the shared pages and the latest version's.

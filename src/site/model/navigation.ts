@@ -3,6 +3,7 @@ import type { Problem } from '../../core/problem.ts';
 import { isExternalUrl } from '../../core/url.ts';
 import type { NavEntry } from '../../versions/config-schema.ts';
 import { pagePath, titleFromPath } from '../../versions/paths.ts';
+import { isUntranslated } from '../../versions/translations/pages.ts';
 import type { SitePage, Version } from '../../versions/types.ts';
 import { isNotFoundPage, type SiteContext } from './context.ts';
 import { byFolders, labelOf } from './folder-order.ts';
@@ -26,7 +27,11 @@ export class Navigator {
   readonly #known = new Map<Version, Navigation>();
   readonly #pagesByPath = new Map<string, SitePage>();
 
-  constructor(context: SiteContext) {
+  readonly #source: Navigator | undefined;
+
+  /** A translation takes the order of `source`, unless it has translated SUMMARY.md. */
+  constructor(context: SiteContext, source?: Navigator) {
+    this.#source = source;
     this.#context = context;
     const { shared, versions } = context.site;
     const pages = [shared, ...versions].flatMap((version) => [...(version?.pages.values() ?? [])]);
@@ -35,7 +40,23 @@ export class Navigator {
   }
 
   of(version: Version): Navigation {
-    return getOrAdd(this.#known, version, () => withOrder(this.#nodesOf(version)));
+    return getOrAdd(this.#known, version, () => withOrder(this.#translatedNodesOf(version) ?? this.#nodesOf(version)));
+  }
+
+  #translatedNodesOf(version: Version): NavNode[] | undefined {
+    const { site, say } = this.#context;
+    const summary = site.config.nav ? undefined : summaryOf(version);
+    if (!this.#source || !version.translates || (summary && !isUntranslated(summary))) return undefined;
+    const sayInSource = this.#source.#context.say;
+    const ownTexts = new Map((['home', 'allVersions'] as const).map((key) => [sayInSource(key), say(key)]));
+    const translate = (node: NavNode): NavNode => {
+      const page = node.page && (node.page.isShared ? site.shared : version)?.pages.get(node.page.path);
+      const given = ownTexts.get(node.label) ?? say.label(node.label);
+      const label =
+        given === node.label && page && !isUntranslated(page) && !ownTexts.has(given) ? labelOf(page) : given;
+      return { ...node, label, page, children: node.children.map(translate) };
+    };
+    return this.#source.of(version.translates.version).nodes.map(translate);
   }
 
   /** The entries of `nav` that name nothing in any version. */
@@ -54,7 +75,7 @@ export class Navigator {
   }
 
   #nodesOf(version: Version): NavNode[] {
-    const { site, lineages } = this.#context;
+    const { site, lineages, say } = this.#context;
     const { shared, config } = site;
     const left = new Set([...version.pages.values(), ...(shared?.pages.values() ?? [])]);
     const inFolders = (pages: SitePage[], folder: string): NavNode[] => [
@@ -113,7 +134,7 @@ export class Navigator {
       page && left.delete(page) ? page : [],
     );
     const home = homes.map(
-      (page, index): NavNode => ({ label: index === 0 ? 'Home' : labelOf(page), page, children: [] }),
+      (page, index): NavNode => ({ label: index === 0 ? say('home') : labelOf(page), page, children: [] }),
     );
     const partials = new Set([...version.pages.values()].flatMap(({ content }) => content.partials));
     const isListed = (page: SitePage): boolean =>
@@ -129,7 +150,12 @@ export class Navigator {
       unlisted.filter(({ isShared }) => isShared),
       '',
     );
-    return [...home, ...listed, ...rest, ...(common.length > 0 ? [{ label: 'All versions', children: common }] : [])];
+    return [
+      ...home,
+      ...listed,
+      ...rest,
+      ...(common.length > 0 ? [{ label: say('allVersions'), children: common }] : []),
+    ];
   }
 }
 

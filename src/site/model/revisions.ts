@@ -3,16 +3,22 @@ import { toHtml } from 'hast-util-to-html';
 import { getOrAdd } from '../../core/collections.ts';
 import { isHyperlink, urlsOf } from '../../core/element-urls.ts';
 import { hashOf } from '../../core/hash.ts';
-import { elementsIn } from '../../core/tree.ts';
+import { classesOf, elementsIn } from '../../core/tree.ts';
 import { diffPages } from '../../diff/diff-pages.ts';
 import type { Document, PageDiff } from '../../diff/types.ts';
-import { renderView } from '../../diff/view/render-view.ts';
+import { renderView, type ViewLabels } from '../../diff/view/render-view.ts';
+import { readExamples } from '../../examples/read-examples.ts';
+import type { Example } from '../../examples/types.ts';
+import { emptyWorkspace } from '../../examples/workspace.ts';
 import { visiblePage } from '../../page/visible.ts';
+import type { SourcePage } from '../../translations/standing.ts';
 import type { Lineage } from '../../versions/lineage.ts';
 import { loadedHash, neutralizeLinks, neutralUrl } from '../../versions/neutral-links.ts';
 import type { SitePage, Version } from '../../versions/types.ts';
+import { withControlsIn } from '../body/diff-controls.ts';
 import { highlightedTree } from '../body/highlighted.ts';
 import { emptyDocument, localizeLinks, packDocument } from '../body/portable.ts';
+import type { Say } from '../strings/say.ts';
 import { guarded, planOf, remember, type SiteContext } from './context.ts';
 import type { Linker } from './links.ts';
 import { pinned } from './urls.ts';
@@ -80,6 +86,23 @@ export class Revisions {
     return html;
   }
 
+  /** A page against its state when it was translated, which may be no version's. `writtenIn` marks the language of its text. */
+  sinceTranslatedHtml(then: SourcePage, page: SitePage, labels: ViewLabels, say: Say, writtenIn: object): string {
+    const { site, urls } = this.#context;
+    return guarded(this.#context, page, '', () => {
+      const { examples } = readExamples(then.page.content.blocks, emptyWorkspace({}));
+      const old = this.#document(then.page, { version: then.version, examples });
+      const diff = diffPages(old, this.#document(page), { versionIds: site.versions.map(({ id }) => id) });
+      localizeLinks(diff.tree, urls.page(then.version.id), urls.page(planOf(this.#context, page).version.id));
+      const view = withControlsIn(say, renderView(diff, labels), diff);
+      for (const child of view.children) {
+        if (child.type === 'element' && classesOf(child).includes('diff-page'))
+          Object.assign(child.properties, writtenIn);
+      }
+      return toHtml(view);
+    });
+  }
+
   /** Numbers a page's distinct revisions from 1. Versions in which it reads the same share a number. */
   numbers(lineage: Lineage): Map<SitePage, number> {
     return getOrAdd(this.#numbers, lineage, () => {
@@ -120,7 +143,7 @@ export class Revisions {
     const linkedVersions = [before, after].flatMap((page) =>
       page?.content.links.map(({ url }) => site.versions.some(({ id }) => url.startsWith(`/${id}/`))),
     );
-    return hashOf(pages, from.id, from.label, to.id, to.label, urls.root, linkedVersions);
+    return hashOf(pages, from.id, from.label, to.id, to.label, urls.root, linkedVersions, this.#context.say.hash);
   }
 
   #diff(before: SitePage | undefined, after: SitePage | undefined): PageDiff {
@@ -133,12 +156,14 @@ export class Revisions {
     return remember(this.#context, 'diff-views', key, () => {
       const diff = diffOf();
       localizeLinks(diff.tree, urls.page(from.id), urls.page(to.id));
-      return toHtml(renderView(diff, { old: from.label, now: to.label }));
+      return toHtml(withControlsIn(this.#context.say, renderView(diff, { old: from.label, now: to.label }), diff));
     });
   }
 
-  #document(page: SitePage): Document {
-    const { version, examples } = planOf(this.#context, page);
+  #document(
+    page: SitePage,
+    { version, examples }: { version: Version; examples: Example[] } = planOf(this.#context, page),
+  ): Document {
     const tree: Root = highlightedTree(page.content, examples);
     for (const node of elementsIn(tree)) {
       const [url] = urlsOf(node);

@@ -19,6 +19,9 @@ export const paths = {
   /** The overview has the root page's place. */
   pageDiff: (from: Version, to: Version, page: string): string => paths.diff(from, to, page || '_home'),
   history: (page = ''): string => joinPath('history', page),
+  /** Below a language's folder: what has changed in a page's source. */
+  sourceDiff: (version: Version, page: string): string => joinPath('diff', version.id, page || '_home'),
+  translations: 'translations',
   compare: 'compare',
   status: 'status',
   allPages: 'all-pages',
@@ -31,6 +34,10 @@ export class Urls {
   readonly root: string;
   readonly base: string;
   readonly #origin: string;
+  /** The folder of a translation's pages. */
+  #lang = '';
+  /** Those of the source, which alone has diffs of versions, history and status. */
+  source: Urls = this;
 
   constructor(base: string, prefix: string, origin: string | undefined) {
     this.base = asFolderUrl(base);
@@ -38,8 +45,15 @@ export class Urls {
     this.#origin = origin ? new URL(origin).origin : '';
   }
 
+  /** The same for a translation, whose pages lie below its language. Files stay where they are. */
+  inLanguage(lang: string): Urls {
+    const urls = Object.assign(new Urls(this.base, '', this.#origin), { root: this.root, source: this });
+    urls.#lang = lang;
+    return urls;
+  }
+
   page(...parts: string[]): string {
-    const path = joinPath(...parts);
+    const path = joinPath(this.#lang, ...parts);
     return this.root + encodePath(path) + (path && '/');
   }
 
@@ -53,7 +67,7 @@ export class Urls {
       from: from.id,
       to: to.id,
     });
-    return `${this.page(paths.compare)}?${query}`;
+    return `${this.source.page(paths.compare)}?${query}`;
   }
 
   absolute(url: string): string {

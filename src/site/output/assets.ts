@@ -7,12 +7,15 @@ import { hashBytes } from '../../core/hash.ts';
 import { assetFolder, type OutputFiles } from '../../core/output.ts';
 import { packagePath } from '../../core/package.ts';
 import { messageOf, UsageError } from '../../core/problem.ts';
+import type { Say } from '../strings/say.ts';
 
 /** Paths from the site's root. */
 export interface SiteAssets {
-  scripts: Record<'page' | 'diff' | 'compare' | 'notFound' | 'tabs', string>;
+  scripts: Record<'page' | 'diff' | 'compare' | 'notFound' | 'tabs' | 'languages', string>;
   compareWorker: string;
   pageIndex: string;
+  /** The playground's text. */
+  playText: string;
   styles: string[];
   logo: string | undefined;
   icon: string;
@@ -25,8 +28,9 @@ export interface Branding {
   customCss?: string[];
 }
 
-/** Bundles the scripts and styles, and adds the logo, the icon and the fonts' licences. */
-export async function buildAssets({ logo, customCss = [] }: Branding, cache: Cache): Promise<SiteAssets> {
+/** Bundles the scripts, in one language, and the styles, and adds the logo, the icon and the fonts' licences. */
+export async function buildAssets({ logo, customCss = [] }: Branding, cache: Cache, say: Say): Promise<SiteAssets> {
+  const texts = Object.entries(say.texts);
   const own = await bundle(
     {
       page: 'src/site/client/page.ts',
@@ -35,9 +39,11 @@ export async function buildAssets({ logo, customCss = [] }: Branding, cache: Cac
       compareWorker: 'src/site/client/compare-worker.ts',
       notFound: 'src/site/client/not-found.ts',
       tabs: 'src/site/client/tabs.ts',
+      languages: 'src/site/client/languages.ts',
       styles: 'src/site/styles/index.css',
     },
     cache,
+    { define: Object.fromEntries(texts.map(([key, text]) => [`TEXT.${key}`, JSON.stringify(text)])) },
   );
   const files: OutputFiles = new Map(own.files);
   const styles = [own.paths.styles];
@@ -58,11 +64,14 @@ export async function buildAssets({ logo, customCss = [] }: Branding, cache: Cac
     createRequire(import.meta.url).resolve(`@fontsource-variable/${font}/LICENSE`),
   );
   files.set(`${assetFolder}/FONT-LICENSES.txt`, () => licences.map((path) => readFileSync(path, 'utf8')).join('\n\n'));
+  const playText = `${assetFolder}/text-${say.hash.slice(0, 8)}.json`;
+  files.set(playText, () => JSON.stringify(Object.fromEntries(texts.filter(([key]) => key.startsWith('play')))));
   const logoPath = logo && publish('logo', logo);
   return {
     scripts: own.paths,
     compareWorker: own.paths.compareWorker,
     pageIndex: `${assetFolder}/pages.json`,
+    playText,
     styles,
     logo: logoPath,
     icon: logoPath ?? publish('icon', packagePath('src/site/styles/icon.svg')),

@@ -9,22 +9,19 @@ import { contentsView, pageView } from '../views/page-view.ts';
 import type { Services } from '../views/services.ts';
 import { mostSidebarPages } from '../views/sidebar.ts';
 import { statusView } from '../views/status-view.ts';
+import { sourceDiffView, translationsView } from '../views/translation-views.ts';
 import { llmsName, llmsText } from './llms.ts';
 import { redirectHtml } from './redirect.ts';
 import type { SiteMap } from './site-map.ts';
 
-/** Gives every page, file and view its URL. Nothing is rendered until it is asked for. */
+/** Gives every page, file and view of one language its URL. Nothing is rendered until it is asked for. */
 export function layOutSite(services: Services, lineages: Lineage[], map: SiteMap): void {
   const { site } = services;
   const scopes: Scope[] = [topScope(services), ...(site.isVersioned ? site.versions.map(pinned) : [])];
   const { shared } = site;
-  map.addDocument(paths.status, () => {
-    if (!shared?.pages.size) return statusView(services, lineages);
-    const versions = [{ ...shared, label: 'Shared pages' }, ...site.versions];
-    const own = [...shared.pages.values()].map((page): Lineage => new Map([[versions[0] as Version, page]]));
-    return statusView({ ...services, site: { ...site, versions } }, [...lineages, ...own]);
-  });
-  if (site.versions.length > 1) addChanges(services, lineages, map);
+  if (!site.translates) map.addDocument(paths.status, () => statusView(services, lineages));
+  if (!site.translates && site.versions.length > 1) addChanges(services, lineages, map);
+  if (services.languages.isSeveral) addTranslationViews(services, map);
   for (const scope of scopes.slice(1)) addHome(services, scope, map);
   if (shared) addPages(services, { version: shared, folder: '' }, map);
   for (const scope of scopes) addPages(services, scope, map);
@@ -36,10 +33,18 @@ export function layOutSite(services: Services, lineages: Lineage[], map: SiteMap
   }
 }
 
+function addTranslationViews(services: Services, map: SiteMap): void {
+  map.addDocument(paths.translations, () => translationsView(services));
+  for (const standing of services.languages.standings) {
+    if (standing.status !== 'outdated' || standing.lang !== services.site.translates?.lang) continue;
+    map.addDocument(paths.sourceDiff(standing.version, standing.page.path), () => sourceDiffView(services, standing));
+  }
+}
+
 /** A version without a page at its root keeps that URL for its contents, so no page of the latest may take it. */
 function addHome(services: Services, scope: Scope, map: SiteMap): void {
   const { pages, redirects, assets } = scope.version;
-  const hasOwn = pages.has('') || redirects.has('') || assets.has('index.html');
+  const hasOwn = pages.has('') || redirects.has('') || (assets.has('index.html') && !scope.version.translates);
   if (!hasOwn) map.addDocument(scope.folder, () => contentsView(services, scope, true));
 }
 
@@ -53,7 +58,8 @@ function addPages(services: Services, scope: Scope, map: SiteMap): void {
   }
   for (const [path, source] of version.assets) {
     const isDisplaced = folder === '' && version !== shared && shared?.assets.has(path);
-    if (!isDisplaced) map.addFile(joinPath(folder, path), () => source.read(), source);
+    const isSources = version.translates?.version.assets.get(path) === source;
+    if (!isDisplaced && !isSources) map.addFile(joinPath(folder, path), () => source.read(), source);
   }
 }
 
@@ -79,7 +85,8 @@ function addRedirects(services: Services, scope: Scope, map: SiteMap): void {
   if (version.pages.size > mostSidebarPages) {
     map.addDocument(joinPath(folder, paths.allPages), () => contentsView(services, scope, false));
   }
-  for (const page of version.pages.values()) {
+  // A translation has had no URLs before docproof's.
+  for (const page of version.translates ? [] : version.pages.values()) {
     const url = pageUrl(services, scope, page);
     // A folder, not a file: several hosts would serve code.html for /code/, and loop.
     // Under a version's id only a page that has been HTML can have had such a URL, or one in

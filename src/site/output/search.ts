@@ -10,20 +10,34 @@ import { headingRank } from '../../core/tree.ts';
 import { blockTags, unseenTags } from '../../diff/read/markup.ts';
 import { visibleTree } from '../../page/visible.ts';
 import { joinPath } from '../../versions/paths.ts';
+import { folderOfVersion } from '../../versions/translations/pages.ts';
 import type { SitePage } from '../../versions/types.ts';
 import { hideEntities } from '../body/entities.ts';
 import { spaceOut } from '../body/unspaced-text.ts';
-import { isNotFoundPage, type SiteContext } from '../model/context.ts';
+import { isNotFoundPage, plansOf, type SiteContext } from '../model/context.ts';
 
 /** Pagefind's entry, from the site's root. */
 export const searchScript = 'pagefind/pagefind.js';
 
+/** An index for each language, in its folder. They take turns, since Pagefind is one process. */
+export async function buildSearch(contexts: SiteContext[]): Promise<OutputFiles> {
+  const files: OutputFiles = new Map();
+  for (const context of contexts) {
+    for (const [path, content] of await indexOf(context))
+      files.set(joinPath(context.site.translates?.lang ?? '', path), content);
+  }
+  return files;
+}
+
 /** One Pagefind index for all versions: each distinct page once, with the versions that have it as a filter. */
-export async function buildSearch({ plans, site, cache }: SiteContext): Promise<OutputFiles> {
+async function indexOf(context: SiteContext): Promise<OutputFiles> {
+  const { site, cache } = context;
   // A path that starts with a slash is from the site's root, and any other from the reader's version.
   const placeOf = ({ page, version }: PagePlan): string =>
-    page.isShared || site.shared?.pages.has(page.path) ? `/${joinPath(version.id, page.path)}` : page.path;
-  const searched = [...plans.values()].filter(({ page }) => !isNotFoundPage(page));
+    page.isShared || site.shared?.pages.has(page.path)
+      ? `/${joinPath(folderOfVersion(version), page.path)}`
+      : page.path;
+  const searched = plansOf(context).filter(({ page }) => !isNotFoundPage(page));
   const records = [...groupBy(searched, (plan) => `${plan.page.key} ${placeOf(plan)}`).values()].map((same) => ({
     page: same[0]?.page as SitePage,
     place: placeOf(same[0] as PagePlan),

@@ -1,7 +1,10 @@
 import { assetFolder, type OutputFiles } from '../../core/output.ts';
 import type { Lineage } from '../../versions/lineage.ts';
+import { isUntranslated } from '../../versions/translations/pages.ts';
+import type { SitePage } from '../../versions/types.ts';
 import type { PageIndex } from '../body/portable.ts';
-import { isNotFoundPage, lineageOf, pageUrl, topScope } from '../model/context.ts';
+import { alternatesOf, canonicalUrl } from '../model/canonical.ts';
+import { isNotFoundPage, plansOf } from '../model/context.ts';
 import { newestPageOf } from '../views/history-view.ts';
 import type { Services } from '../views/services.ts';
 import type { SitemapEntry } from './sitemap-xml.ts';
@@ -28,13 +31,16 @@ export function addPageIndex(
   files.set(indexPath, () => JSON.stringify(index));
 }
 
-/** The canonical URLs: each page of the latest version, and the pages that it does not have, where they are. */
+/** A language's canonical URLs: each page of the latest version, and the pages that it does not have, where they are. */
 export function sitemapEntries(services: Services): SitemapEntry[] {
-  const { site, urls, plans } = services;
-  const canonical = [...plans.values()].flatMap(({ version, page }) => {
-    if (isNotFoundPage(page)) return [];
-    if (version === site.latest || page.isShared) return [pageUrl(services, topScope(services), page)];
-    return lineageOf(services, page).has(site.latest) ? [] : [urls.page(version.id, page.path)];
-  });
-  return [...new Set([urls.page(), ...canonical])].map((url) => ({ url: urls.absolute(url), alternates: [] }));
+  const { site, urls } = services;
+  const pages = new Map<string, SitePage | undefined>(site.translates ? [] : [[urls.page(), undefined]]);
+  for (const { page } of plansOf(services)) {
+    const url = canonicalUrl(services, page);
+    if (!isNotFoundPage(page) && !isUntranslated(page) && url.startsWith(urls.page())) pages.set(url, page);
+  }
+  return [...pages].map(([url, page]) => ({
+    url: urls.absolute(url),
+    alternates: page ? alternatesOf(services, page) : [],
+  }));
 }

@@ -1,6 +1,7 @@
 import { getOrAdd } from '../../core/collections.ts';
 import { directionOf } from '../../core/direction.ts';
 import { collapseSpace, showControls } from '../../core/text.ts';
+import { originalOf } from '../../versions/translations/pages.ts';
 import type { SitePage, Version } from '../../versions/types.ts';
 import { lineageOf, type SiteContext, topScope } from '../model/context.ts';
 import type { Navigator } from '../model/navigation.ts';
@@ -8,8 +9,9 @@ import type { Revisions } from '../model/revisions.ts';
 import { paths, type Scope } from '../model/urls.ts';
 import type { SiteAssets } from '../output/assets.ts';
 import { searchScript } from '../output/search.ts';
+import { languageMenu } from './language-menu.ts';
 import { Sidebar } from './sidebar.ts';
-import type { Link, Shell, SwitcherEntry } from './types.ts';
+import type { Alternate, Link, Shell, SwitcherEntry } from './types.ts';
 
 /** Past this many versions the switcher shows those near the reader, or the site would grow as their square. */
 const mostSwitcherEntries = 16;
@@ -21,6 +23,7 @@ export interface ShellRequest {
   scope?: Scope;
   page?: SitePage;
   canonical?: string;
+  alternates?: Alternate[];
   script?: 'diff' | 'compare' | 'notFound' | 'tabs';
 }
 
@@ -41,22 +44,26 @@ export class Chrome {
   }
 
   get siteTitle(): string {
-    return collapseSpace(showControls(this.#context.site.config.title ?? 'Documentation'));
+    const { site, say } = this.#context;
+    return collapseSpace(showControls(say.label(site.config.title ?? say('siteTitle'))));
   }
 
-  shell({ title, description, page, canonical, script, ...request }: ShellRequest): Shell {
-    const { site, urls, playground } = this.#context;
-    const { scripts, styles, logo, icon, compareWorker, pageIndex } = this.#assets;
+  shell({ title, description, page, canonical, alternates = [], script, ...request }: ShellRequest): Shell {
+    const { site, urls, playground, languages, say } = this.#context;
+    const { scripts, styles, logo, icon, compareWorker, pageIndex, playText } = this.#assets;
     const scope = request.scope ?? topScope(this.#context);
     const sidebar = getOrAdd(
       this.#sidebars,
       scope.folder,
       () => new Sidebar(this.#navigator.of(scope.version), scope, this.#context),
     );
-    const lang = String(page?.content.header.fields.lang ?? site.config.lang ?? 'en');
+    const lang = site.translates?.lang ?? String(page?.content.header.fields.lang ?? site.config.lang ?? 'en');
     return {
       lang,
       dir: getOrAdd(this.#directions, lang, () => directionOf(lang)),
+      say,
+      alternates,
+      languages: languageMenu(this.#context, scope, page),
       siteTitle: this.siteTitle,
       title: title === this.siteTitle ? title : `${title} · ${this.siteTitle}`,
       description,
@@ -65,16 +72,25 @@ export class Chrome {
       logo: logo && urls.file(logo),
       icon: urls.file(icon),
       styles: styles.map((path) => urls.file(path)),
-      scripts: [scripts.page, ...(script ? [scripts[script]] : [])].map((path) => urls.file(path)),
+      scripts: [
+        scripts.page,
+        ...(languages.isSeveral ? [scripts.languages] : []),
+        ...(script ? [scripts[script]] : []),
+      ].map((path) => urls.file(path)),
       sidebarHtml: sidebar.html(page),
       switcher: site.isVersioned ? this.#switcher(scope, page?.isShared ? undefined : page) : undefined,
-      links: [...this.#changesLink(scope.version), { label: 'Status', url: urls.page(paths.status) }],
+      links: [
+        ...this.#changesLink(scope.version),
+        { label: say('status'), url: urls.source.page(paths.status) },
+        ...(languages.isSeveral ? [{ label: say('translations'), url: urls.page(paths.translations) }] : []),
+      ],
       data: {
         'data-root': urls.root,
         'data-pages': urls.page(scope.folder),
         'data-version': scope.version.id,
-        'data-search': urls.file(searchScript),
+        'data-search': urls.file(site.translates?.lang ?? '', searchScript),
         'data-playground': playground && urls.file(playground.entry),
+        'data-play-text': playground && urls.file(playText),
         'data-index': script === 'compare' || script === 'notFound' ? urls.file(pageIndex) : undefined,
         'data-worker': script === 'compare' ? urls.file(compareWorker) : undefined,
       },
@@ -82,17 +98,17 @@ export class Chrome {
   }
 
   #changesLink(version: Version): Link[] {
-    const { site, urls } = this.#context;
+    const { site, urls, say } = this.#context;
     const index = Math.max(1, site.versions.indexOf(version));
     const [from, to] = [site.versions[index - 1], site.versions[index]];
-    return from && to ? [{ label: 'Changes', url: urls.page(paths.diff(from, to)) }] : [];
+    return from && to ? [{ label: say('changes'), url: urls.source.page(paths.diff(from, to)) }] : [];
   }
 
   #switcher(scope: Scope, page: SitePage | undefined): Shell['switcher'] {
-    const { site, urls } = this.#context;
+    const { site, urls, say } = this.#context;
     const { versions, latest } = site;
     const lineage = page && lineageOf(this.#context, page);
-    const numbers = lineage && this.#revisions.numbers(lineage);
+    const numbers = page && this.#revisions.numbers(lineageOf(this.#context, originalOf(page)));
     const start = Math.max(
       0,
       Math.min(versions.indexOf(scope.version) - mostSwitcherEntries / 2, versions.length - mostSwitcherEntries),
@@ -103,13 +119,17 @@ export class Chrome {
     const entries = shown.reverse().map((version): SwitcherEntry => {
       const there = lineage?.get(version);
       const isCurrent = version === scope.version;
-      const state = !there ? 'absent' : numbers?.get(there) === numbers?.get(page as SitePage) ? 'same' : 'differs';
+      const state = !there
+        ? 'absent'
+        : numbers?.get(originalOf(there)) === numbers?.get(originalOf(page as SitePage))
+          ? 'same'
+          : 'differs';
       const url = urls.page(
         isCurrent && !site.shared?.pages.has(there?.path ?? '') ? scope.folder : version.id,
         there?.path ?? '',
       );
       return {
-        label: version.label,
+        label: say.label(version.label),
         url,
         isCurrent,
         isLatest: version === latest,
@@ -119,16 +139,16 @@ export class Chrome {
     const isCut = shown.length < versions.length;
     const more = [
       {
-        label: isCut ? `All ${versions.length} versions` : page ? 'History of this page' : 'History',
-        url: urls.page(paths.history(page?.path)),
+        label: isCut ? say('everyVersion', { count: versions.length }) : say(page ? 'historyOfThisPage' : 'history'),
+        url: urls.source.page(paths.history(page?.path)),
       },
       {
-        label: 'Compare versions',
+        label: say('compareVersions'),
         url: page
           ? urls.compare(page.path, versions[versions.indexOf(scope.version) - 1] ?? latest, scope.version)
-          : urls.page(paths.compare),
+          : urls.source.page(paths.compare),
       },
     ];
-    return { label: scope.version.label, entries, more: versions.length > 1 ? more : [] };
+    return { label: say.label(scope.version.label), entries, more: versions.length > 1 ? more : [] };
   }
 }

@@ -1,5 +1,4 @@
 import { groupBy } from '../../core/collections.ts';
-import { count } from '../../core/text.ts';
 import { bySize, type PageStatus, statusOfPage } from '../../diff/overview.ts';
 import { type PagePair, pairPages } from '../../versions/lineage.ts';
 import { lastSegment } from '../../versions/paths.ts';
@@ -38,21 +37,23 @@ export function sectionLinks(sections: DiffSummary['sections'], diffUrl: string)
 }
 
 /** A link to the overview of each two neighbouring versions, oldest first. */
-export function overviewLinks({ site, urls }: Services): Link[] {
+export function overviewLinks({ site, urls, say }: Services): Link[] {
   return site.versions.flatMap((to, index) => {
     const from = site.versions[index - 1];
-    return from ? [{ label: `${from.label} to ${to.label}`, url: urls.page(paths.diff(from, to)) }] : [];
+    return from
+      ? [{ label: say('fromTo', { from: from.label, to: to.label }), url: urls.page(paths.diff(from, to)) }]
+      : [];
   });
 }
 
 /** A page that kept its name in another folder has moved. */
-function wordFor({ status, before, page }: PageChange): string {
+function wordFor({ status, before, page }: PageChange): PageStatus | 'moved' {
   return status === 'renamed' && lastSegment(before?.path ?? '') === lastSegment(page.path) ? 'moved' : status;
 }
 
 /** The list of pages that changed between two versions, the largest change first. */
 export function overviewView(services: Services, from: Version, to: Version): View {
-  const { site, urls, chrome } = services;
+  const { site, urls, chrome, say } = services;
   const changes = changesBetween(services, from, to);
   const rows = changes
     .filter(({ status }) => status !== 'unchanged')
@@ -65,28 +66,28 @@ export function overviewView(services: Services, from: Version, to: Version): Vi
         url,
         path: `/${page.path}`,
         status,
-        word: wordFor(change),
+        word: say(wordFor(change)),
         words,
         sections: before && after ? sectionLinks(sections, url) : [],
         formerPath: status === 'renamed' ? `/${before?.path}` : undefined,
       };
     });
   const tally = [...groupBy(changes, wordFor)].sort(([a], [b]) => a.localeCompare(b));
-  const summary = `${tally.map(([status, pages], index) => `${index === 0 ? count(pages.length, 'page') : pages.length} ${status}`).join(', ')}.`;
+  const summary = `${tally.map(([status, pages], index) => `${index === 0 ? say('pageCount', { count: pages.length }) : pages.length} ${say(status)}`).join(', ')}.`;
   const [all, position] = [overviewLinks(services), site.versions.indexOf(from)];
-  const neighbour = (step: number, word: string): Link[] => {
+  const neighbour = (step: number, word: 'earlier' | 'later'): Link[] => {
     const link = all[position + step];
-    return link ? [{ ...link, label: `${word}: ${link.label}` }] : [];
+    return link ? [{ ...link, label: say(word, { versions: link.label }) }] : [];
   };
   const links = [
-    ...neighbour(-1, 'Earlier'),
-    ...neighbour(1, 'Later'),
-    { label: 'Compare other versions', url: urls.compare(undefined, from, to) },
+    ...neighbour(-1, 'earlier'),
+    ...neighbour(1, 'later'),
+    { label: say('compareOthers'), url: urls.compare(undefined, from, to) },
   ];
   const unchanged = changes
     .filter(({ status }) => status === 'unchanged')
     .map(({ page }) => ({ label: page.title, url: urls.page(to.id, page.path) }));
-  const title = `What changed from ${from.label} to ${to.label}`;
+  const title = say('whatChanged', { from: from.label, to: to.label });
   const shell = chrome.shell({
     title,
     description: summary,
@@ -103,16 +104,23 @@ export function diffView(
   to: Version,
   { before, after, page, status }: PageChange,
 ): View {
-  const { urls, chrome, revisions } = services;
-  const remarks: Partial<Record<PageStatus, string>> = {
-    added: `This page is new in ${to.label}.`,
-    removed: `This page was removed in ${to.label}.`,
-    renamed: `This page was at /${before?.path} in ${from.label}, and is at /${page.path} in ${to.label}.`,
+  const { urls, chrome, revisions, say } = services;
+  const values = {
+    title: page.title,
+    from: from.label,
+    to: to.label,
+    oldPath: `/${before?.path}`,
+    path: `/${page.path}`,
   };
-  const title = `${page.title}: ${from.label} to ${to.label}`;
+  const remarks: Partial<Record<PageStatus, string>> = {
+    added: say('pageIsNew', values),
+    removed: say('pageWasRemoved', values),
+    renamed: say('pageWasAt', values),
+  };
+  const title = `${page.title}: ${say('fromTo', values)}`;
   const shell = chrome.shell({
     title,
-    description: `What changed in “${page.title}” from ${from.label} to ${to.label}.`,
+    description: say('whatChangedIn', values),
     scope: pinned(after ? to : from),
     page,
     canonical: urls.page(paths.pageDiff(from, to, page.path)),
@@ -123,9 +131,9 @@ export function diffView(
     url: there && urls.page(version.id, there.path),
   });
   const links = [
-    { label: 'All changed pages', url: urls.page(paths.diff(from, to)) },
-    { label: 'Page history', url: urls.page(paths.history(page.path)) },
-    { label: 'Other versions', url: urls.compare(page.path, from, to) },
+    { label: say('allChangedPages'), url: urls.page(paths.diff(from, to)) },
+    { label: say('pageHistory'), url: urls.page(paths.history(page.path)) },
+    { label: say('otherVersions'), url: urls.compare(page.path, from, to) },
   ];
   const html = revisions.viewHtml(before, after, from, to);
   return {
@@ -136,10 +144,10 @@ export function diffView(
 
 /** The form at `/compare/`, whose diffs are made in the browser. */
 export function compareView(services: Services): View {
-  const { chrome, urls } = services;
+  const { chrome, urls, say } = services;
   const shell = chrome.shell({
-    title: 'Compare versions',
-    description: 'See what changed in a page between any two versions.',
+    title: say('compareVersions'),
+    description: say('compareSummary'),
     canonical: urls.page(paths.compare),
     script: 'compare',
   });

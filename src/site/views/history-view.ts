@@ -1,4 +1,3 @@
-import { count } from '../../core/text.ts';
 import type { Lineage } from '../../versions/lineage.ts';
 import type { SitePage } from '../../versions/types.ts';
 import { lineageOf } from '../model/context.ts';
@@ -17,16 +16,19 @@ function revisionCount({ revisions }: Services, lineage: Lineage): number {
 
 /** One page's timeline through the versions. */
 export function historyView(services: Services, lineage: Lineage): View {
-  const { urls, chrome } = services;
+  const { urls, chrome, say } = services;
   const page = newestPageOf(lineage);
-  const summary = `${count(revisionCount(services, lineage), 'distinct revision')} in ${count(lineage.size, 'version')}, newest first.`;
+  const summary = say('historySummary', {
+    revisions: say('distinctRevisionCount', { count: revisionCount(services, lineage) }),
+    versions: say('versionCount', { count: lineage.size }),
+  });
   const versions = [...lineage.keys()];
   const compareUrl = urls.compare(
     page.path,
     versions[0] ?? services.site.latest,
     versions.at(-1) ?? services.site.latest,
   );
-  const title = `History of “${page.title}”`;
+  const title = say('historyOf', { title: page.title });
   const content: HistoryView = {
     kind: 'history',
     title,
@@ -44,17 +46,20 @@ export function historyView(services: Services, lineage: Lineage): View {
 
 /** It has the place of the root page's history, so it shows that too. */
 export function historyIndexView(services: Services, lineages: Lineage[]): View {
-  const { site, urls, chrome } = services;
+  const { site, urls, chrome, say } = services;
   const home = site.latest.pages.get('');
   const pages = lineages
     .map((lineage) => ({ page: newestPageOf(lineage), revisions: revisionCount(services, lineage) }))
     .filter(({ page }) => page.path !== '')
     .map(({ page, revisions }) => ({ label: page.title, url: urls.page(paths.history(page.path)), revisions }));
-  const summary = `${count(lineages.length, 'page')} through ${count(site.versions.length, 'version')}.`;
+  const summary = say('pagesThrough', {
+    pages: say('pageCount', { count: lineages.length }),
+    versions: say('versionCount', { count: site.versions.length }),
+  });
   const timeline = home ? timelineOf(services, lineageOf(services, home)) : [];
   const content: HistoryView = {
     kind: 'history',
-    title: 'History',
+    title: say('history'),
     summary,
     timeline,
     releases: overviewLinks(services).reverse(),
@@ -62,12 +67,12 @@ export function historyIndexView(services: Services, lineages: Lineage[]): View 
     compareUrl: urls.page(paths.compare),
   };
   return {
-    shell: chrome.shell({ title: 'History', description: summary, canonical: urls.page(paths.history()) }),
+    shell: chrome.shell({ title: say('history'), description: summary, canonical: urls.page(paths.history()) }),
     content,
   };
 }
 
-function timelineOf({ site, urls, revisions }: Services, lineage: Lineage): TimelineEntry[] {
+function timelineOf({ site, urls, revisions, say }: Services, lineage: Lineage): TimelineEntry[] {
   const timeline: TimelineEntry[] = [];
   for (const [index, version] of site.versions.entries()) {
     const previous = site.versions[index - 1];
@@ -81,11 +86,14 @@ function timelineOf({ site, urls, revisions }: Services, lineage: Lineage): Time
       continue;
     }
     const diffUrl = previous && urls.page(paths.pageDiff(previous, version, subject.path));
-    const edit = before?.path === page?.path ? 'Revised' : `Moved from /${before?.path} to /${page?.path}`;
+    const edit =
+      before?.path === page?.path
+        ? say('revised')
+        : say('movedFromTo', { from: `/${before?.path}`, to: `/${page?.path}` });
 
     timeline.push({
       versions: [link],
-      event: !page ? 'Removed' : before ? edit : timeline.length === 0 ? 'First published' : 'Restored',
+      event: !page ? say('wasRemoved') : before ? edit : say(timeline.length === 0 ? 'firstPublished' : 'restored'),
       words: summary?.words,
       sections: before && page && summary && diffUrl ? sectionLinks(summary.sections, diffUrl) : [],
       diffUrl,

@@ -1,5 +1,7 @@
 import { getOrAdd, groupBy } from '../../core/collections.ts';
 import { escapeHtml } from '../../core/text.ts';
+import type { ChangedSection } from '../../diff/types.ts';
+import { folderOfVersion, isUntranslated, originalOf } from '../../versions/translations/pages.ts';
 import type { SitePage, Version } from '../../versions/types.ts';
 import { exampleId } from '../body/example-figure.ts';
 import { stateHtml } from '../body/example-state.ts';
@@ -8,9 +10,10 @@ import { guarded, lineageOf, planOf, remember, type SiteContext } from '../model
 import type { Linker } from '../model/links.ts';
 import type { Revisions } from '../model/revisions.ts';
 import { paths, type Scope } from '../model/urls.ts';
+import type { Say } from '../strings/say.ts';
 
 export function failureId(version: Version, page: SitePage, block: number): string {
-  return [version.id, page.path, exampleId(block)].filter(Boolean).join('/').replace(/\s/g, '_');
+  return [folderOfVersion(version), page.path, exampleId(block)].filter(Boolean).join('/').replace(/\s/g, '_');
 }
 
 /** Renders each distinct page once, and fills in its links, states and badges for each version. */
@@ -28,52 +31,76 @@ export class PageBodies {
 
   html(readIn: Scope, page: SitePage): string {
     const scope = { ...readIn, version: planOf(this.#context, page).version };
-    const { urls, reader, results, playground } = this.#context;
+    const { urls, reader, results, playground, say } = this.#context;
     const { key, examples } = reader.examplesOf(scope.version, page);
     const template = getOrAdd(this.#templates, key, () =>
-      guarded(this.#context, page, ['<p>This page could not be shown.</p>'], () =>
-        remember(this.#context, 'bodies', key, () => bodyTemplate(page.content, examples, key)),
+      guarded(this.#context, page, [`<p>${escapeHtml(say('notShown'))}</p>`], () =>
+        remember(this.#context, 'bodies', key + say.hash, () => bodyTemplate(page.content, examples, key, say)),
       ),
     );
-    const resultsByBlock = groupBy(results.get(page) ?? [], ({ example }) => example.index);
-    const programs = playground?.programsOf(planOf(this.#context, page));
-    const badges = this.#badges(scope.version, page);
+    // An untranslated page is not checked again.
+    const checked = planOf(this.#context, isUntranslated(page) ? originalOf(page) : page);
+    const resultsByBlock = groupBy(results.get(checked.page) ?? [], ({ example }) => example.index);
+    const programs = playground?.programsOf(checked);
+    const badges = checked.page.translates
+      ? this.#translationMarks(scope.version, page)
+      : this.#badges(checked.version, checked.page);
     return fillTemplate(template, (slot) => {
       if ('url' in slot) return escapeHtml(this.#linker.href(scope, page, slot.url, slot.kind === 'load'));
       if (slot.kind === 'badge') return badges.get(slot.id) ?? '';
       const program = programs?.get(slot.block);
-      if (slot.kind === 'actions') return program ? runButtons(urls.file(program)) : '';
+      if (slot.kind === 'actions') return program ? runButtons(urls.file(program), say) : '';
       const example = examples[slot.block];
       const isRecorded =
         programs !== undefined &&
         !program &&
         example?.kind === 'transcript' &&
         example.steps.some(({ output }) => output.length > 0);
-      const failureUrl = `${urls.page(paths.status)}#${encodeURIComponent(failureId(scope.version, page, slot.block))}`;
-      return stateHtml(resultsByBlock.get(slot.block) ?? [], failureUrl, isRecorded);
+      const failureUrl = `${urls.source.page(paths.status)}#${encodeURIComponent(failureId(checked.version, page, slot.block))}`;
+      return stateHtml(resultsByBlock.get(slot.block) ?? [], failureUrl, isRecorded, say);
     });
   }
 
   #badges(version: Version, page: SitePage): Map<string, string> {
-    const { site, urls } = this.#context;
-    const previous = site.versions[site.versions.indexOf(version) - 1];
+    const { site, urls, say } = this.#context;
+    const { versions } = site.translates?.site ?? site;
+    const previous = versions[versions.indexOf(version) - 1];
     const before = previous && lineageOf(this.#context, page).get(previous);
     if (!previous || !before) return new Map();
-    const diffUrl = urls.page(paths.pageDiff(previous, version, page.path));
+    const diffUrl = urls.source.page(paths.pageDiff(previous, version, page.path));
     return new Map(
-      this.#revisions.summary(before, page, previous, version).sections.map(({ anchor, status }) => {
-        const text = `${status === 'added' ? 'new' : 'changed'} in ${version.label}`;
-        return [
-          anchor,
-          `<a class="since since-${status}" href="${escapeHtml(`${diffUrl}#${encodeURIComponent(anchor)}`)}">${escapeHtml(text)}</a>`,
-        ];
+      this.#revisions.summary(before, page, previous, version).sections.map((section) => {
+        const text = say(section.status === 'added' ? 'newIn' : 'changedIn', { version: say.label(version.label) });
+        return [section.anchor, badge(section, diffUrl, text)];
+      }),
+    );
+  }
+
+  /** Each heading gets its id in the source, which links may name, and a badge if its section has changed there. */
+  #translationMarks(version: Version, page: SitePage): Map<string, string> {
+    const { languages, urls, say } = this.#context;
+    const [sourceIds, { marked }] = [languages.sourceIds(page), languages.staleSections(page)];
+    const diffUrl = urls.page(paths.sourceDiff(version, page.path));
+    return new Map(
+      page.content.headings.map(({ id }) => {
+        const [sourceId, section] = [sourceIds.get(id), marked.get(id)];
+        const anchor =
+          sourceId && !page.content.ids.includes(sourceId)
+            ? `<span class="source-id" id="${escapeHtml(sourceId)}"></span>`
+            : '';
+        const text = say(section?.status === 'removed' ? 'sourceRemoved' : 'sourceChanged');
+        return [id, anchor + (section ? badge(section, diffUrl, text) : '')];
       }),
     );
   }
 }
 
-function runButtons(program: string): string {
-  const button = (action: string, label: string): string =>
-    `<button type="button" class="${action}" data-program="${escapeHtml(program)}">${label}</button>`;
-  return button('run', 'Run') + button('edit', 'Edit');
+function badge({ anchor, status }: ChangedSection, diffUrl: string, text: string): string {
+  return `<a class="since since-${status}" href="${escapeHtml(`${diffUrl}#${encodeURIComponent(anchor)}`)}">${escapeHtml(text)}</a>`;
+}
+
+function runButtons(program: string, say: Say): string {
+  const button = (action: 'run' | 'edit'): string =>
+    `<button type="button" class="${action}" data-program="${escapeHtml(program)}">${escapeHtml(say(action))}</button>`;
+  return button('run') + button('edit');
 }

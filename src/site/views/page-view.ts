@@ -1,25 +1,27 @@
+import { isDefined } from '../../core/collections.ts';
 import { relativePath } from '../../core/files.ts';
-import { count } from '../../core/text.ts';
 import { encodePath } from '../../core/url.ts';
 import type { Heading } from '../../page/types.ts';
 import { lastSegment } from '../../versions/paths.ts';
+import { isUntranslated } from '../../versions/translations/pages.ts';
 import type { SitePage, Version } from '../../versions/types.ts';
+import { alternatesOf, canonicalUrl } from '../model/canonical.ts';
 import { lineageOf, pageUrl, planOf, topScope } from '../model/context.ts';
 import type { NavNode } from '../model/nav-node.ts';
 import { paths, type Scope } from '../model/urls.ts';
 import { zipPathOf } from '../output/downloads.ts';
 import { bylineFor } from './byline.ts';
 import type { Services } from './services.ts';
+import { inSourceLanguage, translationNotice } from './translation-views.ts';
 import type { Banner, CardGroup, Link, PageView, View } from './types.ts';
 
 export function pageView(services: Services, scope: Scope, page: SitePage): View {
-  const { site, urls, navigator, chrome, bodies } = services;
+  const { site, urls, navigator, chrome, bodies, say } = services;
   const { content, title, path } = page;
   const navigation = navigator.of(scope.version);
   const position = navigation.positions.get(page) ?? Number.NaN;
   const linkTo = (other: SitePage | undefined): Link | undefined =>
     other && { label: other.title, url: pageUrl(services, scope, other) };
-  const inLatest = lineageOf(services, page).get(site.latest);
   const isHome = path === '';
   const groups = (navigation.trails.get(page) ?? [])
     .slice(0, -1)
@@ -31,9 +33,12 @@ export function pageView(services: Services, scope: Scope, page: SitePage): View
     subtitle: content.subtitle,
     byline: bylineFor(content.header, String(content.header.fields.lang ?? site.config.lang ?? 'en')),
     isHome,
-    banner: bannerFor(services, scope.version, page),
+    banners: [bannerFor(services, scope.version, page), translationNotice(services, scope, page)].filter(isDefined),
+    writtenIn: isUntranslated(page) ? inSourceLanguage(services) : undefined,
     breadcrumbs:
-      isHome || content.header.breadcrumb === false ? [] : [{ label: 'Home', url: urls.page(scope.folder) }, ...groups],
+      isHome || content.header.breadcrumb === false
+        ? []
+        : [{ label: say('home'), url: urls.page(scope.folder) }, ...groups],
     bodyHtml: bodies.html(scope, page),
     outline: content.header.hidetoc || isHome ? [] : outlineOf(content.headings),
     contents: isHome ? contentsOf(services, scope, 60) : [],
@@ -41,28 +46,33 @@ export function pageView(services: Services, scope: Scope, page: SitePage): View
     previous: isHome ? undefined : linkTo(navigation.pages[position - 1]),
     next: isHome ? undefined : linkTo(navigation.pages[position + 1]),
   };
-  const canonical =
-    inLatest || page.isShared
-      ? pageUrl(services, topScope(services), inLatest ?? page)
-      : urls.page(scope.version.id, path);
+  const [canonical, alternates] = [canonicalUrl(services, page), alternatesOf(services, page)];
   const script = content.hasTabs ? 'tabs' : undefined;
   return {
-    shell: chrome.shell({ title, description: content.description || title, scope, page, canonical, script }),
+    shell: chrome.shell({
+      title,
+      description: content.description || title,
+      scope,
+      page,
+      canonical,
+      alternates,
+      script,
+    }),
     content: view,
   };
 }
 
 /** The home of a version that has no index page, and the full list where the sidebar is abridged. */
 export function contentsView(services: Services, scope: Scope, isHome: boolean): View {
-  const { site, urls, chrome } = services;
-  const title = isHome ? chrome.siteTitle : 'All pages';
-  const subtitle = site.isVersioned ? `Version ${scope.version.label}` : undefined;
+  const { site, urls, chrome, say } = services;
+  const title = isHome ? chrome.siteTitle : say('allPages');
+  const subtitle = site.isVersioned ? say('versionNamed', { version: say.label(scope.version.label) }) : undefined;
   const content: PageView = {
     kind: 'page',
     title,
     subtitle,
     isHome,
-    banner: bannerFor(services, scope.version, undefined),
+    banners: [bannerFor(services, scope.version, undefined)].filter(isDefined),
     breadcrumbs: [],
     bodyHtml: '',
     outline: [],
@@ -74,18 +84,18 @@ export function contentsView(services: Services, scope: Scope, isHome: boolean):
   };
   const canonical = urls.page(isHome ? '' : paths.allPages);
   return {
-    shell: chrome.shell({ title, description: `The pages of ${chrome.siteTitle}.`, scope, canonical }),
+    shell: chrome.shell({ title, description: say('pagesOfSite', { site: chrome.siteTitle }), scope, canonical }),
     content,
   };
 }
 
-function versionCards({ site, urls }: Services): CardGroup[] {
+function versionCards({ site, urls, say }: Services): CardGroup[] {
   const cards = site.versions.toReversed().map((version) => ({
-    label: version.label,
+    label: say.label(version.label),
     url: urls.page(version.id),
-    description: `${count(version.pages.size, 'page')}${version === site.latest ? '; the latest version' : ''}`,
+    description: say(version === site.latest ? 'latestPageCount' : 'pageCount', { count: version.pages.size }),
   }));
-  return cards.length > 1 ? [{ label: 'Versions', cards }] : [];
+  return cards.length > 1 ? [{ label: say('versions'), cards }] : [];
 }
 
 /** Cards for the first `most` pages, grouped as in the sidebar. */
@@ -116,7 +126,7 @@ function outlineOf(headings: Heading[]): Heading[] {
 }
 
 function bannerFor(services: Services, version: Version, page: SitePage | undefined): Banner | undefined {
-  const { site, urls } = services;
+  const { site, urls, say } = services;
   const { latest, versions } = site;
   if (version === latest) return undefined;
   const distance = versions.indexOf(latest) - versions.indexOf(version);
@@ -125,17 +135,18 @@ function bannerFor(services: Services, version: Version, page: SitePage | undefi
   const lineage = subject && lineageOf(services, subject);
   const inLatest = lineage?.get(latest);
   const path = subject && (lineage?.get(to) ?? lineage?.get(from))?.path;
-  const neighbourUrl = urls.page(path === undefined ? paths.diff(from, to) : paths.pageDiff(from, to, path));
-  const age = distance > 0 ? 'an older version' : 'a version that is not yet the latest';
+  const neighbourUrl = urls.source.page(path === undefined ? paths.diff(from, to) : paths.pageDiff(from, to, path));
+  const age = say(distance > 0 ? 'readingOlder' : 'readingNewer', { version: say.label(version.label) });
+  const ofLatest = { version: say.label(latest.label) };
   return {
-    text: `You are reading ${version.label}, ${age}.${subject && !inLatest ? ` ${latest.label} does not have this page.` : ''}`,
+    text: subject && !inLatest ? `${age} ${say('latestLacksPage', ofLatest)}` : age,
     links: [
       {
-        label: `Go to the latest, ${latest.label}`,
+        label: say('goToLatest', ofLatest),
         url: inLatest ? pageUrl(services, topScope(services), inLatest) : urls.page(),
       },
       {
-        label: distance > 0 ? 'See what has changed since' : 'See what changes',
+        label: say(distance > 0 ? 'seeChangedSince' : 'seeWhatChanges'),
         url: Math.abs(distance) === 1 ? neighbourUrl : urls.compare(path, from, to),
       },
     ],
@@ -143,7 +154,7 @@ function bannerFor(services: Services, version: Version, page: SitePage | undefi
 }
 
 function toolsFor(services: Services, version: Version, page: SitePage): PageView['tools'] {
-  const { site, urls, editLink } = services;
+  const { site, urls, editLink, say } = services;
   const { diskPath } = page.source;
   const zip = zipPathOf(services, version, page);
   const editUrl =
@@ -152,15 +163,15 @@ function toolsFor(services: Services, version: Version, page: SitePage): PageVie
     ...(zip
       ? [
           {
-            label: 'Download the files (zip)',
+            label: say('downloadFiles'),
             url: urls.file(zip),
             download: `${lastSegment(page.path) || 'files'}.zip`,
           },
         ]
       : []),
     ...(site.versions.length > 1 && page.path && !page.isShared
-      ? [{ label: 'Page history', url: urls.page(paths.history(page.path)) }]
+      ? [{ label: say('pageHistory'), url: urls.source.page(paths.history(page.path)) }]
       : []),
-    ...(editUrl ? [{ label: 'Edit this page', url: editUrl }] : []),
+    ...(editUrl ? [{ label: say('editPage'), url: editUrl }] : []),
   ];
 }

@@ -2,6 +2,7 @@ import type { SiteContext } from '../model/context.ts';
 import type { Linker } from '../model/links.ts';
 import type { Navigator } from '../model/navigation.ts';
 import type { Revisions } from '../model/revisions.ts';
+import type { Say } from '../strings/say.ts';
 import type { Chrome } from './chrome.ts';
 import type { PageBodies } from './page-body.ts';
 
@@ -9,7 +10,9 @@ import type { PageBodies } from './page-body.ts';
 export interface Services extends SiteContext {
   linker: Linker;
   navigator: Navigator;
+  /** Of the source, in every language. */
   revisions: Revisions;
+  sayInSource: Say;
   chrome: Chrome;
   bodies: PageBodies;
   /** The base of "Edit this page" links: the content directory in a web editor. */

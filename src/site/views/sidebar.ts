@@ -43,7 +43,7 @@ export class Sidebar {
     );
     const more =
       shown.length < nodes.length
-        ? `<li><a href="${escapeHtml(this.#context.urls.page(this.#scope.folder, paths.allPages))}">All pages…</a></li>`
+        ? `<li><a href="${escapeHtml(this.#context.urls.page(this.#scope.folder, paths.allPages))}">${escapeHtml(this.#context.say('allPages'))}…</a></li>`
         : '';
     return `<ul>${items.join('')}${more}</ul>`;
   }
@@ -57,7 +57,9 @@ export class Sidebar {
     if (node.children.length === 0) return link(node, node.label);
     if (this.#isAbridged && !deeper) return link(firstPageIn(node), node.label);
     const list = this.#list(node.children, deeper ?? []);
-    const withOwnPage = node.page ? `<ul>${link(node, 'Overview')}${list.slice('<ul>'.length)}` : list;
+    const withOwnPage = node.page
+      ? `<ul>${link(node, this.#context.say('overview'))}${list.slice('<ul>'.length)}`
+      : list;
     const isOpen = deeper || this.#navigation.pages.length <= mostPagesAllOpen;
     return `<li><details${isOpen ? ' open' : ''}><summary>${escapeHtml(node.label)}</summary>${withOwnPage}</details></li>`;
   }

@@ -4,85 +4,111 @@ import { proofs } from '../../check/run/outcome.ts';
 import { groupBy } from '../../core/collections.ts';
 import { isExample } from '../../examples/reading.ts';
 import type { Lineage } from '../../versions/lineage.ts';
+import { folderOfVersion, isUntranslated, originalOf } from '../../versions/translations/pages.ts';
 import type { SitePage, Version } from '../../versions/types.ts';
 import { exampleId, nameOf } from '../body/example-figure.ts';
-import { proofWord } from '../body/example-state.ts';
+import { wordFor } from '../body/example-state.ts';
 import { paths } from '../model/urls.ts';
+import type { Say } from '../strings/say.ts';
 import { newestPageOf } from './history-view.ts';
 import { failureId } from './page-body.ts';
 import type { Services } from './services.ts';
 import type { StatusCell, StatusExample, StatusView, View } from './types.ts';
 
-const words = { failed: 'failing', passed: 'passed', skipped: 'skipped', unchecked: 'not checked' };
+const statuses = ['failed', 'passed', 'skipped', 'unchecked'];
 
 function toolchainName({ toolchain }: Result): string {
   return toolchain ? `${toolchain.version} ${toolchain.platform}` : '';
 }
 
-function wordFor(result: Result): string {
-  return result.status === 'passed' ? proofWord(result) : words[result.status];
-}
-
 /** Failures first, then the passes, the best proved first. */
-function tally(results: Result[]): string {
-  const rank = ({ status, proof = 'ran' }: Result): number =>
-    10 * Object.keys(words).indexOf(status) - proofs.indexOf(proof);
+function tally(results: Result[], say: Say): string {
+  const rank = ({ status, proof = 'ran' }: Result): number => 10 * statuses.indexOf(status) - proofs.indexOf(proof);
   const groups = groupBy(
     results.toSorted((a, b) => rank(a) - rank(b)),
-    wordFor,
+    (result) => wordFor(result, say),
   );
   return [...groups].map(([word, same]) => `${same.length} ${word}`).join(', ');
 }
 
-export function statusView(services: Services, lineages: Lineage[]): View {
-  const { site, urls, chrome } = services;
+/** A column for each version, oldest first, for the shared pages and for what is translated; and a row for each page. */
+function gridOf({ site, say, languages }: Services, lineages: Lineage[]): { versions: Version[]; rows: Lineage[] } {
+  const rows = [
+    ...lineages,
+    ...[...(site.shared?.pages.values() ?? [])].map((page): Lineage => new Map([[site.shared as Version, page]])),
+  ];
+  const rowOf = new Map(rows.flatMap((row, index) => [...row.values()].map((page) => [page, index])));
+  const filled = rows.map((): Lineage => new Map());
+  const versions = languages.all.toReversed().flatMap(({ site: each, label }) =>
+    [each.shared ?? [], each.versions].flat().flatMap((version) => {
+      const pages = [...version.pages.values()].filter((page) => !isUntranslated(page));
+      if (pages.length === 0 && (each.translates || version === each.shared)) return [];
+      const name = [version === each.shared ? say('sharedPages') : version.label, each.translates && label];
+      const column = {
+        ...version,
+        label: name.filter(Boolean).join(' · '),
+        pages: new Map(pages.map((page) => [page.path, page])),
+      };
+      for (const page of pages) filled[rowOf.get(originalOf(page)) ?? -1]?.set(column, page);
+      return [column];
+    }),
+  );
+  return { versions, rows: filled };
+}
+
+export function statusView(services: Services, given: Lineage[]): View {
+  const { urls, chrome, say } = services;
+  const { versions, rows: lineages } = gridOf(services, given);
   const resultsOf = (page: SitePage | undefined): Result[] =>
     ((page && services.results.get(page)) ?? []).filter(({ example }) => isExample(example));
-  const columns = site.versions.toReversed().flatMap((version) => {
+  const columns = versions.toReversed().flatMap((version) => {
     const names = new Set([...version.pages.values()].flatMap(resultsOf).map(toolchainName).filter(Boolean));
     return (names.size > 0 ? [...names] : ['']).map((toolchain) => ({ version, toolchain }));
   });
 
   const cellFor = (page: SitePage | undefined, version: Version, toolchain: string): StatusCell => {
-    if (!page) return { text: 'no such page', status: 'absent' };
+    if (!page) return { text: say(version.translates ? 'missing' : 'noSuchPage'), status: 'absent' };
     const all = resultsOf(page);
     const own = all.filter((result) => toolchainName(result) === toolchain);
     const failure = own.find(({ status }) => status === 'failed');
     const url = failure
       ? `#${encodeURIComponent(failureId(version, page, failure.example.index))}`
-      : urls.page(version.id, page.path);
-    if (all.length === 0) return { text: 'no examples', status: 'absent' };
+      : urls.page(folderOfVersion(version), page.path);
+    if (all.length === 0) return { text: say('noExamples'), status: 'absent' };
     if (own.length === 0) {
       return {
-        text: all.every(({ status }) => status === 'skipped') ? 'skipped' : 'not checked',
+        text: say(all.every(({ status }) => status === 'skipped') ? 'skipped' : 'unchecked'),
         status: 'unchecked',
         url,
       };
     }
     return {
-      text: tally(own),
-      status: Object.keys(words).find((status) => own.some((result) => result.status === status)) ?? '',
+      text: tally(own, say),
+      status: statuses.find((status) => own.some((result) => result.status === status)) ?? '',
       url,
     };
   };
 
-  const all = site.versions.toReversed().flatMap(({ pages }) => [...pages.values()].flatMap(resultsOf));
+  const all = versions.toReversed().flatMap(({ pages }) => [...pages.values()].flatMap(resultsOf));
   const ran = all.filter(({ toolchain }) => toolchain);
   const labelOf = (result: Result): string =>
-    [result.plan.page.title, result.plan.version.label, toolchainName(result)].filter(Boolean).join(' · ');
+    [result.plan.page.title, result.plan.version.label, result.plan.site.translates?.label, toolchainName(result)]
+      .filter(Boolean)
+      .join(' · ');
   const describe = (result: Result): StatusExample => {
     const { plan, example } = result;
     const url =
-      urls.page(plan.version.id, plan.page.path) + (example.flags.hidden ? '' : `#${exampleId(example.index)}`);
+      urls.page(folderOfVersion(plan.version), plan.page.path) +
+      (example.flags.hidden ? '' : `#${exampleId(example.index)}`);
     // The site must not tell where its content lies on the machine that built it.
     const message = plan.chain.reduce(
       (text, { source }) => text.replaceAll(source.label, source.path),
       messageFor(result),
     );
     return {
-      label: nameOf(example) ?? 'Go',
+      label: nameOf(example, say) ?? 'Go',
       url,
-      status: wordFor(result),
+      status: wordFor(result, say),
       place: `${plan.page.source.path}:${example.block.line}`,
       message,
     };
@@ -99,9 +125,8 @@ export function statusView(services: Services, lineages: Lineage[]): View {
 
   const content: StatusView = {
     kind: 'status',
-    summary:
-      all.length > 0 ? `Examples, over all versions and toolchains: ${tally(all)}.` : 'The site has no examples.',
-    columns: columns.map(({ version, toolchain }) => ({ version: version.label || 'Examples', toolchain })),
+    summary: all.length > 0 ? say('statusSummary', { tally: tally(all, say) }) : say('siteHasNoExamples'),
+    columns: columns.map(({ version, toolchain }) => ({ version: version.label || say('examples'), toolchain })),
     rows: lineages
       .filter((lineage) => [...lineage.values()].some((page) => resultsOf(page).length > 0))
       .map((lineage) => ({
@@ -113,7 +138,7 @@ export function statusView(services: Services, lineages: Lineage[]): View {
   };
   return {
     shell: chrome.shell({
-      title: 'Status of the examples',
+      title: say('statusTitle'),
       description: content.summary,
       canonical: urls.page(paths.status),
     }),

@@ -1,8 +1,9 @@
 import type { PageStatus } from '../../diff/overview.ts';
-
 import type { Heading } from '../../page/types.ts';
+import type { Standing } from '../../translations/standing.ts';
+import type { Say } from '../strings/say.ts';
 
-// Plain data, which the components only lay out.
+// Plain data, which the components only lay out in the words of `say`.
 
 export interface Link {
   label: string;
@@ -22,10 +23,28 @@ export interface SwitcherEntry extends Link {
   state?: 'same' | 'differs' | 'absent';
 }
 
+export interface LanguageEntry extends Link {
+  lang: string;
+  isCurrent: boolean;
+  /** That the page is outdated there, or not translated. */
+  remark?: string;
+  /** JSON: pairs of a heading's id here and there, where they differ. */
+  ids?: string;
+}
+
+/** The attributes of text that is not in the page's language. */
+export interface WrittenIn {
+  lang: string;
+  dir: 'ltr' | 'rtl';
+}
+
 /** What surrounds a view's content: the head, the header and the sidebar. */
 export interface Shell {
   lang: string;
   dir?: 'rtl';
+  say: Say;
+  alternates: Alternate[];
+  languages?: { label: string; entries: LanguageEntry[] };
   siteTitle: string;
   title: string;
   description: string;
@@ -52,8 +71,9 @@ export interface CardGroup {
   cards: Card[];
 }
 
-/** The notice that a page is not of the latest version. */
+/** The notice that a page is not of the latest version, or of the state of its translation. */
 export interface Banner {
+  kind?: 'untranslated' | 'outdated';
   text: string;
   links: Link[];
 }
@@ -65,7 +85,8 @@ export interface PageView {
   subtitle?: string;
   byline?: string;
   isHome: boolean;
-  banner?: Banner;
+  banners: Banner[];
+  writtenIn?: WrittenIn;
   breadcrumbs: { label: string; url?: string }[];
   bodyHtml: string;
   outline: Heading[];
@@ -151,6 +172,21 @@ export interface StatusView {
   details: { label: string; examples: StatusExample[] }[];
 }
 
+export interface TranslationRow extends Link {
+  version: string;
+  status: Standing['status'];
+  size?: Size;
+  diffUrl?: string;
+  remarks: string[];
+}
+
+export interface TranslationsView {
+  kind: 'translations';
+  hasVersions: boolean;
+  source: WrittenIn;
+  tables: { lang: string; label: string; summary: string; rows: TranslationRow[] }[];
+}
+
 export interface CompareView {
   kind: 'compare';
   overviews: Link[];
@@ -163,7 +199,8 @@ export interface NotFoundView {
   contents: CardGroup[];
 }
 
-export type Content = PageView | DiffView | OverviewView | HistoryView | StatusView | CompareView | NotFoundView;
+export type Content =
+  PageView | DiffView | OverviewView | HistoryView | StatusView | TranslationsView | CompareView | NotFoundView;
 
 /** All that the components need to render one document. */
 export interface View {

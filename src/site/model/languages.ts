@@ -1,0 +1,93 @@
+import { getOrAdd } from '../../core/collections.ts';
+import type { ChangedSection } from '../../diff/types.ts';
+import { pairHeadings } from '../../translations/headings.ts';
+import type { Standing } from '../../translations/standing.ts';
+import { nameOfLanguage } from '../../versions/translations/load.ts';
+import { isUntranslated, originalOf } from '../../versions/translations/pages.ts';
+import type { Site, SitePage, Version } from '../../versions/types.ts';
+import type { Urls } from './urls.ts';
+
+/** The source, or one of its translations. */
+export interface Language {
+  lang: string;
+  label: string;
+  site: Site;
+  urls: Urls;
+}
+
+/** What has become of the source's sections since a page was translated. */
+export interface StaleSections {
+  /** By the id of the translation's heading. */
+  marked: Map<string, ChangedSection>;
+  /** The titles of those that are new. */
+  lacking: string[];
+}
+
+/** A site's languages, and how each page and heading of one corresponds to those of another. */
+export class Languages {
+  /** The source first. */
+  readonly all: Language[];
+  readonly standings: Standing[];
+  readonly #byPage: Map<SitePage, Standing>;
+  readonly #copies = new Map<SitePage, SitePage[]>();
+  readonly #ids = new Map<SitePage, Map<string, string>>();
+
+  constructor(source: Site, urls: Urls, standings: Standing[]) {
+    this.all = [source, ...source.translations].map((site) => {
+      const lang = site.config.lang ?? 'en';
+      const label = site.translates?.label ?? (source.translations.length > 0 ? nameOfLanguage(lang) : lang);
+      return { lang, label, site, urls: site.translates ? urls.inLanguage(lang) : urls };
+    });
+    this.standings = standings;
+    this.#byPage = new Map(standings.map((standing) => [standing.page, standing]));
+    for (const { page, source: original } of standings)
+      getOrAdd(this.#copies, original.page, () => [original.page]).push(page);
+  }
+
+  get isSeveral(): boolean {
+    return this.all.length > 1;
+  }
+
+  standingOf(page: SitePage): Standing | undefined {
+    return this.#byPage.get(page);
+  }
+
+  pageIn(language: Language, page: SitePage): SitePage {
+    return this.#copies.get(originalOf(page))?.[this.all.indexOf(language)] ?? page;
+  }
+
+  versionIn({ site }: Language, { id }: Version): Version {
+    return site.versions.find((version) => version.id === id) ?? site.latest;
+  }
+
+  /** For each heading of a page, by its id, the id that it has in the source now. */
+  sourceIds(page: SitePage): Map<string, string> {
+    return getOrAdd(this.#ids, page, () => {
+      const { followed, source, diff } = this.standingOf(page) ?? {};
+      if (!source || isUntranslated(page)) return new Map(page.content.ids.map((id) => [id, id]));
+      if (!followed || !diff) return pairHeadings(page.content, source.page.content);
+      // The translation has the outline of what it was made from, and that is in the source's language.
+      const since = pairHeadings(followed.page.content, source.page.content);
+      const then = [...pairHeadings(page.content, followed.page.content)];
+      return new Map(then.flatMap(([own, id]) => (since.has(id) ? [[own, since.get(id) as string]] : [])));
+    });
+  }
+
+  staleSections(page: SitePage): StaleSections {
+    const { followed, diff } = this.standingOf(page) ?? {};
+    if (!followed || !diff) return { marked: new Map(), lacking: [] };
+    const [now, then] = [this.sourceIds(page), pairHeadings(page.content, followed.page.content)];
+    const marked = new Map<string, ChangedSection>();
+    for (const { id } of page.content.headings) {
+      const formerTitle = followed.page.content.headings.find((heading) => heading.id === then.get(id))?.text;
+      const section =
+        diff.sections.find(({ anchor }) => anchor === now.get(id)) ??
+        diff.sections.find(({ status, title }) => status === 'removed' && title === formerTitle);
+      if (section)
+        marked.set(id, section.status === 'removed' && now.has(id) ? { ...section, status: 'changed' } : section);
+    }
+    const known = new Set(now.values());
+    const lacking = diff.sections.filter(({ status, anchor }) => status === 'added' && !known.has(anchor));
+    return { marked, lacking: lacking.map(({ title }) => title) };
+  }
+}

@@ -1,0 +1,81 @@
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { z } from 'zod';
+import { displayPath } from '../../core/files.ts';
+import { hashOf } from '../../core/hash.ts';
+import { parseJson } from '../../core/json.ts';
+import { packagePath } from '../../core/package.ts';
+import { SourceText } from '../../core/source-text.ts';
+import { validate } from '../../core/validate.ts';
+import { decode } from '../../page/decode.ts';
+import type { Site } from '../../versions/types.ts';
+import type { Key, Say, Text } from './say.ts';
+
+type Texts = Say['texts'];
+
+function shipped(name: string): Texts {
+  return JSON.parse(readFileSync(packagePath(`src/site/strings/${name}.json`), 'utf8'));
+}
+
+const holesIn = (text: Text): string[] => JSON.stringify(text).match(/\{\w+\}/g) ?? [];
+
+/** A text may leave out a `{name}` of the English one, and has no other. Only a counted one has plural forms. */
+function schemaFor(english: Text): z.ZodType {
+  const holes = [...new Set(holesIn(english))];
+  const one = z
+    .string()
+    .refine(
+      (text) => holesIn(text).every((hole) => holes.includes(hole)),
+      `it can have ${holes.join(', ') || 'no {name}'}${holes.length > 0 ? ' and no other {name}' : ''}`,
+    );
+  if (typeof english === 'string') return one;
+  return z.union([
+    one,
+    z
+      .partialRecord(z.enum(['zero', 'one', 'two', 'few', 'many', 'other']), one)
+      .refine(({ other }) => other !== undefined, 'it lacks "other"'),
+  ]);
+}
+
+function readOwn(path: string, english: Texts): Partial<Texts> & { labels?: Record<string, string> } {
+  const file = displayPath(path);
+  const source = new SourceText(file, decode(readFileSync(path), file));
+  const data = parseJson(source, 0, source.text.length, 'the file');
+  const shape = Object.fromEntries(Object.entries(english).map(([key, text]) => [key, schemaFor(text)]));
+  const examples: Record<string, unknown> = { ...english, labels: { 'Start here': '从这里开始' } };
+  return validate(z.strictObject({ ...shape, labels: z.record(z.string(), z.string().min(1)) }).partial(), data.value, {
+    locate: (keys) => source.locate(data.offsetOf(keys)),
+    exampleFor: (key) => (key in examples ? `"${key}": ${JSON.stringify(examples[key])}` : '{"copy": "Copy"}'),
+    keysAt: () => Object.keys(examples),
+  });
+}
+
+function localeOf(lang: string): Intl.Locale {
+  try {
+    return new Intl.Locale(lang);
+  } catch {
+    return new Intl.Locale(lang.split('-')[0] as string);
+  }
+}
+
+/** The text for a site's language: its own file's, over what docproof has for it, over English. */
+export function loadStrings({ dir, config }: Site): Say {
+  const lang = config.lang ?? 'en';
+  const locale = localeOf(lang);
+  const english = shipped('en');
+  const given = config.strings?.[lang] ?? config.strings?.[locale.language];
+  const { labels = {}, ...own } = given ? readOwn(resolve(dir, given), english) : {};
+  const isSimplified = locale.language === 'zh' && locale.maximize().script === 'Hans';
+  const texts: Texts = { ...english, ...(isSimplified ? shipped('zh') : {}), ...own };
+  const [rules, englishRules] = [new Intl.PluralRules([locale.baseName, 'en']), new Intl.PluralRules('en')];
+  const say = (key: Key, values?: Record<string, string | number>): string => {
+    const text = texts[key];
+    const form =
+      typeof text === 'string'
+        ? text
+        : (text[(text === english[key] ? englishRules : rules).select(Number(values?.count))] ?? text.other);
+    return values ? form.replace(/\{(\w+)\}/g, (hole, name) => String(values[name] ?? hole)) : form;
+  };
+  const label = (text: string): string => (Object.hasOwn(labels, text) ? (labels[text] as string) : text);
+  return Object.assign(say, { label, texts, locale: locale.baseName, hash: hashOf(lang, texts, labels) });
+}

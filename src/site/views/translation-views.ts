@@ -1,0 +1,111 @@
+import { directionOf } from '../../core/direction.ts';
+import { type Standing, statuses } from '../../translations/standing.ts';
+import { originalOf } from '../../versions/translations/pages.ts';
+import type { SitePage } from '../../versions/types.ts';
+import { folderOf, topScope } from '../model/context.ts';
+import type { Language } from '../model/languages.ts';
+import { paths, pinned, type Scope } from '../model/urls.ts';
+import type { Services } from './services.ts';
+import type { Banner, TranslationRow, View, WrittenIn } from './types.ts';
+
+/** The attributes of the source's text, where it stands in a page of another language. */
+export function inSourceLanguage({ languages }: Services): WrittenIn {
+  const { lang } = languages.all[0] as Language;
+  return { lang, dir: directionOf(lang) ?? 'ltr' };
+}
+
+/** Says that a page is not translated, or that its source has changed since. */
+export function translationNotice(services: Services, scope: Scope, page: SitePage): Banner | undefined {
+  const { languages, urls, say } = services;
+  const standing = languages.standingOf(page);
+  if (standing?.status === 'missing') {
+    const { lang, label } = languages.all[0] as Language;
+    // An English sentence must not name the language in another.
+    const isTranslated = say('untranslatedNotice') !== services.sayInSource('untranslatedNotice');
+    const name =
+      isTranslated && Intl.DisplayNames.supportedLocalesOf(say.locale).length > 0
+        ? new Intl.DisplayNames(say.locale, { type: 'language' }).of(lang.split('-')[0] as string)
+        : label;
+    return { kind: 'untranslated', text: say('untranslatedNotice', { language: name ?? label }), links: [] };
+  }
+  if (standing?.status !== 'outdated') return undefined;
+  const { lacking } = languages.staleSections(page);
+  const sections = new Intl.ListFormat([say.locale, 'en'], { style: 'narrow' }).format(
+    lacking.map((text) => say('quoted', { text })),
+  );
+  return {
+    kind: 'outdated',
+    text: [
+      say('outdatedNotice'),
+      ...(lacking.length > 0 ? [say('sectionsLacking', { count: lacking.length, sections })] : []),
+    ].join(' '),
+    links: [
+      { label: say('seeSourceChanges'), url: urls.page(paths.sourceDiff(standing.version, page.path)) },
+      { label: say('readSource'), url: urls.source.page(folderOf(services, scope, page), page.path) },
+    ],
+  };
+}
+
+/** The source of an outdated page, with what has changed since it was translated. */
+export function sourceDiffView(services: Services, { version, page, source, followed }: Standing): View {
+  const { site, urls, chrome, revisions, say } = services;
+  const since = followed as NonNullable<Standing['followed']>;
+  const title = say('sourceChangesTitle', { title: page.title });
+  const labels = { old: say('asTranslated', { version: since.label }), now: say('asItIs') };
+  const isVersion = since.version !== source.version && site.translates?.site.versions.includes(since.version);
+  return {
+    shell: chrome.shell({
+      title,
+      description: title,
+      scope: page.isShared ? topScope(services) : pinned(version),
+      page,
+      script: 'diff',
+    }),
+    content: {
+      kind: 'diff',
+      from: { label: labels.old, url: isVersion ? urls.source.page(since.version.id, since.page.path) : undefined },
+      to: { label: labels.now, url: urls.source.page(version.id, page.path) },
+      links: [
+        { label: say('backToTranslation'), url: urls.page(version.id, page.path) },
+        { label: say('translations'), url: urls.page(paths.translations) },
+      ],
+      html: revisions.sinceTranslatedHtml(since, originalOf(page), labels, say, inSourceLanguage(services)),
+    },
+  };
+}
+
+/** The table of `docproof translations`: of every language at the top of the site, and below a language's folder of that one. */
+export function translationsView(services: Services): View {
+  const { site, urls, chrome, languages, say } = services;
+  const shown = languages.all.slice(1).filter(({ lang }) => lang === (site.translates?.lang ?? lang));
+  const tables = shown.map(({ lang, label, urls: own }) => {
+    const standings = languages.standings.filter((standing) => standing.lang === lang);
+    const rows = standings.map((standing): TranslationRow => {
+      const { version, page, source, status, diff, words, reason } = standing;
+      const lines = standing.code().length;
+      return {
+        label: source.page.title,
+        url: own.page(version.id, page.path),
+        version: page.isShared ? say('allVersions') : say.label(version.label),
+        status,
+        size: diff?.words,
+        diffUrl: diff && own.page(paths.sourceDiff(version, page.path)),
+        remarks: [
+          status === 'missing' && say('wordCount', { count: words }),
+          reason,
+          lines > 0 && say('codeDiffers', { count: lines }),
+        ].filter((remark) => typeof remark === 'string'),
+      };
+    });
+    const tally = statuses.map((status) => [status, standings.filter((each) => each.status === status).length]);
+    return { lang, label, summary: say('translationTally', Object.fromEntries(tally)), rows };
+  });
+  return {
+    shell: chrome.shell({
+      title: say('translations'),
+      description: say('translationsSummary'),
+      canonical: urls.page(paths.translations),
+    }),
+    content: { kind: 'translations', hasVersions: site.isVersioned, source: inSourceLanguage(services), tables },
+  };
+}
