@@ -58,6 +58,7 @@ test.each([
   ['build', '--out= --base= --site= --check --strict --keep-going --no-playground'],
   ['check', '--json --junit= --update --plan --go= --sandbox= --network --timeout= --jobs= --shard= --no-cache'],
   ['diff', '--dir= --json --html --markdown --exit-code'],
+  ['translations', '--page= --lang= --json --exit-code'],
   ['dev', '--port= --base= --no-playground'],
   ['init', ''],
 ])('docproof %s has its flags, and those with = take a value', async (command, flags) => {
@@ -73,9 +74,10 @@ test('docproof.json has its keys', () => {
   const { properties } = JSON.parse(read(packagePath('schema.json')));
   expectKeys(
     properties,
-    '$schema title lang site nav exclude versions tags latest linkFallback sandbox network modules tools timeout normalize',
+    '$schema title lang site nav exclude versions tags latest linkFallback sandbox network modules tools timeout normalize translations strings',
   );
   expectKeys(properties.versions.items.properties, 'id label dir ref root extends go env');
+  expectKeys(properties.translations.items.properties, 'lang label dir');
   expectKeys(properties.tags.properties, 'match root');
   expectKeys(properties.normalize.items.properties, 'pattern replace');
   expectAll(properties.sandbox.enum, 'required preferred off');
@@ -98,6 +100,7 @@ test.each(
     Go: '>=1.22',
     Env: { A: 'b' },
     Network: true,
+    TranslatedFrom: 'v1',
     Modules: ['example.com/m@v1.0.0'],
   }),
 )('a header has the key %s', async (key, value) => {

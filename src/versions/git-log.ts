@@ -1,16 +1,28 @@
 /** The arguments of the `git log` whose output `lastEditsIn` reads. A user's settings must not change it. */
 export const logArguments = [
-  ...['-c', 'log.showRoot=true', '-c', 'log.showSignature=false', '-c', 'diff.relative=false', 'log', '--topo-order'],
+  ...[
+    '-c',
+    'log.showRoot=true',
+    '-c',
+    'log.showSignature=false',
+    '-c',
+    'diff.relative=false',
+    'log',
+    '--topo-order',
+    '--full-diff',
+  ],
   ...['-z', '--name-status', '--find-renames=100%', '--format=%x01%H %P'],
 ];
 
 /**
  * For each file, the last commit that changed its content; moving it changes none. Where a shallow clone's history is
- * cut, every file seems new, so those have no commit.
+ * cut, every file seems new, so those have no commit. `movedTo` gives each file's name for those that it had earlier.
  */
-export function lastEditsIn(log: string, isShallow: boolean): Map<string, string | undefined> {
+export function lastEditsIn(
+  log: string,
+  isShallow: boolean,
+): { edits: Map<string, string | undefined>; movedTo: Map<string, string> } {
   const edits = new Map<string, string | undefined>();
-  /** For a name that a file had earlier, the one that it has now. */
   const movedTo = new Map<string, string>();
   const fields = log.split('\0');
   let commit: string | undefined;
@@ -28,5 +40,5 @@ export function lastEditsIn(log: string, isShallow: boolean): Map<string, string
     if (from !== undefined) movedTo.set(from, name);
     else if (!edits.has(name) && field !== 'D') edits.set(name, commit);
   }
-  return edits;
+  return { edits, movedTo };
 }

@@ -90,10 +90,22 @@ export class Repository {
     return this.#top === other.#top;
   }
 
-  /** For each file up to a ref, by its path from the top, the commit that last changed it: see `lastEditsIn`. */
-  lastEdits(ref: string): Map<string, string | undefined> {
+  /** For each file below `root`, by its path from the top, the last commit up to `ref` that changed it: see `lastEditsIn`. */
+  lastEdits(ref: string, root: string): Map<string, string | undefined> {
     const commit = this.resolve(ref);
-    return lastEditsIn(commit ? this.#git([...logArguments, commit, '--']).toString() : '', this.isShallow);
+    const isBelow = (folder: string, path: string): boolean => folder === '' || path.startsWith(`${folder}/`);
+    // The whole log would be slow in a large repository, so only the folders that these files came from are added.
+    for (const folders = [folderOf(root)]; commit; ) {
+      const pathspecs = folders.map((folder) => `:(top,literal)${folder}`);
+      const log = this.#git([...logArguments, commit, '--', ...pathspecs]).toString();
+      const { edits, movedTo } = lastEditsIn(log, this.isShallow);
+      const outside = [...movedTo].filter(
+        ([from, to]) => isBelow(folderOf(root), to) && !folders.some((folder) => isBelow(folder, from)),
+      );
+      if (outside.length === 0) return edits;
+      folders.push(...new Set(outside.map(([from]) => folderOf(posix.dirname(from)))));
+    }
+    return new Map();
   }
 
   /** The files below `root` in a commit, or nothing if it has no such folder. */

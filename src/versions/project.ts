@@ -1,11 +1,12 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { dirname, join, posix, resolve } from 'node:path';
+import { dirname, isAbsolute, join, posix, resolve } from 'node:path';
 import { getOrAdd } from '../core/collections.ts';
 import { displayPath, isFile, isWithin } from '../core/files.ts';
 import { hashOf } from '../core/hash.ts';
 import { usedFoldersIn } from '../go/module-file.ts';
 import { foldersUpFrom, holdsGoPackage, Project, type SourceTree, textIn } from '../go/project.ts';
-import { commitTop, commitTree, isSharedFolder, plainTree, workingTree } from './source-trees.ts';
+import { ancestorsOf } from './single-file.ts';
+import { commitTop, commitTree, isSharedFolder, plainTree, treePath, workingTree } from './source-trees.ts';
 import type { GitOrigin, Site, SitePage, Version } from './types.ts';
 
 /** Where a project is looked for. */
@@ -61,14 +62,15 @@ function commitGround({ repository, commit, ref }: GitOrigin, start: string, { t
 }
 
 function diskGround(start: string, isNamed: boolean, { trees }: Findings): Ground {
-  const above = foldersUpFrom(realpathSync(foldersUpFrom(start).find((folder) => existsSync(folder)) as string));
+  const existing = [start, ...ancestorsOf(start)].find((folder) => existsSync(folder)) as string;
+  const above = foldersUpFrom(treePath(realpathSync(existing)));
   const top = above.find((folder) => existsSync(join(folder, '.git')));
   const folders = above.filter(
     (folder, index) => (isNamed && index === 0) || (!isSharedFolder(folder) && (!top || isWithin(top, folder))),
   );
   const inGit = top === undefined ? undefined : getOrAdd(trees, top, () => workingTree(top));
   // A module that git ignores whole, such as an unpacked download, is not the repository's.
-  const goMod = folders.map((folder) => join(folder, 'go.mod')).find(isFile);
+  const goMod = folders.map((folder) => posix.join(folder, 'go.mod')).find(isFile);
   const tree = inGit && (!goMod || inGit.has(goMod)) ? inGit : getOrAdd(trees, '', plainTree);
   return { tree, folders, nameOf: (path) => path };
 }
@@ -110,5 +112,5 @@ function isMarkdown(path: string): boolean {
 function pagesBesidesMarkdown({ versions }: Site): Set<string> {
   const sources = versions.flatMap(({ pages, redirects }) => [...pages.values(), ...redirects.values()]);
   const names = sources.flatMap(({ source }) => (isMarkdown(source.path) ? [] : [source.diskPath ?? source.label]));
-  return new Set(names.map((name) => (name.startsWith('/') && existsSync(name) ? realpathSync(name) : name)));
+  return new Set(names.map((name) => (isAbsolute(name) && existsSync(name) ? treePath(realpathSync(name)) : name)));
 }

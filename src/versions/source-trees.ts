@@ -1,14 +1,19 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, type Stats } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
-import { join, posix } from 'node:path';
+import { dirname, join, parse, posix, resolve } from 'node:path';
 import { Cache } from '../core/cache.ts';
 import { getOrAdd } from '../core/collections.ts';
-import { isFile, isWithin } from '../core/files.ts';
+import { isFile, isWithin, relativePath } from '../core/files.ts';
 import { telemetryMark } from '../go/host-go.ts';
 import type { SourceTree } from '../go/project.ts';
 import { isHidden } from './folder-source.ts';
 import { gitEnvironment, type Repository } from './git-source.ts';
+
+/** A path on disk as a `SourceTree` has it: with slashes, and on Windows without the current drive, where it still opens. */
+export function treePath(path: string): string {
+  return `/${relativePath(parse(process.cwd()).root, path)}`;
+}
 
 /** A go.mod in a home, in the temporary folder or above them is a stray: all that lies there is not one project. */
 export function isSharedFolder(folder: string): boolean {
@@ -33,7 +38,7 @@ const onDisk: Pick<SourceTree, 'read' | 'linkTarget'> = {
     }
   },
   linkTarget: (path) =>
-    statOf(path)?.isSymbolicLink() ? posix.resolve(posix.dirname(path), readlinkSync(path)) : undefined,
+    statOf(path)?.isSymbolicLink() ? treePath(resolve(dirname(path), readlinkSync(path))) : undefined,
 };
 
 /** The file by which a built site is known for docproof's. */
@@ -44,14 +49,14 @@ function withoutOwnOutput(folder: string, paths: string[]): string[] {
   const marked = [telemetryMark, outputMarker].flatMap((mark) =>
     paths.filter((path) => path.endsWith(`/${mark}`)).map((path) => path.slice(0, -mark.length)),
   );
-  const outputs = [`${new Cache().dir}/`, ...marked].filter((output) => !isWithin(output, folder));
+  const outputs = [`${treePath(new Cache().dir)}/`, ...marked].filter((output) => !isWithin(output, folder));
   return paths.filter((path) => !outputs.some((output) => path.startsWith(output)));
 }
 
 function walk(folder: string): string[] {
   try {
     return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-      const path = join(folder, entry.name);
+      const path = posix.join(folder, entry.name);
       if (entry.isDirectory()) return isHidden(entry.name) ? [] : walk(path);
       return (entry.isFile() || entry.isSymbolicLink()) && entry.name !== '.git' ? [path] : [];
     });

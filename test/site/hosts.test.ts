@@ -56,8 +56,8 @@ const content = {
   'content/安装.md': 'Han',
   'content/a%b.md': 'Odd',
 };
-const bodies = (cwd) =>
-  ['', 'c++', '安装', 'a%b'].map((path) => read(cwd, 'dist', path, 'index.html').match(/<p>(\w+)<\/p>/)[1]);
+const bodies = (site) =>
+  ['', 'c++', '安装', 'a%b'].map((path) => read(site, path, 'index.html').match(/<p>(\w+)<\/p>/)[1]);
 
 test('tells other integrations, such as a sitemap, of real pages only', async () => {
   const lister = `{ name: 'lister', hooks: { 'astro:build:done': ({ pages }) => console.log('PAGES', JSON.stringify(pages)) } }`;
@@ -65,14 +65,14 @@ test('tells other integrations, such as a sitemap, of real pages only', async ()
   const { stdout } = await startAstro(['build'], { cwd }).done;
   const pages = JSON.parse(/PAGES (.*)/.exec(stdout)[1]).map(({ pathname }) => pathname);
   expect(pages.sort()).toEqual(['', 'c++/', 'status/', '安装/']);
-  expect(bodies(cwd)).toEqual(['Home', 'Plus', 'Han', 'Odd']);
+  expect(bodies(join(cwd, 'dist'))).toEqual(['Home', 'Plus', 'Han', 'Odd']);
 });
 
 test('writes every page under an adapter that prerenders in another process', async () => {
   // Another process has globals of its own, so the route finds none of the integration's there.
   const adapter = `{ name: 'elsewhere', hooks: {
     'astro:config:done': ({ setAdapter }) => setAdapter({ name: 'elsewhere', entrypointResolution: 'auto', serverEntrypoint: './server.js',
-      adapterFeatures: { buildOutput: 'static' }, supportedAstroFeatures: { staticOutput: 'stable', sharpImageService: 'stable' } }),
+      adapterFeatures: { buildOutput: 'server' }, supportedAstroFeatures: { staticOutput: 'stable', serverOutput: 'stable', sharpImageService: 'stable' } }),
     'astro:build:start': ({ setPrerenderer }) => setPrerenderer((inNode) => ({ ...inNode, name: 'elsewhere',
       setup() { delete globalThis[Symbol.for('docproof.routes')]; return inNode.setup(); } })),
   } }`;
@@ -83,6 +83,6 @@ test('writes every page under an adapter that prerenders in another process', as
   const { status, stdout, stderr } = await startAstro(['build'], { cwd }).done;
   expect(status, stderr).toBe(0);
   expect(stdout).toContain(' 0 page(s) built');
-  expect(bodies(cwd)).toEqual(['Home', 'Plus', 'Han', 'Odd']);
-  expect(read(cwd, 'dist/404.html')).toContain('Page not found');
+  expect(bodies(join(cwd, 'dist/client'))).toEqual(['Home', 'Plus', 'Han', 'Odd']);
+  expect(read(cwd, 'dist/client/404.html')).toContain('Page not found');
 });

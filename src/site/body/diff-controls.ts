@@ -7,7 +7,9 @@ import type { Say } from '../strings/say.ts';
 export function withControlsIn(say: Say, view: Element, { changes, words, sections }: PageDiff): Element {
   const partsOf = (name: string, tagName: string): Element[] =>
     view.children
-      .flatMap((child) => (child.type === 'element' && classesOf(child).includes(name) ? [child, ...elementsIn(child)] : []))
+      .flatMap((child) =>
+        child.type === 'element' && classesOf(child).includes(name) ? [child, ...elementsIn(child)] : [],
+      )
       .filter((node) => node.tagName === tagName);
   const relabel = (node: Element | undefined, text: string): void => void node?.children.splice(-1, 1, textNode(text));
   const size = { count: changes.length, words: say('wordCount', { count: words.added }), removed: words.removed };

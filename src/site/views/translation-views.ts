@@ -51,7 +51,7 @@ export function sourceDiffView(services: Services, { version, page, source, foll
   const { site, urls, chrome, revisions, say } = services;
   const since = followed as NonNullable<Standing['followed']>;
   const title = say('sourceChangesTitle', { title: page.title });
-  const labels = { old: say('asTranslated', { version: since.label }), now: say('asItIs') };
+  const labels = { old: say('asTranslated', { version: say.label(since.label) }), now: say('asItIs') };
   const isVersion = since.version !== source.version && site.translates?.site.versions.includes(since.version);
   return {
     shell: chrome.shell({

@@ -63,6 +63,13 @@ export class FollowedSources {
     const git = this.#repositoryOf(this.#site.dir);
     const found = name === undefined ? this.#lastCommit(page, home, git) : this.#namedCommit(page, name, git);
     if ('reason' in found) return found;
+    if (
+      name === undefined &&
+      version.git &&
+      (git as Repository).mergeBase(found.commit, version.git.commit) !== found.commit
+    ) {
+      return { reason: `It was committed outside ${version.git.ref}, where its source is. ${sayIt}` };
+    }
     const label = name ?? found.commit.slice(0, 7);
     const earlier = await this.#pageAt(git as Repository, found.commit, label, version, [
       page,
@@ -130,7 +137,7 @@ export class FollowedSources {
       return { reason: `It is not in its source's repository. ${sayIt}` };
     const [start, root] = origin ? [origin.commit, origin.root] : ['HEAD', own.prefix];
     const path = joinPath(root, page.source.path);
-    const log = getOrAdd(this.#logs, start, () => git.lastEdits(start));
+    const log = getOrAdd(this.#logs, `${start} ${root}`, () => git.lastEdits(start, root));
     if (!log.has(path)) return { reason: 'It is not committed yet.' };
     const commit = log.get(path);
     return commit
