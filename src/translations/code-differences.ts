@@ -31,12 +31,18 @@ function linesIn(block: Block): Line[] {
   );
 }
 
+/** Equal for the same code, wherever its lines are broken. */
+function joined(lines: Line[]): string {
+  return lines.reduce((all, { code }) => all + (/\w/.test(all.slice(-1)) && /^\w/.test(code) ? ' ' : '') + code, '');
+}
+
 function differencesOf(own: Block, source: Block): CodeDifference[] {
   const [lines, sourceLines] = [linesIn(own), linesIn(source)];
   const differences: CodeDifference[] = [];
   let [added, removed]: [Line[], Line[]] = [[], []];
   const flush = (next: number): void => {
-    for (let index = 0; index < Math.max(added.length, removed.length); index++) {
+    const amount = joined(added) === joined(removed) ? 0 : Math.max(added.length, removed.length);
+    for (let index = 0; index < amount; index++) {
       const [mine, theirs] = [added[index], removed[index]];
       differences.push({
         line: mine?.line ?? next,
@@ -58,7 +64,7 @@ function differencesOf(own: Block, source: Block): CodeDifference[] {
   return differences;
 }
 
-/** Where a translation's code is not its source's. Comments, blank lines and spacing do not count. */
+/** Where a translation's code is not its source's. Comments, spacing and line breaks do not count. */
 export function codeDifferences(own: Page, source: Page): CodeDifference[] {
   const partners = pairBlocks(own.blocks, source.blocks);
   const inOwn = own.blocks.flatMap((block, index): CodeDifference[] => {

@@ -110,7 +110,7 @@ test('an outdated page says so, marks its sections, and links to the diff of its
   await textIn(page, '.heading:has(.since) :is(h2, .since)').toBe('安装\n原文已改动\n工作区\n原文已删除');
   await page.getByRole('link', { name: '原文已改动' }).click();
   await page.waitForURL(`${server.url}zh/diff/v2/guide/#install`);
-  await textIn(page, '.diff-new ins').toMatch(/^go\n/);
+  await textIn(page, '.diff-new ins').toBe('go');
   await textIn(page, '.diff-size').toContain('处改动');
   await page.getByRole('link', { name: '返回译文' }).click();
   await page.getByRole('link', { name: '查看原文的改动' }).click();

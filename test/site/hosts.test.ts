@@ -71,18 +71,15 @@ test('tells other integrations, such as a sitemap, of real pages only', async ()
 test('writes every page under an adapter that prerenders in another process', async () => {
   // Another process has globals of its own, so the route finds none of the integration's there.
   const adapter = `{ name: 'elsewhere', hooks: {
-    'astro:config:done': ({ setAdapter }) => setAdapter({ name: 'elsewhere', entrypointResolution: 'auto', serverEntrypoint: './server.js',
-      adapterFeatures: { buildOutput: 'server' }, supportedAstroFeatures: { staticOutput: 'stable', serverOutput: 'stable', sharpImageService: 'stable' } }),
+    'astro:config:done': ({ setAdapter }) => setAdapter({ name: 'elsewhere', entrypointResolution: 'explicit',
+      adapterFeatures: { buildOutput: 'static' }, supportedAstroFeatures: { staticOutput: 'stable', sharpImageService: 'stable' } }),
     'astro:build:start': ({ setPrerenderer }) => setPrerenderer((inNode) => ({ ...inNode, name: 'elsewhere',
       setup() { delete globalThis[Symbol.for('docproof.routes')]; return inNode.setup(); } })),
   } }`;
-  const cwd = astroProject(`{ adapter: ${adapter}, integrations: [docproof({ playground: false })] }`, {
-    ...content,
-    'server.js': 'export default {};',
-  });
+  const cwd = astroProject(`{ adapter: ${adapter}, integrations: [docproof({ playground: false })] }`, content);
   const { status, stdout, stderr } = await startAstro(['build'], { cwd }).done;
   expect(status, stderr).toBe(0);
   expect(stdout).toContain(' 0 page(s) built');
-  expect(bodies(join(cwd, 'dist/client'))).toEqual(['Home', 'Plus', 'Han', 'Odd']);
-  expect(read(cwd, 'dist/client/404.html')).toContain('Page not found');
+  expect(bodies(join(cwd, 'dist'))).toEqual(['Home', 'Plus', 'Han', 'Odd']);
+  expect(read(cwd, 'dist/404.html')).toContain('Page not found');
 });

@@ -129,14 +129,14 @@ test('a translation on disk is current for a tag, and unknown for a branch that 
 
 test('code differs by its lines and blocks, not by comments or spacing', async () => {
   const source =
-    fence('go', '// Adds.\nx := a + b /* sum */\nurl := "http://a"\ny := 1') +
+    fence('go', '// Adds.\nx := a +\nb /* sum */\nurl := "http://a"\ny := 1') +
     fence('sh', 'go vet # lint') +
     fence('json', '{"k": 1}');
   const own = fence('go', '// 加。\n// 两行。\nx:=a+b\nurl := "http://b"\ny := 1') + fence('sh', 'go vet # 检查');
   const { of } = await standingsIn(folderWith({ ...config(), 'en/a.md': source, 'zh/a.md': own }));
   expect(of.a.code()).toEqual([
-    { line: 5, text: 'url := "http://b"', sourceLine: 4, source: 'url := "http://a"' },
-    { line: 11, text: null, sourceLine: 13, source: '{"k": 1}', block: 'missing' },
+    { line: 5, text: 'url := "http://b"', sourceLine: 5, source: 'url := "http://a"' },
+    { line: 11, text: null, sourceLine: 14, source: '{"k": 1}', block: 'missing' },
   ]);
   expect(of.a.reason).toContain('is in no git repository');
 });

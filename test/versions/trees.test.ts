@@ -1,6 +1,7 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { Navigator } from '../../src/site/model/navigation.ts';
+import { loadStrings } from '../../src/site/strings/load.ts';
 import { pairPages, traceLineages } from '../../src/versions/lineage.ts';
 import { loadSite } from '../../src/versions/load-site.ts';
 import { PageStore } from '../../src/versions/page-store.ts';
@@ -81,7 +82,7 @@ test.each([
   ['versions', empty('index.md news.md v1/a.md v2/a.md'), 'Home, A, All versions(News)'],
 ])('the sidebar follows %s', async (_, files, expected) => {
   const site = await siteOf(files);
-  const navigator = new Navigator({ site, lineages: traceLineages(site.versions) });
+  const navigator = new Navigator({ site, say: loadStrings(site), lineages: traceLineages(site.versions) });
   expect([outlineOf(navigator.of(site.latest).nodes), navigator.unknownEntries()]).toEqual([expected, []]);
 });
 

@@ -30,7 +30,7 @@ export interface Branding {
 
 /** Bundles the scripts, in one language, and the styles, and adds the logo, the icon and the fonts' licences. */
 export async function buildAssets({ logo, customCss = [] }: Branding, cache: Cache, say: Say): Promise<SiteAssets> {
-  const texts = Object.entries(say.texts);
+  const texts = Object.entries(say.texts).filter(([, text]) => typeof text === 'string');
   const own = await bundle(
     {
       page: 'src/site/client/page.ts',
