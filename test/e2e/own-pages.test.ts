@@ -31,7 +31,7 @@ test.each([
 test('each example shows its true state, and the status grid leads to the failure', async () => {
   const page = await open(`${url}states/`);
   await textIn(page, '.example-state').toMatch(
-    /^verified with go1.*\nfailing with go1.*\nskipped: it is marked ignore\nnot checked$/,
+    /^verified with go1.*\nfailing with go1.*\nskipped: it is marked ignore\ntype-checked with go1.*$/,
   );
   await textIn(page, 'main').not.toContain('unseen');
   expect(await page.locator('.switcher').count()).toBe(0);
@@ -53,6 +53,6 @@ test('the switcher finds a heading whose id has shifted', async () => {
   const page = await open(`${(await host(dist)).url}v1/#heading`);
   await page.locator('.switcher summary').click();
   await page.locator('.switcher').getByRole('link', { name: 'v2' }).click();
-  await page.waitForURL('**/v2/#heading-1');
+  await page.waitForURL(`**/v2/#${encodeURIComponent('安装')}`);
   await textIn(page, ':target').toBe('安装');
 });

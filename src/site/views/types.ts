@@ -83,7 +83,7 @@ export interface PageView {
   title: string;
   titleId?: string;
   subtitle?: string;
-  byline?: string;
+  byline?: string[];
   isHome: boolean;
   banners: Banner[];
   writtenIn?: WrittenIn;
