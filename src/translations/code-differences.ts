@@ -31,9 +31,22 @@ function linesIn(block: Block): Line[] {
   );
 }
 
-/** Equal for the same code, wherever its lines are broken. */
-function joined(lines: Line[]): string {
-  return lines.reduce((all, { code }) => all + (/\w/.test(all.slice(-1)) && /^\w/.test(code) ? ' ' : '') + code, '');
+/** How many lines at the start of each side are the same code, broken at other places. */
+function rewrapped(one: Line[], other: Line[]): [number, number] {
+  let found: [number, number] = [0, 0];
+  const join = (all: string, { code }: Line): string =>
+    all + (/\w/.test(all.slice(-1)) && /^\w/.test(code) ? ' ' : '') + code;
+  for (
+    let [text, otherText, at, otherAt] = ['', '', 0, 0];
+    text.startsWith(otherText) || otherText.startsWith(text);
+  ) {
+    if (text === otherText) found = [at, otherAt];
+    const next = text.length <= otherText.length ? one[at++] : other[otherAt++];
+    if (!next) break;
+    if (text.length <= otherText.length) text = join(text, next);
+    else otherText = join(otherText, next);
+  }
+  return found;
 }
 
 function differencesOf(own: Block, source: Block): CodeDifference[] {
@@ -41,8 +54,9 @@ function differencesOf(own: Block, source: Block): CodeDifference[] {
   const differences: CodeDifference[] = [];
   let [added, removed]: [Line[], Line[]] = [[], []];
   const flush = (next: number): void => {
-    const amount = joined(added) === joined(removed) ? 0 : Math.max(added.length, removed.length);
-    for (let index = 0; index < amount; index++) {
+    const [same, sameInSource] = rewrapped(added, removed);
+    [added, removed] = [added.slice(same), removed.slice(sameInSource)];
+    for (let index = 0; index < Math.max(added.length, removed.length); index++) {
       const [mine, theirs] = [added[index], removed[index]];
       differences.push({
         line: mine?.line ?? next,
@@ -64,7 +78,7 @@ function differencesOf(own: Block, source: Block): CodeDifference[] {
   return differences;
 }
 
-/** Where a translation's code is not its source's. Comments, spacing and line breaks do not count. */
+/** Where a translation's code is not its source's. Comments and spacing do not count. */
 export function codeDifferences(own: Page, source: Page): CodeDifference[] {
   const partners = pairBlocks(own.blocks, source.blocks);
   const inOwn = own.blocks.flatMap((block, index): CodeDifference[] => {
