@@ -66,8 +66,10 @@ export function statusView(services: Services, given: Lineage[]): View {
     return (names.size > 0 ? [...names] : ['']).map((toolchain) => ({ version, toolchain }));
   });
 
-  const cellFor = (page: SitePage | undefined, version: Version, toolchain: string): StatusCell => {
-    if (!page) return { text: say(version.translates ? 'missing' : 'noSuchPage'), status: 'absent' };
+  const cellFor = (lineage: Lineage, version: Version, toolchain: string): StatusCell => {
+    const page = lineage.get(version);
+    const isInSource = [...lineage.keys()].some(({ id }) => id === version.id);
+    if (!page) return { text: say(isInSource ? 'missing' : 'noSuchPage'), status: 'absent' };
     const all = resultsOf(page);
     const own = all.filter((result) => toolchainName(result) === toolchain);
     const failure = own.find(({ status }) => status === 'failed');
@@ -131,7 +133,7 @@ export function statusView(services: Services, given: Lineage[]): View {
       .filter((lineage) => [...lineage.values()].some((page) => resultsOf(page).length > 0))
       .map((lineage) => ({
         title: newestPageOf(lineage).title,
-        cells: columns.map(({ version, toolchain }) => cellFor(lineage.get(version), version, toolchain)),
+        cells: columns.map(({ version, toolchain }) => cellFor(lineage, version, toolchain)),
       })),
     failures,
     details: [...groupBy(ran, labelOf)].map(([label, results]) => ({ label, examples: results.map(describe) })),
