@@ -1,12 +1,19 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { displayPath } from '../core/files.ts';
+import { displayPath, isFile } from '../core/files.ts';
 import { type KeyPath, parseJson } from '../core/json.ts';
 import { ContentError, errorAt, type Location, messageOf, startOf } from '../core/problem.ts';
 import { SourceText } from '../core/source-text.ts';
 import { validate } from '../core/validate.ts';
 import { decode } from '../page/decode.ts';
-import { type Config, configSchema, normalizeRuleSchema, tagsSchema, versionSchema } from './config-schema.ts';
+import {
+  type Config,
+  configSchema,
+  normalizeRuleSchema,
+  tagsSchema,
+  translationSchema,
+  versionSchema,
+} from './config-schema.ts';
 
 export const configName = 'docproof.json';
 
@@ -19,6 +26,8 @@ export interface LocatedConfig {
 const examples: Record<string, string> = {
   title: '"My guide"',
   lang: '"en"',
+  translations: '[{"lang": "zh", "label": "中文", "dir": "../zh"}]',
+  strings: '{"ko": "../ko.json"}',
   site: '"https://docs.example.com"',
   nav: '["start", {"label": "Guides", "items": ["guides/testing"]}]',
   exclude: '["drafts/**"]',
@@ -40,6 +49,7 @@ const examples: Record<string, string> = {
 
 const nestedKeys: Record<string, string[]> = {
   versions: Object.keys(versionSchema.shape),
+  translations: Object.keys(translationSchema.shape),
   tags: Object.keys(tagsSchema.shape),
   normalize: Object.keys(normalizeRuleSchema.shape),
   nav: ['label', 'items', 'link'],
@@ -58,9 +68,11 @@ export async function readConfig(dir: string): Promise<LocatedConfig> {
   if (!existsSync(path)) return { config: {}, locate: () => startOf(file) };
   const located = await parseConfig(readFileSync(path), file);
   const missing = (located.config.tools ?? []).findIndex((folder) => !existsSync(resolve(dir, folder)));
-  if (missing < 0) return located;
+  const [lang] = Object.entries(located.config.strings ?? {}).find(([, name]) => !isFile(resolve(dir, name))) ?? [];
+  if (missing < 0 && lang === undefined) return located;
+  const [keys, noun] = lang === undefined ? [['tools', missing], 'folder'] : [['strings', lang], 'file'];
   throw new ContentError([
-    errorAt(located.locate(['tools', missing]), 'there is no such folder', 'Give its path from the content directory.'),
+    errorAt(located.locate(keys), `there is no such ${noun}`, 'Give its path from the content directory.'),
   ]);
 }
 

@@ -5,6 +5,7 @@ import { UsageError } from '../core/problem.ts';
 import { formatOf } from '../page/format.ts';
 import { limits } from '../page/limits.ts';
 import { diskFile, isHidden, leadsNowhere, leavesFolder, refusedFile } from './folder-source.ts';
+import { lastEditsIn, logArguments } from './git-log.ts';
 import { lfsObjectOf } from './lfs.ts';
 import type { Files, GitOrigin, SourceFile } from './types.ts';
 
@@ -83,6 +84,28 @@ export class Repository {
   mergeBase(one: string, other: string): string | undefined {
     const boundary = this.#git(['rev-parse', `${one}...${other}`]).toString();
     return /^\^(\w+)/m.exec(boundary)?.[1];
+  }
+
+  isSameAs(other: Repository): boolean {
+    return this.#top === other.#top;
+  }
+
+  /** For each file below `root`, by its path from the top, the last commit up to `ref` that changed it: see `lastEditsIn`. */
+  lastEdits(ref: string, root: string): Map<string, string | undefined> {
+    const commit = this.resolve(ref);
+    const isBelow = (folder: string, path: string): boolean => folder === '' || path.startsWith(`${folder}/`);
+    // The whole log would be slow in a large repository, so only the folders that these files came from are added.
+    for (const folders = [folderOf(root)]; commit; ) {
+      const pathspecs = folders.map((folder) => `:(top,literal)${folder}`);
+      const log = this.#git([...logArguments, commit, '--', ...pathspecs]).toString();
+      const { edits, movedTo } = lastEditsIn(log, this.isShallow);
+      const outside = [...movedTo].filter(
+        ([from, to]) => isBelow(folderOf(root), to) && !folders.some((folder) => isBelow(folder, from)),
+      );
+      if (outside.length === 0) return edits;
+      folders.push(...new Set(outside.map(([from]) => folderOf(posix.dirname(from)))));
+    }
+    return new Map();
   }
 
   /** The files below `root` in a commit, or nothing if it has no such folder. */

@@ -1,0 +1,95 @@
+import { groupBy } from '../core/collections.ts';
+import type { Colors } from '../core/colors.ts';
+import { count, showControls } from '../core/text.ts';
+import { terminalView } from '../diff/view/terminal.ts';
+import type { CodeDifference } from '../translations/code-differences.ts';
+import { type Standing, statuses } from '../translations/standing.ts';
+import { joinPath } from '../versions/paths.ts';
+
+/** As the command takes it, and as its URL has it. */
+export function nameOf({ lang, version, page }: Standing): string {
+  return joinPath(lang, version.id, page.path) + (page.path ? '' : '/');
+}
+
+function remarkOn(standing: Standing): string {
+  const { diff, followed, status, words } = standing;
+  const lines = standing.code().length;
+  const remarks = [
+    diff && `+${diff.words.added} -${diff.words.removed} words since ${followed?.label}`,
+    status === 'missing' && count(words, 'word'),
+    lines > 0 && `code differs in ${count(lines, 'line')}`,
+  ];
+  return remarks.filter(Boolean).join('; ');
+}
+
+/** The pages that need work, and a count for each language. */
+export function listReport(standings: Standing[], colors: Colors): string {
+  const listed = standings.filter((standing) => standing.status !== 'current' || standing.code().length > 0);
+  const width = listed.reduce((most, standing) => Math.max(most, nameOf(standing).length), 0);
+  const paint = { outdated: colors.yellow, missing: colors.red, unknown: colors.cyan, current: colors.green };
+  const rows = listed.map((standing) =>
+    `${paint[standing.status](standing.status.padEnd(8))}  ${showControls(`${nameOf(standing).padEnd(width)}  ${remarkOn(standing)}`)}`.trimEnd(),
+  );
+  const reasons = [...groupBy(listed, ({ reason }) => reason)].flatMap(([reason, same]) =>
+    reason
+      ? showControls(`${same.length > 1 ? count(same.length, 'page') : nameOf(same[0] as Standing)} unknown: ${reason}`)
+      : [],
+  );
+  const example = listed.find(({ status }) => status !== 'missing' && status !== 'unknown');
+  const hint = example ? [showControls(`To see what differs: docproof translations --page ${nameOf(example)}`)] : [];
+  const totals = [...groupBy(standings, ({ lang }) => lang)].map(
+    ([lang, own]) =>
+      `${lang}: ${statuses.map((status) => `${own.filter((each) => each.status === status).length} ${status}`).join(', ')}`,
+  );
+  return `${[rows, reasons, [...hint, ...totals]]
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join('\n'))
+    .join('\n\n')}\n`;
+}
+
+/** Differences on neighbouring lines, together. */
+function hunksOf(differences: CodeDifference[]): CodeDifference[][] {
+  const hunks: CodeDifference[][] = [];
+  for (const difference of differences) {
+    const last = hunks.at(-1)?.at(-1);
+    if (last && !last.block && !difference.block && difference.line - last.line <= 1) hunks.at(-1)?.push(difference);
+    else hunks.push([difference]);
+  }
+  return hunks;
+}
+
+function describeHunk({ page, source }: Standing, hunk: CodeDifference[], colors: Colors): string {
+  const { line, block } = hunk[0] as CodeDifference;
+  const sourceLine = hunk.find((each) => each.sourceLine !== null)?.sourceLine;
+  const theirs = `${source.page.source.label}:${sourceLine}`;
+  const what = {
+    added: 'the source has no block like this one',
+    missing: `the block at ${theirs} is missing`,
+    lines: sourceLine ? `differs from ${theirs}` : 'the source does not have this',
+  }[block ?? 'lines'];
+  return [
+    showControls(`${page.source.label}:${line}: ${what}`),
+    ...hunk.flatMap((each) => (each.source === null ? [] : colors.red(`  - ${showControls(each.source)}`))),
+    ...hunk.flatMap(({ text }) => (text === null ? [] : colors.green(`  + ${showControls(text)}`))),
+  ].join('\n');
+}
+
+/** What has changed in one page's source since it was translated, and where their code differs. */
+export function pageReport(standing: Standing, colors: Colors): string {
+  const { status, diff, followed, reason, source } = standing;
+  const file = source.page.source.label;
+  const lead = {
+    outdated: `${file} has changed since ${followed?.label}:`,
+    missing: `Translate ${file}, ${count(standing.words, 'word')}.`,
+    unknown: reason ?? '',
+    current: `${file} reads as it did in ${followed?.label}.`,
+  }[status];
+  const code = hunksOf(standing.code()).map((hunk) => describeHunk(standing, hunk, colors));
+  const parts = [
+    colors.bold(showControls(`=== ${nameOf(standing)} (${status})`)),
+    showControls(lead),
+    diff && terminalView(diff, colors).trimEnd(),
+    code.length > 0 && `Code that differs from the source's:\n\n${code.join('\n')}`,
+  ];
+  return `${parts.filter(Boolean).join('\n\n')}\n`;
+}
