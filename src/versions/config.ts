@@ -44,6 +44,7 @@ const examples: Record<string, string> = {
   publishProject: 'true',
   tools: '["../bin"]',
   timeout: '"30s"',
+  limits: '{"memory": "8GiB", "processes": 1024, "disk": "8GiB"}',
   normalize: '[{"pattern": "port [0-9]+", "replace": "port N"}]',
 };
 
@@ -52,6 +53,7 @@ const nestedKeys: Record<string, string[]> = {
   translations: Object.keys(translationSchema.shape),
   tags: Object.keys(tagsSchema.shape),
   normalize: Object.keys(normalizeRuleSchema.shape),
+  limits: ['memory', 'processes', 'disk'],
   nav: ['label', 'items', 'link'],
 };
 

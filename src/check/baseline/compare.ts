@@ -65,7 +65,7 @@ function entryFor({ plan, example: { block } }: Result, fault: Fault, baseline: 
 }
 
 function keyOf({ file, version, code, fault, details }: BaselineEntry): string {
-  return JSON.stringify([file, version, code, fault, details]);
+  return JSON.stringify([file, version, code, fault, details]).normalize();
 }
 
 function occurrencesIn({ results, problems }: Findings, baseline: string): Occurrence[] {
