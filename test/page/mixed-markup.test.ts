@@ -4,6 +4,7 @@ import { ContentError } from '../../src/core/problem.ts';
 import { diffPages } from '../../src/diff/diff-pages.ts';
 import { visiblePage } from '../../src/page/visible.ts';
 import { bodyTemplate } from '../../src/site/body/template.ts';
+import { loadStrings } from '../../src/site/strings/load.ts';
 import { page } from '../support/pages.ts';
 
 const tags =
@@ -69,6 +70,8 @@ const markdown = fc
   .array(fc.tuple(fc.constantFrom(...pieces), fc.constantFrom(...gaps)), { maxLength: 25, size: 'max' })
   .map((parts) => parts.flat().join(''));
 
+const say = loadStrings({ dir: '.', config: {} });
+
 test('any mix of Markdown, HTML and other tools’ syntax gives a page or a located error', async () => {
   let previous = visiblePage(await page('word'));
   const property = fc.asyncProperty(markdown, fc.constantFrom('a.md', 'a.mdx'), async (text, path) => {
@@ -79,7 +82,7 @@ test('any mix of Markdown, HTML and other tools’ syntax gives a page or a loca
     const places = read instanceof ContentError ? read.problems : [...read.blocks, ...read.warnings, ...read.links];
     for (const { line } of places) expect(line >= 1 && line <= text.split('\n').length).toBe(true);
     if (read instanceof ContentError) return;
-    bodyTemplate(read, [], 'mark-of-slots');
+    bodyTemplate(read, [], 'mark-of-slots', say);
     diffPages(previous, visiblePage(read));
     previous = visiblePage(read);
   });
