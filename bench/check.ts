@@ -12,7 +12,7 @@ import { PageStore } from '../src/versions/page-store.ts';
 import { docproof, measure, median, printTable } from './measure.ts';
 import { benchRoot } from './peers.ts';
 
-const rounds = 7;
+const rounds = 5;
 
 const stopServer = '[ -z "$server" ] || kill -- -$server';
 

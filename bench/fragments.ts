@@ -15,23 +15,26 @@ function seededReadme(): string {
   ).join('\n');
 }
 
-/** Checks a README of fragments, with the docproof.json beside it, and the same README ten times over. */
+/** Checks a README of fragments, with the docproof.json beside it, and ten such pages, which share no text. */
 export async function benchFragments([file]: string[]): Promise<void> {
   const cwd = join(benchRoot, 'fragments');
   const text = file ? readFileSync(file, 'utf8') : seededReadme();
   const config = join(dirname(file ?? cwd), 'docproof.json');
   const sizes = [1, 10];
+  for (const size of sizes) removeTree(join(cwd, `x${size}`));
   for (const size of sizes) {
-    writeWithFolders(join(cwd, `x${size}/README.md`), Array(size).fill(text).join('\n'));
+    // One page may not be so long. Each copy has other comments, so that nothing is shared between them.
+    for (let copy = 0; copy < size; copy++)
+      writeWithFolders(join(cwd, `x${size}/${copy}.md`), text.replace(/^```go$/gm, `$&\n// Copy ${copy}.`));
     writeWithFolders(join(cwd, `x${size}/docproof.json`), existsSync(config) ? readFileSync(config) : '{}');
   }
   const times = sizes.map((): number[] => []);
-  // The first round only warms Go's cache. A page with mistakes exits 1.
+  // The first round only warms Go's cache. A page with mistakes exits 1, so it is the count that must be there.
   for (let round = 0; round <= rounds; round++) {
     for (const [index, size] of sizes.entries()) {
       removeTree(join(cwd, 'cache/pages'));
       const check = [...docproof, 'check', `x${size}`, '--no-cache', '--cache-dir', 'cache'];
-      times[index]?.push((await measure(['sh', '-c', '"$@"; [ $? -le 1 ]', 'sh', ...check], cwd)).seconds);
+      times[index]?.push((await measure(['sh', '-c', '"$@" | grep "^Examples: [1-9]"', 'sh', ...check], cwd)).seconds);
     }
   }
   const [one = 0, ten = 0] = times.map((each) => median(each.slice(1)));

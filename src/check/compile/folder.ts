@@ -42,6 +42,13 @@ export class GoFolder {
   async compile(file: GoFile): Promise<Attempt> {
     const fellows = await this.#fellowsOf(file);
     const names = fellows.map(({ name }) => name);
+    // Compiling a package's tests compiles the package, so one call of go will mostly do for both.
+    const all = this.files.map(({ name }) => name);
+    const tested = all.some(isTest)
+      ? await this.#attempt('package', async () => packageUnit(this.path, all, this.#session), true)
+      : undefined;
+    if (tested?.result.compiled.includes(file.name))
+      return { ...tested, unit: packageUnit(this.path, names, this.#session) };
     const whole = await this.#attempt(
       'package',
       async () => packageUnit(this.path, names, this.#session),

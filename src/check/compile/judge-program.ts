@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { lacksModules } from '../../examples/causes.ts';
+import type { Execution } from '../machine/shell.ts';
 import type { Decision, GoAction } from '../plan/actions.ts';
 import { type Fault, failed, faultAt, type Outcome, passed } from '../run/outcome.ts';
 import { excerptOf } from '../run/session.ts';
@@ -27,10 +28,11 @@ export async function judgeProgram(
   { outcome, files = [], isTentative }: Decision,
   unit: Unit,
   isOwn: (importPath: string) => boolean,
+  linked?: Execution,
 ): Promise<Outcome> {
   const { block, flags } = action;
   const name = files[0]?.name ?? '';
-  const built = await compile(unit);
+  const built = linked?.status === 0 ? linked : await compile(unit);
   const faults = faultsIn(built.output, name);
   const missing = built.status === 0 ? [] : await missingPackages(unit);
   const whole = (message: string): Fault => ({ message, output: excerptOf(built.output) });

@@ -5,7 +5,7 @@ import { isOwnPackage } from '../compile/unit.ts';
 import { quote } from '../machine/protocol.ts';
 import type { Decision, GoAction } from '../plan/actions.ts';
 import { failed, type Outcome } from './outcome.ts';
-import { runProgram } from './run-program.ts';
+import { link, runProgram } from './run-program.ts';
 import type { Session } from './session.ts';
 
 /** Compiles a `go` block or an included program in a module of its own beside the page's workspace, and may run it. */
@@ -14,7 +14,9 @@ export async function runGo(action: GoAction, decision: Decision, session: Sessi
   const { files = [], runs = action.goal === 'run' } = decision;
   const unit = await scratchUnit(files, session);
   const own = action.hasModule ? await ownModulePaths(session) : session.libraries.projectModules;
-  const outcome = await judgeProgram(action, decision, unit, (path) => isOwnPackage(path, own));
+  // What links has compiled, which saves a call of go.
+  const linked = runs ? await link(unit, session) : undefined;
+  const outcome = await judgeProgram(action, decision, unit, (path) => isOwnPackage(path, own), linked);
   if (outcome.proof !== 'compiled' || !runs) return outcome;
   if (!unit.hasTests && !files.some(({ text }) => hasMain(text))) {
     return failed(block, { message: 'it is to be run, but has no func main in package main' });
@@ -24,5 +26,6 @@ export async function runGo(action: GoAction, decision: Decision, session: Sessi
     { ...action, isFragment: action.goal === 'parse' },
     `builtin cd ${quote(unit.folder)}`,
     session,
+    linked,
   );
 }

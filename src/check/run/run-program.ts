@@ -33,21 +33,25 @@ interface Printed extends Execution {
   errors: string;
 }
 
-/** Links a unit that compiles, and runs it after `enter`, a script that goes to the right folder. */
+export function link(unit: Unit, { shell }: Session): Promise<Execution> {
+  const program = `${shell.stage.control}/example`;
+  return unit.hasTests ? unit.go('test', '-vet=off', '-c', '-o', program) : unit.go('build', '-o', program);
+}
+
+/** Links a unit that compiles, unless that has been done, and runs it after `enter`, a script that goes to the right folder. */
 export async function runProgram(
   unit: Unit,
   expectation: Expectation,
   enter: string,
   session: Session,
+  alreadyLinked?: Execution,
 ): Promise<Outcome> {
   const { block, expected, flags, runComment, args = runComment?.args ?? [] } = expectation;
   const [program, stderr] = ['example', 'stderr'].map((file) => `${session.shell.stage.control}/${file}`) as [
     string,
     string,
   ];
-  const linked = await (unit.hasTests
-    ? unit.go('test', '-vet=off', '-c', '-o', program)
-    : unit.go('build', '-o', program));
+  const linked = alreadyLinked ?? (await link(unit, session));
   if (linked.status !== 0) return failed(block, { message: 'it does not link', output: excerptOf(linked.output) });
 
   // An Output comment is about stdout, as in Go's examples; a .out file has both streams in their order.
