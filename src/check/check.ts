@@ -78,7 +78,7 @@ export async function check(plans: PagePlan[], settings: CheckSettings): Promise
       toolchain: toolchain as Toolchain,
       network: settings.network || plan.scenario.network,
     })),
-    { cache, shelf: new LibraryShelf(cache, progress), jobs, reuse: reusePasses, mayRun },
+    { cache, progress, shelf: new LibraryShelf(cache, progress), jobs, reuse: reusePasses, mayRun },
   );
 
   const sandboxes = new Map<SandboxMode, Sandbox>();

@@ -3,6 +3,7 @@ import type { Cache } from '../core/cache.ts';
 import { groupBy } from '../core/collections.ts';
 import { satisfies } from '../core/go-version.ts';
 import { hashOf } from '../core/hash.ts';
+import type { Progress } from '../core/progress.ts';
 import { causes } from '../examples/causes.ts';
 import type { Libraries } from '../go/libraries.ts';
 import type { LibraryShelf } from '../go/library-shelf.ts';
@@ -31,6 +32,7 @@ export interface PreparedPage extends PageOnToolchain {
 
 export interface PrepareSettings {
   cache: Cache;
+  progress: Progress;
   shelf: LibraryShelf;
   jobs: number;
   reuse: boolean;
@@ -53,7 +55,7 @@ export async function preparePages(pages: PageOnToolchain[], settings: PrepareSe
 
 async function prepareGroup(
   group: PageOnToolchain[],
-  { cache, shelf, jobs, reuse, mayRun }: PrepareSettings,
+  { cache, progress, shelf, jobs, reuse, mayRun }: PrepareSettings,
 ): Promise<PreparedPage[]> {
   const [{ plan: first, toolchain }] = group as [PageOnToolchain];
   const asked = group.flatMap(({ plan }) => commandsOf(plan.scenario).flat()).filter((word) => word.includes('@'));
@@ -61,7 +63,7 @@ async function prepareGroup(
     { modules: first.modules, project: first.project, asked: first.project && asked },
     toolchain,
   );
-  const settings = { toolchain, libraries, cache, reuse, withFiles: !mayRun };
+  const settings = { toolchain, libraries, cache, progress, reuse, withFiles: !mayRun };
   const verdicts = await typePages(
     new Set(group.flatMap(({ plan }) => plan.along)),
     first.examplesOfVersion(),

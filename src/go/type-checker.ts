@@ -7,6 +7,7 @@ import { writeWithFolders } from '../core/files.ts';
 import { hashOf } from '../core/hash.ts';
 import { packagePath } from '../core/package.ts';
 import { messageOf } from '../core/problem.ts';
+import type { Progress } from '../core/progress.ts';
 import { makeScratch } from '../core/scratch.ts';
 import type { Fragment } from '../examples/fragments.ts';
 import { isExecutable, programName, runHostGo } from './host-go.ts';
@@ -71,10 +72,15 @@ export interface BlockVerdict {
 export const oldestTypeCheckingGo = '1.19';
 
 /** Gives a verdict for each fragment of each page that has `report`, and an empty list for the other pages. */
-export async function typeCheck(request: TypeRequest, toolchain: Toolchain, cache: Cache): Promise<BlockVerdict[][]> {
+export async function typeCheck(
+  request: TypeRequest,
+  toolchain: Toolchain,
+  cache: Cache,
+  progress?: Progress,
+): Promise<BlockVerdict[][]> {
   if (!request.pages.some(({ report, fragments }) => report && fragments.length > 0))
     return request.pages.map(() => []);
-  const checker = await checkerFor(toolchain, cache);
+  const checker = await checkerFor(toolchain, cache, progress);
   const scratch = makeScratch(tmpdir(), 'docproof');
   try {
     const file = join(scratch.path, 'request.json');
@@ -91,7 +97,7 @@ const thisToolchainOnly = { GOTOOLCHAIN: 'local', GOROOT: '', GO111MODULE: 'on' 
 
 const builds = new Map<string, Promise<void>>();
 
-async function checkerFor(toolchain: Toolchain, cache: Cache): Promise<string> {
+async function checkerFor(toolchain: Toolchain, cache: Cache, progress?: Progress): Promise<string> {
   const folder = packagePath('src/go/typecheck');
   const sources = readdirSync(folder)
     .filter((name) => /\.(go|mod)$/.test(name))
@@ -99,6 +105,10 @@ async function checkerFor(toolchain: Toolchain, cache: Cache): Promise<string> {
     .map((name): [string, string] => [name, readFileSync(join(folder, name), 'utf8')]);
   const path = join(cache.dir, 'typecheck', programName(`${toolchain.version}-${hashOf(toolchain, sources)}`));
   if (isExecutable(path)) return path;
+  if (!builds.has(path))
+    progress?.say(
+      `Compiling the type checker and the pages' imports for ${toolchain.version}, once; it takes a minute or two`,
+    );
   const building = builds.get(path) ?? build(sources, path, toolchain, cache).finally(() => builds.delete(path));
   builds.set(path, building);
   await building;

@@ -3,6 +3,7 @@ import type { Cache } from '../../core/cache.ts';
 import { groupBy } from '../../core/collections.ts';
 import { languageOf, satisfies } from '../../core/go-version.ts';
 import { hashOf } from '../../core/hash.ts';
+import type { Progress } from '../../core/progress.ts';
 import { type Fragment, fragmentFor } from '../../examples/fragments.ts';
 import { importRoots } from '../../examples/go-command.ts';
 import type { Example } from '../../examples/types.ts';
@@ -19,6 +20,7 @@ export interface TypeSettings {
   toolchain: Toolchain;
   libraries: Libraries;
   cache: Cache;
+  progress: Progress;
   reuse: boolean;
   /** No file will be written and compiled, so the blocks that show one need a verdict too. */
   withFiles: boolean;
@@ -89,7 +91,12 @@ export async function typePages(
   const key = hashOf(question, libraries.key, toolchain.version, toolchain.platform);
   let answers = reuse ? cache.read<BlockVerdict[][]>('types', key) : undefined;
   if (!answers) {
-    answers = await typeCheck({ ...question, dir: libraries.dir, env: hostEnvOf(settings) }, toolchain, cache);
+    answers = await typeCheck(
+      { ...question, dir: libraries.dir, env: hostEnvOf(settings) },
+      toolchain,
+      cache,
+      settings.progress,
+    );
     cache.write('types', key, answers);
   }
   return new Map(
