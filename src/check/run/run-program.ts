@@ -33,8 +33,10 @@ interface Printed extends Execution {
   errors: string;
 }
 
-export function link(unit: Unit, { shell }: Session): Promise<Execution> {
-  const program = `${shell.stage.control}/example`;
+const programPath = ({ shell }: Session): string => `${shell.stage.control}/example`;
+
+export function link(unit: Unit, session: Session): Promise<Execution> {
+  const program = programPath(session);
   return unit.hasTests ? unit.go('test', '-vet=off', '-c', '-o', program) : unit.go('build', '-o', program);
 }
 
@@ -47,10 +49,8 @@ export async function runProgram(
   alreadyLinked?: Execution,
 ): Promise<Outcome> {
   const { block, expected, flags, runComment, args = runComment?.args ?? [] } = expectation;
-  const [program, stderr] = ['example', 'stderr'].map((file) => `${session.shell.stage.control}/${file}`) as [
-    string,
-    string,
-  ];
+  const program = programPath(session);
+  const stderr = `${session.shell.stage.control}/stderr`;
   const linked = alreadyLinked ?? (await link(unit, session));
   if (linked.status !== 0) return failed(block, { message: 'it does not link', output: excerptOf(linked.output) });
 
