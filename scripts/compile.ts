@@ -1,9 +1,15 @@
 import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
+import { prebuiltBundles } from '../src/core/bundle.ts';
+import { sourceHash, sourceHashFile } from '../src/core/package.ts';
+import { buildAssets } from '../src/site/output/assets.ts';
+import { loadStrings } from '../src/site/strings/load.ts';
 import { configJsonSchema } from '../src/versions/config-schema.ts';
-import { compileRenderer } from './compile-renderer.ts';
+import { bundlePackage } from './bundle-package.ts';
 
 rmSync('lib', { recursive: true, force: true });
 execFileSync('tsc', ['--project', 'tsconfig.build.json'], { stdio: 'inherit' });
-await compileRenderer('lib/renderer.js');
+await bundlePackage();
+writeFileSync(sourceHashFile, sourceHash());
+await buildAssets({}, prebuiltBundles, loadStrings({ dir: '.', config: {} }));
 writeFileSync('schema.json', `${JSON.stringify(configJsonSchema(), null, 2)}\n`);

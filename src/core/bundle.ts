@@ -1,10 +1,11 @@
 import { resolve } from 'node:path';
 import type { BuildOptions } from 'esbuild';
-import { type Cache, rememberFiles } from './cache.ts';
+import { Cache, readFiles, writeFiles } from './cache.ts';
+import { dependencyVersions } from './dependencies.ts';
 import { relativePath } from './files.ts';
 import { hashOf } from './hash.ts';
 import { assetFolder, type OutputFiles } from './output.ts';
-import { packagePath } from './package.ts';
+import { isCompiled, packagePath } from './package.ts';
 
 /** What esbuild made: the entries, and the chunks, fonts and images that they load. */
 export interface Bundle<Name extends string> {
@@ -13,17 +14,33 @@ export interface Bundle<Name extends string> {
   files: OutputFiles;
 }
 
+/** What `npm run compile` has bundled ahead: the scripts and styles of a site in English. */
+export const prebuiltBundles = new Cache(packagePath('lib'), 'prebuilt');
+
 /** Bundles scripts and styles for the browser, with content hashes in their names. Only docproof's own are cached. */
 export async function bundle<Name extends string>(
   entries: Record<Name, string>,
   cache?: Cache,
   options: BuildOptions = {},
 ): Promise<Bundle<Name>> {
-  const files = await rememberFiles(cache, 'bundles', hashOf(entries, options), () => runEsbuild(entries, options));
+  const files = await filesOf(entries, cache, options);
   const pathOf = (name: string): string =>
     [...files.keys()].find((path) => path.replace(/-\w+\.(js|css)$/, '') === `${assetFolder}/${name}`) ?? '';
   const paths = Object.fromEntries(Object.keys(entries).map((name) => [name, pathOf(name)]));
   return { paths: paths as Record<Name, string>, files };
+}
+
+async function filesOf(
+  entries: Record<string, string>,
+  cache: Cache | undefined,
+  options: BuildOptions,
+): Promise<OutputFiles> {
+  const asked = hashOf(entries, options);
+  const prebuilt = isCompiled && readFiles(prebuiltBundles, 'bundles', asked);
+  if (prebuilt) return prebuilt;
+  // Here the libraries are taken as they are installed.
+  const key = cache && cache !== prebuiltBundles ? hashOf(asked, dependencyVersions(packagePath('.'))) : asked;
+  return readFiles(cache, 'bundles', key) ?? writeFiles(cache, 'bundles', key, await runEsbuild(entries, options));
 }
 
 async function runEsbuild(entries: Record<string, string>, options: BuildOptions): Promise<[string, Uint8Array][]> {

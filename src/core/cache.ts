@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { writeAtomically } from './files.ts';
 import { hashBytes, hashOf } from './hash.ts';
-import type { OutputFiles } from './output.ts';
+import { dependingOn, type OutputFiles } from './output.ts';
 import { codeFingerprint } from './package.ts';
 
 function defaultCacheDir(): string {
@@ -82,17 +82,40 @@ export class Cache {
   }
 }
 
-/** `Cache.remember` for work that makes a set of files. */
-export async function rememberFiles(
+/** A set of files is one entry: a line of JSON with their paths, sizes and hashes, and then their bytes. */
+type Listing = [path: string, size: number, hash: string][];
+
+export function readFiles(cache: Cache | undefined, kind: string, key: string): OutputFiles | undefined {
+  const entry = cache?.readBytes(kind, key);
+  return entry && filesIn(entry);
+}
+
+export function writeFiles(
   cache: Cache | undefined,
   kind: string,
   key: string,
-  make: () => Promise<[path: string, content: Uint8Array][]>,
-): Promise<OutputFiles> {
-  let stored = cache?.read<[path: string, base64: string][]>(kind, key);
-  if (!stored) {
-    stored = (await make()).map(([path, content]) => [path, Buffer.from(content).toString('base64')]);
-    cache?.write(kind, key, stored);
-  }
-  return new Map(stored.map(([path, base64]) => [path, () => Buffer.from(base64, 'base64')]));
+  files: [path: string, content: Uint8Array][],
+): OutputFiles {
+  const listing: Listing = files.map(([path, content]) => [path, content.length, hashBytes(content)]);
+  const entry = Buffer.concat([Buffer.from(`${JSON.stringify(listing)}\n`), ...files.map(([, content]) => content)]);
+  cache?.writeBytes(kind, key, entry);
+  return filesIn(entry);
+}
+
+function filesIn(entry: Buffer): OutputFiles {
+  let end = entry.indexOf('\n') + 1;
+  const listing: Listing = JSON.parse(entry.toString('utf8', 0, end));
+  return new Map(
+    listing.map(([path, size, hash]) => {
+      end += size;
+      const content = entry.subarray(end - size, end);
+      return [
+        path,
+        dependingOn(
+          () => hash,
+          () => content,
+        ),
+      ];
+    }),
+  );
 }

@@ -17,6 +17,11 @@ function folderOf(name: string, from: string): string | undefined {
   return dirname(from) === from ? undefined : folderOf(name, dirname(from));
 }
 
+export function installedVersion(name: string, from: string): string | undefined {
+  const folder = folderOf(name, from);
+  return folder && manifestIn(folder).version;
+}
+
 /**
  * `name@version` of all that a package depends on, at any depth, and of its own peers.
  * Optional packages are left out: they differ by platform, and the results of several machines are to merge.

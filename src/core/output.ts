@@ -1,5 +1,17 @@
-/** A file of the built site, by its path from the site's root. Its content is made when it is asked for. */
-export type OutputFiles = Map<string, () => string | Uint8Array>;
+/** Something of the built site, which is made when it is asked for. */
+export interface Output<T> {
+  (): T;
+  /** Stands for all that it is made from, besides docproof's code. While this stays, a rebuild does not make it again. */
+  inputs?(): string;
+}
+
+/** The files of the built site, by their paths from its root. */
+export type OutputFiles = Map<string, Output<string | Uint8Array>>;
+
+export function dependingOn<T>(inputs: () => string, make: Output<T>): Output<T> {
+  make.inputs = inputs;
+  return make;
+}
 
 /** Where the site keeps what is not a page. */
 export const assetFolder = '_docproof';

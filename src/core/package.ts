@@ -1,12 +1,15 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { dependencyVersions } from './dependencies.ts';
+import { dependencyVersions, installedVersion } from './dependencies.ts';
 import { hashBytes, hashOf } from './hash.ts';
 
-const isCompiled = extname(import.meta.url) === '.js';
-const codeRoot = fileURLToPath(new URL('../..', import.meta.url));
-const packageRoot = isCompiled ? join(codeRoot, '..') : codeRoot;
+export const isCompiled = extname(import.meta.url) === '.js';
+/** This code lies two folders down either way: in `src/core`, or bundled in `lib/src`. */
+const packageRoot = fileURLToPath(new URL('../..', import.meta.url));
+
+/** The libraries that the bundle loads from where they are installed: programs, and what few pages need. */
+export const unbundled = ['esbuild', 'pagefind', 'highlight.js', 'iconv-lite', 'smol-toml'];
 
 /** Components, styles and browser code ship as source, and are found from the package's root. */
 export function packagePath(path: string): string {
@@ -17,20 +20,32 @@ export function packageVersion(): string {
   return JSON.parse(readFileSync(packagePath('package.json'), 'utf8')).version;
 }
 
+/** Holds `sourceHash()` as it was at compile time. */
+export const sourceHashFile = packagePath('lib/source-hash');
+
+export function sourceHash(): string {
+  return hashOf(hashCodeIn('src'), hashCodeIn('plugins'));
+}
+
 let fingerprint: string | undefined;
 
 /** Identifies the running code, and that of its dependencies. The version alone would not: installs from git share one. */
 export function codeFingerprint(): string {
-  fingerprint ??= hashOf(
-    dependencyVersions(packageRoot),
-    [...new Set([join(codeRoot, 'src'), join(codeRoot, 'plugins'), packagePath('src')])].map(hashCodeIn),
-  );
+  fingerprint ??= isCompiled
+    ? hashOf(
+        readFileSync(sourceHashFile, 'utf8'),
+        // A chunk's name has the hash of its content.
+        readdirSync(packagePath('lib/src')).sort(),
+        unbundled.map((name) => installedVersion(name, packageRoot)),
+      )
+    : hashOf(sourceHash(), dependencyVersions(packageRoot));
   return fingerprint;
 }
 
-function hashCodeIn(folder: string): string[] {
+function hashCodeIn(name: string): string[] {
+  const folder = packagePath(name);
   return readdirSync(folder, { recursive: true, encoding: 'utf8' })
-    .filter((path) => /(?<!\.d)\.(ts|js|astro|css|sh|svg|go)$/.test(path))
+    .filter((path) => /(?<!\.d)\.(ts|astro|css|sh|svg|go)$/.test(path))
     .sort()
     .map((path) => hashBytes(readFileSync(join(folder, path))));
 }

@@ -31,9 +31,9 @@ export async function finishOutput(
 ): Promise<void> {
   const isMissing = (path: string): boolean => !existsSync(join(root, path));
   for (const [path, view] of documents) {
-    if (isMissing(indexFileOf(path))) writeWithFolders(join(root, indexFileOf(path)), await render(view()));
+    if (isMissing(indexFileOf(path))) writeWithFolders(join(root, indexFileOf(path)), render(view()));
   }
   for (const [path, content] of [...files, ...search])
     if (isMissing(path)) writeWithFolders(join(root, path), content());
-  if (isMissing(paths.notFound)) writeWithFolders(join(root, paths.notFound), await render(notFound()));
+  if (isMissing(paths.notFound)) writeWithFolders(join(root, paths.notFound), render(notFound()));
 }

@@ -1,6 +1,6 @@
 import type { Nodes } from 'hast';
 import type { PagePlan } from '../../check/plan/plan-site.ts';
-import { rememberFiles } from '../../core/cache.ts';
+import { readFiles, writeFiles } from '../../core/cache.ts';
 import { groupBy } from '../../core/collections.ts';
 import { hashOf } from '../../core/hash.ts';
 import type { OutputFiles } from '../../core/output.ts';
@@ -50,7 +50,7 @@ async function indexOf(context: SiteContext): Promise<OutputFiles> {
     language,
     records.map(({ page, place, versions }) => [page.key, place, versions]),
   );
-  return rememberFiles(cache, 'search', key, () => runPagefind(records, language));
+  return readFiles(cache, 'search', key) ?? writeFiles(cache, 'search', key, await runPagefind(records, language));
 }
 
 async function runPagefind(

@@ -8,7 +8,7 @@ import type { PreparedBuild } from '../prepare-build.ts';
 import type { View } from '../views/types.ts';
 import { indexFileOf } from './site-map.ts';
 
-export type Render = (view: View) => Promise<string>;
+export type Render = (view: View) => string;
 
 /** The components as the package has them compiled, which need no Astro project. */
 export async function loadRenderer(): Promise<Render> {
@@ -18,9 +18,9 @@ export async function loadRenderer(): Promise<Render> {
 /** Writes a site without an Astro project. */
 export async function writeSite(root: string, { publication, search }: PreparedBuild): Promise<void> {
   const render = await loadRenderer();
-  writeWithFolders(join(root, paths.notFound), await render(publication.notFound()));
+  writeWithFolders(join(root, paths.notFound), render(publication.notFound()));
   for (const [path, view] of publication.documents) {
-    writeWithFolders(join(root, indexFileOf(path)), await render(view()));
+    writeWithFolders(join(root, indexFileOf(path)), render(view()));
     // Lets Pagefind be fed, and Ctrl-C be heard.
     await setImmediate();
   }

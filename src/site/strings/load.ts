@@ -59,7 +59,7 @@ function localeOf(lang: string): Intl.Locale {
 }
 
 /** The text for a site's language: its own file's, over what docproof has for it, over English. */
-export function loadStrings({ dir, config }: Site): Say {
+export function loadStrings({ dir, config }: Pick<Site, 'dir' | 'config'>): Say {
   const lang = config.lang ?? 'en';
   const locale = localeOf(lang);
   const english = shipped('en');
