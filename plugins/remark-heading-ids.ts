@@ -1,7 +1,7 @@
 import type { Heading, Root } from 'mdast';
 import type {} from 'remark-rehype';
 import type { Transformer } from 'unified';
-import { visit } from 'unist-util-visit';
+import { nodesIn } from '../src/core/tree.ts';
 import { headingId, idDispenser, madeIdsOf } from './heading-id.ts';
 
 const explicitId = /\s*\{#([^\s{}]+)\}\s*$/;
@@ -11,13 +11,13 @@ export function remarkHeadingIds(): Transformer<Root> {
   return (tree, file) => {
     const source = String(file);
     const headings: { node: Heading; text: string; id?: string }[] = [];
-    visit(tree, 'heading', (node) => {
+    for (const node of nodesIn<Heading>(tree, 'heading')) {
       const text = source.slice(
         node.children[0]?.position?.start.offset,
         node.children.at(-1)?.position?.end.offset ?? 0,
       );
       headings.push({ node, text, id: takeExplicitId(node, text) });
-    });
+    }
     const unique = idDispenser(headings.flatMap(({ id }) => id ?? []));
     for (const { node, text, id } of headings) {
       const own = id ?? unique(headingId(text));

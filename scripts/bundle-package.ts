@@ -58,6 +58,8 @@ export async function bundlePackage(): Promise<void> {
         index: 'src/index.ts',
         plugins: 'src/plugins.ts',
         cli: 'src/cli/main.ts',
+        worker: 'src/site/worker.ts',
+        mover: 'src/site/output/update/mover.ts',
       },
       outdir: 'lib/src',
       splitting: true,

@@ -1,13 +1,14 @@
-import { dirname, join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { Cache } from '../core/cache.ts';
 import { formatDuration } from '../core/duration.ts';
 import { displayPath } from '../core/files.ts';
 import { progressTo } from '../core/progress.ts';
-import { makeScratch } from '../core/scratch.ts';
+import { siteThreads } from '../site/jobs.ts';
+import { startSurvey } from '../site/output/update/update-output.ts';
 import { writeSite } from '../site/output/write-site.ts';
 import { prepareBuild } from '../site/prepare-build.ts';
 import { PageStore } from '../versions/page-store.ts';
-import { claimOutputFolder, removeInParallel, replaceOutput } from './output-folder.ts';
+import { claimOutputFolder } from './output-folder.ts';
 
 interface BuildOptions {
   out: string;
@@ -17,6 +18,7 @@ interface BuildOptions {
   strict?: boolean;
   keepGoing?: boolean;
   playground: boolean;
+  jobs?: number;
   cacheDir?: string;
 }
 
@@ -24,26 +26,28 @@ export async function buildCommand(dir: string, options: BuildOptions): Promise<
   const { base, site: origin, check = false, strict = false, keepGoing = false, playground } = options;
   const out = claimOutputFolder(options.out, dir);
   const cache = new Cache(options.cacheDir);
+  const threads = siteThreads(options.jobs);
   const settings = {
     dir: resolve(dir),
     base,
     prefix: '',
     origin,
     cache,
-    store: new PageStore(cache),
+    store: new PageStore(cache, {}, threads),
+    threads,
     progress: progressTo(process.stderr),
   };
-  const prepared = await prepareBuild(settings, { check, strict, keepGoing, playground, needsGo: true });
-
-  // Beside the output, so that the finished site can take its place by a rename.
-  const scratch = makeScratch(dirname(out), '.docproof-build');
-  const built = join(scratch.path, 'site');
-  await writeSite(built, prepared);
   const shownOut = displayPath(out);
-  replaceOutput(built, out, scratch.path);
-  await removeInParallel(scratch.path);
-  scratch.remove();
-  const outcome = prepared.hasErrors ? ', with the errors above' : '';
-  console.log(`Built ${prepared.summary} into ${shownOut} in ${formatDuration(performance.now())}${outcome}.`);
-  process.exitCode = prepared.hasErrors ? 1 : 0;
+  try {
+    // A check may take minutes, in which the folder could change.
+    const early = check ? undefined : startSurvey(out, cache, threads);
+    const prepared = await prepareBuild(settings, { check, strict, keepGoing, playground, needsGo: true });
+    await writeSite(out, prepared, cache, early ?? startSurvey(out, cache, threads));
+    prepared.finish();
+    const outcome = prepared.hasErrors ? ', with the errors above' : '';
+    console.log(`Built ${prepared.summary} into ${shownOut} in ${formatDuration(performance.now())}${outcome}.`);
+    process.exitCode = prepared.hasErrors ? 1 : 0;
+  } finally {
+    threads.stop();
+  }
 }

@@ -1,5 +1,4 @@
-import { existsSync, readdirSync, realpathSync, renameSync } from 'node:fs';
-import { readdir, rm } from 'node:fs/promises';
+import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { displayPath, isFolder, isWithin } from '../core/files.ts';
 import { UsageError } from '../core/problem.ts';
@@ -23,24 +22,4 @@ export function claimOutputFolder(given: string, contentDir: string): string {
   }
   if (names.includes('.git')) throw refuse('is a git checkout, which a build would delete');
   return out;
-}
-
-/** Puts a finished site in place of the old one, which goes into `trash`. */
-export function replaceOutput(built: string, out: string, trash: string): void {
-  // Another build may put its own site there between the two renames.
-  for (let attempt = 0; ; attempt++) {
-    try {
-      if (existsSync(out)) renameSync(out, join(trash, `previous-${attempt}`));
-      renameSync(built, out);
-      return;
-    } catch (error) {
-      if (attempt === 5) throw error;
-    }
-  }
-}
-
-/** Deleting a large site takes as long as writing it, and the thread pool can share the work. */
-export async function removeInParallel(folder: string): Promise<void> {
-  const names = await readdir(folder);
-  await Promise.all(names.map((name) => rm(join(folder, name), { recursive: true, force: true })));
 }

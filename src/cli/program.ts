@@ -28,6 +28,7 @@ export function createProgram(): Command {
     .option('--strict', 'fail on warnings, such as broken links')
     .option('--keep-going', 'build the pages that are not broken')
     .option('--no-playground', 'leave out Run and Edit')
+    .option('--jobs <n>', 'how many cores a large site may use (default: all)', asCount)
     .action(async (dir = defaultFolder(), _, self) =>
       (await import('./build.ts')).buildCommand(dir, self.optsWithGlobals()),
     );

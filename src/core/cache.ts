@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { writeAtomically } from './files.ts';
@@ -31,7 +31,7 @@ export class Cache {
     const name = this.#hash(key);
     try {
       writeAtomically(
-        join(this.dir, kind, name),
+        `${this.dir}/${kind}/${name}`,
         Buffer.concat([Buffer.from(this.#hash(kind, name, hashBytes(content))), content]),
       );
     } catch {
@@ -39,16 +39,30 @@ export class Cache {
     }
   }
 
+  /** It may yet be damaged. */
+  has(kind: string, key: string): boolean {
+    return existsSync(`${this.dir}/${kind}/${this.#hash(key)}`);
+  }
+
+  readText(kind: string, key: string): string | undefined {
+    return this.readBytes(kind, key)?.toString();
+  }
+
+  writeText(kind: string, key: string, text: string): void {
+    this.writeBytes(kind, key, Buffer.from(text));
+  }
+
   read<T>(kind: string, key: string): T | undefined {
-    const content = this.readBytes(kind, key);
-    return content && JSON.parse(content.toString());
+    const text = this.readText(kind, key);
+    return text === undefined ? undefined : JSON.parse(text);
   }
 
   write(kind: string, key: string, value: unknown): void {
-    this.writeBytes(kind, key, Buffer.from(JSON.stringify(value)));
+    this.writeText(kind, key, JSON.stringify(value));
   }
 
   readAll<T>(kind: string): T[] {
+    if (!existsSync(`${this.dir}/${kind}`)) return [];
     try {
       const entries = readdirSync(join(this.dir, kind)).map((name) => this.#readEntry(kind, name));
       return entries.flatMap((content) => (content ? [JSON.parse(content.toString())] : []));
@@ -67,7 +81,7 @@ export class Cache {
 
   #readEntry(kind: string, name: string): Buffer | undefined {
     try {
-      const entry = readFileSync(join(this.dir, kind, name));
+      const entry = readFileSync(`${this.dir}/${kind}/${name}`);
       const content = entry.subarray(checksumLength);
       return entry.toString('latin1', 0, checksumLength) === this.#hash(kind, name, hashBytes(content))
         ? content

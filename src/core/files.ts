@@ -1,13 +1,12 @@
-import { randomBytes } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { chmodSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 
 /** Readers see the old content or the new, whenever the writer is killed. */
 export function writeAtomically(path: string, content: string | Uint8Array, mode?: number): void {
-  mkdirSync(dirname(path), { recursive: true });
-  const draft = join(dirname(path), `.${basename(path).slice(0, 64)}.${randomBytes(6).toString('hex')}`);
+  const draft = `${dirname(path)}/.${basename(path).slice(0, 64)}.${randomUUID().slice(-12)}`;
   try {
-    writeFileSync(draft, content);
+    writeWithFolders(draft, content);
     if (mode !== undefined) chmodSync(draft, mode);
     renameSync(draft, path);
   } catch (error) {
@@ -18,7 +17,7 @@ export function writeAtomically(path: string, content: string | Uint8Array, mode
 
 /** Makes the folders above the file first. It is not atomic. */
 export function writeWithFolders(path: string, content: string | Uint8Array): void {
-  mkdirSync(dirname(path), { recursive: true });
+  if (!existsSync(dirname(path))) mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, content);
 }
 

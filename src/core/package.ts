@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { extname, join } from 'node:path';
+import { basename, extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { dependencyVersions, installedVersion } from './dependencies.ts';
 import { hashBytes, hashOf } from './hash.ts';
@@ -14,6 +14,11 @@ export const unbundled = ['esbuild', 'pagefind', 'highlight.js', 'iconv-lite', '
 /** Components, styles and browser code ship as source, and are found from the package's root. */
 export function packagePath(path: string): string {
   return join(packageRoot, path);
+}
+
+/** The file to run for a module that is a thread's or a process's entry. */
+export function entryPath(source: string): string {
+  return packagePath(isCompiled ? `lib/src/${basename(source, '.ts')}.js` : source);
 }
 
 export function packageVersion(): string {

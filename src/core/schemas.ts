@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { isGoConstraint } from './go-version.ts';
 
 export const goConstraintSchema = z.string().refine(isGoConstraint, 'expected a Go version such as "1.22" or ">=1.21"');

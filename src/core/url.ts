@@ -1,6 +1,6 @@
 /** A path as it stands in a URL. Marks such as `+` stay readable. */
 export function encodePath(path: string): string {
-  return encodeURI(path).replace(/[?#]/g, encodeURIComponent);
+  return /^[\w./-]*$/.test(path) ? path : encodeURI(path).replace(/[?#]/g, encodeURIComponent);
 }
 
 /** In composed Unicode. Text with a malformed escape is given back as it is. */

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import type { KeyPath } from './json.ts';
 import { nearest } from './nearest.ts';
 import { ContentError, errorAt, type Location, type Problem } from './problem.ts';

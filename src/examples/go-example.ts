@@ -38,8 +38,8 @@ export function readGo({ text, include, comment: before }: Block, flags: Flags):
   if (name.endsWith('_test.go')) return reading('run', 'it is a test file');
   const comment = outputComment(source);
   if (comment) return reading('run', 'it ends in an Output comment', comment);
-  const runComment = hasMain(source) ? readRunComment(before) : undefined;
-  if (runComment) return { ...reading('run', 'a gfmrun comment stands before it'), runComment };
+  const runComment = readRunComment(before);
+  if (runComment && hasMain(source)) return { ...reading('run', 'a gfmrun comment stands before it'), runComment };
   if (flags.should_panic) return reading('run', 'it is marked should_panic');
   return reading('vet', 'it is a whole file');
 }

@@ -1,8 +1,7 @@
 import type { Element, ElementContent, Nodes, Root, Text } from 'hast';
-import { visit } from 'unist-util-visit';
 import { ContentError, errorAt, type Problem } from '../core/problem.ts';
 import { collapseSpace, countLineBreaks } from '../core/text.ts';
-import { classesOf, headingRank, textOf } from '../core/tree.ts';
+import { classesOf, headingRank, nodesIn, textOf } from '../core/tree.ts';
 import { parseInfo } from './info-string.ts';
 import { limits } from './limits.ts';
 import type { Body } from './template/expand.ts';
@@ -98,8 +97,7 @@ function readBlock(pre: Element, index: number, body: Body, surroundings: Surrou
   const location = body.locate(start.line, start.column);
   const info = parseInfo(String(dataExample ?? ''), location);
 
-  const texts: Text[] = [];
-  visit(pre, 'text', (text) => void texts.push(text));
+  const texts = nodesIn<Text>(pre, 'text');
   // The parser drops a line break after <pre>, so the first text's end tells where it begins.
   const [first] = texts;
   // Text that Markdown put inside an HTML <pre> has no end.

@@ -1,5 +1,5 @@
 import { isScalar, parseDocument } from 'yaml';
-import { z } from 'zod';
+import * as z from 'zod';
 import { type KeyPath, type LocatedData, parseJson } from '../core/json.ts';
 import { messageOf } from '../core/problem.ts';
 import { environmentSchema, goConstraintSchema, modulesSchema } from '../core/schemas.ts';

@@ -1,7 +1,6 @@
-import type { Root } from 'hast';
-import { visit } from 'unist-util-visit';
+import type { Comment, Root } from 'hast';
 import { collapseSpace } from '../core/text.ts';
-import { elementsIn, headingRank, textOf } from '../core/tree.ts';
+import { elementsIn, headingRank, nodesIn, textOf } from '../core/tree.ts';
 import type { Format, Header, Page } from './types.ts';
 
 /** Finds the title: in the header, in legacy comments, or in the first heading. An `h1` that opens the page moves. */
@@ -10,10 +9,9 @@ export function takeTitle(
   header: Header,
   format: Format,
 ): Pick<Page, 'title' | 'subtitle' | 'titleId' | 'isTitleInBody'> {
-  const comments: string[] = [];
-  visit(tree, 'comment', ({ value }) => {
-    if (!value.trim().includes('\n')) comments.push(value.trim());
-  });
+  const comments = nodesIn<Comment>(tree, 'comment')
+    .map(({ value }) => value.trim())
+    .filter((text) => !text.includes('\n'));
   const isLegacy = Object.keys(header.fields).length === 0;
   const keyed = (keyword: string): string | undefined =>
     comments.find((comment) => isLegacy && comment.startsWith(`${keyword} `))?.slice(keyword.length + 1);

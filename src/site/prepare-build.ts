@@ -19,6 +19,8 @@ export interface PreparedBuild {
   publication: Publication;
   search: Promise<OutputFiles>;
   summary: string;
+  /** Keeps what the next build can start from. */
+  finish(): void;
   /** With `keepGoing`: something was wrong, and the rest was built. Rendering may still set it. */
   readonly hasErrors: boolean;
 }
@@ -33,7 +35,18 @@ class BuildStopped extends ContentError {
 
 /** All that can fail for the content's sake, before anything is written. */
 export async function prepareBuild(settings: SiteSettings, policy: BuildPolicy): Promise<PreparedBuild> {
-  const { progress, cache } = settings;
+  try {
+    return await prepare(settings, policy);
+  } catch (error) {
+    settings.threads.stop();
+    throw error;
+  } finally {
+    settings.threads.rest();
+  }
+}
+
+async function prepare(settings: SiteSettings, policy: BuildPolicy): Promise<PreparedBuild> {
+  const { progress, cache, store, threads } = settings;
   let hasErrors = false;
   const stopOn = (amount: number, noun: string): void => {
     hasErrors ||= amount > 0;
@@ -45,7 +58,12 @@ export async function prepareBuild(settings: SiteSettings, policy: BuildPolicy):
     stopOn(problems.filter(isError).length, 'error');
   };
 
-  const read = await readSite(settings);
+  let search!: Promise<OutputFiles>;
+  const read = await readSite(settings, (site) => {
+    search = buildSearch(site, store.cache, threads);
+    // Its failure is reported where it is awaited.
+    search.catch(() => undefined);
+  });
   report(read.problems);
   const results = policy.check ? await checkExamples(read, settings, policy.needsGo) : [];
   stopOn(results?.filter(({ status }) => status === 'failed').length ?? 0, 'failing example');
@@ -53,10 +71,7 @@ export async function prepareBuild(settings: SiteSettings, policy: BuildPolicy):
     ? await preparePlayground(read.plans, read.installed, cache, progress)
     : undefined;
   const contexts = contextsFor(read, settings, { results, playground, onFault: (problem) => report([problem]) });
-  const search = buildSearch(contexts);
-  // Its failure is reported where it is awaited.
-  search.catch(() => undefined);
-  const publication = await publicationFor(contexts, settings);
+  const publication = await publicationFor(contexts, settings, threads);
   report(publication.problems);
   const versions = read.site.isVersioned ? ` in ${count(read.site.versions.length, 'version')}` : '';
   const translated = read.plans.filter(({ page }) => page.translates).length;
@@ -64,6 +79,7 @@ export async function prepareBuild(settings: SiteSettings, policy: BuildPolicy):
   return {
     publication,
     search,
+    finish: () => read.ledger.save(),
     get hasErrors(): boolean {
       return hasErrors;
     },

@@ -7,20 +7,22 @@ import { getOrAdd } from '../core/collections.ts';
 import { colorsFor } from '../core/colors.ts';
 import { displayPath } from '../core/files.ts';
 import { languageOf } from '../core/go-version.ts';
+import { Ledger } from '../core/ledger.ts';
 import { distinctProblems, messageOf, type Problem, UsageError } from '../core/problem.ts';
 import type { Progress } from '../core/progress.ts';
 import { findToolchains, type Installed } from '../go/toolchains.ts';
 import type { Playground } from '../playground/prepare.ts';
-import { findStandings, type Standing } from '../translations/standing.ts';
+import { findStandings, type SourcePage, type Standing } from '../translations/standing.ts';
 import { type Lineage, traceLineages } from '../versions/lineage.ts';
 import { loadSite, partsOf, withSharedPages } from '../versions/load-site.ts';
 import { ExampleReader } from '../versions/page-examples.ts';
 import type { PageStore } from '../versions/page-store.ts';
 import { isUntranslated } from '../versions/translations/pages.ts';
 import type { Site } from '../versions/types.ts';
+import type { SiteThreads } from './jobs.ts';
 import { guarded, type SiteContext } from './model/context.ts';
 import { Languages } from './model/languages.ts';
-import { gatherResults } from './model/results.ts';
+import { Results } from './model/results.ts';
 import { Urls } from './model/urls.ts';
 import { type Branding, buildAssets } from './output/assets.ts';
 import { type Publication, publish } from './publication.ts';
@@ -35,6 +37,7 @@ export interface SiteSettings extends Branding {
   editLink?: string;
   cache: Cache;
   store: PageStore;
+  threads: SiteThreads;
   progress: Progress;
   isProjectUrl?(path: string): boolean;
 }
@@ -42,6 +45,7 @@ export interface SiteSettings extends Branding {
 export interface ReadSite {
   site: Site;
   reader: ExampleReader;
+  ledger: Ledger;
   /** Of the pages that someone has written. */
   plans: PagePlan[];
   /** Of the source's pages, where they stand in for a translation. */
@@ -51,23 +55,36 @@ export interface ReadSite {
   problems: Problem[];
 }
 
-export async function readSite({ dir, store, cache, progress }: SiteSettings): Promise<ReadSite> {
+/** `onPages` hears of the site as soon as its pages are known, and again if one of them has to be left out. */
+export async function readSite(
+  { dir, store, cache, progress }: SiteSettings,
+  onPages?: (site: Site) => void,
+): Promise<ReadSite> {
   const finding = findToolchains(cache).catch((error: unknown): Installed => {
     progress.warn(messageOf(error));
     return { toolchains: [], goEnv: {} };
   });
   const site = await loadSite(dir, store);
-  const reader = new ExampleReader();
+  const pages = partsOf(site)
+    .flatMap(({ versions }) => versions)
+    .flatMap((version) => [...version.pages.values()].map((page) => ({ version, page })));
+  const isGone = ({ version, page }: SourcePage): boolean => version.translates?.version.pages.has(page.path) === false;
+  for (const { version, page } of pages.filter(isGone)) version.pages.delete(page.path);
+  onPages?.(site);
+
+  const [reader, ledger] = [new ExampleReader(), new Ledger(store.cache, dir)];
   const faults: Problem[] = [];
   const onFault = (problem: Problem): void => void faults.push(problem);
-  for (const version of partsOf(site).flatMap(({ versions }) => versions)) {
-    for (const page of version.pages.values()) {
-      const isGone = version.translates && !version.translates.version.pages.has(page.path);
-      if (isGone || !guarded({ onFault }, page, undefined, () => reader.examplesOf(version, page)))
-        version.pages.delete(page.path);
-    }
+  const isReadable = ({ version, page }: SourcePage): boolean => {
+    const found = reader.examplesOf(version, page);
+    return ledger.remember(`readable ${found.key}`, () => Boolean(found.examples));
+  };
+  for (const each of pages) {
+    if (isGone(each) || !guarded({ onFault }, each.page, false, () => isReadable(each)))
+      each.version.pages.delete(each.page.path);
   }
-  const all = partsOf(site).flatMap((each) => planSite(each, reader));
+  if (faults.length > 0) onPages?.(site);
+  const all = partsOf(site).flatMap((each) => planSite(each, reader, undefined, ledger));
   const plans = all.filter(({ page }) => !isUntranslated(page));
   const untranslated = all.filter(({ page }) => isUntranslated(page));
   const { standings, problems: ofTranslations } = await findStandings(site, store);
@@ -77,7 +94,7 @@ export async function readSite({ dir, store, cache, progress }: SiteSettings): P
       `There is no page in ${displayPath(dir)}. Pages end in .md, .mdx or .html; "docproof init" writes some.`,
     );
   }
-  return { site, reader, plans, untranslated, standings, problems, installed: await finding };
+  return { site, reader, ledger, plans, untranslated, standings, problems, installed: await finding };
 }
 
 /** Runs the examples and reports on them. Where Go is optional and missing, gives nothing. */
@@ -104,7 +121,7 @@ export interface Extras {
 
 /** One for each language, the source's first. */
 export function contextsFor(
-  { site, reader, plans, untranslated, standings, installed }: ReadSite,
+  { site, reader, ledger, plans, untranslated, standings, installed }: ReadSite,
   settings: SiteSettings,
   { results, playground, onFault }: Extras,
 ): SiteContext[] {
@@ -123,13 +140,14 @@ export function contextsFor(
   }
   const common = {
     reader,
+    ledger,
     playground,
     onFault,
     languages,
     lineages,
     cache: settings.store.cache,
     plans: new Map([...plans, ...untranslated].map((plan) => [plan.page, plan])),
-    results: gatherResults(plans, results ?? [], results && settings.cache),
+    results: new Results(results ?? [], results && settings.cache),
     goLanguage: languageOf(installed.toolchains[0]?.version ?? ''),
     isProjectUrl: settings.isProjectUrl ?? (() => false),
   };
@@ -141,10 +159,14 @@ export function contextsFor(
   }));
 }
 
-export async function publicationFor(contexts: SiteContext[], settings: SiteSettings): Promise<Publication> {
+export async function publicationFor(
+  contexts: SiteContext[],
+  settings: SiteSettings,
+  threads?: SiteThreads,
+): Promise<Publication> {
   const editions = contexts.map(async (context) => ({
     context,
     assets: await buildAssets(settings, settings.cache, context.say),
   }));
-  return publish(await Promise.all(editions), settings.editLink);
+  return publish(await Promise.all(editions), settings.editLink, threads);
 }

@@ -1,17 +1,20 @@
 import { join } from 'node:path';
 import { displayPath } from '../core/files.ts';
-import type { OutputFiles } from '../core/output.ts';
+import type { Output, OutputFiles } from '../core/output.ts';
 import { distinctProblems, type Problem, startOf, warningAt } from '../core/problem.ts';
 import { configName } from '../versions/config.ts';
 import { withMendsForGit } from '../versions/git-mends.ts';
 import { withSharedPages } from '../versions/load-site.ts';
 import { isUntranslated } from '../versions/translations/pages.ts';
+import { drawAhead } from './draw-ahead.ts';
+import type { SiteThreads } from './jobs.ts';
 import { isNotFoundPage, type SiteContext, topScope } from './model/context.ts';
 import { Linker } from './model/links.ts';
 import { Navigator } from './model/navigation.ts';
 import { Revisions } from './model/revisions.ts';
 import type { SiteAssets } from './output/assets.ts';
 import { addDownloads } from './output/downloads.ts';
+import { Inputs } from './output/inputs.ts';
 import { layOutSite } from './output/lay-out.ts';
 import { addPageIndex, sitemapEntries } from './output/site-index.ts';
 import { SiteMap } from './output/site-map.ts';
@@ -27,7 +30,7 @@ export const outputMarker = '.docproof';
 
 /** A whole site, but for its search index, ready to be rendered. */
 export interface Publication {
-  documents: Map<string, () => View>;
+  documents: Map<string, Output<View>>;
   notFound(): View;
   files: OutputFiles;
   problems: Problem[];
@@ -52,7 +55,7 @@ function servicesFor(
   );
   const navigator = new Navigator(context, source?.navigator);
   const revisions = source?.revisions ?? new Revisions(context, linker);
-  return {
+  const services = {
     ...context,
     linker,
     navigator,
@@ -62,10 +65,15 @@ function servicesFor(
     chrome: new Chrome(context, navigator, revisions, assets),
     bodies: new PageBodies(context, linker, revisions),
   };
+  return { ...services, inputs: new Inputs(services) };
 }
 
-/** The source's edition comes first. */
-export function publish(editions: Edition[], editLink: string | undefined): Publication {
+/** The source's edition comes first. With `threads`, all that is slow to render is made ahead. */
+export async function publish(
+  editions: Edition[],
+  editLink: string | undefined,
+  threads?: SiteThreads,
+): Promise<Publication> {
   const map = new SiteMap();
   const { context, assets } = editions[0] as Edition;
   const services = servicesFor({ context, assets }, map, editLink);
@@ -76,6 +84,7 @@ export function publish(editions: Edition[], editLink: string | undefined): Publ
     .filter(({ isShared }) => !isShared);
   const lineages = [...new Set(inReadingOrder.flatMap((page) => context.lineages.get(page) ?? []))];
 
+  if (threads) await drawAhead(all, threads);
   for (const each of all) layOutSite(each, lineages, new SiteMap(map, each.site.translates?.lang));
   const files: OutputFiles = new Map([
     [outputMarker, () => 'docproof made this folder, and replaces it on each build.\n'],

@@ -25,6 +25,21 @@ export function headerLocation({ source, content }: SitePage, key: string): Loca
   return { ...startOf(source.label), ...content.header.positions[key] };
 }
 
+function isLeftOut({ id, dir }: VersionSource, path: string, context: BuildContext): boolean {
+  return context.isExcluded(path) || context.isExcluded(joinPath(dir ?? id, path));
+}
+
+/** Parses the pages of all versions at once, ahead of `buildVersion`. */
+export function preparePages(sources: VersionSource[], context: BuildContext): Promise<void> {
+  const pages = sources.flatMap((source) =>
+    [...source.files.values()].filter(
+      ({ path }) => formatOf(path) && !isHidden(lastSegment(path)) && !isLeftOut(source, path, context),
+    ),
+  );
+  if (context.encoding) for (const file of pages) file.encoding = context.encoding;
+  return context.store.prepare(pages);
+}
+
 /** Reads a version's pages, its own over those that it inherits, and gives each its URL. */
 export async function buildVersion(
   own: VersionSource,
@@ -49,8 +64,7 @@ export async function buildVersion(
     assets: new Map(),
     files,
   };
-  const isExcluded = ({ path }: SourceFile): boolean =>
-    context.isExcluded(path) || context.isExcluded(joinPath(own.dir ?? own.id, path));
+  const isExcluded = ({ path }: SourceFile): boolean => isLeftOut(own, path, context);
   const addAsset = (source: SourceFile): void => {
     const mend = source.remedy ?? 'Put the file itself here.';
     files.set(source.path, source);

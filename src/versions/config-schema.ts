@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseDuration } from '../core/duration.ts';
 import { environmentSchema, goConstraintSchema, modulesSchema } from '../core/schemas.ts';
 import { parseSize } from '../core/size.ts';

@@ -14,12 +14,14 @@ export function isHidden(name: string): boolean {
 
 /** A file that is read only when it is asked for. */
 export function diskFile(diskPath: string, path: string, label: string = displayPath(diskPath)): SourceFile {
+  let size: number | undefined;
   return {
     path,
     label,
     diskPath,
     get size(): number {
-      return statSync(diskPath).size;
+      size ??= statSync(diskPath).size;
+      return size;
     },
     read: () => readFileSync(diskPath),
   };

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
+import { getOrAdd } from '../core/collections.ts';
 import { decodeUrlPart, isExternalUrl, splitUrl } from '../core/url.ts';
-import { pagePath } from './paths.ts';
+import { joinPath, pagePath } from './paths.ts';
 import type { SitePage, SourceFile, Version } from './types.ts';
 
 /** Where a link leads. `path` is from the version's root; `suffix` is the query and fragment. */
@@ -15,19 +16,40 @@ export interface Origin {
   path: string;
 }
 
+/** The places that a link may mean, each as a file and as a page. */
+interface Readings {
+  places: [file: string, page: string][];
+  suffix: string;
+}
+
+/** A page has the same links in most versions, and a build asks about each several times. */
+const recent = new Map<string, Map<string, Readings>>();
+const mostRemembered = 20_000;
+
+function readingsOf(from: Origin, url: string): Readings {
+  if (recent.size > mostRemembered) recent.clear();
+  return getOrAdd(
+    getOrAdd(recent, `${from.source.path}\0${from.path}`, () => new Map()),
+    url,
+    (): Readings => {
+      const [encoded, suffix] = splitUrl(url);
+      const given = decodeUrlPart(encoded);
+      const folders = given.startsWith('/')
+        ? ['.']
+        : [posix.dirname(from.source.path), posix.dirname(from.path), from.path];
+      const paths = given === '' ? [from.path] : folders.map((folder) => posix.join('/', folder, given).slice(1));
+      return { places: paths.map((path) => [path, pagePath(path)]), suffix };
+    },
+  );
+}
+
 /** Resolves a link as its author meant it: from the file's folder, or from the page's URL, through redirects. */
 export function resolveLink(version: Version, from: Origin, link: string, hops = 0): Target {
   const url = link.trim();
   if (isExternalUrl(url)) return { kind: 'external', url };
-  const [encoded, suffix] = splitUrl(url);
-  const given = decodeUrlPart(encoded);
-  const folders = given.startsWith('/')
-    ? ['.']
-    : [posix.dirname(from.source.path), posix.dirname(from.path), from.path];
-  const paths = given === '' ? [from.path] : folders.map((folder) => posix.join('/', folder, given).slice(1));
-  for (const path of paths) {
+  const { places, suffix } = readingsOf(from, url);
+  for (const [path, bare] of places) {
     if (version.assets.has(path)) return { kind: 'asset', path, suffix };
-    const bare = pagePath(path);
     const page = version.pages.get(bare);
     if (page) return { kind: 'page', path: bare, suffix, page };
     const redirect = version.redirects.get(bare);
@@ -35,8 +57,8 @@ export function resolveLink(version: Version, from: Origin, link: string, hops =
       const target = redirect.target.includes('#') ? redirect.target : redirect.target + suffix;
       return resolveLink(version, { source: redirect.source, path: bare }, target, hops + 1);
     }
-    const document = [posix.join(bare, 'index.html'), `${bare}.html`].find((name) => version.assets.has(name));
+    const document = [joinPath(bare, 'index.html'), `${bare}.html`].find((name) => version.assets.has(name));
     if (document) return { kind: 'asset', path: document, suffix };
   }
-  return { kind: 'missing', path: paths[0] ?? '', suffix };
+  return { kind: 'missing', path: places[0]?.[0] ?? '', suffix };
 }

@@ -3,7 +3,7 @@ import picomatch from 'picomatch';
 import { isDefined } from '../core/collections.ts';
 import { displayPath, isFolder, relativePath } from '../core/files.ts';
 import { distinctProblems, type Problem, UsageError } from '../core/problem.ts';
-import { type BuildContext, buildVersion } from './build-version.ts';
+import { type BuildContext, buildVersion, preparePages } from './build-version.ts';
 import { readConfig } from './config.ts';
 import { withMendsForGit } from './git-mends.ts';
 import { traceLineages } from './lineage.ts';
@@ -81,6 +81,7 @@ export async function assembleSite(
     if (id !== '' && !git) continue;
     for (const path of files.keys()) if (isInTranslation(translated, path)) files.delete(path);
   }
+  await preparePages([sources, beside ?? []].flat(), context);
   const built = new Map<VersionSource, Version>();
   const build = async (source: VersionSource): Promise<Version> => {
     const parent = sources.find(({ id }) => id === source.extends);

@@ -2,23 +2,43 @@ import { getOrAdd } from '../core/collections.ts';
 import { hashOf } from '../core/hash.ts';
 import { errorAt, type Problem } from '../core/problem.ts';
 import { type ReadExamples, readExamples } from '../examples/read-examples.ts';
-
-import { emptyWorkspace } from '../examples/workspace.ts';
+import type { Example } from '../examples/types.ts';
+import { emptyWorkspace, type Workspace } from '../examples/workspace.ts';
 import { mergeModules } from '../go/module-file.ts';
 import type { Page } from '../page/types.ts';
 import { headerLocation } from './build-version.ts';
 import { resolveLink } from './links.ts';
 import type { Site, SitePage, Version } from './types.ts';
 
-export interface PageExamples extends ReadExamples {
+/** A page's examples, which are read on first use: a rebuild wants those of few pages. */
+export class PageExamples {
   /** Equal for pages whose examples are, with those of the pages that they continue. */
-  key: string;
+  readonly key: string;
+  readonly #read: () => ReadExamples;
+  #found: ReadExamples | undefined;
+
+  constructor(key: string, read: () => ReadExamples) {
+    this.key = key;
+    this.#read = read;
+  }
+
+  get examples(): Example[] {
+    this.#found ??= this.#read();
+    return this.#found.examples;
+  }
+
+  /** As the page leaves it. */
+  get workspace(): Workspace {
+    this.#found ??= this.#read();
+    return this.#found.workspace;
+  }
 }
 
 /** Gives each page its examples, read in the workspace that the pages before it leave. */
 export class ExampleReader {
   readonly problems: Problem[] = [];
   readonly #chains = new Map<SitePage, SitePage[]>();
+  readonly #along = new Map<SitePage, PageExamples[]>();
   readonly #examples = new Map<string, PageExamples>();
 
   /** The pages that this one continues, first to last, and then the page itself. */
@@ -44,20 +64,18 @@ export class ExampleReader {
 
   /** The examples of each page of `chainOf`. */
   examplesAlong(version: Version, page: SitePage): PageExamples[] {
-    const chain = this.chainOf(version, page);
-    const env = environmentOf(version, chain);
-    const along: PageExamples[] = [];
-    for (const { key: pageKey, content } of chain) {
-      const before = along.at(-1);
-      const key = hashOf(before?.key ?? env, pageKey);
-      along.push(
-        getOrAdd(this.#examples, key, () => ({
-          key,
-          ...readExamples(content.blocks, before?.workspace ?? emptyWorkspace(env)),
-        })),
-      );
-    }
-    return along;
+    return getOrAdd(this.#along, page, () => {
+      const chain = this.chainOf(version, page);
+      const env = environmentOf(version, chain);
+      const along: PageExamples[] = [];
+      for (const { key: pageKey, content } of chain) {
+        const before = along.at(-1);
+        const key = hashOf(before?.key ?? env, pageKey);
+        const read = (): ReadExamples => readExamples(content.blocks, before?.workspace ?? emptyWorkspace(env));
+        along.push(getOrAdd(this.#examples, key, () => new PageExamples(key, read)));
+      }
+      return along;
+    });
   }
 
   #before(version: Version, page: SitePage): SitePage | undefined {
@@ -83,8 +101,9 @@ export class ExampleReader {
 }
 
 /** An unmarked series says its order only in its "previous" links. */
-export function linkToEarlierPage({ header, links, blocks }: Page): string | undefined {
-  return header.after ?? (blocks.some(({ info }) => info) ? undefined : links.find(({ previous }) => previous)?.url);
+export function linkToEarlierPage(page: Page): string | undefined {
+  const link = page.links.find(({ previous }) => previous);
+  return page.header.after ?? (link && !page.blocks.some(({ info }) => info) ? link.url : undefined);
 }
 
 export function environmentOf(version: Version, chain: SitePage[]): Record<string, string> {

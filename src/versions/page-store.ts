@@ -1,9 +1,12 @@
-import type { Cache } from '../core/cache.ts';
+import { Cache } from '../core/cache.ts';
+import { getOrAdd, sum } from '../core/collections.ts';
 import { hashBytes, hashOf } from '../core/hash.ts';
 import { ContentError, errorAt, internalError, messageOf, startOf } from '../core/problem.ts';
+import type { Task, Threads } from '../core/threads.ts';
 import { decode } from '../page/decode.ts';
 import { isWholeDocument } from '../page/format.ts';
 import { limits, megabytes } from '../page/limits.ts';
+import { packPage, unpackPage } from '../page/packed-page.ts';
 import type { PagePlugins } from '../page/read-page.ts';
 import type { Page } from '../page/types.ts';
 import type { Files, SourceFile } from './types.ts';
@@ -16,31 +19,79 @@ export interface StoredPage {
 
 type FileLookup = Pick<Files, 'get'>;
 
+interface Parsing extends Pick<SourceFile, 'path' | 'encoding'> {
+  cacheDir: string;
+  bytes: Uint8Array;
+}
+
+/** Puts a page into the cache, as it is without other files. One that includes some is parsed again by who has them. */
+export async function parsePage({ cacheDir, bytes, path, encoding }: Parsing): Promise<void> {
+  const source = { path, encoding, label: path, size: bytes.length, read: () => Buffer.from(bytes) };
+  await new PageStore(new Cache(cacheDir)).read(source, new Map());
+}
+
+const fileKeyOf = ({ path, encoding = '' }: SourceFile, hash: string): string => hashOf(path, hash, encoding);
+
 /** Parses each distinct page once: in this process, and through the cache across runs. */
 export class PageStore {
   /** Absent where a site has plugins of its own: what a function does cannot be hashed. */
   readonly cache: Cache | undefined;
   readonly #plugins: PagePlugins;
-  readonly #memory = new Map<string, unknown>();
+  readonly #threads: Threads<{ parsePage: typeof parsePage }> | undefined;
+  /** By the hash of a file: the files that it includes. */
+  readonly #includes = new Map<string, string[]>();
+  readonly #pages = new Map<string, Page>();
+  /** Each loading of a site makes its sources anew. */
+  readonly #hashes = new WeakMap<SourceFile, string>();
 
-  constructor(cache?: Cache, plugins: PagePlugins = {}) {
+  constructor(cache?: Cache, plugins: PagePlugins = {}, threads?: Threads<{ parsePage: typeof parsePage }>) {
     this.cache = plugins.remarkPlugins?.length || plugins.rehypePlugins?.length ? undefined : cache;
     this.#plugins = plugins;
+    this.#threads = threads;
+  }
+
+  /** Parses on every core the pages that the cache lacks, if they are many. */
+  async prepare(sources: SourceFile[]): Promise<void> {
+    const { cache } = this;
+    if (!cache || !this.#threads) return;
+    const seen = new Set<string>();
+    const tasks = sources.flatMap((source): Task<Parsing>[] => {
+      try {
+        const fileKey = this.#fileKey(source);
+        if (seen.has(fileKey)) return [];
+        seen.add(fileKey);
+        if (this.#pageAt(hashOf(fileKey, [])) || cache.has('includes', fileKey)) return [];
+        const { path, encoding, size } = source;
+        return [{ input: () => ({ cacheDir: cache.dir, bytes: source.read(), path, encoding }), bytes: size }];
+      } catch {
+        // `read` says what is wrong with it.
+        return [];
+      }
+    });
+    // Alone, `read` does the same, and need not fetch the page back.
+    if (this.#threads.worthFor(sum(tasks.map(({ bytes }) => bytes))) > 0)
+      await this.#threads.prepare('parsePage', tasks);
   }
 
   /** Gives nothing for a whole HTML document, unless `evenWhole`. */
   async read(source: SourceFile, files: FileLookup, evenWhole = false): Promise<StoredPage | undefined> {
-    const bytes = readSource(source);
-    const fileKey = hashOf(source.path, hashBytes(bytes), source.encoding ?? '');
-    const keyWith = (includes: string[]): string =>
+    const keyWith = (fileKey: string, includes: string[]): string =>
       hashOf(
         fileKey,
         includes.map((path) => [path, stateOf(files, path)]),
       );
-    const knownKey = keyWith(this.#recall<string[]>(fileKey) ?? []);
-    const known = this.#recall<Page>(knownKey);
-    if (known) return { key: knownKey, content: known };
+    const find = (fileKey: string, includes: string[] | undefined): StoredPage | undefined => {
+      const key = includes && keyWith(fileKey, includes);
+      const content = key && this.#pageAt(key);
+      return content ? { key, content } : undefined;
+    };
+    const knownKey = this.#fileKey(source);
+    const known = find(knownKey, []) ?? find(knownKey, this.#includesOf(knownKey));
+    if (known) return known;
 
+    // The file may have been saved again since it was hashed.
+    const bytes = readSource(source);
+    const fileKey = fileKeyOf(source, hashBytes(bytes));
     // It is copied as it is, so its encoding is no matter.
     if (!evenWhole && isWholeDocument(bytes.toString('latin1', 0, 1024))) return undefined;
     const text = decode(bytes, source.label, source.encoding);
@@ -58,21 +109,32 @@ export class PageStore {
         throw error instanceof ContentError ? error : new ContentError([internalError(source.label, error)]);
       },
     );
-    const key = keyWith([...included]);
+    const key = keyWith(fileKey, [...included]);
     if (isWhole) return { key, content };
-    if (included.size > 0) this.#keep(fileKey, [...included]);
-    this.#keep(key, content);
+    if (included.size > 0) {
+      this.#includes.set(fileKey, [...included]);
+      this.cache?.write('includes', fileKey, [...included]);
+    }
+    this.#pages.set(key, content);
+    this.cache?.writeBytes('pages', key, packPage(content));
     return { key, content };
   }
 
-  #recall<T>(key: string): T | undefined {
-    if (!this.#memory.has(key)) this.#memory.set(key, this.cache?.read('pages', key));
-    return this.#memory.get(key) as T | undefined;
+  #fileKey(source: SourceFile): string {
+    return fileKeyOf(
+      source,
+      getOrAdd(this.#hashes, source, () => hashBytes(readSource(source))),
+    );
   }
 
-  #keep(key: string, value: unknown): void {
-    this.#memory.set(key, value);
-    this.cache?.write('pages', key, value);
+  #includesOf(fileKey: string): string[] | undefined {
+    return this.#includes.get(fileKey) ?? this.cache?.read('includes', fileKey);
+  }
+
+  #pageAt(key: string): Page | undefined {
+    const packed = this.#pages.has(key) ? undefined : this.cache?.readBytes('pages', key);
+    if (packed) this.#pages.set(key, unpackPage(packed));
+    return this.#pages.get(key);
   }
 }
 

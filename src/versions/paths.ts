@@ -3,6 +3,7 @@ import { pageExtension } from '../page/format.ts';
 
 /** The one spelling of a page's path: `/doc/code.html`, `doc/code/` and `doc/code/index.md` are all `doc/code`. */
 export function pagePath(path: string): string {
+  if (/^[\w-]*(\/[\w-]+)*$/.test(path) && !/^\/|index$/i.test(path)) return path;
   const bare = posix.join('/', path.normalize()).replace(pageExtension, '');
   return bare.replace(/\/index$/i, '').replace(/^\/|\/$/g, '');
 }
@@ -14,7 +15,9 @@ export function isSitePath(path: string): boolean {
 
 /** Joins with slashes, passing over empty parts such as the root page's path. */
 export function joinPath(...parts: string[]): string {
-  return parts.filter(Boolean).join('/');
+  let path = '';
+  for (const part of parts) if (part) path = path ? `${path}/${part}` : part;
+  return path;
 }
 
 export function lastSegment(path: string): string {

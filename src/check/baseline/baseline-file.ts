@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { z } from 'zod';
+import * as z from 'zod';
 import { isFile, writeAtomically } from '../../core/files.ts';
 import { parseJson } from '../../core/json.ts';
 import { messageOf, UsageError } from '../../core/problem.ts';

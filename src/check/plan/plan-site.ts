@@ -1,5 +1,6 @@
 import { getOrAdd } from '../../core/collections.ts';
 import { hashOf } from '../../core/hash.ts';
+import { Ledger } from '../../core/ledger.ts';
 import { commandsIn } from '../../examples/shell/syntax.ts';
 import type { Example } from '../../examples/types.ts';
 import type { Project } from '../../go/project.ts';
@@ -51,6 +52,8 @@ export interface PagePlan {
   scenario: Scenario;
   /** The key of the page's own segment. */
   key: string;
+  /** That segment has actions. */
+  hasActions: boolean;
   /** Which toolchains its version or header asks for. */
   constraint: string | undefined;
   /** Why nothing on it runs. */
@@ -61,19 +64,23 @@ export function planSite(
   site: Site,
   reader: ExampleReader,
   includes: (page: SitePage) => boolean = () => true,
+  ledger: Ledger = new Ledger(),
 ): PagePlan[] {
-  const knownActions = new Map<PageExamples, { actions: Action[]; hash: string }>();
-  const actionsFor = (found: PageExamples): { actions: Action[]; hash: string } =>
-    getOrAdd(knownActions, found, () => {
-      const actions = actionsOf(found.examples, Boolean(site.config.tools?.length));
-      return { actions, hash: hashOf(actions) };
-    });
+  const hasTools = Boolean(site.config.tools?.length);
+  const knownActions = new Map<PageExamples, Action[]>();
+  const actionsFor = (found: PageExamples): Action[] =>
+    getOrAdd(knownActions, found, () => actionsOf(found.examples, hasTools));
+  const digestOf = (found: PageExamples): [hash: string, hasActions: boolean] =>
+    ledger.remember(`actions ${hasTools} ${found.key}`, () => [
+      hashOf(actionsFor(found)),
+      actionsFor(found).length > 0,
+    ]);
 
   const tools = toolsOf(site);
   const planPage = (version: Version, page: SitePage): PagePlan => {
     const chain = reader.chainOf(version, page);
     const along = reader.examplesAlong(version, page);
-    const project = along.some((each) => actionsFor(each).actions.length > 0)
+    const project = along.some((each) => digestOf(each)[1])
       ? projectOf(site.translates?.site ?? site, version.translates?.version ?? version, page.translates?.page ?? page)
       : undefined;
     const settings = {
@@ -88,19 +95,26 @@ export function planSite(
         false,
     };
     let key = hashOf(settings);
-    const segments = along.map(actionsFor).map(({ actions, hash }): Segment => {
-      key = hashOf(key, hash);
-      return { key, actions };
+    const segments = along.map((each): Segment => {
+      key = hashOf(key, digestOf(each)[0]);
+      return {
+        key,
+        get actions(): Action[] {
+          return actionsFor(each);
+        },
+      };
     });
     const unchecked = chain.findLast(({ content }) => content.header.check === false);
     const disabled = unchecked && `${unchecked === page ? 'the page' : 'a page that it continues'} has "Check": false`;
-    const { examples } = along.at(-1) as PageExamples;
+    const own = along.at(-1) as PageExamples;
     return {
       site,
       version,
       page,
       chain,
-      examples,
+      get examples(): Example[] {
+        return own.examples;
+      },
       along,
       examplesOfVersion: () => [...version.pages.values()].map((each) => reader.examplesOf(version, each)),
       modules: settings.modules,
@@ -109,6 +123,7 @@ export function planSite(
       toolFolders: tools.folders,
       scenario: { ...settings, segments },
       key,
+      hasActions: digestOf(own)[1],
       constraint: goConstraintOf(version, chain),
       disabled,
     };
@@ -119,8 +134,8 @@ export function planSite(
   );
 }
 
-export function hasWork({ scenario, disabled }: PagePlan): boolean {
-  return !disabled && scenario.segments.at(-1)?.actions.length !== 0;
+export function hasWork({ hasActions, disabled }: PagePlan): boolean {
+  return !disabled && hasActions;
 }
 
 /** Deals out the plans by what they run, heaviest first, so that every machine makes the same split. */

@@ -3,6 +3,12 @@ import { blankOut, childrenOf, type GoTree, lineAt, nodesNamed, parseGo, textAt,
 
 export function packageOf(source: string): string | undefined {
   if (!source.includes('package')) return undefined;
+  // Most files open alike, and the parser remembers an opening that it has seen.
+  const line = /^package .*\n/m.exec(source);
+  return (line && clauseOf(source.slice(0, line.index + line[0].length))) || clauseOf(source);
+}
+
+function clauseOf(source: string): string | undefined {
   const tree = parseGo(source);
   const [clause] = childrenOf(tree.top);
   const name = clause?.name === 'PackageClause' ? clause.getChild('DefName') : null;

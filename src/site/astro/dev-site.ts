@@ -43,6 +43,7 @@ export class DevSite {
 
   async #make(): Promise<DevState> {
     try {
+      const { store, threads } = this.#settings;
       const read = await readSite(this.#settings);
       this.folders = read.site.folders;
       const contexts = contextsFor(read, this.#settings, {
@@ -56,7 +57,7 @@ export class DevSite {
       this.#print(problems.map(formatProblem));
       this.#last = {
         publication,
-        search: () => (search ??= buildSearch(contexts)),
+        search: () => (search ??= buildSearch(read.site, store.cache, threads)),
         errors: problems.filter(isError).map(formatProblem),
       };
     } catch (error) {

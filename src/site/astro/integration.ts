@@ -8,6 +8,7 @@ import { packagePath } from '../../core/package.ts';
 import { ContentError, UsageError } from '../../core/problem.ts';
 import { progressTo } from '../../core/progress.ts';
 import { PageStore } from '../../versions/page-store.ts';
+import { siteThreads } from '../jobs.ts';
 import { loadRenderer, type Render } from '../output/write-site.ts';
 import type { SiteSettings } from '../prepare.ts';
 import { type PreparedBuild, prepareBuild } from '../prepare-build.ts';
@@ -33,6 +34,7 @@ export function docproof(options: DocproofOptions = {}): AstroIntegration {
     const missing = [logo ?? [], customCss].flat().find((path) => !existsSync(path));
     if (missing) throw new UsageError(`docproof's options name ${missing}, which does not exist.`);
     const isPublicFile = (path: string): boolean => isFile(join(fileURLToPath(config.publicDir), path));
+    const threads = siteThreads();
     return {
       dir: fromRoot(options.dir ?? 'content'),
       base: config.base,
@@ -42,7 +44,8 @@ export function docproof(options: DocproofOptions = {}): AstroIntegration {
       customCss,
       editLink: options.editLink,
       cache,
-      store: new PageStore(cache, options),
+      store: new PageStore(cache, options, threads),
+      threads,
       progress: progressTo(process.stderr),
       isProjectUrl: (path) =>
         isPublicFile(path) ||
@@ -89,6 +92,7 @@ export function docproof(options: DocproofOptions = {}): AstroIntegration {
       'astro:build:done': async ({ dir, logger }) => {
         if (!prepared) return;
         await finishOutput(join(fileURLToPath(dir), prefix), prepared.publication, await prepared.search, render);
+        prepared.finish();
         logger.info(`Built ${prepared.summary}.`);
         viewsOfRoute(pattern).clear();
         prepared = undefined;

@@ -1,5 +1,5 @@
 import type { PluggableList } from 'unified';
-import { z } from 'zod';
+import * as z from 'zod';
 import { nearest } from '../../core/nearest.ts';
 import { UsageError } from '../../core/problem.ts';
 

@@ -5,11 +5,9 @@ import { collapseSpace } from '../../core/text.ts';
 import { element, headingRank, mapElements, textNode, textOf } from '../../core/tree.ts';
 import { isExample } from '../../examples/reading.ts';
 import type { Example } from '../../examples/types.ts';
-import type { Page } from '../../page/types.ts';
 import { blockIndexOf } from '../../page/visible.ts';
 import type { Say } from '../strings/say.ts';
 import { exampleFigure } from './example-figure.ts';
-import { highlightedTree } from './highlighted.ts';
 
 /** What differs between the versions that share a page. */
 export type Slot =
@@ -18,8 +16,8 @@ export type Slot =
 /** A page's body as HTML, rendered once for all versions, with slots between the pieces. */
 export type BodyTemplate = (string | Slot)[];
 
-/** `mark` must be text that the page does not have, such as its own hash. */
-export function bodyTemplate(page: Page, examples: Example[], mark: string, say: Say): BodyTemplate {
+/** Takes a highlighted tree, and leaves it as it is. `mark` must be text that the page does not have, such as its own hash. */
+export function bodyTemplate(highlighted: Root, examples: Example[], mark: string, say: Say): BodyTemplate {
   const slots: Slot[] = [];
   const slotText = (slot: Slot): string => `${mark}${slots.push(slot) - 1}${mark}`;
   // On a page of reference, with nothing to run, "not checked" under every fragment would be only noise.
@@ -56,7 +54,7 @@ export function bodyTemplate(page: Page, examples: Example[], mark: string, say:
     ]);
   };
 
-  const tree: Root = mapElements(highlightedTree(page, examples), decorate);
+  const tree: Root = mapElements(highlighted, decorate);
   return toHtml(tree)
     .split(mark)
     .map((piece, index) => (index % 2 === 0 ? piece : (slots[Number(piece)] as Slot)));

@@ -1,6 +1,6 @@
 import type { PagePlan } from '../../check/plan/plan-site.ts';
-import type { Result } from '../../check/results.ts';
 import type { Cache } from '../../core/cache.ts';
+import type { Ledger } from '../../core/ledger.ts';
 import { ContentError, internalError, type Problem, UsageError } from '../../core/problem.ts';
 import type { Playground } from '../../playground/prepare.ts';
 import type { Lineage } from '../../versions/lineage.ts';
@@ -8,6 +8,7 @@ import type { ExampleReader } from '../../versions/page-examples.ts';
 import type { Site, SitePage } from '../../versions/types.ts';
 import type { Say } from '../strings/say.ts';
 import type { Languages } from './languages.ts';
+import type { Results } from './results.ts';
 import type { Scope, Urls } from './urls.ts';
 
 /** What the views of one language are made from. The maps hold the pages of all languages. */
@@ -18,10 +19,10 @@ export interface SiteContext {
   languages: Languages;
   /** Absent where the site has plugins of its own. */
   cache: Cache | undefined;
+  ledger: Ledger;
   reader: ExampleReader;
   plans: Map<SitePage, PagePlan>;
-  /** For each page, a result for each block and toolchain that has run it. */
-  results: Map<SitePage, Result[]>;
+  results: Results;
   lineages: Map<SitePage, Lineage>;
   playground: Playground | undefined;
   /** The language version to put in a `go.mod` that readers download. */
@@ -51,7 +52,7 @@ export function lineageOf({ lineages }: SiteContext, page: SitePage): Lineage {
   return lineages.get(page) as Lineage;
 }
 
-export function planOf({ plans }: SiteContext, page: SitePage): PagePlan {
+export function planOf({ plans }: Pick<SiteContext, 'plans'>, page: SitePage): PagePlan {
   return plans.get(page) as PagePlan;
 }
 

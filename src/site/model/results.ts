@@ -1,29 +1,51 @@
 import { hasWork, type PagePlan } from '../../check/plan/plan-site.ts';
-import { type Result, recordedRuns, resultsOf } from '../../check/results.ts';
+import { type PageRun, type Result, recordedRuns, resultsOf } from '../../check/results.ts';
 import type { Cache } from '../../core/cache.ts';
 import { getOrAdd, groupBy } from '../../core/collections.ts';
+import { hashOf } from '../../core/hash.ts';
 import type { SitePage } from '../../versions/types.ts';
 
 /**
  * What each page shows of its examples: the results of this build's own check, and those that earlier checks of
  * the very same content recorded. Without `cache`, only the former.
  */
-export function gatherResults(plans: PagePlan[], fresh: Result[], cache: Cache | undefined): Map<SitePage, Result[]> {
-  const freshByPage = groupBy(fresh, ({ plan }) => plan.page);
-  const recorded = new Map<string, ReturnType<typeof recordedRuns>>();
-  return new Map(
-    plans.map((plan) => {
-      const own = hasWork(plan) ? (freshByPage.get(plan.page) ?? []).filter(({ toolchain }) => toolchain) : [];
-      const runs = cache && hasWork(plan) ? getOrAdd(recorded, plan.key, () => recordedRuns(cache, plan)) : [];
-      const others = runs.filter(
-        ({ toolchain }) =>
-          !own.some(
-            (result) =>
-              result.toolchain?.version === toolchain.version && result.toolchain.platform === toolchain.platform,
-          ),
-      );
-      const all = [...own, ...others.flatMap(({ toolchain, outcomes }) => resultsOf(plan, toolchain, outcomes))];
-      return [plan.page, all.length > 0 ? all : resultsOf(plan, undefined, [])];
-    }),
-  );
+export class Results {
+  readonly #fresh: Map<SitePage, Result[]>;
+  readonly #cache: Cache | undefined;
+  readonly #recorded = new Map<string, PageRun[]>();
+
+  constructor(fresh: Result[], cache: Cache | undefined) {
+    this.#fresh = groupBy(
+      fresh.filter(({ toolchain, plan }) => toolchain && hasWork(plan)),
+      ({ plan }) => plan.page,
+    );
+    this.#cache = cache;
+  }
+
+  /** A result for each block and toolchain that has run it. */
+  of(plan: PagePlan): Result[] {
+    const own = this.#fresh.get(plan.page) ?? [];
+    const others = this.#runsOf(plan).filter(
+      ({ toolchain }) =>
+        !own.some(
+          (result) =>
+            result.toolchain?.version === toolchain.version && result.toolchain.platform === toolchain.platform,
+        ),
+    );
+    const all = [...own, ...others.flatMap(({ toolchain, outcomes }) => resultsOf(plan, toolchain, outcomes))];
+    return all.length > 0 ? all : resultsOf(plan, undefined, []);
+  }
+
+  /** Equal for pages whose examples and results are. It reads no example. */
+  keyOf(plan: PagePlan): string {
+    const own = this.#fresh.get(plan.page)?.map(({ plan: _plan, example, ...outcome }) => [example.index, outcome]);
+    const runs = this.#runsOf(plan);
+    const examples = plan.along.at(-1)?.key as string;
+    return own || runs.length > 0 ? hashOf(examples, own, runs) : examples;
+  }
+
+  #runsOf(plan: PagePlan): PageRun[] {
+    const cache = this.#cache;
+    return cache && hasWork(plan) ? getOrAdd(this.#recorded, plan.key, () => recordedRuns(cache, plan)) : [];
+  }
 }

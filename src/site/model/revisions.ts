@@ -1,34 +1,29 @@
-import type { Root } from 'hast';
 import { toHtml } from 'hast-util-to-html';
 import { getOrAdd } from '../../core/collections.ts';
-import { isHyperlink, urlsOf } from '../../core/element-urls.ts';
 import { hashOf } from '../../core/hash.ts';
-import { classesOf, elementsIn } from '../../core/tree.ts';
+import { classesOf } from '../../core/tree.ts';
 import { diffPages } from '../../diff/diff-pages.ts';
-import type { Document, PageDiff } from '../../diff/types.ts';
+import type { Document } from '../../diff/types.ts';
 import { renderView, type ViewLabels } from '../../diff/view/render-view.ts';
 import { readExamples } from '../../examples/read-examples.ts';
 import type { Example } from '../../examples/types.ts';
 import { emptyWorkspace } from '../../examples/workspace.ts';
-import { visiblePage } from '../../page/visible.ts';
 import type { SourcePage } from '../../translations/standing.ts';
 import type { Lineage } from '../../versions/lineage.ts';
-import { loadedHash, neutralizeLinks, neutralUrl } from '../../versions/neutral-links.ts';
+import { loadedHash, neutralUrl } from '../../versions/neutral-links.ts';
 import type { SitePage, Version } from '../../versions/types.ts';
 import { withControlsIn } from '../body/diff-controls.ts';
+import { type DiffSetting, type DiffSummary, documentOf, drawDiff, type LinkFacts } from '../body/drawing.ts';
 import { highlightedTree } from '../body/highlighted.ts';
 import { emptyDocument, localizeLinks, packDocument } from '../body/portable.ts';
 import type { Say } from '../strings/say.ts';
-import { guarded, planOf, remember, type SiteContext } from './context.ts';
+import { guarded, planOf, type SiteContext } from './context.ts';
 import type { Linker } from './links.ts';
 import { pinned } from './urls.ts';
 
-/** What lists and badges need of a diff, without its tree. */
-export interface DiffSummary extends Pick<PageDiff, 'sections' | 'words'> {
-  changes: number;
-}
-
 const unchanged: DiffSummary = { changes: 0, sections: [], words: { added: 0, removed: 0 } };
+
+type Side = SitePage | undefined;
 
 /** Tells how a page differs between versions. Each distinct pair is compared once. */
 export class Revisions {
@@ -50,38 +45,56 @@ export class Revisions {
   keyOf(page: SitePage): string {
     return getOrAdd(this.#keys, page, () => {
       const { version } = planOf(this.#context, page);
-      const links = page.content.links.map(({ url, isLoaded }) => [
-        neutralUrl(version, page, url),
-        this.#outsideUrl(version, page, url, isLoaded),
-      ]);
+      const links = this.linksOf(page).map(({ neutral, outside }) => [neutral, outside]);
       return hashOf(this.#context.reader.examplesOf(version, page).key, links, this.#contentKey(page));
     });
   }
 
-  summary(before: SitePage | undefined, after: SitePage | undefined, from: Version, to: Version): DiffSummary {
-    if (before && after && this.#contentKey(before) === this.#contentKey(after)) return unchanged;
-    const key = this.#pairKey(before, after, from, to);
-    return getOrAdd(this.#summaries, key, () =>
-      guarded(this.#context, (after ?? before) as SitePage, unchanged, () =>
-        remember(this.#context, 'diffs', key, () => {
-          const diff = this.#diff(before, after);
-          this.#freshViews.set(
-            key,
-            this.#viewHtml(key, () => diff, from, to),
-          );
-          return { changes: diff.changes.length, sections: diff.sections, words: diff.words };
-        }),
-      ),
-    );
+  linksOf(page: SitePage, version: Version = planOf(this.#context, page).version): LinkFacts[] {
+    return page.content.links.map(({ url, isLoaded = false }) => ({
+      url,
+      isLoaded,
+      neutral: neutralUrl(version, page, url),
+      outside: this.#linker.leavesVersion(version, page, url)
+        ? this.#linker.href(pinned(version), page, url, isLoaded)
+        : undefined,
+      hash: isLoaded ? loadedHash(version, page, url) : undefined,
+    }));
   }
 
-  viewHtml(before: SitePage | undefined, after: SitePage | undefined, from: Version, to: Version): string {
-    const key = this.#pairKey(before, after, from, to);
+  /** Equal for equal diffs. Pages that are the same need none, and have no key. */
+  pairKey(before: Side, after: Side, from: Version, to: Version): string | undefined {
+    const isSame = before && after && this.#contentKey(before) === this.#contentKey(after);
+    return isSame ? undefined : this.#viewKey(before, after, from, to);
+  }
+
+  settingOf(from: Version, to: Version): DiffSetting {
+    const { urls, site } = this.#context;
+    return {
+      roots: [urls.page(from.id), urls.page(to.id)],
+      labels: { old: from.label, now: to.label },
+      versionIds: site.versions.map(({ id }) => id),
+    };
+  }
+
+  summary(before: Side, after: Side, from: Version, to: Version): DiffSummary {
+    const key = this.pairKey(before, after, from, to);
+    if (key === undefined) return unchanged;
+    return getOrAdd(this.#summaries, key, () => {
+      const known = this.#context.cache?.read<DiffSummary>('diffs', key);
+      if (known) return known;
+      const { summary, html } = this.#draw(key, before, after, from, to);
+      this.#freshViews.set(key, html);
+      return summary;
+    });
+  }
+
+  viewHtml(before: Side, after: Side, from: Version, to: Version): string {
+    const key = this.#viewKey(before, after, from, to);
     const html =
       this.#freshViews.get(key) ??
-      guarded(this.#context, (after ?? before) as SitePage, '', () =>
-        this.#viewHtml(key, () => this.#diff(before, after), from, to),
-      );
+      this.#context.cache?.readText('diff-views', key) ??
+      this.#draw(key, before, after, from, to).html;
     this.#freshViews.delete(key);
     return html;
   }
@@ -123,9 +136,16 @@ export class Revisions {
 
   /** A page as `/compare/` loads it. */
   packed(page: SitePage): string {
-    return guarded(this.#context, page, packDocument(emptyDocument), () =>
-      remember(this.#context, 'revisions', this.keyOf(page), () => packDocument(this.#document(page))),
-    );
+    return guarded(this.#context, page, packDocument(emptyDocument), () => this.#pack(page));
+  }
+
+  #pack(page: SitePage): string {
+    const { cache } = this.#context;
+    const known = cache?.readText('revisions', this.keyOf(page));
+    if (known) return known;
+    const json = packDocument(this.#document(page));
+    cache?.writeText('revisions', this.keyOf(page), json);
+    return json;
   }
 
   /** Equal for pages whose files and images are. */
@@ -137,26 +157,23 @@ export class Revisions {
     });
   }
 
-  #pairKey(before: SitePage | undefined, after: SitePage | undefined, from: Version, to: Version): string {
-    const { urls, site } = this.#context;
+  #viewKey(before: Side, after: Side, from: Version, to: Version): string {
+    const { urls, site, say } = this.#context;
     const pages = [before, after].map((page) => page && this.keyOf(page));
     const linkedVersions = [before, after].flatMap((page) =>
-      page?.content.links.map(({ url }) => site.versions.some(({ id }) => url.startsWith(`/${id}/`))),
+      page?.content.links.map(({ url }) => url[0] === '/' && site.versions.some(({ id }) => url.startsWith(`/${id}/`))),
     );
-    return hashOf(pages, from.id, from.label, to.id, to.label, urls.root, linkedVersions, this.#context.say.hash);
+    return hashOf(pages, from.id, from.label, to.id, to.label, urls.root, linkedVersions, say.hash);
   }
 
-  #diff(before: SitePage | undefined, after: SitePage | undefined): PageDiff {
-    const [old = emptyDocument, now = emptyDocument] = [before, after].map((page) => page && this.#document(page));
-    return diffPages(old, now, { versionIds: this.#context.site.versions.map(({ id }) => id) });
-  }
-
-  #viewHtml(key: string, diffOf: () => PageDiff, from: Version, to: Version): string {
-    const { urls } = this.#context;
-    return remember(this.#context, 'diff-views', key, () => {
-      const diff = diffOf();
-      localizeLinks(diff.tree, urls.page(from.id), urls.page(to.id));
-      return toHtml(withControlsIn(this.#context.say, renderView(diff, { old: from.label, now: to.label }), diff));
+  #draw(key: string, before: Side, after: Side, from: Version, to: Version): ReturnType<typeof drawDiff> {
+    const { cache, say } = this.#context;
+    return guarded(this.#context, (after ?? before) as SitePage, { summary: unchanged, html: '' }, () => {
+      const revisions = [before, after].map((page) => page && this.#pack(page));
+      const drawn = drawDiff(revisions, this.settingOf(from, to), say);
+      cache?.writeText('diff-views', key, drawn.html);
+      cache?.write('diffs', key, drawn.summary);
+      return drawn;
     });
   }
 
@@ -164,18 +181,6 @@ export class Revisions {
     page: SitePage,
     { version, examples }: { version: Version; examples: Example[] } = planOf(this.#context, page),
   ): Document {
-    const tree: Root = highlightedTree(page.content, examples);
-    for (const node of elementsIn(tree)) {
-      const [url] = urlsOf(node);
-      const outside = url && this.#outsideUrl(version, page, url, !isHyperlink(node));
-      if (outside) node.properties.dataOutside = outside;
-    }
-    return visiblePage(page.content, neutralizeLinks(tree, version, page));
-  }
-
-  #outsideUrl(version: Version, page: SitePage, url: string, isLoaded: boolean | undefined): string | undefined {
-    return this.#linker.leavesVersion(version, page, url)
-      ? this.#linker.href(pinned(version), page, url, isLoaded)
-      : undefined;
+    return documentOf(page.content, highlightedTree(page.content, examples), this.linksOf(page, version));
   }
 }

@@ -1,19 +1,15 @@
-import { getOrAdd } from '../../core/collections.ts';
 import { hashOf } from '../../core/hash.ts';
-import { assetFolder, type OutputFiles } from '../../core/output.ts';
-import type { PageExamples } from '../../versions/page-examples.ts';
+import { assetFolder, dependingOn, type OutputFiles } from '../../core/output.ts';
 import type { SitePage, Version } from '../../versions/types.ts';
 import { filesOfPage, zipOf } from '../body/page-files.ts';
 import type { SiteContext } from '../model/context.ts';
 
-const known = new WeakMap<PageExamples, string | undefined>();
-
-/** Named by content, so that versions with the same files share one zip. */
-export function zipPathOf({ reader, goLanguage }: SiteContext, version: Version, page: SitePage): string | undefined {
+/** Named by content, so that versions with the same files share one zip. Empty if there are none. */
+export function zipPathOf({ reader, goLanguage, ledger }: SiteContext, version: Version, page: SitePage): string {
   const examples = reader.examplesOf(version, page);
-  return getOrAdd(known, examples, () => {
+  return ledger.remember(`zip ${goLanguage} ${examples.key}`, () => {
     const files = filesOfPage(examples, goLanguage);
-    return files.length > 0 ? `${assetFolder}/files/${hashOf(files).slice(0, 12)}.zip` : undefined;
+    return files.length > 0 ? `${assetFolder}/files/${hashOf(files).slice(0, 12)}.zip` : '';
   });
 }
 
@@ -21,6 +17,11 @@ export function zipPathOf({ reader, goLanguage }: SiteContext, version: Version,
 export function addDownloads(context: SiteContext, files: OutputFiles): void {
   for (const { version, page } of context.plans.values()) {
     const path = zipPathOf(context, version, page);
-    if (path) files.set(path, () => zipOf(filesOfPage(context.reader.examplesOf(version, page), context.goLanguage)));
+    const zip = (): Uint8Array => zipOf(filesOfPage(context.reader.examplesOf(version, page), context.goLanguage));
+    if (path)
+      files.set(
+        path,
+        dependingOn(() => path, zip),
+      );
   }
 }

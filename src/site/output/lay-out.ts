@@ -1,3 +1,4 @@
+import { dependingOn, type Output } from '../../core/output.ts';
 import type { Lineage } from '../../versions/lineage.ts';
 import { joinPath, pagePath } from '../../versions/paths.ts';
 import type { SitePage, Version } from '../../versions/types.ts';
@@ -10,6 +11,7 @@ import type { Services } from '../views/services.ts';
 import { mostSidebarPages } from '../views/sidebar.ts';
 import { statusView } from '../views/status-view.ts';
 import { sourceDiffView, translationsView } from '../views/translation-views.ts';
+import type { View } from '../views/types.ts';
 import { llmsName, llmsText } from './llms.ts';
 import { redirectHtml } from './redirect.ts';
 import type { SiteMap } from './site-map.ts';
@@ -29,8 +31,22 @@ export function layOutSite(services: Services, lineages: Lineage[], map: SiteMap
   for (const scope of scopes) addRedirects(services, scope, map);
   for (const scope of scopes) {
     const path = joinPath(scope.folder, llmsName);
-    if (map.isFree(path)) map.addFile(path, () => llmsText(services, scope));
+    if (map.isFree(path))
+      map.addFile(
+        path,
+        dependingOn(
+          () => services.inputs.contents(scope),
+          () => llmsText(services, scope),
+        ),
+      );
   }
+}
+
+function contents(services: Services, scope: Scope, isHome: boolean): Output<View> {
+  return dependingOn(
+    () => `${services.inputs.contents(scope)} ${isHome}`,
+    () => contentsView(services, scope, isHome),
+  );
 }
 
 function addTranslationViews(services: Services, map: SiteMap): void {
@@ -45,7 +61,7 @@ function addTranslationViews(services: Services, map: SiteMap): void {
 function addHome(services: Services, scope: Scope, map: SiteMap): void {
   const { pages, redirects, assets } = scope.version;
   const hasOwn = pages.has('') || redirects.has('') || (assets.has('index.html') && !scope.version.translates);
-  if (!hasOwn) map.addDocument(scope.folder, () => contentsView(services, scope, true));
+  if (!hasOwn) map.addDocument(scope.folder, contents(services, scope, true));
 }
 
 function addPages(services: Services, scope: Scope, map: SiteMap): void {
@@ -54,7 +70,11 @@ function addPages(services: Services, scope: Scope, map: SiteMap): void {
   for (const page of version.pages.values()) {
     if (folderOf(services, scope, page) !== folder) continue;
     const readIn = page.isShared ? topScope(services) : scope;
-    map.addDocument(joinPath(folder, page.path), () => pageView(services, readIn, page), page.source);
+    const view = dependingOn(
+      () => services.inputs.page(readIn, page),
+      () => pageView(services, readIn, page),
+    );
+    map.addDocument(joinPath(folder, page.path), view, page.source);
   }
   for (const [path, source] of version.assets) {
     const isDisplaced = folder === '' && version !== shared && shared?.assets.has(path);
@@ -81,9 +101,9 @@ function addRedirects(services: Services, scope: Scope, map: SiteMap): void {
   const { version, folder } = scope;
   const offer = (path: string, url: string): void => offerRedirect(map, joinPath(folder, path), url);
   addStatedRedirects(services, scope, map);
-  if (map.isFree(folder)) map.addDocument(folder, () => contentsView(services, scope, true));
+  if (map.isFree(folder)) map.addDocument(folder, contents(services, scope, true));
   if (version.pages.size > mostSidebarPages) {
-    map.addDocument(joinPath(folder, paths.allPages), () => contentsView(services, scope, false));
+    map.addDocument(joinPath(folder, paths.allPages), contents(services, scope, false));
   }
   // A translation has had no URLs before docproof's.
   for (const page of version.translates ? [] : version.pages.values()) {
@@ -106,11 +126,15 @@ function addRedirects(services: Services, scope: Scope, map: SiteMap): void {
 }
 
 function addChanges(services: Services, lineages: Lineage[], map: SiteMap): void {
-  const { site, urls } = services;
+  const { site, urls, inputs } = services;
   map.addDocument(paths.compare, () => compareView(services));
   map.addDocument(paths.history(), () => historyIndexView(services, lineages));
   for (const lineage of lineages) {
-    map.addDocument(paths.history(newestPageOf(lineage).path), () => historyView(services, lineage));
+    const view = dependingOn(
+      () => inputs.history(lineage),
+      () => historyView(services, lineage),
+    );
+    map.addDocument(paths.history(newestPageOf(lineage).path), view);
   }
   for (const lineage of lineages) {
     const url = urls.page(paths.history(newestPageOf(lineage).path));
@@ -121,15 +145,26 @@ function addChanges(services: Services, lineages: Lineage[], map: SiteMap): void
   site.versions.slice(1).forEach((to, index) => {
     const from = site.versions[index] as Version;
     const overview = urls.page(paths.diff(from, to));
-    map.addDocument(paths.diff(from, to), () => overviewView(services, from, to));
     const changes = changesBetween(services, from, to);
+    map.addDocument(
+      paths.diff(from, to),
+      dependingOn(
+        () => inputs.overview(to, changes),
+        () => overviewView(services, from, to, changes),
+      ),
+    );
+    const unchanged = redirectHtml(`${overview}#unchanged`, 'No changes: this page is the same in both versions');
     for (const change of changes) {
       const path = paths.pageDiff(from, to, change.page.path);
-      if (change.status === 'unchanged')
-        map.addRedirect(path, () =>
-          redirectHtml(`${overview}#unchanged`, 'No changes: this page is the same in both versions'),
+      if (change.status === 'unchanged') map.addRedirect(path, () => unchanged);
+      else
+        map.addDocument(
+          path,
+          dependingOn(
+            () => inputs.diff(from, to, change),
+            () => diffView(services, from, to, change),
+          ),
         );
-      else map.addDocument(path, () => diffView(services, from, to, change));
     }
     for (const { before, page } of changes) {
       const url = urls.page(paths.pageDiff(from, to, page.path));

@@ -1,102 +1,130 @@
-import type { Nodes } from 'hast';
-import type { PagePlan } from '../../check/plan/plan-site.ts';
-import { readFiles, writeFiles } from '../../core/cache.ts';
-import { groupBy } from '../../core/collections.ts';
-import { hashOf } from '../../core/hash.ts';
+import { type Cache, readFiles, writeFiles } from '../../core/cache.ts';
+import { getOrAdd, groupBy, sum } from '../../core/collections.ts';
+import { hashBytes, hashOf } from '../../core/hash.ts';
 import type { OutputFiles } from '../../core/output.ts';
-import { UsageError } from '../../core/problem.ts';
-import { escapeHtml } from '../../core/text.ts';
-import { headingRank } from '../../core/tree.ts';
-import { blockTags, unseenTags } from '../../diff/read/markup.ts';
-import { visibleTree } from '../../page/visible.ts';
+import { packPage } from '../../page/packed-page.ts';
+import { withSharedPages } from '../../versions/load-site.ts';
 import { joinPath } from '../../versions/paths.ts';
 import { folderOfVersion } from '../../versions/translations/pages.ts';
-import type { SitePage } from '../../versions/types.ts';
-import { hideEntities } from '../body/entities.ts';
-import { spaceOut } from '../body/unspaced-text.ts';
-import { isNotFoundPage, plansOf, type SiteContext } from '../model/context.ts';
+import type { Site, SitePage } from '../../versions/types.ts';
+import type { SiteThreads } from '../jobs.ts';
+import { isNotFoundPage } from '../model/context.ts';
+import type { IndexFiles, Shard } from './search-shard.ts';
 
 /** Pagefind's entry, from the site's root. */
 export const searchScript = 'pagefind/pagefind.js';
 
-/** An index for each language, in its folder. They take turns, since Pagefind is one process. */
-export async function buildSearch(contexts: SiteContext[]): Promise<OutputFiles> {
-  const files: OutputFiles = new Map();
-  for (const context of contexts) {
-    for (const [path, content] of await indexOf(context))
-      files.set(joinPath(context.site.translates?.lang ?? '', path), content);
-  }
-  return files;
+/** One revision of a page. A place that starts with a slash is from the site's root, and any other from the reader's version. */
+interface Entry {
+  page: SitePage;
+  place: string;
+  versions: string[];
 }
 
-/** One Pagefind index for all versions: each distinct page once, with the versions that have it as a filter. */
-async function indexOf(context: SiteContext): Promise<OutputFiles> {
-  const { site, cache } = context;
-  // A path that starts with a slash is from the site's root, and any other from the reader's version.
-  const placeOf = ({ page, version }: PagePlan): string =>
-    page.isShared || site.shared?.pages.has(page.path)
-      ? `/${joinPath(folderOfVersion(version), page.path)}`
-      : page.path;
-  const searched = plansOf(context).filter(({ page }) => !isNotFoundPage(page));
-  const records = [...groupBy(searched, (plan) => `${plan.page.key} ${placeOf(plan)}`).values()].map((same) => ({
-    page: same[0]?.page as SitePage,
-    place: placeOf(same[0] as PagePlan),
-    versions: same
-      .flatMap(({ version, page }) => (page.isShared ? site.versions : [version]))
-      .map(({ id }) => `v${id}`),
-  }));
+/** One Pagefind index. */
+interface Part {
+  folder: string;
+  language: string;
+  entries: Entry[];
+  key: string;
+  /** The first of a language brings the scripts and the WebAssembly for all. */
+  isFirst: boolean;
+  files?: OutputFiles;
+}
+
+/** An edit indexes one part again, and a search asks every part. So there are few, and one on a small site. */
+function partCountFor(entries: number): number {
+  return entries < 64 ? 1 : entries < 128 ? 2 : entries < 768 ? 4 : 8;
+}
+
+/** The search of each language, in its folder: each distinct page once, with the versions that have it as a filter. */
+export async function buildSearch(source: Site, cache: Cache | undefined, threads: SiteThreads): Promise<OutputFiles> {
+  const languages = [source, ...source.translations].map((site) => {
+    const folder = joinPath(site.translates?.lang ?? '', 'pagefind');
+    return { folder, parts: partsOf(site, folder) };
+  });
+  const parts = languages.flatMap((language) => language.parts);
+  for (const part of parts) part.files = readFiles(cache, 'search', part.key);
+  await index(
+    parts.filter(({ files }) => !files),
+    cache,
+    threads,
+  );
+  const all: OutputFiles = new Map();
+  for (const { folder, files = [] } of parts)
+    for (const [path, content] of files) all.set(`${folder}/${path}`, content);
+  for (const { folder, parts: own } of languages) {
+    if (own.length > 1) all.set(`${folder}/pagefind.js`, () => mergingScript(own));
+  }
+  return all;
+}
+
+function entriesOf(site: Site): Entry[] {
+  const entries = new Map<string, Entry>();
+  for (const version of withSharedPages(site).flatMap(({ versions }) => versions)) {
+    for (const page of version.pages.values()) {
+      if (isNotFoundPage(page)) continue;
+      const isPinned = page.isShared || site.shared?.pages.has(page.path);
+      const place = isPinned ? `/${joinPath(folderOfVersion(version), page.path)}` : page.path;
+      const { versions } = getOrAdd(entries, `${page.key} ${place}`, (): Entry => ({ page, place, versions: [] }));
+      for (const { id } of page.isShared ? site.versions : [version]) versions.push(`v${id}`);
+    }
+  }
+  return [...entries.values()];
+}
+
+function partsOf(site: Site, folder: string): Part[] {
+  const all = entriesOf(site);
   const language = site.config.lang?.replace(/^(zh|ja|th).*/i, '') || 'en';
-  const key = hashOf(
+  const count = partCountFor(all.length);
+  // By place, so that a page's revisions lie together.
+  const groups = groupBy(all, ({ place }) => Number.parseInt(hashBytes(place).slice(0, 4), 16) % count);
+  const numbered = groups.size > 1 ? [...groups].sort(([a], [b]) => a - b) : [['', all] as const];
+  return numbered.map(([number, entries], position) => ({
+    folder: joinPath(folder, `${number}`),
     language,
-    records.map(({ page, place, versions }) => [page.key, place, versions]),
-  );
-  return readFiles(cache, 'search', key) ?? writeFiles(cache, 'search', key, await runPagefind(records, language));
+    entries,
+    isFirst: position === 0,
+    key: hashOf(
+      language,
+      position === 0,
+      entries.map(({ page, place, versions }) => [page.key, page.title, place, versions]),
+    ),
+  }));
 }
 
-async function runPagefind(
-  records: { page: SitePage; place: string; versions: string[] }[],
-  forceLanguage: string,
-): Promise<[string, Uint8Array][]> {
-  const pagefind = await import('pagefind');
-  const refuseOn = (errors: string[]): void => {
-    if (errors.length > 0) throw new UsageError(`Pagefind could not index the site: ${errors.join('; ')}`);
+function shardOf({ language, entries }: Part): Shard {
+  const records = entries.map(({ page, place, versions }) => ({
+    // Pagefind keeps one record for a URL, and a path has a record for each revision.
+    url: `/${page.key.slice(0, 8)}/${encodeURIComponent(place)}`,
+    title: page.title,
+    page: packPage(page.content),
+    versions,
+  }));
+  return { language, records };
+}
+
+/** Pagefind works only as fast as it is fed, so all but the smallest sites give it threads of its own. */
+async function index(parts: Part[], cache: Cache | undefined, threads: SiteThreads): Promise<void> {
+  const shards = parts.map(shardOf);
+  const bytes = sum(shards.flatMap(({ records }) => records.map(({ page }) => page.length / 3)));
+  const lanes = Math.max(1, threads.worthFor(bytes / 4));
+  const indexLane = async (own: Part[]): Promise<void> => {
+    const input = own.map((part) => shards[parts.indexOf(part)] as Shard);
+    const made = await threads.apart('indexShards', input, bytes > 100_000);
+    for (const [position, part] of own.entries()) {
+      const files = (made[position] as IndexFiles).filter(([path]) => part.isFirst || !/^wasm\.|\.js$/.test(path));
+      part.files = writeFiles(cache, 'search', part.key, files);
+    }
   };
-  try {
-    const { index, errors } = await pagefind.createIndex({ forceLanguage });
-    refuseOn(errors);
-    // All are sent at once, so that Pagefind works through them on another core while pages are rendered.
-    const added = records.map(({ page, place, versions }) =>
-      index?.addHTMLFile({
-        // Pagefind keeps one record for a URL, and a path has a record for each revision.
-        url: `/${page.key.slice(0, 8)}/${encodeURIComponent(place)}`,
-        content: searchableHtml(page, versions),
-      }),
-    );
-    refuseOn((await Promise.all(added)).flatMap((each) => each?.errors ?? []));
-    const result = await index?.getFiles();
-    refuseOn(result?.errors ?? []);
-    const used = (result?.files ?? []).filter(({ path }) => !/-(ui|highlight)\.(js|css)$/.test(path));
-    return used.map(({ path, content }) => [`pagefind/${path}`, content]);
-  } finally {
-    await pagefind.close();
-  }
+  await Promise.all([...groupBy(parts, (part) => parts.indexOf(part) % lanes).values()].map(indexLane));
 }
 
-function searchableHtml({ title, content }: SitePage, versions: string[]): string {
-  const filters = versions.map(
-    (version) => `<meta data-pagefind-filter="version[content]" content="${escapeHtml(version)}">`,
-  );
-  return `<html><head>${filters.join('')}</head><body><h1>${escapeHtml(hideEntities(spaceOut(title)))}</h1>${searchableText(visibleTree(content))}</body></html>`;
-}
-
-/** Only headings and the ends of blocks matter to the index. */
-function searchableText(node: Nodes): string {
-  if (node.type === 'text') return escapeHtml(hideEntities(spaceOut(node.value)));
-  if (!('children' in node) || (node.type === 'element' && unseenTags.has(node.tagName))) return '';
-  const inner = node.children.map(searchableText).join('');
-  if (node.type !== 'element') return inner;
-  const rank = Math.max(2, headingRank(node) ?? 0);
-  if (headingRank(node)) return `<h${rank} id="${escapeHtml(String(node.properties.id ?? ''))}">${inner}</h${rank}>`;
-  if (node.tagName === 'pre') return `<div data-pagefind-weight="0.5">${inner}</div>`;
-  return blockTags.has(node.tagName) || node.tagName === 'br' ? `<div>${inner}</div>` : inner;
+/** Has the exports of Pagefind's own entry, with all parts merged. */
+function mergingScript(parts: Part[]): string {
+  const [first, ...others] = parts.map(({ folder }) => `./${folder.split('/').at(-1)}/`);
+  return `export * from "${first}pagefind.js";
+import { mergeIndex } from "${first}pagefind.js";
+await Promise.all(${JSON.stringify(others)}.map((part) => mergeIndex(new URL(part, import.meta.url).pathname)));
+`;
 }

@@ -1,4 +1,4 @@
-import { assetFolder, type OutputFiles } from '../../core/output.ts';
+import { assetFolder, dependingOn, type OutputFiles } from '../../core/output.ts';
 import type { Lineage } from '../../versions/lineage.ts';
 import { isUntranslated } from '../../versions/translations/pages.ts';
 import type { SitePage } from '../../versions/types.ts';
@@ -23,7 +23,13 @@ export function addPageIndex(
       if (!page) return null;
       if (site.versions.length < 2) return [page.path, ''];
       const name = revisions.keyOf(page).slice(0, 12);
-      files.set(`${assetFolder}/revisions/${name}.json`, () => revisions.packed(page));
+      files.set(
+        `${assetFolder}/revisions/${name}.json`,
+        dependingOn(
+          () => revisions.keyOf(page),
+          () => revisions.packed(page),
+        ),
+      );
       return [page.path, name];
     }),
   }));

@@ -1,4 +1,4 @@
-import type { OutputFiles } from '../../core/output.ts';
+import type { Output, OutputFiles } from '../../core/output.ts';
 import { errorAt, type Problem, startOf, warningAt } from '../../core/problem.ts';
 import { joinPath } from '../../versions/paths.ts';
 import type { SourceFile } from '../../versions/types.ts';
@@ -8,7 +8,7 @@ import type { View } from '../views/types.ts';
 /** Hands out the site's URLs, and notices when two things want the same one. */
 export class SiteMap {
   /** What Astro renders, by the path of its folder. */
-  readonly documents: Map<string, () => View>;
+  readonly documents: Map<string, Output<View>>;
   readonly files: OutputFiles;
   readonly problems: Problem[];
   /** By output file: the source, or nothing for the site's own views. */
@@ -27,7 +27,7 @@ export class SiteMap {
     this.#folder = folder;
   }
 
-  addDocument(path: string, view: () => View, source?: SourceFile): void {
+  addDocument(path: string, view: Output<View>, source?: SourceFile): void {
     const place = joinPath(this.#folder, path);
     if (this.#claim(indexFileOf(place), place, source)) this.documents.set(place, view);
   }

@@ -1,12 +1,14 @@
-import { join } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
-import { writeWithFolders } from '../../core/files.ts';
+import type { Cache } from '../../core/cache.ts';
+import type { Output } from '../../core/output.ts';
 import { packagePath } from '../../core/package.ts';
 import { paths } from '../model/urls.ts';
 import type { PreparedBuild } from '../prepare-build.ts';
 import type { View } from '../views/types.ts';
 import { indexFileOf } from './site-map.ts';
+import type { Changes } from './update/commit.ts';
+import type { Survey } from './update/survey.ts';
+import { updateOutput } from './update/update-output.ts';
 
 export type Render = (view: View) => string;
 
@@ -16,14 +18,22 @@ export async function loadRenderer(): Promise<Render> {
 }
 
 /** Writes a site without an Astro project. */
-export async function writeSite(root: string, { publication, search }: PreparedBuild): Promise<void> {
+export async function writeSite(
+  out: string,
+  prepared: PreparedBuild,
+  cache: Cache,
+  survey: Promise<Survey>,
+): Promise<Changes> {
+  const { publication, search } = prepared;
   const render = await loadRenderer();
-  writeWithFolders(join(root, paths.notFound), render(publication.notFound()));
-  for (const [path, view] of publication.documents) {
-    writeWithFolders(join(root, indexFileOf(path)), render(view()));
-    // Lets Pagefind be fed, and Ctrl-C be heard.
-    await setImmediate();
-  }
-  for (const [path, content] of publication.files) writeWithFolders(join(root, path), content());
-  for (const [path, content] of await search) writeWithFolders(join(root, path), content());
+  const rendered = (view: Output<View>): Output<string> => Object.assign(() => render(view()), { inputs: view.inputs });
+  const documents = [...publication.documents].map(([path, view]) => [indexFileOf(path), rendered(view)] as const);
+  // Where two have one path, the later counts.
+  const files = new Map([[paths.notFound, rendered(publication.notFound)], ...documents, ...publication.files]);
+  const isSearch = (path: string): boolean => /^([^/]+\/)?pagefind\//.test(path);
+  const batches = [
+    () => [...files].filter(([path]) => !isSearch(path)),
+    async () => new Map([...[...files].filter(([path]) => isSearch(path)), ...(await search)]),
+  ];
+  return updateOutput({ out, batches, cache, survey, isFlawed: () => prepared.hasErrors });
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { displayPath } from '../../core/files.ts';
 import { hashOf } from '../../core/hash.ts';
 import { parseJson } from '../../core/json.ts';
@@ -9,7 +9,7 @@ import { SourceText } from '../../core/source-text.ts';
 import { validate } from '../../core/validate.ts';
 import { decode } from '../../page/decode.ts';
 import type { Site } from '../../versions/types.ts';
-import type { Key, Say, Text } from './say.ts';
+import { type Key, type Say, sayIn, type Text } from './say.ts';
 
 type Texts = Say['texts'];
 
@@ -67,15 +67,9 @@ export function loadStrings({ dir, config }: Pick<Site, 'dir' | 'config'>): Say 
   const { labels = {}, ...own } = given ? readOwn(resolve(dir, given), english) : {};
   const isSimplified = locale.language === 'zh' && locale.maximize().script === 'Hans';
   const texts: Texts = { ...english, ...(isSimplified ? shipped('zh') : {}), ...own };
-  const [rules, englishRules] = [new Intl.PluralRules([locale.baseName, 'en']), new Intl.PluralRules('en')];
-  const say = (key: Key, values?: Record<string, string | number>): string => {
-    const text = texts[key];
-    const form =
-      typeof text === 'string'
-        ? text
-        : (text[(text === english[key] ? englishRules : rules).select(Number(values?.count))] ?? text.other);
-    return values ? form.replace(/\{(\w+)\}/g, (hole, name) => String(values[name] ?? hole)) : form;
-  };
-  const label = (text: string): string => (Object.hasOwn(labels, text) ? (labels[text] as string) : text);
-  return Object.assign(say, { label, texts, locale: locale.baseName, hash: hashOf(lang, texts, labels) });
+  const counted = Object.entries(english).filter(
+    ([key, text]) => typeof text !== 'string' && texts[key as Key] === text,
+  );
+  const hash = hashOf(lang, texts, labels);
+  return sayIn({ texts, english: counted.map(([key]) => key), labels, locale: locale.baseName, hash });
 }

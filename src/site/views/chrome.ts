@@ -32,7 +32,7 @@ export class Chrome {
   readonly #context: SiteContext;
   readonly #navigator: Navigator;
   readonly #revisions: Revisions;
-  readonly #assets: SiteAssets;
+  readonly assets: SiteAssets;
   readonly #directions = new Map<string, 'rtl' | undefined>();
   readonly #sidebars = new Map<string, Sidebar>();
 
@@ -40,7 +40,7 @@ export class Chrome {
     this.#context = context;
     this.#navigator = navigator;
     this.#revisions = revisions;
-    this.#assets = assets;
+    this.assets = assets;
   }
 
   get siteTitle(): string {
@@ -50,7 +50,7 @@ export class Chrome {
 
   shell({ title, description, page, canonical, alternates = [], script, ...request }: ShellRequest): Shell {
     const { site, urls, playground, languages, say } = this.#context;
-    const { scripts, styles, logo, icon, compareWorker, pageIndex, playText } = this.#assets;
+    const { scripts, styles, logo, icon, compareWorker, pageIndex, playText } = this.assets;
     const scope = request.scope ?? topScope(this.#context);
     const sidebar = getOrAdd(
       this.#sidebars,

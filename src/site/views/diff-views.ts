@@ -3,7 +3,7 @@ import { bySize, type PageStatus, statusOfPage } from '../../diff/overview.ts';
 import { type PagePair, pairPages } from '../../versions/lineage.ts';
 import { lastSegment } from '../../versions/paths.ts';
 import type { SitePage, Version } from '../../versions/types.ts';
-import type { DiffSummary } from '../model/revisions.ts';
+import type { DiffSummary } from '../body/drawing.ts';
 import { paths, pinned } from '../model/urls.ts';
 import type { Services } from './services.ts';
 import type { Link, OverviewRow, View } from './types.ts';
@@ -52,9 +52,8 @@ function wordFor({ status, before, page }: PageChange): PageStatus | 'moved' {
 }
 
 /** The list of pages that changed between two versions, the largest change first. */
-export function overviewView(services: Services, from: Version, to: Version): View {
+export function overviewView(services: Services, from: Version, to: Version, changes: PageChange[]): View {
   const { site, urls, chrome, say } = services;
-  const changes = changesBetween(services, from, to);
   const rows = changes
     .filter(({ status }) => status !== 'unchanged')
     .sort(bySize)

@@ -5,6 +5,7 @@ import { folderOfVersion, isUntranslated, originalOf } from '../../versions/tran
 import type { SitePage, Version } from '../../versions/types.ts';
 import { exampleId } from '../body/example-figure.ts';
 import { stateHtml } from '../body/example-state.ts';
+import { highlightedTree } from '../body/highlighted.ts';
 import { type BodyTemplate, bodyTemplate, fillTemplate } from '../body/template.ts';
 import { guarded, lineageOf, planOf, remember, type SiteContext } from '../model/context.ts';
 import type { Linker } from '../model/links.ts';
@@ -14,6 +15,10 @@ import type { Say } from '../strings/say.ts';
 
 export function failureId(version: Version, page: SitePage, block: number): string {
   return [folderOfVersion(version), page.path, exampleId(block)].filter(Boolean).join('/').replace(/\s/g, '_');
+}
+
+export function bodyKeyOf(examplesKey: string, say: Say): string {
+  return examplesKey + say.hash;
 }
 
 /** Renders each distinct page once, and fills in its links, states and badges for each version. */
@@ -35,12 +40,14 @@ export class PageBodies {
     const { key, examples } = reader.examplesOf(scope.version, page);
     const template = getOrAdd(this.#templates, key, () =>
       guarded(this.#context, page, [`<p>${escapeHtml(say('notShown'))}</p>`], () =>
-        remember(this.#context, 'bodies', key + say.hash, () => bodyTemplate(page.content, examples, key, say)),
+        remember(this.#context, 'bodies', bodyKeyOf(key, say), () =>
+          bodyTemplate(highlightedTree(page.content, examples), examples, key, say),
+        ),
       ),
     );
     // An untranslated page is not checked again.
     const checked = planOf(this.#context, isUntranslated(page) ? originalOf(page) : page);
-    const resultsByBlock = groupBy(results.get(checked.page) ?? [], ({ example }) => example.index);
+    const resultsByBlock = groupBy(results.of(checked), ({ example }) => example.index);
     const programs = playground?.programsOf(checked);
     const badges = checked.page.translates
       ? this.#translationMarks(scope.version, page)

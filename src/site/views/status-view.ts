@@ -1,15 +1,16 @@
+import type { PagePlan } from '../../check/plan/plan-site.ts';
 import { messageFor } from '../../check/report/describe.ts';
 import type { Result } from '../../check/results.ts';
 import { proofs } from '../../check/run/outcome.ts';
-import { groupBy } from '../../core/collections.ts';
+import { getOrAdd, groupBy } from '../../core/collections.ts';
 import { isExample } from '../../examples/reading.ts';
 import type { Lineage } from '../../versions/lineage.ts';
 import { folderOfVersion, isUntranslated, originalOf } from '../../versions/translations/pages.ts';
 import type { SitePage, Version } from '../../versions/types.ts';
 import { exampleId, nameOf } from '../body/example-figure.ts';
 import { wordFor } from '../body/example-state.ts';
+import { planOf } from '../model/context.ts';
 import { paths } from '../model/urls.ts';
-import type { Say } from '../strings/say.ts';
 import { newestPageOf } from './history-view.ts';
 import { failureId } from './page-body.ts';
 import type { Services } from './services.ts';
@@ -17,18 +18,44 @@ import type { StatusCell, StatusExample, StatusView, View } from './types.ts';
 
 const statuses = ['failed', 'passed', 'skipped', 'unchecked'];
 
-function toolchainName({ toolchain }: Result): string {
-  return toolchain ? `${toolchain.version} ${toolchain.platform}` : '';
+/** What the view shows of a result. It is kept from build to build, so that no page's examples need be read for it. */
+interface Line {
+  status: string;
+  word: string;
+  /** Failures come first, then the passes, the best proved first. */
+  rank: number;
+  /** If a toolchain has run it. */
+  run?: { toolchain: string; block: number; isHidden?: boolean; name: string; line: number; message: string };
 }
 
-/** Failures first, then the passes, the best proved first. */
-function tally(results: Result[], say: Say): string {
-  const rank = ({ status, proof = 'ran' }: Result): number => 10 * statuses.indexOf(status) - proofs.indexOf(proof);
-  const groups = groupBy(
-    results.toSorted((a, b) => rank(a) - rank(b)),
-    (result) => wordFor(result, say),
+function linesOf({ results, ledger, say }: Services, plan: PagePlan): Line[] {
+  const lineFor = (result: Result): Line => {
+    const { status, proof = 'ran', toolchain, example } = result;
+    const run = toolchain && {
+      toolchain: `${toolchain.version} ${toolchain.platform}`,
+      block: example.index,
+      isHidden: example.flags.hidden,
+      name: nameOf(example, say) ?? 'Go',
+      line: example.block.line,
+      // The site must not tell where its content lies on the machine that built it.
+      message: plan.chain.reduce((text, { source }) => text.replaceAll(source.label, source.path), messageFor(result)),
+    };
+    return { status, word: wordFor(result, say), rank: 10 * statuses.indexOf(status) - proofs.indexOf(proof), run };
+  };
+  return ledger.remember(`status ${say.hash} ${results.keyOf(plan)}`, () =>
+    results
+      .of(plan)
+      .filter(({ example }) => isExample(example))
+      .map(lineFor),
   );
-  return [...groups].map(([word, same]) => `${same.length} ${word}`).join(', ');
+}
+
+function tally(lines: Line[]): string {
+  const counts = new Map<string, number>();
+  for (const [, same] of [...groupBy(lines, ({ rank }) => rank)].sort(([a], [b]) => a - b)) {
+    for (const { word } of same) counts.set(word, (counts.get(word) ?? 0) + 1);
+  }
+  return [...counts].map(([word, count]) => `${count} ${word}`).join(', ');
 }
 
 /** A column for each version, oldest first, for the shared pages and for what is translated; and a row for each page. */
@@ -59,22 +86,24 @@ function gridOf({ site, say, languages }: Services, lineages: Lineage[]): { vers
 export function statusView(services: Services, given: Lineage[]): View {
   const { urls, chrome, say } = services;
   const { versions, rows: lineages } = gridOf(services, given);
-  const resultsOf = (page: SitePage | undefined): Result[] =>
-    ((page && services.results.get(page)) ?? []).filter(({ example }) => isExample(example));
+  const known = new Map<SitePage, Line[]>();
+  const resultsOf = (page: SitePage): Line[] => getOrAdd(known, page, () => linesOf(services, planOf(services, page)));
   const columns = versions.toReversed().flatMap((version) => {
-    const names = new Set([...version.pages.values()].flatMap(resultsOf).map(toolchainName).filter(Boolean));
+    const names = new Set([...version.pages.values()].flatMap(resultsOf).flatMap(({ run }) => run?.toolchain ?? []));
     return (names.size > 0 ? [...names] : ['']).map((toolchain) => ({ version, toolchain }));
   });
 
   const cellFor = (lineage: Lineage, version: Version, toolchain: string): StatusCell => {
     const page = lineage.get(version);
-    const isInSource = [...lineage.keys()].some(({ id }) => id === version.id);
-    if (!page) return { text: say(isInSource ? 'missing' : 'noSuchPage'), status: 'absent' };
+    if (!page) {
+      const isInSource = [...lineage.keys()].some(({ id }) => id === version.id);
+      return { text: say(isInSource ? 'missing' : 'noSuchPage'), status: 'absent' };
+    }
     const all = resultsOf(page);
-    const own = all.filter((result) => toolchainName(result) === toolchain);
-    const failure = own.find(({ status }) => status === 'failed');
+    const own = all.filter(({ run }) => (run?.toolchain ?? '') === toolchain);
+    const failure = own.find(({ status }) => status === 'failed')?.run;
     const url = failure
-      ? `#${encodeURIComponent(failureId(version, page, failure.example.index))}`
+      ? `#${encodeURIComponent(failureId(version, page, failure.block))}`
       : urls.page(folderOfVersion(version), page.path);
     if (all.length === 0) return { text: say('noExamples'), status: 'absent' };
     if (own.length === 0) {
@@ -85,49 +114,40 @@ export function statusView(services: Services, given: Lineage[]): View {
       };
     }
     return {
-      text: tally(own, say),
+      text: tally(own),
       status: statuses.find((status) => own.some((result) => result.status === status)) ?? '',
       url,
     };
   };
 
-  const all = versions.toReversed().flatMap(({ pages }) => [...pages.values()].flatMap(resultsOf));
-  const ran = all.filter(({ toolchain }) => toolchain);
-  const labelOf = (result: Result): string =>
-    [result.plan.page.title, result.plan.version.label, result.plan.site.translates?.label, toolchainName(result)]
-      .filter(Boolean)
-      .join(' · ');
-  const describe = (result: Result): StatusExample => {
-    const { plan, example } = result;
-    const url =
-      urls.page(folderOfVersion(plan.version), plan.page.path) +
-      (example.flags.hidden ? '' : `#${exampleId(example.index)}`);
-    // The site must not tell where its content lies on the machine that built it.
-    const message = plan.chain.reduce(
-      (text, { source }) => text.replaceAll(source.label, source.path),
-      messageFor(result),
-    );
-    return {
-      label: nameOf(example, say) ?? 'Go',
-      url,
-      status: wordFor(result, say),
-      place: `${plan.page.source.path}:${example.block.line}`,
-      message,
-    };
-  };
+  const pages = versions.toReversed().flatMap((version) => [...version.pages.values()]);
+  const all = pages.flatMap(resultsOf);
+  const ran = pages.flatMap((page) =>
+    resultsOf(page).flatMap(({ run, status, word }) => {
+      if (!run) return [];
+      const { version, site } = planOf(services, page);
+      const shown: StatusExample = {
+        label: run.name,
+        url: urls.page(folderOfVersion(version), page.path) + (run.isHidden ? '' : `#${exampleId(run.block)}`),
+        status: word,
+        place: `${page.source.path}:${run.line}`,
+        message: run.message,
+      };
+      const label = [page.title, version.label, site.translates?.label, run.toolchain].filter(Boolean).join(' · ');
+      return [{ shown, label, failure: status === 'failed' ? failureId(version, page, run.block) : undefined }];
+    }),
+  );
   const seen = new Set<string>();
-  const failures = ran
-    .filter(({ status }) => status === 'failed')
-    .map((result) => {
-      const id = failureId(result.plan.version, result.plan.page, result.example.index);
-      const isFirst = !seen.has(id);
-      seen.add(id);
-      return { ...describe(result), label: labelOf(result), id: isFirst ? id : undefined };
-    });
+  const failures = ran.flatMap(({ shown, label, failure }) => {
+    if (failure === undefined) return [];
+    const isFirst = !seen.has(failure);
+    seen.add(failure);
+    return [{ ...shown, label, id: isFirst ? failure : undefined }];
+  });
 
   const content: StatusView = {
     kind: 'status',
-    summary: all.length > 0 ? say('statusSummary', { tally: tally(all, say) }) : say('siteHasNoExamples'),
+    summary: all.length > 0 ? say('statusSummary', { tally: tally(all) }) : say('siteHasNoExamples'),
     columns: columns.map(({ version, toolchain }) => ({ version: version.label || say('examples'), toolchain })),
     rows: lineages
       .filter((lineage) => [...lineage.values()].some((page) => resultsOf(page).length > 0))
@@ -136,7 +156,10 @@ export function statusView(services: Services, given: Lineage[]): View {
         cells: columns.map(({ version, toolchain }) => cellFor(lineage, version, toolchain)),
       })),
     failures,
-    details: [...groupBy(ran, labelOf)].map(([label, results]) => ({ label, examples: results.map(describe) })),
+    details: [...groupBy(ran, ({ label }) => label)].map(([label, same]) => ({
+      label,
+      examples: same.map(({ shown }) => shown),
+    })),
   };
   return {
     shell: chrome.shell({

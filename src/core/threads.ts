@@ -1,0 +1,163 @@
+import { availableParallelism } from 'node:os';
+import { parentPort, Worker } from 'node:worker_threads';
+import { sum } from './collections.ts';
+import { pauses } from './pauses.ts';
+
+/** Work that any thread can do. Its input and its result are plain data. */
+export type Jobs = Record<string, (input: never) => unknown>;
+type InputOf<J extends Jobs, Name extends keyof J> = Parameters<J[Name]>[0];
+type ResultOf<J extends Jobs, Name extends keyof J> = Awaited<ReturnType<J[Name]>>;
+
+/** A thread must load and warm up its own copy of the code, which pays only for about this much Markdown. */
+const bytesForThread = 400_000;
+/** With less, V8's compiler and the search index keep one more core busy. */
+const bytesForEveryCore = 4_000_000;
+/** Each takes up to 150 MB, and past this many the main thread's own part sets the time. */
+const mostThreads = 7;
+/** The main thread hands out work only between its own tasks, so a thread needs some in hand. */
+const tasksInHand = 4;
+
+export interface Task<Input> {
+  input(): Input;
+  /** Of Markdown, or what is as much work. */
+  bytes: number;
+}
+
+type Reply = { result: unknown } | { error: unknown };
+
+class Thread {
+  readonly #worker: Worker;
+  readonly #waiting = new Map<number, (reply: Reply) => void>();
+  #sent = 0;
+  #failure: unknown;
+
+  constructor(script: string) {
+    this.#worker = new Worker(script, { resourceLimits: { maxYoungGenerationSizeMb: 48 } });
+    this.#worker.on('message', ({ id, ...reply }) => this.#settle(id, reply));
+    this.#worker.on('error', (error) => this.#fail(error));
+    this.#worker.on('exit', () => this.#fail(new Error('a worker thread has ended')));
+    this.#worker.unref();
+  }
+
+  ask<T>(name: PropertyKey, input: unknown): Promise<T> {
+    if (this.#failure) return Promise.reject(this.#failure);
+    const id = this.#sent++;
+    return new Promise((resolve, reject) => {
+      this.#worker.postMessage({ id, name, input });
+      this.#waiting.set(id, (reply) => ('result' in reply ? resolve(reply.result as T) : reject(reply.error)));
+      this.#worker.ref();
+    });
+  }
+
+  stop(): void {
+    void this.#worker.terminate();
+  }
+
+  #settle(id: number, reply: Reply): void {
+    this.#waiting.get(id)?.(reply);
+    this.#waiting.delete(id);
+    if (this.#waiting.size === 0) this.#worker.unref();
+  }
+
+  #fail(error: unknown): void {
+    this.#failure ??= error;
+    for (const id of this.#waiting.keys()) this.#settle(id, { error });
+  }
+}
+
+/** Shares work among the machine's cores. `script` calls `serveJobs` with the same jobs. */
+export class Threads<J extends Jobs> {
+  readonly #script: string;
+  readonly #jobs: J;
+  readonly #cores: number;
+  readonly #started: Thread[] = [];
+  readonly #apart = new Set<Thread>();
+
+  constructor(script: string, jobs: J, cores: number = availableParallelism()) {
+    this.#script = script;
+    this.#jobs = jobs;
+    this.#cores = cores;
+  }
+
+  /** How many more threads this much work pays for. */
+  worthFor(bytes: number): number {
+    const idle = Math.max(0, this.#cores - (bytes < bytesForEveryCore ? 2 : 1));
+    return Math.min(idle, mostThreads, Math.floor(bytes / bytesForThread));
+  }
+
+  /**
+   * Does jobs that fill the cache, here and, if they are worth it, in other threads. One that fails is
+   * passed over: whoever needs its result will find none, do it again, and know what to tell the user.
+   */
+  async prepare<Name extends keyof J>(name: Name, tasks: Task<InputOf<J, Name>>[]): Promise<void> {
+    const count = this.worthFor(sum(tasks.map(({ bytes }) => bytes)));
+    while (this.#started.length < count) this.#started.push(new Thread(this.#script));
+    // Neighbours tend to be alike, and each thread remembers what it has done. So this one takes from the other end.
+    let [first, last] = [0, tasks.length];
+    const pause = pauses();
+    const work = async (take: () => number, run: (input: InputOf<J, Name>) => unknown): Promise<void> => {
+      while (first < last) {
+        try {
+          await run(tasks[take()]?.input() as InputOf<J, Name>);
+        } catch {
+          // See above.
+        }
+        await pause();
+      }
+    };
+    await Promise.all([
+      ...this.#started.flatMap((thread) =>
+        Array.from({ length: tasksInHand }, () =>
+          work(
+            () => first++,
+            (input) => thread.ask(name, input),
+          ),
+        ),
+      ),
+      work(
+        () => --last,
+        (input) => this.#jobs[name]?.(input),
+      ),
+    ]);
+  }
+
+  /** Does one job in a thread of its own, which no long task holds up; or here, if it is small or that thread fails. */
+  async apart<Name extends keyof J>(name: Name, input: InputOf<J, Name>, isLarge: boolean): Promise<ResultOf<J, Name>> {
+    if (isLarge && this.#cores > 1) {
+      const thread = new Thread(this.#script);
+      this.#apart.add(thread);
+      try {
+        return await thread.ask(name, input);
+      } catch (error) {
+        if (!this.#apart.has(thread)) throw error;
+      } finally {
+        this.#apart.delete(thread);
+        thread.stop();
+      }
+    }
+    return (await this.#jobs[name]?.(input)) as ResultOf<J, Name>;
+  }
+
+  /** Frees the memory of the threads that `prepare` has started. */
+  rest(): void {
+    for (const thread of this.#started.splice(0)) thread.stop();
+  }
+
+  /** Gives up all work. */
+  stop(): void {
+    this.rest();
+    for (const thread of this.#apart) thread.stop();
+    this.#apart.clear();
+  }
+}
+
+/** The other end of `Threads`. */
+export function serveJobs(jobs: Jobs): void {
+  parentPort?.on('message', async ({ id, name, input }) => {
+    try {
+      parentPort?.postMessage({ id, result: await jobs[name]?.(input as never) });
+    } catch (error) {
+      parentPort?.postMessage({ id, error: String(error) });
+    }
+  });
+}

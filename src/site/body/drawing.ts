@@ -1,0 +1,109 @@
+import type { Root } from 'hast';
+import { toHtml } from 'hast-util-to-html';
+import { Cache } from '../../core/cache.ts';
+import { isHyperlink, rewriteUrls, urlsOf } from '../../core/element-urls.ts';
+import { elementsIn } from '../../core/tree.ts';
+import { diffPages } from '../../diff/diff-pages.ts';
+import type { Document, PageDiff } from '../../diff/types.ts';
+import { renderView, type ViewLabels } from '../../diff/view/render-view.ts';
+import type { Example } from '../../examples/types.ts';
+import { unpackPage } from '../../page/packed-page.ts';
+import type { Page } from '../../page/types.ts';
+import { visiblePage } from '../../page/visible.ts';
+import { type Say, sayIn, type Wording } from '../strings/say.ts';
+import { withControlsIn } from './diff-controls.ts';
+import { highlightedTree } from './highlighted.ts';
+import { emptyDocument, localizeLinks, packDocument, unpackDocument } from './portable.ts';
+import { bodyTemplate } from './template.ts';
+
+// The slow work on a page and on a pair of pages. It takes plain data, so that any thread can do it.
+
+/** What one of a page's URLs means in its version. */
+export interface LinkFacts {
+  url: string;
+  isLoaded: boolean;
+  neutral: string;
+  /** Its address, if it leads out of the version. */
+  outside: string | undefined;
+  /** Of the file that it loads. */
+  hash: string | undefined;
+}
+
+/** A highlighted page as the diff takes it. The tree is changed. */
+export function documentOf(page: Page, tree: Root, links: LinkFacts[]): Document {
+  const byUrl = new Map(links.map((facts) => [`${facts.isLoaded} ${facts.url}`, facts]));
+  for (const node of elementsIn(tree)) {
+    const factsOf = (url: unknown): LinkFacts | undefined => byUrl.get(`${!isHyperlink(node)} ${url}`);
+    const [first] = urlsOf(node);
+    if (first === undefined) continue;
+    const [outside, hash] = [
+      first && factsOf(first)?.outside,
+      node.tagName === 'img' && factsOf(node.properties.src)?.hash,
+    ];
+    if (outside) node.properties.dataOutside = outside;
+    if (hash) node.properties.dataHash = hash;
+    rewriteUrls(node, (url) => factsOf(url)?.neutral ?? url);
+  }
+  return visiblePage(page, tree);
+}
+
+export interface Drawing {
+  cacheDir: string;
+  page: Uint8Array;
+  examples: Example[];
+  body?: { key: string; mark: string; wording: Wording };
+  revision?: { key: string; links: LinkFacts[] };
+}
+
+/** Puts a page's body, and its revision for diffs, into the cache. */
+export function drawPage({ cacheDir, page, examples, body, revision }: Drawing): void {
+  const [cache, content] = [new Cache(cacheDir), unpackPage(page)];
+  const tree = highlightedTree(content, examples);
+  if (body) cache.write('bodies', body.key, bodyTemplate(tree, examples, body.mark, sayIn(body.wording)));
+  if (revision) cache.writeText('revisions', revision.key, packDocument(documentOf(content, tree, revision.links)));
+}
+
+/** What lists and badges need of a diff, without its tree. */
+export interface DiffSummary extends Pick<PageDiff, 'sections' | 'words'> {
+  changes: number;
+}
+
+/** The two versions of a diff, and all that there are. */
+export interface DiffSetting {
+  roots: [old: string, now: string];
+  labels: ViewLabels;
+  versionIds: string[];
+}
+
+/** Compares two packed revisions. An added or removed page lacks one. */
+export function drawDiff(
+  revisions: (string | undefined)[],
+  { roots, labels, versionIds }: DiffSetting,
+  say: Say,
+): { summary: DiffSummary; html: string } {
+  const [old = emptyDocument, now = emptyDocument] = revisions.map((json) => (json ? unpackDocument(json) : undefined));
+  const diff = diffPages(old, now, { versionIds });
+  localizeLinks(diff.tree, ...roots);
+  return {
+    summary: { changes: diff.changes.length, sections: diff.sections, words: diff.words },
+    html: toHtml(withControlsIn(say, renderView(diff, labels), diff)),
+  };
+}
+
+export interface Comparison {
+  cacheDir: string;
+  key: string;
+  revisionKeys: (string | undefined)[];
+  setting: DiffSetting;
+  wording: Wording;
+}
+
+/** Puts the diff of two revisions that the cache has into it. */
+export function comparePages({ cacheDir, key, revisionKeys, setting, wording }: Comparison): void {
+  const cache = new Cache(cacheDir);
+  const revisions = revisionKeys.map((each) => each && cache.readText('revisions', each));
+  if (revisions.some((json, index) => revisionKeys[index] && !json)) return;
+  const { summary, html } = drawDiff(revisions, setting, sayIn(wording));
+  cache.writeText('diff-views', key, html);
+  cache.write('diffs', key, summary);
+}

@@ -1,0 +1,75 @@
+import type { Task } from '../core/threads.ts';
+import type { Example } from '../examples/types.ts';
+import { packPage } from '../page/packed-page.ts';
+import { pairPages } from '../versions/lineage.ts';
+import type { SitePage, Version } from '../versions/types.ts';
+import type { Comparison, Drawing } from './body/drawing.ts';
+import type { SiteThreads } from './jobs.ts';
+import { planOf } from './model/context.ts';
+import { bodyKeyOf } from './views/page-body.ts';
+import type { Services } from './views/services.ts';
+
+/** Highlights and diffs on every core what the cache lacks. The views then find it there. */
+export async function drawAhead(all: Services[], threads: SiteThreads): Promise<void> {
+  const source = all[0] as Services;
+  if (!source.cache) return;
+  await threads.prepare('drawPage', all.flatMap(drawingsOf));
+  await threads.prepare('comparePages', comparisonsOf(source));
+}
+
+/** The text is about a third of a packed page. */
+const bytesOf = (page: SitePage | undefined): number => (page ? packPage(page.content).length / 3 : 0);
+
+/** Workspaces would make the message grow as the square of the page, and nothing that is drawn shows them. */
+function withoutWorkspaces(examples: Example[]): Example[] {
+  return examples.map((example) => ({ ...example, workspace: undefined, workspaces: undefined }) as unknown as Example);
+}
+
+function drawingsOf({ site, cache, lineages, reader, revisions, say, ...context }: Services): Task<Drawing>[] {
+  const seen = new Set<string>();
+  const isMissing = (kind: string, key: string): boolean =>
+    !seen.has(key) && Boolean(seen.add(key)) && !cache?.has(kind, key);
+  // A page's revisions come together, since they have most of their code in common.
+  const pages = [...new Set(lineages.values())].flatMap((lineage) => [...lineage.values()]);
+  return pages.flatMap((page): Task<Drawing>[] => {
+    const plan = planOf(context, page);
+    if (plan.site.translates !== site.translates) return [];
+    const mark = reader.examplesOf(plan.version, page).key;
+    const [bodyKey, revisionKey] = [
+      bodyKeyOf(mark, say),
+      plan.site.versions.length > 1 && !site.translates && revisions.keyOf(page),
+    ];
+    const body = isMissing('bodies', bodyKey) ? { key: bodyKey, mark, wording: say.wording } : undefined;
+    const revision =
+      revisionKey && isMissing('revisions', revisionKey)
+        ? { key: revisionKey, links: revisions.linksOf(page) }
+        : undefined;
+    if (!body && !revision) return [];
+    const input = (): Drawing => ({
+      cacheDir: cache?.dir as string,
+      page: packPage(page.content),
+      examples: withoutWorkspaces(plan.examples),
+      body,
+      revision,
+    });
+    return [{ input, bytes: bytesOf(page) }];
+  });
+}
+
+function comparisonsOf({ site, cache, lineages, revisions, say }: Services): Task<Comparison>[] {
+  return site.versions.slice(1).flatMap((to, index) => {
+    const from = site.versions[index] as Version;
+    return pairPages(lineages, from, to).flatMap(({ before, after }): Task<Comparison>[] => {
+      const key = revisions.pairKey(before, after, from, to);
+      if (key === undefined || cache?.has('diffs', key)) return [];
+      const input = (): Comparison => ({
+        cacheDir: cache?.dir as string,
+        key,
+        revisionKeys: [before, after].map((page) => page && revisions.keyOf(page)),
+        setting: revisions.settingOf(from, to),
+        wording: say.wording,
+      });
+      return [{ input, bytes: bytesOf(before) + bytesOf(after) }];
+    });
+  });
+}

@@ -1,0 +1,106 @@
+import { getOrAdd } from '../../core/collections.ts';
+import { hashBytes, hashOf } from '../../core/hash.ts';
+import type { Lineage } from '../../versions/lineage.ts';
+import { originalOf } from '../../versions/translations/pages.ts';
+import type { SitePage, Version } from '../../versions/types.ts';
+import { lineageOf, planOf } from '../model/context.ts';
+import type { NavNode } from '../model/nav-node.ts';
+import type { Scope } from '../model/urls.ts';
+import type { PageChange } from '../views/diff-views.ts';
+import type { Services } from '../views/services.ts';
+
+/**
+ * What the documents of one language are made from, as hashes. Each errs towards too much: a document that is rendered
+ * in vain is not written. Whatever a view comes to show must be covered here, or a rebuild will keep the old one.
+ */
+export class Inputs {
+  readonly #services: Omit<Services, 'inputs'>;
+  readonly #general: string;
+  readonly #shells = new Map<Version, string>();
+  readonly #pages = new Map<SitePage, string>();
+  readonly #lineages = new Map<Lineage, string>();
+
+  constructor(services: Omit<Services, 'inputs'>) {
+    const { site, urls, say, sayInSource, languages, chrome, editLink, playground, goLanguage } = services;
+    const { files: _files, ...assets } = chrome.assets;
+    this.#services = services;
+    this.#general = hashOf(
+      [site.dir, site.isVersioned, site.latest.id, site.versions.map(({ id, label }) => [id, label])],
+      [...(site.shared?.pages.keys() ?? [])],
+      languages.all.map(({ lang, label, site: { config } }) => [lang, label, config]),
+      [urls.absolute(urls.page()), urls.base, say.hash, sayInSource.hash, assets, editLink],
+      [playground?.entry, goLanguage],
+    );
+  }
+
+  page(scope: Scope, page: SitePage): string {
+    const { linker } = this.#services;
+    const readIn = { ...scope, version: planOf(this.#services, page).version };
+    const links = page.content.links.map(({ url, isLoaded }) => linker.href(readIn, page, url, isLoaded));
+    const around = page.path === '' ? this.contents(scope) : this.#shell(scope.version) + scope.folder;
+    return hashOf(around, this.#stateOf(page), this.#lineage(lineageOf(this.#services, originalOf(page))), links);
+  }
+
+  /** A list of a version's pages. */
+  contents({ version, folder }: Scope): string {
+    const { site, navigator } = this.#services;
+    const homes = [version, site.shared].flatMap((each) => each?.pages.get('') ?? []);
+    return hashOf(
+      this.#shell(version),
+      folder,
+      [...homes, ...navigator.of(version).pages].map(({ title, content }) => [title, content.description]),
+      site.versions.map(({ pages }) => pages.size),
+    );
+  }
+
+  history(lineage: Lineage): string {
+    return hashOf(this.#shell(this.#services.site.latest), this.#lineage(lineage));
+  }
+
+  diff(from: Version, to: Version, { after, page }: PageChange): string {
+    return hashOf(this.#shell(after ? to : from), this.#lineage(lineageOf(this.#services, page)));
+  }
+
+  overview(to: Version, changes: PageChange[]): string {
+    const pairs = changes.map(({ before, after }) => [before, after].map((page) => page && this.#stateOf(page)));
+    return hashOf(this.#shell(to), pairs);
+  }
+
+  /** The head, the header and the sidebar, and with it the breadcrumbs and the pages before and after. */
+  #shell(version: Version): string {
+    const describe = ({ label, url, page, children }: NavNode): unknown => [
+      label,
+      url,
+      page && [page.path, page.title, page.isShared],
+      children.map(describe),
+    ];
+    return getOrAdd(this.#shells, version, () =>
+      hashOf(this.#general, version.id, this.#services.navigator.of(version).nodes.map(describe)),
+    );
+  }
+
+  /** A page in every version and language: the switchers, the banner and the badges tell of them. */
+  #lineage(lineage: Lineage): string {
+    const { languages } = this.#services;
+    return getOrAdd(this.#lineages, lineage, () => {
+      const pages = [...lineage.values()].flatMap((page) => languages.all.map((each) => languages.pageIn(each, page)));
+      return hashBytes(pages.map((page) => this.#stateOf(page)).join('\n'));
+    });
+  }
+
+  #stateOf(page: SitePage): string {
+    return getOrAdd(this.#pages, page, () => {
+      const { results, revisions, playground, languages } = this.#services;
+      const plan = planOf(this.#services, page);
+      const standing = languages.standingOf(page);
+      return JSON.stringify([
+        [plan.version.id, page.path, page.title, page.source.diskPath, page.isShared],
+        results.keyOf(plan),
+        page.translates
+          ? [standing?.status, standing?.followed?.page.key, standing?.diff?.sections]
+          : revisions.keyOf(page),
+        playground && [...playground.programsOf(plan)],
+      ]);
+    });
+  }
+}

@@ -1,0 +1,80 @@
+import type { Nodes } from 'hast';
+import { UsageError } from '../../core/problem.ts';
+import { escapeHtml } from '../../core/text.ts';
+import { headingRank } from '../../core/tree.ts';
+import { blockTags, unseenTags } from '../../diff/read/markup.ts';
+import { unpackPage } from '../../page/packed-page.ts';
+import type { Page } from '../../page/types.ts';
+import { blockIndexOf } from '../../page/visible.ts';
+import { hideEntities } from '../body/entities.ts';
+import { spaceOut } from '../body/unspaced-text.ts';
+
+/** One revision of a page, with the versions that have it. */
+export interface SearchRecord {
+  url: string;
+  title: string;
+  page: Uint8Array;
+  versions: string[];
+}
+
+export interface Shard {
+  language: string;
+  records: SearchRecord[];
+}
+
+export type IndexFiles = [path: string, content: Uint8Array][];
+
+/** Each thread has one Pagefind, which whoever finishes last closes. */
+let atWork = 0;
+
+/** A Pagefind index for each shard. */
+export async function indexShards(shards: Shard[]): Promise<IndexFiles[]> {
+  const pagefind = await import('pagefind');
+  atWork++;
+  try {
+    return await Promise.all(shards.map((shard) => indexOf(shard, pagefind.createIndex)));
+  } finally {
+    if (--atWork === 0) await pagefind.close();
+  }
+}
+
+async function indexOf(
+  { language, records }: Shard,
+  createIndex: typeof import('pagefind').createIndex,
+): Promise<IndexFiles> {
+  const refuseOn = (errors: string[]): void => {
+    if (errors.length > 0) throw new UsageError(`Pagefind could not index the site: ${errors.join('; ')}`);
+  };
+  const { index, errors } = await createIndex({ forceLanguage: language });
+  refuseOn(errors);
+  const added = records.map((record) => index?.addHTMLFile({ url: record.url, content: searchableHtml(record) }));
+  refuseOn((await Promise.all(added)).flatMap((each) => each?.errors ?? []));
+  const result = await index?.getFiles();
+  refuseOn(result?.errors ?? []);
+  await index?.deleteIndex();
+  const used = (result?.files ?? []).filter(({ path }) => !/-(ui|highlight)\.(js|css)$/.test(path));
+  // A copy, since a view would take all the memory behind it to the other thread.
+  return used.map(({ path, content }) => [path, Uint8Array.from(content)]);
+}
+
+function searchableHtml({ title, page, versions }: SearchRecord): string {
+  const { tree, blocks } = unpackPage(page);
+  const filters = versions.map(
+    (version) => `<meta data-pagefind-filter="version[content]" content="${escapeHtml(version)}">`,
+  );
+  return `<html><head>${filters.join('')}</head><body><h1>${escapeHtml(hideEntities(spaceOut(title)))}</h1>${searchableText(tree, blocks)}</body></html>`;
+}
+
+/** Only headings and the ends of blocks matter to the index. */
+function searchableText(node: Nodes, blocks: Page['blocks']): string {
+  if (node.type === 'text') return escapeHtml(hideEntities(spaceOut(node.value)));
+  if (!('children' in node)) return '';
+  const isElement = node.type === 'element';
+  if (isElement && (unseenTags.has(node.tagName) || blocks[blockIndexOf(node) ?? -1]?.info?.flags.hidden)) return '';
+  const inner = node.children.map((child) => searchableText(child, blocks)).join('');
+  if (!isElement) return inner;
+  const rank = Math.max(2, headingRank(node) ?? 0);
+  if (headingRank(node)) return `<h${rank} id="${escapeHtml(String(node.properties.id ?? ''))}">${inner}</h${rank}>`;
+  if (node.tagName === 'pre') return `<div data-pagefind-weight="0.5">${inner}</div>`;
+  return blockTags.has(node.tagName) || node.tagName === 'br' ? `<div>${inner}</div>` : inner;
+}

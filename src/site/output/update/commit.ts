@@ -1,0 +1,66 @@
+import { type SpawnSyncOptions, spawnSync } from 'node:child_process';
+import { renameSync } from 'node:fs';
+import { entryPath } from '../../../core/package.ts';
+import { type Draft, parentOf, share } from './draft.ts';
+import type { Move, Order } from './mover.ts';
+import type { Survey } from './survey.ts';
+
+/** How the output folder is to change. */
+export interface Changes {
+  /** What the draft has. */
+  written: string[];
+  /** The files that stay as they are. */
+  kept: string[];
+  /** What is no part of the site: files, and folders with all in them. */
+  stray: string[];
+}
+
+/** Moves the changed files into the folder. It takes about a millisecond for each fifty. */
+export function patchOutput(out: string, { stamp, entries }: Survey, draft: Draft, { written, stray }: Changes): void {
+  const moves: Move[] = stray.map((path) => ({ from: `${out}/${path}`, to: draft.spareName() }));
+  const topmostNew = (path: string): string => {
+    const parent = parentOf(path);
+    return parent === '' || entries.get(parent) === 'folder' ? path : topmostNew(parent);
+  };
+  for (const path of new Set(written.map(topmostNew))) {
+    const backup = entries.has(path) && !stray.includes(path) ? draft.spareName() : undefined;
+    if (backup) share(`${out}/${path}`, backup);
+    moves.push({ from: `${draft.root}/${path}`, to: `${out}/${path}`, backup });
+  }
+  move({ build: process.pid, folder: out, stamp, moves });
+}
+
+/** Completes the draft with the files that stay, and puts it in the folder's place. */
+export async function replaceOutput(
+  out: string,
+  { stamp }: Survey,
+  draft: Draft,
+  { kept }: Changes,
+  pause: () => Promise<void> | undefined,
+): Promise<void> {
+  for (const path of kept) {
+    share(`${out}/${path}`, draft.placeFor(path));
+    await pause();
+  }
+  if (stamp === '') return renameSync(draft.root, out);
+  const moves = [
+    { from: out, to: draft.spareName() },
+    { from: draft.root, to: out },
+  ];
+  move({ build: process.pid, folder: out, stamp, moves });
+}
+
+function move(order: Order): void {
+  // In a session of its own, a signal to the build's process group does not reach it.
+  const options: SpawnSyncOptions & { detached: boolean } = {
+    input: JSON.stringify(order),
+    detached: true,
+    windowsHide: true,
+  };
+  const { status, stdout, stderr, error } = spawnSync(
+    process.execPath,
+    [entryPath('src/site/output/update/mover.ts')],
+    options,
+  );
+  if (status !== 0) throw error ?? new Error(`${stdout}` || `${stderr}`);
+}

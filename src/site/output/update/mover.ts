@@ -1,0 +1,37 @@
+import { chmodSync, readFileSync, renameSync, statSync } from 'node:fs';
+import { messageOf } from '../../../core/problem.ts';
+import { stampOf } from './survey.ts';
+
+// A program that makes all of a list of renames, or none. It is a process of its own so that killing the build cannot
+// stop it halfway. It prints why it made none.
+
+export interface Move {
+  from: string;
+  to: string;
+  /** A second name of the file that this replaces. */
+  backup?: string;
+}
+
+export interface Order {
+  build: number;
+  folder: string;
+  stamp: string;
+  moves: Move[];
+}
+
+const { build, folder, stamp, moves }: Order = JSON.parse(readFileSync(0, 'utf8'));
+const done: Move[] = [];
+try {
+  if (process.ppid !== build && process.platform !== 'win32') throw new Error('the build has ended');
+  if (stampOf(folder) !== stamp) throw new Error('something else has changed it meanwhile');
+  // Gives the folder a new stamp, for a build that runs beside this one.
+  if (moves.every(({ from }) => from !== folder)) chmodSync(folder, statSync(folder).mode);
+  for (const move of moves) {
+    renameSync(move.from, move.to);
+    done.unshift(move);
+  }
+} catch (error) {
+  for (const { from, to, backup } of done) renameSync(backup ?? to, backup ? to : from);
+  process.exitCode = 1;
+  process.stdout.write(messageOf(error));
+}

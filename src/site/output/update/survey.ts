@@ -1,0 +1,40 @@
+import { lstatSync, readdirSync, type Stats } from 'node:fs';
+
+/** What is in the output folder. */
+export interface Survey {
+  /** See `stampOf`. Empty if there is no folder. */
+  stamp: string;
+  /** Each path from the folder, and its signature, or else `folder` or `other`. Parents come first. */
+  entries: Map<string, string>;
+}
+
+/** Any write changes the last part, even one that sets the file's time back. A link or a rename changes only that. */
+export function signatureOf({ size, mtimeMs, ino, ctimeMs }: Stats): string {
+  return `${size} ${mtimeMs} ${ino} ${ctimeMs}`;
+}
+
+/** Changes whenever a build replaces the folder or anything in it. */
+export function stampOf(folder: string): string {
+  const stats = lstatSync(folder, { throwIfNoEntry: false });
+  return stats ? signatureOf(stats) : '';
+}
+
+export function surveyOutput(folder: string): Survey {
+  const survey: Survey = { stamp: stampOf(folder), entries: new Map() };
+  const walk = (prefix: string): void => {
+    for (const entry of readdirSync(`${folder}/${prefix}`, { withFileTypes: true })) {
+      const path = prefix + entry.name;
+      if (entry.isDirectory()) {
+        survey.entries.set(path, 'folder');
+        walk(`${path}/`);
+      } else survey.entries.set(path, entry.isFile() ? signatureOf(lstatSync(`${folder}/${path}`)) : 'other');
+    }
+  };
+  try {
+    walk('');
+  } catch {
+    // It is missing, unreadable, or being replaced. Nothing of it is kept.
+    survey.entries.clear();
+  }
+  return survey;
+}

@@ -1,0 +1,136 @@
+import { lstatSync, readFileSync } from 'node:fs';
+import type { Cache } from '../../../core/cache.ts';
+import { displayPath } from '../../../core/files.ts';
+import { hashBytes } from '../../../core/hash.ts';
+import type { Output } from '../../../core/output.ts';
+import { pauses } from '../../../core/pauses.ts';
+import { messageOf, UsageError } from '../../../core/problem.ts';
+import type { SiteThreads } from '../../jobs.ts';
+import { type Changes, patchOutput, replaceOutput } from './commit.ts';
+import { Draft, parentOf } from './draft.ts';
+import { type Survey, signatureOf, surveyOutput } from './survey.ts';
+
+/** For each file that the last build left: what it was made from, and its signature then. */
+type Manifest = Map<string, [inputs: string, signature: string]>;
+
+export interface Update {
+  out: string;
+  /** The site's files. They come as they are ready. */
+  batches: (() => Iterable<Entry> | Promise<Iterable<Entry>>)[];
+  cache: Cache;
+  /** Taken while the pages were read. */
+  survey: Promise<Survey>;
+  /** Whether a file may hold a stand-in for what could not be made. Such a build is not built upon. */
+  isFlawed(): boolean;
+}
+
+type Entry = [path: string, content: Output<string | Uint8Array>];
+
+/** Past this many changes, a server would show old and new pages together for too long, and the whole folder is replaced. */
+const mostPatches = 250;
+const filesForThread = 2000;
+/** Another build may get in first. */
+const attempts = 4;
+
+/** Looks at the output folder, in another thread if the last build left a large one. */
+export function startSurvey(out: string, cache: Cache, threads: SiteThreads): Promise<Survey> {
+  const survey = threads.apart('surveyOutput', out, (cache.read<number>('output-sizes', out) ?? 0) > filesForThread);
+  // It fails only when the build has stopped.
+  survey.catch(() => undefined);
+  return survey;
+}
+
+/** Makes the folder hold the site and nothing else. Files that are right already keep their times. */
+export async function updateOutput(update: Update): Promise<Changes> {
+  const { out, cache } = update;
+  const known: Manifest = new Map(cache.read<[string, [string, string]][]>('outputs', out));
+  for (let attempt = 1; ; attempt++) {
+    const survey = attempt === 1 ? await update.survey : surveyOutput(out);
+    let draft: Draft | undefined;
+    const draftOf = (): Draft => (draft ??= new Draft(out));
+    try {
+      const { changes, manifest, isNews } = await compare(update, survey, known, draftOf);
+      const count = changes.written.length + changes.stray.length;
+      const patches = attempt === 1 && changes.kept.length > 0 && count <= mostPatches;
+      try {
+        if (count > 0 && patches) patchOutput(out, survey, draftOf(), changes);
+        else if (count > 0) await replaceOutput(out, survey, draftOf(), changes, pauses());
+      } catch (error) {
+        if (attempt < attempts) continue;
+        throw new UsageError(`${displayPath(out)} cannot be replaced, and is as it was: ${messageOf(error)}`);
+      }
+      await draft?.remove();
+      draft = undefined;
+      if (count > 0) signAgain(out, manifest, patches ? changes.written : changes.kept);
+      if (isNews) cache.write('outputs', out, update.isFlawed() ? [] : [...manifest]);
+      if (isNews) cache.write('output-sizes', out, manifest.size);
+      return changes;
+    } finally {
+      await draft?.remove();
+    }
+  }
+}
+
+/** Makes what may have changed, and writes into the draft what has. */
+async function compare(
+  { out, batches }: Update,
+  { entries }: Survey,
+  known: Manifest,
+  draftOf: () => Draft,
+): Promise<{ changes: Changes; manifest: Manifest; isNews: boolean }> {
+  const manifest: Manifest = new Map();
+  const [written, kept]: [string[], string[]] = [[], []];
+  let isNews = false;
+  const pause = pauses();
+  for (const batch of batches) {
+    for (const [path, make] of await batch()) {
+      let content: string | Uint8Array | undefined;
+      const contentOf = (): string | Uint8Array => (content ??= make());
+      const inputs = make.inputs?.() ?? hashBytes(contentOf());
+      const [before, found = ''] = [known.get(path), entries.get(path)];
+      const isKnown = before?.[0] === inputs && before[1] === found;
+      const isRight = isKnown || holds(`${out}/${path}`, found, contentOf);
+      manifest.set(path, [inputs, isRight ? found : draftOf().write(path, contentOf())]);
+      (isRight ? kept : written).push(path);
+      isNews ||= !isKnown;
+      const paused = pause();
+      if (paused) await paused;
+    }
+  }
+  return { changes: { written, kept, stray: strayIn(entries, manifest) }, manifest, isNews };
+}
+
+function holds(file: string, signature: string, contentOf: () => string | Uint8Array): boolean {
+  const size = Number.parseInt(signature, 10);
+  if (Number.isNaN(size)) return false;
+  const content = contentOf();
+  const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+  try {
+    return bytes.length === size && readFileSync(file).equals(bytes);
+  } catch {
+    return false;
+  }
+}
+
+function strayIn(entries: Survey['entries'], manifest: Manifest): string[] {
+  const folders = new Set(['']);
+  for (const path of manifest.keys()) {
+    for (let folder = parentOf(path); !folders.has(folder); folder = parentOf(folder)) folders.add(folder);
+  }
+  const stray: string[] = [];
+  for (const [path, found] of entries) {
+    const isWanted = found === 'folder' ? folders.has(path) : found !== 'other' && manifest.has(path);
+    if (!isWanted && folders.has(parentOf(path))) stray.push(path);
+  }
+  return stray;
+}
+
+/** Moving and linking change the end of a signature. A file that has changed in more keeps its old one, and is compared next time. */
+function signAgain(out: string, manifest: Manifest, paths: string[]): void {
+  for (const path of paths) {
+    const entry = manifest.get(path) as [string, string];
+    const stats = lstatSync(`${out}/${path}`, { throwIfNoEntry: false });
+    const signature = stats ? signatureOf(stats) : '';
+    if (signature.startsWith(entry[1].replace(/[^ ]+$/, ''))) entry[1] = signature;
+  }
+}

@@ -1,0 +1,4 @@
+import { serveJobs } from '../core/threads.ts';
+import { jobs } from './jobs.ts';
+
+serveJobs(jobs);
