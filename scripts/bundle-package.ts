@@ -63,6 +63,7 @@ export async function bundlePackage(): Promise<void> {
       },
       outdir: 'lib/src',
       splitting: true,
+      alias: { 'micromark-util-edit-map': './src/page/edit-map.ts' },
       mainFields: ['module', 'main'],
       external: ['astro', ...unbundled],
       // The CommonJS among the libraries requires Node's own modules.

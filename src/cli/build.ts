@@ -42,7 +42,7 @@ export async function buildCommand(dir: string, options: BuildOptions): Promise<
     // A check may take minutes, in which the folder could change.
     const early = check ? undefined : startSurvey(out, cache, threads);
     const prepared = await prepareBuild(settings, { check, strict, keepGoing, playground, needsGo: true });
-    await writeSite(out, prepared, cache, early ?? startSurvey(out, cache, threads));
+    await writeSite(out, prepared, settings, early ?? startSurvey(out, cache, threads));
     prepared.finish();
     const outcome = prepared.hasErrors ? ', with the errors above' : '';
     console.log(`Built ${prepared.summary} into ${shownOut} in ${formatDuration(performance.now())}${outcome}.`);

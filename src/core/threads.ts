@@ -39,6 +39,11 @@ class Thread {
     this.#worker.unref();
   }
 
+  /** How many tasks it has yet to finish. */
+  get load(): number {
+    return this.#failure ? Number.POSITIVE_INFINITY : this.#waiting.size;
+  }
+
   ask<T>(name: PropertyKey, input: unknown): Promise<T> {
     if (this.#failure) return Promise.reject(this.#failure);
     const id = this.#sent++;
@@ -92,33 +97,35 @@ export class Threads<J extends Jobs> {
   async prepare<Name extends keyof J>(name: Name, tasks: Task<InputOf<J, Name>>[]): Promise<void> {
     const count = this.worthFor(sum(tasks.map(({ bytes }) => bytes)));
     while (this.#started.length < count) this.#started.push(new Thread(this.#script));
-    // Neighbours tend to be alike, and each thread remembers what it has done. So this one takes from the other end.
-    let [first, last] = [0, tasks.length];
+    let taken = 0;
     const pause = pauses();
-    const work = async (take: () => number, run: (input: InputOf<J, Name>) => unknown): Promise<void> => {
-      while (first < last) {
+    // Neighbours tend to be alike, and each thread remembers what it has done. So it takes a few at a time.
+    const work = async (inHand: Task<InputOf<J, Name>>[], run: (input: InputOf<J, Name>) => unknown): Promise<void> => {
+      while (inHand.length > 0 || taken < tasks.length) {
+        if (inHand.length === 0) {
+          inHand.push(...tasks.slice(taken, taken + Math.min(16, Math.ceil((tasks.length - taken) / (4 * count + 4)))));
+          taken += inHand.length;
+        }
         try {
-          await run(tasks[take()]?.input() as InputOf<J, Name>);
+          await run(inHand.shift()?.input() as InputOf<J, Name>);
         } catch {
           // See above.
         }
         await pause();
       }
     };
-    await Promise.all([
-      ...this.#started.flatMap((thread) =>
-        Array.from({ length: tasksInHand }, () =>
-          work(
-            () => first++,
-            (input) => thread.ask(name, input),
-          ),
-        ),
-      ),
-      work(
-        () => --last,
-        (input) => this.#jobs[name]?.(input),
-      ),
-    ]);
+    const inThreads = this.#started.flatMap((thread) => {
+      const inHand: Task<InputOf<J, Name>>[] = [];
+      return Array.from({ length: tasksInHand }, () => work(inHand, (input) => thread.ask(name, input)));
+    });
+    await Promise.all([...inThreads, work([], (input) => this.#jobs[name]?.(input))]);
+  }
+
+  /** Hands one of many short jobs to another thread; or does it here, if that has its hands full. */
+  async beside<Name extends keyof J>(name: Name, input: InputOf<J, Name>): Promise<ResultOf<J, Name>> {
+    if (this.#cores > 1 && this.#started.length === 0) this.#started.push(new Thread(this.#script));
+    const free = this.#started.find(({ load }) => load < tasksInHand);
+    return (free ? free.ask(name, input) : this.#jobs[name]?.(input)) as Promise<ResultOf<J, Name>>;
   }
 
   /** Does one job in a thread of its own, which no long task holds up; or here, if it is small or that thread fails. */
@@ -138,7 +145,7 @@ export class Threads<J extends Jobs> {
     return (await this.#jobs[name]?.(input)) as ResultOf<J, Name>;
   }
 
-  /** Frees the memory of the threads that `prepare` has started. */
+  /** Frees the memory of the threads that `prepare` and `beside` have started. */
   rest(): void {
     for (const thread of this.#started.splice(0)) thread.stop();
   }

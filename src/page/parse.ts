@@ -18,7 +18,9 @@ import { remarkHeadingIds } from '../../plugins/remark-heading-ids.ts';
 import { remarkShortcodes } from '../../plugins/remark-shortcodes.ts';
 import { remarkTabs } from '../../plugins/remark-tabs.ts';
 import { remarkWholePre } from '../../plugins/remark-whole-pre.ts';
+import { listItemHandlers } from './list-items.ts';
 import { refuseDeepHtml, refuseDeepMarkdownSource, refuseDeepMarkdownTree } from './nesting.ts';
+import { inSections } from './sections.ts';
 import type { Body } from './template/expand.ts';
 
 const htmlParser = unified().use(rehypeParse, { fragment: true }).freeze();
@@ -37,6 +39,12 @@ const signOfAttributes = /[)\]]\{[:\s]*[.#\w]|\{[: ]\s*[.#]|\{:|-8<-|\{\{#|\{!|i
 const signOfMarkedLines = /\{[\d\s,-]+\}|hl_lines/;
 const rawHtml = unified().use(rehypeRaw).freeze();
 
+const sectionParserFor = (plugins: PluggableList): ((text: string) => MarkdownRoot) => {
+  const processor = unified().use(remarkParse).use(plugins);
+  return inSections((text) => processor.parse(text));
+};
+const sectionParsers = { plain: sectionParserFor([]), gfm: sectionParserFor([remarkGfm]) };
+
 export function parseHtml(body: Body): Root {
   refuseDeepHtml(body);
   return htmlParser.parse(body.text);
@@ -48,17 +56,27 @@ export async function parseMarkdown(body: Body, file: VFile, remarkPlugins: Plug
   const signed = extensions.filter(([sign]) => sign.test(body.text)).map(([, plugin]) => plugin);
   const hasAttributes = signOfAttributes.test(body.text);
   const parse = (isMdx: boolean): [Processor, MarkdownRoot] => {
+    const hasComponents = isMdx || signOfComponents.test(body.text);
     const processor = unified()
       .use(remarkParse)
-      .use(isMdx || signOfComponents.test(body.text) ? [[remarkComponents, { isMdx }]] : [])
+      .use(hasComponents ? [[remarkComponents, { isMdx }]] : [])
       .use(signed)
       .use(remarkHeadingIds)
       .use(hasAttributes ? [remarkAttributeLists] : [])
       .use(remarkExampleInfo)
       .use(remarkPlugins)
-      .use(remarkRehype, { allowDangerousHtml: true, handlers: defListHastHandlers })
+      .use(remarkRehype, { allowDangerousHtml: true, handlers: { ...defListHastHandlers, ...listItemHandlers } })
       .use(signOfMarkedLines.test(body.text) ? [rehypeMarkLines] : []);
-    return [processor as unknown as Processor, processor.parse(file) as MarkdownRoot];
+    // Other syntax may span headings.
+    const isCommon =
+      !hasComponents &&
+      !hasAttributes &&
+      remarkPlugins.length === 0 &&
+      signed.every((plugin) => plugin === remarkGfm || plugin === remarkEmoji);
+    const tree = isCommon
+      ? sectionParsers[signed.includes(remarkGfm) ? 'gfm' : 'plain'](body.text)
+      : processor.parse(file);
+    return [processor as unknown as Processor, tree as MarkdownRoot];
   };
   const isNamedMdx = /\.mdx$/i.test(file.path);
   let [processor, markdown] = parse(isNamedMdx);

@@ -4,6 +4,7 @@ import { parsePage } from '../versions/page-store.ts';
 import type { Comparison, Drawing } from './body/drawing.ts';
 import { indexShards } from './output/search-shard.ts';
 import { surveyOutput } from './output/update/survey.ts';
+import { writeBatch } from './output/update/write-files.ts';
 
 /** What a build may do in any thread. The highlighter and the diff are loaded only by one that needs them. */
 export const jobs = {
@@ -12,6 +13,7 @@ export const jobs = {
   comparePages: async (input: Comparison): Promise<void> => (await import('./body/drawing.ts')).comparePages(input),
   indexShards,
   surveyOutput,
+  writeBatch,
 };
 
 export type SiteThreads = Threads<typeof jobs>;

@@ -1,5 +1,5 @@
 import { Cache } from '../core/cache.ts';
-import { getOrAdd, sum } from '../core/collections.ts';
+import { getOrAdd, groupBy } from '../core/collections.ts';
 import { hashBytes, hashOf } from '../core/hash.ts';
 import { ContentError, errorAt, internalError, messageOf, startOf } from '../core/problem.ts';
 import type { Task, Threads } from '../core/threads.ts';
@@ -50,12 +50,13 @@ export class PageStore {
     this.#threads = threads;
   }
 
-  /** Parses on every core the pages that the cache lacks, if they are many. */
+  /** Parses on every core the pages that the cache lacks. */
   async prepare(sources: SourceFile[]): Promise<void> {
     const { cache } = this;
     if (!cache || !this.#threads) return;
     const seen = new Set<string>();
-    const tasks = sources.flatMap((source): Task<Parsing>[] => {
+    // A file's revisions come together, since the parser remembers the sections that it has just read.
+    const tasks = [...groupBy(sources, ({ path }) => path).values()].flat().flatMap((source): Task<Parsing>[] => {
       try {
         const fileKey = this.#fileKey(source);
         if (seen.has(fileKey)) return [];
@@ -68,9 +69,7 @@ export class PageStore {
         return [];
       }
     });
-    // Alone, `read` does the same, and need not fetch the page back.
-    if (this.#threads.worthFor(sum(tasks.map(({ bytes }) => bytes))) > 0)
-      await this.#threads.prepare('parsePage', tasks);
+    await this.#threads.prepare('parsePage', tasks);
   }
 
   /** Gives nothing for a whole HTML document, unless `evenWhole`. */

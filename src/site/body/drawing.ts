@@ -1,5 +1,4 @@
 import type { Root } from 'hast';
-import { toHtml } from 'hast-util-to-html';
 import { Cache } from '../../core/cache.ts';
 import { isHyperlink, rewriteUrls, urlsOf } from '../../core/element-urls.ts';
 import { elementsIn } from '../../core/tree.ts';
@@ -13,6 +12,7 @@ import { visiblePage } from '../../page/visible.ts';
 import { type Say, sayIn, type Wording } from '../strings/say.ts';
 import { withControlsIn } from './diff-controls.ts';
 import { highlightedTree } from './highlighted.ts';
+import { finishHtml } from './html.ts';
 import { emptyDocument, localizeLinks, packDocument, unpackDocument } from './portable.ts';
 import { bodyTemplate } from './template.ts';
 
@@ -86,7 +86,7 @@ export function drawDiff(
   localizeLinks(diff.tree, ...roots);
   return {
     summary: { changes: diff.changes.length, sections: diff.sections, words: diff.words },
-    html: toHtml(withControlsIn(say, renderView(diff, labels), diff)),
+    html: finishHtml(withControlsIn(say, renderView(diff, labels), diff)),
   };
 }
 

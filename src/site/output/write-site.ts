@@ -1,8 +1,8 @@
 import { pathToFileURL } from 'node:url';
-import type { Cache } from '../../core/cache.ts';
 import type { Output } from '../../core/output.ts';
 import { packagePath } from '../../core/package.ts';
 import { paths } from '../model/urls.ts';
+import type { SiteSettings } from '../prepare.ts';
 import type { PreparedBuild } from '../prepare-build.ts';
 import type { View } from '../views/types.ts';
 import { indexFileOf } from './site-map.ts';
@@ -21,7 +21,7 @@ export async function loadRenderer(): Promise<Render> {
 export async function writeSite(
   out: string,
   prepared: PreparedBuild,
-  cache: Cache,
+  { cache, threads }: SiteSettings,
   survey: Promise<Survey>,
 ): Promise<Changes> {
   const { publication, search } = prepared;
@@ -35,5 +35,5 @@ export async function writeSite(
     () => [...files].filter(([path]) => !isSearch(path)),
     async () => new Map([...[...files].filter(([path]) => isSearch(path)), ...(await search)]),
   ];
-  return updateOutput({ out, batches, cache, survey, isFlawed: () => prepared.hasErrors });
+  return updateOutput({ out, batches, cache, threads, survey, isFlawed: () => prepared.hasErrors });
 }

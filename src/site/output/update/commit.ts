@@ -1,9 +1,11 @@
 import { type SpawnSyncOptions, spawnSync } from 'node:child_process';
 import { renameSync } from 'node:fs';
 import { entryPath } from '../../../core/package.ts';
-import { type Draft, parentOf, share } from './draft.ts';
+import { pauses } from '../../../core/pauses.ts';
+import { type Draft, share } from './draft.ts';
 import type { Move, Order } from './mover.ts';
 import type { Survey } from './survey.ts';
+import { parentOf } from './write-files.ts';
 
 /** How the output folder is to change. */
 export interface Changes {
@@ -31,15 +33,10 @@ export function patchOutput(out: string, { stamp, entries }: Survey, draft: Draf
 }
 
 /** Completes the draft with the files that stay, and puts it in the folder's place. */
-export async function replaceOutput(
-  out: string,
-  { stamp }: Survey,
-  draft: Draft,
-  { kept }: Changes,
-  pause: () => Promise<void> | undefined,
-): Promise<void> {
+export async function replaceOutput(out: string, { stamp }: Survey, draft: Draft, { kept }: Changes): Promise<void> {
+  const pause = pauses();
   for (const path of kept) {
-    share(`${out}/${path}`, draft.placeFor(path));
+    draft.adopt(path, `${out}/${path}`);
     await pause();
   }
   if (stamp === '') return renameSync(draft.root, out);

@@ -1,43 +1,54 @@
-import { closeSync, cpSync, fstatSync, linkSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
+import { cpSync, linkSync, mkdirSync } from 'node:fs';
 import { readdir, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { makeScratch, type Scratch } from '../../../core/scratch.ts';
-import { signatureOf } from './survey.ts';
+import type { SiteThreads } from '../../jobs.ts';
+import { type Batch, makeFolder, parentOf, writeBatch } from './write-files.ts';
 
-/** `a/b` for `a/b/c`, and nothing for `a`. */
-export function parentOf(path: string): string {
-  return path.slice(0, Math.max(0, path.lastIndexOf('/')));
-}
+const batchSize = 64;
 
 /** The files that a build has made anew. They wait beside the output folder, so that a rename can put them in place. */
 export class Draft {
   readonly root: string;
   readonly #scratch: Scratch;
+  readonly #threads: SiteThreads;
+  readonly #signatures = new Map<string, string>();
+  readonly #writes: Promise<void>[] = [];
   readonly #folders = new Set<string>();
+  #waiting: Batch['files'] = [];
   #spares = 0;
 
-  constructor(out: string) {
+  constructor(out: string, threads: SiteThreads) {
     this.#scratch = makeScratch(dirname(out), '.docproof-build');
+    this.#threads = threads;
     this.root = join(this.#scratch.path, 'site');
+    mkdirSync(this.root);
   }
 
-  /** Gives the new file's signature. */
-  write(path: string, content: string | Uint8Array): string {
-    const file = openSync(this.placeFor(path), 'w');
-    try {
-      writeFileSync(file, content);
-      return signatureOf(fstatSync(file));
-    } finally {
-      closeSync(file);
-    }
+  /** Another thread writes the files while this one renders the next. */
+  add(path: string, content: string | Uint8Array): void {
+    // A view would take all the memory behind it to that thread.
+    this.#waiting.push([path, typeof content === 'string' ? content : new Uint8Array(content)]);
+    if (this.#waiting.length < batchSize) return;
+    const batch = this.#takeBatch();
+    const writing = this.#threads.beside('writeBatch', batch).then(this.#signing(batch));
+    // `finish` throws it.
+    writing.catch(() => undefined);
+    this.#writes.push(writing);
   }
 
-  /** Where a file of the site goes. The folders above it are made. */
-  placeFor(path: string): string {
-    const folder = parentOf(path);
-    if (!this.#folders.has(folder)) mkdirSync(`${this.root}/${folder}`, { recursive: true });
-    this.#folders.add(folder);
-    return `${this.root}/${path}`;
+  /** Waits until all is written, and gives the signatures by path. */
+  async finish(): Promise<Map<string, string>> {
+    const batch = this.#takeBatch();
+    this.#signing(batch)(writeBatch(batch));
+    await Promise.all(this.#writes);
+    return this.#signatures;
+  }
+
+  /** Takes in a file that is right already. */
+  adopt(path: string, file: string): void {
+    makeFolder(this.root, parentOf(path), this.#folders);
+    share(file, `${this.root}/${path}`);
   }
 
   /** A free name for something that is to be deleted with the draft. */
@@ -47,10 +58,24 @@ export class Draft {
 
   /** Deleting a large site takes as long as writing it, and the thread pool can share the work. */
   async remove(): Promise<void> {
+    await Promise.allSettled(this.#writes);
     const { path } = this.#scratch;
     const options = { recursive: true, force: true };
     await Promise.allSettled((await readdir(path)).map((name) => rm(join(path, name), options)));
     this.#scratch.remove();
+  }
+
+  #takeBatch(): Batch {
+    const files = this.#waiting;
+    this.#waiting = [];
+    return { root: this.root, files };
+  }
+
+  #signing({ files }: Batch): (signatures: string[]) => void {
+    const paths = files.map(([path]) => path);
+    return (signatures) => {
+      for (const [index, path] of paths.entries()) this.#signatures.set(path, signatures[index] as string);
+    };
   }
 }
 

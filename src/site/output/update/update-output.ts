@@ -7,8 +7,9 @@ import { pauses } from '../../../core/pauses.ts';
 import { messageOf, UsageError } from '../../../core/problem.ts';
 import type { SiteThreads } from '../../jobs.ts';
 import { type Changes, patchOutput, replaceOutput } from './commit.ts';
-import { Draft, parentOf } from './draft.ts';
+import { Draft } from './draft.ts';
 import { type Survey, signatureOf, surveyOutput } from './survey.ts';
+import { parentOf } from './write-files.ts';
 
 /** For each file that the last build left: what it was made from, and its signature then. */
 type Manifest = Map<string, [inputs: string, signature: string]>;
@@ -18,6 +19,7 @@ export interface Update {
   /** The site's files. They come as they are ready. */
   batches: (() => Iterable<Entry> | Promise<Iterable<Entry>>)[];
   cache: Cache;
+  threads: SiteThreads;
   /** Taken while the pages were read. */
   survey: Promise<Survey>;
   /** Whether a file may hold a stand-in for what could not be made. Such a build is not built upon. */
@@ -47,14 +49,14 @@ export async function updateOutput(update: Update): Promise<Changes> {
   for (let attempt = 1; ; attempt++) {
     const survey = attempt === 1 ? await update.survey : surveyOutput(out);
     let draft: Draft | undefined;
-    const draftOf = (): Draft => (draft ??= new Draft(out));
+    const draftOf = (): Draft => (draft ??= new Draft(out, update.threads));
     try {
       const { changes, manifest, isNews } = await compare(update, survey, known, draftOf);
       const count = changes.written.length + changes.stray.length;
       const patches = attempt === 1 && changes.kept.length > 0 && count <= mostPatches;
       try {
         if (count > 0 && patches) patchOutput(out, survey, draftOf(), changes);
-        else if (count > 0) await replaceOutput(out, survey, draftOf(), changes, pauses());
+        else if (count > 0) await replaceOutput(out, survey, draftOf(), changes);
       } catch (error) {
         if (attempt < attempts) continue;
         throw new UsageError(`${displayPath(out)} cannot be replaced, and is as it was: ${messageOf(error)}`);
@@ -90,13 +92,16 @@ async function compare(
       const [before, found = ''] = [known.get(path), entries.get(path)];
       const isKnown = before?.[0] === inputs && before[1] === found;
       const isRight = isKnown || holds(`${out}/${path}`, found, contentOf);
-      manifest.set(path, [inputs, isRight ? found : draftOf().write(path, contentOf())]);
+      manifest.set(path, [inputs, found]);
+      if (!isRight) draftOf().add(path, contentOf());
       (isRight ? kept : written).push(path);
       isNews ||= !isKnown;
       const paused = pause();
       if (paused) await paused;
     }
   }
+  for (const [path, signature] of written.length > 0 ? await draftOf().finish() : [])
+    (manifest.get(path) as string[])[1] = signature;
   return { changes: { written, kept, stray: strayIn(entries, manifest) }, manifest, isNews };
 }
 

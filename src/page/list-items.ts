@@ -1,0 +1,18 @@
+import type { List } from 'mdast';
+import { defaultHandlers, type Options } from 'remark-rehype';
+import { getOrAdd } from '../core/collections.ts';
+
+const looseLists = new WeakMap<List, boolean>();
+
+function isLoose({ spread, children }: List): boolean {
+  return spread === true || children.some((item) => item.spread ?? item.children.length > 1);
+}
+
+/** remark-rehype looks through the whole list for each item, to see whether it is loose. This looks once. */
+export const listItemHandlers: Options['handlers'] = {
+  listItem(state, item, list) {
+    if (list?.type !== 'list') return defaultHandlers.listItem(state, item, list);
+    const spread = getOrAdd(looseLists, list, () => isLoose(list));
+    return defaultHandlers.listItem(state, item, { type: 'list', spread, children: [] });
+  },
+};

@@ -1,0 +1,66 @@
+import type { Nodes, Root, RootContent } from 'mdast';
+import { countLineBreaks } from '../core/text.ts';
+
+const sectionStart = /(?<=\n\n)(?=#{1,6} )/;
+/** Definitions and footnotes change how the rest of a page reads. */
+const reachesFar = /\]:/;
+/** A page's revisions are read one after another, so little need be remembered. */
+const mostCharacters = 200_000;
+
+/**
+ * Parses Markdown section by section, and each distinct section once: a page's versions share most of theirs.
+ * Starting the parser costs as much as `leastAverage` characters, so a page of shorter sections is parsed whole.
+ * The result is that of `parse` on the whole, for CommonMark and GitHub's extensions.
+ */
+export function inSections(parse: (text: string) => Root, leastAverage = 300): (text: string) => Root {
+  const known = new Map<string, Root>();
+  let characters = 0;
+  return (text) => {
+    const sections = reachesFar.test(text) || /[\r\ufeff]/.test(text) ? [text] : text.split(sectionStart);
+    if (sections.length === 1 || text.length > mostCharacters || text.length < leastAverage * sections.length)
+      return parse(text);
+    if (characters > mostCharacters) {
+      known.clear();
+      characters = 0;
+    }
+    const children: RootContent[] = [];
+    let [lines, offset] = [0, 0];
+    let end = { line: 1, column: 1, offset: 0 };
+    for (const section of sections) {
+      let tree = known.get(section);
+      if (!tree) {
+        tree = parse(section);
+        known.set(section, tree);
+        characters += section.length;
+      }
+      // The "heading" after it may be a comment in its last block of code.
+      const isOpen = offset + section.length < text.length && endsOpen(tree, section);
+      const part = moved(isOpen ? parse(text.slice(offset)) : tree, lines, offset);
+      for (const child of part.children) children.push(child);
+      end = part.position?.end as typeof end;
+      if (isOpen) break;
+      lines += countLineBreaks(section);
+      offset += section.length;
+    }
+    return { type: 'root', children, position: { start: { line: 1, column: 1, offset: 0 }, end } };
+  };
+}
+
+/** Whether the last block has taken in the blank line after it, as an unclosed fence or comment does. */
+function endsOpen({ children }: Root, section: string): boolean {
+  return (children.at(-1)?.position?.end.offset ?? 0) > section.length - 2;
+}
+
+/** A copy, further down the page. */
+function moved<T extends Nodes>(node: T, lines: number, characters: number): T {
+  const copy = { ...node };
+  if (node.position) {
+    const { start, end } = node.position;
+    copy.position = {
+      start: { line: start.line + lines, column: start.column, offset: (start.offset ?? 0) + characters },
+      end: { line: end.line + lines, column: end.column, offset: (end.offset ?? 0) + characters },
+    };
+  }
+  if ('children' in copy) copy.children = copy.children.map((child) => moved(child, lines, characters)) as never;
+  return copy;
+}
