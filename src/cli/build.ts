@@ -33,7 +33,7 @@ export async function buildCommand(dir: string, options: BuildOptions): Promise<
     prefix: '',
     origin,
     cache,
-    store: new PageStore(cache, {}, threads),
+    store: new PageStore(cache, {}, { threads, dir: resolve(dir) }),
     threads,
     progress: progressTo(process.stderr),
   };
@@ -43,7 +43,7 @@ export async function buildCommand(dir: string, options: BuildOptions): Promise<
     const early = check ? undefined : startSurvey(out, cache, threads);
     const prepared = await prepareBuild(settings, { check, strict, keepGoing, playground, needsGo: true });
     await writeSite(out, prepared, settings, early ?? startSurvey(out, cache, threads));
-    prepared.finish();
+    settings.store.ledger.save();
     const outcome = prepared.hasErrors ? ', with the errors above' : '';
     console.log(`Built ${prepared.summary} into ${shownOut} in ${formatDuration(performance.now())}${outcome}.`);
     process.exitCode = prepared.hasErrors ? 1 : 0;

@@ -4,6 +4,7 @@ import { ContentError, messageOf } from '../core/problem.ts';
 import { cacheLimit, pruneCache } from '../core/prune-cache.ts';
 import { showControls } from '../core/text.ts';
 import { createProgram } from './program.ts';
+import { tuneEngine } from './tune-engine.ts';
 
 // `docproof diff … | head` closes the pipe early, which is no error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? undefined : 2));
@@ -11,8 +12,12 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.
 try {
   const program = createProgram();
   const limit = cacheLimit();
+  const cacheDir = (): string => new Cache(program.opts().cacheDir).dir;
+  program.hook('preAction', (_, command) => {
+    if (!['init', 'dev'].includes(command.name())) tuneEngine(cacheDir());
+  });
   await program.parseAsync();
-  pruneCache(new Cache(program.opts().cacheDir).dir, limit);
+  pruneCache(cacheDir(), limit);
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;

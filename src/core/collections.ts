@@ -6,13 +6,21 @@ interface Store<K, V> {
 
 /** The value for `key`, which is created and stored the first time. */
 export function getOrAdd<K, V>(store: Store<K, V>, key: K, create: () => V): V {
-  if (!store.has(key)) store.set(key, create());
-  return store.get(key) as V;
+  const known = store.get(key);
+  if (known !== undefined || store.has(key)) return known as V;
+  const value = create();
+  store.set(key, value);
+  return value;
 }
 
 export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>();
-  for (const item of items) getOrAdd<K, T[]>(groups, keyOf(item), () => []).push(item);
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
   return groups;
 }
 

@@ -1,5 +1,15 @@
 import { randomUUID } from 'node:crypto';
-import { chmodSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 
 /** Readers see the old content or the new, whenever the writer is killed. */
@@ -19,6 +29,11 @@ export function writeAtomically(path: string, content: string | Uint8Array, mode
 export function writeWithFolders(path: string, content: string | Uint8Array): void {
   if (!existsSync(dirname(path))) mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, content);
+}
+
+/** Any write changes the last part, even one that sets the file's time back. A link or a rename changes only that. */
+export function signatureOf({ size, mtimeMs, ino, ctimeMs }: Stats): string {
+  return `${size} ${mtimeMs} ${ino} ${ctimeMs}`;
 }
 
 export function isFolder(path: string): boolean {

@@ -1,35 +1,41 @@
 import type { Cache } from './cache.ts';
+import { getOrAdd } from './collections.ts';
+
+type Facts = Map<string, Map<string, unknown>>;
+type Stored = [kind: string, facts: [key: string, value: unknown][]][];
 
 /**
  * Small facts that a build wants of every page, kept as one entry of the cache: a file for each would cost more than
- * it saves. A fact's key stands for all that it follows from, and its value is JSON.
+ * it saves. A fact's kind and key stand for all that it follows from, and its value is JSON.
  */
 export class Ledger {
   readonly #cache: Cache | undefined;
   readonly #name: string;
-  readonly #stored: Map<string, unknown>;
-  readonly #used = new Map<string, unknown>();
+  readonly #stored: Facts;
+  readonly #used: Facts = new Map();
   #hasNews = false;
 
   constructor(cache?: Cache, name = '') {
     this.#cache = cache;
     this.#name = name;
-    this.#stored = new Map(cache?.read<[string, unknown][]>('ledgers', name));
+    this.#stored = new Map(cache?.read<Stored>('ledgers', name)?.map(([kind, facts]) => [kind, new Map(facts)]));
   }
 
-  remember<T extends NonNullable<unknown>>(key: string, compute: () => T): T {
-    let value = this.#stored.get(key) as T | undefined;
-    if (value === undefined) {
-      value = compute();
-      this.#stored.set(key, value);
-      this.#hasNews = true;
-    }
-    this.#used.set(key, value);
-    return value;
+  remember<T extends NonNullable<unknown>>(kind: string, key: string, compute: () => T): T {
+    const used = getOrAdd(this.#used, kind, () => new Map());
+    let value = used.get(key);
+    if (value !== undefined) return value as T;
+    value = this.#stored.get(kind)?.get(key);
+    this.#hasNews ||= value === undefined;
+    value ??= compute();
+    used.set(key, value);
+    return value as T;
   }
 
-  /** Keeps what this build has asked for, and drops the rest. */
+  /** Keeps what has been asked for, and drops the rest. */
   save(): void {
-    if (this.#hasNews) this.#cache?.write('ledgers', this.#name, [...this.#used]);
+    if (!this.#hasNews) return;
+    const stored: Stored = [...this.#used].map(([kind, facts]) => [kind, [...facts]]);
+    this.#cache?.write('ledgers', this.#name, stored);
   }
 }

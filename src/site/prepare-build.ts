@@ -1,7 +1,6 @@
 import type { OutputFiles } from '../core/output.ts';
 import { ContentError, formatProblem, isError, type Problem } from '../core/problem.ts';
 import { count } from '../core/text.ts';
-import { preparePlayground } from '../playground/prepare.ts';
 import { buildSearch } from './output/search.ts';
 import { checkExamples, contextsFor, publicationFor, readSite, type SiteSettings } from './prepare.ts';
 import type { Publication } from './publication.ts';
@@ -19,8 +18,6 @@ export interface PreparedBuild {
   publication: Publication;
   search: Promise<OutputFiles>;
   summary: string;
-  /** Keeps what the next build can start from. */
-  finish(): void;
   /** With `keepGoing`: something was wrong, and the rest was built. Rendering may still set it. */
   readonly hasErrors: boolean;
 }
@@ -68,7 +65,7 @@ async function prepare(settings: SiteSettings, policy: BuildPolicy): Promise<Pre
   const results = policy.check ? await checkExamples(read, settings, policy.needsGo) : [];
   stopOn(results?.filter(({ status }) => status === 'failed').length ?? 0, 'failing example');
   const playground = policy.playground
-    ? await preparePlayground(read.plans, read.installed, cache, progress)
+    ? await (await import('../playground/prepare.ts')).preparePlayground(read.plans, read.installed, cache, progress)
     : undefined;
   const contexts = contextsFor(read, settings, { results, playground, onFault: (problem) => report([problem]) });
   const publication = await publicationFor(contexts, settings, threads);
@@ -79,7 +76,6 @@ async function prepare(settings: SiteSettings, policy: BuildPolicy): Promise<Pre
   return {
     publication,
     search,
-    finish: () => read.ledger.save(),
     get hasErrors(): boolean {
       return hasErrors;
     },

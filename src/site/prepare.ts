@@ -1,13 +1,10 @@
-import { check } from '../check/check.ts';
 import { type PagePlan, planSite } from '../check/plan/plan-site.ts';
-import { failureReport, summaryLines } from '../check/report/text.ts';
 import type { Result } from '../check/results.ts';
 import type { Cache } from '../core/cache.ts';
 import { getOrAdd } from '../core/collections.ts';
 import { colorsFor } from '../core/colors.ts';
 import { displayPath } from '../core/files.ts';
 import { languageOf } from '../core/go-version.ts';
-import { Ledger } from '../core/ledger.ts';
 import { distinctProblems, messageOf, type Problem, UsageError } from '../core/problem.ts';
 import type { Progress } from '../core/progress.ts';
 import { findToolchains, type Installed } from '../go/toolchains.ts';
@@ -45,7 +42,6 @@ export interface SiteSettings extends Branding {
 export interface ReadSite {
   site: Site;
   reader: ExampleReader;
-  ledger: Ledger;
   /** Of the pages that someone has written. */
   plans: PagePlan[];
   /** Of the source's pages, where they stand in for a translation. */
@@ -72,12 +68,12 @@ export async function readSite(
   for (const { version, page } of pages.filter(isGone)) version.pages.delete(page.path);
   onPages?.(site);
 
-  const [reader, ledger] = [new ExampleReader(), new Ledger(store.cache, dir)];
+  const [reader, { ledger }] = [new ExampleReader(), store];
   const faults: Problem[] = [];
   const onFault = (problem: Problem): void => void faults.push(problem);
   const isReadable = ({ version, page }: SourcePage): boolean => {
     const found = reader.examplesOf(version, page);
-    return ledger.remember(`readable ${found.key}`, () => Boolean(found.examples));
+    return ledger.remember('readable', found.key, () => Boolean(found.examples));
   };
   for (const each of pages) {
     if (isGone(each) || !guarded({ onFault }, each.page, false, () => isReadable(each)))
@@ -94,7 +90,7 @@ export async function readSite(
       `There is no page in ${displayPath(dir)}. Pages end in .md, .mdx or .html; "docproof init" writes some.`,
     );
   }
-  return { site, reader, ledger, plans, untranslated, standings, problems, installed: await finding };
+  return { site, reader, plans, untranslated, standings, problems, installed: await finding };
 }
 
 /** Runs the examples and reports on them. Where Go is optional and missing, gives nothing. */
@@ -106,6 +102,10 @@ export async function checkExamples(
   const onMissingGo = needsGo
     ? undefined
     : (message: string): void => progress.warn(`${message}\nThe examples that need it are shown as not checked.`);
+  const [{ check }, { failureReport, summaryLines }] = await Promise.all([
+    import('../check/check.ts'),
+    import('../check/report/text.ts'),
+  ]);
   const run = await check(plans, { cache, progress, onMissingGo });
   const colors = colorsFor(process.stdout);
   process.stdout.write(`${failureReport(run.results, colors)}${summaryLines(run, colors)}\n`);
@@ -121,7 +121,7 @@ export interface Extras {
 
 /** One for each language, the source's first. */
 export function contextsFor(
-  { site, reader, ledger, plans, untranslated, standings, installed }: ReadSite,
+  { site, reader, plans, untranslated, standings, installed }: ReadSite,
   settings: SiteSettings,
   { results, playground, onFault }: Extras,
 ): SiteContext[] {
@@ -140,7 +140,7 @@ export function contextsFor(
   }
   const common = {
     reader,
-    ledger,
+    ledger: settings.store.ledger,
     playground,
     onFault,
     languages,

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { join } from 'node:path';
-import { displayPath, isWithin } from '../core/files.ts';
+import { join, sep } from 'node:path';
+import { displayPath, isWithin, signatureOf } from '../core/files.ts';
 import type { Files, SourceFile } from './types.ts';
 
 /** A `SourceFile.refusal`, as is `leadsNowhere`. */
@@ -12,19 +12,43 @@ export function isHidden(name: string): boolean {
   return name.startsWith('.') || name === 'node_modules';
 }
 
+/** Some disks keep times to two seconds, so a file saved more recently could change again and look the same. */
+const settlesIn = 2500;
+
+class DiskFile implements SourceFile {
+  readonly diskPath: string;
+  readonly path: string;
+  readonly label: string;
+  #state: { size: number; stamp: string | undefined } | undefined;
+
+  constructor(diskPath: string, path: string, label: string) {
+    this.diskPath = diskPath;
+    this.path = path;
+    this.label = label;
+  }
+
+  get size(): number {
+    return this.#look().size;
+  }
+
+  get stamp(): string | undefined {
+    return this.#look().stamp;
+  }
+
+  readonly read = (): Buffer => readFileSync(this.diskPath);
+
+  #look(): { size: number; stamp: string | undefined } {
+    if (this.#state) return this.#state;
+    const stats = statSync(this.diskPath);
+    const isSettled = stats.ino !== 0 && Math.max(stats.ctimeMs, stats.mtimeMs) < Date.now() - settlesIn;
+    this.#state = { size: stats.size, stamp: isSettled ? signatureOf(stats) : undefined };
+    return this.#state;
+  }
+}
+
 /** A file that is read only when it is asked for. */
 export function diskFile(diskPath: string, path: string, label: string = displayPath(diskPath)): SourceFile {
-  let size: number | undefined;
-  return {
-    path,
-    label,
-    diskPath,
-    get size(): number {
-      size ??= statSync(diskPath).size;
-      return size;
-    },
-    read: () => readFileSync(diskPath),
-  };
+  return new DiskFile(diskPath, path, label);
 }
 
 /** A file that is listed so that its use can be reported, and is never read. */
@@ -41,11 +65,12 @@ export function readFolder(folder: string, enters: (path: string) => boolean = (
   const files: Files = new Map();
   const walk = (real: string, prefix: string, ancestors: string[]): void => {
     const entries = readdirSync(real, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-    const shownFolder = displayPath(join(folder, prefix));
+    const shownFolder = join(displayPath(join(folder, prefix)), '_').slice(0, -1);
+    const realFolder = join(real, sep);
     for (const entry of entries) {
       const path = prefix + entry.name.normalize();
-      const label = join(shownFolder, entry.name);
-      const target = entry.isSymbolicLink() ? resolveLink(join(real, entry.name)) : join(real, entry.name);
+      const label = shownFolder + entry.name;
+      const target = entry.isSymbolicLink() ? resolveLink(realFolder + entry.name) : realFolder + entry.name;
       if (target === undefined || (entry.isSymbolicLink() && !isWithin(root, target))) {
         files.set(path, refusedFile(path, label, target ? leavesFolder : leadsNowhere));
         continue;

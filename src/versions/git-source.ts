@@ -163,7 +163,7 @@ export class Repository {
   }
 
   #file(path: string, label: string, { id, size }: Omit<Entry, 'isLink'>): SourceFile {
-    const file = { path, label, size, read: () => this.blob(id) };
+    const file = { path, label, size, stamp: id, read: () => this.blob(id) };
     const object = lfsObjectOf(file);
     const stored = object && join(this.#gitDir, 'lfs/objects', object.slice(0, 2), object.slice(2, 4), object);
     if (!stored || !existsSync(stored)) return file;

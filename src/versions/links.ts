@@ -23,24 +23,22 @@ interface Readings {
 }
 
 /** A page has the same links in most versions, and a build asks about each several times. */
-const recent = new Map<string, Map<string, Readings>>();
+const recent = new Map<string, Map<string, Map<string, Readings>>>();
 const mostRemembered = 20_000;
 
 function readingsOf(from: Origin, url: string): Readings {
   if (recent.size > mostRemembered) recent.clear();
-  return getOrAdd(
-    getOrAdd(recent, `${from.source.path}\0${from.path}`, () => new Map()),
-    url,
-    (): Readings => {
-      const [encoded, suffix] = splitUrl(url);
-      const given = decodeUrlPart(encoded);
-      const folders = given.startsWith('/')
-        ? ['.']
-        : [posix.dirname(from.source.path), posix.dirname(from.path), from.path];
-      const paths = given === '' ? [from.path] : folders.map((folder) => posix.join('/', folder, given).slice(1));
-      return { places: paths.map((path) => [path, pagePath(path)]), suffix };
-    },
-  );
+  const known = getOrAdd(recent, from.source.path, () => new Map());
+  const inPage = getOrAdd(known, from.path, () => new Map());
+  return getOrAdd(inPage, url, (): Readings => {
+    const [encoded, suffix] = splitUrl(url);
+    const given = decodeUrlPart(encoded);
+    const folders = given.startsWith('/')
+      ? ['.']
+      : [posix.dirname(from.source.path), posix.dirname(from.path), from.path];
+    const paths = given === '' ? [from.path] : folders.map((folder) => posix.join('/', folder, given).slice(1));
+    return { places: paths.map((path) => [path, pagePath(path)]), suffix };
+  });
 }
 
 /** Resolves a link as its author meant it: from the file's folder, or from the page's URL, through redirects. */

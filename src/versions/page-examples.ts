@@ -39,7 +39,8 @@ export class ExampleReader {
   readonly problems: Problem[] = [];
   readonly #chains = new Map<SitePage, SitePage[]>();
   readonly #along = new Map<SitePage, PageExamples[]>();
-  readonly #examples = new Map<string, PageExamples>();
+  /** By what comes before a page, and then by its key. */
+  readonly #examples = new Map<string, Map<string, PageExamples>>();
 
   /** The pages that this one continues, first to last, and then the page itself. */
   chainOf(version: Version, page: SitePage): SitePage[] {
@@ -70,9 +71,9 @@ export class ExampleReader {
       const along: PageExamples[] = [];
       for (const { key: pageKey, content } of chain) {
         const before = along.at(-1);
-        const key = hashOf(before?.key ?? env, pageKey);
         const read = (): ReadExamples => readExamples(content.blocks, before?.workspace ?? emptyWorkspace(env));
-        along.push(getOrAdd(this.#examples, key, () => new PageExamples(key, read)));
+        const after = getOrAdd(this.#examples, before?.key ?? JSON.stringify(env), () => new Map());
+        along.push(getOrAdd(after, pageKey, () => new PageExamples(hashOf(before?.key ?? env, pageKey), read)));
       }
       return along;
     });

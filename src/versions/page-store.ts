@@ -1,6 +1,7 @@
 import { Cache } from '../core/cache.ts';
 import { getOrAdd, groupBy } from '../core/collections.ts';
 import { hashBytes, hashOf } from '../core/hash.ts';
+import { Ledger } from '../core/ledger.ts';
 import { ContentError, errorAt, internalError, messageOf, startOf } from '../core/problem.ts';
 import type { Task, Threads } from '../core/threads.ts';
 import { decode } from '../page/decode.ts';
@@ -32,22 +33,31 @@ export async function parsePage({ cacheDir, bytes, path, encoding }: Parsing): P
 
 const fileKeyOf = ({ path, encoding = '' }: SourceFile, hash: string): string => hashOf(path, hash, encoding);
 
+interface ForBuild {
+  threads?: Threads<{ parsePage: typeof parsePage }>;
+  /** The content directory, whose ledger is to be used. */
+  dir?: string;
+}
+
 /** Parses each distinct page once: in this process, and through the cache across runs. */
 export class PageStore {
   /** Absent where a site has plugins of its own: what a function does cannot be hashed. */
   readonly cache: Cache | undefined;
+  readonly ledger: Ledger;
   readonly #plugins: PagePlugins;
-  readonly #threads: Threads<{ parsePage: typeof parsePage }> | undefined;
+  readonly #threads: ForBuild['threads'];
   /** By the hash of a file: the files that it includes. */
   readonly #includes = new Map<string, string[]>();
   readonly #pages = new Map<string, Page>();
   /** Each loading of a site makes its sources anew. */
-  readonly #hashes = new WeakMap<SourceFile, string>();
+  readonly #fileKeys = new WeakMap<SourceFile, string>();
+  readonly #plainKeys = new Map<string, string>();
 
-  constructor(cache?: Cache, plugins: PagePlugins = {}, threads?: Threads<{ parsePage: typeof parsePage }>) {
+  constructor(cache?: Cache, plugins: PagePlugins = {}, { threads, dir }: ForBuild = {}) {
     this.cache = plugins.remarkPlugins?.length || plugins.rehypePlugins?.length ? undefined : cache;
     this.#plugins = plugins;
     this.#threads = threads;
+    this.ledger = new Ledger(dir === undefined ? undefined : this.cache, dir);
   }
 
   /** Parses on every core the pages that the cache lacks. */
@@ -61,7 +71,7 @@ export class PageStore {
         const fileKey = this.#fileKey(source);
         if (seen.has(fileKey)) return [];
         seen.add(fileKey);
-        if (this.#pageAt(hashOf(fileKey, [])) || cache.has('includes', fileKey)) return [];
+        if (this.#pageAt(this.#plainKey(fileKey)) || cache.has('includes', fileKey)) return [];
         const { path, encoding, size } = source;
         return [{ input: () => ({ cacheDir: cache.dir, bytes: source.read(), path, encoding }), bytes: size }];
       } catch {
@@ -75,10 +85,12 @@ export class PageStore {
   /** Gives nothing for a whole HTML document, unless `evenWhole`. */
   async read(source: SourceFile, files: FileLookup, evenWhole = false): Promise<StoredPage | undefined> {
     const keyWith = (fileKey: string, includes: string[]): string =>
-      hashOf(
-        fileKey,
-        includes.map((path) => [path, stateOf(files, path)]),
-      );
+      includes.length === 0
+        ? this.#plainKey(fileKey)
+        : hashOf(
+            fileKey,
+            includes.map((path) => [path, stateOf(files, path)]),
+          );
     const find = (fileKey: string, includes: string[] | undefined): StoredPage | undefined => {
       const key = includes && keyWith(fileKey, includes);
       const content = key && this.#pageAt(key);
@@ -120,10 +132,16 @@ export class PageStore {
   }
 
   #fileKey(source: SourceFile): string {
-    return fileKeyOf(
-      source,
-      getOrAdd(this.#hashes, source, () => hashBytes(readSource(source))),
-    );
+    const hashed = (): string => fileKeyOf(source, hashBytes(readSource(source)));
+    return getOrAdd(this.#fileKeys, source, () => {
+      const { stamp, encoding, path } = source;
+      return stamp ? this.ledger.remember('files', `${stamp} ${encoding} ${path}`, hashed) : hashed();
+    });
+  }
+
+  /** The key of a page that includes nothing. */
+  #plainKey(fileKey: string): string {
+    return getOrAdd(this.#plainKeys, fileKey, () => hashOf(fileKey, []));
   }
 
   #includesOf(fileKey: string): string[] | undefined {

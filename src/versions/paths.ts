@@ -3,8 +3,8 @@ import { pageExtension } from '../page/format.ts';
 
 /** The one spelling of a page's path: `/doc/code.html`, `doc/code/` and `doc/code/index.md` are all `doc/code`. */
 export function pagePath(path: string): string {
-  if (/^[\w-]*(\/[\w-]+)*$/.test(path) && !/^\/|index$/i.test(path)) return path;
-  const bare = posix.join('/', path.normalize()).replace(pageExtension, '');
+  const isTidy = /^[\w-]+(\/[\w-]+)*(\.\w+)?$/.test(path);
+  const bare = (isTidy ? `/${path}` : posix.join('/', path.normalize())).replace(pageExtension, '');
   return bare.replace(/\/index$/i, '').replace(/^\/|\/$/g, '');
 }
 

@@ -12,6 +12,8 @@ export interface SourceFile {
   /** Absent for a file in git. */
   diskPath?: string;
   size: number;
+  /** While this stays, so does its content. Absent where that cannot be told without reading it. */
+  stamp?: string;
   /** Why it must not be read: it is a link that leaves the version's folder, or leads nowhere. */
   refusal?: string;
   /** How to end the refusal, where putting the file itself there is not the way. */

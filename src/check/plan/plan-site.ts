@@ -71,11 +71,12 @@ export function planSite(
   const actionsFor = (found: PageExamples): Action[] =>
     getOrAdd(knownActions, found, () => actionsOf(found.examples, hasTools));
   const digestOf = (found: PageExamples): [hash: string, hasActions: boolean] =>
-    ledger.remember(`actions ${hasTools} ${found.key}`, () => [
+    ledger.remember(hasTools ? 'actions with tools' : 'actions', found.key, () => [
       hashOf(actionsFor(found)),
       actionsFor(found).length > 0,
     ]);
 
+  const scenarios = new Map<PageExamples, Map<string, Scenario>>();
   const tools = toolsOf(site);
   const planPage = (version: Version, page: SitePage): PagePlan => {
     const chain = reader.chainOf(version, page);
@@ -94,19 +95,27 @@ export function planSite(
         site.config.network ??
         false,
     };
-    let key = hashOf(settings);
-    const segments = along.map((each): Segment => {
-      key = hashOf(key, digestOf(each)[0]);
-      return {
-        key,
-        get actions(): Action[] {
-          return actionsFor(each);
-        },
-      };
-    });
+    const own = along.at(-1) as PageExamples;
+    // Most pages are the same in several versions.
+    const scenario = getOrAdd(
+      getOrAdd(scenarios, own, () => new Map()),
+      JSON.stringify(settings),
+      (): Scenario => {
+        let key = hashOf(settings);
+        const segments = along.map((each): Segment => {
+          key = hashOf(key, digestOf(each)[0]);
+          return {
+            key,
+            get actions(): Action[] {
+              return actionsFor(each);
+            },
+          };
+        });
+        return { ...settings, segments };
+      },
+    );
     const unchecked = chain.findLast(({ content }) => content.header.check === false);
     const disabled = unchecked && `${unchecked === page ? 'the page' : 'a page that it continues'} has "Check": false`;
-    const own = along.at(-1) as PageExamples;
     return {
       site,
       version,
@@ -121,8 +130,8 @@ export function planSite(
       project,
       publishedProject: site.config.publishProject ? project : undefined,
       toolFolders: tools.folders,
-      scenario: { ...settings, segments },
-      key,
+      scenario,
+      key: (scenario.segments.at(-1) as Segment).key,
       hasActions: digestOf(own)[1],
       constraint: goConstraintOf(version, chain),
       disabled,

@@ -24,6 +24,7 @@ export function docproof(options: DocproofOptions = {}): AstroIntegration {
   let config: AstroConfig;
   let isDev = false;
   let projectRoutes: IntegrationResolvedRoute[] = [];
+  let built: SiteSettings;
   let prepared: PreparedBuild | undefined;
   let render: Render;
 
@@ -35,8 +36,9 @@ export function docproof(options: DocproofOptions = {}): AstroIntegration {
     if (missing) throw new UsageError(`docproof's options name ${missing}, which does not exist.`);
     const isPublicFile = (path: string): boolean => isFile(join(fileURLToPath(config.publicDir), path));
     const threads = siteThreads();
+    const dir = fromRoot(options.dir ?? 'content');
     return {
-      dir: fromRoot(options.dir ?? 'content'),
+      dir,
       base: config.base,
       prefix,
       origin: config.site,
@@ -44,7 +46,7 @@ export function docproof(options: DocproofOptions = {}): AstroIntegration {
       customCss,
       editLink: options.editLink,
       cache,
-      store: new PageStore(cache, options, threads),
+      store: new PageStore(cache, options, { threads, dir }),
       threads,
       progress: progressTo(process.stderr),
       isProjectUrl: (path) =>
@@ -85,14 +87,15 @@ export function docproof(options: DocproofOptions = {}): AstroIntegration {
       'astro:build:start': () =>
         withoutStack(async () => {
           const { check = false, strict = false, keepGoing = false, playground = true } = options;
-          prepared = await prepareBuild(settings(), { check, strict, keepGoing, playground, needsGo: strict });
+          built = settings();
+          prepared = await prepareBuild(built, { check, strict, keepGoing, playground, needsGo: strict });
           render = await loadRenderer();
           registerViews(prepared.publication, viewsOfRoute(pattern), config.build.format === 'directory');
         }),
       'astro:build:done': async ({ dir, logger }) => {
         if (!prepared) return;
         await finishOutput(join(fileURLToPath(dir), prefix), prepared.publication, await prepared.search, render);
-        prepared.finish();
+        built.store.ledger.save();
         logger.info(`Built ${prepared.summary}.`);
         viewsOfRoute(pattern).clear();
         prepared = undefined;

@@ -1,4 +1,4 @@
-import { parse as parseYaml } from 'yaml';
+import { createRequire } from 'node:module';
 import { groupBy } from '../../core/collections.ts';
 import { parseJson } from '../../core/json.ts';
 import { ContentError, messageOf, type Problem, startOf, warningAt } from '../../core/problem.ts';
@@ -12,6 +12,9 @@ import { prefixNumberOf } from '../../versions/tidy-paths.ts';
 import type { SitePage, Version } from '../../versions/types.ts';
 import type { NavNode } from './nav-node.ts';
 
+// Loaded on demand: a rebuild needs it for nothing else.
+const yaml = (): typeof import('yaml') => createRequire(import.meta.url)('yaml');
+
 /** A page's name in the sidebar. */
 export function labelOf(page: SitePage): string {
   return sidebarLabelOf(page.content.header) ?? page.title;
@@ -19,7 +22,8 @@ export function labelOf(page: SitePage): string {
 
 /** Groups pages by their folders, and orders each folder: by positions, then the pages' own links, then names. */
 export function byFolders(version: Version, pages: SitePage[], folder: string, problems: Problem[]): NavNode[] {
-  const nameIn = ({ path }: SitePage): string => path.slice(folder ? folder.length + 1 : 0).split('/')[0] ?? '';
+  if (pages.length === 0) return [];
+  const nameIn = ({ path }: SitePage): string => path.slice(folder ? folder.length + 1 : 0).split('/', 1)[0] ?? '';
   const entries = [...groupBy(pages, nameIn)]
     .sort(([a], [b]) => naturalOrder(a, b) || (a < b ? -1 : 1))
     .map(([name, inside]) => {
@@ -56,7 +60,7 @@ function categoryOf({ files }: Version, folder: string, problems: Problem[]): { 
     const text = decode(file.read(), file.label, file.encoding);
     const value = file.path.endsWith('.json')
       ? parseJson(new SourceText(file.label, text), 0, text.length, 'this file').value
-      : parseYaml(text, { logLevel: 'error' });
+      : yaml().parse(text, { logLevel: 'error' });
     const { label, position } = (value ?? {}) as Record<string, unknown>;
     const number = Number.parseFloat(String(position));
     return {

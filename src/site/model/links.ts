@@ -112,7 +112,7 @@ export class Linker {
   /** The shared page or file that a link reaches by climbing out of its version's folder. */
   #beside(version: Version, from: Origin, link: string): Target | undefined {
     const { shared } = this.#context.site;
-    if (!shared || version === shared || !link.trim().startsWith('..')) return undefined;
+    if (!shared?.files.size || version === shared || !link.trim().startsWith('..')) return undefined;
     const path = posix.join(encodePath(posix.dirname(from.source.path)), link.trim());
     const target = /^\.\.(\/|$)/.test(path) ? resolveLink(shared, from, `/${path}`) : undefined;
     return target?.kind === 'missing' ? undefined : target;

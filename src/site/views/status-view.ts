@@ -42,7 +42,7 @@ function linesOf({ results, ledger, say }: Services, plan: PagePlan): Line[] {
     };
     return { status, word: wordFor(result, say), rank: 10 * statuses.indexOf(status) - proofs.indexOf(proof), run };
   };
-  return ledger.remember(`status ${say.hash} ${results.keyOf(plan)}`, () =>
+  return ledger.remember(`status ${say.hash}`, results.keyOf(plan), () =>
     results
       .of(plan)
       .filter(({ example }) => isExample(example))

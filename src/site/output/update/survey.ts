@@ -1,4 +1,5 @@
-import { lstatSync, readdirSync, type Stats } from 'node:fs';
+import { lstatSync, readdirSync } from 'node:fs';
+import { signatureOf } from '../../../core/files.ts';
 
 /** What is in the output folder. */
 export interface Survey {
@@ -6,11 +7,6 @@ export interface Survey {
   stamp: string;
   /** Each path from the folder, and its signature, or else `folder` or `other`. Parents come first. */
   entries: Map<string, string>;
-}
-
-/** Any write changes the last part, even one that sets the file's time back. A link or a rename changes only that. */
-export function signatureOf({ size, mtimeMs, ino, ctimeMs }: Stats): string {
-  return `${size} ${mtimeMs} ${ino} ${ctimeMs}`;
 }
 
 /** Changes whenever a build replaces the folder or anything in it. */

@@ -1,6 +1,6 @@
 import { lstatSync, readFileSync } from 'node:fs';
 import type { Cache } from '../../../core/cache.ts';
-import { displayPath } from '../../../core/files.ts';
+import { displayPath, signatureOf } from '../../../core/files.ts';
 import { hashBytes } from '../../../core/hash.ts';
 import type { Output } from '../../../core/output.ts';
 import { pauses } from '../../../core/pauses.ts';
@@ -8,7 +8,7 @@ import { messageOf, UsageError } from '../../../core/problem.ts';
 import type { SiteThreads } from '../../jobs.ts';
 import { type Changes, patchOutput, replaceOutput } from './commit.ts';
 import { Draft } from './draft.ts';
-import { type Survey, signatureOf, surveyOutput } from './survey.ts';
+import { type Survey, surveyOutput } from './survey.ts';
 import { parentOf } from './write-files.ts';
 
 /** For each file that the last build left: what it was made from, and its signature then. */

@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
-import { signatureOf } from './survey.ts';
+import { signatureOf } from '../../../core/files.ts';
 
 export interface Batch {
   root: string;
