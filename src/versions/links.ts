@@ -55,7 +55,9 @@ export function resolveLink(version: Version, from: Origin, link: string, hops =
       const target = redirect.target.includes('#') ? redirect.target : redirect.target + suffix;
       return resolveLink(version, { source: redirect.source, path: bare }, target, hops + 1);
     }
-    const document = [joinPath(bare, 'index.html'), `${bare}.html`].find((name) => version.assets.has(name));
+    const document =
+      version.assets.size > 0 &&
+      [joinPath(bare, 'index.html'), `${bare}.html`].find((name) => version.assets.has(name));
     if (document) return { kind: 'asset', path: document, suffix };
   }
   return { kind: 'missing', path: places[0]?.[0] ?? '', suffix };

@@ -1,11 +1,18 @@
 import { posix } from 'node:path';
+import { getOrAdd } from '../core/collections.ts';
 import { pageExtension } from '../page/format.ts';
+
+/** Every version has much the same paths, and a build asks about each many times. */
+const recent = new Map<string, string>();
+const mostRemembered = 50_000;
 
 /** The one spelling of a page's path: `/doc/code.html`, `doc/code/` and `doc/code/index.md` are all `doc/code`. */
 export function pagePath(path: string): string {
-  const isTidy = /^[\w-]+(\/[\w-]+)*(\.\w+)?$/.test(path);
-  const bare = (isTidy ? `/${path}` : posix.join('/', path.normalize())).replace(pageExtension, '');
-  return bare.replace(/\/index$/i, '').replace(/^\/|\/$/g, '');
+  if (recent.size > mostRemembered) recent.clear();
+  return getOrAdd(recent, path, () => {
+    const bare = posix.join('/', path.normalize()).replace(pageExtension, '');
+    return bare.replace(/\/index$/i, '').replace(/^\/|\/$/g, '');
+  });
 }
 
 /** A path that an author gives must be a place inside the site. */

@@ -1,6 +1,6 @@
 import { toHtml } from 'hast-util-to-html';
 import { getOrAdd } from '../../core/collections.ts';
-import { hashOf } from '../../core/hash.ts';
+import { hashBytes, hashOf } from '../../core/hash.ts';
 import { classesOf } from '../../core/tree.ts';
 import { diffPages } from '../../diff/diff-pages.ts';
 import type { Document } from '../../diff/types.ts';
@@ -30,6 +30,7 @@ export class Revisions {
   readonly #context: SiteContext;
   readonly #linker: Linker;
   readonly #keys = new Map<SitePage, string>();
+  readonly #hashes = new Map<string, string>();
   readonly #contentKeys = new Map<SitePage, string>();
   readonly #summaries = new Map<string, DiffSummary>();
   readonly #numbers = new Map<Lineage, Map<SitePage, number>>();
@@ -46,7 +47,8 @@ export class Revisions {
     return getOrAdd(this.#keys, page, () => {
       const { version } = planOf(this.#context, page);
       const links = this.linksOf(page).map(({ neutral, outside }) => [neutral, outside]);
-      return hashOf(this.#context.reader.examplesOf(version, page).key, links, this.#contentKey(page));
+      const state = JSON.stringify([this.#context.reader.examplesOf(version, page).key, links, this.#contentKey(page)]);
+      return getOrAdd(this.#hashes, state, () => hashBytes(state));
     });
   }
 

@@ -85,14 +85,21 @@ function addPages(services: Services, scope: Scope, map: SiteMap): void {
 
 /** Adds a redirect that gives way to anything else. */
 function offerRedirect(map: SiteMap, path: string, url: string): void {
-  if (map.isFree(path)) map.addRedirect(path, () => redirectHtml(url));
+  if (map.isFree(path)) map.addRedirect(path, redirectTo(url));
+}
+
+function redirectTo(url: string, text?: string): Output<string> {
+  return dependingOn(
+    () => `${url} ${text}`,
+    () => redirectHtml(url, text),
+  );
 }
 
 function addStatedRedirects({ linker, site }: Services, scope: Scope, map: SiteMap): void {
   for (const [path, { source, target }] of scope.version.redirects) {
     const [own, url] = [joinPath(scope.folder, path), linker.href(scope, { source, path }, target)];
     const isShared = site.shared?.pages.has(own) || site.shared?.redirects.has(own);
-    if (!isShared || scope.version === site.shared) map.addRedirect(own, () => redirectHtml(url), source);
+    if (!isShared || scope.version === site.shared) map.addRedirect(own, redirectTo(url), source);
     if (path) offerRedirect(map, `${own}.html`, url);
   }
 }
@@ -107,7 +114,6 @@ function addRedirects(services: Services, scope: Scope, map: SiteMap): void {
   }
   // A translation has had no URLs before docproof's.
   for (const page of version.translates ? [] : version.pages.values()) {
-    const url = pageUrl(services, scope, page);
     // A folder, not a file: several hosts would serve code.html for /code/, and loop.
     // Under a version's id only a page that has been HTML can have had such a URL, or one in
     // a folder such as version-v1.x, which release 0.1.0 published as a plain folder.
@@ -115,12 +121,12 @@ function addRedirects(services: Services, scope: Scope, map: SiteMap): void {
       !folder ||
       /^(version|release)[-._]?(v|go)/i.test(folder) ||
       [...lineageOf(services, page).values()].some(({ content }) => content.format === 'html');
-    if (page.path && hadHtmlUrl) offer(`${page.path}.html`, url);
+    if (!hadHtmlUrl) continue;
+    const url = pageUrl(services, scope, page);
+    if (page.path) offer(`${page.path}.html`, url);
     if (folder) continue;
-    for (const revision of lineageOf(services, page).values()) {
-      for (const former of namesOf(revision).filter(Boolean)) {
-        for (const ending of ['', '.html']) offer(former + ending, url);
-      }
+    for (const former of namesOf([...lineageOf(services, page).values()]).filter(Boolean)) {
+      for (const ending of ['', '.html']) offer(former + ending, url);
     }
   }
 }
@@ -138,9 +144,7 @@ function addChanges(services: Services, lineages: Lineage[], map: SiteMap): void
   }
   for (const lineage of lineages) {
     const url = urls.page(paths.history(newestPageOf(lineage).path));
-    for (const page of lineage.values()) {
-      for (const path of namesOf(page)) offerRedirect(map, paths.history(path), url);
-    }
+    for (const path of namesOf([...lineage.values()])) offerRedirect(map, paths.history(path), url);
   }
   site.versions.slice(1).forEach((to, index) => {
     const from = site.versions[index] as Version;
@@ -153,10 +157,10 @@ function addChanges(services: Services, lineages: Lineage[], map: SiteMap): void
         () => overviewView(services, from, to, changes),
       ),
     );
-    const unchanged = redirectHtml(`${overview}#unchanged`, 'No changes: this page is the same in both versions');
+    const unchanged = redirectTo(`${overview}#unchanged`, 'No changes: this page is the same in both versions');
     for (const change of changes) {
       const path = paths.pageDiff(from, to, change.page.path);
-      if (change.status === 'unchanged') map.addRedirect(path, () => unchanged);
+      if (change.status === 'unchanged') map.addRedirect(path, unchanged);
       else
         map.addDocument(
           path,
@@ -167,15 +171,17 @@ function addChanges(services: Services, lineages: Lineage[], map: SiteMap): void
         );
     }
     for (const { before, page } of changes) {
-      const url = urls.page(paths.pageDiff(from, to, page.path));
-      for (const name of [before, page].flatMap((each) => (each ? namesOf(each) : []))) {
-        offerRedirect(map, paths.pageDiff(from, to, name), url);
+      for (const name of namesOf([before ?? page, page])) {
+        if (name !== page.path)
+          offerRedirect(map, paths.pageDiff(from, to, name), urls.page(paths.pageDiff(from, to, page.path)));
       }
     }
   });
 }
 
-/** A page's path, and the one that its file's name would give it. */
-function namesOf({ path, source }: SitePage): string[] {
-  return [path, pagePath(source.path)];
+/** The paths of some pages, and those that their files' names would give them. */
+function namesOf(pages: SitePage[]): string[] {
+  const names = new Set<string>();
+  for (const { path, source } of pages) names.add(path).add(pagePath(source.path));
+  return [...names];
 }

@@ -34,7 +34,7 @@ interface Part {
 
 /** An edit indexes one part again, and a search asks every part. So there are few, and one on a small site. */
 function partCountFor(entries: number): number {
-  return entries < 64 ? 1 : entries < 128 ? 2 : entries < 768 ? 4 : 8;
+  return 2 ** [64, 128, 768, 1536].filter((least) => entries >= least).length;
 }
 
 /** The search of each language, in its folder: each distinct page once, with the versions that have it as a filter. */

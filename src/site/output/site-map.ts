@@ -62,8 +62,9 @@ export class SiteMap {
 
   /** A page is a folder, so a file of the same name cannot stand beside it. */
   #claim(file: string, path: string, source: SourceFile | undefined): boolean {
-    const rival = [file, path].find((name) => this.#owners.has(name));
-    const namesake = rival ?? this.#namesakeOf(file, path);
+    const alike = this.#namesakeOf(file, path);
+    const rival = alike === undefined ? undefined : [file, path].find((name) => this.#owners.has(name));
+    const namesake = rival ?? alike;
     const other = namesake === undefined ? undefined : this.#owners.get(namesake);
     const blamed = source ?? other;
     if (namesake !== undefined && blamed && source !== other) {
