@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { Cache } from '../core/cache.ts';
-import { makeScratch } from '../core/scratch.ts';
+import { claimScratch, removeAfterExit } from '../core/scratch.ts';
 import { docproof } from '../site/astro/integration.ts';
 import { requireContentDir } from '../versions/load-site.ts';
 
@@ -18,7 +18,9 @@ interface DevOptions {
 export async function devCommand(given: string, { port, base, playground, cacheDir }: DevOptions): Promise<void> {
   const dir = resolve(given);
   requireContentDir(dir);
-  const root = makeScratch(tmpdir(), 'docproof-dev').path;
+  const root = claimScratch(tmpdir(), 'docproof-dev');
+  // Removing it at exit would mean listening for Ctrl-C, which would then wait for a long page to be parsed.
+  removeAfterExit(root);
   const astro = dirname(realpathSync(createRequire(import.meta.url).resolve('astro/package.json')));
   mkdirSync(join(root, 'src/pages'), { recursive: true });
   // What Astro generates there imports Astro's own dependencies.

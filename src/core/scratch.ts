@@ -1,6 +1,9 @@
-import { mkdirSync, mkdtempSync, readdirSync, realpathSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readdirSync, realpathSync, renameSync } from 'node:fs';
+import type { Socket } from 'node:net';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
+import { atExit } from './at-exit.ts';
 import { removeTree } from './files.ts';
 import { hashBytes } from './hash.ts';
 
@@ -10,33 +13,14 @@ export interface Scratch {
   remove(): void;
 }
 
-const cleanUps = new Set<() => void>();
-const signalStatuses = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
-const exitFor = (signal: keyof typeof signalStatuses): never => process.exit(signalStatuses[signal]);
-
-function cleanUpAll(): void {
-  for (const cleanUp of [...cleanUps].reverse()) cleanUp();
-}
-
-function listen(method: 'on' | 'off'): void {
-  process[method]('exit', cleanUpAll);
-  for (const signal of Object.keys(signalStatuses)) process[method](signal, exitFor);
-}
-
-/** Runs `cleanUp` once: when the returned function is called, or else when the process ends, by Ctrl-C too. */
-export function atExit(cleanUp: () => void): () => void {
-  const once = (): void => {
-    if (!cleanUps.delete(once)) return;
-    cleanUp();
-    if (cleanUps.size === 0) listen('off');
-  };
-  if (cleanUps.size === 0) listen('on');
-  cleanUps.add(once);
-  return once;
-}
-
-/** Makes a folder that goes with this process. What a killed process left under the same prefix goes first. */
+/** Makes a folder that goes with this process. */
 export function makeScratch(parent: string, prefix: string): Scratch {
+  const path = claimScratch(parent, prefix);
+  return { path, remove: atExit((isHurried) => (isHurried ? removeInHaste : removeTree)(path)) };
+}
+
+/** Makes a folder that the caller is to remove. What a killed process left under the same prefix goes first. */
+export function claimScratch(parent: string, prefix: string): string {
   // Containers may share the folder, and each has process ids of its own.
   const stem = `${prefix}-${hashBytes(hostname()).slice(0, 4)}-`;
   mkdirSync(parent, { recursive: true });
@@ -48,8 +32,47 @@ export function makeScratch(parent: string, prefix: string): Scratch {
       // Another user's, or another process is removing it too.
     }
   }
-  const path = realpathSync(mkdtempSync(join(parent, `${stem}${process.pid}-`)));
-  return { path, remove: atExit(() => removeTree(path)) };
+  return realpathSync(mkdtempSync(join(parent, `${stem}${process.pid}-`)));
+}
+
+/** Deleting this many files and folders takes a quarter of a second. */
+const mostToWaitFor = 3000;
+
+/** After Ctrl-C, a large folder is left to a process of its own. */
+function removeInHaste(folder: string): void {
+  // Under another name, no thread can go on filling it.
+  const path = `${folder}-ended`;
+  try {
+    renameSync(folder, path);
+    if (holdsFewerThan(mostToWaitFor, path)) removeTree(path);
+    else removeAfterExit(path);
+  } catch {
+    // The next run removes what is left.
+  }
+}
+
+/** Starts a process that waits for this one to end, however it does, and then removes a folder. */
+export function removeAfterExit(path: string): void {
+  const script = `process.stdin.resume().on('end', () => fs.rmSync(process.argv[1], { recursive: true, force: true, maxRetries: 5 }))`;
+  const child = spawn(process.execPath, ['-e', script, path], {
+    detached: true,
+    stdio: ['pipe', 'ignore', 'ignore'],
+    windowsHide: true,
+  });
+  child.on('error', () => undefined).unref();
+  (child.stdin as Socket).unref();
+}
+
+function holdsFewerThan(most: number, root: string): boolean {
+  const folders = [root];
+  let count = 0;
+  for (const folder of folders) {
+    for (const entry of readdirSync(folder, { withFileTypes: true })) {
+      if (++count === most) return false;
+      if (entry.isDirectory()) folders.push(join(folder, entry.name));
+    }
+  }
+  return true;
 }
 
 function isRunning(pid: number): boolean {

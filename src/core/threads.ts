@@ -10,8 +10,8 @@ type ResultOf<J extends Jobs, Name extends keyof J> = Awaited<ReturnType<J[Name]
 
 /** A thread must load and warm up its own copy of the code, which pays only for about this much Markdown. */
 const bytesForThread = 400_000;
-/** With less, V8's compiler and the search index keep one more core busy. */
-const bytesForEveryCore = 4_000_000;
+/** This much outlasts whatever else is running. */
+const bytesForBusyCores = 4_000_000;
 /** Each takes up to 150 MB, and past this many the main thread's own part sets the time. */
 const mostThreads = 7;
 /** The main thread hands out work only between its own tasks, so a thread needs some in hand. */
@@ -75,7 +75,7 @@ export class Threads<J extends Jobs> {
   readonly #script: string;
   readonly #jobs: J;
   readonly #cores: number;
-  readonly #started: Thread[] = [];
+  readonly #free: Thread[] = [];
   readonly #apart = new Set<Thread>();
 
   constructor(script: string, jobs: J, cores: number = availableParallelism()) {
@@ -84,10 +84,10 @@ export class Threads<J extends Jobs> {
     this.#cores = cores;
   }
 
-  /** How many more threads this much work pays for. */
+  /** How many more threads this much work pays for. For little work, a core that has a job apart is left to it. */
   worthFor(bytes: number): number {
-    const idle = Math.max(0, this.#cores - (bytes < bytesForEveryCore ? 2 : 1));
-    return Math.min(idle, mostThreads, Math.floor(bytes / bytesForThread));
+    const idle = this.#cores - 1 - (bytes < bytesForBusyCores ? this.#apart.size : 0);
+    return Math.max(0, Math.min(idle, mostThreads, Math.floor(bytes / bytesForThread)));
   }
 
   /**
@@ -96,7 +96,7 @@ export class Threads<J extends Jobs> {
    */
   async prepare<Name extends keyof J>(name: Name, tasks: Task<InputOf<J, Name>>[]): Promise<void> {
     const count = this.worthFor(sum(tasks.map(({ bytes }) => bytes)));
-    while (this.#started.length < count) this.#started.push(new Thread(this.#script));
+    while (this.#free.length < count) this.#free.push(new Thread(this.#script));
     let taken = 0;
     const pause = pauses();
     // Neighbours tend to be alike, and each thread remembers what it has done. So it takes a few at a time.
@@ -114,7 +114,7 @@ export class Threads<J extends Jobs> {
         await pause();
       }
     };
-    const inThreads = this.#started.flatMap((thread) => {
+    const inThreads = this.#free.slice(0, count).flatMap((thread) => {
       const inHand: Task<InputOf<J, Name>>[] = [];
       return Array.from({ length: tasksInHand }, () => work(inHand, (input) => thread.ask(name, input)));
     });
@@ -123,37 +123,33 @@ export class Threads<J extends Jobs> {
 
   /** Hands one of many short jobs to another thread; or does it here, if that has its hands full. */
   async beside<Name extends keyof J>(name: Name, input: InputOf<J, Name>): Promise<ResultOf<J, Name>> {
-    if (this.#cores > 1 && this.#started.length === 0) this.#started.push(new Thread(this.#script));
-    const free = this.#started.find(({ load }) => load < tasksInHand);
-    return (free ? free.ask(name, input) : this.#jobs[name]?.(input)) as Promise<ResultOf<J, Name>>;
+    if (this.#cores > 1 && this.#free.length === 0) this.#free.push(new Thread(this.#script));
+    const thread = this.#free.find(({ load }) => load < tasksInHand);
+    return (thread ? thread.ask(name, input) : this.#jobs[name]?.(input)) as Promise<ResultOf<J, Name>>;
   }
 
   /** Does one job in a thread of its own, which no long task holds up; or here, if it is small or that thread fails. */
   async apart<Name extends keyof J>(name: Name, input: InputOf<J, Name>, isLarge: boolean): Promise<ResultOf<J, Name>> {
     if (isLarge && this.#cores > 1) {
-      const thread = new Thread(this.#script);
+      const thread = this.#free.pop() ?? new Thread(this.#script);
       this.#apart.add(thread);
       try {
-        return await thread.ask(name, input);
+        const result = await thread.ask<ResultOf<J, Name>>(name, input);
+        this.#free.push(thread);
+        return result;
       } catch (error) {
+        thread.stop();
         if (!this.#apart.has(thread)) throw error;
       } finally {
         this.#apart.delete(thread);
-        thread.stop();
       }
     }
     return (await this.#jobs[name]?.(input)) as ResultOf<J, Name>;
   }
 
-  /** Frees the memory of the threads that `prepare` and `beside` have started. */
-  rest(): void {
-    for (const thread of this.#started.splice(0)) thread.stop();
-  }
-
-  /** Gives up all work. */
+  /** Gives up all work, and frees the threads' memory. */
   stop(): void {
-    this.rest();
-    for (const thread of this.#apart) thread.stop();
+    for (const thread of [...this.#free.splice(0), ...this.#apart]) thread.stop();
     this.#apart.clear();
   }
 }

@@ -2,9 +2,9 @@ import { execFile } from 'node:child_process';
 import { accessSync, constants, existsSync, mkdirSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, isAbsolute, join } from 'node:path';
+import { atExit } from '../core/at-exit.ts';
 import type { Cache } from '../core/cache.ts';
 import { writeAtomically } from '../core/files.ts';
-import { atExit } from '../core/scratch.ts';
 
 /** The name of a program's file. */
 export function programName(name: string): string {
@@ -75,6 +75,7 @@ export function runHostGo(go: string, args: string[], { cache, cwd = '/', env }:
         else resolve(stdout);
       },
     );
-    const release = atExit(() => child.kill());
+    // `go env` ends by itself, and runs while pages are parsed: listening for Ctrl-C would make it wait for them.
+    const release = args[0] === 'env' ? () => undefined : atExit(() => child.kill());
   });
 }

@@ -37,8 +37,6 @@ export async function prepareBuild(settings: SiteSettings, policy: BuildPolicy):
   } catch (error) {
     settings.threads.stop();
     throw error;
-  } finally {
-    settings.threads.rest();
   }
 }
 

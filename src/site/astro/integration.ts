@@ -95,6 +95,7 @@ export function docproof(options: DocproofOptions = {}): AstroIntegration {
       'astro:build:done': async ({ dir, logger }) => {
         if (!prepared) return;
         await finishOutput(join(fileURLToPath(dir), prefix), prepared.publication, await prepared.search, render);
+        built.threads.stop();
         built.store.ledger.save();
         logger.info(`Built ${prepared.summary}.`);
         viewsOfRoute(pattern).clear();

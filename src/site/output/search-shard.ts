@@ -8,6 +8,7 @@ import type { Page } from '../../page/types.ts';
 import { blockIndexOf } from '../../page/visible.ts';
 import { hideEntities } from '../body/entities.ts';
 import { spaceOut } from '../body/unspaced-text.ts';
+import { type CreateIndex, withPagefind } from './pagefind-process.ts';
 
 /** One revision of a page, with the versions that have it. */
 export interface SearchRecord {
@@ -24,24 +25,12 @@ export interface Shard {
 
 export type IndexFiles = [path: string, content: Uint8Array][];
 
-/** Each thread has one Pagefind, which whoever finishes last closes. */
-let atWork = 0;
-
 /** A Pagefind index for each shard. */
-export async function indexShards(shards: Shard[]): Promise<IndexFiles[]> {
-  const pagefind = await import('pagefind');
-  atWork++;
-  try {
-    return await Promise.all(shards.map((shard) => indexOf(shard, pagefind.createIndex)));
-  } finally {
-    if (--atWork === 0) await pagefind.close();
-  }
+export function indexShards(shards: Shard[]): Promise<IndexFiles[]> {
+  return withPagefind((createIndex) => Promise.all(shards.map((shard) => indexOf(shard, createIndex))));
 }
 
-async function indexOf(
-  { language, records }: Shard,
-  createIndex: typeof import('pagefind').createIndex,
-): Promise<IndexFiles> {
+async function indexOf({ language, records }: Shard, createIndex: CreateIndex): Promise<IndexFiles> {
   const refuseOn = (errors: string[]): void => {
     if (errors.length > 0) throw new UsageError(`Pagefind could not index the site: ${errors.join('; ')}`);
   };
@@ -54,7 +43,7 @@ async function indexOf(
   await index?.deleteIndex();
   const used = (result?.files ?? []).filter(({ path }) => !/-(ui|highlight)\.(js|css)$/.test(path));
   // A copy, since a view would take all the memory behind it to the other thread.
-  return used.map(({ path, content }) => [path, Uint8Array.from(content)]);
+  return used.map(({ path, content }) => [path, new Uint8Array(content)]);
 }
 
 function searchableHtml({ title, page, versions }: SearchRecord): string {
