@@ -19,11 +19,19 @@ export function makeScratch(parent: string, prefix: string): Scratch {
   return { path, remove: atExit((isHurried) => (isHurried ? removeInHaste : removeTree)(path)) };
 }
 
-/** Makes a folder that the caller is to remove. What a killed process left under the same prefix goes first. */
+// Containers may share the folder, and each has process ids of its own.
+const stemOf = (prefix: string): string => `${prefix}-${hashBytes(hostname()).slice(0, 4)}-`;
+
+/** Makes a folder that the caller is to remove. */
 export function claimScratch(parent: string, prefix: string): string {
-  // Containers may share the folder, and each has process ids of its own.
-  const stem = `${prefix}-${hashBytes(hostname()).slice(0, 4)}-`;
   mkdirSync(parent, { recursive: true });
+  sweepScratch(parent, prefix);
+  return realpathSync(mkdtempSync(join(parent, `${stemOf(prefix)}${process.pid}-`)));
+}
+
+/** Removes what killed processes have left under a prefix. */
+export function sweepScratch(parent: string, prefix: string): void {
+  const stem = stemOf(prefix);
   for (const name of readdirSync(parent)) {
     if (!name.startsWith(stem) || isRunning(Number.parseInt(name.slice(stem.length), 10))) continue;
     try {
@@ -32,7 +40,6 @@ export function claimScratch(parent: string, prefix: string): string {
       // Another user's, or another process is removing it too.
     }
   }
-  return realpathSync(mkdtempSync(join(parent, `${stem}${process.pid}-`)));
 }
 
 /** Deleting this many files and folders takes a quarter of a second. */

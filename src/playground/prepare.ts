@@ -2,9 +2,10 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { bundle } from '../core/bundle.ts';
 import type { Cache } from '../core/cache.ts';
-import { getOrAdd, groupBy } from '../core/collections.ts';
+import { groupBy } from '../core/collections.ts';
 import { languageOf } from '../core/go-version.ts';
 import { hashBytes } from '../core/hash.ts';
+import type { Ledger } from '../core/ledger.ts';
 import { assetFolder, type OutputFiles } from '../core/output.ts';
 import { messageOf } from '../core/problem.ts';
 import type { Progress } from '../core/progress.ts';
@@ -22,6 +23,8 @@ import { type Draft, draftFor, languageFor } from './programs.ts';
 /** What the playground needs to know of a page in one version. */
 export interface PlayablePage {
   examples: Example[];
+  /** The last one's key is equal for equal examples. */
+  along: { key: string }[];
   /** Which toolchains its version or header asks for. */
   constraint: string | undefined;
   modules: string[];
@@ -46,10 +49,11 @@ export async function preparePlayground(
   installed: Installed,
   cache: Cache,
   progress: Progress,
+  ledger: Ledger,
 ): Promise<Playground | undefined> {
   const toolchain = chooseToolchain(installed, firstWithWasi);
   try {
-    if (toolchain) return await build(plans, toolchain, cache, progress);
+    if (toolchain) return await build(plans, toolchain, cache, progress, ledger);
     progress.warn('the site is built without Run and Edit, which need Go 1.21 or later');
   } catch (error) {
     progress.warn(
@@ -64,14 +68,16 @@ async function build(
   toolchain: Toolchain,
   cache: Cache,
   progress: Progress,
+  ledger: Ledger,
 ): Promise<Playground> {
   const newest = languageOf(toolchain.version) as string;
-  const drafts = new Map<Example, Map<string, Draft | undefined>>();
-  const draftsOf = ({ examples, constraint }: PlayablePage): [number, Draft][] =>
-    examples.flatMap((example): [number, Draft][] => {
-      const known = getOrAdd(drafts, example, () => new Map<string, Draft | undefined>());
-      const draft = getOrAdd(known, constraint ?? '', () => draftFor(example, languageFor(constraint, newest), newest));
-      return draft ? [[example.index, draft]] : [];
+  const draftsOf = (plan: PlayablePage): [block: number, draft: Draft][] =>
+    ledger.remember(`programs ${newest} ${plan.constraint}`, plan.along.at(-1)?.key as string, () => {
+      const language = languageFor(plan.constraint, newest);
+      return plan.examples.flatMap((example): [number, Draft][] => {
+        const draft = draftFor(example, language, newest);
+        return draft ? [[example.index, draft]] : [];
+      });
     });
 
   const files: OutputFiles = new Map();
@@ -105,19 +111,15 @@ async function build(
     const tools = await go.tools();
     const packages = await go.packages([...new Set([...commonPackages, ...imports])].filter(exists).sort(), libraries);
     const manifest = publish(goFolder, 'manifest', { toolchain: toolchain.version, ...tools, packages });
-    for (const plan of group) {
-      const runnable = draftsOf(plan).filter(([, draft]) =>
-        draft.imports.every((path) => Object.hasOwn(packages, path)),
+    for (const [drafts, same] of groupBy(group, draftsOf)) {
+      const runnable = drafts.filter(([, draft]) => draft.imports.every((path) => Object.hasOwn(packages, path)));
+      const paths = new Map(
+        runnable.map(([block, { program }]) => [
+          block,
+          publish(`${assetFolder}/programs`, 'program', { ...program, manifest }),
+        ]),
       );
-      programs.set(
-        plan,
-        new Map(
-          runnable.map(([block, { program }]) => [
-            block,
-            publish(`${assetFolder}/programs`, 'program', { ...program, manifest }),
-          ]),
-        ),
-      );
+      for (const plan of same) programs.set(plan, paths);
     }
   }
   if (programs.size === 0) return playground;

@@ -63,7 +63,13 @@ async function prepare(settings: SiteSettings, policy: BuildPolicy): Promise<Pre
   const results = policy.check ? await checkExamples(read, settings, policy.needsGo) : [];
   stopOn(results?.filter(({ status }) => status === 'failed').length ?? 0, 'failing example');
   const playground = policy.playground
-    ? await (await import('../playground/prepare.ts')).preparePlayground(read.plans, read.installed, cache, progress)
+    ? await (await import('../playground/prepare.ts')).preparePlayground(
+        read.plans,
+        read.installed,
+        cache,
+        progress,
+        store.ledger,
+      )
     : undefined;
   const contexts = contextsFor(read, settings, { results, playground, onFault: (problem) => report([problem]) });
   const publication = await publicationFor(contexts, settings, threads);

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { Cache } from '../../src/core/cache.ts';
 import { element } from '../../src/core/tree.ts';
+import { siteThreads } from '../../src/site/jobs.ts';
 import { prepareBuild } from '../../src/site/prepare-build.ts';
 import { PageStore } from '../../src/versions/page-store.ts';
 import { folderWith, sharedCache } from '../support/project.ts';
@@ -17,7 +18,7 @@ test('a fault in rendering names its page, and stops the build unless it is to k
   const store = new PageStore(undefined, { rehypePlugins: [faulty] });
   const prepare = async (keepGoing) => {
     const prepared = await prepareBuild(
-      { dir, base: '/', prefix: '', cache: new Cache(sharedCache), store, progress },
+      { dir, base: '/', prefix: '', cache: new Cache(sharedCache), store, threads: siteThreads(), progress },
       { keepGoing },
     );
     await prepared.search;

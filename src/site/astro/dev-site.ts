@@ -73,7 +73,8 @@ export class DevSite {
   /** The first build of the compiler takes a minute or two, which pages must not wait for. */
   async #playgroundIfReady({ plans, installed }: ReadSite): Promise<Playground | undefined> {
     if (this.#playground === 'off' || this.#playground === 'building') return undefined;
-    const preparing = preparePlayground(plans, installed, this.#settings.cache, this.#settings.progress);
+    const { cache, progress, store } = this.#settings;
+    const preparing = preparePlayground(plans, installed, cache, progress, store.ledger);
     if (this.#playground === 'built') return preparing;
     this.#playground = 'building';
     void preparing.then((playground) => {

@@ -29,7 +29,8 @@ export class Inputs {
       [...(site.shared?.pages.keys() ?? [])],
       languages.all.map(({ lang, label, site: { config } }) => [lang, label, config]),
       [urls.absolute(urls.page()), urls.base, say.hash, sayInSource.hash, assets, editLink],
-      [playground?.entry, goLanguage],
+      // Dates, lists and plurals are worded by Node's own data.
+      [playground?.entry, goLanguage, process.versions.node],
     );
   }
 

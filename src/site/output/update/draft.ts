@@ -1,11 +1,17 @@
 import { cpSync, linkSync, mkdirSync } from 'node:fs';
 import { readdir, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { makeScratch, type Scratch } from '../../../core/scratch.ts';
+import { makeScratch, type Scratch, sweepScratch } from '../../../core/scratch.ts';
 import type { SiteThreads } from '../../jobs.ts';
 import { type Batch, makeFolder, parentOf, writeBatch } from './write-files.ts';
 
 const batchSize = 64;
+const prefix = '.docproof-build';
+
+/** Removes the drafts of killed builds. Making a draft does so too. */
+export function sweepDrafts(out: string): void {
+  sweepScratch(dirname(out), prefix);
+}
 
 /** The files that a build has made anew. They wait beside the output folder, so that a rename can put them in place. */
 export class Draft {
@@ -19,7 +25,7 @@ export class Draft {
   #spares = 0;
 
   constructor(out: string, threads: SiteThreads) {
-    this.#scratch = makeScratch(dirname(out), '.docproof-build');
+    this.#scratch = makeScratch(dirname(out), prefix);
     this.#threads = threads;
     this.root = join(this.#scratch.path, 'site');
     mkdirSync(this.root);

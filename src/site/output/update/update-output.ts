@@ -7,7 +7,7 @@ import { pauses } from '../../../core/pauses.ts';
 import { messageOf, UsageError } from '../../../core/problem.ts';
 import type { SiteThreads } from '../../jobs.ts';
 import { type Changes, patchOutput, replaceOutput } from './commit.ts';
-import { Draft } from './draft.ts';
+import { Draft, sweepDrafts } from './draft.ts';
 import { type Survey, surveyOutput } from './survey.ts';
 import { parentOf } from './write-files.ts';
 
@@ -64,6 +64,7 @@ export async function updateOutput(update: Update): Promise<Changes> {
       await draft?.remove();
       draft = undefined;
       if (count > 0) signAgain(out, manifest, patches ? changes.written : changes.kept);
+      else sweepDrafts(out);
       if (isNews) cache.write('outputs', out, update.isFlawed() ? [] : [...manifest]);
       if (isNews) cache.write('output-sizes', out, manifest.size);
       return changes;
