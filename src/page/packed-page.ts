@@ -26,3 +26,8 @@ export function unpackPage(given: Uint8Array): Page {
   packed.set(page, bytes);
   return page;
 }
+
+/** About how long its source is, whatever the encoding. It measures the work that a page is. */
+export function textSizeOf(page: Page): number {
+  return packPage(page).length / 3;
+}

@@ -1,6 +1,6 @@
 import type { Task } from '../core/threads.ts';
 import type { Example } from '../examples/types.ts';
-import { packPage } from '../page/packed-page.ts';
+import { packPage, textSizeOf } from '../page/packed-page.ts';
 import { pairPages } from '../versions/lineage.ts';
 import type { SitePage, Version } from '../versions/types.ts';
 import type { Comparison, Drawing } from './body/drawing.ts';
@@ -17,8 +17,7 @@ export async function drawAhead(all: Services[], threads: SiteThreads): Promise<
   await threads.prepare('comparePages', comparisonsOf(source));
 }
 
-/** The text is about a third of a packed page. */
-const bytesOf = (page: SitePage | undefined): number => (page ? packPage(page.content).length / 3 : 0);
+const bytesOf = (page: SitePage | undefined): number => (page ? textSizeOf(page.content) : 0);
 
 /** Workspaces would make the message grow as the square of the page, and nothing that is drawn shows them. */
 function withoutWorkspaces(examples: Example[]): Example[] {

@@ -84,8 +84,9 @@ export async function publish(
     .filter(({ isShared }) => !isShared);
   const lineages = [...new Set(inReadingOrder.flatMap((page) => context.lineages.get(page) ?? []))];
 
-  if (threads) await drawAhead(all, threads);
   for (const each of all) layOutSite(each, lineages, new SiteMap(map, each.site.translates?.lang));
+  if (threads) await drawAhead(all, threads);
+  map.settle();
   const files: OutputFiles = new Map([
     [outputMarker, () => 'docproof made this folder, and replaces it on each build.\n'],
     // Without it, GitHub Pages runs Jekyll, which drops folders that start with an underscore.

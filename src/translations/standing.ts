@@ -66,7 +66,10 @@ export async function findStandings(
   const standingOf = async (translation: Site, version: Version, page: SitePage): Promise<Standing> => {
     const source = { version: version.translates?.version, page: page.translates?.page } as SourcePage;
     const known = { lang: translation.config.lang as string, version, page, source, words: 0, code: () => [] };
-    if (!page.translates?.home) return { ...known, status: 'missing', words: countWords(textOf(page.content.tree)) };
+    if (!page.translates?.home) {
+      const words = store.ledger.remember('words', page.key, () => countWords(textOf(page.content.tree)));
+      return { ...known, status: 'missing', words };
+    }
     const code = (): CodeDifference[] => codeDifferences(page.content, source.page.content);
     const followed = await sources.of(translation, page);
     if ('reason' in followed) return { ...known, code, status: 'unknown', reason: followed.reason };

@@ -85,6 +85,17 @@ test('links stay in their version under a base, and fall back elsewhere', async 
   );
 });
 
+test('in a diff too, a link may lead to any diff', async () => {
+  const page = (text) => `${text}: [x](/diff/v2...v3/a/)`;
+  const cwd = folderWith({
+    'content/v1/a.md': page('one'),
+    'content/v2/a.md': page('two'),
+    'content/v3/a.md': page('three'),
+    'content/docproof.json': { linkFallback: 'https://go.dev' },
+  });
+  expect(read((await built(cwd)).dist, 'diff/v1...v2/a/index.html')).toContain('<a href="/diff/v2...v3/a/">x</a>');
+});
+
 test('a broken link or anchor warns at its line, and fails under --strict', async () => {
   const cwd = folderWith({ 'content/start.md': `${header({ Title: 'A' })}\n## Part\n\n[a](stort.md)\n[b](#port)` });
   const { status, stderr } = await build(cwd);

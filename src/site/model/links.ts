@@ -1,8 +1,9 @@
 import { posix } from 'node:path';
+import { getOrAdd } from '../../core/collections.ts';
 import { nearest } from '../../core/nearest.ts';
 import { type Problem, warningAt } from '../../core/problem.ts';
 import { decodeUrlPart, encodePath } from '../../core/url.ts';
-import type { Link } from '../../page/types.ts';
+import type { Link, Page } from '../../page/types.ts';
 import { type Origin, resolveLink, type Target } from '../../versions/links.ts';
 import { pagePath } from '../../versions/paths.ts';
 import { RepositoryLinks } from '../../versions/repository-links.ts';
@@ -11,11 +12,16 @@ import type { SitePage, Version } from '../../versions/types.ts';
 import { folderOf, type SiteContext } from './context.ts';
 import { pinned, type Scope } from './urls.ts';
 
+/** Each broken link is compared with every page or id. Past this, a warning no longer guesses what was meant. */
+const mostComparisons = 200_000;
+
 /** Turns the links of pages into URLs of the site, and finds those that lead nowhere. */
 export class Linker {
   readonly #context: SiteContext;
   readonly #repository: RepositoryLinks;
   readonly #isView: (path: string) => boolean;
+  readonly #ids = new Map<Page, Set<string>>();
+  #comparisons = 0;
 
   /** `isView` tells the paths of diffs, history and the like, which pages may link to. */
   constructor(context: SiteContext, isView: (path: string) => boolean) {
@@ -76,7 +82,7 @@ export class Linker {
       }
       const meant = link.isLoaded
         ? undefined
-        : nearest(pagePath(target.path), version.pages.keys(), Math.min(3, Math.ceil(target.path.length / 4)));
+        : this.#guess(pagePath(target.path), version.pages, Math.min(3, Math.ceil(target.path.length / 4)));
       const elsewhere = linkFallback
         ? `write /${target.path} if it is a page of ${linkFallback}`
         : 'set "linkFallback" for pages of another site';
@@ -87,15 +93,24 @@ export class Linker {
     if (
       target.kind !== 'page' ||
       /^(top|example-\d+|:~:.*)?$/.test(anchor) ||
-      [target.page, originalOf(target.page)].some(({ content }) => content.ids.includes(anchor))
+      [target.page, originalOf(target.page)].some(({ content }) => this.#idsOf(content).has(anchor))
     ) {
       return [];
     }
-    const meant = nearest(anchor, target.page.content.ids, 4);
+    const meant = this.#guess(anchor, this.#idsOf(target.page.content), 4);
     return warn(
       `the link to ${decodeUrlPart(link.url)} names an anchor that its page lacks`,
       meant ? `Did you mean #${meant}?` : 'Link to the id of one of its headings.',
     );
+  }
+
+  #idsOf(content: Page): Set<string> {
+    return getOrAdd(this.#ids, content, () => new Set(content.ids));
+  }
+
+  #guess(word: string, candidates: Set<string> | Map<string, unknown>, tolerance: number): string | undefined {
+    this.#comparisons += candidates.size;
+    return this.#comparisons > mostComparisons ? undefined : nearest(word, candidates.keys(), tolerance);
   }
 
   /** With `linkFallback`, a link from the root is that site's. */

@@ -1,6 +1,6 @@
 import { getOrAdd } from '../../core/collections.ts';
 import { hashBytes, hashOf } from '../../core/hash.ts';
-import type { Lineage } from '../../versions/lineage.ts';
+import type { Lineage, PagePair } from '../../versions/lineage.ts';
 import { originalOf } from '../../versions/translations/pages.ts';
 import type { SitePage, Version } from '../../versions/types.ts';
 import { lineageOf, planOf } from '../model/context.ts';
@@ -62,9 +62,9 @@ export class Inputs {
     return hashOf(this.#shell(after ? to : from), this.#lineage(lineageOf(this.#services, page)));
   }
 
-  overview(to: Version, changes: PageChange[]): string {
-    const pairs = changes.map(({ before, after }) => [before, after].map((page) => page && this.#stateOf(page)));
-    return hashOf(this.#shell(to), pairs);
+  overview(to: Version, pairs: PagePair[]): string {
+    const states = pairs.map(({ before, after }) => [before, after].map((page) => page && this.#stateOf(page)));
+    return hashOf(this.#shell(to), states);
   }
 
   /** The head, the header and the sidebar, and with it the breadcrumbs and the pages before and after. */

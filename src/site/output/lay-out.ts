@@ -1,10 +1,11 @@
+import { isDefined } from '../../core/collections.ts';
 import { dependingOn, type Output } from '../../core/output.ts';
-import type { Lineage } from '../../versions/lineage.ts';
+import { type Lineage, type PagePair, pairPages } from '../../versions/lineage.ts';
 import { joinPath, pagePath } from '../../versions/paths.ts';
 import type { SitePage, Version } from '../../versions/types.ts';
 import { folderOf, lineageOf, pageUrl, topScope } from '../model/context.ts';
 import { paths, pinned, type Scope } from '../model/urls.ts';
-import { changesBetween, compareView, diffView, overviewView } from '../views/diff-views.ts';
+import { changeOf, compareView, diffView, overviewView } from '../views/diff-views.ts';
 import { historyIndexView, historyView, newestPageOf } from '../views/history-view.ts';
 import { contentsView, pageView } from '../views/page-view.ts';
 import type { Services } from '../views/services.ts';
@@ -146,37 +147,43 @@ function addChanges(services: Services, lineages: Lineage[], map: SiteMap): void
     const url = urls.page(paths.history(newestPageOf(lineage).path));
     for (const path of namesOf([...lineage.values()])) offerRedirect(map, paths.history(path), url);
   }
-  site.versions.slice(1).forEach((to, index) => {
-    const from = site.versions[index] as Version;
-    const overview = urls.page(paths.diff(from, to));
-    const changes = changesBetween(services, from, to);
-    map.addDocument(
-      paths.diff(from, to),
-      dependingOn(
-        () => inputs.overview(to, changes),
-        () => overviewView(services, from, to, changes),
-      ),
-    );
-    const unchanged = redirectTo(`${overview}#unchanged`, 'No changes: this page is the same in both versions');
-    for (const change of changes) {
-      const path = paths.pageDiff(from, to, change.page.path);
-      if (change.status === 'unchanged') map.addRedirect(path, unchanged);
-      else
-        map.addDocument(
-          path,
-          dependingOn(
-            () => inputs.diff(from, to, change),
-            () => diffView(services, from, to, change),
-          ),
-        );
+  for (const [index, to] of site.versions.slice(1).entries())
+    addDiffs(services, site.versions[index] as Version, to, map);
+}
+
+/** It compares no pages. A diff depends on where links lead, and they may lead to any of these URLs. */
+function addDiffs(services: Services, from: Version, to: Version, map: SiteMap): void {
+  const { urls, inputs, lineages } = services;
+  const pairs = pairPages(lineages, from, to);
+  const pathOf = ({ before, after }: PagePair): string => ((after ?? before) as SitePage).path;
+  map.addDocument(
+    paths.diff(from, to),
+    dependingOn(
+      () => inputs.overview(to, pairs),
+      () => overviewView(services, from, to, pairs),
+    ),
+  );
+  const unchanged = redirectTo(
+    `${urls.page(paths.diff(from, to))}#unchanged`,
+    'No changes: this page is the same in both versions',
+  );
+  for (const pair of pairs) {
+    const view = (): Output<View> | undefined => {
+      const change = changeOf(services, pair, from, to);
+      if (change.status === 'unchanged') return undefined;
+      return dependingOn(
+        () => inputs.diff(from, to, change),
+        () => diffView(services, from, to, change),
+      );
+    };
+    map.reserve(paths.pageDiff(from, to, pathOf(pair)), view, unchanged);
+  }
+  for (const pair of pairs) {
+    for (const name of namesOf([pair.before, pair.after].filter(isDefined))) {
+      if (name !== pathOf(pair))
+        offerRedirect(map, paths.pageDiff(from, to, name), urls.page(paths.pageDiff(from, to, pathOf(pair))));
     }
-    for (const { before, page } of changes) {
-      for (const name of namesOf([before ?? page, page])) {
-        if (name !== page.path)
-          offerRedirect(map, paths.pageDiff(from, to, name), urls.page(paths.pageDiff(from, to, page.path)));
-      }
-    }
-  });
+  }
 }
 
 /** The paths of some pages, and those that their files' names would give them. */

@@ -1,10 +1,11 @@
+import { bundle } from '../../core/bundle.ts';
 import { type Cache, readFiles, writeFiles } from '../../core/cache.ts';
 import { getOrAdd, groupBy, sum } from '../../core/collections.ts';
 import { hashBytes, hashOf } from '../../core/hash.ts';
-import type { OutputFiles } from '../../core/output.ts';
-import { packPage } from '../../page/packed-page.ts';
+import type { Output, OutputFiles } from '../../core/output.ts';
+import { packPage, textSizeOf } from '../../page/packed-page.ts';
 import { withSharedPages } from '../../versions/load-site.ts';
-import { joinPath } from '../../versions/paths.ts';
+import { joinPath, lastSegment } from '../../versions/paths.ts';
 import { folderOfVersion } from '../../versions/translations/pages.ts';
 import type { Site, SitePage } from '../../versions/types.ts';
 import type { SiteThreads } from '../jobs.ts';
@@ -33,8 +34,9 @@ interface Part {
 }
 
 /** An edit indexes one part again, and a search asks every part. So there are few, and one on a small site. */
-function partCountFor(entries: number): number {
-  return 2 ** [64, 128, 768, 1536].filter((least) => entries >= least).length;
+function partCountFor(entries: Entry[]): number {
+  const bytes = sum(entries.map(({ page }) => textSizeOf(page.content)));
+  return 2 ** [0.4e6, 0.9e6, 5e6, 10e6].filter((least) => bytes >= least).length;
 }
 
 /** The search of each language, in its folder: each distinct page once, with the versions that have it as a filter. */
@@ -54,7 +56,9 @@ export async function buildSearch(source: Site, cache: Cache | undefined, thread
   for (const { folder, files = [] } of parts)
     for (const [path, content] of files) all.set(`${folder}/${path}`, content);
   for (const { folder, parts: own } of languages) {
-    if (own.length > 1) all.set(`${folder}/pagefind.js`, () => mergingScript(own));
+    if (own.length === 1) continue;
+    all.set(`${folder}/pagefind.js`, () => mergingScript(own));
+    all.set(`${folder}/parts.js`, await partsScript(cache));
   }
   return all;
 }
@@ -76,7 +80,7 @@ function entriesOf(site: Site): Entry[] {
 function partsOf(site: Site, folder: string): Part[] {
   const all = entriesOf(site);
   const language = site.config.lang?.replace(/^(zh|ja|th).*/i, '') || 'en';
-  const count = partCountFor(all.length);
+  const count = partCountFor(all);
   // By place, so that a page's revisions lie together.
   const groups = groupBy(all, ({ place }) => Number.parseInt(hashBytes(place).slice(0, 4), 16) % count);
   const numbered = groups.size > 1 ? [...groups].sort(([a], [b]) => a - b) : [['', all] as const];
@@ -106,12 +110,10 @@ function shardOf({ language, entries }: Part): Shard {
 
 /** Pagefind works only as fast as it is fed, so all but the smallest sites give it threads of its own. */
 async function index(parts: Part[], cache: Cache | undefined, threads: SiteThreads): Promise<void> {
-  const shards = parts.map(shardOf);
-  const bytes = sum(shards.flatMap(({ records }) => records.map(({ page }) => page.length / 3)));
+  const bytes = sum(parts.flatMap(({ entries }) => entries.map(({ page }) => textSizeOf(page.content))));
   const lanes = Math.max(1, threads.worthFor(bytes / 4));
   const indexLane = async (own: Part[]): Promise<void> => {
-    const input = own.map((part) => shards[parts.indexOf(part)] as Shard);
-    const made = await threads.apart('indexShards', input, bytes > 100_000);
+    const made = await threads.apart('indexShards', own.map(shardOf), bytes > 100_000);
     for (const [position, part] of own.entries()) {
       const files = (made[position] as IndexFiles).filter(([path]) => part.isFirst || !/^wasm\.|\.js$/.test(path));
       part.files = writeFiles(cache, 'search', part.key, files);
@@ -120,11 +122,19 @@ async function index(parts: Part[], cache: Cache | undefined, threads: SiteThrea
   await Promise.all([...groupBy(parts, (part) => parts.indexOf(part) % lanes).values()].map(indexLane));
 }
 
-/** Has the exports of Pagefind's own entry, with all parts merged. */
+/** The browser's code for asking several parts as one. */
+export async function partsScript(cache: Cache | undefined): Promise<Output<string | Uint8Array>> {
+  const { paths, files } = await bundle({ parts: 'src/site/client/search-parts.ts' }, cache);
+  return files.get(paths.parts) as Output<string | Uint8Array>;
+}
+
+/** Has the exports of Pagefind's own entry. */
 function mergingScript(parts: Part[]): string {
-  const [first, ...others] = parts.map(({ folder }) => `./${folder.split('/').at(-1)}/`);
-  return `export * from "${first}pagefind.js";
-import { mergeIndex } from "${first}pagefind.js";
-await Promise.all(${JSON.stringify(others)}.map((part) => mergeIndex(new URL(part, import.meta.url).pathname)));
+  const [first, ...others] = parts.map(({ folder }) => `./${lastSegment(folder)}/`);
+  return `import * as pagefind from "${first}pagefind.js";
+import { mergeParts } from "./parts.js";
+export * from "${first}pagefind.js";
+const paths = ${JSON.stringify(others)}.map((part) => new URL(part, import.meta.url).pathname);
+export const { search, debouncedSearch } = await mergeParts(pagefind, paths);
 `;
 }

@@ -15,6 +15,7 @@ export class SiteMap {
   readonly #owners: Map<string, SourceFile | undefined>;
   /** The output files by their names in lower case, which is all that macOS and Windows tell apart. */
   readonly #spellings: Map<string, string>;
+  readonly #undecided: (() => void)[];
   readonly #folder: string;
 
   /** With `whole`, it is the part of that map below a folder. */
@@ -24,6 +25,7 @@ export class SiteMap {
     this.problems = whole?.problems ?? [];
     this.#owners = whole ? whole.#owners : new Map();
     this.#spellings = whole ? whole.#spellings : new Map();
+    this.#undecided = whole ? whole.#undecided : [];
     this.#folder = folder;
   }
 
@@ -39,6 +41,23 @@ export class SiteMap {
     const namesake = this.#namesakeOf(file, place);
     if (namesake !== undefined && namesake !== file && namesake !== place) return;
     if (this.#claim(file, place, source)) this.files.set(file, content);
+  }
+
+  /** Keeps a URL for a document, or for a redirect if at `settle` there turns out to be none. */
+  reserve(path: string, view: () => Output<View> | undefined, redirect: Output<string>): void {
+    const place = joinPath(this.#folder, path);
+    const file = indexFileOf(place);
+    const hasNamesake = this.#namesakeOf(file, place) !== undefined;
+    if (!this.#claim(file, place, undefined)) return;
+    this.#undecided.push(() => {
+      const found = view();
+      if (found) this.documents.set(place, found);
+      else if (!hasNamesake) this.files.set(file, redirect);
+    });
+  }
+
+  settle(): void {
+    for (const decide of this.#undecided.splice(0)) decide();
   }
 
   addFile(path: string, content: () => Uint8Array | string, source?: SourceFile): void {

@@ -1,6 +1,6 @@
 import { groupBy } from '../../core/collections.ts';
 import { bySize, type PageStatus, statusOfPage } from '../../diff/overview.ts';
-import { type PagePair, pairPages } from '../../versions/lineage.ts';
+import type { PagePair } from '../../versions/lineage.ts';
 import { lastSegment } from '../../versions/paths.ts';
 import type { SitePage, Version } from '../../versions/types.ts';
 import type { DiffSummary } from '../body/drawing.ts';
@@ -15,18 +15,10 @@ export interface PageChange extends PagePair, DiffSummary {
   status: PageStatus;
 }
 
-/** Every page of either version, unchanged ones too. */
-export function changesBetween({ lineages, revisions }: Services, from: Version, to: Version): PageChange[] {
-  return pairPages(lineages, from, to).map(({ before, after }) => {
-    const summary = revisions.summary(before, after, from, to);
-    return {
-      ...summary,
-      before,
-      after,
-      page: (after ?? before) as SitePage,
-      status: statusOfPage(before?.path, after?.path, summary.changes),
-    };
-  });
+export function changeOf({ revisions }: Services, { before, after }: PagePair, from: Version, to: Version): PageChange {
+  const summary = revisions.summary(before, after, from, to);
+  const status = statusOfPage(before?.path, after?.path, summary.changes);
+  return { ...summary, before, after, page: (after ?? before) as SitePage, status };
 }
 
 /** Links into a diff, for each changed section that has a heading. */
@@ -52,8 +44,9 @@ function wordFor({ status, before, page }: PageChange): PageStatus | 'moved' {
 }
 
 /** The list of pages that changed between two versions, the largest change first. */
-export function overviewView(services: Services, from: Version, to: Version, changes: PageChange[]): View {
+export function overviewView(services: Services, from: Version, to: Version, pairs: PagePair[]): View {
   const { site, urls, chrome, say } = services;
+  const changes = pairs.map((pair) => changeOf(services, pair, from, to));
   const rows = changes
     .filter(({ status }) => status !== 'unchanged')
     .sort(bySize)
