@@ -3,7 +3,6 @@ import { existsSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { removeTree, writeWithFolders } from '../src/core/files.ts';
-import { findOnPath } from '../src/go/host-go.ts';
 import { writeSite } from './seeded-site.ts';
 
 export const benchRoot = join(tmpdir(), 'docproof-bench');
@@ -33,7 +32,7 @@ export function versionOf(folder: string, name: string): string {
   return JSON.parse(readFileSync(join(folder, 'node_modules', name, 'package.json'), 'utf8')).version;
 }
 
-function writeAll(folder: string, files: Record<string, string>, stale: string[]): void {
+export function writeAll(folder: string, files: Record<string, string>, stale: string[]): void {
   for (const path of stale) removeTree(join(folder, path));
   for (const [path, text] of Object.entries(files)) writeWithFolders(join(folder, path), text);
 }
@@ -103,29 +102,5 @@ export function docusaurus(site: string[][]): Contender {
     command: ['node_modules/.bin/docusaurus', 'build'],
     pageToEdit,
     caches,
-  };
-}
-
-export function hugo(site: string[][]): Contender | undefined {
-  const [command] = findOnPath('hugo');
-  if (!command) {
-    console.error('Hugo is not on PATH, and is left out.');
-    return undefined;
-  }
-  const cwd = join(benchRoot, 'hugo');
-  const layout = '<!doctype html><title>{{.Title}}</title>{{.Content}}';
-  writeAll(
-    cwd,
-    { 'config.toml': 'title = "Bench"', 'layouts/_default/single.html': layout, 'layouts/_default/list.html': layout },
-    ['content'],
-  );
-  const pageToEdit = writeSite(site, (version) => join(cwd, `content/v${version}`));
-  const version = /v([\d.]+)/.exec(execFileSync(command, ['version'], { encoding: 'utf8' }))?.[1];
-  return {
-    name: `Hugo ${version}, bare layout, no search`,
-    cwd,
-    command: [command],
-    pageToEdit,
-    caches: ['public', 'resources'],
   };
 }

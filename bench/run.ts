@@ -3,11 +3,12 @@ import { benchDev } from './dev.ts';
 import { benchDiff } from './diff.ts';
 import { benchFragments } from './fragments.ts';
 import { benchPlayground } from './playground.ts';
-import { benchGrowth, benchSite } from './site.ts';
+import { benchGrowth, benchLongPages, benchSite } from './site.ts';
 
 const benchmarks: Record<string, (args: string[]) => Promise<void>> = {
   site: benchSite,
   growth: benchGrowth,
+  'long-pages': benchLongPages,
   diff: benchDiff,
   check: benchCheck,
   fragments: benchFragments,
