@@ -7,6 +7,7 @@ export const limits = {
   templateActions: 20_000,
   markdownLines: 50_000,
   blocks: 5000,
+  definitions: 2000,
   inlineMarksInParagraph: 2000,
 } as const;
 

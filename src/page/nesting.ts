@@ -29,10 +29,11 @@ export function refuseDeepHtml(body: Body, html: string = body.text): void {
   });
 }
 
-/** Before parsing: throws where the lines, their nesting or a paragraph's marks pass the limits. */
+/** Before parsing: throws where the lines, their nesting, the definitions or a paragraph's marks pass the limits. */
 export function refuseDeepMarkdownSource(body: Body): void {
   let fence: string | undefined;
   let marks = 0;
+  let definitions = 0;
   let isInContainer = false;
   const lines = body.text.split('\n', limits.markdownLines + 1);
   if (lines.length > limits.markdownLines) {
@@ -49,6 +50,10 @@ export function refuseDeepMarkdownSource(body: Body): void {
     const containers = lead.match(/[>+*.)-]/g)?.length ?? 0;
     if (rest !== '' && (containers > limits.nesting || (containers > 0 && lead.length > 4 * limits.nesting))) {
       throw tooDeep(body, index + 1, 1);
+    }
+    if (/^:\s/.test(rest) && ++definitions > limits.definitions) {
+      const message = `this page has over ${limits.definitions} definitions in definition lists`;
+      throw new ContentError([errorAt(body.locate(index + 1, 1), message, 'Split it, or use a table.')]);
     }
     fence = /^(`{3,}(?=[^`]*$)|~{3,})/.exec(rest)?.[0];
     if (fence || rest === '' || /^([|#<]|\[[^\]]+\]: )/.test(rest) || /[-+*.)]/.test(lead)) marks = 0;

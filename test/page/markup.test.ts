@@ -51,6 +51,7 @@ test.each([
   ['lists', `${'- '.repeat(50_000)}x`, 'a.md', /nests over 100 deep/],
   ['lines', '\n'.repeat(3e6), 'a.md', /over 50000 lines/],
   ['blocks', '<pre>x</pre>'.repeat(6000), 'a.html', /over 5000 code blocks/],
+  ['definitions', 'a\n: b\n\n'.repeat(3000), 'a.md', /a.md:6002:1: .*over 2000 definitions/],
   ['lazy lines', `> a\n${'b\n'.repeat(40_000)}`, 'a.md', /or lines/],
   ['emphasis', '*a '.repeat(100_000), 'a.md', /over 2000 of the marks/],
   ['conditions', `<!--{"Template": true}-->${'{{if 1}}'.repeat(5000)}`, 'a.md', /nest over 100 deep/],
