@@ -121,11 +121,12 @@ export class Threads<J extends Jobs> {
     await Promise.all([...inThreads, work([], (input) => this.#jobs[name]?.(input))]);
   }
 
-  /** Hands one of many short jobs to another thread; or does it here, if that has its hands full. */
+  /** Hands one of many short jobs to another thread; or does it here, if that has its hands full or fails. */
   async beside<Name extends keyof J>(name: Name, input: InputOf<J, Name>): Promise<ResultOf<J, Name>> {
     if (this.#cores > 1 && this.#free.length === 0) this.#free.push(new Thread(this.#script));
     const thread = this.#free.find(({ load }) => load < tasksInHand);
-    return (thread ? thread.ask(name, input) : this.#jobs[name]?.(input)) as Promise<ResultOf<J, Name>>;
+    const here = (): ResultOf<J, Name> => this.#jobs[name]?.(input) as ResultOf<J, Name>;
+    return thread ? thread.ask<ResultOf<J, Name>>(name, input).catch(here) : here();
   }
 
   /** Does one job in a thread of its own, which no long task holds up; or here, if it is small or that thread fails. */

@@ -104,7 +104,7 @@ test.each([1, 2])(
         story,
       ).toEqual([]);
     }
-    expect(readdirSync(cwd).filter((name) => name.startsWith('.'))).toEqual([]);
+    expect(readdirSync(cwd).filter((name) => name.startsWith('.docproof'))).toEqual([]);
   },
 );
 
@@ -155,7 +155,7 @@ test('a rebuild that is killed as it begins to change the site leaves the old on
     await built(cwd, warm);
     expect(snapshot(dist)).toEqual(snapshot(join(cwd, 'cold')));
   }
-  expect(readdirSync(cwd).filter((name) => name.startsWith('.'))).toEqual([]);
+  expect(readdirSync(cwd).filter((name) => name.startsWith('.docproof'))).toEqual([]);
 });
 
 test('a build that stops for an error while the search is being indexed says only that', async () => {

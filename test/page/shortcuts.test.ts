@@ -1,0 +1,59 @@
+import fc from 'fast-check';
+import { toHtml } from 'hast-util-to-html';
+import { EditMap as LibraryEditMap } from 'micromark-util-edit-map';
+import rehypeStringify from 'rehype-stringify';
+import remarkParse from 'remark-parse';
+import remarkRehype from 'remark-rehype';
+import { unified } from 'unified';
+import { expect, test } from 'vitest';
+import { EditMap } from '../../src/page/edit-map.ts';
+import { listItemHandlers } from '../../src/page/list-items.ts';
+import { highlightedTree } from '../../src/site/body/highlighted.ts';
+import { finishHtml } from '../../src/site/body/html.ts';
+import { page } from '../support/pages.ts';
+
+// Where docproof does a library's work itself, to be quicker, the library says what is right.
+
+test('edits to the events of the parser come out as with its own module', () => {
+  const edit = fc.record({
+    index: fc.nat(8),
+    remove: fc.nat(2),
+    add: fc.array(fc.string(), { maxLength: 2 }),
+    method: fc.constantFrom('add', 'addBefore'),
+  });
+  const apply = (map, edits) => {
+    const events = Array.from({ length: 100 }, (_, index) => index);
+    // Far enough apart that removals do not overlap, which the parser's never do.
+    for (const { index, remove, add, method } of edits) map[method](index * 11, remove, [...add]);
+    map.consume(events);
+    map.consume(events);
+    return events;
+  };
+  fc.assert(
+    fc.property(fc.array(edit, { maxLength: 5 }), (edits) => {
+      expect(apply(new EditMap(), edits)).toEqual(apply(new LibraryEditMap(), edits));
+    }),
+    { seed: 16, numRuns: 500 },
+  );
+});
+
+test.each(['- a\n- b', '- a\n\n- b', '- a\n- b\n\n  c', '- a\n  - b\n\n  - c\n- d'])(
+  'the list %j is as tight as ever',
+  (text) => {
+    const html = (handlers) =>
+      String(unified().use(remarkParse).use(remarkRehype, { handlers }).use(rehypeStringify).processSync(text));
+    expect(html(listItemHandlers)).toBe(html(undefined));
+  },
+);
+
+test.each([
+  ['a.md', '```go\nif a < b && c > "&amp;\'" { f() } // \u00a0𝒜\n```'],
+  [
+    'a.html',
+    '<pre class="language-go">\n\nvar <a href="x">a</a> <b>= "<"</b></pre><span class="tok-x" id="y">&lt;</span>',
+  ],
+  ['a.html', '<pre>\n\n\n  text</pre><code><span class="tok-a b">x</span></code><style>a > b {}</style>'],
+])('the tokens of %s are written as the library writes them', async (name, text) => {
+  const read = await page(text, name);
+  expect(finishHtml(highlightedTree(read, []))).toBe(toHtml(highlightedTree(read, [])));
+});
