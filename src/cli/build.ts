@@ -4,9 +4,6 @@ import { formatDuration } from '../core/duration.ts';
 import { displayPath } from '../core/files.ts';
 import { progressTo } from '../core/progress.ts';
 import { siteThreads } from '../site/jobs.ts';
-import { startSurvey } from '../site/output/update/update-output.ts';
-import { writeSite } from '../site/output/write-site.ts';
-import { prepareBuild } from '../site/prepare-build.ts';
 import { PageStore } from '../versions/page-store.ts';
 import { claimOutputFolder } from './output-folder.ts';
 
@@ -39,6 +36,10 @@ export async function buildCommand(dir: string, options: BuildOptions): Promise<
   };
   const shownOut = displayPath(out);
   try {
+    // A first build has every page to parse. The thread gets ready while this one loads the rest.
+    if (settings.store.ledger.isNew) threads.warmUp('loadParser');
+    const { prepareBuild } = await import('../site/prepare-build.ts');
+    const { startSurvey, writeSite } = await import('../site/output/write-site.ts');
     // A check may take minutes, in which the folder could change.
     const early = check ? undefined : startSurvey(out, cache, threads);
     const prepared = await prepareBuild(settings, { check, strict, keepGoing, playground, needsGo: true });

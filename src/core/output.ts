@@ -15,3 +15,6 @@ export function dependingOn<T>(inputs: () => string, make: Output<T>): Output<T>
 
 /** Where the site keeps what is not a page. */
 export const assetFolder = '_docproof';
+
+/** Tells `docproof build` that it may replace a folder. */
+export const outputMarker = '.docproof';

@@ -9,7 +9,7 @@ export const isCompiled = extname(import.meta.url) === '.js';
 const packageRoot = fileURLToPath(new URL('../..', import.meta.url));
 
 /** The libraries that the bundle loads from where they are installed: programs, and what few pages need. */
-export const unbundled = ['esbuild', 'pagefind', 'highlight.js', 'iconv-lite', 'smol-toml'];
+export const unbundled = ['esbuild', 'pagefind', 'highlight.js', 'iconv-lite', 'smol-toml', 're2js'];
 
 /** Components, styles and browser code ship as source, and are found from the package's root. */
 export function packagePath(path: string): string {

@@ -121,6 +121,14 @@ export class Threads<J extends Jobs> {
     await Promise.all([...inThreads, work([], (input) => this.#jobs[name]?.(input))]);
   }
 
+  /** Starts a thread on a job that only makes it ready for others. */
+  warmUp(name: keyof J): void {
+    if (this.#cores === 1) return;
+    const thread = new Thread(this.#script);
+    this.#free.push(thread);
+    thread.ask(name, undefined).catch(() => undefined);
+  }
+
   /** Hands one of many short jobs to another thread; or does it here, if that has its hands full or fails. */
   async beside<Name extends keyof J>(name: Name, input: InputOf<J, Name>): Promise<ResultOf<J, Name>> {
     if (this.#cores > 1 && this.#free.length === 0) this.#free.push(new Thread(this.#script));

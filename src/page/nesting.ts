@@ -1,32 +1,13 @@
 import type { Root as MarkdownRoot, Nodes } from 'mdast';
-import { defaultTreeAdapter, parseFragment } from 'parse5';
 import { ContentError, errorAt } from '../core/problem.ts';
 import { limits } from './limits.ts';
 import type { Body } from './template/expand.ts';
 
 // The parsers take quadratic time, or run out of stack, on input that nests without end. These guards come first.
 
-function tooDeep(body: Body, line: number, column: number): ContentError {
+export function tooDeep(body: Body, line: number, column: number): ContentError {
   const mend = 'Look above this place for a tag or list that is opened again and again, and close it.';
   return new ContentError([errorAt(body.locate(line, column), `the page nests over ${limits.nesting} deep`, mend)]);
-}
-
-/** Throws a located error where elements nest past the limit. */
-export function refuseDeepHtml(body: Body, html: string = body.text): void {
-  if (!/^(?:[^<]*<){100}/.test(html)) return;
-  let depth = 0;
-  parseFragment(html, {
-    sourceCodeLocationInfo: true,
-    treeAdapter: {
-      ...defaultTreeAdapter,
-      onItemPush({ sourceCodeLocation: at }) {
-        if (++depth > limits.nesting) throw tooDeep(body, at?.startLine ?? 1, at?.startCol ?? 1);
-      },
-      onItemPop() {
-        depth--;
-      },
-    },
-  });
 }
 
 /** Before parsing: throws where the lines, their nesting, the definitions or a paragraph's marks pass the limits. */
@@ -68,8 +49,8 @@ export function refuseDeepMarkdownSource(body: Body): void {
   });
 }
 
-/** Checks the parsed Markdown and the HTML in it. Tells whether there is any HTML, or syntax that may give some. */
-export function refuseDeepMarkdownTree(body: Body, tree: MarkdownRoot): boolean {
+/** Checks the parsed Markdown. Gives the HTML in it, on its own lines; or nothing, if it has no syntax that may give some. */
+export function refuseDeepMarkdownTree(body: Body, tree: MarkdownRoot): string | undefined {
   let html = '';
   let makesHtml = false;
   let line = 1;
@@ -84,6 +65,5 @@ export function refuseDeepMarkdownTree(body: Body, tree: MarkdownRoot): boolean 
     if ('children' in node) for (const child of node.children) walk(child, depth + 1);
   };
   walk(tree, 0);
-  refuseDeepHtml(body, html);
-  return makesHtml || html !== '';
+  return makesHtml || html !== '' ? html : undefined;
 }

@@ -10,7 +10,7 @@ import { type PageInput, readBody } from './body.ts';
 import { descriptionOf } from './borrowed-keys.ts';
 import { formatOf } from './format.ts';
 import { outline } from './outline.ts';
-import { parseHtml, parseMarkdown } from './parse.ts';
+import { parseMarkdown } from './parse-markdown.ts';
 import { fillPartials } from './partials.ts';
 import { fillPlaceholders } from './template/placeholders.ts';
 import { takeTitle } from './title.ts';
@@ -34,7 +34,10 @@ async function readWithin(importers: string[], input: PageInput, plugins: PagePl
   const format = formatOf(input.path) ?? 'html';
   const { header, body } = readBody(input);
   const file = new VFile({ path: input.path, value: body.text, data: { header: header.fields } });
-  const parsed = format === 'html' ? parseHtml(body) : await parseMarkdown(body, file, plugins.remarkPlugins ?? []);
+  const parsed =
+    format === 'html'
+      ? (await import('./parse-html.ts')).parseHtml(body)
+      : await parseMarkdown(body, file, plugins.remarkPlugins ?? []);
   if (header.template) fillPlaceholders(parsed, body.included);
   const titles = takeTitle(parsed, header, format);
   const blocks = collectBlocks(parsed, body);

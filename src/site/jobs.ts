@@ -8,6 +8,7 @@ import { writeBatch } from './output/update/write-files.ts';
 
 /** What a build may do in any thread. The highlighter and the diff are loaded only by one that needs them. */
 export const jobs = {
+  loadParser: async (): Promise<void> => void (await import('../page/read-page.ts')),
   parsePage,
   drawPage: async (input: Drawing): Promise<void> => (await import('./body/drawing.ts')).drawPage(input),
   comparePages: async (input: Comparison): Promise<void> => (await import('./body/drawing.ts')).comparePages(input),

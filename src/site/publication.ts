@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { displayPath } from '../core/files.ts';
-import type { Output, OutputFiles } from '../core/output.ts';
+import { type Output, type OutputFiles, outputMarker } from '../core/output.ts';
 import { distinctProblems, type Problem, startOf, warningAt } from '../core/problem.ts';
 import { configName } from '../versions/config.ts';
 import { withMendsForGit } from '../versions/git-mends.ts';
@@ -24,9 +24,6 @@ import { PageBodies } from './views/page-body.ts';
 import { contentsOf } from './views/page-view.ts';
 import type { Services } from './views/services.ts';
 import type { View } from './views/types.ts';
-
-/** Tells `docproof build` that it may replace a folder. */
-export const outputMarker = '.docproof';
 
 /** A whole site, but for its search index, ready to be rendered. */
 export interface Publication {

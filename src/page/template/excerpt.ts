@@ -1,4 +1,5 @@
-import { RE2JS } from 're2js';
+import { createRequire } from 'node:module';
+import type { RE2JS } from 're2js';
 import { messageOf } from '../../core/problem.ts';
 
 /** A line of an included file: its number, `$` for the last, or a `/pattern/`. */
@@ -69,9 +70,11 @@ function findLine(file: string, lines: string[], address: Address, from: number,
       'Give a line number, `$`, or a pattern between slashes: `/^func main/`.',
     );
   }
+  // Loaded on demand: few sites take excerpts by a pattern.
+  const engine: typeof RE2JS = createRequire(import.meta.url)('re2js').RE2JS;
   let pattern: RE2JS;
   try {
-    pattern = RE2JS.compile(address.slice(1, -1), RE2JS.MULTILINE);
+    pattern = engine.compile(address.slice(1, -1), engine.MULTILINE);
   } catch (error) {
     throw refuse(`${address} is no Go regexp: ${messageOf(error)}`, 'Put a backslash before a literal ( [ * or +.');
   }

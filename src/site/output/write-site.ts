@@ -10,6 +10,8 @@ import type { Changes } from './update/commit.ts';
 import type { Survey } from './update/survey.ts';
 import { updateOutput } from './update/update-output.ts';
 
+export { startSurvey } from './update/update-output.ts';
+
 export type Render = (view: View) => string;
 
 /** The components as the package has them compiled, which need no Astro project. */

@@ -1,7 +1,5 @@
 import type { Root } from 'hast';
 import type { Root as MarkdownRoot } from 'mdast';
-import rehypeParse from 'rehype-parse';
-import rehypeRaw from 'rehype-raw';
 import { defListHastHandlers, remarkDefinitionList } from 'remark-definition-list';
 import remarkGfm from 'remark-gfm';
 import remarkParse from 'remark-parse';
@@ -19,11 +17,10 @@ import { remarkShortcodes } from '../../plugins/remark-shortcodes.ts';
 import { remarkTabs } from '../../plugins/remark-tabs.ts';
 import { remarkWholePre } from '../../plugins/remark-whole-pre.ts';
 import { listItemHandlers } from './list-items.ts';
-import { refuseDeepHtml, refuseDeepMarkdownSource, refuseDeepMarkdownTree } from './nesting.ts';
+import { refuseDeepMarkdownSource, refuseDeepMarkdownTree } from './nesting.ts';
 import { inSections } from './sections.ts';
 import type { Body } from './template/expand.ts';
 
-const htmlParser = unified().use(rehypeParse, { fragment: true }).freeze();
 /** Each slows the parsing of every character, so it is used only on a page that has a sign of it. */
 const extensions: [sign: RegExp, plugin: Pluggable][] = [
   [/[|~@]|\[(\^|[\sxX]\])|www\.|:\/\/|^[ \t>]*(:-|-+:)|&#/im, remarkGfm],
@@ -37,18 +34,12 @@ const extensions: [sign: RegExp, plugin: Pluggable][] = [
 const signOfComponents = /<\/?[A-Z]\w*[a-z]|^import\s[^"'(]*\sfrom\s/m;
 const signOfAttributes = /[)\]]\{[:\s]*[.#\w]|\{[: ]\s*[.#]|\{:|-8<-|\{\{#|\{!|include-markdown/;
 const signOfMarkedLines = /\{[\d\s,-]+\}|hl_lines/;
-const rawHtml = unified().use(rehypeRaw).freeze();
 
 const sectionParserFor = (plugins: PluggableList): ((text: string) => MarkdownRoot) => {
   const processor = unified().use(remarkParse).use(plugins);
   return inSections((text) => processor.parse(text));
 };
 const sectionParsers = { plain: sectionParserFor([]), gfm: sectionParserFor([remarkGfm]) };
-
-export function parseHtml(body: Body): Root {
-  refuseDeepHtml(body);
-  return htmlParser.parse(body.text);
-}
 
 /** Gives an HTML tree, with the page's raw HTML parsed into it. */
 export async function parseMarkdown(body: Body, file: VFile, remarkPlugins: PluggableList): Promise<Root> {
@@ -82,8 +73,10 @@ export async function parseMarkdown(body: Body, file: VFile, remarkPlugins: Plug
   let [processor, markdown] = parse(isNamedMdx);
   // Docusaurus reads .md files as MDX too.
   if (!isNamedMdx && hasMdx(markdown)) [processor, markdown] = parse(true);
-  const hasHtml = refuseDeepMarkdownTree(body, markdown) || hasAttributes || remarkPlugins.length > 0;
+  const html = refuseDeepMarkdownTree(body, markdown);
+  // Loading HTML's parser and running it are slow, and much Markdown has none.
+  const raw = (html !== undefined || hasAttributes || remarkPlugins.length > 0) && (await import('./parse-html.ts'));
+  if (raw) raw.refuseDeepHtml(body, html ?? '');
   const tree = (await processor.run(markdown, file)) as Root;
-  // Parsing the tree again as HTML is slow, and most Markdown has none.
-  return hasHtml ? rawHtml.runSync(tree, file) : tree;
+  return raw ? raw.withRawHtml(tree, file) : tree;
 }
