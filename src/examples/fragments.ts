@@ -117,8 +117,9 @@ function labelsOf(block: Block): string[] {
   return [block.info?.flags.title ?? '', block.tab ?? '', block.prose.split('\n').at(-1) ?? '', block.heading];
 }
 
-function versionIn(label: string | undefined): number {
-  return Number(cues.versionLabel.exec(label ?? '')?.[1]);
+function versionIn(label = ''): number {
+  // The cue is slow on a whole paragraph, and few have a version.
+  return Number(/v\d/i.test(label) ? cues.versionLabel.exec(label)?.[1] : undefined);
 }
 
 function isOutdated(block: Block, next: Block | undefined): boolean {
