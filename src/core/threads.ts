@@ -9,10 +9,10 @@ type InputOf<J extends Jobs, Name extends keyof J> = Parameters<J[Name]>[0];
 type ResultOf<J extends Jobs, Name extends keyof J> = Awaited<ReturnType<J[Name]>>;
 
 /** A thread must load and warm up its own copy of the code, which pays only for about this much Markdown. */
-const bytesForThread = 400_000;
+const bytesForThread = 500_000;
 /** This much outlasts whatever else is running. */
 const bytesForBusyCores = 4_000_000;
-/** Each takes up to 150 MB, and past this many the main thread's own part sets the time. */
+/** Each takes over 100 MB, and past this many the main thread's own part sets the time. */
 const mostThreads = 7;
 /** The main thread hands out work only between its own tasks, so a thread needs some in hand. */
 const tasksInHand = 4;
@@ -32,7 +32,9 @@ class Thread {
   #failure: unknown;
 
   constructor(script: string) {
-    this.#worker = new Worker(script, { resourceLimits: { maxYoungGenerationSizeMb: 48 } });
+    this.#worker = new Worker(script, {
+      resourceLimits: { maxYoungGenerationSizeMb: 24 },
+    });
     this.#worker.on('message', ({ id, ...reply }) => this.#settle(id, reply));
     this.#worker.on('error', (error) => this.#fail(error));
     this.#worker.on('exit', () => this.#fail(new Error('a worker thread has ended')));
@@ -87,7 +89,7 @@ export class Threads<J extends Jobs> {
   /** How many more threads this much work pays for. For little work, a core that has a job apart is left to it. */
   worthFor(bytes: number): number {
     const idle = this.#cores - 1 - (bytes < bytesForBusyCores ? this.#apart.size : 0);
-    return Math.max(0, Math.min(idle, mostThreads, Math.floor(bytes / bytesForThread)));
+    return Math.max(0, Math.min(idle, Math.min(mostThreads, Math.floor(bytes / bytesForThread)) - this.#apart.size));
   }
 
   /**

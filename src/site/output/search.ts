@@ -111,7 +111,7 @@ function shardOf({ language, entries }: Part): Shard {
 /** Pagefind works only as fast as it is fed, so all but the smallest sites give it threads of its own. */
 async function index(parts: Part[], cache: Cache | undefined, threads: SiteThreads): Promise<void> {
   const bytes = sum(parts.flatMap(({ entries }) => entries.map(({ page }) => textSizeOf(page.content))));
-  const lanes = Math.max(1, threads.worthFor(bytes / 4));
+  const lanes = Math.max(1, threads.worthFor(bytes / 8));
   const indexLane = async (own: Part[]): Promise<void> => {
     const made = await threads.apart('indexShards', own.map(shardOf), bytes > 100_000);
     for (const [position, part] of own.entries()) {
