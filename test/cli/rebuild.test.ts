@@ -108,21 +108,22 @@ test.each([1, 2])(
   },
 );
 
-test('a page that is saved again with its size and time unchanged is read again', async () => {
-  const cwd = folderWith({ 'content/a.md': 'one' });
-  const file = join(cwd, 'content/a.md');
-  utimesSync(file, 1000, 1000);
-  // Only a file that has lain still for a while is known by its times.
-  await sleep(2600);
-  await built(cwd, warm);
-  writeFileSync(file, 'two');
-  utimesSync(file, 1000, 1000);
-  await sleep(2600);
-  expect(read((await built(cwd, warm)).dist, 'a/index.html')).toContain('<p>two</p>');
+test('a page or a file that is saved again with its size and time unchanged is read again', async () => {
+  const cwd = folderWith();
+  const buildWith = async (text) => {
+    for (const path of ['content/a.md', 'content/b.txt'])
+      utimesSync(join(writeFiles(cwd, { [path]: text }), path), 1000, 1000);
+    // Only a file that has lain still for a while is known by its times.
+    await sleep(2600);
+    return (await built(cwd, warm)).dist;
+  };
+  await buildWith('one');
+  const dist = await buildWith('two');
+  expect([read(dist, 'a/index.html'), read(dist, 'b.txt')]).toEqual([expect.stringContaining('<p>two</p>'), 'two']);
 });
 
 test('on a site for several threads, their number changes nothing, and an edit touches one part of the search', async () => {
-  const { cwd, page } = seeded(120, 3);
+  const { cwd, page } = seeded(140, 3);
   const { dist } = await built(cwd, [...warm, '--jobs', '4']);
   const times = timesIn(dist);
   const changed = () => [...timesIn(dist)].flatMap(([path, time]) => (times.get(path) === time ? [] : path));

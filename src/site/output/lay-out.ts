@@ -1,8 +1,9 @@
 import { isDefined } from '../../core/collections.ts';
+import { hashBytes } from '../../core/hash.ts';
 import { dependingOn, type Output } from '../../core/output.ts';
 import { type Lineage, type PagePair, pairPages } from '../../versions/lineage.ts';
 import { joinPath, pagePath } from '../../versions/paths.ts';
-import type { SitePage, Version } from '../../versions/types.ts';
+import type { SitePage, SourceFile, Version } from '../../versions/types.ts';
 import { folderOf, lineageOf, pageUrl, topScope } from '../model/context.ts';
 import { paths, pinned, type Scope } from '../model/urls.ts';
 import { changeOf, compareView, diffView, overviewView } from '../views/diff-views.ts';
@@ -80,8 +81,15 @@ function addPages(services: Services, scope: Scope, map: SiteMap): void {
   for (const [path, source] of version.assets) {
     const isDisplaced = folder === '' && version !== shared && shared?.assets.has(path);
     const isSources = version.translates?.version.assets.get(path) === source;
-    if (!isDisplaced && !isSources) map.addFile(joinPath(folder, path), () => source.read(), source);
+    if (!isDisplaced && !isSources) map.addFile(joinPath(folder, path), copyOf(source), source);
   }
+}
+
+function copyOf(source: SourceFile): Output<Uint8Array> {
+  return dependingOn(
+    () => source.stamp ?? hashBytes(source.read()),
+    () => source.read(),
+  );
 }
 
 /** Adds a redirect that gives way to anything else. */

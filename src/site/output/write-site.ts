@@ -6,7 +6,6 @@ import type { SiteSettings } from '../prepare.ts';
 import type { PreparedBuild } from '../prepare-build.ts';
 import type { View } from '../views/types.ts';
 import { indexFileOf } from './site-map.ts';
-import type { Changes } from './update/commit.ts';
 import type { Survey } from './update/survey.ts';
 import { updateOutput } from './update/update-output.ts';
 
@@ -25,7 +24,7 @@ export async function writeSite(
   prepared: PreparedBuild,
   { cache, threads }: SiteSettings,
   survey: Promise<Survey>,
-): Promise<Changes> {
+): Promise<void> {
   const { publication, search } = prepared;
   const render = await loadRenderer();
   const rendered = (view: Output<View>): Output<string> => Object.assign(() => render(view()), { inputs: view.inputs });

@@ -17,7 +17,7 @@ export interface Changes {
   stray: string[];
 }
 
-/** Moves the changed files into the folder. It takes about a millisecond for each fifty. */
+/** Moves the changed files into the folder, and the stray ones out. */
 export function patchOutput(out: string, { stamp, entries }: Survey, draft: Draft, { written, stray }: Changes): void {
   const moves: Move[] = stray.map((path) => ({ from: `${out}/${path}`, to: draft.spareName() }));
   const topmostNew = (path: string): string => {

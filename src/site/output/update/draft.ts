@@ -5,7 +5,7 @@ import { makeScratch, type Scratch, sweepScratch } from '../../../core/scratch.t
 import type { SiteThreads } from '../../jobs.ts';
 import { type Batch, makeFolder, parentOf, writeBatch } from './write-files.ts';
 
-const batchSize = 64;
+const fullBatch = { files: 64, bytes: 4_000_000 };
 const prefix = '.docproof-build';
 
 /** Removes the drafts of killed builds. Making a draft does so too. */
@@ -22,6 +22,7 @@ export class Draft {
   readonly #writes: Promise<void>[] = [];
   readonly #folders = new Set<string>();
   #waiting: Batch['files'] = [];
+  #waitingBytes = 0;
   #spares = 0;
 
   constructor(out: string, threads: SiteThreads) {
@@ -35,7 +36,8 @@ export class Draft {
   add(path: string, content: string | Uint8Array): void {
     // A view would take all the memory behind it to that thread.
     this.#waiting.push([path, typeof content === 'string' ? content : new Uint8Array(content)]);
-    if (this.#waiting.length < batchSize) return;
+    this.#waitingBytes += content.length;
+    if (this.#waiting.length < fullBatch.files && this.#waitingBytes < fullBatch.bytes) return;
     const batch = this.#takeBatch();
     const writing = this.#threads.beside('writeBatch', batch).then(this.#signing(batch));
     // `finish` throws it.
@@ -74,6 +76,7 @@ export class Draft {
   #takeBatch(): Batch {
     const files = this.#waiting;
     this.#waiting = [];
+    this.#waitingBytes = 0;
     return { root: this.root, files };
   }
 

@@ -43,7 +43,7 @@ export function startSurvey(out: string, cache: Cache, threads: SiteThreads): Pr
 }
 
 /** Makes the folder hold the site and nothing else. Files that are right already keep their times. */
-export async function updateOutput(update: Update): Promise<Changes> {
+export async function updateOutput(update: Update): Promise<void> {
   const { out, cache } = update;
   const known: Manifest = new Map(cache.read<[string, [string, string]][]>('outputs', out));
   for (let attempt = 1; ; attempt++) {
@@ -65,9 +65,10 @@ export async function updateOutput(update: Update): Promise<Changes> {
       draft = undefined;
       if (count > 0) signAgain(out, manifest, patches ? changes.written : changes.kept);
       else sweepDrafts(out);
-      if (isNews) cache.write('outputs', out, update.isFlawed() ? [] : [...manifest]);
-      if (isNews) cache.write('output-sizes', out, manifest.size);
-      return changes;
+      if (!isNews) return;
+      cache.write('outputs', out, update.isFlawed() ? [] : [...manifest]);
+      cache.write('output-sizes', out, manifest.size);
+      return;
     } finally {
       await draft?.remove();
     }
@@ -101,8 +102,8 @@ async function compare(
       if (paused) await paused;
     }
   }
-  for (const [path, signature] of written.length > 0 ? await draftOf().finish() : [])
-    (manifest.get(path) as string[])[1] = signature;
+  const signatures = written.length > 0 ? await draftOf().finish() : [];
+  for (const [path, signature] of signatures) (manifest.get(path) as string[])[1] = signature;
   return { changes: { written, kept, stray: strayIn(entries, manifest) }, manifest, isNews };
 }
 
