@@ -10,5 +10,7 @@ export function tuneEngine(cacheDir: string): void {
   // Older versions have other compilers, and a version that does not know a flag says so.
   if (!process.versions.v8.startsWith('13.')) return;
   setFlagsFromString('--invocation-count-for-maglev=1000');
-  setFlagsFromString('--invocation-count-for-turbofan=20000');
+  setFlagsFromString('--invocation-count-for-turbofan=200000');
+  // The other cores have work of their own, and sharing out a small collection costs more than doing it.
+  setFlagsFromString('--no-parallel-scavenge');
 }

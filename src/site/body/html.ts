@@ -3,26 +3,37 @@ import { toHtml } from 'hast-util-to-html';
 
 const entities: Record<string, string> = { '&': '&#x26;', '<': '&#x3C;' };
 const escapeText = (text: string): string => text.replace(/[&<]/g, (character) => entities[character] as string);
+/** Whose text is escaped as any is, and which have both tags. */
+const ordinaryTags = new Set(['p', 'ul', 'ol', 'li', 'em', 'strong', 'code', 'span', 'td', 'tr']);
 
-/** A text or a highlighted token as the library would write it, and nothing for any other node. */
-function tokenHtml(node: ElementContent): string | undefined {
-  if (node.type === 'text') return escapeText(node.value);
-  if (node.type !== 'element' || node.tagName !== 'span' || node.children.length !== 1) return undefined;
-  const [text] = node.children;
-  const name = String(node.properties.className);
-  const isToken = text?.type === 'text' && /^tok-\w+$/.test(name) && Object.keys(node.properties).length === 1;
-  return isToken ? `<span class="${name}">${escapeText(text.value)}</span>` : undefined;
+/** The start tag of an element that has no attributes, or of a highlighted token. */
+function startTagOf({ tagName, properties }: Element): string | undefined {
+  const { length } = Object.keys(properties);
+  if (length === 0) return `<${tagName}>`;
+  const name = String(properties.className);
+  return length === 1 && /^tok-\w+$/.test(name) ? `<${tagName} class="${name}">` : undefined;
 }
 
-function joinTokens(parent: Parents): void {
-  const isCode = parent.type === 'element' && /^(pre|code|span)$/.test(parent.tagName);
-  const pieces = isCode ? (parent.children as ElementContent[]).map(tokenHtml) : [undefined];
-  if (!pieces.includes(undefined)) parent.children = [{ type: 'raw', value: pieces.join('') }];
-  else for (const child of parent.children) if (child.type === 'element') joinTokens(child);
+/** Gives the HTML of an element's content if all of that is plain. Otherwise it puts HTML in place of the plain parts. */
+function joinPlain(parent: Parents): string | undefined {
+  const isOrdinary = parent.type === 'element' && (ordinaryTags.has(parent.tagName) || parent.tagName === 'pre');
+  const pieces = (parent.children as ElementContent[]).map((node) => {
+    if (node.type === 'text') return isOrdinary ? escapeText(node.value) : undefined;
+    if (node.type !== 'element') return undefined;
+    const inner = joinPlain(node);
+    if (inner === undefined || !ordinaryTags.has(node.tagName)) return undefined;
+    const start = startTagOf(node);
+    return start && `${start}${inner}</${node.tagName}>`;
+  });
+  const whole = pieces.includes(undefined) ? undefined : pieces.join('');
+  parent.children = whole
+    ? [{ type: 'raw', value: whole }]
+    : pieces.map((value, index) => (value ? { type: 'raw', value } : (parent.children[index] as ElementContent)));
+  return whole;
 }
 
-/** `toHtml`, for a tree that is needed no longer. Most of a page's nodes are tokens of code, which this writes itself. */
+/** `toHtml`, for a tree that is needed no longer. Most of a page is plain elements and tokens, which this writes itself. */
 export function finishHtml(tree: Root | Element): string {
-  joinTokens(tree);
+  joinPlain(tree);
   return toHtml(tree, { allowDangerousHtml: true });
 }
