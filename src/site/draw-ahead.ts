@@ -26,18 +26,19 @@ function withoutWorkspaces(examples: Example[]): Example[] {
 
 function drawingsOf({ site, cache, lineages, reader, revisions, say, ...context }: Services): Task<Drawing>[] {
   const seen = new Set<string>();
-  const isMissing = (kind: string, key: string): boolean =>
-    !seen.has(key) && Boolean(seen.add(key)) && !cache?.has(kind, key);
+  const isMissing = (kind: string, key: string): boolean => {
+    if (seen.has(key)) return false;
+    seen.add(key);
+    return !cache?.has(kind, key);
+  };
   // A page's revisions come together, since they have most of their code in common.
   const pages = [...new Set(lineages.values())].flatMap((lineage) => [...lineage.values()]);
   return pages.flatMap((page): Task<Drawing>[] => {
     const plan = planOf(context, page);
     if (plan.site.translates !== site.translates) return [];
     const mark = reader.examplesOf(plan.version, page).key;
-    const [bodyKey, revisionKey] = [
-      bodyKeyOf(mark, say),
-      plan.site.versions.length > 1 && !site.translates && revisions.keyOf(page),
-    ];
+    const bodyKey = bodyKeyOf(mark, say);
+    const revisionKey = plan.site.versions.length > 1 && !site.translates && revisions.keyOf(page);
     const body = isMissing('bodies', bodyKey) ? { key: bodyKey, mark, wording: say.wording } : undefined;
     const revision =
       revisionKey && isMissing('revisions', revisionKey)

@@ -5,6 +5,7 @@ import { dirname, join, parse, posix, resolve } from 'node:path';
 import { Cache } from '../core/cache.ts';
 import { getOrAdd } from '../core/collections.ts';
 import { isFile, isWithin, relativePath } from '../core/files.ts';
+import { outputMarker } from '../core/output.ts';
 import { telemetryMark } from '../go/host-go.ts';
 import type { SourceTree } from '../go/project.ts';
 import { isHidden } from './folder-source.ts';
@@ -40,9 +41,6 @@ const onDisk: Pick<SourceTree, 'read' | 'linkTarget'> = {
   linkTarget: (path) =>
     statOf(path)?.isSymbolicLink() ? treePath(resolve(dirname(path), readlinkSync(path))) : undefined,
 };
-
-/** The file by which a built site is known for docproof's. */
-const outputMarker = '.docproof';
 
 /** A cache or built site in the checkout changes with every run, and each snapshot would hold the one before. */
 function withoutOwnOutput(folder: string, paths: string[]): string[] {

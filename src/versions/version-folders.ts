@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { displayPath, isFolder, isWithin } from '../core/files.ts';
+import { outputMarker } from '../core/output.ts';
 import { type Problem, startOf, warningAt } from '../core/problem.ts';
 import { formatOf } from '../page/format.ts';
 import type { Config } from './config-schema.ts';
@@ -69,5 +70,5 @@ export function sharedSource(dir: string, config: Config, versions: VersionSourc
 }
 
 function isBuiltSite(folder: string): boolean {
-  return readdirSync(folder).includes('.docproof');
+  return readdirSync(folder).includes(outputMarker);
 }

@@ -123,7 +123,7 @@ test('a page or a file that is saved again with its size and time unchanged is r
 });
 
 test('on a site for several threads, their number changes nothing, and an edit touches one part of the search', async () => {
-  const { cwd, page } = seeded(140, 3);
+  const { cwd, page } = seeded(120, 6);
   const { dist } = await built(cwd, [...warm, '--jobs', '4']);
   const times = timesIn(dist);
   const changed = () => [...timesIn(dist)].flatMap(([path, time]) => (times.get(path) === time ? [] : path));

@@ -1,8 +1,8 @@
 import { rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
+import { outputMarker } from '../../src/core/output.ts';
 import { mergeModules } from '../../src/go/module-file.ts';
-import { outputMarker } from '../../src/site/publication.ts';
 import { PageStore } from '../../src/versions/page-store.ts';
 import { projectOf } from '../../src/versions/project.ts';
 import { selectPages } from '../../src/versions/select-pages.ts';

@@ -10,7 +10,7 @@ import { folderOfVersion } from '../../versions/translations/pages.ts';
 import type { Site, SitePage } from '../../versions/types.ts';
 import type { SiteThreads } from '../jobs.ts';
 import { isNotFoundPage } from '../model/context.ts';
-import type { IndexFiles, Shard } from './search-shard.ts';
+import type { IndexFiles, PartRecords } from './search-index.ts';
 
 /** Pagefind's entry, from the site's root. */
 export const searchScript = 'pagefind/pagefind.js';
@@ -97,7 +97,7 @@ function partsOf(site: Site, folder: string): Part[] {
   }));
 }
 
-function shardOf({ language, entries }: Part): Shard {
+function recordsOf({ language, entries }: Part): PartRecords {
   const records = entries.map(({ page, place, versions }) => ({
     // Pagefind keeps one record for a URL, and a path has a record for each revision.
     url: `/${page.key.slice(0, 8)}/${encodeURIComponent(place)}`,
@@ -113,7 +113,7 @@ async function index(parts: Part[], cache: Cache | undefined, threads: SiteThrea
   const bytes = sum(parts.flatMap(({ entries }) => entries.map(({ page }) => textSizeOf(page.content))));
   const lanes = Math.max(1, threads.worthFor(bytes / 8));
   const indexLane = async (own: Part[]): Promise<void> => {
-    const made = await threads.apart('indexShards', own.map(shardOf), bytes > 100_000);
+    const made = await threads.apart('indexParts', own.map(recordsOf), bytes > 100_000);
     for (const [position, part] of own.entries()) {
       const files = (made[position] as IndexFiles).filter(([path]) => part.isFirst || !/^wasm\.|\.js$/.test(path));
       part.files = writeFiles(cache, 'search', part.key, files);

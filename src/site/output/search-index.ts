@@ -18,19 +18,19 @@ export interface SearchRecord {
   versions: string[];
 }
 
-export interface Shard {
+export interface PartRecords {
   language: string;
   records: SearchRecord[];
 }
 
 export type IndexFiles = [path: string, content: Uint8Array][];
 
-/** A Pagefind index for each shard. */
-export function indexShards(shards: Shard[]): Promise<IndexFiles[]> {
-  return withPagefind((createIndex) => Promise.all(shards.map((shard) => indexOf(shard, createIndex))));
+/** A Pagefind index for each part. */
+export function indexParts(parts: PartRecords[]): Promise<IndexFiles[]> {
+  return withPagefind((createIndex) => Promise.all(parts.map((part) => indexOf(part, createIndex))));
 }
 
-async function indexOf({ language, records }: Shard, createIndex: CreateIndex): Promise<IndexFiles> {
+async function indexOf({ language, records }: PartRecords, createIndex: CreateIndex): Promise<IndexFiles> {
   const refuseOn = (errors: string[]): void => {
     if (errors.length > 0) throw new UsageError(`Pagefind could not index the site: ${errors.join('; ')}`);
   };
