@@ -30,6 +30,14 @@ export async function bundle<Name extends string>(
   return { paths: paths as Record<Name, string>, files };
 }
 
+let installed: string[] | undefined;
+
+/** Finding them reads some hundred manifests, and a site may have several bundles. */
+function installedLibraries(): string[] {
+  installed ??= dependencyVersions(packagePath('.'));
+  return installed;
+}
+
 async function filesOf(
   entries: Record<string, string>,
   cache: Cache | undefined,
@@ -39,7 +47,7 @@ async function filesOf(
   const prebuilt = isCompiled && readFiles(prebuiltBundles, 'bundles', asked);
   if (prebuilt) return prebuilt;
   // Here the libraries are taken as they are installed.
-  const key = cache && cache !== prebuiltBundles ? hashOf(asked, dependencyVersions(packagePath('.'))) : asked;
+  const key = cache && cache !== prebuiltBundles ? hashOf(asked, installedLibraries()) : asked;
   return readFiles(cache, 'bundles', key) ?? writeFiles(cache, 'bundles', key, await runEsbuild(entries, options));
 }
 

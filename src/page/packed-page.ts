@@ -3,7 +3,7 @@ import type { Page } from './types.ts';
 
 const packed = new WeakMap<Page, Buffer>();
 
-/** A page for the cache or another thread. It is three lines of JSON: its blocks, its tree, and the rest. */
+/** A page for the cache or another thread. It is three lines of JSON: its small facts, its blocks and its tree. */
 export function packPage(page: Page): Buffer {
   return getOrAdd(packed, page, () => {
     const { blocks, tree, ...facts } = page;

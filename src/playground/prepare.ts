@@ -23,8 +23,8 @@ import { type Draft, draftFor, languageFor } from './programs.ts';
 /** What the playground needs to know of a page in one version. */
 export interface PlayablePage {
   examples: Example[];
-  /** The last one's key is equal for equal examples. */
-  along: { key: string }[];
+  /** Equal for equal examples. */
+  examplesKey: string;
   /** Which toolchains its version or header asks for. */
   constraint: string | undefined;
   modules: string[];
@@ -72,7 +72,7 @@ async function build(
 ): Promise<Playground> {
   const newest = languageOf(toolchain.version) as string;
   const draftsOf = (plan: PlayablePage): [block: number, draft: Draft][] =>
-    ledger.remember(`programs ${newest} ${plan.constraint}`, plan.along.at(-1)?.key as string, () => {
+    ledger.remember(`programs ${newest} ${plan.constraint}`, plan.examplesKey, () => {
       const language = languageFor(plan.constraint, newest);
       return plan.examples.flatMap((example): [number, Draft][] => {
         const draft = draftFor(example, language, newest);

@@ -24,7 +24,7 @@ function withoutWorkspaces(examples: Example[]): Example[] {
   return examples.map((example) => ({ ...example, workspace: undefined, workspaces: undefined }) as unknown as Example);
 }
 
-function drawingsOf({ site, cache, lineages, reader, revisions, say, ...context }: Services): Task<Drawing>[] {
+function drawingsOf({ site, cache, lineages, revisions, say, ...context }: Services): Task<Drawing>[] {
   const seen = new Set<string>();
   const isMissing = (kind: string, key: string): boolean => {
     if (seen.has(key)) return false;
@@ -36,7 +36,7 @@ function drawingsOf({ site, cache, lineages, reader, revisions, say, ...context 
   return pages.flatMap((page): Task<Drawing>[] => {
     const plan = planOf(context, page);
     if (plan.site.translates !== site.translates) return [];
-    const mark = reader.examplesOf(plan.version, page).key;
+    const mark = plan.examplesKey;
     const bodyKey = bodyKeyOf(mark, say);
     const revisionKey = plan.site.versions.length > 1 && !site.translates && revisions.keyOf(page);
     const body = isMissing('bodies', bodyKey) ? { key: bodyKey, mark, wording: say.wording } : undefined;

@@ -42,6 +42,8 @@ export interface PagePlan {
   page: SitePage;
   chain: SitePage[];
   examples: Example[];
+  /** Equal for equal examples. It can be had without reading them. */
+  examplesKey: string;
   /** The examples of each page of `chain`. */
   along: PageExamples[];
   examplesOfVersion(): PageExamples[];
@@ -124,6 +126,7 @@ export function planSite(
       get examples(): Example[] {
         return own.examples;
       },
+      examplesKey: own.key,
       along,
       examplesOfVersion: () => [...version.pages.values()].map((each) => reader.examplesOf(version, each)),
       modules: settings.modules,

@@ -75,19 +75,21 @@ export interface DiffSetting {
   versionIds: string[];
 }
 
-/** Compares two packed revisions. An added or removed page lacks one. */
+/** Compares two packed revisions, and caches the result. An added or removed page lacks one. */
 export function drawDiff(
   revisions: (string | undefined)[],
   { roots, labels, versionIds }: DiffSetting,
   say: Say,
+  { cache, key }: { cache: Cache | undefined; key: string },
 ): { summary: DiffSummary; html: string } {
   const [old = emptyDocument, now = emptyDocument] = revisions.map((json) => (json ? unpackDocument(json) : undefined));
   const diff = diffPages(old, now, { versionIds });
   localizeLinks(diff.tree, ...roots);
-  return {
-    summary: { changes: diff.changes.length, sections: diff.sections, words: diff.words },
-    html: finishHtml(withControlsIn(say, renderView(diff, labels), diff)),
-  };
+  const summary = { changes: diff.changes.length, sections: diff.sections, words: diff.words };
+  const html = finishHtml(withControlsIn(say, renderView(diff, labels), diff));
+  cache?.writeText('diff-views', key, html);
+  cache?.write('diffs', key, summary);
+  return { summary, html };
 }
 
 export interface Comparison {
@@ -103,7 +105,5 @@ export function comparePages({ cacheDir, key, revisionKeys, setting, wording }: 
   const cache = new Cache(cacheDir);
   const revisions = revisionKeys.map((each) => each && cache.readText('revisions', each));
   if (revisions.some((json, index) => revisionKeys[index] && !json)) return;
-  const { summary, html } = drawDiff(revisions, setting, sayIn(wording));
-  cache.writeText('diff-views', key, html);
-  cache.write('diffs', key, summary);
+  drawDiff(revisions, setting, sayIn(wording), { cache, key });
 }

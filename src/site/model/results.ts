@@ -40,8 +40,7 @@ export class Results {
   keyOf(plan: PagePlan): string {
     const own = this.#fresh.get(plan.page)?.map(({ plan: _plan, example, ...outcome }) => [example.index, outcome]);
     const runs = this.#runsOf(plan);
-    const examples = plan.along.at(-1)?.key as string;
-    return own || runs.length > 0 ? hashOf(examples, own, runs) : examples;
+    return own || runs.length > 0 ? hashOf(plan.examplesKey, own, runs) : plan.examplesKey;
   }
 
   #runsOf(plan: PagePlan): PageRun[] {

@@ -172,10 +172,7 @@ export class Revisions {
     const { cache, say } = this.#context;
     return guarded(this.#context, (after ?? before) as SitePage, { summary: unchanged, html: '' }, () => {
       const revisions = [before, after].map((page) => page && this.#pack(page));
-      const drawn = drawDiff(revisions, this.settingOf(from, to), say);
-      cache?.writeText('diff-views', key, drawn.html);
-      cache?.write('diffs', key, drawn.summary);
-      return drawn;
+      return drawDiff(revisions, this.settingOf(from, to), say, { cache, key });
     });
   }
 

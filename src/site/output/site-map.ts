@@ -35,7 +35,7 @@ export class SiteMap {
   }
 
   /** It is left out if only case tells it from another URL: on some disks it would replace that page, and loop. */
-  addRedirect(path: string, content: () => string, source?: SourceFile): void {
+  addRedirect(path: string, content: Output<string>, source?: SourceFile): void {
     const place = joinPath(this.#folder, path);
     const file = indexFileOf(place);
     const namesake = this.#namesakeOf(file, place);
@@ -60,7 +60,7 @@ export class SiteMap {
     for (const decide of this.#undecided.splice(0)) decide();
   }
 
-  addFile(path: string, content: () => Uint8Array | string, source?: SourceFile): void {
+  addFile(path: string, content: Output<Uint8Array | string>, source?: SourceFile): void {
     const place = joinPath(this.#folder, path);
     if (this.#claim(place, place, source)) this.files.set(place, content);
   }
