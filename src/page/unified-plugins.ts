@@ -3,7 +3,7 @@ import type { Processor, Transformer } from 'unified';
 import type { VFile } from 'vfile';
 import { readBody } from './body.ts';
 import { cleanText } from './decode.ts';
-import type { IncludedCode } from './template/functions.ts';
+import type { IncludedCode } from './template/excerpt.ts';
 import { fillPlaceholders } from './template/placeholders.ts';
 import type { ReadFile } from './types.ts';
 

@@ -14,7 +14,6 @@ import { Navigator } from './model/navigation.ts';
 import { Revisions } from './model/revisions.ts';
 import type { SiteAssets } from './output/assets.ts';
 import { addDownloads } from './output/downloads.ts';
-import { Inputs } from './output/inputs.ts';
 import { layOutSite } from './output/lay-out.ts';
 import { addPageIndex, sitemapEntries } from './output/site-index.ts';
 import { SiteMap } from './output/site-map.ts';
@@ -52,7 +51,7 @@ function servicesFor(
   );
   const navigator = new Navigator(context, source?.navigator);
   const revisions = source?.revisions ?? new Revisions(context, linker);
-  const services = {
+  return {
     ...context,
     linker,
     navigator,
@@ -62,7 +61,6 @@ function servicesFor(
     chrome: new Chrome(context, navigator, revisions, assets),
     bodies: new PageBodies(context, linker, revisions),
   };
-  return { ...services, inputs: new Inputs(services) };
 }
 
 /** The source's edition comes first. With `threads`, all that is slow to render is made ahead. */

@@ -8,9 +8,9 @@ import { unlessLfsPointer } from './lfs.ts';
 import { linkedFiles } from './linked-files.ts';
 import type { PageStore } from './page-store.ts';
 import { isSitePath, joinPath, lastSegment, pagePath, titleFromPath } from './paths.ts';
-import type { VersionSource } from './sources.ts';
+import type { Files, SourceFile } from './source-file.ts';
 import { tidyPaths } from './tidy-paths.ts';
-import type { Files, SitePage, SourceFile, Version } from './types.ts';
+import type { SitePage, Version, VersionSource } from './types.ts';
 
 /** What the versions of one site share while they are read. */
 export interface BuildContext {

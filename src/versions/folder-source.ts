@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { displayPath, isWithin, signatureOf } from '../core/files.ts';
-import type { Files, SourceFile } from './types.ts';
+import type { Files, SourceFile } from './source-file.ts';
+import { refusedFile } from './source-file.ts';
 
 /** A `SourceFile.refusal`, as is `leadsNowhere`. */
 export const leavesFolder = "it is a link that leaves the version's folder";
@@ -49,14 +50,6 @@ class DiskFile implements SourceFile {
 /** A file that is read only when it is asked for. */
 export function diskFile(diskPath: string, path: string, label: string = displayPath(diskPath)): SourceFile {
   return new DiskFile(diskPath, path, label);
-}
-
-/** A file that is listed so that its use can be reported, and is never read. */
-export function refusedFile(path: string, label: string, refusal: string): SourceFile {
-  const read = (): never => {
-    throw new Error(refusal);
-  };
-  return { path, label, size: 0, refusal, read };
 }
 
 /** The files below a folder. Links are followed as long as they stay inside it. */

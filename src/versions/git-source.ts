@@ -4,10 +4,20 @@ import { join, posix, resolve } from 'node:path';
 import { UsageError } from '../core/problem.ts';
 import { formatOf } from '../page/format.ts';
 import { limits } from '../page/limits.ts';
-import { diskFile, isHidden, leadsNowhere, leavesFolder, refusedFile } from './folder-source.ts';
+import { diskFile, isHidden, leadsNowhere, leavesFolder } from './folder-source.ts';
 import { lastEditsIn, logArguments } from './git-log.ts';
 import { lfsObjectOf } from './lfs.ts';
-import type { Files, GitOrigin, SourceFile } from './types.ts';
+import type { Files, SourceFile } from './source-file.ts';
+import { refusedFile } from './source-file.ts';
+
+/** Where in git a version was read. */
+export interface GitOrigin {
+  repository: Repository;
+  ref: string;
+  commit: string;
+  /** The folder of its pages, from the repository's top. */
+  root: string;
+}
 
 interface Entry {
   id: string;

@@ -1,5 +1,5 @@
-import { refusedFile } from './folder-source.ts';
-import type { SourceFile } from './types.ts';
+import type { SourceFile } from './source-file.ts';
+import { refusedFile } from './source-file.ts';
 
 /** A pointer is three short lines. Files of other sizes need not be read. */
 const pointerBytes = { least: 120, most: 400 };

@@ -2,7 +2,8 @@ import { posix } from 'node:path';
 import { decodeUrlPart, isExternalUrl, splitUrl } from '../core/url.ts';
 import { formatOf } from '../page/format.ts';
 import { filesAround } from './single-file.ts';
-import type { SourceFile, Version } from './types.ts';
+import type { SourceFile } from './source-file.ts';
+import type { Version } from './types.ts';
 import { isBesideVersions } from './version-folders.ts';
 
 /**

@@ -2,7 +2,8 @@ import { posix } from 'node:path';
 import { getOrAdd } from '../core/collections.ts';
 import { decodeUrlPart, isExternalUrl, splitUrl } from '../core/url.ts';
 import { joinPath, pagePath } from './paths.ts';
-import type { SitePage, SourceFile, Version } from './types.ts';
+import type { SourceFile } from './source-file.ts';
+import type { SitePage, Version } from './types.ts';
 
 /** Where a link leads. `path` is from the version's root; `suffix` is the query and fragment. */
 export type Target =

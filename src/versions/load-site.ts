@@ -9,9 +9,9 @@ import { withMendsForGit } from './git-mends.ts';
 import { traceLineages } from './lineage.ts';
 import { isPrerelease } from './order.ts';
 import type { PageStore } from './page-store.ts';
-import { findSources, type VersionSource } from './sources.ts';
+import { findSources } from './sources.ts';
 import { checkTranslations, isInTranslation, translationPaths } from './translations/folders.ts';
-import type { Site, Version } from './types.ts';
+import type { Site, Version, VersionSource } from './types.ts';
 import { sharedSource } from './version-folders.ts';
 
 /** Throws a `UsageError` unless the folder exists. */

@@ -5,7 +5,8 @@ import { hashBytes } from '../core/hash.ts';
 import { elementsIn } from '../core/tree.ts';
 import { encodePath } from '../core/url.ts';
 import { resolveLink } from './links.ts';
-import type { SitePage, SourceFile, Version } from './types.ts';
+import type { SourceFile } from './source-file.ts';
+import type { SitePage, Version } from './types.ts';
 
 /** A link as a path from the version's root, so that two spellings of one target compare equal. */
 export function neutralUrl(version: Version, page: SitePage, url: string): string {

@@ -10,7 +10,7 @@ import { limits, megabytes } from '../page/limits.ts';
 import { packPage, unpackPage } from '../page/packed-page.ts';
 import type { PagePlugins } from '../page/read-page.ts';
 import type { Page } from '../page/types.ts';
-import type { Files, SourceFile } from './types.ts';
+import type { Files, SourceFile } from './source-file.ts';
 
 /** A parsed page, with a hash of its file and includes. */
 export interface StoredPage {

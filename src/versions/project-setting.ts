@@ -3,7 +3,7 @@ import { displayPath, isFile } from '../core/files.ts';
 import type { KeyPath } from '../core/json.ts';
 import { errorAt, type Problem } from '../core/problem.ts';
 import type { LocatedConfig } from './config.ts';
-import type { GitOrigin } from './types.ts';
+import type { GitOrigin } from './git-source.ts';
 
 const mend = 'Give the folder of the go.mod or go.work, from the content directory, or false for no project.';
 

@@ -5,9 +5,10 @@ import { displayPath, isFile, isWithin } from '../core/files.ts';
 import { hashOf } from '../core/hash.ts';
 import { usedFoldersIn } from '../go/module-file.ts';
 import { foldersUpFrom, holdsGoPackage, Project, type SourceTree, textIn } from '../go/project.ts';
+import type { GitOrigin } from './git-source.ts';
 import { ancestorsOf } from './single-file.ts';
 import { commitTop, commitTree, isSharedFolder, plainTree, treePath, workingTree } from './source-trees.ts';
-import type { GitOrigin, Site, SitePage, Version } from './types.ts';
+import type { Site, SitePage, Version } from './types.ts';
 
 /** Where a project is looked for. */
 interface Ground {

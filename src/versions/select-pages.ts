@@ -8,9 +8,10 @@ import { assembleSite, loadSite, partsOf } from './load-site.ts';
 import { linkToEarlierPage } from './page-examples.ts';
 import type { PageStore } from './page-store.ts';
 import { ancestorsOf, configuredDirAbove, filesAround, rootOf, sourceOf } from './single-file.ts';
+import type { Files, SourceFile } from './source-file.ts';
 import { sourceDirOf } from './translations/owner.ts';
 import { isUntranslated } from './translations/pages.ts';
-import type { Files, Site, SitePage, SourceFile } from './types.ts';
+import type { Site, SitePage } from './types.ts';
 
 /** The pages that a command was asked about, in the site that gives them their settings. */
 export interface Selection {

@@ -2,10 +2,11 @@ import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { displayPath, isFile, isWithin, relativePath } from '../core/files.ts';
 import { configName } from './config.ts';
-import { diskFile, leavesFolder, refusedFile } from './folder-source.ts';
+import { diskFile, leavesFolder } from './folder-source.ts';
 import { looksLikeVersion } from './order.ts';
 import type { PageStore, StoredPage } from './page-store.ts';
-import type { SourceFile } from './types.ts';
+import type { SourceFile } from './source-file.ts';
+import { refusedFile } from './source-file.ts';
 
 /** The folders above a path, nearest first. */
 export function ancestorsOf(path: string): string[] {

@@ -7,8 +7,8 @@ import type { Repository } from './git-source.ts';
 import { assembleSite } from './load-site.ts';
 import { compareVersions, isUnreleased, looksLikeVersion } from './order.ts';
 import type { PageStore } from './page-store.ts';
-import type { VersionSource } from './sources.ts';
-import type { Files, Site } from './types.ts';
+import type { Files } from './source-file.ts';
+import type { Site, VersionSource } from './types.ts';
 import { isBesideVersions } from './version-folders.ts';
 
 /** A site's content directory as it was at a git ref. Versions that are refs themselves are taken as they are now. */

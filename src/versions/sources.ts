@@ -11,15 +11,8 @@ import { Repository } from './git-source.ts';
 import { compareVersions } from './order.ts';
 import { missingProjects } from './project-setting.ts';
 import { type ChosenTag, chooseTags } from './tags.ts';
-import type { Files, GitOrigin } from './types.ts';
+import type { VersionSource } from './types.ts';
 import { versionFolders } from './version-folders.ts';
-
-/** A version's settings and own files, before inheritance and parsing. */
-export interface VersionSource extends VersionConfig {
-  files: Files;
-  folder?: string;
-  git?: GitOrigin;
-}
 
 interface Search extends LocatedConfig {
   dir: string;

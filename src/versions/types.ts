@@ -1,30 +1,8 @@
 import type { Problem } from '../core/problem.ts';
 import type { Page } from '../page/types.ts';
-import type { Config } from './config-schema.ts';
-import type { Repository } from './git-source.ts';
-
-/** A file of a version, on disk or in git. */
-export interface SourceFile {
-  /** From the version's root. */
-  path: string;
-  /** The name in messages. */
-  label: string;
-  /** Absent for a file in git. */
-  diskPath?: string;
-  size: number;
-  /** While this stays, so does its content. Absent where that cannot be told without reading it. */
-  stamp?: string;
-  /** Why it must not be read: it is a link that leaves the version's folder, or leads nowhere. */
-  refusal?: string;
-  /** How to end the refusal, where putting the file itself there is not the way. */
-  remedy?: string;
-  /** The site's code page, for text that is no Unicode. */
-  encoding?: string;
-  read(): Buffer;
-}
-
-/** By `SourceFile.path`. */
-export type Files = Map<string, SourceFile>;
+import type { Config, VersionConfig } from './config-schema.ts';
+import type { GitOrigin } from './git-source.ts';
+import type { Files, SourceFile } from './source-file.ts';
 
 /** A parsed page at its place in a version. */
 export interface SitePage {
@@ -48,13 +26,11 @@ export interface Redirect {
   target: string;
 }
 
-/** Where in git a version was read. */
-export interface GitOrigin {
-  repository: Repository;
-  ref: string;
-  commit: string;
-  /** The folder of its pages, from the repository's top. */
-  root: string;
+/** A version's settings and own files, before inheritance and parsing. */
+export interface VersionSource extends VersionConfig {
+  files: Files;
+  folder?: string;
+  git?: GitOrigin;
 }
 
 export interface Version {

@@ -7,8 +7,8 @@ import { formatOf } from '../page/format.ts';
 import type { Config } from './config-schema.ts';
 import { isHidden, readFolder } from './folder-source.ts';
 import { compareVersions, isUnreleased, looksLikeVersion } from './order.ts';
-import type { VersionSource } from './sources.ts';
 import { isInTranslation, translationPaths } from './translations/folders.ts';
+import type { VersionSource } from './types.ts';
 
 const isVersionName = (name: string): boolean => looksLikeVersion(name) || isUnreleased(name);
 

@@ -3,7 +3,7 @@ import { groupBy } from '../../core/collections.ts';
 import { cleanText, type Decoded, decode, decodeExactly, encode } from '../../page/decode.ts';
 import { readPage } from '../../page/read-page.ts';
 import type { Block } from '../../page/types.ts';
-import type { SourceFile } from '../../versions/types.ts';
+import type { SourceFile } from '../../versions/source-file.ts';
 import type { Result } from '../results.ts';
 import { applyEdits, editsFor, type LineEdits } from './line-edits.ts';
 import { fitEncoding, joinSource, rewriteBlock, splitSource } from './rewrite-source.ts';

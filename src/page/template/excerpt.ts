@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type { RE2JS } from 're2js';
 import { messageOf } from '../../core/problem.ts';
+import type { Include } from '../types.ts';
 
 /** A line of an included file: its number, `$` for the last, or a `/pattern/`. */
 export type Address = string | number;
@@ -18,6 +19,11 @@ export interface Excerpt {
   lines: ExcerptLine[];
   /** The number to print beside the first line, where the page asks for numbers. */
   firstNumber?: number;
+}
+
+/** What one `{{code}}` or `{{play}}` shows, with the whole file that it comes from. */
+export interface IncludedCode extends Excerpt {
+  include: Include;
 }
 
 /** The lines that `{{code}}` or `{{play}}` shows for the arguments after the file's name. */

@@ -3,7 +3,8 @@ import { ContentError, type Location, type Problem } from '../../core/problem.ts
 import { SourceText } from '../../core/source-text.ts';
 import { limits, megabytes } from '../limits.ts';
 import type { ReadFile } from '../types.ts';
-import { asText, functions, type IncludedCode, isTrue, Markup } from './functions.ts';
+import type { IncludedCode } from './excerpt.ts';
+import { asText, functions, isTrue, Markup } from './functions.ts';
 import { type Expression, parseTemplate, type Statement } from './parse.ts';
 import { protect } from './placeholders.ts';
 import { literalBraces, tokenize } from './tokenize.ts';

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import { messageOf } from '../../core/problem.ts';
 import { escapeHtml } from '../../core/text.ts';
-import type { Include, ReadFile } from '../types.ts';
-import { type Address, type Excerpt, excerpt, type Refuse } from './excerpt.ts';
+import type { ReadFile } from '../types.ts';
+import { type Address, excerpt, type IncludedCode, type Refuse } from './excerpt.ts';
 import type { FunctionName } from './parse.ts';
 import { placeholderFor, protect } from './placeholders.ts';
 
@@ -13,11 +13,6 @@ export class Markup {
   constructor(html: string) {
     this.html = html;
   }
-}
-
-/** What one `{{code}}` or `{{play}}` shows, with the whole file that it comes from. */
-export interface IncludedCode extends Excerpt {
-  include: Include;
 }
 
 /** What a template function gets besides its arguments. `spend` counts text against the page's limit. */

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { ElementContent, Root } from 'hast';
 import { visit } from 'unist-util-visit';
 import { element, textNode } from '../../core/tree.ts';
-import type { IncludedCode } from './functions.ts';
+import type { IncludedCode } from './excerpt.ts';
 
 // Templates run before parsing, and cannot know whether they print into prose, an attribute or a fence, where an
 // entity would show as typed. So text passes through the parser as Unicode noncharacters, and is restored after.

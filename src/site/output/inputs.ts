@@ -14,13 +14,13 @@ import type { Services } from '../views/services.ts';
  * in vain is not written. Whatever a view comes to show must be covered here, or a rebuild will keep the old one.
  */
 export class Inputs {
-  readonly #services: Omit<Services, 'inputs'>;
+  readonly #services: Services;
   readonly #general: string;
   readonly #shells = new Map<Version, string>();
   readonly #pages = new Map<SitePage, string>();
   readonly #lineages = new Map<Lineage, string>();
 
-  constructor(services: Omit<Services, 'inputs'>) {
+  constructor(services: Services) {
     const { site, urls, say, sayInSource, languages, chrome, editLink, playground, goLanguage } = services;
     const { files: _files, ...assets } = chrome.assets;
     this.#services = services;

@@ -3,7 +3,8 @@ import { hashBytes } from '../../core/hash.ts';
 import { dependingOn, type Output } from '../../core/output.ts';
 import { type Lineage, type PagePair, pairPages } from '../../versions/lineage.ts';
 import { joinPath, pagePath } from '../../versions/paths.ts';
-import type { SitePage, SourceFile, Version } from '../../versions/types.ts';
+import type { SourceFile } from '../../versions/source-file.ts';
+import type { SitePage, Version } from '../../versions/types.ts';
 import { folderOf, lineageOf, pageUrl, topScope } from '../model/context.ts';
 import { paths, pinned, type Scope } from '../model/urls.ts';
 import { changeOf, compareView, diffView, overviewView } from '../views/diff-views.ts';
@@ -14,12 +15,18 @@ import { mostSidebarPages } from '../views/sidebar.ts';
 import { statusView } from '../views/status-view.ts';
 import { sourceDiffView, translationsView } from '../views/translation-views.ts';
 import type { View } from '../views/types.ts';
+import { Inputs } from './inputs.ts';
 import { llmsName, llmsText } from './llms.ts';
 import { redirectHtml } from './redirect.ts';
 import type { SiteMap } from './site-map.ts';
 
+interface Layout extends Services {
+  inputs: Inputs;
+}
+
 /** Gives every page, file and view of one language its URL. Nothing is rendered until it is asked for. */
-export function layOutSite(services: Services, lineages: Lineage[], map: SiteMap): void {
+export function layOutSite(given: Services, lineages: Lineage[], map: SiteMap): void {
+  const services: Layout = { ...given, inputs: new Inputs(given) };
   const { site } = services;
   const scopes: Scope[] = [topScope(services), ...(site.isVersioned ? site.versions.map(pinned) : [])];
   const { shared } = site;
@@ -44,14 +51,14 @@ export function layOutSite(services: Services, lineages: Lineage[], map: SiteMap
   }
 }
 
-function contents(services: Services, scope: Scope, isHome: boolean): Output<View> {
+function contents(services: Layout, scope: Scope, isHome: boolean): Output<View> {
   return dependingOn(
     () => `${services.inputs.contents(scope)} ${isHome}`,
     () => contentsView(services, scope, isHome),
   );
 }
 
-function addTranslationViews(services: Services, map: SiteMap): void {
+function addTranslationViews(services: Layout, map: SiteMap): void {
   map.addDocument(paths.translations, () => translationsView(services));
   for (const standing of services.languages.standings) {
     if (standing.status !== 'outdated' || standing.lang !== services.site.translates?.lang) continue;
@@ -60,13 +67,13 @@ function addTranslationViews(services: Services, map: SiteMap): void {
 }
 
 /** A version without a page at its root keeps that URL for its contents, so no page of the latest may take it. */
-function addHome(services: Services, scope: Scope, map: SiteMap): void {
+function addHome(services: Layout, scope: Scope, map: SiteMap): void {
   const { pages, redirects, assets } = scope.version;
   const hasOwn = pages.has('') || redirects.has('') || (assets.has('index.html') && !scope.version.translates);
   if (!hasOwn) map.addDocument(scope.folder, contents(services, scope, true));
 }
 
-function addPages(services: Services, scope: Scope, map: SiteMap): void {
+function addPages(services: Layout, scope: Scope, map: SiteMap): void {
   const { version, folder } = scope;
   const { shared } = services.site;
   for (const page of version.pages.values()) {
@@ -113,7 +120,7 @@ function addStatedRedirects({ linker, site }: Services, scope: Scope, map: SiteM
   }
 }
 
-function addRedirects(services: Services, scope: Scope, map: SiteMap): void {
+function addRedirects(services: Layout, scope: Scope, map: SiteMap): void {
   const { version, folder } = scope;
   const offer = (path: string, url: string): void => offerRedirect(map, joinPath(folder, path), url);
   addStatedRedirects(services, scope, map);
@@ -140,7 +147,7 @@ function addRedirects(services: Services, scope: Scope, map: SiteMap): void {
   }
 }
 
-function addChanges(services: Services, lineages: Lineage[], map: SiteMap): void {
+function addChanges(services: Layout, lineages: Lineage[], map: SiteMap): void {
   const { site, urls, inputs } = services;
   map.addDocument(paths.compare, () => compareView(services));
   map.addDocument(paths.history(), () => historyIndexView(services, lineages));
@@ -160,7 +167,7 @@ function addChanges(services: Services, lineages: Lineage[], map: SiteMap): void
 }
 
 /** It compares no pages. A diff depends on where links lead, and they may lead to any of these URLs. */
-function addDiffs(services: Services, from: Version, to: Version, map: SiteMap): void {
+function addDiffs(services: Layout, from: Version, to: Version, map: SiteMap): void {
   const { urls, inputs, lineages } = services;
   const pairs = pairPages(lineages, from, to);
   const pathOf = ({ before, after }: PagePair): string => ((after ?? before) as SitePage).path;

@@ -2,7 +2,6 @@ import type { SiteContext } from '../model/context.ts';
 import type { Linker } from '../model/links.ts';
 import type { Navigator } from '../model/navigation.ts';
 import type { Revisions } from '../model/revisions.ts';
-import type { Inputs } from '../output/inputs.ts';
 import type { Say } from '../strings/say.ts';
 import type { Chrome } from './chrome.ts';
 import type { PageBodies } from './page-body.ts';
@@ -16,7 +15,6 @@ export interface Services extends SiteContext {
   sayInSource: Say;
   chrome: Chrome;
   bodies: PageBodies;
-  inputs: Inputs;
   /** The base of "Edit this page" links: the content directory in a web editor. */
   editLink: string | undefined;
 }

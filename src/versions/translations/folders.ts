@@ -4,7 +4,8 @@ import { ContentError, errorAt, type Problem } from '../../core/problem.ts';
 import type { LocatedConfig } from '../config.ts';
 import type { Config, TranslationConfig } from '../config-schema.ts';
 import { readFolder } from '../folder-source.ts';
-import type { Files, Site, Version } from '../types.ts';
+import type { Files } from '../source-file.ts';
+import type { Site, Version } from '../types.ts';
 
 /** Where the translations lie, from the content directory, with slashes. */
 export function translationPaths(dir: string, { translations = [] }: Config): string[] {

@@ -11,7 +11,8 @@ import { Repository } from '../git-source.ts';
 import { type Lineage, traceLineages } from '../lineage.ts';
 import type { PageStore } from '../page-store.ts';
 import { joinPath, pagePath } from '../paths.ts';
-import type { Files, Site, SitePage, Version } from '../types.ts';
+import type { Files } from '../source-file.ts';
+import type { Site, SitePage, Version } from '../types.ts';
 
 /** The source as it was when a page was translated, or why that cannot be told. */
 export type Followed = { label: string; version: Version; page: SitePage } | { reason: string };

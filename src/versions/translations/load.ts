@@ -11,7 +11,8 @@ import { isHidden } from '../folder-source.ts';
 import { unlessLfsPointer } from '../lfs.ts';
 import type { Lineage } from '../lineage.ts';
 import { joinPath, lastSegment, pagePath } from '../paths.ts';
-import type { Files, Site, SitePage, SourceFile, Version } from '../types.ts';
+import type { Files, SourceFile } from '../source-file.ts';
+import type { Site, SitePage, Version } from '../types.ts';
 import { translatedFiles } from './folders.ts';
 import { translatedPage } from './translated-page.ts';
 
