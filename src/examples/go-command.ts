@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { isPassedOver } from './go-folders.ts';
 import { absolutePath, goPathOf, goSetting, moduleRootOf, modulesIn, type Workspace } from './workspace.ts';
 
 export interface GoCommand {
@@ -63,7 +64,7 @@ export function filesNamedBy({ verb, targets }: GoCommand, workspace: Workspace)
     const folder = /^[./~]/.test(name) ? absolutePath(workspace, name) : folderOfImport(name, importRoots(workspace));
     const isMatched = (path: string): boolean =>
       path.startsWith(`${folder}/`) &&
-      !/\/([_.]|(testdata|vendor)(\/|$))/.test(path.slice(folder?.length)) &&
+      !isPassedOver(path.slice(folder?.length)) &&
       moduleRootOf(workspace, path) === moduleRootOf(workspace, folder ?? '/');
     const below = name === target ? [] : [...workspace.directories].filter(isMatched);
     return [folder, ...below].flatMap((each) => goFilesIn(each, workspace, withTests));

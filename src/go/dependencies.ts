@@ -4,22 +4,14 @@ import { join, posix } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import pLimit from 'p-limit';
 import type { Cache } from '../core/cache.ts';
-import { removeTree } from '../core/files.ts';
+import { readIfThere, removeTree } from '../core/files.ts';
 import { messageOf, UsageError } from '../core/problem.ts';
 import { makeScratch } from '../core/scratch.ts';
 import { runHostGo } from './host-go.ts';
-import { splitModule } from './module-file.ts';
+import { type ModuleFile, readModuleFile, splitModule } from './module-file.ts';
 import type { Project, ProjectModule } from './project.ts';
-import {
-  type Go,
-  joinRequirements,
-  type ModuleFile,
-  type Requirements,
-  readModuleFile,
-  replacementsIn,
-  requirementsOf,
-} from './requirements.ts';
-import { needsNewerGo, type Resolution, readIfThere, resolveModules, type Workbench } from './resolve-modules.ts';
+import { type Go, joinRequirements, type Requirements, replacementsIn, requirementsOf } from './requirements.ts';
+import { needsNewerGo, type Resolution, resolveModules, type Workbench } from './resolve-modules.ts';
 import { goCommandOf, type Toolchain } from './toolchains.ts';
 import { vendorReplacements } from './vendor.ts';
 
@@ -142,7 +134,7 @@ async function resolveAll({ modules, project }: Needs, bench: Workbench): Promis
     return [];
   };
   const tryNested = async (module: ProjectModule): Promise<Part[]> => {
-    const part = await nestedPart(module, (joint as Resolution).requirements, bench);
+    const part = nestedPart(module, (joint as Resolution).requirements, bench);
     await resolve({ roots: part.roots, wanted: together([...main, part]).wanted });
     return [part];
   };
@@ -162,7 +154,7 @@ async function resolveAll({ modules, project }: Needs, bench: Workbench): Promis
 
 /** The vendor folder is the second choice, since examples may import more of a dependency than the project does. */
 async function resolveProject(project: Project, bench: Workbench): Promise<{ part: Part; resolution: Resolution }> {
-  const part = await mainPart(project, bench);
+  const part = mainPart(project, bench);
   const { roots, wanted } = part;
   const vendored = vendorReplacements(project);
   const fetching = resolveModules(roots, wanted, bench);
@@ -176,30 +168,31 @@ async function resolveProject(project: Project, bench: Workbench): Promise<{ par
   return { part: { roots, wanted: fromVendor }, resolution: await resolveModules(roots, fromVendor, bench) };
 }
 
-function goModAt({ folder }: ProjectModule, { go, snapshot }: Workbench): Promise<ModuleFile> {
-  return readModuleFile(go, join(snapshot, folder, 'go.mod'));
+function goModAt({ folder }: ProjectModule, { snapshot }: Workbench): ModuleFile {
+  return readModuleFile(join(snapshot, folder, 'go.mod'));
 }
 
-async function mainPart({ modules, workFile }: Project, bench: Workbench): Promise<Part> {
-  const { go, snapshot } = bench;
+function mainPart({ modules, workFile }: Project, bench: Workbench): Part {
+  const { snapshot } = bench;
   const main = modules.filter(({ isNested }) => !isNested);
-  const each: Requirements[] = [];
-  for (const module of main) each.push(requirementsOf(module, await goModAt(module, bench), snapshot));
-  const work = workFile ? await readModuleFile(go, join(snapshot, workFile)) : {};
+  const each = main.map((module) => requirementsOf(module, goModAt(module, bench), snapshot));
+  const ofWorkspace = workFile
+    ? replacementsIn(readModuleFile(join(snapshot, workFile)), posix.dirname(workFile), snapshot)
+    : [];
   const required = new Set(each.flatMap(({ require }) => require.map(({ Path }) => Path)));
   const own = modules.filter(({ path }) => required.has(path));
   // As in a workspace: its modules, then the go.work's replacements, then each go.mod's.
   const wanted = joinRequirements(
     { replace: own.map(({ path, folder }) => ({ Old: { Path: path }, New: { Path: folder } })) },
-    { replace: replacementsIn(work, posix.dirname(workFile ?? ''), snapshot) },
+    { replace: ofWorkspace },
     ...each,
   );
   return { roots: main.map(({ path }) => path), wanted };
 }
 
 /** A nested module may not replace or exclude what the others use. */
-async function nestedPart(module: ProjectModule, others: Requirements, bench: Workbench): Promise<Part> {
-  const { require, replace } = requirementsOf(module, await goModAt(module, bench), bench.snapshot);
+function nestedPart(module: ProjectModule, others: Requirements, bench: Workbench): Part {
+  const { require, replace } = requirementsOf(module, goModAt(module, bench), bench.snapshot);
   const isFree = (path: string): boolean => path === module.path || !others.require.some(({ Path }) => Path === path);
   return {
     roots: [module.path],

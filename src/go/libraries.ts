@@ -5,9 +5,9 @@ import type { Cache } from '../core/cache.ts';
 import { writeWithFolders } from '../core/files.ts';
 import { hashOf } from '../core/hash.ts';
 import type { Progress } from '../core/progress.ts';
-import { type Dependencies, fetchDependencies, goOf } from './dependencies.ts';
+import { type Dependencies, fetchDependencies } from './dependencies.ts';
 import { displaceSiblings, keepFolder } from './kept-folder.ts';
-import { isUnder, mergeModules, splitModule } from './module-file.ts';
+import { isUnder, mergeModules, parseModuleFile, splitModule } from './module-file.ts';
 import { writeProxy } from './module-proxy.ts';
 import type { Project } from './project.ts';
 import { goModOf, joinRequirements } from './requirements.ts';
@@ -101,7 +101,7 @@ export async function prepareLibraries(
   const unpublishedModules = await keepFolder(served, (draft) => {
     writeWithFolders(join(draft, 'module/go.mod'), goMod);
     writeWithFolders(join(draft, 'module/go.sum'), goSum);
-    return writeProxy(join(draft, 'proxy'), { dependencies, moduleCache, snapshot, asked }, goOf(toolchain, cache));
+    return writeProxy(join(draft, 'proxy'), { dependencies, moduleCache, snapshot, asked });
   });
   return {
     key,
@@ -139,7 +139,7 @@ function moduleFilesKey(project: Project): string {
 }
 
 function requiresAnything(project: Project): boolean {
-  return moduleFilesOf(project).some(([, text]) => /^require\b/m.test(text));
+  return moduleFilesOf(project).some(([, text]) => parseModuleFile(text).Require.length > 0);
 }
 
 function warningsOf({ warnings, unbuildable }: Dependencies, fetched: string): string[] {

@@ -1,13 +1,47 @@
+import { readIfThere } from '../core/files.ts';
 import { directivesIn } from '../examples/go-mod.ts';
 
-/** The folders of a go.work's `use` lines, as written. */
-export function usedFoldersIn(goWork: string): string[] {
-  return directivesIn(goWork, 'use').flatMap((words) => words.slice(0, 1));
+/** As Go's JSON has it. A folder has no version. */
+export interface ModuleVersion {
+  Path: string;
+  Version?: string;
 }
 
-/** The relative folders that `replace` lines lead to, as written. */
-export function replacingFoldersIn(text: string): string[] {
-  return directivesIn(text, 'replace').flatMap((words) => words.slice(-1).filter((last) => /^\.\.?(\/|$)/.test(last)));
+export interface Replacement {
+  Old: ModuleVersion;
+  New: ModuleVersion;
+}
+
+/** A go.mod or go.work. Folders are as written. */
+export interface ModuleFile {
+  Go?: string;
+  Use: string[];
+  Require: ModuleVersion[];
+  Exclude: ModuleVersion[];
+  Replace: Replacement[];
+}
+
+export function parseModuleFile(text: string): ModuleFile {
+  const moduleOf = ([Path = '', Version]: string[]): ModuleVersion => ({ Path, Version });
+  return {
+    Go: directivesIn(text, 'go')[0]?.[0],
+    Use: directivesIn(text, 'use').flatMap((words) => words.slice(0, 1)),
+    Require: directivesIn(text, 'require').map(moduleOf),
+    Exclude: directivesIn(text, 'exclude').map(moduleOf),
+    Replace: directivesIn(text, 'replace').map((words) => ({
+      Old: moduleOf(words.slice(0, words.indexOf('=>'))),
+      New: moduleOf(words.slice(words.indexOf('=>') + 1)),
+    })),
+  };
+}
+
+export function readModuleFile(path: string): ModuleFile {
+  return parseModuleFile(readIfThere(path));
+}
+
+/** The relative folders that `replace` lines lead to. */
+export function replacingFoldersIn({ Replace }: ModuleFile): string[] {
+  return Replace.map(({ New }) => New.Path).filter((path) => /^\.\.?(\/|$)/.test(path));
 }
 
 /** Whether an import path lies in or below a module's path. */

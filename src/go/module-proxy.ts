@@ -5,8 +5,8 @@ import { groupBy } from '../core/collections.ts';
 import { filesBelow, writeWithFolders } from '../core/files.ts';
 import { naturalOrder } from '../core/text.ts';
 import type { Dependencies } from './dependencies.ts';
-import { isUnder, splitModule } from './module-file.ts';
-import { type Go, type ModuleVersion, readModuleFile, workingVersion } from './requirements.ts';
+import { isUnder, type ModuleVersion, readModuleFile, splitModule } from './module-file.ts';
+import { workingVersion } from './requirements.ts';
 
 /** What a proxy is made of. `asked` has the `path@query` words of the pages' commands. */
 export interface ProxySources {
@@ -24,7 +24,7 @@ function escaped(text: string): string {
 }
 
 /** Lays out a GOPROXY folder, and gives the paths of the modules that it serves from unpublished code. */
-export async function writeProxy(proxy: string, sources: ProxySources, go: Go): Promise<string[]> {
+export function writeProxy(proxy: string, sources: ProxySources): string[] {
   mkdirSync(proxy, { recursive: true });
   const downloads = join(sources.moduleCache, 'cache/download');
   const folders = replacedFolders(sources);
@@ -33,7 +33,7 @@ export async function writeProxy(proxy: string, sources: ProxySources, go: Go): 
   for (const path of fetched.filter((name) => /\/@v\/.*\.(info|mod|zip)$/.test(name))) {
     if (!unpublished.some((prefix) => path.startsWith(prefix))) share(join(downloads, path), join(proxy, path));
   }
-  for (const [path, folder] of folders) await serveFolder(proxy, path, folder, folders, sources, go);
+  for (const [path, folder] of folders) serveFolder(proxy, path, folder, folders, sources);
   writeLists(proxy);
   return [...folders.keys()];
 }
@@ -59,22 +59,21 @@ function replacedFolders({ dependencies, moduleCache, snapshot }: ProxySources):
   return folders;
 }
 
-async function serveFolder(
+function serveFolder(
   proxy: string,
   path: string,
   folder: string,
   replaced: Map<string, string>,
   { dependencies, asked }: ProxySources,
-  go: Go,
-): Promise<void> {
+): void {
   const { projectModules, requirements } = dependencies;
-  const file = existsSync(join(folder, 'go.mod')) ? await readModuleFile(go, join(folder, 'go.mod')) : {};
+  const file = readModuleFile(join(folder, 'go.mod'));
   // The modules of a workspace import each other without requiring each other.
   const workspace = projectModules.filter(({ isNested }) => !isNested).map((module) => module.path);
   const siblings = workspace.includes(path) ? workspace.map((Path): ModuleVersion => ({ Path })) : [];
   const isExcluded = ({ Path, Version }: ModuleVersion): boolean =>
     requirements.exclude.some((other) => other.Path === Path && other.Version === Version);
-  const lines = [...(file.Require ?? []), ...siblings]
+  const lines = [...file.Require, ...siblings]
     .filter((module) => module.Path !== path && !isExcluded(module))
     .map(({ Path, Version }) => `require ${Path} ${replaced.has(Path) ? workingVersion(Path) : Version}\n`);
   const goMod = `module ${path}\n${file.Go ? `go ${file.Go}\n` : ''}${[...new Set(lines)].join('')}`;

@@ -4,15 +4,13 @@ import type { Cache } from '../core/cache.ts';
 import { hashOf } from '../core/hash.ts';
 import { messageOf } from '../core/problem.ts';
 import type { Progress } from '../core/progress.ts';
+import { isSample } from '../examples/go-folders.ts';
 import { goOf } from './dependencies.ts';
 import { keepFolder } from './kept-folder.ts';
 import type { Libraries } from './libraries.ts';
 import { isUnder } from './module-file.ts';
 import type { Go } from './requirements.ts';
 import type { Toolchain } from './toolchains.ts';
-
-/** Sample programs have names such as `cat` and `server`, and must not hide the real ones. */
-const sample = /\/(examples?|samples?)\//;
 
 /** Builds the project's commands that have one of these names, and gives their folder, if there are any. */
 export async function buildCommands(
@@ -53,9 +51,12 @@ export async function buildCommands(
 async function mainPackages({ dir, projectModules }: Libraries, go: Go): Promise<string[]> {
   const format = '{{if eq .Name "main"}}{{.ImportPath}}{{end}}';
   const output = await go(dir, ['list', '-e', '-find', '-f', format, ...projectModules.map((path) => `${path}/...`)]);
+  // Sample programs have names such as `cat` and `server`, and must not hide the real ones.
+  const isOffered = (path: string): boolean =>
+    projectModules.some((module) => isUnder(module, path) && !isSample(posix.dirname(path.slice(module.length))));
   return output
     .split('\n')
-    .filter((path) => projectModules.some((module) => isUnder(module, path) && !sample.test(path.slice(module.length))))
+    .filter(isOffered)
     .sort((a, b) => a.length - b.length);
 }
 

@@ -2,8 +2,9 @@ import { posix } from 'node:path';
 import picomatch from 'picomatch';
 import { groupBy, isDefined } from '../core/collections.ts';
 import { hashBytes, hashOf } from '../core/hash.ts';
+import { isPassedOver, isPrivate } from '../examples/go-folders.ts';
 import { modulePathIn } from '../examples/go-mod.ts';
-import { isUnder, replacingFoldersIn, usedFoldersIn } from './module-file.ts';
+import { isUnder, parseModuleFile, replacingFoldersIn } from './module-file.ts';
 
 /** A working tree or a commit. Its paths are absolute and have slashes. */
 export interface SourceTree {
@@ -45,9 +46,6 @@ interface Layout {
   /** Each module's folder, and those that `replace` lines lead to. */
   folders: Set<string>;
 }
-
-/** Modules here serve the project's own development, and often need far more than it does. */
-const notForImport = /(^|\/)([._][^/]*|testdata|vendor|internal|examples?|node_modules)(\/|$)/;
 
 /** The Go code that pages are about. Nothing is read until it is asked for, and Go is never run. */
 export class Project {
@@ -116,21 +114,21 @@ function findModules({ tree, folder, isWorkspace }: ProjectPlace): Layout {
   const pathAt = (at: string): string => modulePathIn(textIn(tree, at, 'go.mod')) ?? '';
   const from = (base: string, names: string[]): string[] =>
     names.map((name) => posix.resolve(base, name)).filter(isModule);
-  const goWork = isWorkspace ? textIn(tree, folder, 'go.work') : '';
-  const main = isWorkspace ? from(folder, usedFoldersIn(goWork)) : [folder];
+  const goWork = parseModuleFile(isWorkspace ? textIn(tree, folder, 'go.work') : '');
+  const main = isWorkspace ? from(folder, goWork.Use) : [folder];
   const nested = main.flatMap((parent) => {
     const family = pathAt(parent).replace(/\/v\d+$/, '');
     return tree
       .list(parent)
       .flatMap((path) => (posix.basename(path) === 'go.mod' ? [posix.dirname(path)] : []))
-      .filter((at) => !notForImport.test(posix.relative(parent, at)) && isUnder(family, pathAt(at)))
+      .filter((at) => !isPrivate(posix.relative(parent, at)) && isUnder(family, pathAt(at)))
       .filter((at) => holdsGoPackage(tree, at));
   });
   const all = [...groupBy([...main, ...nested], pathAt).values()].flatMap((same) => same.slice(0, 1));
   const folders = new Set([
     ...all,
     ...from(folder, replacingFoldersIn(goWork)),
-    ...all.flatMap((at) => from(at, replacingFoldersIn(textIn(tree, at, 'go.mod')))),
+    ...all.flatMap((at) => from(at, replacingFoldersIn(parseModuleFile(textIn(tree, at, 'go.mod'))))),
   ]);
   const root = foldersUpFrom(folder).find((at) => [...folders].every((each) => isInside(at, each))) as string;
   const modules = all.map((at) => ({
@@ -163,7 +161,7 @@ function filesOfModule(tree: SourceTree, folder: string): string[] {
 /** Hugo keeps a site's themes in a go.mod that has no code. */
 export function holdsGoPackage(tree: SourceTree, folder: string): boolean {
   return filesOfModule(tree, folder).some(
-    (path) => path.endsWith('.go') && !/(^|\/)([._]|testdata\/|node_modules\/)/.test(posix.relative(folder, path)),
+    (path) => path.endsWith('.go') && !isPassedOver(posix.relative(folder, path)),
   );
 }
 

@@ -1,36 +1,17 @@
 import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { compareGoVersions, languageOf } from '../core/go-version.ts';
+import type { ModuleFile, ModuleVersion, Replacement } from './module-file.ts';
 import type { ProjectModule } from './project.ts';
 import type { Toolchain } from './toolchains.ts';
 
 /** Runs go in a folder, and gives what it prints. */
 export type Go = (cwd: string, args: string[], env?: Record<string, string>) => Promise<string>;
 
-/** As Go's JSON has it. A folder has no version. */
-export interface ModuleVersion {
-  Path: string;
-  Version?: string;
-}
-
-/** What `go mod edit -json` and `go work edit -json` print. */
-export interface ModuleFile {
-  Go?: string;
-  Require?: ModuleVersion[] | null;
-  Exclude?: ModuleVersion[] | null;
-  Replace?: Replacement[] | null;
-}
-
-/** A `replace` line. */
-export interface Replacement {
-  Old: ModuleVersion;
-  /** A folder is given from the snapshot's root. */
-  New: ModuleVersion;
-}
-
 /** The lines of a go.mod of docproof's own. They hold for any snapshot with the same module files. */
 export interface Requirements {
   require: ModuleVersion[];
+  /** Folders are given from the snapshot's root. */
   replace: Replacement[];
   exclude: ModuleVersion[];
 }
@@ -41,14 +22,9 @@ export function workingVersion(modulePath: string): string {
   return `v${major}.999.0`;
 }
 
-/** Has Go parse a go.mod or go.work. */
-export async function readModuleFile(go: Go, file: string): Promise<ModuleFile> {
-  return JSON.parse(await go('/', [file.endsWith('go.work') ? 'work' : 'mod', 'edit', '-json', file]));
-}
-
 /** A file's `replace` lines, without those that lead out of the snapshot: these modules are fetched instead. */
 export function replacementsIn({ Replace }: ModuleFile, folder: string, snapshot: string): Replacement[] {
-  return (Replace ?? []).flatMap(({ Old, New }) => {
+  return Replace.flatMap(({ Old, New }) => {
     if (New.Version) return [{ Old, New }];
     const Path = posix.join(folder, New.Path);
     const isInside = !posix.isAbsolute(New.Path) && !/^\.\.(\/|$)/.test(Path);
@@ -59,9 +35,9 @@ export function replacementsIn({ Replace }: ModuleFile, folder: string, snapshot
 /** What makes one module of the project, and all that it requires, importable. */
 export function requirementsOf({ path, folder }: ProjectModule, file: ModuleFile, snapshot: string): Requirements {
   return {
-    require: [{ Path: path, Version: workingVersion(path) }, ...(file.Require ?? [])],
+    require: [{ Path: path, Version: workingVersion(path) }, ...file.Require],
     replace: [{ Old: { Path: path }, New: { Path: folder } }, ...replacementsIn(file, folder, snapshot)],
-    exclude: file.Exclude ?? [],
+    exclude: file.Exclude,
   };
 }
 

@@ -1,16 +1,9 @@
-import { existsSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { readIfThere } from '../core/files.ts';
 import { messageOf } from '../core/problem.ts';
-import { isUnder } from './module-file.ts';
-import {
-  type Go,
-  goModOf,
-  joinRequirements,
-  type ModuleVersion,
-  parseJsonStream,
-  type Requirements,
-  readModuleFile,
-} from './requirements.ts';
+import { isUnder, type ModuleVersion, readModuleFile } from './module-file.ts';
+import { type Go, goModOf, joinRequirements, parseJsonStream, type Requirements } from './requirements.ts';
 import type { Toolchain } from './toolchains.ts';
 
 /** Where modules are resolved. `go` fetches into one module cache. */
@@ -92,7 +85,7 @@ async function attempt(
   const dir = mkdtempSync(join(bench.scratch, 'module-'));
   const write = (require: ModuleVersion[]): void =>
     writeFileSync(join(dir, 'go.mod'), goModOf({ ...wanted, require }, toolchain, snapshot));
-  const required = async (): Promise<ModuleVersion[]> => (await readModuleFile(go, join(dir, 'go.mod'))).Require ?? [];
+  const required = (): ModuleVersion[] => readModuleFile(join(dir, 'go.mod')).Require;
   const tolerate = (error: unknown): void => {
     if (/SECURITY ERROR/.test(messageOf(error))) throw error;
     refusals.push(withoutProgress(error));
@@ -114,23 +107,23 @@ async function attempt(
   const fetched = roots.filter((root) => !wanted.replace.some(({ Old }) => Old.Path === root));
   if (fetched.length > 0) await go(dir, ['mod', 'download', ...fetched]);
   await go(dir, ['mod', 'download']).catch(tolerate);
-  const direct = await required();
+  const direct = required();
 
   const packages = (await list('-find')).filter(({ Module }) => Module);
   const imports = packages.map(({ ImportPath }) => `import _ ${JSON.stringify(ImportPath)}\n`);
   writeFileSync(join(dir, 'imports.go'), `package example\n${imports.join('')}`);
   await go(dir, ['mod', 'tidy', '-e']).catch(tolerate);
   // For an excluded module tidy takes the latest version, which nobody asked for.
-  const tidied = (await required()).filter(({ Path }) => !wanted.exclude.some((other) => other.Path === Path));
+  const tidied = required().filter(({ Path }) => !wanted.exclude.some((other) => other.Path === Path));
   write([...direct, ...tidied]);
   if (fetched.length > 0) await go(dir, ['mod', 'download', 'all']).catch(tolerate);
 
   // Go builds a package without rewriting go.mod only if its module is listed there.
   const buildList = parseJsonStream<ListedModule>(await go(dir, ['list', '-m', '-e', '-json', 'all']));
-  write([...(await required()), ...buildList.filter(({ Main, Dir }) => Dir && !Main)]);
+  write([...required(), ...buildList.filter(({ Main, Dir }) => Dir && !Main)]);
   writeFileSync(join(dir, 'go.sum'), bench.goSum + readIfThere(join(dir, 'go.sum')));
   await go(dir, ['list', '-m', '-e', 'all']);
-  await go(dir, ['mod', 'download', ...(await required()).map(({ Path }) => Path)]).catch(tolerate);
+  await go(dir, ['mod', 'download', ...required().map(({ Path }) => Path)]).catch(tolerate);
 
   const listed = (await list('-deps=false', offline)).filter(({ ImportPath }) => !ImportPath.endsWith('/...'));
   const lacks = ({ Error: own, DepsErrors = [] }: ListedPackage): string | undefined =>
@@ -144,13 +137,8 @@ async function attempt(
     if (essential[0] && essential.every(lacks)) throw new Unusable(refusals[0] ?? lacks(essential[0]));
   }
   return {
-    requirements: { ...wanted, require: await required() },
+    requirements: { ...wanted, require: required() },
     goSum: readIfThere(join(dir, 'go.sum')),
     unbuildable: listed.filter(lacks).map(({ ImportPath }) => ImportPath),
   };
-}
-
-/** A file's text, or none. */
-export function readIfThere(path: string): string {
-  return existsSync(path) ? readFileSync(path, 'utf8') : '';
 }

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { writeWithFolders } from '../core/files.ts';
+import type { Replacement } from './module-file.ts';
 import type { Project } from './project.ts';
-import type { Replacement } from './requirements.ts';
 
 interface VendoredModule {
   path: string;

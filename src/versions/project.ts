@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join, posix, resolve } from 'node:path';
 import { getOrAdd } from '../core/collections.ts';
 import { displayPath, isFile, isWithin } from '../core/files.ts';
 import { hashOf } from '../core/hash.ts';
-import { usedFoldersIn } from '../go/module-file.ts';
+import { parseModuleFile } from '../go/module-file.ts';
 import { foldersUpFrom, holdsGoPackage, Project, type SourceTree, textIn } from '../go/project.ts';
 import type { GitOrigin } from './git-source.ts';
 import { ancestorsOf } from './single-file.ts';
@@ -80,7 +80,7 @@ function projectOn(ground: Ground, setting: string | undefined, site: Site, know
   const { tree, folders, nameOf } = ground;
   const has = (folder: string, name: string): boolean => tree.has(posix.join(folder, name));
   const usedBy = (folder: string): string[] =>
-    usedFoldersIn(textIn(tree, folder, 'go.work')).map((used) => posix.resolve(folder, used));
+    parseModuleFile(textIn(tree, folder, 'go.work')).Use.map((used) => posix.resolve(folder, used));
   const isModule = (folder: string): boolean =>
     has(folder, 'go.mod') &&
     (setting !== undefined || getOrAdd(known.hasCode, nameOf(folder), () => holdsGoPackage(tree, folder)));

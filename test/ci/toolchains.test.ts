@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { checkJson, fence, folderWith, header, transcript } from '../support/project.ts';
+import { packagePath } from '../../src/core/package.ts';
+import { checkJson, fence, folderWith, header, start, transcript } from '../support/project.ts';
 
 // These need Debian's golang-1.19-go beside a Go of 1.22 or later.
 const ranging = fence('go', 'package main\n\nfunc main() {\n\tfor range 2 {\n\t}\n}');
@@ -35,4 +36,12 @@ test('each version gets the toolchain that it asks for, and that is the one that
   });
   expect(outcomes(await checkJson([dir]))).toEqual(['old passed', 'new failed']);
   expect(outcomes(await checkJson([dir, '--go', '/usr/lib/go-1.19/bin/go']))).toEqual(['old passed', 'old passed']);
+});
+
+test('with a Go whose type errors have no codes, the type checker stops and says so', async () => {
+  const args = ['run', '-ldflags=-X=main.codeField=gone', '.', 'request.json'];
+  expect(await start('go', args, { cwd: packagePath('src/go/typecheck') }).done).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('cannot read the type errors of go1'),
+  });
 });

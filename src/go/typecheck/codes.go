@@ -1,18 +1,38 @@
 package main
 
 import (
+	"errors"
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
 	"go/types"
 	"reflect"
+	"runtime"
 )
 
 // An errorCode is one of go/types' own, which it keeps stable and does not export. Its messages do change.
 type errorCode int
 
+// The field that x/tools reads too. A test sets it, to stand for a release that has dropped it.
+var codeField = "go116code"
+
 func codeOf(e types.Error) errorCode {
-	if field := reflect.ValueOf(e).FieldByName("go116code"); field.CanInt() {
+	if field := reflect.ValueOf(e).FieldByName(codeField); field.CanInt() {
 		return errorCode(field.Int())
 	}
 	return 0
+}
+
+// requireCodes tries a known error. Without codes, no error could be told from another.
+func requireCodes() error {
+	files := token.NewFileSet()
+	file, _ := parser.ParseFile(files, "", "package p; var _ = missing", 0)
+	_, err := new(types.Config).Check("p", files, []*ast.File{file}, nil)
+	if found := (types.Error{}); errors.As(err, &found) && codeOf(found) == undeclaredName {
+		return nil
+	}
+	return fmt.Errorf("docproof cannot read the type errors of %s. Update docproof, or name an older Go with --go", runtime.Version())
 }
 
 const (

@@ -23,6 +23,9 @@ func run(args []string) error {
 	if len(args) != 1 {
 		return errors.New("usage: typecheck REQUEST.json")
 	}
+	if err := requireCodes(); err != nil {
+		return err
+	}
 	data, err := os.ReadFile(args[0])
 	if err != nil {
 		return err

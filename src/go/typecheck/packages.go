@@ -82,7 +82,8 @@ func shortestFirst(paths []string) []string {
 	return paths
 }
 
-var privateFolder = regexp.MustCompile(`(^|/)(internal|vendor|testdata|examples?|_[^/]*)(/|$)`)
+// The twin of isPrivate in src/examples/go-folders.ts.
+var privateFolder = regexp.MustCompile(`(^|/)([._]|(testdata|vendor|node_modules|examples?|samples?|internal)(/|$))`)
 
 func isPrivatePath(path string) bool {
 	_, below, _ := strings.Cut(path, "/")

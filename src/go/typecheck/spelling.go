@@ -64,20 +64,18 @@ func isSlip(written, meant string) bool {
 		isSuffix := at == len(short) && strings.IndexByte("sdr", long[at]) >= 0
 		return at > 0 && isLower(long) && !isSuffix
 	}
-	if isSwap := written[at+1:] != meant[at+1:]; isSwap {
-		return true
-	}
-	return at > 0 && len(written) > shortestSlip && isLower(written) && isLower(meant)
+	return isSwapOf(written, meant) || at > 0 && len(written) > shortestSlip && isLower(written) && isLower(meant)
 }
 
 // isSwapOf says that two neighbouring letters have changed places, which is a slip even in a short name.
 func isSwapOf(written, meant string) bool {
-	for at := 1; at < len(meant); at++ {
-		if written != meant && written == meant[:at-1]+meant[at:at+1]+meant[at-1:at]+meant[at+1:] {
-			return true
+	changed := 0
+	for at := 0; at < len(written) && len(written) == len(meant); at++ {
+		if written[at] != meant[at] {
+			changed++
 		}
 	}
-	return false
+	return changed == 2 && distance(written, meant, 1) == 1
 }
 
 func slipOf(written string, candidates []string) string {
