@@ -3,7 +3,7 @@ set -euo pipefail
 cd "$GITHUB_ACTION_PATH"
 {
   echo "home=$(node -p 'process.cwd()')"
-  echo "code=$(find package-lock.json src plugins scripts -type f | LC_ALL=C sort | git hash-object --stdin-paths | git hash-object --stdin)"
+  echo "code=$(find package-lock.json src plugins packages scripts -type f | LC_ALL=C sort | git hash-object --stdin-paths | git hash-object --stdin)"
 } >>"$GITHUB_OUTPUT"
 
 [ "$RUNNER_OS" = Linux ] || exit 0

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { globSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { transform } from '@astrojs/compiler-rs';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
@@ -59,11 +59,11 @@ export async function bundlePackage(): Promise<void> {
         plugins: 'src/plugins.ts',
         cli: 'src/cli/main.ts',
         worker: 'src/site/worker.ts',
+        indexer: 'src/site/output/indexer.ts',
         mover: 'src/site/output/update/mover.ts',
       },
       outdir: 'lib/src',
       splitting: true,
-      alias: { 'micromark-util-edit-map': './src/page/edit-map.ts' },
       mainFields: ['module', 'main'],
       external: ['astro', ...unbundled],
       // The CommonJS among the libraries requires Node's own modules.
@@ -77,6 +77,10 @@ export async function bundlePackage(): Promise<void> {
       outfile: 'lib/renderer.js',
       plugins: [astroComponents],
     }),
+    // Only to learn which libraries the browser's bundles have in them.
+    build({ ...forNode, entryPoints: globSync('src/*/client/*.ts'), outdir: 'lib', splitting: true, write: false }),
   ]);
   writeFileSync('lib/LICENSES.txt', licencesOf(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)).sort()));
+  const fonts = ['inter', 'jetbrains-mono'].map((font) => `node_modules/@fontsource-variable/${font}/LICENSE`);
+  writeFileSync('lib/FONT-LICENSES.txt', fonts.map((path) => readFileSync(path, 'utf8')).join('\n\n'));
 }

@@ -1,7 +1,6 @@
 import { resolve } from 'node:path';
 import type { BuildOptions } from 'esbuild';
 import { Cache, readFiles, writeFiles } from './cache.ts';
-import { dependencyVersions } from './dependencies.ts';
 import { relativePath } from './files.ts';
 import { hashOf } from './hash.ts';
 import { assetFolder, type OutputFiles } from './output.ts';
@@ -14,7 +13,7 @@ export interface Bundle<Name extends string> {
   files: OutputFiles;
 }
 
-/** What `npm run compile` has bundled ahead: the scripts and styles of a site in English. */
+/** What `npm run compile` has bundled ahead: all that a site in English needs. An install lacks most of its libraries. */
 export const prebuiltBundles = new Cache(packagePath('lib'), 'prebuilt');
 
 /** Bundles scripts and styles for the browser, with content hashes in their names. Only docproof's own are cached. */
@@ -30,25 +29,16 @@ export async function bundle<Name extends string>(
   return { paths: paths as Record<Name, string>, files };
 }
 
-let installed: string[] | undefined;
-
-/** Finding them reads some hundred manifests, and a site may have several bundles. */
-function installedLibraries(): string[] {
-  installed ??= dependencyVersions(packagePath('.'));
-  return installed;
-}
-
 async function filesOf(
   entries: Record<string, string>,
   cache: Cache | undefined,
   options: BuildOptions,
 ): Promise<OutputFiles> {
-  const asked = hashOf(entries, options);
-  const prebuilt = isCompiled && readFiles(prebuiltBundles, 'bundles', asked);
-  if (prebuilt) return prebuilt;
-  // Here the libraries are taken as they are installed.
-  const key = cache && cache !== prebuiltBundles ? hashOf(asked, installedLibraries()) : asked;
-  return readFiles(cache, 'bundles', key) ?? writeFiles(cache, 'bundles', key, await runEsbuild(entries, options));
+  const key = hashOf(entries, options);
+  return (
+    (isCompiled && readFiles(prebuiltBundles, 'bundles', key)) ||
+    (readFiles(cache, 'bundles', key) ?? writeFiles(cache, 'bundles', key, await runEsbuild(entries, options)))
+  );
 }
 
 async function runEsbuild(entries: Record<string, string>, options: BuildOptions): Promise<[string, Uint8Array][]> {

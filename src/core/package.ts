@@ -1,17 +1,27 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { basename, extname, join } from 'node:path';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { basename, dirname, extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { dependencyVersions, installedVersion } from './dependencies.ts';
 import { hashBytes, hashOf } from './hash.ts';
 
 export const isCompiled = extname(import.meta.url) === '.js';
 /** This code lies two folders down either way: in `src/core`, or bundled in `lib/src`. */
 const packageRoot = fileURLToPath(new URL('../..', import.meta.url));
 
-/** The libraries that the bundle loads from where they are installed: programs, and what few pages need. */
-export const unbundled = ['esbuild', 'pagefind', 'highlight.js', 'iconv-lite', 'smol-toml', 're2js'];
+/**
+ * The libraries that are loaded from where they are installed: programs, what few pages need, and what the scripts
+ * import that are bundled for each language.
+ */
+export const unbundled = [
+  'esbuild',
+  'pagefind',
+  'highlight.js',
+  'iconv-lite',
+  'smol-toml',
+  're2js',
+  'fastest-levenshtein',
+];
 
-/** Components, styles and browser code ship as source, and are found from the package's root. */
+/** Components and browser code ship as source too, and are found from the package's root. */
 export function packagePath(path: string): string {
   return join(packageRoot, path);
 }
@@ -29,7 +39,7 @@ export function packageVersion(): string {
 export const sourceHashFile = packagePath('lib/source-hash');
 
 export function sourceHash(): string {
-  return hashOf(hashCodeIn('src'), hashCodeIn('plugins'));
+  return hashOf(['src', 'plugins', 'packages'].map(hashCodeIn));
 }
 
 let fingerprint: string | undefined;
@@ -43,7 +53,7 @@ export function codeFingerprint(): string {
         readdirSync(packagePath('lib/src')).sort(),
         unbundled.map((name) => installedVersion(name, packageRoot)),
       )
-    : hashOf(sourceHash(), dependencyVersions(packageRoot));
+    : hashOf(sourceHash(), hashBytes(readFileSync(packagePath('package-lock.json'))));
   return fingerprint;
 }
 
@@ -53,4 +63,11 @@ function hashCodeIn(name: string): string[] {
     .filter((path) => /(?<!\.d)\.(ts|astro|css|sh|svg|go)$/.test(path))
     .sort()
     .map((path) => hashBytes(readFileSync(join(folder, path))));
+}
+
+/** As Node finds a package. `require.resolve` would be refused by one that does not export its manifest. */
+export function installedVersion(name: string, from: string): string | undefined {
+  const manifest = join(from, 'node_modules', name, 'package.json');
+  if (existsSync(manifest)) return JSON.parse(readFileSync(manifest, 'utf8')).version;
+  return dirname(from) === from ? undefined : installedVersion(name, dirname(from));
 }

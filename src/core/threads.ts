@@ -80,6 +80,10 @@ export class Threads<J extends Jobs> {
   readonly #free: Thread[] = [];
   readonly #apart = new Set<Thread>();
 
+  readonly #stopping = new AbortController();
+  /** For work in other processes, which is to end with the threads'. */
+  readonly stopped: AbortSignal = this.#stopping.signal;
+
   constructor(script: string, jobs: J, cores: number = availableParallelism()) {
     this.#script = script;
     this.#jobs = jobs;
@@ -162,6 +166,7 @@ export class Threads<J extends Jobs> {
   stop(): void {
     for (const thread of [...this.#free.splice(0), ...this.#apart]) thread.stop();
     this.#apart.clear();
+    this.#stopping.abort();
   }
 }
 

@@ -1,6 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { bundle } from '../core/bundle.ts';
 import type { Cache } from '../core/cache.ts';
 import { groupBy } from '../core/collections.ts';
 import { languageOf } from '../core/go-version.ts';
@@ -15,6 +14,7 @@ import { LibraryShelf } from '../go/library-shelf.ts';
 import { isUnder } from '../go/module-file.ts';
 import type { Project } from '../go/project.ts';
 import { chooseToolchain, type Installed, type Toolchain } from '../go/toolchains.ts';
+import { bundleClient } from './assets/client.ts';
 import { commonPackages } from './assets/common-packages.ts';
 import { GoForWasm } from './assets/go-for-wasm.ts';
 import type { Manifest, Program } from './program.ts';
@@ -126,15 +126,8 @@ async function build(
 
   for (const [name, content] of go.contents) files.set(`${goFolder}/${name}`, () => content);
   files.set(`${goFolder}/LICENSE`, () => goLicence(toolchain));
-  const workers = await bundle(
-    { builder: 'src/playground/client/build-worker.ts', runner: 'src/playground/client/run-worker.ts' },
-    cache,
-    { splitting: false },
-  );
-  const client = await bundle({ playground: 'src/playground/client/index.ts' }, cache, {
-    define: { WORKERS: JSON.stringify(workers.paths) },
-  });
-  for (const [path, content] of [...workers.files, ...client.files]) files.set(path, content);
+  const client = await bundleClient(cache);
+  for (const [path, content] of client.files) files.set(path, content);
   return { ...playground, entry: client.paths.playground };
 }
 

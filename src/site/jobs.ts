@@ -2,7 +2,6 @@ import { entryPath } from '../core/package.ts';
 import { Threads } from '../core/threads.ts';
 import { parsePage } from '../versions/page-store.ts';
 import type { Comparison, Drawing } from './body/drawing.ts';
-import { indexParts } from './output/search-index.ts';
 import { surveyOutput } from './output/update/survey.ts';
 import { writeBatch } from './output/update/write-files.ts';
 
@@ -12,7 +11,6 @@ export const jobs = {
   parsePage,
   drawPage: async (input: Drawing): Promise<void> => (await import('./body/drawing.ts')).drawPage(input),
   comparePages: async (input: Comparison): Promise<void> => (await import('./body/drawing.ts')).comparePages(input),
-  indexParts,
   surveyOutput,
   writeBatch,
 };

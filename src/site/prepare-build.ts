@@ -55,7 +55,7 @@ async function prepare(settings: SiteSettings, policy: BuildPolicy): Promise<Pre
 
   let search!: Promise<OutputFiles>;
   const read = await readSite(settings, (site) => {
-    search = buildSearch(site, store.cache, threads);
+    search = buildSearch(site, store.cache, threads.stopped);
     // Its failure is reported where it is awaited.
     search.catch(() => undefined);
   });

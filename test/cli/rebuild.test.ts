@@ -14,7 +14,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { seededSite, writeSite } from '../../bench/seeded-site.ts';
-import { filesBelow, removeTree } from '../../src/core/files.ts';
+import { filesBelow, removeTree, writeAtomically } from '../../src/core/files.ts';
 import { editedSite } from '../support/edits.ts';
 import { built, docproof, folderWith, read, snapshot, startDocproof, writeFiles } from '../support/project.ts';
 
@@ -122,14 +122,14 @@ test('a page or a file that is saved again with its size and time unchanged is r
   expect([read(dist, 'a/index.html'), read(dist, 'b.txt')]).toEqual([expect.stringContaining('<p>two</p>'), 'two']);
 });
 
-test('on a site for several threads, their number changes nothing, and an edit touches one part of the search', async () => {
+test('on a site for several threads, their number changes nothing, and an edit touches no other page', async () => {
   const { cwd, page } = seeded(120, 6);
   const { dist } = await built(cwd, [...warm, '--jobs', '4']);
   const times = timesIn(dist);
   const changed = () => [...timesIn(dist)].flatMap(([path, time]) => (times.get(path) === time ? [] : path));
   appendFileSync(page, '\nOne more sentence.\n');
   await built(cwd, warm);
-  expect(new Set(changed().flatMap((path) => /^pagefind\/\w+/.exec(path) ?? [])).size).toBe(1);
+  expect(changed()).toContain('page-0/index.html');
   expect(changed().filter((path) => /page-[1-9]/.test(path))).toEqual([]);
 
   // A title is in every sidebar of its version: too many changes to make one by one.
@@ -165,4 +165,16 @@ test('a build that stops for an error while the search is being indexed says onl
   const { status, stderr } = await docproof(['build', ...warm], { cwd });
   expect(status).toBe(1);
   expect(stderr).toMatch(/^content\/v2\/status.md:1:1: error.*\n.*\nThe site was not built: 1 error.*\n$/);
+});
+
+test('if Pagefind dies, the build says what it said, and stops', async () => {
+  const cwd = folderWith({ 'content/a.md': 'x' });
+  const PAGEFIND_BINARY_PATH = join(cwd, 'pagefind');
+  writeAtomically(PAGEFIND_BINARY_PATH, '#!/bin/sh\nhead -c 1 >/dev/null; echo out of memory >&2', 0o755);
+  const env = { PAGEFIND_BINARY_PATH, PAGEFIND_EXTENDED_BINARY_PATH: PAGEFIND_BINARY_PATH };
+  expect(await docproof(['build', ...warm], { cwd, env })).toMatchObject({
+    status: 2,
+    stderr: 'docproof: Pagefind could not index the site: out of memory\n',
+  });
+  expect(existsSync(join(cwd, 'dist'))).toBe(false);
 });

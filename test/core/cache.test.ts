@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { dependencyVersions } from '../../src/core/dependencies.ts';
 import { filesBelow } from '../../src/core/files.ts';
-import { docproof, folderWith, writeFiles } from '../support/project.ts';
+import { installedVersion, packagePath, unbundled } from '../../src/core/package.ts';
+import { docproof, folderWith, read } from '../support/project.ts';
 
 const hash = (digit) => digit.repeat(32);
 
@@ -42,20 +42,15 @@ test('once a day, the cache drops what was used longest ago, and nothing that is
   expect(await anyCommand('lots')).toMatchObject({ status: 2, stderr: expect.stringContaining('such as 2GiB') });
 });
 
-test("the cache's key has the version of each dependency at any depth, but none that is optional", () => {
+test("the cache's key has the version of each library that is loaded from the install", () => {
   const root = folderWith({
-    'package.json': { name: 'top', version: '1', dependencies: { a: '*' }, peerDependencies: { peer: '*' } },
-    'node_modules/a/package.json': {
-      name: 'a',
-      version: '1',
-      dependencies: { b: '*' },
-      optionalDependencies: { c: '*' },
-    },
-    'node_modules/b/package.json': { name: 'b', version: '1', dependencies: { a: '*' } },
-    'node_modules/c/package.json': { name: 'c', version: '1' },
-    'node_modules/peer/package.json': { name: 'peer', version: '7' },
+    'node_modules/a/package.json': { version: '1' },
+    'node_modules/b/package.json': { version: '1' },
+    'node_modules/top/node_modules/b/package.json': { version: '2' },
   });
-  expect(dependencyVersions(root)).toEqual(['a@1', 'b@1', 'peer@7', 'top@1']);
-  writeFiles(root, { 'node_modules/a/node_modules/b/package.json': { name: 'b', version: '2' } });
-  expect(dependencyVersions(root)).toEqual(['a@1', 'b@2', 'peer@7', 'top@1']);
+  const versions = ['a', 'b'].map((name) => installedVersion(name, join(root, 'node_modules/top')));
+  expect(versions).toEqual(['1', '2']);
+  const forTypes = ['@types/hast', '@types/mdast', 'unified'];
+  const { dependencies } = JSON.parse(read(packagePath('package.json')));
+  expect(Object.keys(dependencies).sort()).toEqual([...unbundled, ...forTypes].sort());
 });

@@ -1,18 +1,27 @@
+import { createRequire } from 'node:module';
 import fc from 'fast-check';
 import { toHtml } from 'hast-util-to-html';
-import { EditMap as LibraryEditMap } from 'micromark-util-edit-map';
+import { EditMap } from 'micromark-util-edit-map';
+import { EditMap as LibraryEditMap } from 'published-edit-map';
 import rehypeStringify from 'rehype-stringify';
 import remarkParse from 'remark-parse';
 import remarkRehype from 'remark-rehype';
 import { unified } from 'unified';
 import { expect, test } from 'vitest';
-import { EditMap } from '../../src/page/edit-map.ts';
+import { packagePath } from '../../src/core/package.ts';
 import { listItemHandlers } from '../../src/page/list-items.ts';
 import { highlightedTree } from '../../src/site/body/highlighted.ts';
 import { finishHtml } from '../../src/site/body/html.ts';
 import { page } from '../support/pages.ts';
 
 // Where docproof does a library's work itself, to be quicker, the library says what is right.
+
+test("the parser loads docproof's edit map, from the source as in the bundle", () => {
+  for (const user of ['micromark', 'micromark-core-commonmark']) {
+    const { resolve } = createRequire(packagePath(`node_modules/${user}/index.js`));
+    expect(resolve('micromark-util-edit-map')).toBe(packagePath('packages/edit-map/index.ts'));
+  }
+});
 
 test('edits to the events of the parser come out as with its own module', () => {
   const edit = fc.record({

@@ -43,7 +43,7 @@ export class DevSite {
 
   async #make(): Promise<DevState> {
     try {
-      const { store, threads } = this.#settings;
+      const { store } = this.#settings;
       const read = await readSite(this.#settings);
       this.folders = read.site.folders;
       const contexts = contextsFor(read, this.#settings, {
@@ -57,7 +57,7 @@ export class DevSite {
       this.#print(problems.map(formatProblem));
       this.#last = {
         publication,
-        search: () => (search ??= buildSearch(read.site, store.cache, threads)),
+        search: () => (search ??= buildSearch(read.site, store.cache)),
         errors: problems.filter(isError).map(formatProblem),
       };
     } catch (error) {

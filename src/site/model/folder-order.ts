@@ -1,4 +1,4 @@
-import { createRequire } from 'node:module';
+import { parse as parseYaml } from 'yaml';
 import { groupBy } from '../../core/collections.ts';
 import { parseJson } from '../../core/json.ts';
 import { ContentError, messageOf, type Problem, startOf, warningAt } from '../../core/problem.ts';
@@ -11,9 +11,6 @@ import { joinPath, lastSegment, titleFromPath } from '../../versions/paths.ts';
 import { prefixNumberOf } from '../../versions/tidy-paths.ts';
 import type { SitePage, Version } from '../../versions/types.ts';
 import type { NavNode } from './nav-node.ts';
-
-// Loaded on demand: a rebuild needs it for nothing else.
-const yaml = (): typeof import('yaml') => createRequire(import.meta.url)('yaml');
 
 /** A page's name in the sidebar. */
 export function labelOf(page: SitePage): string {
@@ -60,7 +57,7 @@ function categoryOf({ files }: Version, folder: string, problems: Problem[]): { 
     const text = decode(file.read(), file.label, file.encoding);
     const value = file.path.endsWith('.json')
       ? parseJson(new SourceText(file.label, text), 0, text.length, 'this file').value
-      : yaml().parse(text, { logLevel: 'error' });
+      : parseYaml(text, { logLevel: 'error' });
     const { label, position } = (value ?? {}) as Record<string, unknown>;
     const number = Number.parseFloat(String(position));
     return {

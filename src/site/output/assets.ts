@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { extname } from 'node:path';
 import { bundle } from '../../core/bundle.ts';
 import type { Cache } from '../../core/cache.ts';
@@ -36,17 +35,19 @@ export async function buildAssets({ logo, customCss = [] }: Branding, cache: Cac
       page: 'src/site/client/page.ts',
       diff: 'src/diff/client/standalone.ts',
       compare: 'src/site/client/compare.ts',
-      compareWorker: 'src/site/client/compare-worker.ts',
       notFound: 'src/site/client/not-found.ts',
       tabs: 'src/site/client/tabs.ts',
       languages: 'src/site/client/languages.ts',
-      styles: 'src/site/styles/index.css',
     },
     cache,
     { define: Object.fromEntries(texts.map(([key, text]) => [`TEXT.${key}`, JSON.stringify(text)])) },
   );
-  const files: OutputFiles = new Map(own.files);
-  const styles = [own.paths.styles];
+  const textless = await bundle(
+    { compareWorker: 'src/site/client/compare-worker.ts', styles: 'src/site/styles/index.css' },
+    cache,
+  );
+  const files: OutputFiles = new Map([...own.files, ...textless.files]);
+  const styles = [textless.paths.styles];
   for (const path of customCss) {
     const custom = await bundle({ custom: path }, undefined, { plugins: [rootUrlsStay] }).catch((error: unknown) => {
       throw new UsageError(`customCss cannot be used: ${messageOf(error)}`);
@@ -60,16 +61,13 @@ export async function buildAssets({ logo, customCss = [] }: Branding, cache: Cac
     files.set(published, () => content);
     return published;
   };
-  const licences = ['inter', 'jetbrains-mono'].map((font) =>
-    createRequire(import.meta.url).resolve(`@fontsource-variable/${font}/LICENSE`),
-  );
-  files.set(`${assetFolder}/FONT-LICENSES.txt`, () => licences.map((path) => readFileSync(path, 'utf8')).join('\n\n'));
+  files.set(`${assetFolder}/FONT-LICENSES.txt`, () => readFileSync(packagePath('lib/FONT-LICENSES.txt')));
   const playText = `${assetFolder}/text-${say.hash.slice(0, 8)}.json`;
   files.set(playText, () => JSON.stringify(Object.fromEntries(texts.filter(([key]) => key.startsWith('play')))));
   const logoPath = logo && publish('logo', logo);
   return {
     scripts: own.paths,
-    compareWorker: own.paths.compareWorker,
+    compareWorker: textless.paths.compareWorker,
     pageIndex: `${assetFolder}/pages.json`,
     playText,
     styles,

@@ -1,16 +1,17 @@
-import { bundle } from '../../core/bundle.ts';
+import { fork } from 'node:child_process';
 import { type Cache, readFiles, writeFiles } from '../../core/cache.ts';
-import { getOrAdd, groupBy, sum } from '../../core/collections.ts';
-import { hashBytes, hashOf } from '../../core/hash.ts';
-import type { Output, OutputFiles } from '../../core/output.ts';
-import { packPage, textSizeOf } from '../../page/packed-page.ts';
+import { getOrAdd } from '../../core/collections.ts';
+import { hashOf } from '../../core/hash.ts';
+import type { OutputFiles } from '../../core/output.ts';
+import { entryPath } from '../../core/package.ts';
+import { UsageError } from '../../core/problem.ts';
+import { packPage } from '../../page/packed-page.ts';
 import { withSharedPages } from '../../versions/load-site.ts';
-import { joinPath, lastSegment } from '../../versions/paths.ts';
+import { joinPath } from '../../versions/paths.ts';
 import { folderOfVersion } from '../../versions/translations/pages.ts';
 import type { Site, SitePage } from '../../versions/types.ts';
-import type { SiteThreads } from '../jobs.ts';
 import { isNotFoundPage } from '../model/context.ts';
-import type { IndexFiles, PartRecords } from './search-index.ts';
+import type { IndexFiles, IndexRequest } from './indexer.ts';
 
 /** Pagefind's entry, from the site's root. */
 export const searchScript = 'pagefind/pagefind.js';
@@ -22,45 +23,35 @@ interface Entry {
   versions: string[];
 }
 
-/** One Pagefind index. */
-interface Part {
+/** The search of one language. */
+interface Index {
   folder: string;
   language: string;
   entries: Entry[];
   key: string;
-  /** The first of a language brings the scripts and the WebAssembly for all. */
-  isFirst: boolean;
-  files?: OutputFiles;
-}
-
-/** An edit indexes one part again, and a search asks every part. So there are few, and one on a small site. */
-function partCountFor(entries: Entry[]): number {
-  const bytes = sum(entries.map(({ page }) => textSizeOf(page.content)));
-  return 2 ** [0.4e6, 0.9e6, 5e6, 10e6].filter((least) => bytes >= least).length;
+  files: OutputFiles | undefined;
 }
 
 /** The search of each language, in its folder: each distinct page once, with the versions that have it as a filter. */
-export async function buildSearch(source: Site, cache: Cache | undefined, threads: SiteThreads): Promise<OutputFiles> {
-  const languages = [source, ...source.translations].map((site) => {
-    const folder = joinPath(site.translates?.lang ?? '', 'pagefind');
-    return { folder, parts: partsOf(site, folder) };
-  });
-  const parts = languages.flatMap((language) => language.parts);
-  for (const part of parts) part.files = readFiles(cache, 'search', part.key);
-  await index(
-    parts.filter(({ files }) => !files),
-    cache,
-    threads,
+export async function buildSearch(source: Site, cache: Cache | undefined, signal?: AbortSignal): Promise<OutputFiles> {
+  const indexes = [source, ...source.translations].map((site) => indexOf(site, cache));
+  const missing = indexes.filter(({ files }) => !files);
+  const made = missing.length > 0 ? await runIndexer(missing.map(requestFor), signal) : [];
+  for (const [at, index] of missing.entries()) index.files = writeFiles(cache, 'search', index.key, made[at] ?? []);
+  return new Map(
+    indexes.flatMap(({ folder, files = [] }) => [...files].map(([path, content]) => [`${folder}/${path}`, content])),
   );
-  const all: OutputFiles = new Map();
-  for (const { folder, files = [] } of parts)
-    for (const [path, content] of files) all.set(`${folder}/${path}`, content);
-  for (const { folder, parts: own } of languages) {
-    if (own.length === 1) continue;
-    all.set(`${folder}/pagefind.js`, () => mergingScript(own));
-    all.set(`${folder}/parts.js`, await partsScript(cache));
-  }
-  return all;
+}
+
+function indexOf(site: Site, cache: Cache | undefined): Index {
+  const entries = entriesOf(site);
+  const language = site.config.lang?.replace(/^(zh|ja|th).*/i, '') || 'en';
+  const key = hashOf(
+    language,
+    entries.map(({ page, place, versions }) => [page.key, page.title, place, versions]),
+  );
+  const folder = joinPath(site.translates?.lang ?? '', 'pagefind');
+  return { folder, language, entries, key, files: readFiles(cache, 'search', key) };
 }
 
 function entriesOf(site: Site): Entry[] {
@@ -77,27 +68,7 @@ function entriesOf(site: Site): Entry[] {
   return [...entries.values()];
 }
 
-function partsOf(site: Site, folder: string): Part[] {
-  const all = entriesOf(site);
-  const language = site.config.lang?.replace(/^(zh|ja|th).*/i, '') || 'en';
-  const count = partCountFor(all);
-  // By place, so that a page's revisions lie together.
-  const groups = groupBy(all, ({ place }) => Number.parseInt(hashBytes(place).slice(0, 4), 16) % count);
-  const numbered = groups.size > 1 ? [...groups].sort(([a], [b]) => a - b) : [['', all] as const];
-  return numbered.map(([number, entries], position) => ({
-    folder: joinPath(folder, `${number}`),
-    language,
-    entries,
-    isFirst: position === 0,
-    key: hashOf(
-      language,
-      position === 0,
-      entries.map(({ page, place, versions }) => [page.key, page.title, place, versions]),
-    ),
-  }));
-}
-
-function recordsOf({ language, entries }: Part): PartRecords {
+function requestFor({ language, entries }: Index): IndexRequest {
   const records = entries.map(({ page, place, versions }) => ({
     // Pagefind keeps one record for a URL, and a path has a record for each revision.
     url: `/${page.key.slice(0, 8)}/${encodeURIComponent(place)}`,
@@ -108,33 +79,22 @@ function recordsOf({ language, entries }: Part): PartRecords {
   return { language, records };
 }
 
-/** Pagefind works only as fast as it is fed, so all but the smallest sites give it threads of its own. */
-async function index(parts: Part[], cache: Cache | undefined, threads: SiteThreads): Promise<void> {
-  const bytes = sum(parts.flatMap(({ entries }) => entries.map(({ page }) => textSizeOf(page.content))));
-  const lanes = Math.max(1, threads.worthFor(bytes / 8));
-  const indexLane = async (own: Part[]): Promise<void> => {
-    const made = await threads.apart('indexParts', own.map(recordsOf), bytes > 100_000);
-    for (const [position, part] of own.entries()) {
-      const files = (made[position] as IndexFiles).filter(([path]) => part.isFirst || !/^wasm\.|\.js$/.test(path));
-      part.files = writeFiles(cache, 'search', part.key, files);
-    }
-  };
-  await Promise.all([...groupBy(parts, (part) => parts.indexOf(part) % lanes).values()].map(indexLane));
-}
-
-/** The browser's code for asking several parts as one. */
-export async function partsScript(cache: Cache | undefined): Promise<Output<string | Uint8Array>> {
-  const { paths, files } = await bundle({ parts: 'src/site/client/search-parts.ts' }, cache);
-  return files.get(paths.parts) as Output<string | Uint8Array>;
-}
-
-/** Has the exports of Pagefind's own entry. */
-function mergingScript(parts: Part[]): string {
-  const [first, ...others] = parts.map(({ folder }) => `./${lastSegment(folder)}/`);
-  return `import * as pagefind from "${first}pagefind.js";
-import { mergeParts } from "./parts.js";
-export * from "${first}pagefind.js";
-const paths = ${JSON.stringify(others)}.map((part) => new URL(part, import.meta.url).pathname);
-export const { search, debouncedSearch } = await mergeParts(pagefind, paths);
-`;
+function runIndexer(requests: IndexRequest[], signal?: AbortSignal): Promise<IndexFiles[]> {
+  return new Promise((resolve, reject) => {
+    const child = fork(entryPath('src/site/output/indexer.ts'), {
+      execArgv: [],
+      serialization: 'advanced',
+      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+      signal,
+    });
+    let said = '';
+    child.stderr?.on('data', (chunk) => {
+      said += chunk;
+    });
+    child.on('message', resolve).on('error', reject);
+    child.on('close', () =>
+      reject(new UsageError(`Pagefind could not index the site: ${said.trim() || 'it was stopped'}`)),
+    );
+    child.send(requests);
+  });
 }

@@ -4,7 +4,7 @@ interface Edit<T> {
 }
 
 /**
- * Takes the place of micromark-util-edit-map in the bundle. That copies all of a page's events whenever a list, a quote
+ * npm installs this in place of micromark-util-edit-map, which copies all of a page's events whenever a list, a quote
  * or a footnote ends, so its time grows as the square of their number. This touches only what follows the first edit.
  */
 export class EditMap<T> {

@@ -1,5 +1,6 @@
 import type { Nodes } from 'hast';
-import { UsageError } from '../../core/problem.ts';
+import { createIndex } from 'pagefind';
+import { messageOf } from '../../core/problem.ts';
 import { escapeHtml } from '../../core/text.ts';
 import { headingRank } from '../../core/tree.ts';
 import { blockTags, unseenTags } from '../../diff/read/markup.ts';
@@ -8,7 +9,9 @@ import type { Page } from '../../page/types.ts';
 import { blockIndexOf } from '../../page/visible.ts';
 import { hideEntities } from '../body/entities.ts';
 import { spaceOut } from '../body/unspaced-text.ts';
-import { type CreateIndex, withPagefind } from './pagefind-process.ts';
+
+// A program that is sent the records of some indexes, and answers with their files. Pagefind's library gives its own
+// program the caller's stderr and does not notice its end; a process in between lets a build do both.
 
 /** One revision of a page, with the versions that have it. */
 export interface SearchRecord {
@@ -18,21 +21,28 @@ export interface SearchRecord {
   versions: string[];
 }
 
-export interface PartRecords {
+export interface IndexRequest {
   language: string;
   records: SearchRecord[];
 }
 
 export type IndexFiles = [path: string, content: Uint8Array][];
 
-/** A Pagefind index for each part. */
-export function indexParts(parts: PartRecords[]): Promise<IndexFiles[]> {
-  return withPagefind((createIndex) => Promise.all(parts.map((part) => indexOf(part, createIndex))));
-}
+process.on('disconnect', () => process.exit());
+process.once('message', async (requests: IndexRequest[]) => {
+  // From here only Pagefind keeps this process alive, so that it ends if Pagefind does.
+  process.channel?.unref();
+  try {
+    process.send?.(await Promise.all(requests.map(indexOf)));
+  } catch (error) {
+    console.error(messageOf(error));
+    process.exit(1);
+  }
+});
 
-async function indexOf({ language, records }: PartRecords, createIndex: CreateIndex): Promise<IndexFiles> {
+async function indexOf({ language, records }: IndexRequest): Promise<IndexFiles> {
   const refuseOn = (errors: string[]): void => {
-    if (errors.length > 0) throw new UsageError(`Pagefind could not index the site: ${errors.join('; ')}`);
+    if (errors.length > 0) throw new Error(errors.join('; '));
   };
   const { index, errors } = await createIndex({ forceLanguage: language });
   refuseOn(errors);
@@ -40,10 +50,8 @@ async function indexOf({ language, records }: PartRecords, createIndex: CreateIn
   refuseOn((await Promise.all(added)).flatMap((each) => each?.errors ?? []));
   const result = await index?.getFiles();
   refuseOn(result?.errors ?? []);
-  await index?.deleteIndex();
   const used = (result?.files ?? []).filter(({ path }) => !/-(ui|highlight)\.(js|css)$/.test(path));
-  // A copy, since a view would take all the memory behind it to the other thread.
-  return used.map(({ path, content }) => [path, new Uint8Array(content)]);
+  return used.map(({ path, content }) => [path, content]);
 }
 
 function searchableHtml({ title, page, versions }: SearchRecord): string {
