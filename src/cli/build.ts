@@ -36,8 +36,6 @@ export async function buildCommand(dir: string, options: BuildOptions): Promise<
   };
   const shownOut = displayPath(out);
   try {
-    // A first build has every page to parse. The thread gets ready while this one loads the rest.
-    if (settings.store.ledger.isNew) threads.warmUp('loadParser');
     const { prepareBuild } = await import('../site/prepare-build.ts');
     const { startSurvey, writeSite } = await import('../site/output/write-site.ts');
     // A check may take minutes, in which the folder could change.

@@ -21,11 +21,6 @@ export class Ledger {
     this.#stored = new Map(cache?.read<Stored>('ledgers', name)?.map(([kind, facts]) => [kind, new Map(facts)]));
   }
 
-  /** No build has kept one yet. */
-  get isNew(): boolean {
-    return this.#stored.size === 0;
-  }
-
   remember<T extends NonNullable<unknown>>(kind: string, key: string, compute: () => T): T {
     const used = getOrAdd(this.#used, kind, () => new Map());
     let value = used.get(key);

@@ -47,7 +47,7 @@ const mostToWaitFor = 3000;
 
 /** After Ctrl-C, a large folder is left to a process of its own. */
 function removeInHaste(folder: string): void {
-  // Under another name, no thread can go on filling it.
+  // Under another name, nothing can go on filling it.
   const path = `${folder}-ended`;
   try {
     renameSync(folder, path);

@@ -3,16 +3,13 @@ import { Threads } from '../core/threads.ts';
 import { parsePage } from '../versions/page-store.ts';
 import type { Comparison, Drawing } from './body/drawing.ts';
 import { surveyOutput } from './output/update/survey.ts';
-import { writeBatch } from './output/update/write-files.ts';
 
 /** What a build may do in any thread. The highlighter and the diff are loaded only by one that needs them. */
 export const jobs = {
-  loadParser: async (): Promise<void> => void (await import('../page/read-page.ts')),
   parsePage,
   drawPage: async (input: Drawing): Promise<void> => (await import('./body/drawing.ts')).drawPage(input),
   comparePages: async (input: Comparison): Promise<void> => (await import('./body/drawing.ts')).comparePages(input),
   surveyOutput,
-  writeBatch,
 };
 
 export type SiteThreads = Threads<typeof jobs>;

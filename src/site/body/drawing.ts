@@ -1,4 +1,5 @@
 import type { Root } from 'hast';
+import { toHtml } from 'hast-util-to-html';
 import { Cache } from '../../core/cache.ts';
 import { isHyperlink, rewriteUrls, urlsOf } from '../../core/element-urls.ts';
 import { elementsIn } from '../../core/tree.ts';
@@ -12,7 +13,6 @@ import { visiblePage } from '../../page/visible.ts';
 import { type Say, sayIn, type Wording } from '../strings/say.ts';
 import { withControlsIn } from './diff-controls.ts';
 import { highlightedTree } from './highlighted.ts';
-import { finishHtml } from './html.ts';
 import { emptyDocument, localizeLinks, packDocument, unpackDocument } from './portable.ts';
 import { bodyTemplate } from './template.ts';
 
@@ -86,7 +86,7 @@ export function drawDiff(
   const diff = diffPages(old, now, { versionIds });
   localizeLinks(diff.tree, ...roots);
   const summary = { changes: diff.changes.length, sections: diff.sections, words: diff.words };
-  const html = finishHtml(withControlsIn(say, renderView(diff, labels), diff));
+  const html = toHtml(withControlsIn(say, renderView(diff, labels), diff), { allowDangerousHtml: true });
   cache?.writeText('diff-views', key, html);
   cache?.write('diffs', key, summary);
   return { summary, html };

@@ -1,4 +1,5 @@
 import type { Element, ElementContent, Root } from 'hast';
+import { toHtml } from 'hast-util-to-html';
 import { isHyperlink, rewriteUrls } from '../../core/element-urls.ts';
 import { collapseSpace } from '../../core/text.ts';
 import { element, headingRank, mapElements, textNode, textOf } from '../../core/tree.ts';
@@ -7,7 +8,6 @@ import type { Example } from '../../examples/types.ts';
 import { blockIndexOf } from '../../page/visible.ts';
 import type { Say } from '../strings/say.ts';
 import { exampleFigure } from './example-figure.ts';
-import { finishHtml } from './html.ts';
 
 /** What differs between the versions that share a page. */
 export type Slot =
@@ -55,7 +55,7 @@ export function bodyTemplate(highlighted: Root, examples: Example[], mark: strin
   };
 
   const tree: Root = mapElements(highlighted, decorate);
-  return finishHtml(tree)
+  return toHtml(tree, { allowDangerousHtml: true })
     .split(mark)
     .map((piece, index) => (index % 2 === 0 ? piece : (slots[Number(piece)] as Slot)));
 }

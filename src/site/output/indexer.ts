@@ -1,6 +1,11 @@
+import { readFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import type { Nodes } from 'hast';
 import { createIndex } from 'pagefind';
+import { filesBelow } from '../../core/files.ts';
 import { messageOf } from '../../core/problem.ts';
+import { makeScratch } from '../../core/scratch.ts';
 import { escapeHtml } from '../../core/text.ts';
 import { headingRank } from '../../core/tree.ts';
 import { blockTags, unseenTags } from '../../diff/read/markup.ts';
@@ -48,10 +53,13 @@ async function indexOf({ language, records }: IndexRequest): Promise<IndexFiles>
   refuseOn(errors);
   const added = records.map((record) => index?.addHTMLFile({ url: record.url, content: searchableHtml(record) }));
   refuseOn((await Promise.all(added)).flatMap((each) => each?.errors ?? []));
-  const result = await index?.getFiles();
-  refuseOn(result?.errors ?? []);
-  const used = (result?.files ?? []).filter(({ path }) => !/-(ui|highlight)\.(js|css)$/.test(path));
-  return used.map(({ path, content }) => [path, content]);
+  // Twice as fast as `getFiles`, which sends them through a pipe.
+  const scratch = makeScratch(tmpdir(), 'docproof');
+  refuseOn((await index?.writeFiles({ outputPath: scratch.path }))?.errors ?? []);
+  const used = filesBelow(scratch.path).filter((path) => !/-(ui|highlight)\.(js|css)$/.test(path));
+  const files: IndexFiles = used.map((path) => [path, readFileSync(join(scratch.path, path))]);
+  scratch.remove();
+  return files;
 }
 
 function searchableHtml({ title, page, versions }: SearchRecord): string {

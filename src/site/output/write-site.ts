@@ -22,7 +22,7 @@ export async function loadRenderer(): Promise<Render> {
 export async function writeSite(
   out: string,
   prepared: PreparedBuild,
-  { cache, threads }: SiteSettings,
+  { cache }: SiteSettings,
   survey: Promise<Survey>,
 ): Promise<void> {
   const { publication, search } = prepared;
@@ -36,5 +36,5 @@ export async function writeSite(
     () => [...files].filter(([path]) => !isSearch(path)),
     async () => new Map([...[...files].filter(([path]) => isSearch(path)), ...(await search)]),
   ];
-  return updateOutput({ out, batches, cache, threads, survey, isFlawed: () => prepared.hasErrors });
+  return updateOutput({ out, batches, cache, survey, isFlawed: () => prepared.hasErrors });
 }

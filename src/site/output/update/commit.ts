@@ -5,7 +5,7 @@ import { pauses } from '../../../core/pauses.ts';
 import { type Draft, share } from './draft.ts';
 import type { Move, Order } from './mover.ts';
 import type { Survey } from './survey.ts';
-import { parentOf } from './write-files.ts';
+import { parentOf } from './survey.ts';
 
 /** How the output folder is to change. */
 export interface Changes {

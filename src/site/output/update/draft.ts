@@ -1,11 +1,10 @@
-import { cpSync, linkSync, mkdirSync } from 'node:fs';
+import { cpSync, linkSync, lstatSync, mkdirSync, writeFileSync } from 'node:fs';
 import { readdir, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { signatureOf } from '../../../core/files.ts';
 import { makeScratch, type Scratch, sweepScratch } from '../../../core/scratch.ts';
-import type { SiteThreads } from '../../jobs.ts';
-import { type Batch, makeFolder, parentOf, writeBatch } from './write-files.ts';
+import { parentOf } from './survey.ts';
 
-const fullBatch = { files: 64, bytes: 4_000_000 };
 const prefix = '.docproof-build';
 
 /** Removes the drafts of killed builds. Making a draft does so too. */
@@ -17,46 +16,25 @@ export function sweepDrafts(out: string): void {
 export class Draft {
   readonly root: string;
   readonly #scratch: Scratch;
-  readonly #threads: SiteThreads;
-  readonly #signatures = new Map<string, string>();
-  readonly #writes: Promise<void>[] = [];
   readonly #folders = new Set<string>();
-  #waiting: Batch['files'] = [];
-  #waitingBytes = 0;
   #spares = 0;
 
-  constructor(out: string, threads: SiteThreads) {
+  constructor(out: string) {
     this.#scratch = makeScratch(dirname(out), prefix);
-    this.#threads = threads;
     this.root = join(this.#scratch.path, 'site');
     mkdirSync(this.root);
   }
 
-  /** Another thread writes the files while this one renders the next. */
-  add(path: string, content: string | Uint8Array): void {
-    // A view would take all the memory behind it to that thread.
-    this.#waiting.push([path, typeof content === 'string' ? content : new Uint8Array(content)]);
-    this.#waitingBytes += content.length;
-    if (this.#waiting.length < fullBatch.files && this.#waitingBytes < fullBatch.bytes) return;
-    const batch = this.#takeBatch();
-    const writing = this.#threads.beside('writeBatch', batch).then(this.#signing(batch));
-    // `finish` throws it.
-    writing.catch(() => undefined);
-    this.#writes.push(writing);
-  }
-
-  /** Waits until all is written, and gives the signatures by path. */
-  async finish(): Promise<Map<string, string>> {
-    const batch = this.#takeBatch();
-    this.#signing(batch)(writeBatch(batch));
-    await Promise.all(this.#writes);
-    return this.#signatures;
+  /** Writes a file, and gives its signature. */
+  add(path: string, content: string | Uint8Array): string {
+    const file = this.#placeFor(path);
+    writeFileSync(file, content);
+    return signatureOf(lstatSync(file));
   }
 
   /** Takes in a file that is right already. */
   adopt(path: string, file: string): void {
-    makeFolder(this.root, parentOf(path), this.#folders);
-    share(file, `${this.root}/${path}`);
+    share(file, this.#placeFor(path));
   }
 
   /** A free name for something that is to be deleted with the draft. */
@@ -66,25 +44,17 @@ export class Draft {
 
   /** Deleting a large site takes as long as writing it, and the thread pool can share the work. */
   async remove(): Promise<void> {
-    await Promise.allSettled(this.#writes);
     const { path } = this.#scratch;
     const options = { recursive: true, force: true };
     await Promise.allSettled((await readdir(path)).map((name) => rm(join(path, name), options)));
     this.#scratch.remove();
   }
 
-  #takeBatch(): Batch {
-    const files = this.#waiting;
-    this.#waiting = [];
-    this.#waitingBytes = 0;
-    return { root: this.root, files };
-  }
-
-  #signing({ files }: Batch): (signatures: string[]) => void {
-    const paths = files.map(([path]) => path);
-    return (signatures) => {
-      for (const [index, path] of paths.entries()) this.#signatures.set(path, signatures[index] as string);
-    };
+  #placeFor(path: string): string {
+    const folder = parentOf(path);
+    if (!this.#folders.has(folder)) mkdirSync(`${this.root}/${folder}`, { recursive: true });
+    this.#folders.add(folder);
+    return `${this.root}/${path}`;
   }
 }
 

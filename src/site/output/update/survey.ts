@@ -34,3 +34,8 @@ export function surveyOutput(folder: string): Survey {
   }
   return survey;
 }
+
+/** `a/b` for `a/b/c`, and nothing for `a`. */
+export function parentOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf('/')));
+}

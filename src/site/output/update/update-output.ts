@@ -8,8 +8,7 @@ import { messageOf, UsageError } from '../../../core/problem.ts';
 import type { SiteThreads } from '../../jobs.ts';
 import { type Changes, patchOutput, replaceOutput } from './commit.ts';
 import { Draft, sweepDrafts } from './draft.ts';
-import { type Survey, surveyOutput } from './survey.ts';
-import { parentOf } from './write-files.ts';
+import { parentOf, type Survey, surveyOutput } from './survey.ts';
 
 /** For each file that the last build left: what it was made from, and its signature then. */
 type Manifest = Map<string, [inputs: string, signature: string]>;
@@ -19,7 +18,6 @@ export interface Update {
   /** The site's files. They come as they are ready. */
   batches: (() => Iterable<Entry> | Promise<Iterable<Entry>>)[];
   cache: Cache;
-  threads: SiteThreads;
   /** Taken while the pages were read. */
   survey: Promise<Survey>;
   /** Whether a file may hold a stand-in for what could not be made. Such a build is not built upon. */
@@ -49,7 +47,7 @@ export async function updateOutput(update: Update): Promise<void> {
   for (let attempt = 1; ; attempt++) {
     const survey = attempt === 1 ? await update.survey : surveyOutput(out);
     let draft: Draft | undefined;
-    const draftOf = (): Draft => (draft ??= new Draft(out, update.threads));
+    const draftOf = (): Draft => (draft ??= new Draft(out));
     try {
       const { changes, manifest, isNews } = await compare(update, survey, known, draftOf);
       const count = changes.written.length + changes.stray.length;
@@ -94,16 +92,13 @@ async function compare(
       const [before, found = ''] = [known.get(path), entries.get(path)];
       const isKnown = before?.[0] === inputs && before[1] === found;
       const isRight = isKnown || holds(`${out}/${path}`, found, contentOf);
-      manifest.set(path, [inputs, found]);
-      if (!isRight) draftOf().add(path, contentOf());
+      manifest.set(path, [inputs, isRight ? found : draftOf().add(path, contentOf())]);
       (isRight ? kept : written).push(path);
       isNews ||= !isKnown;
       const paused = pause();
       if (paused) await paused;
     }
   }
-  const signatures = written.length > 0 ? await draftOf().finish() : [];
-  for (const [path, signature] of signatures) (manifest.get(path) as string[])[1] = signature;
   return { changes: { written, kept, stray: strayIn(entries, manifest) }, manifest, isNews };
 }
 
