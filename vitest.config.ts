@@ -1,21 +1,27 @@
+import { globSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
-// The limits only stop a hang: the first run compiles Go's standard library, and its compiler for the browser.
-const limits = { testTimeout: 600_000, hookTimeout: 900_000, expect: { poll: { timeout: 30_000 } } };
-const project = (name: string, folders: string[], exclude: string[] = []) => ({
+const testsIn = (...folders: string[]): string[] => folders.flatMap((folder) => globSync(`test/${folder}/*.test.ts`));
+const project = (name: string, include: string[], more = {}) => ({
   test: {
     name,
-    include: folders.map((folder) => `${folder}/**/*.test.ts`),
-    exclude,
+    include,
     globalSetup: 'test/support/run-folder.ts',
-    ...limits,
+    // The limits only stop a hang: the first run compiles Go's standard library, and its compiler for the browser.
+    testTimeout: 600_000,
+    hookTimeout: 900_000,
+    expect: { poll: { timeout: 30_000 }, requireAssertions: true },
+    ...more,
   },
 });
 
-const quickFolders = ['diff', 'examples', 'page', 'playground', 'plugins', 'versions'].map((name) => `test/${name}`);
-const slowestFirst = ['e2e/playground', 'e2e/site', 'check/', 'cli/build', 'e2e/', 'site/', 'cli/'];
+const quick = testsIn('diff', 'examples', 'page', 'playground', 'plugins', 'versions');
+const apart = [...quick, ...testsIn('ci', 'real-pages')];
+const rest = testsIn('**').filter((file) => !apart.includes(file));
+const sampled = testsIn('**').filter((file) => readFileSync(file, 'utf8').includes('support/extent.ts'));
+const slowestFirst = ['e2e/playground', 'e2e/site', 'check/', 'cli/rebuild', 'manual', 'e2e/', 'site/', 'cli/'];
 
 /** A long file that starts last runs alone. Vitest would go by size on a new machine, and size says little here. */
 class SlowestFirst extends BaseSequencer {
@@ -32,10 +38,11 @@ export default defineConfig({
     maxWorkers: Math.min(availableParallelism() + 1, 6),
     sequence: { sequencer: SlowestFirst },
     projects: [
-      project('main', ['test'], ['test/ci/**', 'test/real-pages/**']),
-      project('quick', quickFolders),
-      project('ci', ['test/ci']),
-      project('real-pages', ['test/real-pages']),
+      // These keep no state, so each worker loads the source once for all its files.
+      project('quick', quick, { isolate: false }),
+      project('main', rest),
+      project('ci', [...testsIn('ci'), ...sampled], { provide: { isThorough: true } }),
+      project('real-pages', testsIn('real-pages')),
     ],
   },
 });

@@ -1,9 +1,10 @@
 # Names docproof's folder and code for the cache, and gives a Linux runner its sandbox.
 set -euo pipefail
 cd "$GITHUB_ACTION_PATH"
+code=$(find package-lock.json src plugins packages scripts -type f | LC_ALL=C sort | xargs git hash-object | git hash-object --stdin)
 {
   echo "home=$(node -p 'process.cwd()')"
-  echo "code=$(find package-lock.json src plugins packages scripts -type f | LC_ALL=C sort | git hash-object --stdin-paths | git hash-object --stdin)"
+  echo "code=$code"
 } >>"$GITHUB_OUTPUT"
 
 [ "$RUNNER_OS" = Linux ] || exit 0

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { writeAtomically } from '../src/core/files.ts';
 import { packagePath } from '../src/core/package.ts';
 import { built, checkJson, folderWith, sharedCache } from './support/project.ts';
+import { compiledByGo } from './support/run-folder.ts';
 
 // Each page has an empty home, and so a new cache, for which Go would compile its standard packages again. This goes
 // before the manual's own docproof, and gives each new cache the tests' compiled packages and nothing else.
@@ -13,8 +14,10 @@ for word; do
   [ "$previous" = --cache-dir ] && cache=$word
   previous=$word
 done
-mkdir -p "$cache" '${sharedCache}/go-build'
-[ -e "$cache/go-build" ] || ln -s '${sharedCache}/go-build' "$cache/go-build"
+mkdir -p "$cache"
+for name in ${compiledByGo.join(' ')}; do
+  [ -e "$cache/$name" ] || ln -s '${sharedCache}'/$name "$cache/$name"
+done
 exec '${packagePath('docs/.tools/docproof')}' "$@"
 `;
 

@@ -126,7 +126,11 @@ test.each([
   ['required', 7105],
   ['off', 7106],
 ])('with the sandbox %s, a daemon ends with its page', async (mode, marker) => {
-  const content = folderWith({ 'a.md': transcript(`$ setsid sleep ${marker} &\n$ sleep 0.2`) });
+  const content = folderWith({
+    'a.md': transcript(
+      `$ setsid sleep ${marker} &\n$ until pgrep -fx 'sleep ${marker}' >/dev/null; do sleep 0.05; done`,
+    ),
+  });
   expect((await checkJson([content, '--no-cache', '--sandbox', mode])).ok).toBe(true);
   await expect.poll(() => isRunning(marker)).toBe(false);
 });

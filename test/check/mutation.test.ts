@@ -8,6 +8,7 @@ import { loadSite } from '../../src/versions/load-site.ts';
 import { ExampleReader } from '../../src/versions/page-examples.ts';
 import { PageStore } from '../../src/versions/page-store.ts';
 import { checkBundled } from '../support/bundled.ts';
+import { fewOrAll } from '../support/extent.ts';
 import { checkJson, folderWith, read, writeFiles } from '../support/project.ts';
 
 const content = packagePath('content');
@@ -31,7 +32,7 @@ function targetsIn({ page, examples }) {
 
 const targets = [...new Map(plans.flatMap(targetsIn).map((target) => [JSON.stringify(target), target])).values()];
 const random = randomFrom(1);
-const amount = Number(process.env.MUTANTS ?? 24);
+const amount = Number(process.env.MUTANTS ?? fewOrAll(4, 24));
 const chosen = Array.from(
   { length: Math.min(amount, targets.length) },
   () => targets.splice(random(targets.length), 1)[0],

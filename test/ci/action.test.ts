@@ -30,6 +30,21 @@ test('actionlint accepts the workflows of the manual, the action and its steps',
   await shell('go run github.com/rhysd/actionlint/cmd/actionlint@v1.7.12', cwd);
 });
 
+test("the key of the install's cache follows the code, in a folder of another repository too", async () => {
+  const top = folderWith();
+  git(top, 'init');
+  const copy = join(top, 'tools/docproof');
+  cpSync(copyOfCheckout(), copy, { recursive: true });
+  const keyWith = async (files) => {
+    writeFiles(copy, { ...files, output: '' });
+    await shell(`GITHUB_ACTION_PATH=$PWD GITHUB_OUTPUT=output RUNNER_OS=none bash action/prepare.sh`, copy);
+    return /^code=(\w{40})$/m.exec(read(copy, 'output'))[1];
+  };
+  const first = await keyWith({});
+  expect(await keyWith({ 'README.md': 'Other words.' })).toBe(first);
+  expect(await keyWith({ 'src/index.ts': '' })).not.toBe(first);
+});
+
 test("the action's commands install, check and comment on a shallow checkout of a pull request", async () => {
   const origin = folderWith();
   commit(origin, { 'README.md': `Old words.\n\n${fence('go', 'strings.ToUpper("a")')}`, 'my docs/a.md': 'A.' });
@@ -75,7 +90,7 @@ test("the action's commands install, check and comment on a shallow checkout of 
     return start('bash', ['-e', '-c', step.run], { cwd, env }).done;
   };
   for (const id of ['prepare', 'install']) expect(await run(id)).toMatchObject({ status: 0 });
-  expect(read(temp, 'output')).toMatch(new RegExp(`^home=${home}\ncode=[0-9a-f]{40}\n$`));
+  expect(read(temp, 'output')).toContain(`home=${home}\n`);
 
   expect(await run('check')).toMatchObject({
     status: 1,

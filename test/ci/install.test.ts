@@ -25,6 +25,15 @@ const file = await unified().use([remarkParse, pageHeader, remarkHeadingIds, rem
   .process('---\\ntitle: T\\n---\\n# A {#b}\\n~~~go\\nvar x\\n~~~');
 console.log(file.data.header.title, String(file));`;
 
+async function expectDevServer(node, docproof, cwd, path, text) {
+  const port = await freePort();
+  const dev = start(node, [docproof, 'dev', '--no-playground', '--base', '/b', '--port', String(port)], { cwd });
+  onTestFinished(() => dev.child.kill('SIGINT'));
+  await expect
+    .poll(() => fetch(`http://localhost:${port}/b/${path}`).then((response) => response.text(), String))
+    .toContain(text);
+}
+
 test.each([
   [20, 5, 'tarball'],
   [24, 7, 'tarball'],
@@ -54,16 +63,7 @@ test.each([
   await run('if npx astro build; then exit 1; fi; rm content/v2/broken.md');
   expect(read(cwd, 'dist/index.html')).toContain('Ours');
 
-  const port = await freePort();
-  const dev = start(
-    nodes[node],
-    ['node_modules/docproof/bin/docproof.js', 'dev', '--no-playground', '--base', '/b', '--port', String(port)],
-    { cwd },
-  );
-  onTestFinished(() => dev.child.kill('SIGINT'));
-  await expect
-    .poll(() => fetch(`http://localhost:${port}/b/start/`).then((response) => response.text(), String))
-    .toContain('Good morning');
+  await expectDevServer(nodes[node], 'node_modules/docproof/bin/docproof.js', cwd, 'start/', 'Good morning');
 });
 
 test('a Go library goes from npx, through a baseline and a renamed function, to a red check at the right line', async () => {
@@ -95,6 +95,31 @@ test('a Go library goes from npx, through a baseline and a renamed function, to 
     'go.mod',
     'greet.go',
   ]);
+});
+
+test('a global install has all that any page or command loads, and none of the bundled libraries', async () => {
+  const prefix = folderWith();
+  await shell(`npm install --global --prefix ${prefix} ${sources.tarball}`, prefix);
+  expect(readdirSync(join(prefix, 'lib/node_modules/docproof/node_modules'))).not.toContain('@codemirror');
+  const cwd = folderWith({
+    'content/docproof.json': {
+      encoding: 'windows-1250',
+      normalize: [{ pattern: 'a+', replace: 'a' }],
+      translations: [{ lang: 'zh', dir: '../zh' }],
+    },
+    'content/v1/a.md': `+++\ntitle = "From TOML"\n+++\n:tada:\n\n${fence('rust', 'fn main() {}')}`,
+    'content/v1/b/c.md': Buffer.from([0xb3, 0xf3, 0x64, 0x9f]),
+    'content/v1/b/_category_.yml': 'label: From YAML',
+    'content/v2/a.md': fence('go', 'package main\n\nfunc main() {}'),
+    'zh/v2/a.md': '中文',
+  });
+  const docproof = `${prefix}/bin/docproof`;
+  await shell(`${docproof} build --check; ${docproof} diff v1 v2 --html; ${docproof} translations`, cwd);
+  expect(read(cwd, 'dist/v1/a/index.html')).toMatch(/From TOML.*From YAML.*🎉.*tok-keyword/s);
+  expect(read(cwd, 'dist/v1/b/c/index.html')).toContain('łódź');
+  expect(read(cwd, 'dist/a/index.html')).toContain('>Run<');
+  expect(read(cwd, 'dist/_docproof/FONT-LICENSES.txt')).toContain('SIL Open Font License');
+  await expectDevServer(process.execPath, docproof, cwd, 'zh/a/', '中文');
 });
 
 test('publint finds nothing', async () => {

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
@@ -190,7 +190,7 @@ test('builds that are killed, or run at once, do not spoil the next', async () =
     await sleep(delay);
     child.kill('SIGKILL');
     await done;
-    if (existsSync(join(cwd, 'dist'))) expect(snapshot(join(cwd, 'dist'))).toEqual(expected);
+    expect(snapshot(join(cwd, 'dist'))).toEqual(expected);
   }
   const both = await Promise.all([1, 2].map(() => build(cwd, '--cache-dir', 'cache')));
   expect(both.map(({ status }) => status)).toEqual([0, 0]);

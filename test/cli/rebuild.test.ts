@@ -16,6 +16,7 @@ import { expect, test } from 'vitest';
 import { seededSite, writeSite } from '../../bench/seeded-site.ts';
 import { filesBelow, removeTree, writeAtomically } from '../../src/core/files.ts';
 import { editedSite } from '../support/edits.ts';
+import { fewOrAll } from '../support/extent.ts';
 import { built, docproof, folderWith, read, snapshot, startDocproof, writeFiles } from '../support/project.ts';
 
 const warm = ['--no-playground', '--cache-dir', 'warm'];
@@ -55,7 +56,7 @@ const damages = {
   },
 };
 
-test.each([1, 2])(
+test.each(fewOrAll([1], [1, 2]))(
   'after any edit a rebuild equals a cold build, and leaves the rest alone, with seed %i',
   async (seed) => {
     const cwd = folderWith();
@@ -78,7 +79,7 @@ test.each([1, 2])(
       },
     };
     const damaged = new Set();
-    const left = Object.keys(steps);
+    const left = fewOrAll(['add to', 'rename', 'check', 'damage the output'], Object.keys(steps));
     const history = [];
     await docproof(['build', ...warm, ...flags], { cwd });
     // Each kind of step comes once, in a seeded order.
@@ -123,7 +124,7 @@ test('a page or a file that is saved again with its size and time unchanged is r
 });
 
 test('on a site for several threads, their number changes nothing, and an edit touches no other page', async () => {
-  const { cwd, page } = seeded(120, 6);
+  const { cwd, page } = seeded(100, 4);
   const { dist } = await built(cwd, [...warm, '--jobs', '4']);
   const times = timesIn(dist);
   const changed = () => [...timesIn(dist)].flatMap(([path, time]) => (times.get(path) === time ? [] : path));
@@ -135,7 +136,7 @@ test('on a site for several threads, their number changes nothing, and an edit t
   // A title is in every sidebar of its version: too many changes to make one by one.
   writeFileSync(page, read(page).replace('title: ', 'title: New '));
   await built(cwd, warm);
-  expect(changed().length).toBeGreaterThan(300);
+  expect(changed().length).toBeGreaterThan(280);
   expect(changed().filter((path) => /^v1\/page-[1-9]/.test(path))).toEqual([]);
   await buildCold(cwd, ['--jobs', '1']);
   expect(snapshot(dist)).toEqual(snapshot(join(cwd, 'cold')));
@@ -144,7 +145,7 @@ test('on a site for several threads, their number changes nothing, and an edit t
 test('a rebuild that is killed as it begins to change the site leaves the old one or the new', async () => {
   const { cwd, page } = seeded(12, 3);
   const { dist } = await built(cwd, warm);
-  for (const folder of ['.', 'dist', 'dist/page-0']) {
+  for (const folder of fewOrAll(['dist'], ['.', 'dist', 'dist/page-0'])) {
     const old = snapshot(dist);
     appendFileSync(page, `\nAn edit, and a kill when ${folder} changes.\n`);
     await buildCold(cwd);

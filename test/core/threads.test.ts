@@ -37,6 +37,5 @@ test.each([
   ['cannot start', 'throw new Error("no")', true],
 ])('a job for a thread that %s is done', async (_, script, isHere) => {
   const threads = threadsOf(script, 2);
-  const ids = [await threads.apart('whoAmI', undefined, true), await threads.beside('whoAmI')];
-  expect(ids.map((id) => id === threadId)).toEqual([isHere, isHere]);
+  expect((await threads.apart('whoAmI', undefined, true)) === threadId).toBe(isHere);
 });

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { elementsIn } from '../../src/core/tree.ts';
 import { diffPages } from '../../src/diff/diff-pages.ts';
 import { renderView } from '../../src/diff/view/render-view.ts';
+import { fewOrAll } from '../support/extent.ts';
 import { reconstruct } from '../support/marked.ts';
 import { htmlPage } from '../support/pages.ts';
 
@@ -127,6 +128,6 @@ test('after any edits the diff reads as both pages, is valid HTML and repeats', 
   const blocks = fc.array(block, { maxLength: 14, size: 'max' });
   await fc.assert(fc.asyncProperty(blocks, fc.array(operation, { maxLength: 7 }), holds), {
     seed: 20_120_328,
-    numRuns: 1000,
+    numRuns: fewOrAll(100, 1000),
   });
 });

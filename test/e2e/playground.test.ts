@@ -12,6 +12,7 @@ import { loadSite } from '../../src/versions/load-site.ts';
 import { ExampleReader } from '../../src/versions/page-examples.ts';
 import { PageStore } from '../../src/versions/page-store.ts';
 import { checkBundled } from '../support/bundled.ts';
+import { fewOrAll } from '../support/extent.ts';
 import {
   built,
   docproof,
@@ -163,7 +164,10 @@ const distinctPlans = [
   ...new Map(plans.filter(({ examples }) => examples.length > 0).map((plan) => [plan.key, plan])).values(),
 ];
 
-test.each(distinctPlans.map((plan) => [`${plan.version.id}/${plan.page.path}/`, plan]))(
+const places = distinctPlans.map((plan) => [`${plan.version.id}/${plan.page.path}/`, plan]);
+const sample = ['go1.10/guide/building/', 'go1.26/guide/workspaces/'].map((path) => places.find(([at]) => at === path));
+
+test.each(fewOrAll(sample, places))(
   'each Run on %s prints what Go prints natively',
   async (path, { examples, scenario }) => {
     const page = await open(server.url + path);

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { filesBelow } from '../../src/core/files.ts';
 import { packagePath } from '../../src/core/package.ts';
 import { checkBundled } from '../support/bundled.ts';
+import { fewOrAll } from '../support/extent.ts';
 import { built, folderWith, read } from '../support/project.ts';
 import { clipboard, host, open, textIn, violationsIn } from './support.ts';
 
@@ -26,7 +27,7 @@ const views = [
 
 await checkBundled();
 
-describe.each(['/', '/some/base/'])('the bundled site under %s', async (base) => {
+describe.each(fewOrAll(['/some/base/'], ['/', '/some/base/']))('the bundled site under %s', async (base) => {
   const { dist } = await built(folderWith(), [
     packagePath('content'),
     '--check',
@@ -220,7 +221,7 @@ describe.each(['/', '/some/base/'])('the bundled site under %s', async (base) =>
   test('axe finds nothing in either theme', async () => {
     const page = await visit('');
     const expectClean = async (name) => {
-      for (const colorScheme of ['light', 'dark']) {
+      for (const colorScheme of fewOrAll(['dark'], ['light', 'dark'])) {
         await page.emulateMedia({ colorScheme });
         const found = (await violationsIn(page)).map(
           ({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`,

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { filesBelow } from '../../src/core/files.ts';
 import { packagePath } from '../../src/core/package.ts';
+import { fewOrAll } from '../support/extent.ts';
 import { built, docproof, fence, folderWith, header, read } from '../support/project.ts';
 import { host, open, textIn, violationsIn } from './support.ts';
 
@@ -148,7 +149,9 @@ test("a right-to-left page is mirrored but for its code, and has the site's own 
   expect(await directionOf('article')).toBe('ltr');
 });
 
-test.each(['zh/guide/', 'zh/v1/other/', 'zh/diff/v2/guide/', 'ar/guide/', 'ar/diff/v2/guide/', 'translations/'])(
+const narrow = ['zh/guide/', 'ar/diff/v2/guide/', 'zh/v1/other/', 'zh/diff/v2/guide/', 'ar/guide/', 'translations/'];
+
+test.each(fewOrAll(narrow.slice(0, 2), narrow))(
   '/%s is accessible, and fits 360 px with its menu of languages open',
   async (path) => {
     const page = await visit(path, { viewport: { width: 360, height: 700 } });

@@ -2,6 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Cache } from '../../src/core/cache.ts';
 import { exampleOutput } from '../../src/examples/go-syntax/output-comment.ts';
 import {
   declaredNames,
@@ -13,7 +14,8 @@ import {
   testFunctionsOf,
 } from '../../src/examples/go-syntax/source.ts';
 import { parseGo } from '../../src/examples/go-syntax/tree.ts';
-import { folderWith } from '../support/project.ts';
+import { runHostGo } from '../../src/go/host-go.ts';
+import { folderWith, sharedCache } from '../support/project.ts';
 
 // Text that looks like what the reader looks for, in places where it means nothing.
 const decoy = fc.constantFrom(
@@ -120,7 +122,7 @@ test('agrees with gofmt -e on files that have lost a bracket', () => {
   );
 });
 
-test("reads an Example's output as go/doc does", () => {
+test("reads an Example's output as go/doc does", async () => {
   const line = fc.constantFrom(
     'f()',
     '',
@@ -147,7 +149,7 @@ func main() {
 	json.NewEncoder(os.Stdout).Encode(found)
 }`;
   const cwd = folderWith({ 'p.txt': source, 'oracle.go': oracle });
-  const found = JSON.parse(execFileSync('go', ['run', 'oracle.go'], { cwd, encoding: 'utf8' }));
+  const found = JSON.parse(await runHostGo('go', ['run', 'oracle.go'], { cache: new Cache(sharedCache), cwd }));
   expect(Object.keys(found).length).toBeGreaterThan(100);
   const tidy = (text) =>
     text

@@ -4,9 +4,10 @@ import { ContentError } from '../../src/core/problem.ts';
 import { readExamples } from '../../src/examples/read-examples.ts';
 import { parseTranscript } from '../../src/examples/shell/transcript.ts';
 import { emptyWorkspace } from '../../src/examples/workspace.ts';
+import { fewOrAll } from '../support/extent.ts';
 import { page } from '../support/pages.ts';
 
-const settings = { seed: 20_091_110, numRuns: 1500 };
+const settings = { seed: 20_091_110, numRuns: fewOrAll(200, 1500) };
 const soup = (pieces) =>
   fc
     .array(
@@ -146,8 +147,10 @@ test.each([
   ],
   ['transcripts', shell, (text) => `~~~\n$ ${text}\n~~~`],
 ])('%s give a result or a located error', async (_, pieces, wrap) => {
+  // In HTML a fence is plain text.
+  const paths = wrap('').startsWith('~~~') ? ['a.md'] : ['a.md', 'a.html'];
   await fc.assert(
-    fc.asyncProperty(soup(pieces), fc.constantFrom('a.md', 'a.html'), (text, path) =>
+    fc.asyncProperty(soup(pieces), fc.constantFrom(...paths), (text, path) =>
       expectResultOrLocatedError(wrap(text), path),
     ),
     settings,
@@ -159,5 +162,6 @@ test('the steps of a transcript follow each other, within its lines', () => {
     const bounds = parseTranscript(text).steps.flatMap(({ start, outputStart, end }) => [start, outputStart, end]);
     expect([...bounds, text.split('\n').length]).toEqual([...bounds, text.split('\n').length].sort((a, b) => a - b));
   };
-  fc.assert(fc.property(soup(shell), inOrder), settings);
+  const session = fc.array(soup(shell), { minLength: 2, maxLength: 4 }).map((parts) => `$ ${parts.join('\n$ ')}`);
+  fc.assert(fc.property(session, inOrder), settings);
 });

@@ -22,6 +22,7 @@ test.each([
 });
 
 test('an opening h1 becomes the title, and is not shown twice', async () => {
+  expect((await page('# Hello\n\ntext')).title).toBe('Hello');
   expect(await html('# Hello\n\ntext')).toBe('<p>text</p>');
 });
 

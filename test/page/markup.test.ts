@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { packPage, unpackPage } from '../../src/page/packed-page.ts';
 import { html, htmlPage, page, refusal } from '../support/pages.ts';
 
 test('makes heading ids as Go does, from the source text', async () => {
@@ -64,6 +65,6 @@ test.each([
   ['a.md', '```go\nx\n```\n\n    indented\n\n[a](b) ![c](d.png)\n\na | b\n--|--\n1 | 2'],
   ['a.html', '<pre>plain</pre><pre class="own"><code class="language-go">x</code></pre>'],
 ])('the tree of %s is the same once it has been through the cache', async (name, text) => {
-  const { tree } = await page(text, name);
-  expect(JSON.parse(JSON.stringify(tree))).toStrictEqual(tree);
+  const read = await page(text, name);
+  expect(unpackPage(packPage(read)).tree).toStrictEqual(read.tree);
 });

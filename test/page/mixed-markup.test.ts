@@ -1,13 +1,12 @@
 import fc from 'fast-check';
-import { toHtml } from 'hast-util-to-html';
 import { expect, test } from 'vitest';
 import { ContentError } from '../../src/core/problem.ts';
 import { diffPages } from '../../src/diff/diff-pages.ts';
 import { visiblePage } from '../../src/page/visible.ts';
 import { highlightedTree } from '../../src/site/body/highlighted.ts';
-import { finishHtml } from '../../src/site/body/html.ts';
 import { bodyTemplate } from '../../src/site/body/template.ts';
 import { loadStrings } from '../../src/site/strings/load.ts';
+import { fewOrAll } from '../support/extent.ts';
 import { page } from '../support/pages.ts';
 
 const tags =
@@ -86,9 +85,8 @@ test('any mix of Markdown, HTML and other tools’ syntax gives a page or a loca
     for (const { line } of places) expect(line >= 1 && line <= text.split('\n').length).toBe(true);
     if (read instanceof ContentError) return;
     bodyTemplate(highlightedTree(read, []), [], 'mark-of-slots', say);
-    expect(finishHtml(highlightedTree(read, []))).toBe(toHtml(highlightedTree(read, [])));
     diffPages(previous, visiblePage(read));
     previous = visiblePage(read);
   });
-  await fc.assert(property, { seed: 13, numRuns: 1000 });
+  await fc.assert(property, { seed: 13, numRuns: fewOrAll(100, 1000) });
 });

@@ -4,6 +4,7 @@ import remarkParse from 'remark-parse';
 import { unified } from 'unified';
 import { expect, test } from 'vitest';
 import { inSections } from '../../src/page/sections.ts';
+import { fewOrAll } from '../support/extent.ts';
 
 const lines = fc.constantFrom(
   ...['', '', '', '\n# A', '\n## B', '# C', '#', 'text', '  text', '    code', '\tcode', '---', '===', ' ', '\\'],
@@ -23,7 +24,7 @@ test.each([
       const text = page.join('\n');
       expect(bySections(text)).toEqual(processor.parse(text));
     }),
-    { seed: 16, numRuns: 1500 },
+    { seed: 16, numRuns: fewOrAll(200, 1500) },
   );
 });
 

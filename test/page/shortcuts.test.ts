@@ -1,6 +1,5 @@
 import { createRequire } from 'node:module';
 import fc from 'fast-check';
-import { toHtml } from 'hast-util-to-html';
 import { EditMap } from 'micromark-util-edit-map';
 import { EditMap as LibraryEditMap } from 'published-edit-map';
 import rehypeStringify from 'rehype-stringify';
@@ -10,9 +9,6 @@ import { unified } from 'unified';
 import { expect, test } from 'vitest';
 import { packagePath } from '../../src/core/package.ts';
 import { listItemHandlers } from '../../src/page/list-items.ts';
-import { highlightedTree } from '../../src/site/body/highlighted.ts';
-import { finishHtml } from '../../src/site/body/html.ts';
-import { page } from '../support/pages.ts';
 
 // Where docproof does a library's work itself, to be quicker, the library says what is right.
 
@@ -54,15 +50,3 @@ test.each(['- a\n- b', '- a\n\n- b', '- a\n- b\n\n  c', '- a\n  - b\n\n  - c\n- 
     expect(html(listItemHandlers)).toBe(html(undefined));
   },
 );
-
-test.each([
-  ['a.md', '```go\nif a < b && c > "&amp;\'" { f() } // \u00a0𝒜\n```'],
-  [
-    'a.html',
-    '<pre class="language-go">\n\nvar <a href="x">a</a> <b>= "<"</b></pre><span class="tok-x" id="y">&lt;</span>',
-  ],
-  ['a.html', '<pre>\n\n\n  text</pre><code><span class="tok-a b">x</span></code><style>a > b {}</style>'],
-])('the tokens of %s are written as the library writes them', async (name, text) => {
-  const read = await page(text, name);
-  expect(finishHtml(highlightedTree(read, []))).toBe(toHtml(highlightedTree(read, [])));
-});

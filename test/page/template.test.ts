@@ -21,6 +21,7 @@ test.each([
 });
 
 test('highlights the lines of the chosen label, and numbers lines when asked', async () => {
+  expect(await html(`${on}{{code "p.go" 5 6}}`, 'doc/a.html', files)).not.toContain('data-first-line');
   expect(await html(`${on}{{code "p.go" 5 6}}`, 'doc/a.html', files)).toContain('<mark>\tone()</mark>\n\ttwo()');
   expect(await html(`${on}{{code "p.go" 5 6 0 "HLtwo"}}`, 'doc/a.html', files)).toMatch(
     /data-first-line="5".*\tone\(\)\n<mark>\ttwo/s,

@@ -8,6 +8,7 @@ import { loadRenderer } from '../../src/site/output/write-site.ts';
 import { contextsFor, publicationFor, readSite } from '../../src/site/prepare.ts';
 import { PageStore } from '../../src/versions/page-store.ts';
 import { editedSite } from '../support/edits.ts';
+import { fewOrAll } from '../support/extent.ts';
 import { commit, folderWith, sharedCache, writeFiles } from '../support/project.ts';
 
 const render = await loadRenderer();
@@ -30,23 +31,26 @@ async function outputsOf(cwd) {
   return [...describe(documents, render), ...describe(files, (content) => content)];
 }
 
-test.each([1, 2, 3])('an output whose inputs are as they once were is as it was then, with seed %i', async (seed) => {
-  const cwd = folderWith();
-  const { pick, kinds, apply } = editedSite(cwd, seed);
-  const known = new Map();
-  const history = [];
-  let repeats = 0;
-  for (let step = 0; step < 25; step++) {
-    for (const { path, inputs, hash } of await outputsOf(cwd)) {
-      const key = `${path} ${inputs}`;
-      if (known.has(key)) repeats++;
-      expect(hash, `${path} after: ${history.join('; ')}`).toBe(known.get(key) ?? hash);
-      known.set(key, hash);
+test.each(fewOrAll([1], [1, 2, 3]))(
+  'an output whose inputs are as they once were is as it was then, with seed %i',
+  async (seed) => {
+    const cwd = folderWith();
+    const { pick, kinds, apply } = editedSite(cwd, seed);
+    const known = new Map();
+    const history = [];
+    let repeats = 0;
+    for (let step = 0; step < fewOrAll(10, 25); step++) {
+      for (const { path, inputs, hash } of await outputsOf(cwd)) {
+        const key = `${path} ${inputs}`;
+        if (known.has(key)) repeats++;
+        expect(hash, `${path} after: ${history.join('; ')}`).toBe(known.get(key) ?? hash);
+        known.set(key, hash);
+      }
+      history.push(apply(pick(kinds)));
     }
-    history.push(apply(pick(kinds)));
-  }
-  expect(repeats).toBeGreaterThan(500);
-});
+    expect(repeats).toBeGreaterThan(fewOrAll(150, 500));
+  },
+);
 
 const translated = {
   'content/docproof.json': { translations: [{ lang: 'zh', dir: '../zh' }] },

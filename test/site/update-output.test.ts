@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Cache } from '../../src/core/cache.ts';
 import { dependingOn } from '../../src/core/output.ts';
-import { siteThreads } from '../../src/site/jobs.ts';
 import { patchOutput } from '../../src/site/output/update/commit.ts';
 import { Draft } from '../../src/site/output/update/draft.ts';
 import { surveyOutput } from '../../src/site/output/update/survey.ts';
@@ -25,7 +24,7 @@ function outputFolder() {
   const update = async (files, { survey = surveyOutput(out), isFlawed = false } = {}) => {
     made.length = 0;
     const batch = () => Object.entries(files).map(([path, text]) => [path, output(path, text)]);
-    await updateOutput({ out, cache, survey, threads: siteThreads(1), batches: [batch], isFlawed: () => isFlawed });
+    await updateOutput({ out, cache, survey, batches: [batch], isFlawed: () => isFlawed });
     return [...made];
   };
   return { root, out, update };
@@ -63,7 +62,7 @@ test('a failure halfway changes nothing, and leaves nothing behind', async () =>
 test('a move that fails undoes those before it', async () => {
   const out = join(folderWith({ 'out/a': 'old', 'out/gone': 'old' }), 'out');
   const before = snapshot(out);
-  const draft = new Draft(out, siteThreads(1));
+  const draft = new Draft(out);
   writeFiles(draft.root, { a: 'new', added: 'new' });
   const changes = { written: ['a', 'added', 'never written'], stray: ['gone'] };
   expect(() => patchOutput(out, surveyOutput(out), draft, changes)).toThrow('never written');

@@ -1,17 +1,13 @@
 import { execFileSync, spawn } from 'node:child_process';
-import { mkdtempSync, readFileSync, realpathSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdtempSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll } from 'vitest';
-import { filesBelow, removeTree, writeWithFolders } from '../../src/core/files.ts';
+import { inject } from 'vitest';
+import { filesBelow, writeWithFolders } from '../../src/core/files.ts';
 import { hashBytes } from '../../src/core/hash.ts';
 import { packagePath } from '../../src/core/package.ts';
 
-/** Kept between runs, for Go's build cache. A test of caching passes a folder of its own. */
-export const sharedCache = packagePath('node_modules/.cache/docproof-tests');
-
-const folders = [];
-afterAll(() => folders.forEach(removeTree));
+/** A test of caching passes a folder of its own. */
+export const sharedCache = join(inject('runFolder'), 'cache');
 
 export function writeFiles(root, files) {
   for (const [path, content] of Object.entries(files)) {
@@ -23,10 +19,7 @@ export function writeFiles(root, files) {
   return root;
 }
 
-export function folderWith(files = {}) {
-  folders.push(realpathSync(mkdtempSync(join(tmpdir(), 'test-'))));
-  return writeFiles(folders.at(-1), files);
-}
+export const folderWith = (files = {}) => writeFiles(mkdtempSync(join(inject('runFolder'), 'test-')), files);
 
 export const read = (...parts) => readFileSync(join(...parts), 'utf8');
 

@@ -25,20 +25,20 @@ async function standingsIn(root, dir = 'en') {
 describe("by git's history", () => {
   const root = folderWith();
   const pages = (folder, names, text) => Object.fromEntries(names.map((name) => [`${folder}/${name}.md`, text]));
-  const names = ['large', 'small', 'wrapped', 'redone', 'pinned'];
+  const names = ['vast', 'small', 'wrapped', 'redone', 'pinned'];
   commit(
     root,
     { ...config(), ...pages('en', [...names, 'new'], 'Set GOPATH first.\n'), ...pages('zh', names, '先设置。') },
     'first',
   );
   commit(root, {
-    'en/large.md': 'Set GOPATH first.\n\nThen make a module, and build it.\n',
+    'en/vast.md': 'Set GOPATH first.\n\nThen make a module, and build it.\n',
     'en/wrapped.md': 'Set\nGOPATH\nfirst.\n',
     ...pages('en', ['small', 'redone', 'pinned'], 'Set GOBIN first.\n'),
   });
   commit(root, { 'zh/redone.md': '先设置 GOBIN。', 'zh/pinned.md': `${header({ TranslatedFrom: 'first' })}错字。` });
   const expected = [
-    'outdated large',
+    'outdated vast',
     'outdated pinned',
     'outdated small',
     'missing new',

@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { runHostGo } from '../../src/go/host-go.ts';
 import { goCommandOf } from '../../src/go/toolchains.ts';
+import { fewOrAll } from '../support/extent.ts';
 import { cache, checkPages, fixtures, marked, toolchain } from './support.ts';
 
 const statuses = (verdicts) => verdicts.map(({ status, proof }) => proof ?? status);
@@ -93,7 +94,12 @@ test('damaged blocks get verdicts, the same each time, with errors inside the bl
   const damaged = fc
     .tuple(fc.constantFrom(...texts), fc.nat(), fc.nat(6), fc.constantFrom(...scraps))
     .map(([text, at, cut, scrap]) => text.slice(0, at % text.length) + scrap + text.slice((at % text.length) + cut));
-  const page = marked('', '('.repeat(50_000), 'x'.repeat(300_000), ...fc.sample(damaged, { seed: 1, numRuns: 500 }));
+  const page = marked(
+    '',
+    '('.repeat(50_000),
+    'x'.repeat(300_000),
+    ...fc.sample(damaged, { seed: 1, numRuns: fewOrAll(60, 500) }),
+  );
   const [[verdicts], [again]] = await Promise.all([checkPages([page]), checkPages([page])]);
   expect(again).toEqual(verdicts);
   expect(verdicts).toHaveLength(page.fragments.length);

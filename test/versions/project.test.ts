@@ -2,7 +2,7 @@ import { rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { outputMarker } from '../../src/core/output.ts';
-import { mergeModules } from '../../src/go/module-file.ts';
+import { modulesOf } from '../../src/versions/page-examples.ts';
 import { PageStore } from '../../src/versions/page-store.ts';
 import { projectOf } from '../../src/versions/project.ts';
 import { selectPages } from '../../src/versions/select-pages.ts';
@@ -137,7 +137,7 @@ test("a version's project and modules win over the site's", async () => {
     'example.com/next',
     'example.com/lib',
   ]);
-  expect(mergeModules(site.config.modules, site.versions[1].modules)).toEqual(['a.dev/a@v1.1.0', 'a.dev/b@v1.0.0']);
+  expect(modulesOf(site, site.versions[1], [])).toEqual(['a.dev/a@v1.1.0', 'a.dev/b@v1.0.0']);
 });
 
 test.each([

@@ -57,9 +57,9 @@ test.each([
     {
       ...empty('01-x/README.md 01-x/a.md b.md'),
       'SUMMARY.md': '* [Bee](b.md)',
-      'docproof.json': { nav: ['01-x', 'b'] },
+      'docproof.json': { nav: ['b', '01-x'] },
     },
-    'X(A), B',
+    'B, X(A)',
   ],
   [
     'positions',
