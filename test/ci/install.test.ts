@@ -57,6 +57,7 @@ test.each([
   expect(read(cwd, 'dist/index.html')).toContain('Ours');
   expect(read(cwd, 'dist/docs/diff/v1...v2/start/index.html')).toContain('data-diff="added"');
   expect(read(cwd, 'dist/docs/v1/start/index.html')).toMatch(/href="\/docs\/v2\/start\/".*verified with go1/s);
+  await run('npm install unified remark-parse remark-rehype rehype-stringify');
   expect(await run('node pipeline.js')).toMatch(/^T <h1 id="b">A<\/h1>.*tok-keyword/s);
 
   writeFiles(cwd, { 'content/v2/broken.md': '<!--{' });
