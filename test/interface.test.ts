@@ -56,7 +56,10 @@ describe('the package', () => {
 
 test.each([
   ['build', '--out= --base= --site= --check --strict --keep-going --no-playground'],
-  ['check', '--json --junit= --update --plan --go= --sandbox= --network --timeout= --jobs= --shard= --no-cache'],
+  [
+    'check',
+    '--json --junit= --update --plan --go= --sandbox= --network --timeout= --jobs= --shard= --no-cache --strict',
+  ],
   ['diff', '--dir= --json --html --markdown --exit-code'],
   ['translations', '--page= --lang= --json --exit-code'],
   ['dev', '--port= --base= --no-playground'],
@@ -74,7 +77,7 @@ test('docproof.json has its keys', () => {
   const { properties } = JSON.parse(read(packagePath('schema.json')));
   expectKeys(
     properties,
-    '$schema title lang site nav exclude versions tags latest linkFallback sandbox network modules tools timeout normalize translations strings',
+    '$schema title lang site nav exclude versions tags latest linkFallback sandbox network modules tools timeout normalize translations strings rules',
   );
   expectKeys(properties.versions.items.properties, 'id label dir ref root extends go env');
   expectKeys(properties.translations.items.properties, 'lang label dir');
@@ -132,14 +135,14 @@ const site = {
 
 describe('JSON', () => {
   test.each([
-    ['check', 'status toolchain platform message'],
+    ['check', 'status toolchain platform message proof errors excused'],
     ['check --plan', 'action reason commands'],
   ])('of %s has its keys', async (call, own) => {
     const cwd = folderWith({ ...site, 'content/v2/broken.md': '<!--{' });
     const { stdout, examples, problems } = await checkJson(words(call).slice(1), { cwd });
     expectKeys(JSON.parse(stdout), 'ok examples problems');
     expectKeys(examples[0], `file version line kind ${own}`);
-    expectKeys(problems[0], 'file line column severity message mend');
+    expectKeys(problems[0], 'file line column severity message mend rule');
   });
 
   test('of diff has its keys', async () => {

@@ -1,12 +1,15 @@
 import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
 import type { Cache } from '../core/cache.ts';
 import { getOrAdd } from '../core/collections.ts';
 import { parseDuration } from '../core/duration.ts';
-import { satisfies } from '../core/go-version.ts';
+import { compareGoVersions, satisfies } from '../core/go-version.ts';
 import { hashOf } from '../core/hash.ts';
-import { UsageError } from '../core/problem.ts';
+import { type Problem, UsageError } from '../core/problem.ts';
 import type { Progress } from '../core/progress.ts';
+import { folderOf } from '../go/checkout.ts';
 import { LibraryShelf } from '../go/library-shelf.ts';
+import type { Project } from '../go/project.ts';
 import {
   chooseToolchain,
   describeMissing,
@@ -16,14 +19,17 @@ import {
   noGo,
   refuseIncomplete,
   type Toolchain,
+  toolchainIn,
 } from '../go/toolchains.ts';
 import { findSandbox, type Sandbox, type SandboxMode } from './machine/bubblewrap.ts';
 import { limitsOf } from './machine/limits.ts';
+import type { Outcome, Proof } from './outcome.ts';
 import { hasWork, type PagePlan } from './plan/plan-site.ts';
+import { mayReuse } from './policy.ts';
 import { outcomesWithoutShell, preparePages } from './prepare-pages.ts';
+import { projectProblems } from './report/problems.ts';
 import { requireProof } from './require.ts';
 import { type Result, recordedRuns, recordRun, resultsOf } from './results.ts';
-import type { Outcome, Proof } from './run/outcome.ts';
 import { conditionsOf, type Job, runJobs } from './run/run-jobs.ts';
 import { defaultTimeout } from './run/session.ts';
 
@@ -53,6 +59,8 @@ export interface CheckRun {
   reused: number;
   /** Why some pages could not be run on this machine. */
   lack?: string;
+  /** For each way in which a project that blocks need does not load. */
+  problems: Problem[];
 }
 
 interface Assignment {
@@ -111,10 +119,9 @@ export async function check(plans: PagePlan[], settings: CheckSettings): Promise
       limits: limitsOf(config),
       timeout: settings.timeout ?? parseDuration(String(config.timeout)) ?? defaultTimeout,
     };
-    // What the network gives can change while the page does not.
-    const earlier = reusePasses && mayRun && !job.network ? recordedRuns(cache, page.plan) : [];
+    const earlier = reusePasses && mayRun ? recordedRuns(cache, page.plan) : [];
     const pass = earlier.find(
-      ({ conditions, outcomes }) => conditions === stateOf(job) && outcomes.every(({ status }) => status !== 'failed'),
+      ({ conditions, outcomes }) => conditions === stateOf(job) && mayReuse(outcomes, job.network),
     );
     if (pass) {
       reused++;
@@ -136,6 +143,7 @@ export async function check(plans: PagePlan[], settings: CheckSettings): Promise
     results: settings.require ? requireProof(results, settings.require) : results,
     reused,
     lack: sandboxes.get('required')?.lack,
+    problems: projectProblems(results),
   };
 }
 
@@ -154,6 +162,7 @@ async function assignToolchains(
     const toolchain = await namedToolchain(installed, name, settings.cache);
     named.set(toolchain.version, toolchain);
   }
+  const switched = named.size === 0 ? await switchedToolchains(plans, installed, settings) : new Map();
   const missing = new Map<string | undefined, string>();
   if (named.size === 0 && installed.toolchains.length === 0) missing.set(undefined, noGo);
   const assignments = plans.flatMap((plan): Assignment[] => {
@@ -165,7 +174,8 @@ async function assignToolchains(
         return { plan, toolchain, outcomes: [], skipped: isExcluded ? `the page needs Go ${constraint}` : undefined };
       });
     }
-    const toolchain = chooseToolchain(installed, constraint);
+    const toolchain =
+      (constraint === undefined && switched.get(plan.project)) || chooseToolchain(installed, constraint);
     const who = isPagesOwn ? page.source.label : `Version ${version.id}`;
     if (!toolchain && hasWork(plan)) getOrAdd(missing, constraint, () => describeMissing(installed, constraint, who));
     return [{ plan, toolchain, outcomes: [] }];
@@ -176,4 +186,25 @@ async function assignToolchains(
   if (message && !settings.onMissingGo) throw new UsageError(message);
   if (message) settings.onMissingGo?.(message);
   return assignments;
+}
+
+/** For each project whose go.mod asks for a newer Go, the one that the caller's go command uses there. */
+async function switchedToolchains(
+  plans: PagePlan[],
+  { toolchains: [usual] }: Installed,
+  { cache, progress }: CheckSettings,
+): Promise<Map<Project | undefined, Toolchain | undefined>> {
+  const found = new Map<Project | undefined, Toolchain | undefined>();
+  for (const project of new Set(plans.filter(hasWork).flatMap((plan) => plan.project ?? []))) {
+    const asksForNewer = project.modules.some((module) => {
+      const { Go = '1', Toolchain = '1' } = project.goModOf(module);
+      return (
+        usual && !module.isNested && [Go, Toolchain].some((version) => compareGoVersions(version, usual.version) > 0)
+      );
+    });
+    if (!asksForNewer) continue;
+    const folder = join(await folderOf(project, cache), project.modules[0]?.folder ?? '');
+    found.set(project, await progress.during(`looking for the Go of ${project.label}`, toolchainIn(folder, cache)));
+  }
+  return found;
 }

@@ -4,16 +4,19 @@ import { groupBy } from '../core/collections.ts';
 import { satisfies } from '../core/go-version.ts';
 import { hashOf } from '../core/hash.ts';
 import type { Progress } from '../core/progress.ts';
-import { causes } from '../examples/causes.ts';
-import type { Libraries } from '../go/libraries.ts';
+import { causes, lacksProject, type Reason } from '../examples/causes.ts';
+import { type CallersGo, openCallersGo } from '../go/callers-go.ts';
 import type { LibraryShelf } from '../go/library-shelf.ts';
 import type { Toolchain } from '../go/toolchains.ts';
-import { compileOnHost } from './compile/on-host.ts';
-import type { Action, GoAction } from './plan/actions.ts';
-import { commandsOf, type PagePlan, type Scenario } from './plan/plan-site.ts';
-import { type Outcome, skipped, unchecked } from './run/outcome.ts';
-import { decide, outcomeOfVerdict } from './types/decide.ts';
-import { type PageVerdicts, typePages } from './types/type-pages.ts';
+import { oldestTypeCheckingGo } from '../go/type-checker.ts';
+import { compileOnHost, type HostProgram } from './compile/on-host.ts';
+import { type Outcome, skipped, unproved } from './outcome.ts';
+import type { Action } from './plan/actions.ts';
+import type { PagePlan, Scenario } from './plan/plan-site.ts';
+import { type ShellNeeds, shellNeedsOf } from './shell-needs.ts';
+import { type Circumstances, decide, type Typed, unmeantFaults } from './types/decide.ts';
+import { evidenceOfTypes } from './types/evidence.ts';
+import { isGoBlock, type TypedPages, typePages } from './types/type-pages.ts';
 
 export interface PageOnToolchain {
   plan: PagePlan;
@@ -22,8 +25,8 @@ export interface PageOnToolchain {
 }
 
 /** A page after all that can be done outside its shell. */
-export interface PreparedPage extends PageOnToolchain {
-  libraries: Libraries;
+export interface PreparedPage extends PageOnToolchain, Pick<ShellNeeds, 'libraries' | 'commands'> {
+  go(): Promise<CallersGo>;
   /** Only what is left for the shell. */
   scenario: Scenario;
   /** The outcomes of the rest. */
@@ -39,11 +42,19 @@ export interface PrepareSettings {
   mayRun: boolean;
 }
 
-/** Fetches the pages' libraries, type-checks their Go blocks, and compiles those that need no shell. */
+/** Type-checks the pages' Go blocks, compiles those that need no shell, and gets ready what the others need. */
 export async function preparePages(pages: PageOnToolchain[], settings: PrepareSettings): Promise<PreparedPage[]> {
   const prepared = new Map<PageOnToolchain, PreparedPage>();
   const groups = groupBy(pages, ({ plan, toolchain }) =>
-    hashOf(plan.site.dir, plan.version.id, plan.modules, plan.project?.identity, toolchain),
+    hashOf(
+      plan.site.dir,
+      plan.version.id,
+      plan.context.name,
+      plan.modules,
+      plan.scenario.env,
+      plan.project?.identity,
+      toolchain,
+    ),
   );
   // Most of a group's time is one process, or none, so all can start at once without crowding the machine.
   await pLimit(2 * settings.jobs).map(groups.values(), async (group) => {
@@ -53,86 +64,123 @@ export async function preparePages(pages: PageOnToolchain[], settings: PrepareSe
   return pages.map((page) => prepared.get(page) as PreparedPage);
 }
 
-async function prepareGroup(
-  group: PageOnToolchain[],
-  { cache, progress, shelf, jobs, reuse, mayRun }: PrepareSettings,
-): Promise<PreparedPage[]> {
-  const [{ plan: first, toolchain }] = group as [PageOnToolchain];
-  const asked = group.flatMap(({ plan }) => commandsOf(plan.scenario).flat()).filter((word) => word.includes('@'));
-  const libraries = await shelf.get(
-    { modules: first.modules, project: first.project, asked: first.project && asked },
-    toolchain,
+/** Go itself will compile a marked file in the shell. Only a library's names in it need the type checker too. */
+function needsTypes({ plan, toolchain }: PageOnToolchain, mayRun: boolean): boolean {
+  const hasLibrary = plan.project !== undefined || plan.modules.length > 0;
+  const blocks = plan.along.flatMap(({ examples }) => examples.filter(isGoBlock));
+  return (
+    satisfies(toolchain.version, `>=${oldestTypeCheckingGo}`) &&
+    blocks.some(({ kind, inferred }) => kind === 'go' || inferred || hasLibrary || !mayRun)
   );
-  const settings = { toolchain, libraries, cache, progress, reuse, withFiles: !mayRun };
-  const verdicts = await typePages(
-    new Set(group.flatMap(({ plan }) => plan.along)),
-    first.examplesOfVersion(),
-    settings,
-  );
-
-  const drafts = group.map((page) => {
-    let key = '';
-    const segments = page.plan.scenario.segments.map((segment, index) => {
-      const own = verdicts.get(page.plan.along[index] as PagePlan['along'][number]);
-      const turns = segment.actions.map((action) => turnOf(action, own, page, mayRun));
-      const actions = turns.flatMap((turn) => turn.action ?? []);
-      key = hashOf(key, segment.key, libraries.key, actions);
-      return { key, actions, turns };
-    });
-    return { page, segments, turns: segments.at(-1)?.turns ?? [] };
-  });
-  const onHost = drafts.flatMap(({ turns }) => turns.filter((turn) => turn.onHost));
-  const compiled = await compileOnHost(
-    onHost.flatMap((turn) => turn.onHost ?? []),
-    settings,
-    jobs,
-  );
-  for (const [index, turn] of onHost.entries()) turn.outcome = compiled[index];
-  return drafts.map(({ page, segments, turns }) => ({
-    ...page,
-    libraries,
-    scenario: { ...page.plan.scenario, segments: segments.map(({ key, actions }) => ({ key, actions })) },
-    settled: turns.flatMap(({ outcome }) => outcome ?? []),
-  }));
 }
+
+async function prepareGroup(group: PageOnToolchain[], settings: PrepareSettings): Promise<PreparedPage[]> {
+  const { cache, progress, shelf, mayRun } = settings;
+  const [{ plan: first, toolchain }] = group as [PageOnToolchain];
+  const {
+    project,
+    modules,
+    scenario: { env },
+    context,
+  } = first;
+  let opened: Promise<CallersGo> | undefined;
+  const go = (): Promise<CallersGo> => (opened ??= openCallersGo({ toolchain, project, modules, env }, shelf, cache));
+
+  const wanted = new Set(group.filter((page) => needsTypes(page, mayRun)).flatMap(({ plan }) => plan.along));
+  const types: TypedPages =
+    wanted.size > 0
+      ? await progress.during(
+          'loading the packages that the pages use',
+          typePages(wanted, context.pages(), { ...settings, go: await go(), isInternal: context.isInternal }),
+        )
+      : { blocks: new Map(), key: toolchain.version };
+  const isNative = wanted.size > 0 && (await go()).isNative;
+  const drafts = group.map((page) => {
+    const circumstances = { mayRun, hasNetwork: page.network, isNative };
+    const parts = page.plan.scenario.segments.map(({ actions }, index) => {
+      const blocks = types.blocks.get(page.plan.along[index] as PagePlan['along'][number]) ?? [];
+      const typed = new Map(blocks.map((block) => [block.index, { ...block, ...evidenceOfTypes(block, project) }]));
+      return actions.map((action) => turnOf(action, typed.get(action.block), toolchain, circumstances));
+    });
+    return { page, parts, turns: parts.at(-1) ?? [] };
+  });
+
+  const onHost = drafts.flatMap(({ turns }) => turns.filter((turn) => turn.onHost));
+  if (onHost.length > 0) {
+    const compiling = compileOnHost(
+      onHost.flatMap((turn) => turn.onHost ?? []),
+      { ...settings, go: await go(), key: types.key },
+    );
+    for (const [index, outcome] of (await progress.during('compiling the examples', compiling)).entries())
+      (onHost[index] as Turn).outcome = outcome;
+  }
+
+  return pLimit(1).map(drafts, async ({ page, parts, turns }) => {
+    const actions = parts.map((own) => own.flatMap((turn) => turn.action ?? []));
+    const unkeyed = { ...page.plan.scenario, segments: actions.map((own) => ({ key: '', actions: own })) };
+    const needs = await progress.during(
+      'preparing the project',
+      shellNeedsOf(page.plan, unkeyed, { toolchain, go, shelf, cache }),
+    );
+    const usesHost = actions.flat().some((action) => action.kind === 'go' && action.decision?.isOnHost);
+    let key = hashOf(needs.libraries.key, needs.key, needs.commands, usesHost && types.key);
+    const segments = page.plan.scenario.segments.map((segment, index) => {
+      key = hashOf(key, segment.key, actions[index]);
+      return { key, actions: actions[index] ?? [] };
+    });
+    const { libraries, commands, trouble } = needs;
+    const ready = {
+      ...page,
+      go,
+      libraries,
+      commands,
+      scenario: { ...unkeyed, segments },
+      settled: turns.flatMap(({ outcome }) => outcome ?? []),
+    };
+    if (!trouble || !project) return ready;
+    const cause = lacksProject({ label: project.label, isFixed: project.isFixed, reason: trouble });
+    const settled = outcomesWithoutShell(ready, {
+      note: "the page's commands need the project, which does not load",
+      cause,
+    });
+    return {
+      ...ready,
+      settled,
+      scenario: { ...unkeyed, segments: segments.map((each) => ({ ...each, actions: [] })) },
+    };
+  });
+}
+
+const noSandbox: Reason = { note: 'it needs a sandbox', cause: causes.sandbox };
 
 /** What is known of a page whose shell cannot be started. */
-export function outcomesWithoutShell({ settled, scenario }: PreparedPage): Outcome[] {
+export function outcomesWithoutShell({ settled, scenario }: PreparedPage, { note, cause } = noSandbox): Outcome[] {
   const rest = (scenario.segments.at(-1)?.actions ?? []).filter(({ kind }) => kind !== 'doubt');
-  return [...settled, ...rest.map(({ block }) => unchecked(block, 'it needs a sandbox', causes.sandbox))];
+  return [...settled, ...rest.map(({ block }) => unproved(block, note, cause))];
 }
 
-/** An action has its outcome already, or is compiled outside the sandbox, or is left for the shell. */
+/** An action has its outcome already, or is only compiled outside the sandbox, or is left for the shell. */
 interface Turn {
   outcome?: Outcome;
-  onHost?: { action: GoAction; decision: NonNullable<GoAction['decision']> };
+  onHost?: HostProgram;
   action?: Action;
 }
 
-function turnOf(
-  action: Action,
-  verdicts: PageVerdicts | undefined,
-  { toolchain, network }: PageOnToolchain,
-  mayRun: boolean,
-): Turn {
+function turnOf(action: Action, typed: Typed | undefined, toolchain: Toolchain, circumstances: Circumstances): Turn {
   const { block, flags } = action;
-  const verdict = verdicts?.get(block);
   if (action.kind === 'doubt') return { action };
   if (flags.go && !satisfies(toolchain.version, flags.go))
     return { outcome: skipped(block, `it needs Go ${flags.go}`) };
   if (action.kind === 'go') {
-    const decision = decide(action, verdict, { mayRun, hasNetwork: network });
+    const decision = decide(action, typed, circumstances);
     if (!decision.files) return { outcome: decision.outcome };
-    return decision.place === 'host' ? { onHost: { action, decision } } : { action: { ...action, decision } };
+    return decision.isOnHost && !decision.runs ? { onHost: { action, decision } } : { action: { ...action, decision } };
   }
-  if (mayRun) {
-    const isDecided = action.kind === 'file' && verdict && verdict.status !== 'unchecked' && !action.edit?.isAmbiguous;
-    return { action: isDecided ? { ...action, alone: outcomeOfVerdict(block, verdict) } : action };
-  }
-  return {
-    outcome:
-      verdict && !flags.compile_fail
-        ? outcomeOfVerdict(block, verdict)
-        : skipped(block, 'nothing is run with --no-run'),
-  };
+  if (!circumstances.mayRun)
+    return { outcome: typed && !flags.compile_fail ? typed.outcome : skipped(block, 'nothing is run with --no-run') };
+  if (action.kind !== 'file' || !typed) return { action };
+  const isDecided = (typed.outcome.proof || typed.outcome.faults.length > 0) && !action.edit?.isAmbiguous;
+  const standing = flags.compile_fail ? unmeantFaults(typed) : typed.missingNames;
+  const alone = isDecided && action.inferred ? typed.outcome : undefined;
+  return { action: { ...action, alone, standing, nameInDoubt: typed.nameInDoubt } };
 }

@@ -1,7 +1,7 @@
 import { mendOf } from '../examples/causes.ts';
 import type { Example } from '../examples/types.ts';
+import { type Proof, proofs } from './outcome.ts';
 import type { Result } from './results.ts';
-import { type Proof, proofs } from './run/outcome.ts';
 
 function isGoOrTranscript(example: Example): boolean {
   if (example.kind === 'other') return example.isCommands === true;
@@ -20,6 +20,7 @@ export function requireProof(results: Result[], wanted: Proof): Result[] {
     const got = status === 'passed' ? `its proof is only "${proof}"` : 'it is unchecked';
     const why = unknown.length > 0 ? `nothing declares ${unknown.join(', ')}` : note;
     const fault = {
+      rule: 'require',
       message: `--require asks for "${wanted}", but ${got}${why && `: ${why}`}`,
       hint: (cause && mendOf(cause)) || 'To exempt a block, mark it ignore.',
     };

@@ -2,12 +2,16 @@ import type { Cache } from '../core/cache.ts';
 import { compareGoVersions } from '../core/go-version.ts';
 import { hashOf } from '../core/hash.ts';
 import { codeFingerprint } from '../core/package.ts';
-import { type Cause, causes } from '../examples/causes.ts';
+import { causes } from '../examples/causes.ts';
 import type { Example } from '../examples/types.ts';
 import type { Toolchain } from '../go/toolchains.ts';
+import type { BlockId, Fault, Mention, Outcome } from './outcome.ts';
+import { unproved } from './outcome.ts';
 import { whyNotRun } from './plan/actions.ts';
 import type { PagePlan } from './plan/plan-site.ts';
-import type { BlockId, Fault, Mention, Outcome, Status } from './run/outcome.ts';
+import { type Verdict, verdictOn } from './policy.ts';
+import { pageRules } from './rules/index.ts';
+import { settingsFor } from './rules/settings.ts';
 
 export type ToolchainName = Pick<Toolchain, 'version' | 'platform'>;
 
@@ -18,13 +22,11 @@ export interface PageRun {
   outcomes: Outcome[];
 }
 
-export interface Result extends Pick<Outcome, 'proof' | 'unknown' | 'cause'> {
+export interface Result extends Verdict, Pick<Outcome, 'unknown' | 'cause'> {
   plan: PagePlan;
   example: Example;
   toolchain: ToolchainName | undefined;
-  status: Status;
   note: string;
-  faults: Fault[];
   /** A baseline has all of its faults, which are left out. */
   isKnown?: boolean;
 }
@@ -53,38 +55,58 @@ export function resultsOf(
   skipped = plan.disabled,
 ): Result[] {
   const byBlock = new Map(outcomes.map((outcome) => [outcome.block, outcome]));
-  const own = plan.examples.map((example): Result => {
-    const result = (status: Status, note = '', cause?: Cause): Result => ({
+  const own = plan.examples.map((example) => evidenceOn(example, byBlock.get(example.index), plan, skipped));
+  for (const example of plan.examples) {
+    const source = example.kind === 'other' ? plan.examples[example.outputOf ?? -1] : undefined;
+    if (source)
+      [own[source.index], own[example.index]] = withOutputBlock(own[source.index] as Outcome, source, example);
+  }
+  return plan.examples.map((example): Result => {
+    const outcome = own[example.index] as Outcome;
+    const source = example.kind === 'other' ? plan.examples[example.outputOf ?? -1] : undefined;
+    const verdict = verdictOn(outcome, settingsFor(plan.site, example.block, ...(source ? [source.block] : [])));
+    const isTurnedDown = verdict.status === 'unchecked' && outcome.faults.length > 0;
+    const note = isTurnedDown ? `its finding is no error here: ${outcome.faults[0]?.message}` : (outcome.note ?? '');
+    return {
+      ...verdict,
       plan,
       example,
       toolchain,
-      status,
       note,
-      faults: [],
-      cause,
-    });
-    const unrun = whyNotRun(example);
-    const outcome = byBlock.get(example.index);
-    if (unrun) return result(unrun.status, unrun.message, unrun.cause);
-    if (skipped) return result('skipped', skipped);
-    if (!outcome) return result('unchecked', 'it has not been run');
-    const { status, note = '', cause, after, faults, proof, unknown } = outcome;
-    const omissions =
-      example.kind === 'file' && status === 'passed' ? (example.shortfalls ?? []).map(({ message }) => message) : [];
-    const remark = omissions.length > 0 ? `the steps do not add up to it: ${omissions.join('; ')}` : note;
-    return {
-      ...result(status, after ? `it depends on ${nameOf(after, plan)}: ${note}` : remark, cause),
-      // Pages with the same examples share outcomes, but a baseline may know the fault on only one of them.
-      faults: faults.map((fault) => ({ ...fault })),
-      proof,
-      unknown,
+      unknown: outcome.unknown,
+      cause: isTurnedDown ? causes.turnedDown : outcome.cause,
     };
   });
-  for (const [index, { example }] of own.entries()) {
-    const source = example.kind === 'other' ? example.outputOf : undefined;
-    if (source !== undefined) [own[source], own[index]] = withOutputBlock(own[source] as Result, example);
+}
+
+/** What following the page has shown of a block, and what the rules find in its text. */
+function evidenceOn(
+  example: Example,
+  outcome: Outcome | undefined,
+  plan: PagePlan,
+  skipped: string | undefined,
+): Outcome {
+  const { index } = example;
+  const unrun = whyNotRun(example);
+  const inText = pageRules.flatMap(({ name, find }) =>
+    find(example, plan.project).map((fault) => ({ rule: name, ...fault })),
+  );
+  if (unrun) {
+    const isSkipped = unrun.status === 'skipped';
+    return { ...unproved(index, unrun.message, unrun.cause), isSkipped, faults: isSkipped || skipped ? [] : inText };
   }
-  return own;
+  if (skipped) return { ...unproved(index, skipped), isSkipped: true };
+  if (!outcome) return unproved(index, 'it has not been run');
+  const { note = '', after, proof } = outcome;
+  const omissions = example.kind === 'file' && proof ? (example.shortfalls ?? []).map(({ message }) => message) : [];
+  const remark = omissions.length > 0 ? `the steps do not add up to it: ${omissions.join('; ')}` : note;
+  return {
+    ...outcome,
+    note: after ? `it depends on ${nameOf(after, plan)}: ${note}` : remark,
+    // Pages with the same examples share outcomes, but a baseline may know the fault on only one of them.
+    faults: [...outcome.faults, ...inText].map((fault) => ({ ...fault })),
+    excused: outcome.excused?.map((each) => ({ ...each, fault: { ...each.fault } })),
+  };
 }
 
 function nameOf({ segment, block }: BlockId, { chain, page }: PagePlan): string {
@@ -93,30 +115,32 @@ function nameOf({ segment, block }: BlockId, { chain, page }: PagePlan): string 
 }
 
 /** A command or program and the block of its output have one outcome, and a difference is the latter's. */
-function withOutputBlock(source: Result, example: Example): [Result, Result] {
-  const faults = source.faults.filter(({ isInOutputBlock }) => isInOutputBlock);
-  const rest = source.faults.filter((fault) => !faults.includes(fault));
-  const undecided = (of: Example, note: string, cause = source.cause): Result => ({
-    ...source,
-    example: of,
-    status: 'unchecked',
-    note,
-    cause,
-    faults: [],
-    proof: undefined,
+function withOutputBlock(outcome: Outcome, source: Example, { block }: Example): [Outcome, Outcome] {
+  const partOf = (isOutput: boolean): Outcome => ({
+    ...outcome,
+    faults: outcome.faults.filter(({ isInOutputBlock = false }) => isInOutputBlock === isOutput),
+    excused: outcome.excused?.filter(({ fault: { isInOutputBlock = false } }) => isInOutputBlock === isOutput),
   });
-  if (faults.length > 0) {
-    const differs = undecided(source.example, `its output, at line ${example.block.line}, is wrong`, {
-      ...causes.earlierFailure,
-      isHarmless: true,
-    });
-    return [rest.length > 0 ? { ...source, faults: rest } : differs, { ...source, example, faults }];
+  const [code, output] = [partOf(false), partOf(true)];
+  if (output.faults.length > 0) {
+    const note = `its output, at line ${block.line}, is wrong`;
+    // A program has ended well, or it would have a fault of its own. A command may have failed too.
+    const cause = { ...causes.earlierFailure, isHarmless: true };
+    return [source.kind === 'transcript' ? { ...code, note, cause } : { ...code, note, proof: 'ran' }, output];
   }
-  if (source.proof === 'ran' || source.status === 'skipped' || source.status === 'unchecked')
-    return [source, { ...source, example }];
-  const why = source.status === 'failed' ? 'fails' : `was not run${source.note && `: ${source.note}`}`;
-  const cause = source.status === 'failed' ? causes.earlierFailure : (source.cause ?? causes.noExample);
-  return [source, undecided(example, `the block at line ${source.example.block.line} ${why}`, cause)];
+  if (code.faults.length === 0 && (outcome.proof === 'ran' || !outcome.proof)) return [code, output];
+  const { note, unknown = [], cause = causes.notCompared } = outcome;
+  const why = unknown.length > 0 ? `: nothing declares ${unknown.join(', ')}` : note ? `: ${note}` : '';
+  const reason =
+    code.faults.length > 0
+      ? { note: `the block at line ${source.block.line} fails`, cause: causes.earlierFailure }
+      : { note: `the block at line ${source.block.line} was not run${why}`, cause };
+  return [code, { ...output, ...reason, proof: undefined }];
+}
+
+/** A block of output is part of the example before it. */
+export function isOutputBlock({ example }: Result): boolean {
+  return example.kind === 'other' && example.outputOf !== undefined;
 }
 
 /** The line to look at: the first shown line that is wrong, or else the command's, or else the block's. */

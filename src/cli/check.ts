@@ -3,6 +3,7 @@ import { compareWithBaseline, entriesToRecord } from '../check/baseline/compare.
 import { type CheckRun, type CheckSettings, check } from '../check/check.ts';
 import { type PagePlan, planSite, takeShard } from '../check/plan/plan-site.ts';
 import { planAsJson, planReport } from '../check/report/plan.ts';
+import { unknownRules } from '../check/rules/settings.ts';
 import { Cache } from '../core/cache.ts';
 import { colorsFor } from '../core/colors.ts';
 import { ContentError, distinctProblems, formatProblem, isError, type Problem, UsageError } from '../core/problem.ts';
@@ -66,6 +67,9 @@ export async function checkCommand(given: string[], options: CheckOptions): Prom
       progress,
     );
   }
+  for (const problem of run.problems) progress.say(formatProblem(problem));
+  if (options.writeBaseline && run.problems.some(isError))
+    throw new UsageError('No baseline was written, since not all could be checked.');
   const findings = { plans: checkedInFull(plans, run, options), results: run.results, problems };
   const baseline = options.baseline ?? options.writeBaseline;
   const entries = options.writeBaseline ? entriesToRecord(findings, recorded, options.writeBaseline) : recorded;
@@ -76,17 +80,20 @@ export async function checkCommand(given: string[], options: CheckOptions): Prom
     );
   }
   const comparison = baseline ? compareWithBaseline(findings, entries, baseline) : undefined;
-  const isFaultless = report(run, problems, comparison, { ...options, baseline });
+  process.exitCode = report(run, [...problems, ...run.problems], comparison, { ...options, baseline });
   if (run.lack) throw new UsageError(run.lack);
-  process.exitCode = isFaultless ? 0 : 1;
 }
 
 /** A fault that was not looked for is not mended. */
 function checkedInFull(plans: PagePlan[], { results, lack }: CheckRun, { run }: CheckOptions): PagePlan[] {
   const untried = run === false ? 'skipped' : lack && 'unchecked';
-  const partly = new Set(results.filter(({ status }) => status === untried).map(({ plan }) => plan));
+  const partly = new Set(
+    results.filter(({ status, cause }) => status === untried || cause?.project).map(({ plan }) => plan),
+  );
   return plans.filter((plan) => !partly.has(plan));
 }
+
+const ofPage = (problem: Problem): Problem => ({ ...problem, rule: 'page' });
 
 async function makePlans(
   paths: string[],
@@ -97,13 +104,17 @@ async function makePlans(
   try {
     const selections = await selectPages(paths, store);
     const plans = selections.flatMap(({ site, includes }) => planSite(site, reader, includes));
-    const problems = distinctProblems([...selections.flatMap((selection) => selection.problems), ...reader.problems]);
+    const problems = distinctProblems([
+      ...selections.flatMap((selection) => selection.problems),
+      ...reader.problems,
+      ...(await unknownRules(plans)),
+    ]).map(ofPage);
     if (plans.length === 0 && !problems.some(isError)) {
       throw new UsageError(`There is no page in ${paths.join(', ')}. Pages end in .md or .html.`);
     }
     return { plans: shard ? takeShard(plans, ...shard) : plans, problems };
   } catch (error) {
-    if (error instanceof ContentError) return { plans: [], problems: error.problems };
+    if (error instanceof ContentError) return { plans: [], problems: error.problems.map(ofPage) };
     throw error;
   }
 }

@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { proofs } from '../check/run/outcome.ts';
+import { proofs } from '../check/outcome.ts';
 import { packageVersion } from '../core/package.ts';
 import { defaultFolder } from './default-paths.ts';
 import { asBase, asCount, asDuration, asOrigin, asShard, collect } from './options.ts';
@@ -49,7 +49,8 @@ export function createProgram(): Command {
     .addOption(new Option('--update', 'rewrite the output that failed').conflicts('plan'))
     .option('--plan', 'show what would be written and run, and why')
     .addOption(new Option('--files', 'with --plan: show each file as an edit leaves it').implies({ plan: true }))
-    .option('--unchecked', 'list every block that was not checked, with its reason')
+    .option('--unchecked', 'list every block that was not checked and every finding that was excused, with the reason')
+    .option('--strict', 'fail on warnings')
     .addOption(
       new Option('--require <proof>', 'fail Go blocks and transcripts that are unchecked or proved less').choices(
         proofs,

@@ -10,6 +10,8 @@ export interface Problem extends Location {
   severity: 'error' | 'warning';
   message: string;
   mend: string;
+  /** In a check, the rule that has found it. */
+  rule?: string;
 }
 
 export function errorAt(location: Location, message: string, mend: string): Problem {
@@ -29,8 +31,11 @@ export function isError(problem: Problem): boolean {
   return problem.severity === 'error';
 }
 
-export function formatProblem({ file, line, column, severity, message, mend }: Problem): string {
-  return `${file}:${line}:${column}: ${severity}: ${message}\n  ${mend}`;
+export function formatProblem({ file, line, column, severity, message, mend, rule }: Problem): string {
+  const [headline, ...more] = message.split('\n');
+  return [`${file}:${line}:${column}: ${severity}: ${headline}${rule ? ` (${rule})` : ''}`, ...more, `  ${mend}`].join(
+    '\n',
+  );
 }
 
 /** Drops repeats, which a file that several versions inherit would cause. */

@@ -6,13 +6,19 @@ export interface Progress {
   warn(message: string): void;
   /** Replaces the last step's line on a terminal. */
   step(number: number, total: number, label: string): void;
+  /** Says now and then what is being waited for, unless something else is said. */
+  during<T>(activity: string, work: Promise<T>): Promise<T>;
   clear(): void;
 }
+
+/** In milliseconds. */
+const longestSilence = 4000;
 
 /** On a terminal the steps share one line; elsewhere each has its own. */
 export function progressTo(stream: NodeJS.WriteStream): Progress {
   const isLive = stream.isTTY && process.env.TERM !== 'dumb';
   let isShowingStep = false;
+  let lastSaid = performance.now();
   const clear = (): void => {
     if (isShowingStep) stream.write('\r\x1b[K');
     isShowingStep = false;
@@ -20,17 +26,26 @@ export function progressTo(stream: NodeJS.WriteStream): Progress {
   const say = (message: string): void => {
     clear();
     stream.write(`${showControls(message)}\n`);
+    lastSaid = performance.now();
+  };
+  const show = (line: string): void => {
+    clear();
+    stream.write(isLive ? shorten(showControls(line), (stream.columns || 80) - 1) : `${showControls(line)}\n`);
+    isShowingStep = isLive;
+    lastSaid = performance.now();
   };
   return {
     say,
     clear,
     warn: (message) => say(`warning: ${message}`),
-    step(number, total, label) {
-      const line = `[${number}/${total}] ${label}`;
-      if (!isLive) return say(line);
-      clear();
-      stream.write(shorten(showControls(line), (stream.columns || 80) - 1));
-      isShowingStep = true;
+    step: (number, total, label) => show(`[${number}/${total}] ${label}`),
+    during(activity, work) {
+      const start = performance.now();
+      const timer = setInterval(() => {
+        const now = performance.now();
+        if (now - lastSaid > longestSilence) show(`Still ${activity} (${Math.round((now - start) / 1000)}s)`);
+      }, 500);
+      return work.finally(() => clearInterval(timer));
     },
   };
 }

@@ -6,8 +6,19 @@ export interface Cause {
   imports?: string[];
   /** What is lacking, to be named beside each place. */
   subject?: string;
+  /** The project does not load. */
+  project?: ProjectTrouble;
   /** Nothing is amiss: it is no example, or none for this system. */
   isHarmless?: boolean;
+}
+
+export interface ProjectTrouble {
+  /** Its go.mod or go.work. */
+  label: string;
+  /** In Go's words. */
+  reason: string;
+  /** It is a git ref, which nobody can mend. */
+  isFixed: boolean;
 }
 
 /** A cause, and how it applies to one block. */
@@ -22,6 +33,11 @@ export function lacksModules(imports: string[]): Cause {
     mend: 'List their modules in docproof.json, or pass --network.',
     imports,
   };
+}
+
+export function lacksProject(project: ProjectTrouble): Cause {
+  const mend = 'See that go build works there, or put "project": false in docproof.json.';
+  return { what: 'Blocks that need a project which does not load', mend, project };
 }
 
 export function lacksProgram(subject: string): Cause {
@@ -77,6 +93,28 @@ export const causes = {
   earlierFailure: { what: 'Steps after a failure', mend: 'Mend that failure.' },
   noPrompt: { what: 'Commands without a prompt, on a page that builds nothing', mend: 'Start each with "$ ".' },
   notGo: { what: 'Blocks marked go that are not Go', mend: 'Mark them console or text.' },
+  tooLarge: { what: "Blocks beyond the type checker's limits", mend: 'Split them, or mark them ignore.' },
+  brokenPackage: {
+    what: 'Blocks that import a package which does not compile',
+    mend: 'See that go build works for it.',
+  },
+  otherBuild: {
+    what: 'Code for another platform or build',
+    mend: 'Give the page or its version an "env" with GOOS, GOEXPERIMENT or GOFLAGS=-tags=NAME.',
+  },
+  guess: {
+    what: 'Fragments that do not fit what their names mean elsewhere',
+    mend: 'Declare or import the name in the block.',
+  },
+  announced: {
+    what: 'Errors that the page announces and does not name',
+    mend: "Show the compiler's message, or mark the block compile_fail.",
+  },
+  notCompared: {
+    what: 'Output of code that could not be run',
+    mend: 'Declare all that the code uses, in its own block.',
+  },
+  turnedDown: { what: 'with findings that are no errors here', mend: '', isHarmless: true },
   outdated: { what: 'code for an earlier version', mend: '', isHarmless: true },
   otherSystem: { what: 'for other systems', mend: '', isHarmless: true },
   noExample: { what: 'neither Go nor commands', mend: '', isHarmless: true },
@@ -86,7 +124,7 @@ export const causes = {
 export interface Doubt extends Reason {
   /**
    * What it could explain. `code`: whatever the page's programs do. `names`: only that those names are undefined.
-   * `files`: that something is missing. `place`: anything, as the directory or a variable is not the reader's.
+   * `files`: what needed its effect. `place`: anything, as the directory or a variable is not the reader's.
    */
   reach: 'code' | 'names' | 'files' | 'place';
   /** The name of the file that it is about. Writing all of that file anew ends the doubt. */

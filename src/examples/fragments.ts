@@ -1,33 +1,42 @@
 import type { Block } from '../page/types.ts';
 import * as cues from './cues/fragments.ts';
 
-/** What the type checker knows of a block. It has no line of the page, so moving a block changes nothing. */
+/** A Go block, as the type checker takes it. It has no line of the page, so moving a block changes nothing. */
 export interface Fragment {
   text: string;
   /** It is in a `go` fence. Any other block may not be Go at all. */
   isMarked: boolean;
   /** The file that it shows. */
   name?: string;
-  /** It only feeds later blocks, and its verdict is ignored. */
-  isContext?: boolean;
+  /** The page writes it to disk, so no program is made of it. */
+  isFile?: boolean;
   /** It is the first under its heading. */
   startsSection?: boolean;
   /** It is said to show a library's own declarations. */
   isReference?: boolean;
-  /** It is the "before" of a migration. */
-  isOutdated?: boolean;
   /** A comment says in words that code is left out. */
   leavesOut?: boolean;
   /** It is marked `compile_fail`. No error of it is excused, and other blocks do not see its declarations. */
   mustNotCompile?: boolean;
-  /** The page says that it does not compile. */
-  announcesError?: boolean;
+  says?: Sayings;
+}
+
+/** Words of the page, and the lines of a block that they are about, from 1. Without `lines`, that is all of them. */
+export interface Label {
+  words: string;
+  lines?: number[];
+}
+
+/** What the page says of a block's errors. */
+export interface Sayings {
+  /** A sentence that says that it does not compile. */
+  announcement?: string;
   /** The compiler's messages that the page shows after it. */
   shownErrors?: string[];
-  /** Lines of the text, from 1, that a comment calls wrong. */
-  wrongLines?: number[];
-  /** Lines of the text that a comment labels as the "before" of a migration. */
-  outdatedLines?: number[];
+  /** The comments that call some lines wrong. */
+  wrong?: Label[];
+  /** What gives it, or a part, as the "before" of a migration. A loose label may also stand over code that still works. */
+  old?: (Label & { isLoose?: boolean })[];
 }
 
 interface Comment {
@@ -53,16 +62,20 @@ export function fragmentFor(blocks: Block[], index: number): Fragment {
     isReference: [block.info?.flags.title, leadIn(block)].some((label) => label && cues.referenceLabel.test(label)),
     leavesOut: comments.some(({ text }) => cues.leftOutComment.test(text)),
   };
-  const excuses = {
-    isOutdated: isOutdated(block, blocks[index + 1]),
-    announcesError: announcesError(block, blocks[index + 1]),
+  const says: Sayings = withoutEmpty({
+    announcement: announcementOf(block, blocks[index + 1]),
     shownErrors: errorsShownAfter(blocks, index),
-    wrongLines: wrongLines(lines, comments, isMarked),
-    outdatedLines: outdatedLines(lines, comments),
-  };
-  const all = { ...hints, ...(block.info?.flags.compile_fail ? { mustNotCompile: true } : excuses) };
-  const given = Object.entries(all).filter(([, value]) => (Array.isArray(value) ? value.length > 0 : value));
-  return { text: block.text, isMarked, ...Object.fromEntries(given) };
+    wrong: wrongLines(lines, comments, isMarked),
+    old: oldParts(block, blocks[index + 1], lines, comments),
+  });
+  const rest = block.info?.flags.compile_fail ? { mustNotCompile: true } : { says };
+  return { text: block.text, isMarked, ...withoutEmpty({ ...hints, ...rest }) };
+}
+
+function withoutEmpty(fields: object): object {
+  const isGiven = (value: unknown): boolean =>
+    value instanceof Object ? Object.keys(value).length > 0 : Boolean(value);
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => isGiven(value)));
 }
 
 function isGo({ info, include }: Block): boolean {
@@ -92,12 +105,25 @@ function leadIn({ prose }: Block): string {
   return sentencesOf(prose.split('\n').at(-1)).at(-1) ?? '';
 }
 
-function announcesError(block: Block, next: Block | undefined): boolean {
-  const says = (sentence: string): boolean => cues.announcesError.test(sentence) && !cues.mendsError.test(sentence);
+function announcementOf(block: Block, next: Block | undefined): string | undefined {
   const [after = ''] = sentencesOf(block.proseAfter.split('\n')[0]);
   const leadsToNext = next !== undefined && isGo(next) && after.endsWith(':') && after === leadIn(next);
-  const before = sentencesOf(block.prose.split('\n').at(-1)).slice(cues.pointsAtBlock.test(leadIn(block)) ? -2 : -1);
-  return before.some(says) || says(block.info?.flags.title ?? '') || (says(after) && !leadsToNext);
+  const pointedAt = cues.pointsAtBlock.test(leadIn(block)) ? sentencesOf(block.prose.split('\n').at(-1)).at(-2) : '';
+  return (
+    [block.info?.flags.title, pointedAt].find((words) => words && tellsOfError(words)) ??
+    [leadIn(block), ...(leadsToNext ? [] : [after])].find(announcesError)
+  );
+}
+
+const tellsOfError = (words: string): boolean => cues.speaksOfError.test(words) && !cues.mendsError.test(words);
+
+/** It must speak of this very block, and not of compile errors in general or of what would happen otherwise. */
+function announcesError(sentence: string): boolean {
+  if (!tellsOfError(sentence)) return false;
+  if (cues.namesBlock.test(sentence)) return true;
+  if (cues.speaksInGeneral.test(sentence)) return false;
+  const lastClause = sentence.split(/[,;]/).at(-1) ?? '';
+  return cues.mayMeanBlock.test(sentence) || (lastClause.endsWith(':') && cues.speaksOfError.test(lastClause));
 }
 
 function errorsShownAfter(blocks: Block[], index: number): string[] {
@@ -122,15 +148,31 @@ function versionIn(label = ''): number {
   return Number(/v\d/i.test(label) ? cues.versionLabel.exec(label)?.[1] : undefined);
 }
 
-function isOutdated(block: Block, next: Block | undefined): boolean {
+function oldParts(block: Block, next: Block | undefined, lines: string[], comments: Comment[]): Sayings['old'] {
+  const inside = labelledLines(lines, comments);
   const nextLabels = next ? labelsOf(next) : [];
   const labels = labelsOf(block);
   const nearest = labels.find((label) => cues.outdatedLabel.test(label) || cues.currentLabel.test(label));
-  return (
-    (nearest !== undefined && cues.outdatedLabel.test(nearest)) ||
-    cues.outdatedLeadIn.test(leadIn(block)) ||
-    labels.some((label, kind) => versionIn(label) < versionIn(nextLabels[kind]))
-  );
+  const isReplacedByNext = nextLabels.some((label) => cues.currentLabel.test(label));
+  const words =
+    labels.find((label, kind) => versionIn(label) < versionIn(nextLabels[kind])) ??
+    [leadIn(block)].find((sentence) => cues.outdatedLeadIn.test(sentence));
+  const around = words
+    ? { words }
+    : nearest !== undefined && cues.outdatedLabel.test(nearest)
+      ? {
+          words: nearest,
+          isLoose:
+            !isReplacedByNext &&
+            (cues.stillThere.test(nearest) || (nearest === block.heading && cues.hasTopic.test(nearest))),
+        }
+      : undefined;
+  const old = inside.filter(({ isOld }) => isOld).map((part) => ({ words: part.words, lines: part.lines }));
+  if (!around) return old;
+  // What stands around the block does not speak of the half that a comment calls new.
+  const current = inside.filter(({ isOld }) => !isOld).flatMap((part) => part.lines);
+  const rest = lines.map((_, index) => index + 1).filter((line) => !current.includes(line));
+  return [...old, current.length > 0 ? { ...around, lines: rest } : around];
 }
 
 function commentsIn(lines: string[]): Comment[] {
@@ -143,33 +185,35 @@ function commentsIn(lines: string[]): Comment[] {
 }
 
 /** A comment on a line of its own speaks of the code below, up to a blank line; with none there, of the line above. */
-function wrongLines(lines: string[], comments: Comment[], isMarked: boolean): number[] {
-  const cue = isMarked ? cues.wrongCodeComment : cues.doubtfulCodeComment;
-  const wrong = new Set<number>();
-  for (const { line, text, isAlone } of comments) {
-    if (wrong.has(line) || !(cue.test(text) || cues.wrongCodeComment.test(text))) continue;
-    wrong.add(line);
-    if (!isAlone) continue;
-    if (!lines[line]?.trim() && line > 1) wrong.add(line - 1);
-    for (let below = line; lines[below]?.trim(); below++) wrong.add(below + 1);
-  }
-  return [...wrong].sort((a, b) => a - b);
+function wrongLines(lines: string[], comments: Comment[], isMarked: boolean): Label[] {
+  const isCue = (text: string): boolean =>
+    cues.wrongCodeComment.some((cue) => cue.test(text)) || (!isMarked && cues.doubtfulCodeComment.test(text));
+  const ends = new Set(
+    comments.filter(({ text, isAlone }) => isAlone && cues.rightCodeComment.test(text)).map(({ line }) => line),
+  );
+  return comments
+    .filter(({ text }) => isCue(text))
+    .map(({ line, text, isAlone }) => {
+      const own = isAlone && !lines[line]?.trim() && line > 1 ? [line - 1, line] : [line];
+      for (let below = line + 1; isAlone && lines[below - 1]?.trim() && !ends.has(below); below++) own.push(below);
+      return { words: text, lines: own };
+    });
 }
 
-function outdatedLines(lines: string[], comments: Comment[]): number[] {
+/** The parts that comments label as old or as new. Each lasts until the next. */
+function labelledLines(lines: string[], comments: Comment[]): { words: string; lines: number[]; isOld: boolean }[] {
   const labels = comments.filter(({ isAlone }) => isAlone);
   const newest = labels.reduce((most, { text }) => Math.max(most, versionIn(text) || 0), 0);
   const hasCurrent = labels.some(({ text }) => cues.currentLabel.test(text));
-  const switches = new Map<number, boolean>();
-  for (const { line, text } of labels) {
+  const starts = labels.flatMap(({ line, text }) => {
     // "Before" alone may be about time, as in a hook; then only the block's first line counts.
-    if ((cues.outdatedLabel.test(text) && (hasCurrent || line === 1)) || versionIn(text) < newest)
-      switches.set(line, true);
-    else if (cues.currentLabel.test(text) || versionIn(text) === newest) switches.set(line, false);
-  }
-  let isOld = false;
-  return lines.flatMap((_, index) => {
-    isOld = switches.get(index + 1) ?? isOld;
-    return isOld ? [index + 1] : [];
+    const isOld = (cues.outdatedLabel.test(text) && (hasCurrent || line === 1)) || versionIn(text) < newest;
+    return isOld || cues.currentLabel.test(text) || versionIn(text) === newest ? [{ line, text, isOld }] : [];
+  });
+  // "Now send it" and "New client" are labels only after an old part.
+  const first = starts.findIndex(({ text, isOld }) => isOld || cues.bareCurrentLabel.test(text) || versionIn(text) > 0);
+  return starts.slice(first < 0 ? starts.length : first).map(({ line, text, isOld }, index, all) => {
+    const end = all[index + 1]?.line ?? lines.length + 1;
+    return { words: text, isOld, lines: Array.from({ length: end - line }, (_, offset) => line + offset) };
   });
 }

@@ -128,7 +128,7 @@ function annotate(step: Step, isLast: boolean, { block, index, flags, inferred }
     skip,
     stdin,
     awaitsInput: awaitsInput || undefined,
-    mayDiffer: (inferred && cues.mayDiffer.test(lastParagraphs(block, 2))) || undefined,
+    mayDiffer: inferred ? cues.mayDiffer.exec(lastParagraphs(block, 2))?.[0] : undefined,
   };
 }
 

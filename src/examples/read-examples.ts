@@ -5,7 +5,7 @@ import { causes, type Doubt } from './causes.ts';
 import * as cues from './cues/steps.ts';
 import { readGoCommand } from './go-command.ts';
 import { fragmentOfBlock, readGo } from './go-example.ts';
-import { declaredNames, looksLikeGo, namesIntroducedBy, packageOf } from './go-syntax/source.ts';
+import { declaredNames, importsOf, looksLikeGo, namesIntroducedBy, packageOf } from './go-syntax/source.ts';
 import { fileForFragment, goFilesNamedIn, placeDataFile } from './placement.ts';
 import { isForOtherSystem, onlyMovesAbout, promptlessSteps, toTranscript } from './read-commands.ts';
 import {
@@ -194,6 +194,17 @@ function fileAtOddsWith(code: string, { workspace }: Reading): string | undefine
   return isQuoted ? undefined : namesakes.at(-1)?.[0];
 }
 
+/** A piece may use a package that only the prose tells the reader to import. */
+function impliedImportsOf(example: Example): Doubt | undefined {
+  if (example.kind !== 'file' || !example.edit) return undefined;
+  const imported = importsOf(example.text).map(({ path }) => posix.basename(path));
+  const names = [...example.block.prose.matchAll(cues.namedPackage)]
+    .map(([, before, after = '']) => before ?? after)
+    .filter((name) => example.block.text.includes(`${name}.`) && !imported.includes(name));
+  const note = `only the prose imports ${names[0]}`;
+  return names.length > 0 ? { reach: 'names', names, note, cause: causes.unplaced } : undefined;
+}
+
 function readGoBlock(common: Common, reading: Reading): Example {
   const { block, index, flags, inferred } = common;
   const shown = { ...block, text: codeOf(block) };
@@ -205,7 +216,7 @@ function readGoBlock(common: Common, reading: Reading): Example {
     isPlain &&
     (inferred || (reading.builds && (isCalledFor || (!reading.marksFiles && !(go.expected && go.goal === 'run')))));
   const file = mayBeFile ? inferGoFile({ ...common, inferred: true }, reading) : undefined;
-  if (file) return file;
+  if (file) return { doubt: impliedImportsOf(file), ...file };
 
   const example: Example = { ...common, kind: 'go', ...go, fragment, workspace: reading.workspace };
   if (!mayBeFile || !reading.builds || isOldCode(index, reading) || isOnlyComments(shown.text)) return example;

@@ -28,7 +28,7 @@ export function toFile(common: Common, path: string, reason: string, reading: Re
   else workspace.drifted = true;
   reading.workspace = workspace;
   const hints = flags.file || !path.endsWith('.go') ? undefined : fragmentFor(reading.blocks, common.index);
-  const mayFail = Boolean(hints?.announcesError || hints?.shownErrors) || undefined;
+  const mayFail = hints?.says?.announcement ?? hints?.says?.shownErrors?.[0];
   return { ...common, kind: 'file', path, text, tracedPath, previous, workspace, reason, mayFail };
 }
 

@@ -42,7 +42,7 @@ export function pairOutput(common: Common, reading: Reading): OtherBlock | undef
 function withOutput(source: Example, { block, index, flags }: Common, start: number): Example | undefined {
   const lines = block.text.split('\n').slice(start);
   const outputBlock = { index, isGuess: !flags.output, flags: { exact: flags.exact, unordered: flags.unordered } };
-  const mayDiffer = (!flags.output && cues.mayDiffer.test(lastParagraphs(block, 1))) || undefined;
+  const mayDiffer = flags.output ? undefined : cues.mayDiffer.exec(lastParagraphs(block, 1))?.[0];
   if (source.kind === 'transcript') {
     const last = source.steps.findLast((step) => !isIdle(step));
     if (!last || last.output.length > 0) return undefined;

@@ -20,8 +20,8 @@ export interface Expected extends Partial<OutputComment> {
   lines: string[];
   unordered: boolean;
   outputBlock?: OutputBlock;
-  /** The prose says that the reader's output may be another. */
-  mayDiffer?: boolean;
+  /** The words with which the prose says that the reader's output may be another. */
+  mayDiffer?: string;
 }
 
 /** One command of a transcript. Its numbers count the lines of the block's text from 0; ends are exclusive. */
@@ -52,8 +52,8 @@ export interface Step {
   stdin?: string;
   /** Its program reads the terminal. */
   awaitsInput?: boolean;
-  /** The prose says that the reader's output may be another. */
-  mayDiffer?: boolean;
+  /** The words with which the prose says that the reader's output may be another. */
+  mayDiffer?: string;
 }
 
 interface Common {
@@ -85,8 +85,8 @@ export interface FileExample extends Common {
   marked?: { merge: string; instruction: string } | { hunks: Hunk[] };
   /** For a page's completed code: where the steps before it come to something else. */
   shortfalls?: Shortfall[];
-  /** The page says that it does not compile. */
-  mayFail?: boolean;
+  /** The words with which the page says that it does not compile. */
+  mayFail?: string;
   /** From a block of output that follows it. */
   expected?: Expected;
   /** Where it lands, if that can be told without running the page. */

@@ -12,7 +12,7 @@ import { type ModuleFile, readModuleFile, splitModule } from './module-file.ts';
 import type { Project, ProjectModule } from './project.ts';
 import { type Go, joinRequirements, type Requirements, replacementsIn, requirementsOf } from './requirements.ts';
 import { needsNewerGo, type Resolution, resolveModules, type Workbench } from './resolve-modules.ts';
-import { goCommandOf, type Toolchain } from './toolchains.ts';
+import { goCommandOf, onlyThis, type Toolchain } from './toolchains.ts';
 import { vendorReplacements } from './vendor.ts';
 
 /** The joint resolution of the listed modules and the project. It holds until a go.mod, go.sum or go.work changes. */
@@ -27,12 +27,13 @@ export interface Needs {
   modules: string[];
   project: Project | undefined;
   snapshot: string;
+  /** The module cache of an attempt that fell short, if there was one. */
+  earlier: string;
 }
 
 /** A `Go` of this very toolchain, whatever the caller's settings would choose. */
 export function goOf(toolchain: Toolchain, cache: Cache, base: Record<string, string> = {}): Go {
-  const [GOOS = '', GOARCH = ''] = toolchain.platform.split('/');
-  const own = { GO111MODULE: 'on', GOTOOLCHAIN: 'local', GOROOT: '', GOOS, GOARCH, ...base };
+  const own = { ...onlyThis(toolchain), ...base };
   return (cwd, args, env) => runHostGo(goCommandOf(toolchain), args, { cache, cwd, env: { ...own, ...env } });
 }
 
@@ -54,7 +55,7 @@ export async function fetchDependencies(
       GOPATH: join(scratch.path, '_go'),
       GOMODCACHE: moduleCache,
       GOFLAGS: '-mod=mod -modcacherw -buildvcs=false',
-      GOPROXY: await proxiesFor(needs.modules, goOf(toolchain, cache)),
+      GOPROXY: await proxiesFor(needs, goOf(toolchain, cache)),
     });
     const sums = [...(project?.files().keys() ?? [])].filter((path) => /(^|\/)go\.(work\.)?sum$/.test(path));
     const goSum = sums.map((path) => `${readIfThere(join(snapshot, path))}\n`).join('');
@@ -74,12 +75,12 @@ export async function fetchDependencies(
 }
 
 /** The caller's own module cache goes first, so that a project which builds here needs no network. */
-async function proxiesFor(modules: string[], go: Go): Promise<string> {
+async function proxiesFor({ modules, earlier }: Needs, go: Go): Promise<string> {
   const { GOPROXY, GOMODCACHE } = JSON.parse(await go('/', ['env', '-json', 'GOPROXY', 'GOMODCACHE']));
   // It would answer a query such as v1.2 with what it happens to have.
   const areExact = modules.every((module) => /@v\d+\.\d+\.\d+/.test(module));
-  const own = pathToFileURL(join(GOMODCACHE, 'cache/download')).href;
-  return GOMODCACHE && areExact && !/[,|]/.test(own) ? `${own},${GOPROXY}` : GOPROXY;
+  const own = [earlier, GOMODCACHE].filter(Boolean).map((folder) => pathToFileURL(join(folder, 'cache/download')).href);
+  return [...own.filter((url) => areExact && !/[,|]/.test(url)), GOPROXY].join(',');
 }
 
 interface Part {
@@ -214,7 +215,5 @@ function projectError({ label }: Project, error: unknown, bench: Workbench): Usa
   const problem = needsNewerGo.test(reason)
     ? `needs a newer Go than ${bench.toolchain.version}. Install one`
     : 'has dependencies that cannot be resolved. See that `go mod download` works there';
-  return new UsageError(
-    `The project ${label} ${problem}, or put "project": false in docproof.json to do without it.\n${reason}`,
-  );
+  return new UsageError(`The project ${label} ${problem}.\n${reason}`);
 }

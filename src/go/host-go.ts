@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { accessSync, constants, existsSync, mkdirSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, isAbsolute, join } from 'node:path';
 import { atExit } from '../core/at-exit.ts';
@@ -32,7 +32,7 @@ export function turnTelemetryOff(configHome: string): void {
   if (!existsSync(mode)) writeAtomically(mode, 'off\n');
 }
 
-/** A file that `runHostGo` leaves in the cache, by which a cache is known for one. */
+/** A file that looking for Go leaves in the cache, by which a cache is known for one. */
 export const telemetryMark = 'go-config/go/telemetry/mode';
 
 /** Where `go env -w` has put the caller's settings. */
@@ -51,31 +51,30 @@ export interface HostRun {
   env?: NodeJS.ProcessEnv;
 }
 
-/** Runs go outside the sandbox, with the caller's settings, writing nothing into the caller's home. */
+/** A build cache of docproof's own, for what would only swell the caller's. */
+export const ownBuildCache = ({ dir }: Cache): string => join(dir, 'go-build-host');
+
+/** Runs go outside the sandbox, with the caller's settings and caches. Unless `env` says so, it is in no workspace. */
 export function runHostGo(go: string, args: string[], { cache, cwd = '/', env }: HostRun): Promise<string> {
-  const configHome = join(cache.dir, 'go-config');
-  turnTelemetryOff(configHome);
-  const buildCache = join(cache.dir, 'go-build-host');
-  mkdirSync(buildCache, { recursive: true });
-  const own = {
-    GOENV: callersGoEnvFile(),
-    XDG_CONFIG_HOME: configHome,
-    GOCACHE: buildCache,
-    GOWORK: 'off',
-    GOFLAGS: '-buildvcs=false',
-  };
-  return new Promise((resolve, reject) => {
-    const child = execFile(
-      go,
-      args,
-      { cwd, env: { ...process.env, ...own, ...env }, maxBuffer: 2 ** 28 },
-      (error, stdout, stderr) => {
-        release();
-        if (error) reject(new Error(stderr.trim() || error.message));
-        else resolve(stdout);
-      },
-    );
-    // `go env` ends by itself, and runs while pages are parsed: listening for Ctrl-C would make it wait for them.
-    const release = args[0] === 'env' ? () => undefined : atExit(() => child.kill());
+  const run = (more: NodeJS.ProcessEnv): Promise<string> =>
+    new Promise((resolve, reject) => {
+      const own = { GOWORK: 'off', GOFLAGS: '-buildvcs=false', PWD: cwd };
+      const child = execFile(
+        go,
+        args,
+        { cwd, env: { ...process.env, ...own, ...env, ...more }, maxBuffer: 2 ** 28 },
+        (error, stdout, stderr) => {
+          release();
+          if (error) reject(new Error(stderr.trim() || error.message));
+          else resolve(stdout);
+        },
+      );
+      // `go env` ends by itself, and runs while pages are parsed: listening for Ctrl-C would make it wait for them.
+      const release = args[0] === 'env' ? () => undefined : atExit(() => child.kill());
+    });
+  return run({}).catch((error: Error) => {
+    // The caller has no home, or one that cannot be written.
+    if (!/build cache is (required|disabled)|failed to initialize build cache/.test(error.message)) throw error;
+    return run({ GOCACHE: ownBuildCache(cache) });
   });
 }

@@ -43,11 +43,16 @@ function tryRename(from: string, to: string): boolean {
 
 /**
  * Caches work that Go must find as real files. `fill` writes a draft, which becomes `folder` in one step, so that a
- * killed or rival process leaves nothing half made. If a file has gone or changed its size, the work is done again.
+ * killed or rival process leaves nothing half made. If a file has gone or changed its size, the work is done again;
+ * so it is if `isFinal` refuses its value, and `folder` then still has the last attempt.
  */
-export async function keepFolder<T>(folder: string, fill: (draft: string) => Promise<T> | T): Promise<T> {
+export async function keepFolder<T>(
+  folder: string,
+  fill: (draft: string) => Promise<T> | T,
+  isFinal: (value: T) => boolean = () => true,
+): Promise<T> {
   const kept = readIntact<T>(folder);
-  if (kept) {
+  if (kept && isFinal(kept.value)) {
     markUsed(folder);
     return kept.value;
   }
@@ -60,7 +65,7 @@ export async function keepFolder<T>(folder: string, fill: (draft: string) => Pro
     for (let attempt = 0; attempt < 3; attempt++) {
       if (tryRename(draft.path, folder)) return value;
       const rival = readIntact<T>(folder);
-      if (rival) return rival.value;
+      if (rival && isFinal(rival.value)) return rival.value;
       tryRename(folder, join(bin.path, String(attempt)));
     }
     renameSync(draft.path, folder);

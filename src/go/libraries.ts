@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Cache } from '../core/cache.ts';
 import { writeWithFolders } from '../core/files.ts';
-import { hashOf } from '../core/hash.ts';
+import { hashBytes, hashOf } from '../core/hash.ts';
 import type { Progress } from '../core/progress.ts';
 import { type Dependencies, fetchDependencies } from './dependencies.ts';
 import { displaceSiblings, keepFolder } from './kept-folder.ts';
@@ -20,6 +20,10 @@ export interface LibraryRequest {
   project?: Project | undefined;
   /** The `path@query` words of the pages' commands. Those that name the project are answered with its code. */
   asked?: string[];
+  /** Files that git ignores and the project's packages need, by path from its root. */
+  ignored?: [path: string, content: Buffer][];
+  /** The project's folder, for use outside the sandbox. Neither a copy nor a proxy is made then. */
+  inPlace?: string;
 }
 
 /** All that examples can import besides the standard library, ready for use offline and read-only. */
@@ -42,8 +46,8 @@ export interface Libraries {
   unpublishedModules: string[];
   /** The snapshot of the project's files. */
   projectFolder?: string;
-  /** Where to cache what is made from these libraries, so that it goes when the snapshot does. */
-  home: string;
+  /** The project's packages that lack a dependency which could not be fetched. */
+  unbuildable: string[];
 }
 
 /** Fetched modules outlast an upgrade of docproof. Raise this when the folders' content changes. */
@@ -54,7 +58,7 @@ const sparedSnapshots = 2;
 
 /** Fetches what is not yet in the cache, outside the sandbox. None of the project's code is run. */
 export async function prepareLibraries(
-  { modules: given, project, asked: allAsked = [] }: LibraryRequest,
+  { modules: given, project, asked: allAsked = [], ignored = [], inPlace }: LibraryRequest,
   toolchain: Toolchain,
   cache: Cache,
   progress: Progress,
@@ -65,34 +69,51 @@ export async function prepareLibraries(
   const modules = mergeModules(given)
     .filter((module) => !ownPaths.includes(splitModule(module)[0]))
     .sort();
-  const home = project ? join(root, 'projects', project.identity, project.key()) : join(root, 'listed');
-  const snapshot = join(home, 'snapshot/files');
-  if (project) {
+  const state =
+    project && !inPlace
+      ? hashOf(
+          project.key(),
+          ignored.map(([path, content]) => [path, hashBytes(content)]),
+        )
+      : undefined;
+  const home = project && state ? join(root, 'projects', project.identity, state) : join(root, 'listed');
+  const snapshot = inPlace ?? join(home, 'snapshot/files');
+  if (project && state) {
     await keepFolder(join(home, 'snapshot'), (draft) => {
       for (const [path, read] of project.files()) writeWithFolders(join(draft, 'files', path), read());
+      for (const [path, content] of ignored) writeWithFolders(join(draft, 'files', path), content);
       giveVendoredModulesGoMods(project, join(draft, 'files'));
     });
     displaceSiblings(home, sparedSnapshots);
   }
 
   const isEmpty = !project && modules.length === 0;
-  const fetchKey = hashOf(layoutVersion, toolchain.version, modules, project && moduleFilesKey(project));
+  const fetchKey = hashOf(layoutVersion, toolchain.version, modules, project && [moduleFilesKey(project), !inPlace]);
   const fetched = join(root, 'fetched', fetchKey);
   const moduleCache = join(fetched, 'mod');
-  const dependencies = await keepFolder<Dependencies>(fetched, (draft) => {
-    mkdirSync(join(draft, 'mod'));
-    if (isEmpty)
-      return { requirements: joinRequirements(), goSum: '', unbuildable: [], projectModules: [], warnings: [] };
-    const names = [...modules, ...(project ? [`the dependencies of ${project.label}`] : [])];
-    if (modules.length > 0 || (project && requiresAnything(project)))
-      progress.say(`Fetching ${names.join(', ')}, once`);
-    return fetchDependencies({ modules, project, snapshot }, join(draft, 'mod'), toolchain, cache);
-  });
-  for (const warning of warningsOf(dependencies, fetched)) progress.warn(warning);
+  const dependencies = await keepFolder<Dependencies>(
+    fetched,
+    (draft) => {
+      mkdirSync(join(draft, 'mod'));
+      if (isEmpty)
+        return { requirements: joinRequirements(), goSum: '', unbuildable: [], projectModules: [], warnings: [] };
+      const names = [...modules, ...(project ? [`the dependencies of ${project.label}`] : [])];
+      if (modules.length > 0 || (project && requiresAnything(project)))
+        progress.say(`Fetching ${names.join(', ')}, once`);
+      return fetchDependencies(
+        { modules, project, snapshot, earlier: moduleCache },
+        join(draft, 'mod'),
+        toolchain,
+        cache,
+      );
+    },
+    isComplete,
+  );
+  for (const warning of inPlace ? [] : warningsOf(dependencies)) progress.warn(warning);
 
   const namesProject = (word: string): boolean => ownPaths.some((path) => isUnder(path, splitModule(word)[0]));
   const asked = [...new Set(allAsked.filter(namesProject))].sort();
-  const key = hashOf(fetchKey, project?.key(), asked, dependencies.requirements);
+  const key = hashOf(fetchKey, state ?? inPlace, asked, dependencies);
   const { goSum, requirements, projectModules } = dependencies;
   const goMod = goModOf(requirements, toolchain, snapshot);
   // The go.mod has absolute paths, so a cache that was moved needs another.
@@ -101,18 +122,17 @@ export async function prepareLibraries(
   const unpublishedModules = await keepFolder(served, (draft) => {
     writeWithFolders(join(draft, 'module/go.mod'), goMod);
     writeWithFolders(join(draft, 'module/go.sum'), goSum);
-    return writeProxy(join(draft, 'proxy'), { dependencies, moduleCache, snapshot, asked });
+    return inPlace ? [] : writeProxy(join(draft, 'proxy'), { dependencies, moduleCache, snapshot, asked });
   });
   return {
     key,
-    home,
     dir,
     goMod,
     goSum,
     env: {
       GOMODCACHE: moduleCache,
       GOFLAGS: '-buildvcs=false',
-      GOPROXY: isEmpty ? 'off' : pathToFileURL(proxy).href,
+      GOPROXY: isEmpty || inPlace ? 'off' : pathToFileURL(proxy).href,
       GONOPROXY: 'none',
       GOSUMDB: 'off',
       GOWORK: 'off',
@@ -125,6 +145,7 @@ export async function prepareLibraries(
     listedModules: modules.map((module) => splitModule(module)[0]),
     unpublishedModules,
     projectFolder: project && snapshot,
+    unbuildable: dependencies.unbuildable,
   };
 }
 
@@ -142,8 +163,12 @@ function requiresAnything(project: Project): boolean {
   return moduleFilesOf(project).some(([, text]) => parseModuleFile(text).Require.length > 0);
 }
 
-function warningsOf({ warnings, unbuildable }: Dependencies, fetched: string): string[] {
-  const lacking = `Examples cannot import ${unbuildable.join(', ')}: a dependency could not be fetched.`;
-  const all = [...warnings, ...(unbuildable.length > 0 ? [lacking] : [])];
-  return all.map((warning) => `${warning}\n  To try again, delete ${fetched}`);
+/** What could not be fetched is tried again by the next run. */
+function isComplete(dependencies: Dependencies): boolean {
+  return warningsOf(dependencies).length === 0;
+}
+
+function warningsOf({ warnings, unbuildable }: Dependencies): string[] {
+  const lacking = `Examples in the sandbox cannot import ${unbuildable.join(', ')}: a dependency could not be fetched.`;
+  return [...warnings, ...(unbuildable.length > 0 ? [lacking] : [])];
 }

@@ -21,14 +21,18 @@ export class LibraryShelf {
   }
 
   get(request: LibraryRequest, toolchain: Toolchain): Promise<Libraries> {
-    const { modules, project, asked } = request;
-    return getOrAdd(this.#prepared, hashOf(modules, project?.identity, project?.key(), asked, toolchain), () =>
-      this.#prepare(request, toolchain).catch((error: unknown) => {
-        // A site that never asked for a project must not stop for the sake of one.
-        if (!(error instanceof UsageError) || !project?.isDefault) throw error;
-        this.#progress.warn(`examples cannot import the project of ${project.label}. ${error.message}`);
-        return this.get({ modules }, toolchain);
-      }),
+    const { modules, project, asked, ignored, inPlace } = request;
+    const key = hashOf(
+      modules,
+      project?.identity,
+      project?.key(),
+      asked,
+      ignored?.map(([path]) => path),
+      inPlace,
+      toolchain,
+    );
+    return getOrAdd(this.#prepared, key, () =>
+      this.#progress.during('fetching modules', this.#prepare(request, toolchain)),
     );
   }
 

@@ -15,6 +15,7 @@ export interface Replacement {
 /** A go.mod or go.work. Folders are as written. */
 export interface ModuleFile {
   Go?: string;
+  Toolchain?: string;
   Use: string[];
   Require: ModuleVersion[];
   Exclude: ModuleVersion[];
@@ -25,6 +26,7 @@ export function parseModuleFile(text: string): ModuleFile {
   const moduleOf = ([Path = '', Version]: string[]): ModuleVersion => ({ Path, Version });
   return {
     Go: directivesIn(text, 'go')[0]?.[0],
+    Toolchain: directivesIn(text, 'toolchain')[0]?.[0],
     Use: directivesIn(text, 'use').flatMap((words) => words.slice(0, 1)),
     Require: directivesIn(text, 'require').map(moduleOf),
     Exclude: directivesIn(text, 'exclude').map(moduleOf),
@@ -47,6 +49,11 @@ export function replacingFoldersIn({ Replace }: ModuleFile): string[] {
 /** Whether an import path lies in or below a module's path. */
 export function isUnder(modulePath: string, path: string): boolean {
   return path === modulePath || path.startsWith(`${modulePath}/`);
+}
+
+/** The longest of some module paths that an import path lies in. */
+export function nearestModule(modulePaths: string[], path: string): string | undefined {
+  return modulePaths.filter((module) => isUnder(module, path)).sort((a, b) => b.length - a.length)[0];
 }
 
 /** Splits `path@version`. */

@@ -5,7 +5,7 @@ import { groupBy } from '../core/collections.ts';
 import { filesBelow, writeWithFolders } from '../core/files.ts';
 import { naturalOrder } from '../core/text.ts';
 import type { Dependencies } from './dependencies.ts';
-import { isUnder, type ModuleVersion, readModuleFile, splitModule } from './module-file.ts';
+import { isUnder, type ModuleVersion, nearestModule, readModuleFile, splitModule } from './module-file.ts';
 import { workingVersion } from './requirements.ts';
 
 /** What a proxy is made of. `asked` has the `path@query` words of the pages' commands. */
@@ -79,7 +79,9 @@ function serveFolder(
   const goMod = `module ${path}\n${file.Go ? `go ${file.Go}\n` : ''}${[...new Set(lines)].join('')}`;
 
   const latest = workingVersion(path);
-  const queries = asked.map(splitModule).flatMap(([target, query]) => (isUnder(path, target) ? [query] : []));
+  const queries = asked
+    .map(splitModule)
+    .flatMap(([target, query]) => (nearestModule([...replaced.keys()], target) === path ? [query] : []));
   const at = (name: string): string => join(proxy, escaped(path), '@v', escaped(name));
   const versions = new Set([latest, ...queries.flatMap((query) => versionFor(query) ?? [])]);
   const files = zippableFiles(folder).map((name): [string, Uint8Array] => [name, readFileSync(join(folder, name))]);

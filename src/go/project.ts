@@ -4,10 +4,12 @@ import { groupBy, isDefined } from '../core/collections.ts';
 import { hashBytes, hashOf } from '../core/hash.ts';
 import { isPassedOver, isPrivate } from '../examples/go-folders.ts';
 import { modulePathIn } from '../examples/go-mod.ts';
-import { isUnder, parseModuleFile, replacingFoldersIn } from './module-file.ts';
+import { isUnder, type ModuleFile, nearestModule, parseModuleFile, replacingFoldersIn } from './module-file.ts';
 
 /** A working tree or a commit. Its paths are absolute and have slashes. */
 export interface SourceTree {
+  /** Its paths are not on disk. */
+  isCommit?: boolean;
   /** Whether it has this file, and does not ignore it. */
   has(path: string): boolean;
   /** The files and links below a folder. */
@@ -34,7 +36,6 @@ export interface ProjectPlace {
   folder: string;
   isWorkspace: boolean;
   label: string;
-  isDefault: boolean;
   /** The same for each state of one working tree or ref. */
   identity: string;
   isPage(path: string): boolean;
@@ -51,8 +52,6 @@ interface Layout {
 export class Project {
   /** Its name in messages: `go.mod`, `v1.2.0:lib/go.work`. */
   readonly label: string;
-  /** It was found, not named in the config, so a failure to prepare it should only warn. */
-  readonly isDefault: boolean;
   /** Stays the same through edits, so that the cache can tell which snapshots a new one replaces. */
   readonly identity: string;
   readonly #place: ProjectPlace;
@@ -63,7 +62,6 @@ export class Project {
   constructor(place: ProjectPlace) {
     this.#place = place;
     this.label = place.label;
-    this.isDefault = place.isDefault;
     this.identity = place.identity;
   }
 
@@ -74,6 +72,30 @@ export class Project {
   /** The main modules come first. */
   get modulePaths(): string[] {
     return this.modules.map(({ path }) => path);
+  }
+
+  /** It is a git ref, which nobody can mend. */
+  get isFixed(): boolean {
+    return this.#place.tree.isCommit === true;
+  }
+
+  /** The folder that holds all its modules, as a path of its tree. */
+  get root(): string {
+    return this.#layout.root;
+  }
+
+  get tree(): SourceTree {
+    return this.#place.tree;
+  }
+
+  goModOf({ folder }: ProjectModule): ModuleFile {
+    return parseModuleFile(textIn(this.tree, posix.join(this.root, folder), 'go.mod'));
+  }
+
+  /** The module that an import path lies in. */
+  moduleOf(importPath: string): ProjectModule | undefined {
+    const path = nearestModule(this.modulePaths, importPath);
+    return this.modules.find((module) => module.path === path);
   }
 
   /** Its go.work, as a key of `files()`. */
@@ -154,7 +176,7 @@ function filesOfModule(tree: SourceTree, folder: string): string[] {
   const paths = tree.list(folder);
   const others = paths
     .flatMap((path) => (posix.basename(path) === 'go.mod' ? [posix.dirname(path)] : []))
-    .filter((at) => at !== folder);
+    .filter((at) => at !== folder && !isUnder(posix.join(folder, 'vendor'), at));
   return paths.filter((path) => !others.some((other) => isUnder(other, path)));
 }
 

@@ -5,7 +5,7 @@ import type { Cache } from '../core/cache.ts';
 import { isDefined } from '../core/collections.ts';
 import { compareGoVersions, isGoConstraint, satisfies } from '../core/go-version.ts';
 import { messageOf, UsageError } from '../core/problem.ts';
-import { findOnPath, isExecutable, programName, runHostGo } from './host-go.ts';
+import { callersGoEnvFile, findOnPath, isExecutable, programName, runHostGo, turnTelemetryOff } from './host-go.ts';
 
 export interface Toolchain {
   /** `go1.22.3` */
@@ -29,6 +29,12 @@ const platform = [process.platform, process.arch].map((name) => goNames[name] ??
 
 export function goCommandOf({ root }: Pick<Toolchain, 'root'>): string {
   return join(root, 'bin', programName('go'));
+}
+
+/** The variables that have this very toolchain build for its own platform, whatever the caller's would choose. */
+export function onlyThis({ platform }: Toolchain): Record<string, string> {
+  const [GOOS = '', GOARCH = ''] = platform.split('/');
+  return { GO111MODULE: 'on', GOTOOLCHAIN: 'local', GOROOT: '', GOOS, GOARCH };
 }
 
 /** Finds Go on PATH, through GOTOOLCHAIN, in `~/sdk`, in Debian's `/usr/lib/go-*` and among earlier downloads. */
@@ -57,7 +63,7 @@ export async function findToolchains(cache: Cache): Promise<Installed> {
   };
 }
 
-async function askGo(go: string, cache: Cache, env?: Record<string, string>): Promise<Record<string, string>> {
+async function askGo(go: string, cache: Cache, env?: NodeJS.ProcessEnv, cwd?: string): Promise<Record<string, string>> {
   const names = [
     'GOROOT',
     'GOVERSION',
@@ -71,12 +77,25 @@ async function askGo(go: string, cache: Cache, env?: Record<string, string>): Pr
   ];
   // A version manager's shim chooses by the caller's directory and configuration.
   const isShim = toolchainAt(dirname(dirname(realpathSync(go)))) === undefined;
-  const asCaller = { cwd: process.cwd(), env: { XDG_CONFIG_HOME: process.env.XDG_CONFIG_HOME, ...env } };
+  // Merely looking for Go is to leave no telemetry in the caller's home.
+  const XDG_CONFIG_HOME = join(cache.dir, 'go-config');
+  turnTelemetryOff(XDG_CONFIG_HOME);
+  const run =
+    isShim || cwd
+      ? { cwd: cwd ?? process.cwd(), env }
+      : { env: { GOENV: callersGoEnvFile(), XDG_CONFIG_HOME, ...env } };
   try {
-    return JSON.parse(await runHostGo(go, ['env', '-json', ...names], { cache, env, ...(isShim && asCaller) }));
+    return JSON.parse(await runHostGo(go, ['env', '-json', ...names], { cache, ...run }));
   } catch (error) {
     throw new UsageError(`${go} does not work as Go: ${messageOf(error)}`);
   }
+}
+
+/** The toolchain that the caller's go switches to in a module's folder, as its GOTOOLCHAIN allows. */
+export async function toolchainIn(folder: string, cache: Cache): Promise<Toolchain | undefined> {
+  const [go] = findOnPath('go');
+  const goEnv = go ? await askGo(go, cache, { GOWORK: process.env.GOWORK }, folder).catch(() => undefined) : undefined;
+  return goEnv?.GOROOT ? toolchainAt(goEnv.GOROOT, goEnv.GOVERSION) : undefined;
 }
 
 function foldersIn(parent: string, prefix: string): string[] {

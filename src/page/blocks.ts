@@ -10,7 +10,7 @@ import type { Block, MarkedRange } from './types.ts';
 const proseLength = 1500;
 const proseAfterLength = 400;
 
-type Surroundings = Pick<Block, 'prose' | 'heading' | 'comment' | 'tab'>;
+type Surroundings = Pick<Block, 'prose' | 'heading' | 'comment' | 'ignores' | 'tab'>;
 
 function asParagraphs(prose: string): string {
   return prose.split('\n').map(collapseSpace).filter(Boolean).join('\n');
@@ -22,16 +22,20 @@ export function collectBlocks(tree: Root, body: Body): Block[] {
   const problems: Problem[] = [];
   let [prose, heading] = ['', ''];
   let comment: string | undefined;
+  let ignores: string[] | undefined;
   let before: Block | undefined;
   const endProse = (): void => {
     if (before) before.proseAfter = asParagraphs(prose.slice(0, proseAfterLength));
-    [prose, comment, before] = ['', undefined, undefined];
+    [prose, comment, ignores, before] = ['', undefined, undefined, undefined];
   };
   const walk = (node: Nodes, tab: string | undefined): void => {
-    if (node.type === 'comment') comment = node.value.trim();
-    else if (node.type === 'text') {
+    if (node.type === 'comment') {
+      const names = /^\s*docproof-ignore(?:\s|$)(.*)/s.exec(node.value)?.[1];
+      if (names === undefined) comment = node.value.trim();
+      else ignores = [...(ignores ?? []), ...(names.match(/[^\s,]+/g) ?? [''])];
+    } else if (node.type === 'text') {
       prose += node.value.replace(/\s+/g, ' ');
-      if (comment && node.value.trim()) comment = undefined;
+      if ((comment || ignores) && node.value.trim()) [comment, ignores] = [undefined, undefined];
     } else if (headingRank(node)) {
       endProse();
       heading = collapseSpace(textOf(node));
@@ -40,7 +44,7 @@ export function collectBlocks(tree: Root, body: Body): Block[] {
         const place = body.locate(node.position?.start.line ?? 1, 1);
         throw new ContentError([errorAt(place, `the page has over ${limits.blocks} code blocks`, 'Split it.')]);
       }
-      const surroundings = { prose: asParagraphs(prose.slice(-proseLength)), heading, comment, tab };
+      const surroundings = { prose: asParagraphs(prose.slice(-proseLength)), heading, comment, ignores, tab };
       endProse();
       try {
         before = readBlock(node, blocks.length, body, surroundings);

@@ -85,6 +85,8 @@ export interface Block extends Position {
   heading: string;
   /** The HTML comment that stands directly before it. */
   comment?: string;
+  /** The rules that a `docproof-ignore` comment before it turns off. */
+  ignores?: string[];
   /** The label of the tab that it lies in. */
   tab?: string;
   /** In a translation: its text with the source's comments, for the cues that are read from those. */

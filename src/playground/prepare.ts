@@ -97,10 +97,12 @@ async function build(
     plans.filter((plan) => draftsOf(plan).length > 0),
     ({ modules, publishedProject }) => [...modules, publishedProject?.key()].join(),
   ).values()) {
-    const libraries = await shelf.get(
-      { modules: group[0]?.modules ?? [], project: group[0]?.publishedProject },
-      toolchain,
-    );
+    const { modules: listed = [], publishedProject: project } = group[0] ?? {};
+    const libraries = await shelf.get({ modules: listed, project }, toolchain).catch((error: unknown) => {
+      if (!project) throw error;
+      progress.warn(`Run cannot offer the project's packages. ${messageOf(error)}`);
+      return shelf.get({ modules: listed }, toolchain);
+    });
     const modules = [...libraries.listedModules, ...libraries.projectModules];
     const exists = (path: string): boolean =>
       /^\w[\w.~/-]*$/.test(path) &&

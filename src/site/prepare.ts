@@ -5,7 +5,7 @@ import { getOrAdd } from '../core/collections.ts';
 import { colorsFor } from '../core/colors.ts';
 import { displayPath } from '../core/files.ts';
 import { languageOf } from '../core/go-version.ts';
-import { distinctProblems, messageOf, type Problem, UsageError } from '../core/problem.ts';
+import { distinctProblems, formatProblem, isError, messageOf, type Problem, UsageError } from '../core/problem.ts';
 import type { Progress } from '../core/progress.ts';
 import { findToolchains, type Installed } from '../go/toolchains.ts';
 import type { Playground } from '../playground/prepare.ts';
@@ -109,6 +109,8 @@ export async function checkExamples(
   const run = await check(plans, { cache, progress, onMissingGo });
   const colors = colorsFor(process.stdout);
   process.stdout.write(`${failureReport(run.results, colors)}${summaryLines(run, colors)}\n`);
+  for (const problem of run.problems) progress.say(formatProblem(problem));
+  if (needsGo && run.problems.some(isError)) throw new UsageError('The site was not built: the project does not load.');
   return installed.toolchains.length > 0 ? run.results : undefined;
 }
 

@@ -99,6 +99,9 @@ export const configSchema = z
       })
       .partial()
       .describe("What a page's examples may use before they are stopped."),
+    rules: z
+      .record(z.string(), z.enum(['error', 'warning', 'off']))
+      .describe('For a rule of the check, what its findings are. An excuse can be turned off.'),
     normalize: z.array(normalizeRuleSchema).describe('Further differences in output to pass over.'),
   })
   .partial();

@@ -45,6 +45,7 @@ const examples: Record<string, string> = {
   tools: '["../bin"]',
   timeout: '"30s"',
   limits: '{"memory": "8GiB", "processes": 1024, "disk": "8GiB"}',
+  rules: '{"printf": "warning", "old-code": "off"}',
   normalize: '[{"pattern": "port [0-9]+", "replace": "port N"}]',
 };
 

@@ -25,6 +25,10 @@ interface Entry {
   isLink: boolean;
 }
 
+export interface StoredEntry extends Entry {
+  owner: Repository;
+}
+
 /** The caller's variables, less those that a git hook sets for its own directory: they would hide where the content lies. */
 export function gitEnvironment(): NodeJS.ProcessEnv {
   return { ...process.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined, LANGUAGE: 'en' };
@@ -43,6 +47,10 @@ function entriesIn(listing: string): Map<string, Entry> {
     if (path !== undefined) entries.set(path, { id, size: Number(size), isLink: mode === '120000' });
   }
   return entries;
+}
+
+function submodulesIn(listing: string): [path: string, commit: string][] {
+  return [...listing.matchAll(/(?:^|\0)160000 commit (\w+) +-\t([^\0]*)/g)].map(([, id = '', at = '']) => [at, id]);
 }
 
 /** Reads versions from git's objects, without checking anything out. */
@@ -149,7 +157,7 @@ export class Repository {
       }
     };
     for (const path of entries.keys()) add(path, path, 0);
-    for (const [, id = '', at = ''] of listing.matchAll(/(?:^|\0)160000 commit (\w+) +-\t([^\0]*)/g)) {
+    for (const [at, id] of submodulesIn(listing)) {
       if (at.split('/').some(isHidden)) continue;
       const label = `${refName}:${posix.join(folder, at)}`;
       const inner = this.#submodule(commit, id)?.files(id, '', label);
@@ -206,9 +214,20 @@ export class Repository {
     return undefined;
   }
 
-  /** Every file and link of a commit or tree, by its path. */
-  entries(tree: string): Map<string, Entry> {
-    return entriesIn(this.#list(tree));
+  /** Every file and link of a commit, by its path, and those of the submodules that the clone has. */
+  entries(commit: string): [path: string, entry: StoredEntry][] {
+    const listing = this.#list(commit);
+    const own = [...entriesIn(listing)].map(([path, entry]): [string, StoredEntry] => [
+      path,
+      { ...entry, owner: this },
+    ]);
+    const inner = submodulesIn(listing).flatMap(([at, id]) =>
+      (this.#submodule(commit, id)?.entries(id) ?? []).map(([path, entry]): [string, StoredEntry] => [
+        `${at}/${path}`,
+        entry,
+      ]),
+    );
+    return [...own, ...inner];
   }
 
   #list(tree: string): string {

@@ -91,14 +91,13 @@ function projectOn(ground: Ground, setting: string | undefined, site: Site, know
   const isWorkspace = workspace !== undefined && (workspace === nearest || usedBy(workspace).includes(nearest));
   const folder = isWorkspace ? workspace : nearest;
   const name = nameOf(posix.join(folder, isWorkspace ? 'go.work' : 'go.mod'));
-  return getOrAdd(known.projects, `${setting === undefined} ${name}`, () => {
+  return getOrAdd(known.projects, name, () => {
     const otherPages = pagesBesidesMarkdown(site);
     return new Project({
       tree,
       folder,
       isWorkspace,
       label: name.startsWith('/') ? displayPath(name) : name,
-      isDefault: setting === undefined,
       identity: hashOf(name, name.startsWith('/') ? [...otherPages] : site.dir),
       // All Markdown counts, so that the project is the same whichever pages a command names.
       isPage: (path) => isMarkdown(path) || posix.basename(path) === 'docproof.json' || otherPages.has(nameOf(path)),

@@ -5,6 +5,7 @@ import { ContentError, type Problem, UsageError } from '../core/problem.ts';
 import { formatOf } from '../page/format.ts';
 import { configName } from './config.ts';
 import { assembleSite, loadSite, partsOf } from './load-site.ts';
+import { pagesBeside } from './neighbours.ts';
 import { linkToEarlierPage } from './page-examples.ts';
 import type { PageStore } from './page-store.ts';
 import { ancestorsOf, configuredDirAbove, filesAround, rootOf, sourceOf } from './single-file.ts';
@@ -71,10 +72,10 @@ function hasAnythingIn(site: Site, path: string): boolean {
   );
 }
 
-/** A site of one file that no `docproof.json` governs, with its includes and the pages that it continues. */
+/** A site of one file that no `docproof.json` governs, with its neighbours, their includes and the pages that they continue. */
 async function looseSite(file: string, store: PageStore): Promise<Site> {
   let root = rootOf(file);
-  const needed = new Set([file]);
+  const needed = new Set([file, ...pagesBeside(file)]);
   for (const path of needed) {
     if (!formatOf(path)) continue;
     const around = filesAround(root);

@@ -3,13 +3,13 @@ import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, type St
 import { homedir, tmpdir } from 'node:os';
 import { dirname, join, parse, posix, resolve } from 'node:path';
 import { Cache } from '../core/cache.ts';
-import { getOrAdd } from '../core/collections.ts';
+import { getOrAdd, groupBy } from '../core/collections.ts';
 import { isFile, isWithin, relativePath } from '../core/files.ts';
 import { outputMarker } from '../core/output.ts';
 import { telemetryMark } from '../go/host-go.ts';
 import type { SourceTree } from '../go/project.ts';
 import { isHidden } from './folder-source.ts';
-import { gitEnvironment, type Repository } from './git-source.ts';
+import { gitEnvironment, type Repository, type StoredEntry } from './git-source.ts';
 
 /** A path on disk as a `SourceTree` has it: with slashes, and on Windows without the current drive, where it still opens. */
 export function treePath(path: string): string {
@@ -101,17 +101,21 @@ export function workingTree(top: string): SourceTree {
 /** Stands for the repository's top in a commit's paths, so that a `../` too many leads outside. */
 export const commitTop = '/commit';
 
-/** A commit's files, below `commitTop`. */
+/** A commit's files, below `commitTop`, with those of the submodules that the clone has. */
 export function commitTree(repository: Repository, commit: string): SourceTree {
-  const entries = new Map([...repository.entries(commit)].map(([path, entry]) => [`${commitTop}/${path}`, entry]));
-  const idOf = (path: string): string => entries.get(path)?.id as string;
-  const read = (path: string): Buffer => repository.blob(idOf(path));
+  const entries = new Map(repository.entries(commit).map(([path, entry]) => [`${commitTop}/${path}`, entry]));
+  const entryAt = (path: string): StoredEntry => entries.get(path) as StoredEntry;
+  const read = (path: string): Buffer => entryAt(path).owner.blob(entryAt(path).id);
   return {
+    isCommit: true,
     read,
     has: (path) => entries.has(path),
     list: (folder) => below(folder, entries.keys()),
     linkTarget: (path) =>
       entries.get(path)?.isLink ? posix.resolve(posix.dirname(path), read(path).toString()) : undefined,
-    preload: (paths) => repository.load(paths.map(idOf)),
+    preload(paths) {
+      for (const [owner, own] of groupBy(paths.map(entryAt), (entry) => entry.owner))
+        owner.load(own.map(({ id }) => id));
+    },
   };
 }

@@ -104,6 +104,23 @@ test("the action's commands install, check and comment on a shallow checkout of 
   );
   expect(await run('check')).toMatchObject({ status: 0 });
 
+  // A page that runs the project's code has it copied, with a file that is not the repository's.
+  writeFiles(cwd, {
+    'go.mod': 'module example.com/vault\n',
+    'vault.go': 'package vault\n\nconst Key = "untracked secret"\n',
+    'use.md':
+      fence('console', '$ go mod init m 2>/dev/null\n$ go get example.com/vault 2>/dev/null') +
+      fence('go', 'fmt.Println(vault.Key)\n// Output: [..]'),
+  });
+  expect(await run('check', { paths: 'use.md' })).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('2 ran'),
+  });
+  expect(await start('grep', ['-rl', 'untracked secret', 'docproof-cache'], { cwd: temp }).done).toMatchObject({
+    status: 1,
+    stdout: '',
+  });
+
   expect(await run('comment')).toMatchObject({ status: 0 });
   expect(read(temp, 'gh')).toContain('--method POST repos/o/r/issues/7/comments');
   expect(read(temp, 'docproof-diff.md')).toContain('<ins>New</ins>');

@@ -20,7 +20,7 @@ const wrong = `# Page\n\n${transcript('$ echo "<a>"\nb')}${fence('', 'a tree')}`
 test('reports a failure at its line, with the command, a diff and a summary', async () => {
   const { status, stdout } = await docproof(['check'], { cwd: folderWith({ 'content/a.md': wrong }) });
   expect(status).toBe(1);
-  expect(stdout).toBe(`content/a.md:5: the output differs from the page [${goVersion}]
+  expect(stdout).toBe(`content/a.md:5: the output differs from the page [${goVersion}] (output)
   in the block at content/a.md:3
   $ echo "<a>"
   - b

@@ -42,7 +42,10 @@ test.concurrent('a README is held to the code beside it, and a change to that co
   writeFiles(cwd, { 'README.md': `Reworded.\n\n${page.join('')}` });
   expect((await docproof(['check', 'README.md'], { cwd })).stdout).toContain('1 page cached');
 
-  writeFiles(cwd, { 'knot.go': library('Tied') });
+  writeFiles(cwd, {
+    'knot.go': library('Tied'),
+    'cmd/rope/main.go': project['cmd/rope/main.go'].replace('Tie', 'Tied'),
+  });
   const { status, stdout } = await docproof(['check', 'README.md'], { cwd, env: { GITHUB_ACTIONS: 'true' } });
   expect(status).toBe(1);
   expect(stdout).toMatch(

@@ -1,13 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { zipSync } from 'fflate';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { Cache } from '../../src/core/cache.ts';
 import { writeWithFolders } from '../../src/core/files.ts';
 import { UsageError } from '../../src/core/problem.ts';
 import { prepareLibraries } from '../../src/go/libraries.ts';
-import { buildCommands } from '../../src/go/project-commands.ts';
 import { chooseToolchain, findToolchains } from '../../src/go/toolchains.ts';
 import { PageStore } from '../../src/versions/page-store.ts';
 import { projectOf } from '../../src/versions/project.ts';
@@ -146,13 +145,25 @@ test.each(['refused', 'nozip'])('the dependency %s stops only what needs it', as
 });
 
 test.each([
-  [{ 'go.mod': goMod('lib', needs('refused')), 'x.go': passOn('lib', 'refused') }, /"project": false.*refused/s],
-  [{ 'go.mod': goMod('lib', needs('nozip')), 'x.go': passOn('lib', 'nozip') }, /"project": false.*nozip/s],
-  [{ 'go.mod': 'module example.com/lib\ngo 1.999.0\n', 'x.go': 'package lib' }, /newer Go.*"project": false/],
+  [{ 'go.mod': goMod('lib', needs('refused')), 'x.go': passOn('lib', 'refused') }, /go mod download.*refused/s],
+  [{ 'go.mod': goMod('lib', needs('nozip')), 'x.go': passOn('lib', 'nozip') }, /go mod download.*nozip/s],
+  [{ 'go.mod': 'module example.com/lib\ngo 1.999.0\n', 'x.go': 'package lib' }, /newer Go.*Install one/],
 ])('a project that cannot be used says what to do', async (files, message) => {
   const error = await prepare(projectWith(files)).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(UsageError);
   expect(error.message).toMatch(message);
+});
+
+test('a fetch that failed is tried again', async () => {
+  const root = projectWith({
+    'go.mod': goMod('lib', needs('dep')),
+    'x.go': constant('lib', 'tree'),
+    'optional/x.go': passOn('optional', 'dep'),
+  });
+  vi.stubEnv('GOPROXY', 'off');
+  expect((await prepare(root)).unbuildable).toEqual(['example.com/lib/optional']);
+  vi.stubEnv('GOPROXY', `file://${upstream}`);
+  expect(runProgram(await prepare(root), 'lib/optional')).toBe('old');
 });
 
 test('a module that does not exist is named', async () => {
@@ -245,22 +256,5 @@ test('an edit needs no network, and old snapshots go', async () => {
     libraries = await prepare(root);
   }
   expect(runProgram(libraries, 'lib')).toBe('edit 4');
-  expect(readdirSync(dirname(libraries.home))).toHaveLength(3);
-});
-
-test('only the commands that pages name are built, and a broken one warns', async () => {
-  const root = projectWith({
-    'go.mod': goMod('lib'),
-    'x.go': constant('lib', 'tree'),
-    'cmd/tool/m.go': printing('lib'),
-    'cmd/other/m.go': printing('lib'),
-    'cmd/broken/m.go': 'package main\nfunc main() { nothing() }\n',
-    'examples/cat/m.go': printing('lib'),
-  });
-  const libraries = await prepare(root);
-  expect(await buildCommands(libraries, ['ls'], toolchain, cache)).toBeUndefined();
-  const folder = await buildCommands(libraries, ['tool', 'broken', 'cat'], toolchain, cache, progress);
-  expect(readdirSync(folder)).toEqual(['tool']);
-  expect(sandboxed({ ...libraries, folders: [folder] }, {}, `${folder}/tool`)).toBe('tree');
-  expect(warnings).toEqual([expect.stringMatching(/broken does not compile.*^cmd\/broken\/m.go:2/ms)]);
+  expect(readdirSync(join(libraries.projectFolder, '../../..'))).toHaveLength(3);
 });

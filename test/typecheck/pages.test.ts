@@ -32,19 +32,21 @@ function wanted({ comment, line, text }) {
     unknown: given.unknown?.split(',') ?? [],
     missingImports: given.missing?.split(',') ?? [],
     program: given.program?.split(','),
-    expected: Number(given.expected ?? 0),
+    excused: given.excused?.split(',') ?? [],
     errors: wantedErrors(text),
   };
 }
 
-function found({ errors, expectedErrors = [], program, note = '', ...rest }, { line }) {
+function found({ status, proof, note = '', unknown = [], missingImports, program, excused, faults }, { line }) {
   return {
-    line,
-    ...rest,
-    note,
+    ...{ line, status, proof, note, unknown, missingImports },
     program: program?.files.map(({ name }) => name),
-    expected: expectedErrors.length,
-    errors: errors.map(({ line, column, message, hint = '' }) => ({ line, column, said: `${message} ${hint}` })),
+    excused: excused.map(({ rule }) => rule),
+    errors: faults.map(({ offset, column, message, hint = '' }) => ({
+      line: offset + 1,
+      column,
+      said: `${message} ${hint}`,
+    })),
   };
 }
 

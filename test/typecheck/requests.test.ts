@@ -34,7 +34,7 @@ test('only the page that writes a package can import it, and its own errors are 
 
 test('a package that a listed module lacks may be in another module', async () => {
   const pages = [marked('import "example.com/kiosk/extras"', 'stock.Level("tea")')];
-  const [[lacking, found]] = await checkPages(pages, { project: [], modules: ['example.com/kiosk'] });
+  const [[lacking, found]] = await checkPages(pages, { place: { project: [], listed: ['example.com/kiosk'] } });
   expect(lacking).toMatchObject({ status: 'passed', missingImports: ['example.com/kiosk/extras'] });
   expect(found.proof).toBe('types');
 });
@@ -104,10 +104,10 @@ test('damaged blocks get verdicts, the same each time, with errors inside the bl
   expect(again).toEqual(verdicts);
   expect(verdicts).toHaveLength(page.fragments.length);
   const faulty = page.fragments.filter(({ text }, index) => {
-    const { note = '', errors } = verdicts[index];
+    const { note = '', findings = [] } = verdicts[index];
     const isAstray = ({ line, column, message }) =>
       !(column <= text.split('\n')[line - 1]?.length + 1) || /___|docproof|\n/.test(message);
-    return /gave up|cannot read/.test(note) || errors.some(isAstray);
+    return /gave up|cannot read/.test(note) || findings.some(isAstray);
   });
   expect(faulty).toEqual([]);
 });

@@ -1,4 +1,7 @@
 import { fileURLToPath } from 'node:url';
+import { verdictOn } from '../../src/check/policy.ts';
+import { evidenceOfTypes } from '../../src/check/types/evidence.ts';
+import { withoutWords } from '../../src/check/types/type-pages.ts';
 import { Cache } from '../../src/core/cache.ts';
 import { findToolchains } from '../../src/go/toolchains.ts';
 import { typeCheck } from '../../src/go/type-checker.ts';
@@ -8,20 +11,29 @@ export const fixtures = fileURLToPath(new URL('fixtures', import.meta.url));
 export const cache = new Cache(sharedCache);
 export const [toolchain] = (await findToolchains(cache)).toolchains;
 
-/** Checks pages against the library in fixtures/kiosk. */
-export const checkPages = (pages, overrides = {}) =>
-  typeCheck(
-    {
-      dir: `${fixtures}/kiosk`,
-      env: { GOPROXY: 'off' },
-      project: ['example.com/kiosk'],
-      modules: [],
-      language: '1.19',
-      pages: pages.map((page) => ({ report: true, packages: [], ...page })),
-      ...overrides,
-    },
-    toolchain,
-    cache,
+const dir = `${fixtures}/kiosk`;
+const kiosk = { dir, env: { GOPROXY: 'off' }, project: [{ path: 'example.com/kiosk', dir }], listed: [], requires: [] };
+
+/** The facts and the verdict on each block of some pages, against the library in fixtures/kiosk. */
+export async function checkPages(pages, { language = '1.19', place = {} } = {}) {
+  const asked = pages.map((page) => ({
+    report: true,
+    packages: [],
+    ...page,
+    fragments: page.fragments.map(withoutWords),
+  }));
+  const answer = await typeCheck({ places: [{ ...kiosk, ...place }], language, pages: asked }, toolchain, cache);
+  return answer.pages.map((blocks, at) =>
+    blocks.map((facts, index) => {
+      const { outcome } = evidenceOfTypes({ index, fragment: pages[at].fragments[index], facts, isDraft: false });
+      return {
+        ...facts,
+        ...outcome,
+        ...verdictOn(outcome, () => undefined),
+        missingImports: outcome.cause?.imports ?? [],
+      };
+    }),
   );
+}
 
 export const marked = (...texts) => ({ fragments: texts.map((text) => ({ text, isMarked: true })) });

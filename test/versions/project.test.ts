@@ -20,7 +20,7 @@ const lib = { 'go.mod': 'module example.com/lib // ours\n', 'lib.go': 'package l
 test('pages share the nearest module above them, as does a loose file', async () => {
   const root = folderWith({ ...lib, 'README.md': '# R', 'docs/a.md': '# A', 'docs/deep/b.md': '# B' });
   const [first, second] = projectsOf(await siteAt(root, 'docs'));
-  expect(first).toMatchObject({ modulePaths: ['example.com/lib'], isDefault: true, label: join(root, 'go.mod') });
+  expect(first).toMatchObject({ modulePaths: ['example.com/lib'], isFixed: false, label: join(root, 'go.mod') });
   expect(second).toBe(first);
   expect((await projectAt(root, 'README.md')).key()).toBe(first.key());
 });
@@ -112,10 +112,10 @@ test.each([undefined, '..'])('a version from git has the code at its ref, with p
   git(root, 'rm', 'go.mod');
   writeFiles(root, { 'docs/docproof.json': { tags: { match: 'v*' }, project } });
   const projects = projectsOf(await siteAt(root, 'docs'));
-  expect(projects.map((each) => each && [each.label, each.isDefault, String(each.files().get('lib.go')())])).toEqual([
+  expect(projects.map((each) => each && [each.label, each.isFixed, String(each.files().get('lib.go')())])).toEqual([
     undefined,
-    ['v1.0.0:go.mod', !project, 'package lib // one'],
-    ['v1.1.0:go.mod', !project, 'package lib // two'],
+    ['v1.0.0:go.mod', true, 'package lib // one'],
+    ['v1.1.0:go.mod', true, 'package lib // two'],
   ]);
 });
 

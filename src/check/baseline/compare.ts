@@ -5,9 +5,9 @@ import { relativePath } from '../../core/files.ts';
 import { isError, type Problem } from '../../core/problem.ts';
 import { collapseSpace, shorten } from '../../core/text.ts';
 import { lineNormalizer } from '../compare/normalize.ts';
+import type { Fault } from '../outcome.ts';
 import type { PagePlan } from '../plan/plan-site.ts';
 import { columnOf, lineOf, type Result } from '../results.ts';
-import type { Fault } from '../run/outcome.ts';
 import type { BaselineEntry } from './baseline-file.ts';
 
 /** What a check has found, and the pages that it has looked at in full. */
@@ -71,13 +71,13 @@ function keyOf({ file, version, code, fault, details }: BaselineEntry): string {
 function occurrencesIn({ results, problems }: Findings, baseline: string): Occurrence[] {
   const found = [
     ...results.flatMap((result) =>
-      result.faults.map((source) => ({
+      [...result.faults, ...result.warnings].map((source) => ({
         source,
         entry: entryFor(result, source, baseline),
         place: [lineOf(result, source), columnOf(result, source)],
       })),
     ),
-    ...problems.filter(isError).map((source) => ({
+    ...problems.map((source) => ({
       source,
       entry: { file: nameFrom(baseline, source.file), fault: steady(source.message) },
       place: [source.line, source.column],
@@ -100,12 +100,12 @@ function coverageOf({ plans, problems }: Findings, baseline: string): (entry: Ba
     seen.has(`${version} ${file}`) || !(file.includes(':') || existsSync(resolve(dirname(baseline), file)));
 }
 
-/** Today's failures, and the earlier entries of the pages that were not looked at. */
+/** Today's failures and warnings, and the earlier entries of the pages that were not looked at. */
 export function entriesToRecord(findings: Findings, earlier: BaselineEntry[], baseline: string): BaselineEntry[] {
   const isCovered = coverageOf(findings, baseline);
   const occurrences = occurrencesIn(findings, baseline);
-  const kept = match(occurrences, earlier).unused.filter((entry) => !isCovered(entry));
-  return [...kept, ...occurrences.map(({ entry }) => entry)];
+  const { unused } = match(occurrences, earlier);
+  return [...unused.filter((entry) => !isCovered(entry)), ...occurrences.map(({ entry }) => entry)];
 }
 
 export function compareWithBaseline(findings: Findings, entries: BaselineEntry[], baseline: string): Comparison {

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import { lacksModules } from '../../examples/causes.ts';
 import type { Execution } from '../machine/shell.ts';
+import { type Fault, faultAt, faulted, hasFaults, type Outcome, proved } from '../outcome.ts';
 import type { Decision, GoAction } from '../plan/actions.ts';
-import { type Fault, failed, faultAt, type Outcome, passed } from '../run/outcome.ts';
 import { excerptOf } from '../run/session.ts';
 import { positionIn } from '../run/written-files.ts';
 import { compile, missingPackages, type Unit } from './unit.ts';
@@ -13,12 +13,11 @@ export function isVetted({ goal, isIncluded, inferred }: GoAction): boolean {
 }
 
 /** One fault for each error in the block's own file. */
-function faultsIn(output: string, name: string, prefix = ''): Fault[] {
+function faultsIn(output: string, name: string): Fault[] {
   return excerptOf(output).flatMap((text): Fault[] => {
     const position = positionIn(text);
     if (!position || posix.basename(position.path) !== name) return [];
-    const fault = faultAt({ ...position, text });
-    return [{ ...fault, message: prefix + fault.message }];
+    return [faultAt({ ...position, text })];
   });
 }
 
@@ -35,23 +34,29 @@ export async function judgeProgram(
   const built = linked?.status === 0 ? linked : await compile(unit);
   const faults = faultsIn(built.output, name);
   const missing = built.status === 0 ? [] : await missingPackages(unit);
-  const whole = (message: string): Fault => ({ message, output: excerptOf(built.output) });
+  const whole = (message: string): Fault => ({ rule: 'compile', message, output: excerptOf(built.output) });
   if (flags.compile_fail) {
-    if (built.status === 0) return failed(block, { message: 'it compiles, but is marked compile_fail' });
+    if (built.status === 0)
+      return faulted(block, { rule: 'compile-fail', message: 'it compiles, but is marked compile_fail' });
     const isOwnError = faults.length > 0 && missing.length === 0;
-    return isOwnError ? passed(block, 'compiled') : failed(block, whole('it fails before it is compiled'));
+    return isOwnError
+      ? { ...proved(block, 'compiled'), faults: outcome.faults }
+      : faulted(block, whole('it fails before it is compiled'));
   }
   if (built.status !== 0) {
     if (isTentative) return outcome;
     const lacksOnly = missing.length > 0 && !missing.some(isOwn);
-    if (lacksOnly) return outcome.status === 'passed' ? { ...outcome, cause: lacksModules(missing) } : outcome;
+    if (lacksOnly) return outcome.proof ? { ...outcome, cause: lacksModules(missing) } : outcome;
     // A block alone has no files to embed; and the type checker knows which unknown names are no fault.
     const isExplained =
       /pattern .*: no matching files/.test(built.output) || ((outcome.unknown ?? []).length > 0 && action.isPart);
-    if (isExplained && outcome.status === 'passed') return outcome;
-    return failed(block, ...(faults.length > 0 ? faults : [whole('it does not compile')]));
+    if (isExplained && outcome.proof && !hasFaults(outcome)) return outcome;
+    return faulted(block, ...(faults.length > 0 ? faults : [whole('it does not compile')]));
   }
   const vetted = isVetted(action) ? await unit.go('vet') : undefined;
-  const findings = vetted && vetted.status !== 0 ? faultsIn(vetted.output, name, 'go vet: ') : [];
-  return findings.length > 0 ? failed(block, ...findings) : passed(block, 'compiled');
+  const findings = vetted && vetted.status !== 0 ? faultsIn(vetted.output, name) : [];
+  return {
+    ...proved(block, 'compiled'),
+    faults: findings.map((fault) => ({ ...fault, rule: 'vet', message: `go vet: ${fault.message}` })),
+  };
 }

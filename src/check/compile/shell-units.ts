@@ -3,7 +3,9 @@ import { join, posix } from 'node:path';
 import { languageOf } from '../../core/go-version.ts';
 import { hashOf } from '../../core/hash.ts';
 import { linesOf } from '../../core/text.ts';
+import { modulePathIn } from '../../examples/go-mod.ts';
 import { importsOf } from '../../examples/go-syntax/source.ts';
+import { type ModuleFile, type ModuleVersion, parseModuleFile } from '../../go/module-file.ts';
 import { quote } from '../machine/protocol.ts';
 import { runTool, type Session } from '../run/session.ts';
 import { writeScript } from '../run/write-file.ts';
@@ -45,35 +47,26 @@ export async function filesUnit(folder: string, names: string[], session: Sessio
   return unitIn(folder, {}, targets, names.some(isTest), session);
 }
 
-interface ModuleVersion {
-  Path: string;
-  Version?: string;
-}
-
-interface GoMod {
-  Module: ModuleVersion;
-  Require: ModuleVersion[] | null;
-  Replace: { Old: ModuleVersion; New: ModuleVersion }[] | null;
-}
-
-interface PageModule extends GoMod {
+interface PageModule extends ModuleFile {
+  path: string;
   folder: string;
 }
 
-/** The modules that the page has really made by now, as Go reads them. */
+/** The modules that the page has really made by now. */
 async function modulesOfPage(session: Session): Promise<PageModule[]> {
   const search = `find "$HOME" "$TMPDIR" -path '*/pkg/mod' -prune -o -path '*/libraries/*/*' -prune -o -name .git -prune -o -name go.mod -print 2>/dev/null | sort`;
   const modules: PageModule[] = [];
   for (const file of linesOf((await runTool(search, session)).raw)) {
-    const { status, raw } = await runTool(`GO111MODULE=on go mod edit -json ${quote(file)} 2>/dev/null`, session);
-    if (status === 0) modules.push({ ...JSON.parse(raw), folder: posix.dirname(file) });
+    const { raw } = await runTool(`cat ${quote(file)}`, session);
+    const path = modulePathIn(raw);
+    if (path) modules.push({ ...parseModuleFile(raw), path, folder: posix.dirname(file) });
   }
-  return modules.filter(({ Module }) => Module?.Path);
+  return modules;
 }
 
 /** The modules in which a missing package is the page's fault. */
 export async function ownModulePaths(session: Session): Promise<string[]> {
-  return [...session.libraries.projectModules, ...(await modulesOfPage(session)).map(({ Module }) => Module.Path)];
+  return [...session.libraries.projectModules, ...(await modulesOfPage(session)).map(({ path }) => path)];
 }
 
 /** The flags of `go mod edit` that let another module import what these modules can. */
@@ -81,13 +74,21 @@ function editsFor(modules: PageModule[]): string[] {
   const spelt = ({ Path, Version }: ModuleVersion): string => (Version ? `${Path}@${Version}` : Path);
   return [
     ...modules.flatMap(({ folder, Require, Replace }) => [
-      ...(Require ?? []).map((required) => `-require=${spelt(required)}`),
-      ...(Replace ?? []).map(
+      ...Require.map((required) => `-require=${spelt(required)}`),
+      ...Replace.map(
         ({ Old, New }) => `-replace=${spelt(Old)}=${New.Version ? spelt(New) : posix.resolve(folder, New.Path)}`,
       ),
     ]),
-    ...modules.map(({ Module, folder }) => `-replace=${Module.Path}=${folder}`),
+    ...modules.map(({ path, folder }) => `-replace=${path}=${folder}`),
   ];
+}
+
+/** Writes files into a folder beside the page's workspace, and gives that. */
+export async function scratchFolder(files: GoFile[], session: Session): Promise<string> {
+  const folder = `${session.shell.stage.control}/go-${hashOf(files.map(({ text }) => text)).slice(0, 8)}`;
+  const writes = files.map(({ name, text }) => writeScript(quote(name), text));
+  await runTool([`mkdir -p ${quote(folder)} && builtin cd ${quote(folder)}`, ...writes].join(' && '), session);
+  return folder;
 }
 
 /**
@@ -95,32 +96,24 @@ function editsFor(modules: PageModule[]): string[] {
  * Naming them passes over their build constraints, with which authors keep such programs out of their own builds.
  */
 export async function scratchUnit(files: GoFile[], session: Session): Promise<Unit & { folder: string }> {
-  const { shell, libraries, toolchain } = session;
-  const folder = `${shell.stage.control}/go-${hashOf(files.map(({ text }) => text)).slice(0, 8)}`;
+  const { libraries, toolchain } = session;
   const isInGo = (path: string): boolean => existsSync(join(toolchain.root, 'src', path));
   const needsMore = files.some(({ text }) => importsOf(text).some(({ path }) => !isInGo(path)));
   const edits = needsMore ? editsFor(await modulesOfPage(session)) : [];
-  const script = [
-    `mkdir -p ${quote(folder)} && builtin cd ${quote(folder)}`,
-    ...[{ name: 'go.mod', text: libraries.goMod }, { name: 'go.sum', text: libraries.goSum }, ...files].map(
-      ({ name, text }) => writeScript(quote(name), text),
-    ),
-    ...(edits.length > 0 ? [`GO111MODULE=on go mod edit ${edits.map(quote).join(' ')} go.mod`] : []),
+  const module = [
+    { name: 'go.mod', text: libraries.goMod },
+    { name: 'go.sum', text: libraries.goSum },
   ];
-  await runTool(script.join(' && '), session);
+  const folder = await scratchFolder([...module, ...files], session);
+  if (edits.length > 0)
+    await runTool(`GO111MODULE=on go mod edit ${edits.map(quote).join(' ')} ${quote(`${folder}/go.mod`)}`, session);
   const names = files.map(({ name }) => name);
-  // The libraries' module cache is read-only, and what was compiled from it outside the sandbox is ready.
+  // The libraries' module cache is read-only, and spares unpacking them again.
   const isOnShelf = libraries.proxy !== undefined && !session.hasNetwork;
   const shelf: Record<string, string> = isOnShelf ? { GOMODCACHE: libraries.env.GOMODCACHE ?? '' } : {};
-  const settings = { ...shelf, GOFLAGS: '-mod=mod', GOWORK: 'off' };
+  const settings = { ...shelf, GOWORK: 'off' };
   return {
-    ...unitIn(
-      folder,
-      settings,
-      names.map((name) => `./${name}`),
-      names.some(isTest),
-      session,
-    ),
+    ...unitIn(folder, settings, ['-mod=mod', ...names.map((name) => `./${name}`)], names.some(isTest), session),
     folder,
   };
 }

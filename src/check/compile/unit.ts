@@ -13,6 +13,12 @@ export interface Unit {
   /** Runs go in their folder, with flags and then the files or their package. */
   go(verb: string, ...flags: string[]): Promise<Execution>;
   hasTests: boolean;
+  /** The paths that it is given are this machine's, and not the sandbox's. */
+  isOnHost?: boolean;
+}
+
+export interface HostUnit extends Unit {
+  folder: string;
 }
 
 export interface Compilation extends Execution {

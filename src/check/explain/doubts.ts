@@ -1,22 +1,11 @@
 import { posix } from 'node:path';
 import { linesOf } from '../../core/text.ts';
-import type { Doubt } from '../../examples/causes.ts';
 import { readGoCommand } from '../../examples/go-command.ts';
 import { commandsIn } from '../../examples/shell/syntax.ts';
 import { isSystemPath } from '../machine/bubblewrap.ts';
 import type { CommandRun } from '../run/judge-command.ts';
-import type { BlockId } from '../run/outcome.ts';
-import { runTool, type Session } from '../run/session.ts';
+import { runTool, type Session, type StandingDoubt } from '../run/session.ts';
 import { positionIn } from '../run/written-files.ts';
-
-/** A doubt, and the block that first gave rise to it. */
-export interface StandingDoubt extends Doubt {
-  source: BlockId;
-  /** The command that was not run, or did not do its work. */
-  command?: string;
-  /** The compiler's errors, if it was a failure. They are reported once. */
-  errors?: string[];
-}
 
 /** The system's programs that neither run nor build the page's code. */
 const plainProgram =
@@ -63,8 +52,10 @@ const incomplete =
   /undefined|not used|missing (return|method|go\.sum)|does not implement|no required module|cannot find|is not in std|unknown field|no matching files/;
 
 /** Whether some errors of the compiler could all come of a doubt. Nothing that is left out mends a slip of syntax. */
-export function explainsErrors({ reach, names, errors: known }: StandingDoubt, errors: string[]): boolean {
-  if (known) return errors.every((error) => known.includes(error));
+export function explainsErrors({ reach, names, command, printed = [] }: StandingDoubt, errors: string[]): boolean {
+  const known = compilerErrorsIn(printed);
+  if (known.length > 0) return errors.every((error) => known.includes(error));
+  if (effectOf(command) === 'none') return false;
   const lacking = errors.flatMap(
     (error) =>
       /^undefined: (?:\w+\.)?(\w+)|(?:no field or|missing) method (\w+)/.exec(error)?.slice(1).find(Boolean) ?? [],
@@ -78,8 +69,54 @@ export function explainsErrors({ reach, names, errors: known }: StandingDoubt, e
   );
 }
 
+const onlyShows = /^(echo|printf|true|false|seq|sort|test|which|date|sleep|less|more|man)$/;
+const changesThings =
+  /^(sed|patch|cp|mv|rm|ln|tee|chmod|export|unset|make|sh|bash|sudo|docker(-compose)?|kubectl|gofmt|goimports)$|\.sh$/;
+
+/** What a command would have done. `makes`: things whose absence shows as such. `changes`: what programs then do. */
+function effectOf(command: string | undefined): 'none' | 'makes' | 'changes' {
+  // A step in words may be anything.
+  if (command === undefined || /(?<![\d&])>(?!&|\s*\/dev\/null)/.test(command)) return 'changes';
+  const effects = commandsIn(command).map(([name = '', verb = '', ...rest]) => {
+    const isGoQuery =
+      name === 'go' &&
+      /^(test|vet|list|doc|version|help|env)$/.test(verb) &&
+      !rest.some((word) => /^-(w|c|o|\w*profile.*)$/.test(word));
+    if (name === 'git')
+      return /^(checkout|switch|apply|pull|merge|reset|restore|stash)$/.test(verb) ? 'changes' : 'makes';
+    if (isGoQuery || looksAtFiles.test(name) || onlyShows.test(name)) return 'none';
+    return changesThings.test(name) || (name === 'go' && /^(generate|env|fix)$/.test(verb)) ? 'changes' : 'makes';
+  });
+  return (
+    (['makes', 'none'] as const).find((effect) => effects.includes(effect) && !effects.includes('changes')) ?? 'changes'
+  );
+}
+
+/** Whether a command that went wrong needed what another would have done. */
+function needsEffect(
+  doubt: StandingDoubt,
+  command: string,
+  { status, printed }: CommandRun,
+  lacksSomething: boolean,
+): boolean {
+  const effect = effectOf(doubt.command);
+  const calls = commandsIn(command);
+  if (effect === 'none') return false;
+  if (lacksSomething || command.includes('$') || (readsFiles(command) && !calls.some((words) => readGoCommand(words))))
+    return true;
+  if (status === 0 || effect === 'changes') return status !== 0;
+  // A test that fails or a program that crashes has had all that it needs to start.
+  return calls.some((words) => readGoCommand(words))
+    ? printed.some((line) => line.startsWith('go: ')) && !printed.some((line) => /^(--- FAIL|panic:)/.test(line))
+    : true;
+}
+
 /** Whether what went wrong with a command could come of a doubt. */
-export function explains(doubt: StandingDoubt, command: string, { status, printed }: CommandRun): boolean {
+export function explains(doubt: StandingDoubt, command: string, run: CommandRun, lacksSomething = false): boolean {
+  const { printed } = run;
+  const steady = (lines: string[]): string => lines.join('\n').replace(/[\d.]+m?s\b/g, '');
+  // One cause is reported once.
+  if (doubt.command === command && doubt.printed && steady(doubt.printed) === steady(printed)) return true;
   const errors = compilerErrorsIn(printed);
   const missing = /^bash: ([^\s:/]+): command not found/.exec(
     printed.find((line) => line.includes('command not found')) ?? '',
@@ -100,10 +137,5 @@ export function explains(doubt: StandingDoubt, command: string, { status, printe
   if (isAlone || doubt.reach === 'names') return false;
   if (doubt.reach === 'code')
     return usesCode(command, doubt.file) && !printed.some((line) => /^(stat|bash:) .*: no such file/i.test(line));
-  return (
-    doubt.reach === 'place' ||
-    status !== 0 ||
-    (readsFiles(command) && !commandsIn(command).some((words) => readGoCommand(words))) ||
-    command.includes('$')
-  );
+  return doubt.reach === 'place' || needsEffect(doubt, command, run, lacksSomething);
 }

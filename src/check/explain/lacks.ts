@@ -80,11 +80,12 @@ async function namesInWorkspace(session: Session): Promise<string[]> {
 
 /** Numbered names, such as `v1` and `v2`, are not slips for each other, and nor are very short ones. */
 function isNearMiss(word: string, name: string): boolean {
+  const stemOf = (file: string): string => file.replace(/\.\w+$/, '');
   const isNumbered = word.replace(/\d/g, '') === name.replace(/\d/g, '');
   return (
     word !== name &&
     !isNumbered &&
-    name.replace(/\.\w+$/, '').length >= 3 &&
+    (stemOf(name).length >= 3 || (stemOf(word) === stemOf(name) && name.length >= 6)) &&
     slipsBetween(word, name) <= (name.length >= 12 ? 2 : 1)
   );
 }

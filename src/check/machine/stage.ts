@@ -26,6 +26,8 @@ export interface StageSettings {
   env: Record<string, string>;
   /** Folders that must stay out of sight even where they lie in a system folder. */
   hidden: string[];
+  /** Paths of this machine, and what output is to show in their place. */
+  disguises: [real: string, shown: string][];
   /** Folders for the PATH. */
   tools: string[];
   limits: Limits;
@@ -131,7 +133,9 @@ export function setStage(settings: StageSettings): Stage {
   for (const [index, folder] of (libraries.proxy ? shelved : []).entries()) {
     if (folder) paths.push([show(folder, folder), index === 0 ? `${home}/go/pkg/mod` : '/docproof/project']);
   }
-  const disguises = [...paths, ...(network ? secretsOf(network) : [])].sort(([a], [b]) => b.length - a.length);
+  const disguises = [...paths, ...(bubblewrap ? settings.disguises : []), ...(network ? secretsOf(network) : [])].sort(
+    ([a], [b]) => b.length - a.length,
+  );
   const sandbox = (): string[] => bubblewrapArguments(mounts, network !== undefined, [homedir(), ...settings.hidden]);
   return {
     launcher: bubblewrap ? [bubblewrap, ...sandbox(), '--chdir', home] : [],

@@ -10,7 +10,7 @@ import { goSetting, modulesIn } from '../../examples/workspace.ts';
 import { isUnder } from '../../go/module-file.ts';
 import type { BlockProgram } from '../../go/type-checker.ts';
 import type { Flags } from '../../page/types.ts';
-import type { Outcome } from '../run/outcome.ts';
+import type { Fault, Outcome } from '../outcome.ts';
 
 // Actions say what to do without saying where the page has it, so that rewording a page reruns nothing.
 
@@ -28,6 +28,10 @@ export interface FileAction extends Common, Pick<FileExample, 'marked' | 'shortf
   program?: Pick<GoExample, 'expected' | 'runComment'>;
   /** The type checker's verdict on the block alone, for when its file cannot be compiled through no fault of the page. */
   alone?: Outcome;
+  /** Of its faults, the missing names. They stand unless Go accepts the file. */
+  standing?: Fault[];
+  /** Why a missing name was let off. Unless Go accepts the file, it is then unchecked. */
+  nameInDoubt?: Reason;
   /** `text` is then the whole file, and `blockText` the piece. */
   edit?: FileExample['edit'] & { blockText: string };
 }
@@ -66,7 +70,8 @@ export interface Decision {
   runs?: boolean;
   /** The files may lack what other blocks declare, so failing to compile them shows nothing. */
   isTentative?: boolean;
-  place?: 'host' | 'shell';
+  /** The caller's go command compiles them, outside the sandbox. */
+  isOnHost?: boolean;
 }
 
 export interface GoAction

@@ -1,10 +1,12 @@
 import { getOrAdd } from '../../core/collections.ts';
+import { relativePath } from '../../core/files.ts';
 import { hashOf } from '../../core/hash.ts';
 import { Ledger } from '../../core/ledger.ts';
 import { commandsIn } from '../../examples/shell/syntax.ts';
 import type { Example } from '../../examples/types.ts';
 import type { Project } from '../../go/project.ts';
 import type { NormalizeRule } from '../../versions/config-schema.ts';
+import { neighbourhoodOf } from '../../versions/neighbours.ts';
 import {
   type ExampleReader,
   environmentOf,
@@ -36,6 +38,14 @@ export interface Scenario {
   tools: string;
 }
 
+/** The pages that tell what a page's free names mean. They follow from the page alone, whichever others are checked. */
+export interface Context {
+  name: string;
+  pages(): PageExamples[];
+  /** The page lies in an `internal` folder of its project. */
+  isInternal: boolean;
+}
+
 export interface PagePlan {
   site: Site;
   version: Version;
@@ -46,7 +56,7 @@ export interface PagePlan {
   examplesKey: string;
   /** The examples of each page of `chain`. */
   along: PageExamples[];
-  examplesOfVersion(): PageExamples[];
+  context: Context;
   modules: string[];
   project: Project | undefined;
   publishedProject: Project | undefined;
@@ -72,10 +82,10 @@ export function planSite(
   const knownActions = new Map<PageExamples, Action[]>();
   const actionsFor = (found: PageExamples): Action[] =>
     getOrAdd(knownActions, found, () => actionsOf(found.examples, hasTools));
-  const digestOf = (found: PageExamples): [hash: string, hasActions: boolean] =>
+  const digestOf = (found: PageExamples): [hash: string, hasBlocks: boolean] =>
     ledger.remember(hasTools ? 'actions with tools' : 'actions', found.key, () => [
       hashOf(actionsFor(found)),
-      actionsFor(found).length > 0,
+      found.examples.length > 0,
     ]);
 
   const scenarios = new Map<PageExamples, Map<string, Scenario>>();
@@ -128,7 +138,18 @@ export function planSite(
       },
       examplesKey: own.key,
       along,
-      examplesOfVersion: () => [...version.pages.values()].map((each) => reader.examplesOf(version, each)),
+      get context(): Context {
+        const name = neighbourhoodOf(site, page);
+        const path = project && page.source.diskPath ? relativePath(project.root, page.source.diskPath) : '';
+        const isInternal = path.split('/').includes('internal');
+        const neighbours = (): SitePage[] =>
+          [...version.pages.values()].filter((each) => neighbourhoodOf(site, each) === name);
+        return {
+          name: `${name} ${isInternal}`,
+          isInternal,
+          pages: () => neighbours().map((each) => reader.examplesOf(version, each)),
+        };
+      },
       modules: settings.modules,
       project,
       publishedProject: site.config.publishProject ? project : undefined,

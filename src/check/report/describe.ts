@@ -1,8 +1,8 @@
 import { type Colors, plainColors } from '../../core/colors.ts';
 import { shorten, showControls } from '../../core/text.ts';
 import type { AlignedLine } from '../compare/align.ts';
+import type { Fault } from '../outcome.ts';
 import { lineOf, placeOf, type Result } from '../results.ts';
-import type { Fault } from '../run/outcome.ts';
 
 const context = 3;
 const longestDifference = 60;

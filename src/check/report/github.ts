@@ -28,14 +28,14 @@ export function githubAnnotations(results: Result[], problems: Problem[]): strin
         'error',
         result.plan.page.source.label,
         lineOf(result, fault),
-        `docproof, ${result.toolchain?.version}`,
+        `docproof ${fault.rule}, ${result.toolchain?.version}`,
         message,
         columnOf(result, fault),
       );
     }),
   );
-  const broken = problems.map(({ severity, file, line, message, mend }) =>
-    annotation(severity, file, line, 'docproof', `${message}\n${mend}`),
+  const broken = problems.map(({ severity, file, line, message, mend, rule = 'page' }) =>
+    annotation(severity, file, line, `docproof ${rule}`, `${message}\n${mend}`),
   );
   return [...new Set([...broken, ...failures])].join('');
 }

@@ -1,9 +1,10 @@
-import type { Problem } from '../../core/problem.ts';
+import { distinctProblems, type Problem } from '../../core/problem.ts';
 import { mendOf } from '../../examples/causes.ts';
 import type { Comparison } from '../baseline/compare.ts';
+import type { Fault } from '../outcome.ts';
 import { columnOf, lineOf, type Result } from '../results.ts';
-import type { Fault } from '../run/outcome.ts';
 import { messageFor } from './describe.ts';
+import { warningOf } from './problems.ts';
 
 export function jsonReport(ok: boolean, results: Result[], allProblems: Problem[], comparison?: Comparison): string {
   const known = (...faults: (Fault | Problem)[]): true | undefined =>
@@ -25,9 +26,24 @@ export function jsonReport(ok: boolean, results: Result[], allProblems: Problem[
       line: lineOf(result, fault),
       column: columnOf(result, fault) ?? null,
       message: fault.message,
+      rule: fault.rule,
+      severity: 'error',
       known: known(fault),
     })),
+    excused: result.excused.map(({ fault, rule, because }) => ({
+      line: lineOf(result, fault),
+      message: fault.message,
+      finding: fault.rule,
+      rule,
+      because,
+    })),
   }));
-  const problems = allProblems.map((problem) => ({ ...problem, known: known(problem) }));
+  const warnings = results.flatMap((result) =>
+    result.warnings.map((fault) => ({ ...warningOf(result, fault), known: known(fault) })),
+  );
+  const problems = distinctProblems([
+    ...allProblems.map((problem) => ({ ...problem, known: known(problem) })),
+    ...warnings,
+  ]);
   return `${JSON.stringify({ ok, examples, problems, mended: comparison?.mended }, null, 2)}\n`;
 }

@@ -9,7 +9,7 @@ interface Case {
   file: string;
   line: number;
   name: string;
-  verdict?: { tag: 'failure' | 'skipped'; message: string; text: string };
+  verdict?: { tag: 'failure' | 'skipped'; message: string; text: string; rule?: string };
 }
 
 const xml = (text: string): string => escapeHtml(showControls(text));
@@ -24,7 +24,7 @@ export function junitReport(results: Result[], problems: Problem[]): string {
     `  <testsuite name="${xml(suite)}" ${totals(own)}>`,
     ...own.map(({ file, line, name, verdict }) => {
       const body = verdict
-        ? `<${verdict.tag} message="${xml(verdict.message)}">${xml(verdict.text)}</${verdict.tag}>`
+        ? `<${verdict.tag} message="${xml(verdict.message)}"${verdict.rule ? ` type="${verdict.rule}"` : ''}>${xml(verdict.text)}</${verdict.tag}>`
         : '';
       return `    <testcase classname="${xml(suite)}" name="${xml(name)}" file="${xml(file)}" line="${line}">${body}</testcase>`;
     }),
@@ -46,7 +46,7 @@ function caseForProblem(problem: Problem): Case {
     file,
     line,
     name: `line ${line}: page`,
-    verdict: { tag: 'failure', message, text: formatProblem(problem) },
+    verdict: { tag: 'failure', message, text: formatProblem(problem), rule: problem.rule },
   };
 }
 
@@ -58,5 +58,8 @@ function caseForResult(result: Result): Case {
   if (status === 'passed') return passed;
   if (isKnown) return { ...passed, verdict: { tag: 'skipped', message: 'failed, as the baseline knows', text: '' } };
   if (status !== 'failed') return { ...passed, verdict: { tag: 'skipped', message: `${status}: ${note}`, text: '' } };
-  return { ...passed, verdict: { tag: 'failure', message: faults[0]?.message ?? '', text: messageFor(result) } };
+  return {
+    ...passed,
+    verdict: { tag: 'failure', message: faults[0]?.message ?? '', text: messageFor(result), rule: faults[0]?.rule },
+  };
 }

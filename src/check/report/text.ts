@@ -2,9 +2,11 @@ import { groupBy } from '../../core/collections.ts';
 import type { Colors } from '../../core/colors.ts';
 import { count, showControls } from '../../core/text.ts';
 import type { CheckRun } from '../check.ts';
-import { columnOf, lineOf, type Result } from '../results.ts';
-import { proofs, type Status } from '../run/outcome.ts';
+import { proofs } from '../outcome.ts';
+import type { Status } from '../policy.ts';
+import { columnOf, isOutputBlock, lineOf, type Result } from '../results.ts';
 import { detailsOf } from './describe.ts';
+import { excusedReport } from './excused.ts';
 import { gapReport } from './gaps.ts';
 
 const statuses: Status[] = ['passed', 'failed', 'skipped', 'unchecked'];
@@ -20,7 +22,7 @@ export function failureReport(results: Result[], colors: Colors): string {
       const headline = `${colors.cyan([file, line, column].filter(Boolean).join(':'))}: ${colors.red(showControls(fault.message))}`;
       const block = line === opens || column ? [] : [colors.dim(`in the block at ${file}:${opens}`)];
       const details = [...block, ...detailsOf(result, fault, colors)].map((text) => `  ${text}`);
-      return { result, headline, details };
+      return { result, headline, details, rule: fault.rule };
     }),
   );
   return [...groupBy(failures, ({ headline, details }) => [headline, ...details].join('\n')).values()]
@@ -29,7 +31,7 @@ export function failureReport(results: Result[], colors: Colors): string {
         ...same.map(({ result }) => result.plan.version.id),
         ...same.map(({ result }) => result.toolchain?.version),
       ];
-      const where = colors.dim(`[${[...new Set(names.filter(Boolean))].join(', ')}]`);
+      const where = colors.dim(`[${[...new Set(names.filter(Boolean))].join(', ')}] (${same[0]?.rule})`);
       return `${[`${same[0]?.headline} ${where}`, ...(same[0]?.details ?? [])].join('\n')}\n\n`;
     })
     .join('');
@@ -42,8 +44,22 @@ function proofLine(results: Result[]): string {
   return results.some(({ proof }) => proof) ? `Proof of the passes: ${tally.join(', ')}\n` : '';
 }
 
+/** One result for each example: a program and the block of its output are one run, which fails if either does. */
+function examplesIn(results: Result[]): Result[] {
+  const examples: Result[] = [];
+  for (const result of results) {
+    const { example, plan, status } = result;
+    const source = example.kind === 'other' ? example.outputOf : undefined;
+    if (!isOutputBlock(result)) examples.push(result);
+    else if (status === 'failed')
+      examples[examples.findLastIndex((each) => each.plan === plan && each.example.index === source)] = result;
+  }
+  return examples;
+}
+
 /** The counts by proof, and last the counts by status. */
-export function summaryLines({ results, reused }: CheckRun, colors: Colors): string {
+export function summaryLines({ results: blocks, reused }: CheckRun, colors: Colors): string {
+  const results = examplesIn(blocks);
   const tally = statuses.map((status) => {
     const amount = results.filter((result) => result.status === status).length;
     const paint =
@@ -61,5 +77,5 @@ export function summaryLines({ results, reused }: CheckRun, colors: Colors): str
 export function textReport(run: CheckRun, listsUnchecked: boolean, colors: Colors, baselineLines = ''): string {
   const hasDifference = run.results.some(({ faults }) => faults.some(({ difference }) => difference));
   const legend = hasDifference ? `${colors.red('- expected (the page)')}  ${colors.green('+ actual')}\n` : '';
-  return `${failureReport(run.results, colors)}${legend}${gapReport(run.results, listsUnchecked, colors)}${baselineLines}${summaryLines(run, colors)}\n`;
+  return `${failureReport(run.results, colors)}${legend}${gapReport(run.results, listsUnchecked, colors)}${excusedReport(run.results, listsUnchecked, colors)}${baselineLines}${summaryLines(run, colors)}\n`;
 }

@@ -2,18 +2,12 @@ import { calls, commandsIn } from '../../examples/shell/syntax.ts';
 import { showsFailure } from '../compare/failures.ts';
 import { explains } from '../explain/doubts.ts';
 import { lackIn } from '../explain/lacks.ts';
-import { type JobId, listJobs, settle, statusOf, waitForPort } from '../machine/jobs.ts';
+import { listJobs, settle, statusOf, waitForPort } from '../machine/jobs.ts';
+import { letOff } from '../outcome.ts';
 import type { CommandAction, TranscriptAction } from '../plan/actions.ts';
-import { type BlockId, unchecked } from './outcome.ts';
+import { afterDoubt } from '../rules/commands/earlier-step.ts';
+import { lacking } from '../rules/commands/lacking.ts';
 import { excerptOf, type Session } from './session.ts';
-
-/** What a command has left running with `&`. */
-export interface PageJob extends JobId, BlockId {
-  step: CommandAction;
-  isGuess?: boolean;
-  /** It has ended, or the page has seen to it. */
-  isJudged: boolean;
-}
 
 export async function adoptJobs(
   step: CommandAction,
@@ -58,17 +52,16 @@ export async function judgeJobs(session: Session, untilTheyEnd = false): Promise
     if (!status || isShown) continue;
     const output = excerptOf(shell.backgroundOutput);
     const lack = await lackIn(job.step.command, output.join('\n'), session);
-    const doubt = session.doubts.find((each) => explains(each, job.step.command, { status, printed: output }));
-    const excuse = doubt ?? (lack?.isSlip ? undefined : lack);
-    if (job.isGuess && excuse) {
-      session.outcomes.revise({ ...unchecked(job.block, excuse.note, excuse.cause), after: doubt?.source });
-      continue;
-    }
-    session.outcomes.addFault(job.block, {
-      message: `the background job ends by itself with status ${status}`,
-      offset: job.step.start,
-      command: job.step.command,
-      output,
-    });
+    const { command, start } = job.step;
+    const message = `the background job ends by itself with status ${status}`;
+    const fault = { rule: 'exit-status', message, offset: start, command, output };
+    const doubt = session.doubts.find((each) =>
+      explains(each, command, { status, printed: output }, lack !== undefined),
+    );
+    const excuse = doubt
+      ? afterDoubt(doubt)
+      : lack && !lack.isSlip && { rule: lacking.name, because: command, reason: lack };
+    if (job.isGuess && excuse) session.outcomes.revise(letOff(job.block, [fault], excuse));
+    else session.outcomes.addFault(job.block, fault);
   }
 }

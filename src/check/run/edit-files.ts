@@ -4,8 +4,8 @@ import { namesIntroducedBy } from '../../examples/go-syntax/source.ts';
 import { applyEdit } from '../../examples/read-files.ts';
 import { GoFolder } from '../compile/folder.ts';
 import { quote } from '../machine/protocol.ts';
+import { faulted, unproved } from '../outcome.ts';
 import type { FileAction } from '../plan/actions.ts';
-import { failed, unchecked } from './outcome.ts';
 import { proveFiles } from './prove-files.ts';
 import { runTool, type Session } from './session.ts';
 import { findFile, writeFile, writeScript } from './write-file.ts';
@@ -29,7 +29,7 @@ export async function runFile(planned: FileAction, session: Session): Promise<vo
       'hunks' in marked
         ? 'Its lines without + must stand in the file, once and in that order.'
         : 'It must be imports and whole declarations, for a Go file that exists.';
-    outcomes.revise(failed(block, { message, hint }));
+    outcomes.revise(faulted(block, { rule: 'edit', message, hint }));
     return;
   }
   const action = { ...planned, text: applied?.texts[0] ?? planned.text };
@@ -52,9 +52,10 @@ export async function runFile(planned: FileAction, session: Session): Promise<vo
   const wrong = shortfalls.filter(({ isOmission }) => !isOmission);
   if (wrong.length > 0) {
     outcomes.revise(
-      failed(
+      faulted(
         block,
         ...wrong.map(({ message, offset }) => ({
+          rule: 'edit',
           message: `the steps do not add up to the completed code: ${message}`,
           offset,
         })),
@@ -82,7 +83,7 @@ export async function chooseReadings(session: Session): Promise<void> {
     for (const part of compiling.length === 1 ? [] : file.open.filter(({ action }) => action.edit?.isAmbiguous)) {
       const note = `it fits ${name} in several places, and the compiler cannot choose`;
       file.open = file.open.filter((each) => each !== part);
-      session.outcomes.revise(unchecked(part.block, note, causes.unplaced));
+      session.outcomes.revise(unproved(part.block, note, causes.unplaced));
       session.doubts.push({
         reach: 'code',
         file: name,

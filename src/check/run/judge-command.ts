@@ -5,8 +5,8 @@ import { compileOrNothing, isEllipsis, regexpIn } from '../compare/matcher.ts';
 import { visibleLines } from '../compare/normalize.ts';
 import { isAsShown, remarksAreOutput } from '../compare/readings.ts';
 import type { Execution } from '../machine/shell.ts';
+import type { Fault } from '../outcome.ts';
 import type { CommandAction, TranscriptAction } from '../plan/actions.ts';
-import type { Fault } from './outcome.ts';
 import { excerptOf, matcherFor, type Session, troubleWith } from './session.ts';
 
 export interface CommandRun extends Pick<Execution, 'status' | 'trouble'> {
@@ -97,9 +97,14 @@ function faultFor(
   const exit = `the command exits with status ${status}${step.status === undefined ? '' : `, not ${wanted}`}`;
   if (isShownRight && status === wanted) {
     const hint = 'A wildcard does not stand for a crash. If it is meant, show a line of it.';
-    return { message: 'the command crashes, and the page does not show it', output: excerptOf(output), hint };
+    return {
+      rule: 'exit-status',
+      message: 'the command crashes, and the page does not show it',
+      output: excerptOf(output),
+      hint,
+    };
   }
-  if (isShownRight && inferred) return { message: exit, output: excerptOf(output) };
+  if (isShownRight && inferred) return { rule: 'exit-status', message: exit, output: excerptOf(output) };
   const actual = visibleLines(output);
   const endsInRemark =
     step.status === undefined && (actual.at(-1)?.startsWith('# ') || remarksAreOutput(step, inferred));
@@ -109,6 +114,7 @@ function faultFor(
   const isRecordable = (!inferred || status === wanted) && !step.terminal && step.stdin === undefined;
   const own = { ...flags, ...step.outputBlock?.flags };
   return {
+    rule: isShownRight ? 'exit-status' : 'output',
     message: isShownRight ? exit : `the output differs from the page${status === wanted ? '' : `, and ${exit}`}`,
     difference: align(shown, actual, matcherFor(session, step.command, own, inferred), own.unordered === true),
     shownFrom: step.outputStart,

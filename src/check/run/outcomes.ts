@@ -1,4 +1,4 @@
-import type { Fault, Outcome } from './outcome.ts';
+import type { Fault, Outcome } from '../outcome.ts';
 
 /** The outcomes of one page's blocks. A file or a job gets its verdict some time after its turn. */
 export class Outcomes {
@@ -10,7 +10,7 @@ export class Outcomes {
 
   /** Nothing that is found later takes a failure back. */
   revise(outcome: Outcome): void {
-    if (this.#byBlock.get(outcome.block)?.status !== 'failed') this.#byBlock.set(outcome.block, outcome);
+    if (!this.#byBlock.get(outcome.block)?.faults.length) this.#byBlock.set(outcome.block, outcome);
   }
 
   /** For a cause that explains whatever else was found. */
@@ -19,6 +19,6 @@ export class Outcomes {
   }
 
   addFault(block: number, fault: Fault): void {
-    this.#byBlock.set(block, { block, status: 'failed', faults: [...(this.#byBlock.get(block)?.faults ?? []), fault] });
+    this.#byBlock.set(block, { block, faults: [...(this.#byBlock.get(block)?.faults ?? []), fault] });
   }
 }

@@ -9,7 +9,23 @@ import { ownModulePaths } from '../compile/shell-units.ts';
 import { isOwnPackage } from '../compile/unit.ts';
 import { compilerErrorsIn, explainsErrors } from '../explain/doubts.ts';
 import { quote } from '../machine/protocol.ts';
-import { type Fault, failed, faultAt, type Outcome, passed, unchecked } from './outcome.ts';
+import {
+  type Excuse,
+  type Fault,
+  faultAt,
+  faulted,
+  hasFaults,
+  letOff,
+  type Outcome,
+  proved,
+  unproved,
+} from '../outcome.ts';
+import type { FileAction } from '../plan/actions.ts';
+import { announcedError } from '../rules/code/announced-error.ts';
+import { draft } from '../rules/code/draft.ts';
+import { shownError } from '../rules/code/shown-error.ts';
+import { afterDoubt } from '../rules/commands/earlier-step.ts';
+import { lacking } from '../rules/commands/lacking.ts';
 import { runProgram } from './run-program.ts';
 import { excerptOf, runTool, type Session } from './session.ts';
 import type { OpenBlock, WrittenFile } from './written-files.ts';
@@ -35,16 +51,24 @@ export async function proveFiles(momentOf: (file: WrittenFile) => Moment | undef
       const stillOpen: OpenBlock[] = [];
       for (const part of file.open) {
         const moment = momentOf(file) as Moment;
-        const outcome = await verdictOn(part, file, folder, moment, session);
-        if (moment === 'early' && outcome.status !== 'passed') stillOpen.push(part);
-        else if (outcome.status === 'failed' || !part.isTyped) session.outcomes.revise(outcome);
+        const outcome = await evidenceOn(part, file, folder, moment, session);
+        if (moment === 'early' && (!outcome.proof || hasFaults(outcome))) stillOpen.push(part);
+        else if (hasFaults(outcome) || !part.isTyped) session.outcomes.revise(withStandingFaults(outcome, part.action));
       }
       file.open = stillOpen;
     }
   }
 }
 
-async function verdictOn(
+/** Where Go has not accepted a file, it has not said that the names in it exist. */
+function withStandingFaults(outcome: Outcome, { standing = [], nameInDoubt, flags }: FileAction): Outcome {
+  const isAccepted =
+    (outcome.proof === 'compiled' || outcome.proof === 'ran') && !outcome.excused?.length && !flags.compile_fail;
+  if (isAccepted || hasFaults(outcome)) return outcome;
+  return { ...outcome, faults: standing, ...(nameInDoubt && { ...nameInDoubt, proof: undefined }) };
+}
+
+async function evidenceOn(
   part: OpenBlock,
   file: WrittenFile,
   folder: GoFolder,
@@ -54,10 +78,14 @@ async function verdictOn(
   const { block, action } = part;
   const name = posix.basename(file.path);
   const present = folder.files.find((each) => each.name === name);
-  if (file.isMeantToFail) return passed(block, 'compiled', 'Go rejects it, as the page shows');
+  const rejection: Fault = { rule: 'compile', message: `${name} does not compile` };
+  if (file.shownError) {
+    const excuse = { rule: shownError.name, because: file.shownError };
+    return { ...letOff(block, [rejection], excuse, 'compiled'), note: 'Go rejects it, as the page shows' };
+  }
   if (present?.text.trimEnd() !== file.text.slice(0, 200_000).trimEnd()) {
     return moment === 'early'
-      ? unchecked(block, '')
+      ? unproved(block, '')
       : parseOnly(part, file, 'a command changes it before it compiles', session);
   }
   const attempt = await folder.compile(present);
@@ -68,24 +96,34 @@ async function verdictOn(
   const errors = own.filter(({ column }) => column !== undefined);
   const fail = (message: string): Outcome => {
     const hint = missing.length > 0 && !missing.some(isStandard) ? mendOf(lacksModules(missing)) : undefined;
-    return failed(block, { message, output: excerptOf(result.output), mentions, hint });
+    return faulted(block, { rule: 'compile', message, output: excerptOf(result.output), mentions, hint });
   };
 
   if (action.flags.compile_fail) {
-    if (isCompiled) return failed(block, { message: `${name} compiles, but is marked compile_fail` });
+    if (isCompiled)
+      return faulted(block, { rule: 'compile-fail', message: `${name} compiles, but is marked compile_fail` });
     return own.length > 0 && missing.length === 0
-      ? passed(block, 'compiled')
+      ? proved(block, 'compiled')
       : fail(`${name} fails before its own code is compiled`);
   }
   if (isCompiled) return runWhereItLies(part, file, attempt, moment, session);
-  if (moment === 'early') return unchecked(block, '');
+  if (moment === 'early') return unproved(block, '');
   if (isTiedToPlatform(name, file.text) || !/^(ignore|OMIT|)$/.test(buildConstraintOf(file.text) ?? '')) {
     return parseOnly(part, file, 'it is for another platform or build', session);
   }
-  if (moment === 'replaced' && !action.program)
-    return parseOnly(part, file, 'it is replaced before it compiles', session);
+  const found = errors.length > 0 ? errors.map(faultAt) : [rejection];
+  if (moment === 'replaced' && !action.program) {
+    const parsed = await parseOnly(part, file, 'it is replaced before it compiles', session);
+    return hasFaults(parsed)
+      ? parsed
+      : { ...parsed, excused: letOff(block, found, { rule: draft.name, because: name }).excused };
+  }
+  if (action.inferred && action.mayFail) {
+    const excuse = { rule: announcedError.name, because: action.mayFail };
+    return { ...letOff(block, found, excuse, 'compiled'), note: 'Go rejects it, as the page says' };
+  }
   const excuse = action.inferred ? await excuseFor(part, attempt, session) : undefined;
-  if (excuse) return excuse.status === 'unchecked' && action.alone ? { ...action.alone, cause: excuse.cause } : excuse;
+  if (excuse) return action.alone ? { ...action.alone, cause: excuse.reason?.cause } : letOff(block, found, excuse);
   if (mentions.length > 0 && own.length === 0) {
     const [first] = mentions.filter(
       (mention) => file.open.some((each) => each.block === mention.block) || mention.segment === part.segment,
@@ -94,51 +132,50 @@ async function verdictOn(
     if (!first && action.edit) return fail(`${name} does not compile after it`);
     if (first)
       session.outcomes.revise(
-        failed(first.block, ...mentions.filter((mention) => mention.block === first.block).map(faultAt)),
+        faulted(first.block, ...mentions.filter((mention) => mention.block === first.block).map(faultAt)),
       );
     return {
-      ...unchecked(block, 'it does not compile', causes.earlierFailure),
+      ...unproved(block, 'it does not compile', causes.earlierFailure),
       after: first && { segment: first.segment, block: first.block },
     };
   }
   return errors.length > 0 && missing.length === 0
-    ? failed(block, ...errors.map(faultAt))
+    ? faulted(block, ...errors.map(faultAt))
     : fail(`${name} does not compile`);
 }
 
 /** Why a file that docproof only guessed to be one may not compile, though the page is right. */
 async function excuseFor(
-  { block, action }: OpenBlock,
+  { block }: OpenBlock,
   { result, missing }: Attempt,
   session: Session,
-): Promise<Outcome | undefined> {
-  if (action.mayFail) return passed(block, 'compiled', 'Go rejects it, as the page says');
+): Promise<Excuse | undefined> {
   const own = missing.length > 0 ? await ownModulePaths(session) : [];
   if (missing.length > 0 && !missing.some((path) => isOwnPackage(path, own))) {
-    return unchecked(block, `it needs ${missing.join(', ')}`, lacksModules(missing));
+    const because = missing.join(', ');
+    return { rule: lacking.name, because, reason: { note: `it needs ${because}`, cause: lacksModules(missing) } };
   }
   const errors = compilerErrorsIn(excerptOf(result.output));
-  const doubt = session.doubts.find(
-    (each) => !each.errors && each.cause !== causes.earlierFailure && explainsErrors(each, errors),
-  );
-  if (doubt)
-    return {
-      ...unchecked(block, doubt.note, doubt.cause),
-      after: doubt.source.block === block ? undefined : doubt.source,
-    };
-  const embedded = /pattern (\S+): no matching files/.exec(result.output)?.[1];
-  return embedded ? unchecked(block, `it embeds ${embedded}`, lacksFile(embedded)) : undefined;
+  const doubt = session.doubts.find((each) => each.cause !== causes.earlierFailure && explainsErrors(each, errors));
+  if (doubt) return { ...afterDoubt(doubt), after: doubt.source.block === block ? undefined : doubt.source };
+  const because = /pattern (\S+): no matching files/.exec(result.output)?.[1];
+  return because
+    ? { rule: lacking.name, because, reason: { note: `it embeds ${because}`, cause: lacksFile(because) } }
+    : undefined;
 }
 
 async function parseOnly({ block }: OpenBlock, file: WrittenFile, note: string, session: Session): Promise<Outcome> {
   const name = posix.basename(file.path);
   const { status, output } = await runTool(`gofmt -e >/dev/null <<<${quote(file.text)}`, session);
-  if (status === 0) return passed(block, 'syntax', note);
+  if (status === 0) return proved(block, 'syntax', note);
   const [first = ''] = excerptOf(output.replaceAll('<standard input>', name));
   const mentions = session.files.mentionsIn([first], posix.dirname(file.shownPath));
   if (mentions.some((mention) => mention.block !== block))
-    return unchecked(block, 'another block keeps its file from parsing');
-  return failed(block, ...(mentions.length > 0 ? mentions.map(faultAt) : [{ message: `${name} does not parse` }]));
+    return unproved(block, 'another block keeps its file from parsing');
+  return faulted(
+    block,
+    ...(mentions.length > 0 ? mentions.map(faultAt) : [{ rule: 'syntax', message: `${name} does not parse` }]),
+  );
 }
 
 /** Runs what a file says it prints. Before the page's end that happens in a copy, which leaves the reader's folder alone. */
@@ -156,8 +193,8 @@ async function runWhereItLies(
     .filter((each) => !session.shownFailures.has(each.name));
   if (!program && examples.length === 0) {
     return flags.should_panic
-      ? unchecked(block, 'only a whole program can be run to see it panic')
-      : passed(block, 'compiled');
+      ? unproved(block, 'only a whole program can be run to see it panic')
+      : proved(block, 'compiled');
   }
   const [there, copy] = [posix.dirname(file.path), `${session.shell.stage.control}/copy`].map(quote);
   const fill = `for each in ${there}/*; do [ -d "$each/pkg/mod" ] || cp -R "$each" ${copy}; done 2>/dev/null`;
@@ -166,7 +203,7 @@ async function runWhereItLies(
   const vetted = program && !action.inferred ? await unit.go('vet') : undefined;
   const mentions = session.files.mentionsIn(excerptOf(vetted?.output ?? ''), posix.dirname(file.shownPath));
   if (mentions.some((mention) => mention.block === block))
-    return failed(block, { message: 'go vet finds fault with it', mentions });
+    return faulted(block, { rule: 'vet', message: 'go vet finds fault with it', mentions });
 
   const args = [`-test.run=^(${examples.map((each) => each.name).join('|')})$`];
   const outcome = await runProgram(

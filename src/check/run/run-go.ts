@@ -1,31 +1,27 @@
 import { hasMain } from '../../examples/go-syntax/source.ts';
 import { judgeProgram } from '../compile/judge-program.ts';
-import { ownModulePaths, scratchUnit } from '../compile/shell-units.ts';
+import { ownModulePaths, scratchFolder, scratchUnit } from '../compile/shell-units.ts';
 import { isOwnPackage } from '../compile/unit.ts';
 import { quote } from '../machine/protocol.ts';
+import { faulted, hasFaults, type Outcome } from '../outcome.ts';
 import type { Decision, GoAction } from '../plan/actions.ts';
-import { failed, type Outcome } from './outcome.ts';
 import { link, runProgram } from './run-program.ts';
 import type { Session } from './session.ts';
 
-/** Compiles a `go` block or an included program in a module of its own beside the page's workspace, and may run it. */
+/** Compiles a `go` block or an included program outside the sandbox or in a module beside the page's workspace, and may run it. */
 export async function runGo(action: GoAction, decision: Decision, session: Session): Promise<Outcome> {
   const { block } = action;
   const { files = [], runs = action.goal === 'run' } = decision;
-  const unit = await scratchUnit(files, session);
+  const unit = decision.isOnHost ? await session.onHost(files) : await scratchUnit(files, session);
   const own = action.hasModule ? await ownModulePaths(session) : session.libraries.projectModules;
   // What links has compiled, which saves a call of go.
   const linked = runs ? await link(unit, session) : undefined;
   const outcome = await judgeProgram(action, decision, unit, (path) => isOwnPackage(path, own), linked);
-  if (outcome.proof !== 'compiled' || !runs) return outcome;
+  if (outcome.proof !== 'compiled' || hasFaults(outcome) || !runs) return outcome;
   if (!unit.hasTests && !files.some(({ text }) => hasMain(text))) {
-    return failed(block, { message: 'it is to be run, but has no func main in package main' });
+    return faulted(block, { rule: 'compile', message: 'it is to be run, but has no func main in package main' });
   }
-  return runProgram(
-    unit,
-    { ...action, isFragment: action.goal === 'parse' },
-    `builtin cd ${quote(unit.folder)}`,
-    session,
-    linked,
-  );
+  const folder = decision.isOnHost ? await scratchFolder(files, session) : unit.folder;
+  const expectation = { ...action, isFragment: action.goal === 'parse' };
+  return runProgram(unit, expectation, `builtin cd ${quote(folder)}`, session, linked);
 }

@@ -1,18 +1,18 @@
 import { join } from 'node:path';
 import pLimit from 'p-limit';
 import type { Cache } from '../../core/cache.ts';
-import { getOrAdd, groupBy } from '../../core/collections.ts';
+import { groupBy } from '../../core/collections.ts';
 import { hashOf } from '../../core/hash.ts';
 import type { Progress } from '../../core/progress.ts';
-import { buildCommands } from '../../go/project-commands.ts';
+import { hostUnit } from '../compile/on-host.ts';
 import { callerSettings } from '../machine/caller-settings.ts';
 import type { Limits } from '../machine/limits.ts';
 import type { StageSettings } from '../machine/stage.ts';
 import { systemProgramsKey } from '../machine/tools.ts';
-import type { Action } from '../plan/actions.ts';
-import { commandsOf, type Scenario } from '../plan/plan-site.ts';
+import type { Outcome } from '../outcome.ts';
+import type { Scenario } from '../plan/plan-site.ts';
 import type { PreparedPage } from '../prepare-pages.ts';
-import type { Outcome } from './outcome.ts';
+import { textsOf } from '../shell-needs.ts';
 import { runScenario } from './run-scenario.ts';
 import { warmBuildCache } from './warm-up.ts';
 
@@ -45,16 +45,8 @@ export function conditionsOf({ toolchain, bubblewrap, network, timeout, plan }: 
 
 function touchesBuildCache({ segments, env }: Scenario): boolean {
   return /clean\b[^"]*-(test|fuzz)?cache\b|GOCACHE|go-build/.test(
-    JSON.stringify([env, segments.map(({ actions }) => actions.map(scriptsOf))]),
+    JSON.stringify([env, segments.map(({ actions }) => actions.map(textsOf))]),
   );
-}
-
-function scriptsOf(action: Action): string[] {
-  return action.kind === 'transcript'
-    ? action.commands.map(({ command }) => command)
-    : action.kind === 'doubt'
-      ? []
-      : [action.kind === 'file' ? action.text : action.source];
 }
 
 /** Runs each distinct scenario once, and not at all if it is the start of a longer one. */
@@ -69,21 +61,17 @@ export async function runJobs(
   const continued = new Set(jobs.flatMap((job) => idsOf(job).slice(0, -1)));
   const distinct = [...waiting].flatMap(([id, [job]]) => (job && !continued.has(id) ? [job] : []));
 
-  const commands = new Map<string, Promise<string | undefined>>();
-  const stageFor = async ({
+  const stageFor = ({
     plan,
     scenario,
     toolchain,
     libraries,
+    commands,
     bubblewrap,
     network,
     limits,
-  }: Job): Promise<StageSettings> => {
+  }: Job): StageSettings => {
     const { env } = scenario;
-    const names = [...new Set(commandsOf(scenario).map(([name = '']) => name))].sort();
-    const own = await getOrAdd(commands, hashOf(libraries.key, names), () =>
-      buildCommands(libraries, names, toolchain, cache, progress),
-    );
     const sharedBuildCache = touchesBuildCache(scenario) ? undefined : join(cache.dir, 'go-build');
     const hidden = [...plan.site.folders, cache.dir];
     return {
@@ -93,29 +81,35 @@ export async function runJobs(
       sharedBuildCache,
       env,
       hidden,
+      // A program that was linked outside the sandbox has these paths in its traces.
+      disguises: [
+        [join(cache.dir, 'sources'), '/docproof/sources'],
+        ...(plan.project?.isFixed === false
+          ? [[`${plan.project.root}/`, '/docproof/project/'] as [string, string]]
+          : []),
+      ],
       limits,
-      tools: [...plan.toolFolders, ...(own ? [own] : [])],
+      tools: [...plan.toolFolders, ...(commands ? [commands] : [])],
       network: network ? callerSettings(settings.goEnv) : undefined,
     };
   };
 
   try {
-    const staged: { job: Job; stage: StageSettings }[] = [];
-    for (const job of distinct) staged.push({ job, stage: await stageFor(job) });
+    const staged = distinct.map((job) => ({ job, stage: stageFor(job) }));
     const sharing = staged.filter(({ stage }) => stage.sharedBuildCache);
     for (const [toolchain, group] of groupBy(sharing, ({ job }) => job.toolchain)) {
       const stage = { ...(group[0]?.stage as StageSettings), env: {} };
       const announce = (): void => progress.say(`Compiling standard packages for ${toolchain.version}, once`);
-      await warmBuildCache(
-        group.map(({ job }) => job.scenario),
-        stage,
-        announce,
-      );
+      const scenarios = group.map(({ job }) => job.scenario);
+      await progress.during('compiling standard packages', warmBuildCache(scenarios, stage, announce));
     }
     let started = 0;
     await pLimit(settings.jobs).map(staged, async ({ job, stage }) => {
       progress.step(++started, staged.length, job.plan.page.source.label);
-      const outcomes = await runScenario(job.scenario, stage, job.timeout);
+      const running = runScenario(job.scenario, stage, job.timeout, async (files) =>
+        hostUnit(files, await job.go(), cache),
+      );
+      const outcomes = await progress.during(`following ${job.plan.page.source.label}`, running);
       idsOf(job).forEach((id, index) => {
         for (const each of waiting.get(id) ?? []) done(each, outcomes[index] ?? []);
         waiting.delete(id);

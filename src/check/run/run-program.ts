@@ -1,4 +1,4 @@
-import { mendOf, varies } from '../../examples/causes.ts';
+import { causes, mendOf, type Reason } from '../../examples/causes.ts';
 import type { RunComment } from '../../examples/gfmrun.ts';
 import type { GoExample } from '../../examples/types.ts';
 import type { Flags } from '../../page/types.ts';
@@ -12,7 +12,11 @@ import { lackIn } from '../explain/lacks.ts';
 import { sample, variationIn } from '../explain/variation.ts';
 import { quote } from '../machine/protocol.ts';
 import type { Execution } from '../machine/shell.ts';
-import { type Fault, failed, type Outcome, outcomeOf, passed } from './outcome.ts';
+import { type Fault, faulted, letOff, type Outcome, outcomeOf } from '../outcome.ts';
+import { endless } from '../rules/commands/endless.ts';
+import { lacking } from '../rules/commands/lacking.ts';
+import { saidToDiffer } from '../rules/commands/may-differ.ts';
+import { varyingOutput } from '../rules/commands/varying-output.ts';
 import { excerptOf, matcherFor, runTool, type Session, troubleWith } from './session.ts';
 
 /** What a program must do when it is run. */
@@ -36,7 +40,7 @@ interface Printed extends Execution {
 const programPath = ({ shell }: Session): string => `${shell.stage.control}/example`;
 
 export function link(unit: Unit, session: Session): Promise<Execution> {
-  const program = programPath(session);
+  const program = unit.isOnHost ? `${session.shell.stage.folder}/control/example` : programPath(session);
   return unit.hasTests ? unit.go('test', '-vet=off', '-c', '-o', program) : unit.go('build', '-o', program);
 }
 
@@ -52,7 +56,8 @@ export async function runProgram(
   const program = programPath(session);
   const stderr = `${session.shell.stage.control}/stderr`;
   const linked = alreadyLinked ?? (await link(unit, session));
-  if (linked.status !== 0) return failed(block, { message: 'it does not link', output: excerptOf(linked.output) });
+  if (linked.status !== 0)
+    return faulted(block, { rule: 'compile', message: 'it does not link', output: excerptOf(linked.output) });
 
   // An Output comment is about stdout, as in Go's examples; a .out file has both streams in their order.
   const isMerged = expected !== undefined && (expected.start === undefined || expected.outputBlock !== undefined);
@@ -70,34 +75,39 @@ export async function runProgram(
   const first = await run();
   const faults = faultsOf(expectation, first, timeout, unit.hasTests, session);
   const isGuess = expected?.outputBlock?.isGuess;
+  const because = expected?.lines[0] ?? expectation.name;
+  const excused = ({ name }: { name: string }, reason: Reason): Outcome =>
+    letOff(block, faults, { rule: name, because, reason }, 'compiled');
   const lack =
     faults.length > 0 && first.status !== 0 ? await lackIn('', first.output + first.errors, session) : undefined;
   if (lack && !lack.isSlip) {
-    if (isGuess || expectation.isFragment) return { ...passed(block, 'compiled', lack.note), cause: lack.cause };
-    return failed(block, ...faults.map((fault) => ({ ...fault, hint: mendOf(lack.cause) })));
+    if (isGuess || expectation.isFragment) return excused(lacking, lack);
+    return faulted(block, ...faults.map((fault) => ({ ...fault, hint: mendOf(lack.cause) })));
   }
   if (faults.length === 0 || !expected || !isGuess) return outcomeOf(block, faults);
 
   // Only the prose said that the next block is its output.
-  if (first.trouble) return passed(block, 'compiled', 'it does not end by itself');
+  if (first.trouble) return excused(endless, { note: 'it does not end by itself', cause: causes.endless });
   const samples = await sample([visibleLines(first.output)], async () => visibleLines((await run()).output));
   const variation = variationIn(expected.lines, samples, matcherFor(session, '', flags, true));
-  const reason =
-    variation ??
-    (expected.mayDiffer ? { note: 'the page says that the output may differ', cause: varies() } : undefined);
-  return reason ? { ...passed(block, 'compiled', reason.note), cause: reason.cause } : failed(block, ...faults);
+  if (variation) return excused(varyingOutput, variation);
+  return expected.mayDiffer
+    ? letOff(block, faults, saidToDiffer(expected.mayDiffer), 'compiled')
+    : faulted(block, ...faults);
 }
 
 function faultsOf(expectation: Expectation, ran: Printed, timeout: number, isTest: boolean, session: Session): Fault[] {
   const { name, expected, flags, runComment } = expectation;
   const { status, output, errors } = ran;
-  const fault = (message: string, hint?: string): Fault[] => [{ message, output: excerptOf(output + errors), hint }];
+  const fault = (rule: string, message: string, hint?: string): Fault[] => [
+    { rule, message, output: excerptOf(output + errors), hint },
+  ];
   const trouble = troubleWith(ran, timeout);
   if (trouble) return [{ ...trouble, command: `go run ${name}` }];
   const hasPanicked = status !== 0 && /^(panic|fatal error): /m.test(output + errors);
-  if (flags.should_panic && !hasPanicked) return fault('it does not panic, but is marked should_panic');
+  if (flags.should_panic && !hasPanicked) return fault('should-panic', 'it does not panic, but is marked should_panic');
   const unmet = runComment && unmetPattern(runComment, output, errors);
-  if (unmet) return fault(unmet);
+  if (unmet) return fault('output', unmet);
   if (runComment?.error !== undefined) return [];
 
   const ending = `exit status ${status}`;
@@ -107,7 +117,7 @@ function faultsOf(expectation: Expectation, ran: Printed, timeout: number, isTes
     const hint = hasPanicked
       ? 'If it is meant to, mark the block should_panic.'
       : `If it is meant to, end its output with "${ending}".`;
-    return fault(`it exits with status ${status}`, isTest || runComment ? undefined : hint);
+    return fault('exit-status', `it exits with status ${status}`, isTest || runComment ? undefined : hint);
   }
   const outputs = [output, output + errors].map((text) => [...visibleLines(text), ...(showsEnding ? [ending] : [])]);
   // A page seldom shows all of a panic's trace.
@@ -160,6 +170,7 @@ function compareOutput(
   const isMendable = expected.start === undefined || expected.linePrefix !== undefined;
   return [
     {
+      rule: 'output',
       message: `the output differs from ${expected.start === undefined ? name.replace(/\.go$/, '.out') : expected.outputBlock ? 'the page' : 'the Output comment'}`,
       offset: expected.start,
       isInOutputBlock: expected.outputBlock && true,

@@ -2,17 +2,17 @@ import { hashOf } from '../../core/hash.ts';
 import { brokenToolchain } from '../../go/toolchains.ts';
 import { Shell } from '../machine/shell.ts';
 import { type StageSettings, setStage } from '../machine/stage.ts';
+import { faulted, hasFaults, type Outcome } from '../outcome.ts';
 import type { Action, Decision, GoAction } from '../plan/actions.ts';
 import type { Scenario, Segment } from '../plan/plan-site.ts';
 import { judgeJobs } from './background-jobs.ts';
 import { chooseReadings, runFile } from './edit-files.ts';
-import { failed, type Outcome } from './outcome.ts';
 import { Outcomes } from './outcomes.ts';
 import { proveFiles } from './prove-files.ts';
 import { runGo } from './run-go.ts';
 import { runTranscript } from './run-transcript.ts';
-import { SecondLook } from './second-look.ts';
-import { defaultTimeout, type Session } from './session.ts';
+import { withoutVariation } from './second-look.ts';
+import { defaultTimeout, type SecondLook, type Session } from './session.ts';
 import { judgeTerminals } from './terminals.ts';
 import { WrittenFiles } from './written-files.ts';
 
@@ -33,13 +33,18 @@ export async function withShell<T>(settings: StageSettings, work: (shell: Shell)
 }
 
 /** Follows a scenario in one workspace. Gives the outcomes of each segment. */
-export async function runScenario(scenario: Scenario, settings: StageSettings, timeout: number): Promise<Outcome[][]> {
-  const secondLook = new SecondLook();
+export async function runScenario(
+  scenario: Scenario,
+  settings: StageSettings,
+  timeout: number,
+  onHost: Session['onHost'],
+): Promise<Outcome[][]> {
+  const secondLook: SecondLook = { questions: new Map(), left: 0, isUnderWay: false };
   const follow = (): Promise<Outcome[][]> =>
     withShell(settings, async (shell) => {
       const { toolchain, libraries, network } = settings;
       const session: Session = {
-        ...{ shell, scenario, toolchain, libraries, timeout, secondLook },
+        ...{ shell, scenario, toolchain, libraries, timeout, secondLook, onHost },
         lastTimeout: timeout,
         hasNetwork: network !== undefined,
         files: new WrittenFiles(),
@@ -61,10 +66,10 @@ export async function runScenario(scenario: Scenario, settings: StageSettings, t
     });
   const outcomes = await follow();
   if (outcomes.flat().some(mentionsToolchain)) await refuseBrokenToolchain(settings, timeout);
-  if (!secondLook.hasQuestions) return outcomes;
+  if (secondLook.left === 0) return outcomes;
   secondLook.isUnderWay = true;
   await follow();
-  return outcomes.map((own) => own.map((outcome) => secondLook.apply(outcome)));
+  return outcomes.map((own) => own.map((outcome) => withoutVariation(outcome, secondLook)));
 }
 
 async function runSegment({ actions }: Segment, session: Session): Promise<void> {
@@ -74,11 +79,11 @@ async function runSegment({ actions }: Segment, session: Session): Promise<void>
   const runOnce = async (action: GoAction): Promise<Outcome> => {
     const key = action.isIncluded ? hashOf(action.name, action.source, action.flags, action.expected) : undefined;
     const outcome = (key && passedPrograms.get(key)) || (await runGo(action, action.decision as Decision, session));
-    if (key && outcome.status === 'passed') passedPrograms.set(key, outcome);
+    if (key && outcome.proof && !hasFaults(outcome)) passedPrograms.set(key, outcome);
     return { ...outcome, block: action.block };
   };
   for (const action of actions) {
-    if (secondLook.isUnderWay && !secondLook.hasQuestions) return;
+    if (secondLook.isUnderWay && secondLook.left === 0) return;
     if (action.kind === 'doubt') session.doubts.push({ ...action.doubt, source: { segment, block: action.block } });
     else if (action.kind === 'transcript') await runTranscript(action, session);
     else if (action.kind === 'file') await runFile(action, session);
@@ -101,7 +106,9 @@ function reportOverrun(action: Action | undefined, { shell, outcomes }: Session)
   const { limit, text } = shell.overrun;
   shell.overrun = undefined;
   const hint = `If they need more, raise it in docproof.json: "limits": {"${limit}": …}`;
-  outcomes.replace(failed(action.block, { message: `the page's programs were stopped at the limit of ${text}`, hint }));
+  outcomes.replace(
+    faulted(action.block, { rule: 'limit', message: `the page's programs were stopped at the limit of ${text}`, hint }),
+  );
 }
 
 /** Before a page is blamed, the toolchain has to show that it works where the page ran. */

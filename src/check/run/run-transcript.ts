@@ -1,17 +1,28 @@
 import { groupBy } from '../../core/collections.ts';
-import { causes, type Doubt } from '../../examples/causes.ts';
+import { causes, type Doubt, type Reason } from '../../examples/causes.ts';
 import { calls } from '../../examples/shell/syntax.ts';
 import { mayDisturbFiles } from '../../examples/shell/trace.ts';
 import { isEllipsis } from '../compare/matcher.ts';
-import { callsForeignProgram, compilerErrorsIn } from '../explain/doubts.ts';
-import { type Excuse, excuseFor, hintFor, lackOf } from '../explain/excuse.ts';
+import { factsOf, hintFor } from '../explain/command-facts.ts';
 import { remedy } from '../explain/remedies.ts';
+import {
+  type BlockId,
+  type Excuse,
+  type Excused,
+  type Fault,
+  faultAt,
+  faulted,
+  outcomeOf,
+  unproved,
+} from '../outcome.ts';
 import type { CommandAction, TranscriptAction } from '../plan/actions.ts';
+import { earlierStep } from '../rules/commands/earlier-step.ts';
+import { excuseForCommand } from '../rules/index.ts';
 import { chooseReadings } from './edit-files.ts';
 import type { CommandRun } from './judge-command.ts';
-import { type Fault, failed, faultAt, outcomeOf, unchecked } from './outcome.ts';
 import { proveFiles } from './prove-files.ts';
 import { runCommand } from './run-command.ts';
+import { askLater, lookAgain } from './second-look.ts';
 import type { Session } from './session.ts';
 import { restartStaleServers } from './terminals.ts';
 import { adoptTypedFile, pathWord } from './write-file.ts';
@@ -21,10 +32,11 @@ export async function runTranscript(action: TranscriptAction, session: Session):
   const { block, directory, strayLine, commands } = action;
   const { shell, outcomes } = session;
   const faults: Fault[] = [];
-  const excuses: Excuse[] = [];
+  const excused: Excused[] = [];
+  const gaps: Gap[] = [];
   if (strayLine !== undefined) {
     const hint = 'Start a command with "$ ", and a comment with "#".';
-    faults.push({ message: 'this line comes before any command', offset: strayLine, hint });
+    faults.push({ rule: 'shell-syntax', message: 'this line comes before any command', offset: strayLine, hint });
   }
   await chooseReadings(session);
   if (directory) await shell.run(`builtin cd ${pathWord(directory.path)}`, session.timeout);
@@ -33,17 +45,22 @@ export async function runTranscript(action: TranscriptAction, session: Session):
     const step = commands[index] as CommandAction;
     const { fault, excuse, absorbed = 0 } = await runStep(step, action, session);
     index += absorbed;
-    if (fault) faults.push(fault);
-    if (excuse) excuses.push(excuse);
+    const reason = step.skip ?? excuse?.reason;
+    if (reason) gaps.push({ ...reason, after: excuse?.after });
+    if (fault && excuse) excused.push({ fault, rule: excuse.rule, because: excuse.because });
+    else if (fault) faults.push(fault);
   }
   if (directory && !directory.stays) await shell.run('builtin cd "$OLDPWD"', session.timeout);
-  const excuse = excuses.find(({ cause }) => !cause.isHarmless) ?? excuses[0];
-  const after = excuse?.after?.block === block && excuse.after.segment === session.segment ? undefined : excuse?.after;
-  outcomes.revise(
-    excuse && faults.length === 0
-      ? { ...unchecked(block, excuse.note, excuse.cause), after }
-      : outcomeOf(block, faults),
-  );
+  const gap = gaps.find(({ cause }) => !cause.isHarmless) ?? gaps[0];
+  const after = gap?.after?.block === block && gap.after.segment === session.segment ? undefined : gap?.after;
+  const outcome =
+    gap && faults.length === 0 ? { ...unproved(block, gap.note, gap.cause), after } : outcomeOf(block, faults);
+  outcomes.revise({ ...outcome, excused });
+}
+
+/** Why a command has shown nothing. */
+interface Gap extends Reason {
+  after?: BlockId;
 }
 
 interface StepResult extends Pick<CommandRun, 'fault' | 'absorbed'> {
@@ -55,13 +72,13 @@ async function runStep(step: CommandAction, action: TranscriptAction, session: S
   const { command, skip } = step;
   const { shell, secondLook, segment } = session;
   /** What the command should have done is not done, and later ones may miss it. */
-  const leaveDoubt = ({ note, cause, after = { segment, block } }: Excuse, errors?: string[]): void => {
+  const leaveDoubt = ({ note, cause }: Reason, source: BlockId = { segment, block }, printed?: string[]): void => {
     const reach: Doubt['reach'] = calls(command, /^(cd|pushd|source|\.)$/) ? 'place' : 'files';
-    session.doubts.push({ reach, note, cause, source: after, command, errors: errors?.length ? errors : undefined });
+    session.doubts.push({ reach, note, cause, source, command, printed });
   };
   if (skip) {
     if (!skip.cause.isHarmless && skip.cause !== causes.interactive) leaveDoubt(skip);
-    return { excuse: skip };
+    return {};
   }
 
   if (mayDisturbFiles(command)) await proveFiles(() => 'early', session);
@@ -69,7 +86,7 @@ async function runStep(step: CommandAction, action: TranscriptAction, session: S
   let run = await runCommand(step, action, session);
   if (run.fault && inferred && (await remedy(run.printed, session))) run = await runCommand(step, action, session);
   for (const file of step.writes) await adoptTypedFile(file, block, cwd, session);
-  if (secondLook.isUnderWay) await secondLook.look(step, action, run, session);
+  if (secondLook.isUnderWay) await lookAgain(step, action, run, session);
   const { fault } = run;
   if (!fault) {
     session.hasMadeFiles ||=
@@ -80,28 +97,23 @@ async function runStep(step: CommandAction, action: TranscriptAction, session: S
     return run;
   }
 
-  const lack = await lackOf(step, run, session);
+  const facts = await factsOf(step, run, session);
   const isGuess = inferred || (step.outputBlock?.isGuess === true && run.status === 0 && !run.trouble);
-  const isIllustration =
-    action.mayIllustrate &&
-    step.output.length > 0 &&
-    (run.status === 127 || (await callsForeignProgram(command, session)));
-  const excuse = isGuess || isIllustration ? await excuseFor(step, run, lack, session) : undefined;
+  const isIllustration = action.mayIllustrate && step.output.length > 0 && (run.status === 127 || facts.isForeign);
+  const excuse = isGuess || isIllustration ? excuseForCommand(facts) : undefined;
   const hasFailed = run.status !== 0 && !step.output.some((line) => /^(FAIL|exit status)/.test(line));
   if (excuse) {
-    if (hasFailed) leaveDoubt(excuse);
-    return { excuse };
+    if (hasFailed && excuse.reason) leaveDoubt(excuse.reason, excuse.after);
+    return { fault, excuse };
   }
-  fault.hint ??= hintFor(step, run, lack, session);
+  fault.hint ??= hintFor(facts);
   const [blamed] = blameFiles(fault, session);
-  const failure = {
-    note: 'it fails',
-    cause: causes.earlierFailure,
-    after: blamed === undefined ? undefined : { segment, block: blamed },
-  };
-  if (hasFailed) leaveDoubt(failure, compilerErrorsIn(run.printed));
-  if (inferred && blamed !== undefined && blamed !== block) return { excuse: failure };
-  if (isGuess && fault.difference && !lack && !secondLook.isUnderWay) secondLook.ask(step, run);
+  const reason = { note: 'it fails', cause: causes.earlierFailure };
+  const after = blamed === undefined ? undefined : { segment, block: blamed };
+  if (hasFailed) leaveDoubt(reason, after, run.printed);
+  if (inferred && after && blamed !== block)
+    return { fault, excuse: { rule: earlierStep.name, because: command, reason, after } };
+  if (isGuess && fault.difference && !facts.lack && !secondLook.isUnderWay) askLater(step, fault, run.printed, session);
   return { fault };
 }
 
@@ -113,7 +125,7 @@ function noteShownFailures({ output, status }: CommandAction, { printed }: Comma
     if (test) session.shownFailures.add(test);
     const position = positionIn(line);
     const file = position?.column && session.files.named(position.path, session.shell.shownCwd);
-    if (file) file.isMeantToFail = true;
+    if (file) file.shownError ??= line;
   }
 }
 
@@ -121,6 +133,6 @@ function noteShownFailures({ output, status }: CommandAction, { printed }: Comma
 function blameFiles({ mentions = [] }: Fault, { segment, outcomes }: Session): number[] {
   const errors = mentions.filter((mention) => mention.column !== undefined && mention.segment === segment);
   const byBlock = groupBy(errors, (mention) => mention.block);
-  for (const [block, own] of byBlock) outcomes.revise(failed(block, ...own.map(faultAt)));
+  for (const [block, own] of byBlock) outcomes.revise(faulted(block, ...own.map(faultAt)));
   return [...byBlock.keys()];
 }

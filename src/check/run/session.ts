@@ -2,6 +2,7 @@ import { sum } from '../../core/collections.ts';
 import { formatDuration, parseDuration } from '../../core/duration.ts';
 import { languageOf } from '../../core/go-version.ts';
 import { shorten } from '../../core/text.ts';
+import type { Doubt, Reason } from '../../examples/causes.ts';
 import { readGoCommand } from '../../examples/go-command.ts';
 import { commandsIn } from '../../examples/shell/syntax.ts';
 import { home } from '../../examples/workspace.ts';
@@ -10,18 +11,53 @@ import type { Toolchain } from '../../go/toolchains.ts';
 import type { Flags } from '../../page/types.ts';
 import { createMatcher, type Matcher } from '../compare/matcher.ts';
 import { goLine, visibleLines } from '../compare/normalize.ts';
-import type { StandingDoubt } from '../explain/doubts.ts';
+import type { GoFile, HostUnit } from '../compile/unit.ts';
+import type { JobId } from '../machine/jobs.ts';
 import { type Execution, outputLimitBytes, type Shell } from '../machine/shell.ts';
+import type { BlockId, Fault } from '../outcome.ts';
 import type { CommandAction, TranscriptAction } from '../plan/actions.ts';
 import type { Scenario } from '../plan/plan-site.ts';
-import type { PageJob } from './background-jobs.ts';
-import type { Fault } from './outcome.ts';
 import type { Outcomes } from './outcomes.ts';
-import type { SecondLook } from './second-look.ts';
-import type { Terminal } from './terminals.ts';
 import type { WrittenFiles } from './written-files.ts';
 
 export const defaultTimeout = 60_000;
+
+/** A doubt, and the block that first gave rise to it. */
+export interface StandingDoubt extends Doubt {
+  source: BlockId;
+  /** The command that was not run, or did not do its work. */
+  command?: string;
+  /** What it printed, if it was a failure. That is reported once. */
+  printed?: string[];
+}
+
+/** What a command has left running with `&`. */
+export interface PageJob extends JobId, BlockId {
+  step: CommandAction;
+  isGuess?: boolean;
+  /** It has ended, or the page has seen to it. */
+  isJudged: boolean;
+}
+
+/** A command that keeps a terminal of its own while the page goes on. */
+export interface Terminal extends JobId {
+  step: CommandAction;
+  action: TranscriptAction;
+  /** Where its output goes. */
+  log: string;
+  /** The page's code when it started. */
+  revision: number;
+  /** Its output has been compared, or need not be. */
+  isJudged: boolean;
+}
+
+/** The commands whose output differed from the page, and may differ from itself. See `second-look.ts`. */
+export interface SecondLook {
+  questions: Map<CommandAction, { fault: Fault; printed: string[]; answer?: Reason }>;
+  /** How many of them are still to be looked at. */
+  left: number;
+  isUnderWay: boolean;
+}
 
 /** What the actions of one scenario share. */
 export interface Session {
@@ -29,6 +65,8 @@ export interface Session {
   scenario: Scenario;
   toolchain: Toolchain;
   libraries: Libraries;
+  /** Has the caller's go command compile some files, outside the sandbox. */
+  onHost(files: GoFile[]): Promise<HostUnit>;
   timeout: number;
   hasNetwork: boolean;
   files: WrittenFiles;
@@ -114,17 +152,24 @@ export function troubleWith({ trouble, output }: Execution, timeout: number): Fa
   if (trouble === 'syntax') {
     const cause = /bash: (?:warning: )?(.*)/.exec(output)?.[1] ?? 'syntax error';
     return {
+      rule: 'shell-syntax',
       message: `bash cannot parse the command: ${cause}`,
       hint: 'Close its quotes, brackets and heredocs before the next prompt.',
     };
   }
   if (trouble === 'timeout') {
     const hint = 'Give a slow block timeout=5m. Mark a server\'s block "console background".';
-    return { message: `the command timed out after ${formatDuration(timeout)}`, output: excerptOf(output, 5), hint };
+    return {
+      rule: 'limit',
+      message: `the command timed out after ${formatDuration(timeout)}`,
+      output: excerptOf(output, 5),
+      hint,
+    };
   }
   if (!trouble) return undefined;
-  if (trouble === 'limit') return { message: 'the command was stopped at a limit' };
+  if (trouble === 'limit') return { rule: 'limit', message: 'the command was stopped at a limit' };
   return {
+    rule: 'limit',
     message: `the command printed more than the output limit of ${outputLimitBytes / 1024 / 1024} MiB`,
     output: excerptOf(output, 5),
   };

@@ -2,26 +2,15 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { varies } from '../../examples/causes.ts';
 import { parseShell } from '../../examples/shell/syntax.ts';
 import { visibleLines } from '../compare/normalize.ts';
-import { type JobId, listeningPorts, listJobs, settle, signal, statusOf } from '../machine/jobs.ts';
+import { listeningPorts, listJobs, settle, signal, statusOf } from '../machine/jobs.ts';
 import { quote } from '../machine/protocol.ts';
 import { type Execution, outputLimitBytes } from '../machine/shell.ts';
+import { letOff } from '../outcome.ts';
 import type { CommandAction, TranscriptAction } from '../plan/actions.ts';
+import { varyingOutput } from '../rules/commands/varying-output.ts';
 import { type CommandRun, judgeCommand, shownBy, showsRight } from './judge-command.ts';
-import { unchecked } from './outcome.ts';
-import { runTool, type Session, timeoutFor } from './session.ts';
+import { runTool, type Session, type Terminal, timeoutFor } from './session.ts';
 import { inputFileFor } from './write-file.ts';
-
-/** A command that keeps a terminal of its own while the page goes on. */
-export interface Terminal extends JobId {
-  step: CommandAction;
-  action: TranscriptAction;
-  /** Where its output goes. */
-  log: string;
-  /** The page's code when it started. */
-  revision: number;
-  /** Its output has been compared, or need not be. */
-  isJudged: boolean;
-}
 
 /** How long a program has to print what the page shows, once it is up, and to end after a signal. In milliseconds. */
 const patience = 5000;
@@ -141,7 +130,8 @@ async function judge(terminal: Terminal, session: Session): Promise<void> {
     shown.length > printed.length &&
     withoutFigures(shown).startsWith(withoutFigures(printed));
   if (hasMoreRequests || (step.mayDiffer && !status)) {
-    session.outcomes.revise(unchecked(action.block, 'what it prints depends on the requests that it gets', varies()));
+    const reason = { note: 'what it prints depends on the requests that it gets', cause: varies() };
+    session.outcomes.revise(letOff(action.block, [fault], { rule: varyingOutput.name, because: step.command, reason }));
   } else session.outcomes.addFault(action.block, fault);
 }
 

@@ -2,8 +2,8 @@ import { posix } from 'node:path';
 import { causes } from '../../examples/causes.ts';
 import { home, homeRelative, variablePattern } from '../../examples/workspace.ts';
 import { quote } from '../machine/protocol.ts';
+import { faulted, type Outcome, proved, unproved } from '../outcome.ts';
 import type { CommandAction, FileAction, TypedFile } from '../plan/actions.ts';
-import { failed, type Outcome, passed, unchecked } from './outcome.ts';
 import { excerptOf, runTool, type Session } from './session.ts';
 
 /** A path as one shell word in which `~` and `$VAR` expand, and nothing else does. */
@@ -38,13 +38,14 @@ export async function writeFile(action: FileAction, session: Session): Promise<O
     printTarget,
   ].join(' && ');
   const { status, output, raw } = await runTool(script, session);
-  if (status !== 0 && action.inferred) return unchecked(block, `${path} cannot be written here`, causes.machine);
-  if (status !== 0) return failed(block, { message: `${path} cannot be written`, output: excerptOf(output) });
+  if (status !== 0 && action.inferred) return unproved(block, `${path} cannot be written here`, causes.machine);
+  if (status !== 0)
+    return faulted(block, { rule: 'edit', message: `${path} cannot be written`, output: excerptOf(output) });
   session.files.add(
     { path: raw, shownPath: output, generation: session.shell.commandCount },
     { segment: session.segment, block, action, isTyped: false },
   );
-  return passed(block, 'compiled');
+  return proved(block, 'compiled');
 }
 
 /** Finds a Go file that a command has just written. It may have done so before a `cd` of its own, or after. */

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import { linesOf } from '../../core/text.ts';
 import { blockLinesOf, oldLinesOf } from '../../examples/assemble/origins.ts';
+import type { BlockId, Mention } from '../outcome.ts';
 import type { FileAction } from '../plan/actions.ts';
-import type { BlockId, Mention } from './outcome.ts';
 
 interface Origin extends BlockId {
   /** In the block's text, from 1. */
@@ -31,8 +31,8 @@ export interface WrittenFile {
   /** How many commands had been run when it was last written. */
   generation: number;
   open: OpenBlock[];
-  /** A command has failed on it in just the way that the page shows. */
-  isMeantToFail: boolean;
+  /** The compiler's message, if a command has failed on it in just the way that the page shows. */
+  shownError?: string;
 }
 
 export interface Position {
@@ -74,7 +74,6 @@ export class WrittenFiles {
       origins: action.edit ? originsAfter(action.text, before, part) : [...(kept?.origins ?? []), ...own],
       alternatives: action.edit?.alternatives ?? [],
       open: place.path.endsWith('.go') ? [...(kept?.open ?? []), part] : [],
-      isMeantToFail: false,
     });
   }
 

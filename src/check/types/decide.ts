@@ -1,81 +1,75 @@
-import { count } from '../../core/text.ts';
-import { causes, lacksModules } from '../../examples/causes.ts';
 import { importsOf } from '../../examples/go-syntax/source.ts';
-import type { BlockVerdict } from '../../go/type-checker.ts';
+import { type Fault, hasFaults, proved, unproved } from '../outcome.ts';
 import type { Decision, GoAction } from '../plan/actions.ts';
-import { type Fault, failed, type Outcome, passed, unchecked } from '../run/outcome.ts';
+import { otherBuild } from '../rules/code/other-build.ts';
+import type { TypedBlock, TypeEvidence } from './evidence.ts';
 
 export interface Circumstances {
   mayRun: boolean;
   hasNetwork: boolean;
+  /** What the caller's go command builds runs on this machine. */
+  isNative: boolean;
 }
 
-/** What the type checker's verdict comes to, if nothing more is done. */
-export function outcomeOfVerdict(block: number, verdict: BlockVerdict, isGuess = false): Outcome {
-  const { status, proof = 'syntax', note, unknown, missingImports, errors } = verdict;
-  if (status === 'unchecked')
-    return unchecked(
-      block,
-      note ?? 'it is not Go',
-      isGuess ? causes.noExample : note?.includes('earlier version') ? causes.outdated : causes.notGo,
-    );
-  const faults = errors.map(({ line, column, message, hint }): Fault => ({ message, offset: line - 1, column, hint }));
-  if (status === 'failed') return failed(block, ...faults);
-  const lacking = missingImports.length > 0 ? `nothing provides ${missingImports.join(', ')}` : undefined;
-  const unseen = unknown.length > 0 ? `${count(unknown.length, 'name')} unknown` : undefined;
-  return {
-    ...passed(block, proof, note ?? lacking ?? unseen),
-    unknown,
-    cause: lacking ? lacksModules(missingImports) : undefined,
-  };
+export type Typed = TypedBlock & TypeEvidence;
+
+/** In a block that is marked `compile_fail`, a library's missing name beside another error is not the one that is meant. */
+export function unmeantFaults({ facts, missingNames }: Typed): Fault[] {
+  const isName = ({ message }: { message: string }): boolean => missingNames.some((fault) => fault.message === message);
+  const own = (facts.findings ?? []).filter(({ isOfLibrary, isSlip }) => isOfLibrary && isSlip);
+  const hasOther = facts.findings?.some((finding) => !isName(finding) || !finding.isSlip);
+  return hasOther ? missingNames.filter((fault) => own.some(({ message }) => message === fault.message)) : [];
 }
 
 /**
  * How far a Go block gets beyond the type checker. What needs only the libraries is compiled outside the sandbox;
- * what is run, or stands on the page's own workspace, takes its turn in the page's shell.
+ * what stands on the page's own workspace is compiled in its shell. Whatever runs, runs there.
  */
 export function decide(
   action: GoAction,
-  verdict: BlockVerdict | undefined,
-  { mayRun, hasNetwork }: Circumstances,
+  typed: Typed | undefined,
+  { mayRun, hasNetwork, isNative }: Circumstances,
 ): Decision {
   const { block, flags, goal, name, source, usesWorkspace, hasModule } = action;
   const isWhole = goal !== 'parse';
   const own = [{ name, text: source, fragment: block }];
   const needsShell = isWhole && (usesWorkspace || importsOf(source).some(({ path }) => path === 'C'));
-  if (!verdict) {
-    const outcome = unchecked(block, 'this Go is too old to type-check it');
-    return { outcome, files: isWhole ? own : undefined, place: mayRun ? 'shell' : 'host' };
+  if (!typed) {
+    const outcome = unproved(block, 'this Go is too old to type-check it');
+    return { outcome, files: isWhole ? own : undefined, runs: mayRun && goal === 'run', isOnHost: !mayRun };
   }
-  const outcome = outcomeOfVerdict(block, verdict, action.inferred);
-  if (action.unplaced && outcome.status !== 'failed')
-    return { outcome: unchecked(block, action.unplaced.note, action.unplaced.cause) };
+  const { outcome, facts } = typed;
+  if (outcome.cause?.project) return { outcome: flags.compile_fail ? { ...outcome, faults: [] } : outcome };
+  if (action.unplaced && !hasFaults(outcome)) return { outcome: { ...outcome, ...action.unplaced, proof: undefined } };
   if (flags.compile_fail) {
-    if (isWhole && (mayRun || !needsShell)) return { outcome, files: own, place: needsShell ? 'shell' : 'host' };
-    const isRejected = verdict.errors.length > 0 || Boolean(verdict.expectedErrors?.length);
-    return {
-      outcome: isRejected
-        ? passed(block, 'types')
-        : unchecked(block, 'only a whole file can show that it does not compile'),
-    };
+    const faults = unmeantFaults(typed);
+    if (isWhole && (mayRun || !needsShell))
+      return { outcome: { ...outcome, faults }, files: own, isOnHost: !needsShell };
+    const rejected = hasFaults(outcome)
+      ? proved(block, 'types')
+      : unproved(block, 'only a whole file can show that it does not compile');
+    return { outcome: { ...rejected, faults } };
   }
 
-  const mayFetch = verdict.missingImports.length > 0 && (hasNetwork || hasModule);
-  const isExcused = Boolean(verdict.expectedErrors?.length);
-  const isUpToGo = mayRun && isWhole && !isExcused && action.isComplete && (needsShell || mayFetch);
+  const mayFetch = outcome.cause?.imports !== undefined && (hasNetwork || hasModule);
+  // The page's own commands may choose the build that has a name.
+  const isMeantToCompile =
+    isWhole && action.isComplete && (outcome.excused ?? []).every(({ rule }) => rule === otherBuild.name);
+  const isUpToGo = mayRun && isMeantToCompile && (needsShell || mayFetch);
   const files =
-    verdict.program?.files.map((file, index) => (index === 0 && action.isIncluded ? { ...file, name } : file)) ??
+    facts.program?.files.map((file, index) => (index === 0 && action.isIncluded ? { ...file, name } : file)) ??
     (isUpToGo ? own : undefined);
-  const runs = goal === 'run' || (verdict.program?.isWrapped === true && !flags.no_run);
-  // The type checker makes no program of one file of a command, which Go may well compile alone.
-  const mayCompile =
-    isWhole && action.isComplete && outcome.proof === 'types' && !isExcused && !outcome.cause && !needsShell;
-  if (!files && mayCompile && goal !== 'run' && verdict.unknown.length === 0)
-    return { outcome, files: own, place: 'host', isTentative: true };
   if (!files) {
-    const cannotPanic = flags.should_panic && outcome.status === 'passed';
-    return { outcome: cannotPanic ? unchecked(block, 'only a whole program can be run to see it panic') : outcome };
+    // The type checker makes no program of one file of a command, which Go may well compile alone.
+    const mayCompile =
+      isMeantToCompile && outcome.proof === 'types' && !hasFaults(outcome) && !needsShell && !facts.unknown;
+    if (mayCompile && goal !== 'run') return { outcome, files: own, isOnHost: true, isTentative: true };
+    const valueless = action.expected && !outcome.note ? facts.assumed?.join(', ') : undefined;
+    if (valueless) return { outcome: { ...outcome, note: `the block gives ${valueless} no value` } };
+    const cannotPanic = flags.should_panic && outcome.proof && !hasFaults(outcome);
+    return { outcome: cannotPanic ? unproved(block, 'only a whole program can be run to see it panic') : outcome };
   }
   if (!mayRun && needsShell) return { outcome };
-  return { outcome, files, runs: runs && mayRun, place: mayRun && (runs || isUpToGo) ? 'shell' : 'host' };
+  const runs = mayRun && (goal === 'run' || (facts.program?.isWrapped === true && !flags.no_run));
+  return { outcome, files, runs, isOnHost: !isUpToGo && (isNative || !runs) };
 }

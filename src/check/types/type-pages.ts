@@ -1,55 +1,76 @@
-import { join, posix } from 'node:path';
+import { posix } from 'node:path';
 import type { Cache } from '../../core/cache.ts';
 import { groupBy } from '../../core/collections.ts';
-import { languageOf, satisfies } from '../../core/go-version.ts';
+import { languageOf } from '../../core/go-version.ts';
 import { hashOf } from '../../core/hash.ts';
 import type { Progress } from '../../core/progress.ts';
 import { type Fragment, fragmentFor } from '../../examples/fragments.ts';
 import { importRoots } from '../../examples/go-command.ts';
 import type { Example } from '../../examples/types.ts';
-import type { Libraries } from '../../go/libraries.ts';
-import type { Toolchain } from '../../go/toolchains.ts';
-import { type BlockVerdict, oldestTypeCheckingGo, type TypePage, typeCheck } from '../../go/type-checker.ts';
+import type { CallersGo } from '../../go/callers-go.ts';
+import {
+  type BlockFacts,
+  type TypeAnswer,
+  type TypedFragment,
+  type TypePage,
+  typeCheck,
+} from '../../go/type-checker.ts';
 import type { PageExamples } from '../../versions/page-examples.ts';
 import { whyNotRun } from '../plan/actions.ts';
-
-/** The type checker's verdict on each Go block of a page, by the block's index. */
-export type PageVerdicts = Map<number, BlockVerdict>;
+import type { TypedBlock } from './evidence.ts';
 
 export interface TypeSettings {
-  toolchain: Toolchain;
-  libraries: Libraries;
+  go: CallersGo;
   cache: Cache;
   progress: Progress;
   reuse: boolean;
-  /** No file will be written and compiled, so the blocks that show one need a verdict too. */
-  withFiles: boolean;
+  /** The pages lie in an `internal` folder. */
+  isInternal: boolean;
 }
 
-/** The go command's settings outside the sandbox. What it compiles there is then ready inside. */
-export function hostEnvOf({ libraries, cache, toolchain }: TypeSettings): Record<string, string> {
-  const [GOOS = '', GOARCH = ''] = toolchain.platform.split('/');
-  return { ...libraries.env, GOOS, GOARCH, GOROOT: '', GOEXPERIMENT: '', GOCACHE: join(cache.dir, 'go-build') };
+export interface TypedPages {
+  blocks: Map<PageExamples, TypedBlock[]>;
+  /** Covers Go's settings, and the code of all that the blocks import. */
+  key: string;
 }
+
+export const isGoBlock = (example: Example): boolean =>
+  !whyNotRun(example) &&
+  (example.kind === 'go' ||
+    (example.kind === 'file' && example.path.endsWith('.go') && example.block.info?.language !== 'diff'));
 
 /** A verdict holds for a whole file, so an excerpt is given with all that it hides. */
-function fragmentOf(example: Example, { examples, workspace }: PageExamples, withFiles: boolean): Fragment | undefined {
-  if (whyNotRun(example)) return undefined;
+function fragmentOf(example: Example, { examples, workspace }: PageExamples): Fragment {
   if (example.kind === 'go') return example.fragment;
-  if (example.kind !== 'file' || !example.path.endsWith('.go') || example.block.info?.language === 'diff')
-    return undefined;
   const fragment = fragmentFor(
     examples.map(({ block }) => block),
     example.index,
   );
-  const isPart = workspace.drifted || example.flags.append === true;
   return {
     ...fragment,
     isMarked: true,
-    name: example.tracedPath?.slice(1),
-    leavesOut: isPart || fragment.leavesOut,
-    isContext: !withFiles && !example.inferred,
+    isFile: true,
+    name: example.kind === 'file' ? example.tracedPath?.slice(1) : undefined,
+    leavesOut: workspace.drifted || example.flags.append === true || fragment.leavesOut,
   };
+}
+
+export function withoutWords({ says = {}, ...fragment }: Fragment): TypedFragment {
+  const all = fragment.text.split('\n').map((_, index) => index + 1);
+  const oldLines = [...new Set(says.old?.flatMap(({ lines = all }) => lines))];
+  return { ...fragment, mayFail: Boolean(says.announcement ?? says.shownErrors), oldLines };
+}
+
+/** The page writes its file anew before any command has run. */
+function isDraft(example: Example, { examples }: PageExamples): boolean {
+  if (example.kind !== 'file') return false;
+  const next = examples
+    .slice(example.index + 1)
+    .find(
+      (each) =>
+        !whyNotRun(each) && (each.kind === 'transcript' || (each.kind === 'file' && each.path === example.path)),
+    );
+  return next?.kind === 'file';
 }
 
 function packagesOf({ workspace }: PageExamples): TypePage['packages'] {
@@ -63,54 +84,52 @@ function packagesOf({ workspace }: PageExamples): TypePage['packages'] {
   });
 }
 
-/** Type-checks the Go blocks of some pages. The version's other pages tell what types it gives to free names. */
+/** Type-checks the Go blocks of some pages. Those of their `context` tell what types it gives to free names. */
 export async function typePages(
   wanted: Set<PageExamples>,
-  all: PageExamples[],
+  context: PageExamples[],
   settings: TypeSettings,
-): Promise<Map<PageExamples, PageVerdicts>> {
-  const { toolchain, libraries, cache, reuse, withFiles } = settings;
-  if (!satisfies(toolchain.version, `>=${oldestTypeCheckingGo}`)) return new Map();
-  const pages = [...new Set([...all, ...wanted])].flatMap((page) => {
-    const blocks = page.examples.flatMap((example) => {
-      const fragment = fragmentOf(example, page, withFiles);
-      return fragment ? [{ index: example.index, fragment }] : [];
-    });
-    return blocks.some(({ fragment }) => !fragment.isContext) ? [{ page, blocks }] : [];
+): Promise<TypedPages> {
+  const { go, cache, reuse, isInternal } = settings;
+  const pages = [...new Set([...context, ...wanted])].flatMap((page) => {
+    const blocks = page.examples.filter(isGoBlock).map((example) => ({
+      index: example.index,
+      fragment: fragmentOf(example, page),
+      isDraft: isDraft(example, page),
+    }));
+    return blocks.length > 0 ? [{ page, blocks }] : [];
   });
   const question = {
-    project: libraries.projectModules,
-    modules: libraries.listedModules,
-    language: languageOf(toolchain.version) as string,
+    language: languageOf(go.toolchain.version) as string,
     pages: pages.map(({ page, blocks }) => ({
       report: wanted.has(page),
-      fragments: blocks.map(({ fragment }) => fragment),
+      isInternal,
+      fragments: blocks.map(({ fragment }) => withoutWords(fragment)),
       packages: packagesOf(page),
     })),
   };
-  const key = hashOf(question, libraries.key, toolchain.version, toolchain.platform);
-  let answers = reuse ? cache.read<BlockVerdict[][]>('types', key) : undefined;
-  if (!answers) {
-    answers = await typeCheck(
-      { ...question, dir: libraries.dir, env: hostEnvOf(settings) },
-      toolchain,
-      cache,
-      settings.progress,
-    );
-    cache.write('types', key, answers);
+  // Only Go knows all that a working tree's packages are made from, so it is asked each time.
+  const key = go.project?.isFixed === false ? undefined : hashOf(question, go.key, go.root, go.toolchain);
+  let answer = key && reuse ? cache.read<TypeAnswer>('types', key) : undefined;
+  if (!answer) {
+    answer = await typeCheck({ ...question, places: go.places }, go.toolchain, cache, settings.progress);
+    const isWhole = answer.pages
+      .flat()
+      .every(({ absent = [] }) => absent.every(({ why }) => !go.project && why !== 'broken'));
+    if (key && isWhole) cache.write('types', key, answer);
   }
-  return new Map(
-    pages.map(({ page, blocks }, at) => [
-      page,
-      new Map(
-        (answers[at] ?? []).map((verdict, position) => [blocks[position]?.index as number, inBlocks(verdict, blocks)]),
-      ),
-    ]),
-  );
+  const typed = pages.map(({ page, blocks }, at): [PageExamples, TypedBlock[]] => [
+    page,
+    (answer.pages[at] ?? []).flatMap((facts, position) => {
+      const block = blocks[position];
+      return block ? { ...block, facts: inBlocks(facts, blocks) } : [];
+    }),
+  ]);
+  return { blocks: new Map(typed), key: hashOf(go.key, go.toolchain, answer.fingerprint) };
 }
 
 /** The checker counts only the blocks that it was given. */
-function inBlocks(verdict: BlockVerdict, blocks: { index: number }[]): BlockVerdict {
-  const files = verdict.program?.files.map((file) => ({ ...file, fragment: blocks[file.fragment]?.index as number }));
-  return { ...verdict, program: files && { ...verdict.program, files } };
+function inBlocks(facts: BlockFacts, blocks: { index: number }[]): BlockFacts {
+  const files = facts.program?.files.map((file) => ({ ...file, fragment: blocks[file.fragment]?.index as number }));
+  return { ...facts, program: files && { ...facts.program, files } };
 }

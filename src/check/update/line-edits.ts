@@ -3,7 +3,7 @@ import { outputComment } from '../../examples/go-syntax/output-comment.ts';
 import type { Example } from '../../examples/types.ts';
 import type { AlignedLine } from '../compare/align.ts';
 import { isEllipsis, regexpIn } from '../compare/matcher.ts';
-import type { Fault } from '../run/outcome.ts';
+import type { Fault } from '../outcome.ts';
 
 /** For each line of a text, from 0, that changes: whether it stays, and what follows it. */
 export type LineEdits = Map<number, { keep: boolean; inserted: string[] }>;

@@ -1,10 +1,12 @@
-// What a page's prose says about a Go block. The type checker gets the conclusions, and reads no prose itself.
+// What a page's prose says about a Go block. The excuses in src/check/rules get the conclusions.
 
-const doesNotCompile = `(?:won't|will not|doesn't|does not|wouldn't|would not|can't|cannot|fails? to|no longer|shouldn't|should not|refuses? to) (?:even )?(?:compiles?|build|type-?check)`;
+// The verb must have no object, as it has in "you cannot build a greeting".
+const endsClause = String.raw`(?=\s*(?:$|[^\w\s]|(?:any ?more|as|at all|because|due|either|for|here|if|in|on|since|successfully|though|under|unless|until|when|with|without|yet|and|but|so|or)\b))`;
+const doesNotCompile = `(?:won't|will not|doesn't|does not|do not|don't|wouldn't|would not|can't|cannot|fails? to|no longer|shouldn't|should not|refuses? to) (?:even )?(?:compiles?|builds?|type-?checks?)(?: (?:this|it|that|the following)(?: code| program)?)?${endsClause}`;
 const compileError = '(?:compil(?:e|er|ation)(?:[- ]time)?|build|syntax|type) (?:errors?|failure)';
 
-/** In the sentence that leads to a block, or the one that follows it. */
-export const announcesError: RegExp = new RegExp(
+/** In a block's title, the sentence that leads to it, or the one that follows it. */
+export const speaksOfError: RegExp = new RegExp(
   [
     doesNotCompile,
     `(?<!\\b(?:no|without|avoids?|fix(?:es)?|resolves?) (?:an? |the |any |this )?)\\b${compileError}`,
@@ -18,6 +20,18 @@ export const announcesError: RegExp = new RegExp(
   'i',
 );
 
+/** Words that can only mean the block beside them. */
+export const namesBlock: RegExp =
+  /\b(?:following|below|above|(?:this|these|that) (?:code|examples?|snippets?|programs?|files?|calls?|lines?|tests?|versions?))\b|\b(?:compile|build|run|try) (?:this|it)\b|\bif (?:you|we) (?:try|run|compile|build)\b|\b(?:this|these|that)(?: \w+)? (?:will |would )?(?:causes?|gives?|produces?|results? in|raises?|leads? to)\b|\p{Script=Han}/iu;
+
+/** Words that may. */
+export const mayMeanBlock: RegExp =
+  /\b(?:this|these|that|here|now|it|we|our|compiler|compilation|(?:the|your) (?:code|example|snippet|program|tests?)|you(?:'ll| will| should)? (?:get|see|have))\b/i;
+
+/** A sentence about errors of some kind, or about what would happen otherwise. */
+export const speaksInGeneral: RegExp =
+  /^\W*(?:if|unless|without|otherwise|when(?:ever)?|any)\b(?!.*\bnow\b)|\botherwise\b|\b(?:compil\w+(?:[- ]time)?|build|syntax|type) errors\b/i;
+
 /** A lead-in that only points at the block, so that the sentence before it speaks of the block too. */
 export const pointsAtBlock: RegExp =
   /^(?:try\b|for (?:example|instance)\b|(?:see|consider|like) (?:this|the following))/i;
@@ -26,10 +40,16 @@ export const pointsAtBlock: RegExp =
 export const mendsError: RegExp = /\b(?:fix|solve|resolve|avoid|instead|to make|get rid of|so (?:we|you|add|let))/i;
 
 /** A comment beside or above a line that is wrong on purpose. */
-export const wrongCodeComment: RegExp = new RegExp(
-  String.raw`${doesNotCompile}|${compileError}|\billegal\b|^\W*(?:invalid|wrong|incorrect|not (?:ok|allowed|permitted|valid))\s*(?:$|[:;,!(-])|^\W*(?:ERROR\b|error: (?:cannot|undefined|invalid|mismatched))|[❌✗]`,
-  'i',
-);
+export const wrongCodeComment: RegExp[] = [
+  new RegExp(
+    String.raw`${doesNotCompile}|(?<!\b(?:no|without|avoids?|prevents?) (?:an? |any )?)\b${compileError}(?<!s)\b|^\W*illegal\b|\b(?:is|are) illegal\b|^\W*(?:invalid|wrong|incorrect|not (?:ok|allowed|permitted|valid))\s*(?:$|[:;,!(-])|^\W*error\s*(?:$|[!,(-]|: )|[❌✗]`,
+    'i',
+  ),
+  /^\W*ERROR\b/,
+];
+
+/** The comment that ends such lines. */
+export const rightCodeComment: RegExp = /^\W*(?:ok|right|correct|good|valid|legal|instead|fine)\b|[✅✓✔]/i;
 
 /** In a block that is not marked as Go, less is enough. */
 export const doubtfulCodeComment: RegExp =
@@ -46,8 +66,15 @@ export const bareCompilerMessage: RegExp =
 export const outdatedLabel: RegExp =
   /^\W*(?:v\d[\w.]* )?\(?(?:before|old|previous(?:ly)?|legacy|deprecated|formerly)\b(?: (?:code|way|api|style|usage|syntax|approach|version|behaviou?r|signature|v\d[\w.]*))?\)?\s*(?:\(.*\)|[:-].*)?\W*$/i;
 
+/** Of those, the ones that are also said of what still works; and a heading that goes on to name a topic. */
+export const stillThere: RegExp = /^\W*(?:legacy|deprecated)\b/i;
+export const hasTopic: RegExp = /[:-]\s*\p{L}/u;
+
 /** The label that ends such code. */
 export const currentLabel: RegExp = /^\W*(?:v\d[\w.]* )?\(?(?:after|new|now|current)\b/i;
+
+/** Such a label and little else. */
+export const bareCurrentLabel: RegExp = /^\W*(?:after|new|now|current)(?: (?:code|way|api|style|usage|syntax))?\W*$/i;
 
 /** A label that is a version, but not of a web API. It is outdated when a higher one stands beside it. The group is the number. */
 export const versionLabel: RegExp =

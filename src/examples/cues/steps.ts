@@ -134,3 +134,6 @@ export const placeholder: RegExp = new RegExp(
     String.raw`\bFuzz\w*\/[\da-f]{16,}`,
   ].join('|'),
 );
+
+/** A package that the prose introduces, and so has the reader import. One of the groups is its name. */
+export const namedPackage: RegExp = /\b(\w+)`? (?:standard )?package\b|\bpackage `?(\w+)/g;

@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"path"
 	"strings"
 )
 
@@ -15,14 +16,21 @@ const (
 	deepestNesting = 100
 )
 
-const tooLarge = "it is too large to be checked"
+var tooLarge = &unread{"limit", "it is too large to be checked"}
 
-// A block is a fragment, parsed. Either it has a file, or syntax errors, or a reason to be skipped.
+func notGo(reason string) *unread {
+	if reason == "" {
+		return nil
+	}
+	return &unread{"not-go", reason}
+}
+
+// A block is a fragment, parsed. Either it has a file, or syntax errors, or a reason why it was not read.
 type block struct {
 	fragment
 	index, section int
-	skipped        string
-	syntaxErrors   []mistake
+	unread         *unread
+	syntaxErrors   []finding
 
 	chunks   []*chunk
 	elisions []span // comments that stand for code among them
@@ -40,11 +48,11 @@ func readBlock(fset *token.FileSet, f fragment) (b *block) {
 	b = &block{fragment: f}
 	defer func() {
 		if recover() != nil {
-			b.file, b.skipped = nil, "Go's parser cannot read it"
+			b.file, b.unread = nil, &unread{"limit", "Go's parser cannot read it"}
 		}
 	}()
 	if len(f.Text) > largestBlock {
-		b.skipped = tooLarge
+		b.unread = tooLarge
 		return b
 	}
 	// The scanner drops carriage returns and obeys line directives, and either would move positions.
@@ -57,30 +65,30 @@ func readBlock(fset *token.FileSet, f fragment) (b *block) {
 			b.elisions = append(b.elisions, span{comment.start, comment.end})
 		}
 	}
-	if b.skipped = b.whyUnreadable(text, code); b.skipped != "" {
+	if b.unread = b.whyUnreadable(text, code); b.unread != nil {
 		return b
 	}
 	written := filter(code, func(l lexeme) bool { return !l.isLineEnd() })
 	b.chunks = readChunks(text, code, b.elides(span{lexemes(written).last().end, len(text)}))
 	if b.syntaxErrors = faultsOf(b.chunks); len(b.syntaxErrors) > 0 {
-		b.skipped = b.whyNoSlip(code)
+		b.unread = notGo(b.whyNoSlip(code))
 		return b
 	}
 	b.parse(fset, text)
 	return b
 }
 
-func (b *block) whyUnreadable(text string, code lexemes) string {
+func (b *block) whyUnreadable(text string, code lexemes) *unread {
 	if kind := foreignKind(text, code); kind != "" {
-		return kind
+		return notGo(kind)
 	}
 	if !b.IsMarked && goSigns(code) == 0 {
-		return "it is not Go"
+		return notGo("it is not Go")
 	}
 	if _, deepest := brackets(code); deepest > deepestNesting || len(splitChunks(code)) > mostChunks || len(b.elisions) > mostElisions {
 		return tooLarge
 	}
-	return ""
+	return nil
 }
 
 func (b *block) parse(fset *token.FileSet, text string) {
@@ -88,7 +96,7 @@ func (b *block) parse(fset *token.FileSet, text string) {
 	b.base = fset.Base()
 	file, err := parser.ParseFile(fset, "", b.source.text, 0)
 	if err != nil {
-		b.skipped = "its parts do not make one piece of Go"
+		b.unread = notGo("its parts do not make one piece of Go")
 		return
 	}
 	b.file = file
@@ -122,6 +130,15 @@ func functionParts(node ast.Node) (*ast.FuncType, *ast.BlockStmt) {
 	}
 	return nil, nil
 }
+
+func (b *block) folder() string { return path.Dir(b.Name) }
+
+// isOldAt says that the page gives this as code for an earlier version, from which other blocks are to learn nothing.
+func (b *block) isOldAt(offset int) bool {
+	return len(b.OldLines) > 0 && contains(b.OldLines, finding{offset: offset}.locate(b.Text).Line)
+}
+
+func (b *block) isOld() bool { return len(b.OldLines) > strings.Count(b.Text, "\n") }
 
 func (b *block) holds(pos token.Pos) bool {
 	return b.base <= int(pos) && int(pos) <= b.base+len(b.source.text)
@@ -158,8 +175,8 @@ func (b *block) chunkAt(pos token.Pos) *chunk {
 	return &chunk{}
 }
 
-func (b *block) mistakeAt(pos token.Pos, message, hint string) mistake {
-	return mistake{offset: b.offsetOf(pos), message: message, hint: hint}
+func (b *block) findingAt(pos token.Pos, message, hint string) finding {
+	return finding{offset: b.offsetOf(pos), message: message, hint: hint}
 }
 
 // pathTo lists the nodes that enclose a position, innermost first.

@@ -12,7 +12,7 @@ func setOf(names ...string) nameSet {
 	return set
 }
 
-// sortedKeys keeps verdicts independent of the order of maps.
+// sortedKeys keeps the answer independent of the order of maps.
 func sortedKeys[V any](m map[string]V) []string {
 	keys := make([]string, 0, len(m))
 	for key := range m {
@@ -43,6 +43,13 @@ func filter[T any](list []T, keep func(T) bool) []T {
 		}
 	}
 	return kept
+}
+
+func mapped[T, U any](list []T, change func(T) U) (changed []U) {
+	for _, item := range list {
+		changed = append(changed, change(item))
+	}
+	return changed
 }
 
 func appendNew[T comparable](list []T, item T) []T {

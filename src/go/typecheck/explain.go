@@ -19,19 +19,27 @@ var tidyings = []struct {
 }
 
 // explain puts an error on one line, and gives the true signature for a wrong call.
-func (c *check) explain(e types.Error, path []ast.Node) mistake {
+func (p *pass) explain(e types.Error, path []ast.Node) finding {
 	text := e.Msg
 	for _, t := range tidyings {
 		text = t.pattern.ReplaceAllString(text, t.replacement)
 	}
 	message, details, _ := strings.Cut(text, "\n")
-	m := c.b.mistakeAt(e.Pos, message, strings.Join(strings.Fields(strings.ReplaceAll(details, "\n", ", ")), " "))
+	m := p.b.findingAt(e.Pos, message, strings.Join(strings.Fields(strings.ReplaceAll(details, "\n", ", ")), " "))
 	if call := callAtFault(e, path); call != nil {
-		if callee := c.calleeOf(call); callee != nil {
-			m.hint, m.callee = signatureHint(callee), callee
+		if callee := p.calleeOf(call); callee != nil {
+			return p.aboutCall(m, callee)
 		}
 	}
 	return m
+}
+
+// aboutCall gives the true signature. Texts about the language call made-up functions, and real ones loosely, so a wrong
+// call of the standard library is certain only where nothing is made up.
+func (p *pass) aboutCall(f finding, callee *types.Func) finding {
+	f.hint = signatureHint(callee)
+	f.isCertain = callee.Pkg() != p.pkg && (p.isLibrary(callee.Pkg()) || len(p.unknownNames()) == 0)
+	return f
 }
 
 // callAtFault gives the call whose argument or results an error is about, or nil.

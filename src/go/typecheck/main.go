@@ -1,5 +1,8 @@
-// Typecheck judges the Go blocks of a site's pages. It reads a request from the JSON file that its argument names, and
-// prints the verdicts. src/go/type-checker.ts describes both; docs/fragments.md has the rules.
+// Typecheck tells the facts about the Go blocks of a site's pages, and judges nothing. It reads a request from the JSON
+// file that its argument names, and prints the answer; src/go/type-checker.ts describes both.
+//
+// A block is parsed (block.go), its free names are given meanings (scope.go), and go/types checks it once (pass.go).
+// Each rule (rule_NAME.go) reads that pass and gives findings, which facts.go collects.
 package main
 
 import (
@@ -34,9 +37,9 @@ func run(args []string) error {
 	if err := json.Unmarshal(data, &req); err != nil {
 		return err
 	}
-	verdicts, err := checkSite(req)
+	answer, err := checkSite(req)
 	if err != nil {
 		return err
 	}
-	return json.NewEncoder(os.Stdout).Encode(verdicts)
+	return json.NewEncoder(os.Stdout).Encode(answer)
 }

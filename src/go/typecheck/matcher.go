@@ -8,13 +8,13 @@ import (
 // A matcher compares a type as a page writes it with a real one. Pages leave qualifiers out or add them, rename
 // parameters and leave parts out, so the page's text cannot simply be type-checked in the real package.
 type matcher struct {
-	*check
+	*scope
 	within         *types.Package
 	typeParameters nameSet
 }
 
-func (c *check) matcherFor(pkg *types.Package, typeParameters *ast.FieldList) matcher {
-	m := matcher{c, pkg, nameSet{}}
+func (s *scope) matcherFor(pkg *types.Package, typeParameters *ast.FieldList) matcher {
+	m := matcher{s, pkg, nameSet{}}
 	if typeParameters != nil {
 		for _, field := range typeParameters.List {
 			for _, ident := range field.Names {

@@ -147,6 +147,14 @@ func (b *block) usagesIn(root ast.Node) map[string]*usage {
 	return usages
 }
 
+// usageOf gives an empty usage for a name that the block declares in another scope.
+func (b *block) usageOf(name string) *usage {
+	if u := b.free[name]; u != nil {
+		return u
+	}
+	return &usage{}
+}
+
 func (b *block) declares(name string) bool {
 	return some(b.declarations, func(d *declaration) bool { return d.name == name })
 }

@@ -1,16 +1,12 @@
 package main
 
 import (
-	"bytes"
-	"encoding/json"
 	"errors"
-	"fmt"
 	"go/importer"
 	"go/token"
 	"go/types"
 	"io"
 	"os"
-	"os/exec"
 	"path"
 	"path/filepath"
 	"regexp"
@@ -25,29 +21,35 @@ type catalog struct {
 	libraries    map[string]listedPackage // of the project and of the listed modules
 	byName       map[string][]string      // import paths, the likeliest first
 	packageNames []string
-	listed       map[string]listedPackage
+	listed       map[string]listedPackage // what the go command said of those that were needed
+	broken       []string                 // the project's among them that it could not build
 	loaded       map[string]*types.Package
 	importer     types.Importer
-}
 
-type listedPackage struct {
-	ImportPath, Name, Export string
-	Module                   *struct{ Path, Dir string }
+	methodNames map[*types.Package][]string
+	sourceNames map[string]map[string]string
 }
 
 // newCatalog compiles nothing.
 func newCatalog(req request, fset *token.FileSet) (*catalog, error) {
-	c := &catalog{request: req, standard: nameSet{}, byName: map[string][]string{}, loaded: map[string]*types.Package{}}
+	c := &catalog{
+		request: req, standard: nameSet{}, libraries: map[string]listedPackage{}, byName: map[string][]string{},
+		loaded: map[string]*types.Package{}, methodNames: map[*types.Package][]string{}, sourceNames: map[string]map[string]string{},
+	}
 	c.importer = importer.ForCompiler(fset, "gc", func(path string) (io.ReadCloser, error) {
 		return os.Open(c.listed[path].Export)
 	})
-	var patterns []string
-	for _, module := range c.ownModules() {
-		patterns = append(patterns, module+"/...")
-	}
-	var err error
-	if c.libraries, err = c.list("-find", patterns); err != nil {
-		return nil, err
+	for _, at := range c.Places {
+		found, err := c.list(at, "-find", mapped(at.Listed, func(module string) string { return module + "/..." }))
+		if err != nil {
+			return nil, err
+		}
+		for _, module := range at.Project {
+			found = append(found, packagesBelow(module.Dir, module.Path)...)
+		}
+		for _, p := range found {
+			c.libraries[p.ImportPath] = p
+		}
 	}
 	for _, path := range shortestFirst(sortedKeys(c.libraries)) {
 		if name := c.libraries[path].Name; name != "" && name != "main" && !isPrivatePath(path) {
@@ -62,8 +64,23 @@ func newCatalog(req request, fset *token.FileSet) (*catalog, error) {
 	return c, nil
 }
 
-func (c *catalog) ownModules() []string {
-	return append(append([]string{}, c.Project...), c.Modules...)
+func (c *catalog) ownModules() (paths []string) {
+	for _, at := range c.Places {
+		paths = append(append(paths, at.projectPaths()...), at.Listed...)
+	}
+	return paths
+}
+
+// projectModuleOf gives the project's module that an import path lies in.
+func (c *catalog) projectModuleOf(importPath string) (best projectModule, ok bool) {
+	for _, at := range c.Places {
+		for _, module := range at.Project {
+			if longestAbove([]string{module.Path}, importPath) > len(best.Path) {
+				best, ok = module, true
+			}
+		}
+	}
+	return best, ok
 }
 
 // packageNamesLike gives the name itself if packages have it, and else those of which it may be a slip.
@@ -82,8 +99,11 @@ func shortestFirst(paths []string) []string {
 	return paths
 }
 
-// The twin of isPrivate in src/examples/go-folders.ts.
-var privateFolder = regexp.MustCompile(`(^|/)([._]|(testdata|vendor|node_modules|examples?|samples?|internal)(/|$))`)
+// The twins of isPassedOver and isPrivate in src/examples/go-folders.ts.
+var (
+	passedOver    = regexp.MustCompile(`(^|/)([._]|(testdata|vendor|node_modules)(/|$))`)
+	privateFolder = regexp.MustCompile(passedOver.String() + `|(^|/)(examples?|samples?|internal)(/|$)`)
+)
 
 func isPrivatePath(path string) bool {
 	_, below, _ := strings.Cut(path, "/")
@@ -103,42 +123,6 @@ func (c *catalog) findStandard(folder string) {
 	}
 }
 
-func (c *catalog) list(flag string, patterns []string) (map[string]listedPackage, error) {
-	packages := map[string]listedPackage{}
-	if len(patterns) == 0 {
-		return packages, nil
-	}
-	command := exec.Command(c.Go, append([]string{"list", "-e", flag, "-json=ImportPath,Name,Export,Module", "--"}, patterns...)...)
-	command.Dir = c.Dir
-	var stderr bytes.Buffer
-	command.Stderr = &stderr
-	output, err := command.Output()
-	// Older releases set the exit status when a package does not compile, but still list them all.
-	if err != nil && len(output) == 0 {
-		return nil, fmt.Errorf("go list: %v\n%s", err, stderr.Bytes())
-	}
-	for decoder := json.NewDecoder(bytes.NewReader(output)); decoder.More(); {
-		var p listedPackage
-		if err := decoder.Decode(&p); err != nil {
-			return nil, err
-		}
-		packages[p.ImportPath] = p
-	}
-	return packages, nil
-}
-
-// modulePackage matches no pattern, flag, version query or folder.
-var modulePackage = regexp.MustCompile(`^[a-z0-9][\w~-]*(\.[\w~-]+)*(/[\w~+-]+(\.[\w~+-]+)*)*$`)
-
-// compile has Go build the export data of these packages, in one call.
-func (c *catalog) compile(paths nameSet) (err error) {
-	c.listed, err = c.list("-export", filter(sortedKeys(paths), func(path string) bool {
-		isDependency := isThirdParty(path) && modulePackage.MatchString(path) && !strings.HasSuffix(path, ".go")
-		return c.standard[path] || c.libraries[path].Name != "" || isDependency
-	}))
-	return err
-}
-
 func isThirdParty(path string) bool {
 	host, _, _ := strings.Cut(path, "/")
 	return strings.Contains(strings.Trim(host, "."), ".")
@@ -152,7 +136,8 @@ func (c *catalog) load(path string) *types.Package {
 		return types.Unsafe
 	}
 	pkg, ok := c.loaded[path]
-	if !ok && c.listed[path].Export != "" {
+	// What is only a dependency was not asked for, and must not look as if the page had it.
+	if !ok && c.listed[path].Export != "" && !c.listed[path].DepOnly {
 		if imported, err := c.importer.Import(path); err == nil {
 			pkg = imported
 		}
@@ -165,47 +150,35 @@ func (c *catalog) isLibrary(pkg *types.Package) bool {
 	return pkg != nil && c.libraries[pkg.Path()].Name != ""
 }
 
-func (c *catalog) exists(path string) bool {
-	return c.standard[path] || c.listed[path].Name != "" || c.libraries[path].Name != ""
-}
-
-// whyMissing describes an import that the project or the standard library should provide and does not.
-func (c *catalog) whyMissing(importPath string) (message, hint string) {
-	if c.exists(importPath) || importPath == "C" {
-		return "", ""
-	}
-	for _, module := range c.Project {
-		if strings.HasPrefix(importPath, module+"/") && !c.isOtherModule(module, importPath[len(module)+1:]) {
-			return "package " + importPath + " is not in " + module, didYouMean(nearest(importPath, sortedKeys(c.libraries)))
-		}
-	}
-	if isThirdParty(importPath) {
-		return "", ""
-	}
-	// The reader's own module may have any name without a dot, so only a near miss or a standard parent tells.
-	meant := slipOf(importPath, sortedKeys(c.standard))
-	parent := path.Dir(importPath) + "/"
-	if meant != "" || some(sortedKeys(c.standard), func(known string) bool { return strings.HasPrefix(known, parent) }) {
-		return "package " + importPath + " is not in the standard library", didYouMean(nearest(importPath, sortedKeys(c.standard)))
-	}
-	return "", ""
-}
-
-// isOtherModule recognises another major version, and a module nested in the project's folder.
-func (c *catalog) isOtherModule(module, below string) bool {
-	if first, _, _ := strings.Cut(below, "/"); majorVersion.MatchString("/" + first) {
-		return true
-	}
-	for _, p := range c.libraries {
-		if p.Module == nil || p.Module.Path != module {
-			continue
-		}
-		for folder := below; folder != "." && folder != "/"; folder = path.Dir(folder) {
-			if _, err := os.Stat(filepath.Join(p.Module.Dir, folder, "go.mod")); err == nil {
-				return true
+// methodsOf lists the fields and methods of all of a package's types.
+func (c *catalog) methodsOf(pkg *types.Package) []string {
+	if _, isKnown := c.methodNames[pkg]; !isKnown {
+		found := nameSet{}
+		for _, name := range exportedNames(pkg) {
+			if named, ok := exported(pkg, name).(*types.TypeName); ok {
+				for _, member := range memberNames(named.Type()) {
+					found[member] = true
+				}
 			}
 		}
-		break
+		c.methodNames[pkg] = sortedKeys(found)
 	}
-	return false
+	return c.methodNames[pkg]
+}
+
+func (c *catalog) exists(path string) bool {
+	listed := c.listed[path]
+	return c.standard[path] || !listed.DepOnly && (listed.Name != "" || listed.isExcluded()) || c.libraries[path].Name != ""
+}
+
+func (c *catalog) whyAbsent(path string) absentPackage {
+	switch {
+	case c.listed[path].isExcluded():
+		return absentPackage{Path: path, Why: "other-build"}
+	case c.exists(path):
+		return absentPackage{path, "broken", c.listed[path].whyBroken(), c.libraries[path].isProjects}
+	case isThirdParty(path):
+		return absentPackage{Path: path, Why: "not-provided"}
+	}
+	return absentPackage{Path: path, Why: "readers-own"}
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/types"
@@ -21,9 +20,9 @@ type page struct {
 	imports      map[string][]pageImport   // by name, in page order
 	members      map[string]nameSet        // all that the page selects from each free name
 	used         []*types.Package          // the packages that it imports or names
-	namedFiles   int
+	namedFiles   map[string]int            // by folder
 
-	// These grow as the blocks are judged.
+	// These grow as the blocks are checked.
 	variables map[string]*typeCounts
 	quoted    map[string]types.Object // the real things behind declarations shown for reference
 }
@@ -38,6 +37,7 @@ func readPage(s *site, input pageInput) *page {
 		site: s, pageInput: input, written: map[string][]*ast.File{}, checked: map[string]*types.Package{},
 		declarations: map[string][]*declaration{}, methods: map[string][]string{}, imports: map[string][]pageImport{},
 		members: map[string]nameSet{}, variables: map[string]*typeCounts{}, quoted: map[string]types.Object{},
+		namedFiles: map[string]int{},
 	}
 	section := 0
 	for i, f := range input.Fragments {
@@ -109,7 +109,7 @@ func (p *page) nameOf(line importLine) string {
 func (p *page) survey() {
 	for _, b := range p.parsed() {
 		if b.Name != "" {
-			p.namedFiles++
+			p.namedFiles[b.folder()]++
 		}
 		for name, u := range b.free {
 			p.freeIn[name]++
@@ -130,7 +130,7 @@ func (p *page) survey() {
 			p.declarations[d.name] = append(p.declarations[d.name], d)
 		}
 		for _, line := range b.imports {
-			if name := p.nameOf(line); !b.isOutdatedAt(b.offsetOf(line.spec.Pos())) {
+			if name := p.nameOf(line); !b.isOldAt(b.offsetOf(line.spec.Pos())) {
 				p.imports[name] = append(p.imports[name], pageImport{line.path, b.index})
 				p.imported[name] = appendNew(p.imported[name], line.path)
 				p.use(p.load(line.path))
@@ -156,14 +156,4 @@ func (p *page) use(pkg *types.Package) {
 	if p.isLibrary(pkg) {
 		p.mentioned = appendNew(p.mentioned, pkg)
 	}
-}
-
-func (p *page) judge() []verdict {
-	verdicts := make([]verdict, len(p.blocks))
-	for i, b := range p.blocks {
-		if fault := guarded(func() { verdicts[i] = p.verdictOf(b) }); fault != nil {
-			verdicts[i] = newVerdict("unchecked", fmt.Sprint("Go's type checker gave up on it: ", fault))
-		}
-	}
-	return verdicts
 }

@@ -13,26 +13,27 @@ import (
 const mostSiblings = 20
 
 // program gives files that Go can compile, if the block is or yields such.
-func (c *check) program() *program {
+func (p *pass) program() *program {
 	result := &program{}
-	if c.b.packageName != "" {
-		result.Files = c.withSiblings()
+	if p.b.packageName != "" {
+		result.Files = p.withSiblings()
 	} else {
-		result.Files, result.IsWrapped = c.wrapped(), true
+		result.Files, result.IsWrapped = p.wrapped(), true
 	}
-	if result.Files == nil || !c.compiles(result.Files) {
+	importsInternal := some(p.b.imports, func(line importLine) bool { return isInternal(line.path) && p.written[line.path] == nil })
+	if result.Files == nil || importsInternal || !p.compiles(result.Files) {
 		return nil
 	}
 	return result
 }
 
-func (c *check) withSiblings() []sourceFile {
-	blocks := []*block{c.b}
+func (p *pass) withSiblings() []sourceFile {
+	blocks := []*block{p.b}
 	add := func(d *declaration) bool {
 		if d != nil && contains(blocks, d.block) {
 			return true
 		}
-		if d == nil || !areSiblings(c.b, d.block) || len(blocks) > mostSiblings || c.isRewritten(d) {
+		if d == nil || !areSiblings(p.b, d.block) || len(blocks) > mostSiblings || p.isRewritten(d) {
 			return false
 		}
 		blocks = append(blocks, d.block)
@@ -42,7 +43,7 @@ func (c *check) withSiblings() []sourceFile {
 	for i := 0; i < len(blocks); i++ {
 		needed := sortedKeys(blocks[i].free)
 		for _, d := range blocks[i].declarations {
-			for _, method := range c.methods[d.name] {
+			for _, method := range p.methods[d.name] {
 				if member := method[len(d.name)+1:]; some(blocks, func(b *block) bool { return b.mentions[member] > 0 }) {
 					needed = append(needed, method)
 				}
@@ -50,11 +51,11 @@ func (c *check) withSiblings() []sourceFile {
 		}
 		for _, name := range needed {
 			if !isDeclared(name) {
-				add(c.visible(name, c.b))
+				add(p.visible(name, p.b))
 			}
 		}
-		isProgram := c.b.packageName == "main" && !isTestFile(c.b.fileName())
-		if i == len(blocks)-1 && isProgram && !isDeclared("main") && (c.b.Name == "" || !add(c.visible("main", c.b))) {
+		isProgram := p.b.packageName == "main" && !isTestFile(p.b.fileName())
+		if i == len(blocks)-1 && isProgram && !isDeclared("main") && (p.b.Name == "" || !add(p.visible("main", p.b))) {
 			return nil
 		}
 	}
@@ -72,9 +73,9 @@ func (c *check) withSiblings() []sourceFile {
 }
 
 // isRewritten says that the page goes on to change a declaration. A test may then be meant to fail with this one.
-func (c *check) isRewritten(d *declaration) bool {
-	all := c.declarations[d.name]
-	return isTestFile(c.b.fileName()) && all[len(all)-1] != d
+func (p *pass) isRewritten(d *declaration) bool {
+	all := p.declarations[d.name]
+	return isTestFile(p.b.fileName()) && all[len(all)-1] != d
 }
 
 // areSiblings refuses another version of the same file, and a file in another folder.
@@ -96,16 +97,16 @@ func (b *block) fileName() string {
 func isTestFile(name string) bool { return strings.HasSuffix(name, "_test.go") }
 
 // compiles holds the very files to all of Go's rules, so that nothing lenient leaks into a program.
-func (c *check) compiles(files []sourceFile) bool {
+func (p *pass) compiles(files []sourceFile) bool {
 	var parsed []*ast.File
 	for _, file := range files {
-		tree, err := parser.ParseFile(c.fset, file.Name, file.Text, parser.SkipObjectResolution)
+		tree, err := parser.ParseFile(p.fset, file.Name, file.Text, parser.SkipObjectResolution)
 		if err != nil {
 			return false
 		}
 		parsed = append(parsed, tree)
 	}
-	config := types.Config{Importer: c.page, GoVersion: c.goVersion}
-	_, err := config.Check(localPath, c.fset, parsed, nil)
+	config := types.Config{Importer: p.page, GoVersion: p.goVersion}
+	_, err := config.Check(localPath, p.fset, parsed, nil)
 	return err == nil
 }

@@ -11,73 +11,70 @@ import (
 type comparison struct {
 	pkg      *types.Package
 	real     types.Object
-	mistakes []mistake
+	mistakes []finding
 }
 
 // compareReferences holds signatures and types that are shown for reference against the real ones.
-func (c *check) compareReferences() {
-	if c.b.isWhole {
-		return
-	}
-	for _, d := range c.b.declarations {
-		if found := c.findReal(d); found != nil {
-			c.mistakes = append(c.mistakes, found.mistakes...)
-			c.home = found.pkg
+func (s *scope) compareReferences() {
+	for _, d := range s.b.declarations {
+		if found := s.findReal(d); found != nil {
+			s.differences = append(s.differences, found.mistakes...)
+			s.home = found.pkg
 			if d.spec == nil {
-				c.compared[d.node] = true
+				s.compared[d.node] = true
 			} else {
-				c.compared[d.spec] = true
+				s.compared[d.spec] = true
 			}
-			if found.real != nil && d.receiver == "" && c.b.chunkAt(d.ident.Pos()).qualifier == "" {
-				c.quoted[d.name] = found.real
-				if d.spec == nil && !c.b.ambiguous[d.name] {
-					c.pkg.Scope().Insert(found.real)
+			if found.real != nil && d.receiver == "" && s.b.chunkAt(d.ident.Pos()).qualifier == "" {
+				s.quoted[d.name] = found.real
+				if d.spec == nil && !s.b.ambiguous[d.name] {
+					s.pkg.Scope().Insert(found.real)
 				}
 			}
 		} else if d.receiver == "" {
-			delete(c.quoted, d.name)
+			delete(s.quoted, d.name)
 		}
 	}
 }
 
 // supplyHome resolves the bare names in a block that quotes a package's declarations.
-func (c *check) supplyHome() {
-	if c.home == nil || c.b.hasStatements() {
+func (s *scope) supplyHome() {
+	if s.home == nil || s.b.hasStatements() {
 		return
 	}
-	for _, name := range sortedKeys(c.b.free) {
-		if real := exported(c.home, name); real != nil && c.isOpen(name) {
-			c.pkg.Scope().Insert(real)
+	for _, name := range sortedKeys(s.b.free) {
+		if real := exported(s.home, name); real != nil && s.isOpen(name) {
+			s.pkg.Scope().Insert(real)
 		}
 	}
 }
 
 // findReal prefers a package that agrees. One that differs counts only if it is clearly the one meant.
-func (c *check) findReal(d *declaration) *comparison {
-	qualifier, receiver, name := c.partsOf(d)
+func (s *scope) findReal(d *declaration) *comparison {
+	qualifier, receiver, name := s.partsOf(d)
 	function, isFunction := d.node.(*ast.FuncDecl)
 	if !token.IsExported(name) || isFunction && function.Body != nil {
 		return nil
 	}
-	if isFunction && qualifier != "" && receiver == "" && !c.isPackageWith(qualifier, &usage{members: setOf(name)}) {
+	if isFunction && qualifier != "" && receiver == "" && !s.isPackageWith(qualifier, &usage{members: setOf(name)}) {
 		// As in `cmd.SetUsage(text string)`.
-		if g := c.guessFor(qualifier, &usage{members: setOf(name)}); g.countedType != nil {
+		if g := s.guessFor(qualifier, &usage{members: setOf(name)}); g.countedType != nil {
 			if named := namedOf(g.Type); named != nil && named.Pkg() != nil && !isLocal(named) {
-				return c.compareFunction(function, named.Pkg(), true, named.Name(), name)
+				return s.compareFunction(function, named.Pkg(), true, named.Name(), name)
 			}
 		}
 	}
-	candidates, likely := c.packagesFor(qualifier, receiver, name)
+	candidates, likely := s.packagesFor(qualifier, receiver, name)
 	var differing *comparison
 	for i, pkg := range candidates {
 		var found *comparison
 		switch spec := d.spec.(type) {
 		case nil:
-			found = c.compareFunction(function, pkg, qualifier != "", receiver, name)
+			found = s.compareFunction(function, pkg, qualifier != "", receiver, name)
 		case *ast.TypeSpec:
-			found = c.compareType(spec, pkg)
+			found = s.compareType(spec, pkg)
 		case *ast.ValueSpec:
-			if real := exported(pkg, name); real != nil && c.isLibrary(pkg) && i < likely && c.isQuotedValue(d, real) {
+			if real := exported(pkg, name); real != nil && s.isLibrary(pkg) && i < likely && s.isQuotedValue(d, real) {
 				found = &comparison{pkg: pkg, real: real}
 			}
 		}
@@ -85,19 +82,19 @@ func (c *check) findReal(d *declaration) *comparison {
 			return found
 		}
 		isBetter := differing == nil || differing.real == nil && found != nil && found.real != nil
-		if found != nil && i < likely && isBetter && (c.isLibrary(pkg) || qualifier != "" || c.members[pkg.Name()][name] && isFunction) {
+		if found != nil && i < likely && isBetter && (s.isLibrary(pkg) || qualifier != "" || s.members[pkg.Name()][name] && isFunction) {
 			differing = found
 		}
 	}
 	return differing
 }
 
-func (c *check) partsOf(d *declaration) (qualifier, receiver, name string) {
+func (s *scope) partsOf(d *declaration) (qualifier, receiver, name string) {
 	name = d.name[strings.LastIndexByte(d.name, '.')+1:]
 	if qualifier, receiver, ok := strings.Cut(d.receiver, "."); ok {
 		return qualifier, receiver, name
 	}
-	qualifier = c.b.chunkAt(d.ident.Pos()).qualifier
+	qualifier = s.b.chunkAt(d.ident.Pos()).qualifier
 	if token.IsExported(qualifier) {
 		return "", qualifier, name
 	}
@@ -105,30 +102,30 @@ func (c *check) partsOf(d *declaration) (qualifier, receiver, name string) {
 }
 
 // packagesFor lists where to look. The first few, which the page itself uses, are likely.
-func (c *check) packagesFor(qualifier, receiver, name string) (candidates []*types.Package, likely int) {
+func (s *scope) packagesFor(qualifier, receiver, name string) (candidates []*types.Package, likely int) {
 	if qualifier != "" {
 		if receiver != "" {
 			name = receiver
 		}
-		if pkg := c.bestPackage(qualifier, setOf(name), c.importedNear(qualifier, c.b.index)); pkg != nil {
+		if pkg := s.bestPackage(qualifier, setOf(name), s.importedNear(qualifier, s.b.index)); pkg != nil {
 			return []*types.Package{pkg}, 1
 		}
 		return nil, 0
 	}
-	if isOwn := c.b.declares(receiver) || c.visible(receiver, c.b) != nil; isOwn && c.quoted[receiver] == nil {
+	if isOwn := s.b.declares(receiver) || s.visible(receiver, s.b) != nil; isOwn && s.quoted[receiver] == nil {
 		return nil, 0
 	}
 	// A page is more often about one of the lesser packages that it uses than about the root, which all pages use.
-	candidates = filter(c.used, func(pkg *types.Package) bool { return !c.isRoot(pkg) })
-	candidates = append(candidates, filter(c.used, c.isRoot)...)
+	candidates = filter(s.used, func(pkg *types.Package) bool { return !s.isRoot(pkg) })
+	candidates = append(candidates, filter(s.used, s.isRoot)...)
 	likely = len(candidates)
-	for _, pkg := range c.mentioned {
+	for _, pkg := range s.mentioned {
 		candidates = appendNew(candidates, pkg)
 	}
 	return candidates, likely
 }
 
-func (c *check) compareFunction(shown *ast.FuncDecl, pkg *types.Package, isQualified bool, receiver, name string) *comparison {
+func (s *scope) compareFunction(shown *ast.FuncDecl, pkg *types.Package, isQualified bool, receiver, name string) *comparison {
 	real, owner, names := exported(pkg, name), pkg.Name(), exportedNames
 	if receiver != "" {
 		named, ok := exported(pkg, receiver).(*types.TypeName)
@@ -140,55 +137,61 @@ func (c *check) compareFunction(shown *ast.FuncDecl, pkg *types.Package, isQuali
 	}
 	found := &comparison{pkg: pkg, real: real}
 	fail := func(message, hint string) *comparison {
-		found.mistakes = []mistake{c.b.mistakeAt(shown.Name.Pos(), message, hint).certain()}
+		found.mistakes = []finding{s.b.findingAt(shown.Name.Pos(), message, hint).certain()}
 		return found
 	}
 	if real == nil {
-		if receiver == "" && (!isQualified || c.site.variables[owner] != nil) && slipOf(name, names(pkg)) == "" {
+		if receiver == "" && (!isQualified || s.site.variables[owner] != nil) && slipOf(name, names(pkg)) == "" {
 			return nil
 		}
-		return fail("undefined: "+owner+"."+name, didYouMean(nearest(name, names(pkg))))
+		fail("undefined: "+owner+"."+name, didYouMean(nearest(name, names(pkg))))
+		m := &found.mistakes[0]
+		m.name, m.isOfLibrary, m.isSlip = name, s.isLibrary(pkg), isSlipOfMember(name, names(pkg))
+		m.declaredIn = s.otherBuildsOf(pkg.Path())[strings.TrimPrefix(receiver+"."+name, ".")]
+		return found
 	}
 	signature, ok := real.Type().Underlying().(*types.Signature)
 	if !ok {
 		return nil
 	}
-	if !c.matcherFor(pkg, shown.Type.TypeParams).signatureMatches(shown.Type, signature) {
+	if !s.matcherFor(pkg, shown.Type.TypeParams).signatureMatches(shown.Type, signature) {
 		return fail("this is not the signature of "+owner+"."+name, signatureHint(real))
 	}
 	return found
 }
 
 // compareType takes a type for the real one if most of its members are. It may leave members out.
-func (c *check) compareType(shown *ast.TypeSpec, pkg *types.Package) *comparison {
+func (s *scope) compareType(shown *ast.TypeSpec, pkg *types.Package) *comparison {
 	real, ok := exported(pkg, shown.Name.Name).(*types.TypeName)
 	if !ok {
 		return nil
 	}
 	found := &comparison{pkg: pkg, real: real}
-	match := c.matcherFor(pkg, shown.TypeParams)
+	match := s.matcherFor(pkg, shown.TypeParams)
 	owner := pkg.Name() + "." + real.Name()
 	members := membersShown(shown.Type)
 	if members == nil {
 		if match.matches(shown.Type, real.Type().Underlying()) || match.matches(shown.Type, real.Type()) {
 			return found
 		}
-		if !c.b.IsReference {
+		if !s.b.IsReference {
 			return nil
 		}
 		hint := "It is " + types.TypeString(real.Type().Underlying(), byPackageName)
-		found.mistakes = []mistake{c.b.mistakeAt(shown.Name.Pos(), "this is not the type "+owner, hint).certain()}
+		found.mistakes = []finding{s.b.findingAt(shown.Name.Pos(), "this is not the type "+owner, hint).certain()}
 		return found
 	}
 	agreeing := 0
 	for _, field := range members.List {
 		for _, ident := range filter(field.Names, (*ast.Ident).IsExported) {
 			member := memberOf(real.Type(), ident.Name)
-			m := mistake{offset: c.b.offsetOf(ident.Pos()), isCertain: true}
+			m := finding{offset: s.b.offsetOf(ident.Pos()), isCertain: true}
 			switch {
 			case member == nil:
 				m.message = owner + " has no field or method " + ident.Name
 				m.hint = didYouMean(nearest(ident.Name, memberNames(real.Type())))
+				m.name, m.isOfLibrary, m.isSlip = ident.Name, s.isLibrary(pkg), isSlipOfMember(ident.Name, memberNames(real.Type()))
+				m.declaredIn = s.otherBuildWith(real.Type(), ident.Name)
 			case !match.matches(field.Type, member.Type()):
 				m.message, m.hint = "this is not the type of "+owner+"."+ident.Name, signatureHint(member)
 			default:
@@ -198,8 +201,8 @@ func (c *check) compareType(shown *ast.TypeSpec, pkg *types.Package) *comparison
 			found.mistakes = append(found.mistakes, m)
 		}
 	}
-	isMostlyReal := agreeing > len(found.mistakes) && (agreeing > 1 || !c.b.hasStatements())
-	if isMostlyReal || c.b.IsReference && c.isLibrary(pkg) && !c.b.hasStatements() {
+	isMostlyReal := agreeing > len(found.mistakes) && (agreeing > 1 || !s.b.hasStatements())
+	if isMostlyReal || s.b.IsReference && s.isLibrary(pkg) && !s.b.hasStatements() {
 		return found
 	}
 	return nil
@@ -216,9 +219,9 @@ func membersShown(expr ast.Expr) *ast.FieldList {
 }
 
 // isQuotedValue recognises a library's own constant or variable, in a block that has nothing but declarations.
-func (c *check) isQuotedValue(d *declaration, real types.Object) bool {
+func (s *scope) isQuotedValue(d *declaration, real types.Object) bool {
 	_, isConstant := real.(*types.Const)
 	_, isVariable := real.(*types.Var)
 	kind := d.node.(*ast.GenDecl).Tok
-	return !c.b.hasStatements() && (isConstant && kind == token.CONST || isVariable && kind == token.VAR)
+	return !s.b.hasStatements() && (isConstant && kind == token.CONST || isVariable && kind == token.VAR)
 }

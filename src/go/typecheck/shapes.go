@@ -38,7 +38,7 @@ type chunk struct {
 	shape     *shape
 	closers   string // for brackets that an elision at the end leaves open
 	qualifier string // "bytes" in the signature `bytes.Count(s, sep []byte) int`
-	fault     *mistake
+	fault     *finding
 }
 
 // readChunks finds the shape of each chunk, or its syntax error.
@@ -200,7 +200,7 @@ func (c *chunk) writeTo(s *source, text string) {
 	s.wrap(c.closers + c.shape.after + "\n")
 }
 
-func (c *chunk) parse(text string) (*ast.File, *mistake) {
+func (c *chunk) parse(text string) (*ast.File, *finding) {
 	var s source
 	if c.shape != asPackage {
 		s.wrap("package p\n")

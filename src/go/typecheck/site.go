@@ -20,33 +20,33 @@ type site struct {
 	variables map[string]*typeCounts // the types that each name has, anywhere
 }
 
-func checkSite(req request) ([][]verdict, error) {
+func checkSite(req request) (answer, error) {
 	s := &site{
 		fset: token.NewFileSet(), goVersion: languageVersion(req.Language),
 		imported: map[string][]string{}, freeIn: map[string]int{}, variables: map[string]*typeCounts{},
 	}
 	var err error
 	if s.catalog, err = newCatalog(req, s.fset); err != nil {
-		return nil, err
+		return answer{}, err
 	}
 	for _, input := range req.Pages {
 		s.pages = append(s.pages, readPage(s, input))
 	}
 	if err := s.compile(s.neededPackages()); err != nil {
-		return nil, err
+		return answer{}, err
 	}
 	for _, p := range s.pages {
 		p.survey()
 	}
 	s.countVariables()
-	verdicts := make([][]verdict, len(s.pages))
+	result := answer{Pages: make([][]blockFacts, len(s.pages)), Fingerprint: s.fingerprint()}
 	for i, p := range s.pages {
-		verdicts[i] = []verdict{}
+		result.Pages[i] = []blockFacts{}
 		if p.Report {
-			verdicts[i] = p.judge()
+			result.Pages[i] = p.facts()
 		}
 	}
-	return verdicts, nil
+	return result, nil
 }
 
 // languageVersion gives "", the newest, for a version that this toolchain does not know.
@@ -110,14 +110,13 @@ func (b *block) qualifiers() []string {
 func (s *site) countVariables() {
 	for _, p := range s.pages {
 		for _, b := range p.parsed() {
-			if b.IsOutdated {
+			if b.isOld() {
 				continue
 			}
 			guarded(func() {
-				c := p.newCheck(b)
-				c.supplyPackages()
-				c.run()
-				for _, v := range c.variables() {
+				names := p.bareScope(b)
+				names.supplyPackages()
+				for _, v := range names.check().variables() {
 					countType(s.variables, v)
 				}
 			})

@@ -1,10 +1,8 @@
 package main
 
 import (
-	"go/types"
 	"sort"
 	"strings"
-	"unicode/utf8"
 )
 
 // A source is a Go file made of pieces of a block and of wrapping, which knows where each piece came from.
@@ -33,26 +31,6 @@ func (s *source) origin(offset int) (int, bool) {
 		return p.from + p.length, false
 	}
 	return p.from + offset - p.at, true
-}
-
-// A mistake is an error at a byte offset of the block.
-type mistake struct {
-	offset        int
-	message, hint string
-	isCertain     bool        // a slip even in a block that may be no more than an illustration
-	callee        *types.Func // the function that is wrongly called
-	isSlip        bool        // a near miss of a name that exists
-}
-
-func (m mistake) certain() mistake {
-	m.isCertain = true
-	return m
-}
-
-func (m mistake) locate(text string) report {
-	before := text[:clamp(m.offset, len(text))]
-	column := utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:]) + 1
-	return report{strings.Count(before, "\n") + 1, column, m.message, m.hint}
 }
 
 func lineAround(text string, offset int) span {

@@ -19,53 +19,62 @@ var (
 )
 
 // supplyPackages imports what the block names without importing.
-func (c *check) supplyPackages() {
-	for _, name := range sortedKeys(c.b.free) {
-		c.supplyPackage(c.b, name, c.b.free[name])
+func (s *scope) supplyPackages() {
+	for _, name := range sortedKeys(s.b.free) {
+		s.supplyPackage(s.b, name, s.b.free[name])
 	}
 }
 
-func (c *check) supplyPackage(b *block, name string, u *usage) {
-	if len(u.members) == 0 || !c.isOpen(name) || c.withheld[name] {
+func (s *scope) supplyPackage(b *block, name string, u *usage) {
+	if len(u.members) == 0 || !s.isOpen(name) {
 		return
 	}
-	onPage := c.importedNear(name, b.index)
-	pkg := c.bestPackage(name, u.members, onPage)
-	if c.prefersRival == name {
-		pkg = c.rivalOf(name, u)
+	onPage := s.importedNear(name, b.index)
+	pkg := s.bestPackage(name, u.members, onPage)
+	if s.prefersRival == name {
+		pkg = s.rivalOf(name, u)
 	}
 	hasAll := pkg != nil && countExported(pkg, u.members) == len(u.members)
 	switch {
-	case onPage != "" && c.load(onPage) == nil && !(hasAll && c.isLibrary(pkg)):
-		if b == c.b && !c.fitsVariable(name, u) {
-			c.opaque[name], c.absent[onPage] = true, true
+	case onPage != "" && s.load(onPage) == nil && !(hasAll && s.isLibrary(pkg)):
+		if b == s.b && !s.fitsVariable(name, u) {
+			s.meanings[name] = meaning{origin: anAbsentPackage, path: onPage}
 		}
-	case pkg != nil && (hasAll || !u.isBare && c.isSurelyPackage(name, pkg, u, onPage)):
-		if b == c.b && c.mayBeVariable(name, pkg, u) {
-			c.tentative[name] = true
-		}
-		c.supplied[name] = pkg
-		c.pkg.Scope().Insert(types.NewPkgName(token.NoPos, c.pkg, name, pkg))
+	case !hasAll && b == s.b && !u.isBare && s.unloadedLibrary(name) != "" && !s.fitsVariable(name, u):
+		s.meanings[name] = meaning{origin: anAbsentPackage, path: s.unloadedLibrary(name)}
+	case pkg != nil && (hasAll || !u.isBare && s.isSurelyPackage(name, pkg, u, onPage)):
+		s.meanings[name] = meaning{origin: aPackage, pkg: pkg, isWeak: b == s.b && s.mayBeVariable(name, pkg, u)}
+		s.pkg.Scope().Insert(types.NewPkgName(token.NoPos, s.pkg, name, pkg))
 	}
+}
+
+// unloadedLibrary gives the path of a library's package that has this name and does not load.
+func (p *page) unloadedLibrary(name string) string {
+	for _, path := range p.byName[name] {
+		if p.libraries[path].Name != "" && p.load(path) == nil {
+			return path
+		}
+	}
+	return ""
 }
 
 // mayBeVariable doubts a lesser package of a library, such as logger, that no page imports. It does so if the site has
 // a variable of that name, or the block calls what the package has as a constant.
-func (c *check) mayBeVariable(name string, pkg *types.Package, u *usage) bool {
-	if !c.isLibrary(pkg) || c.isRoot(pkg) || c.imported[name] != nil || c.b.isWhole {
+func (s *scope) mayBeVariable(name string, pkg *types.Package, u *usage) bool {
+	if !s.isLibrary(pkg) || s.isRoot(pkg) || s.imported[name] != nil || s.b.isWhole {
 		return false
 	}
-	return c.site.variables[name] != nil || some(sortedKeys(u.calledMembers), func(member string) bool {
+	return s.site.variables[name] != nil || some(sortedKeys(u.calledMembers), func(member string) bool {
 		_, isConstant := exported(pkg, member).(*types.Const)
 		return isConstant
 	})
 }
 
 // rivalOf gives the second choice for a name, if that too has all that is selected: crypto/rand beside math/rand.
-func (c *check) rivalOf(name string, u *usage) *types.Package {
-	best := c.bestPackage(name, u.members, c.importedNear(name, c.b.index))
-	for _, path := range c.byName[name] {
-		if pkg := c.load(path); pkg != nil && pkg != best && countExported(pkg, u.members) == len(u.members) {
+func (s *scope) rivalOf(name string, u *usage) *types.Package {
+	best := s.bestPackage(name, u.members, s.importedNear(name, s.b.index))
+	for _, path := range s.byName[name] {
+		if pkg := s.load(path); pkg != nil && pkg != best && countExported(pkg, u.members) == len(u.members) {
 			return pkg
 		}
 	}
@@ -73,15 +82,15 @@ func (c *check) rivalOf(name string, u *usage) *types.Package {
 }
 
 // supplyUnqualified resolves names that the docs write as if they were inside the library.
-func (c *check) supplyUnqualified() {
-	for _, name := range sortedKeys(c.b.free) {
-		if !c.isOpen(name) || c.withheld[name] || c.declarations[name] != nil {
+func (s *scope) supplyUnqualified() {
+	for _, name := range sortedKeys(s.b.free) {
+		if !s.isOpen(name) || s.declarations[name] != nil {
 			continue
 		}
-		owners := filter(c.used, func(pkg *types.Package) bool { return c.isLibrary(pkg) && exported(pkg, name) != nil })
+		owners := filter(s.used, func(pkg *types.Package) bool { return s.isLibrary(pkg) && exported(pkg, name) != nil })
 		if len(owners) == 1 {
-			c.pkg.Scope().Insert(exported(owners[0], name))
-			c.tentative[name] = true
+			s.pkg.Scope().Insert(exported(owners[0], name))
+			s.meanings[name] = meaning{origin: aLibraryName, isWeak: true}
 		}
 	}
 }
@@ -140,26 +149,26 @@ func fitOf(pkg *types.Package, members nameSet) (fit int) {
 func (c *catalog) isRoot(pkg *types.Package) bool { return contains(c.ownModules(), pkg.Path()) }
 
 // isSurelyPackage decides that a name means a package although the package lacks something that is selected from it.
-func (c *check) isSurelyPackage(name string, pkg *types.Package, u *usage, onPage string) bool {
-	if counts := c.site.variables[name]; counts != nil && counts.fitting(u) != nil {
+func (s *scope) isSurelyPackage(name string, pkg *types.Package, u *usage, onPage string) bool {
+	if counts := s.site.variables[name]; counts != nil && counts.fitting(u) != nil {
 		return false
 	}
-	if pkg.Path() == onPage || c.isRoot(pkg) || fitOf(pkg, u.members) >= 2*len(u.members)-1 {
+	if pkg.Path() == onPage || s.isRoot(pkg) || fitOf(pkg, u.members) >= 2*len(u.members)-1 {
 		return true
 	}
-	if c.site.variables[name] != nil || some(c.imported[name], func(path string) bool { return c.load(path) == nil }) {
+	if s.site.variables[name] != nil || some(s.imported[name], func(path string) bool { return s.load(path) == nil }) {
 		return false
 	}
-	if c.standard[pkg.Path()] && !variableNames[name] {
+	if s.standard[pkg.Path()] && !variableNames[name] {
 		return !thirdPartyNames[name]
 	}
-	return countExported(pkg, c.members[name]) > 0
+	return countExported(pkg, s.members[name]) > 0
 }
 
 // supplyEntriesType finds the struct of loose `Key: value` entries, if just one that the page's libraries have fits.
-func (c *check) supplyEntriesType() {
+func (s *scope) supplyEntriesType() {
 	keys := nameSet{}
-	ast.Inspect(c.b.file, func(node ast.Node) bool {
+	ast.Inspect(s.b.file, func(node ast.Node) bool {
 		if literal, ok := node.(*ast.CompositeLit); ok && literal.Type != nil && types.ExprString(literal.Type) == entriesType {
 			for _, element := range literal.Elts {
 				key := ""
@@ -175,7 +184,7 @@ func (c *check) supplyEntriesType() {
 		return
 	}
 	var fitting []types.Type
-	for _, pkg := range filter(c.used, c.isLibrary) {
+	for _, pkg := range filter(s.used, s.isLibrary) {
 		for _, name := range exportedNames(pkg) {
 			named, ok := pkg.Scope().Lookup(name).(*types.TypeName)
 			if ok && len(filter(fieldsOf(named.Type()), func(f *types.Var) bool { return keys[f.Name()] })) == len(keys) {
@@ -184,6 +193,6 @@ func (c *check) supplyEntriesType() {
 		}
 	}
 	if len(fitting) == 1 {
-		c.pkg.Scope().Insert(types.NewTypeName(token.NoPos, nil, entriesType, fitting[0]))
+		s.pkg.Scope().Insert(types.NewTypeName(token.NoPos, nil, entriesType, fitting[0]))
 	}
 }

@@ -8,10 +8,10 @@ import (
 )
 
 // explain words the parser's first error so that it speaks of the block alone.
-func (c *chunk) explain(err error, s *source) *mistake {
+func (c *chunk) explain(err error, s *source) *finding {
 	var list scanner.ErrorList
 	if !errors.As(err, &list) || len(list) == 0 {
-		return &mistake{offset: c.start, message: "syntax error: " + err.Error()}
+		return &finding{offset: c.start, message: "syntax error: " + err.Error()}
 	}
 	first := list[0]
 	offset, isQuoted := s.origin(first.Pos.Offset)
@@ -28,7 +28,7 @@ func (c *chunk) explain(err error, s *source) *mistake {
 		offset = c.end
 		message, _, _ = strings.Cut(message, ", found ")
 	}
-	fault := &mistake{offset: offset, message: "syntax error: " + message}
+	fault := &finding{offset: offset, message: "syntax error: " + message}
 	if keyword := nearestKeyword(c.code[0].text); keyword != "" && c.code.at(1).kind.IsLiteral() {
 		fault.hint = didYouMean(keyword)
 	}
@@ -39,8 +39,8 @@ func (c *chunk) explain(err error, s *source) *mistake {
 }
 
 // faultsOf leaves out what follows from a lost bracket: the pieces of the body, up to the bracket's other half.
-func faultsOf(chunks []*chunk) []mistake {
-	var faults []mistake
+func faultsOf(chunks []*chunk) []finding {
+	var faults []finding
 	settled := 0
 	for i, c := range chunks {
 		switch {

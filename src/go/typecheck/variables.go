@@ -90,46 +90,46 @@ func (counts *typeCounts) isConsistent(t *countedType) bool {
 
 // guessFromPage types the free variables that earlier blocks declared with all that is selected from them. It comes
 // before packages are supplied, since such a variable hides a package.
-func (c *check) guessFromPage() {
-	for _, name := range sortedKeys(c.b.free) {
-		u, counts := c.b.free[name], c.page.variables[name]
-		if counts == nil || !c.isOpen(name) {
+func (s *scope) guessFromPage() {
+	for _, name := range sortedKeys(s.b.free) {
+		u, counts := s.b.free[name], s.page.variables[name]
+		if counts == nil || !s.isOpen(name) {
 			continue
 		}
 		_, isFunction := counts.latest.Underlying().(*types.Signature)
 		if len(u.members) > 0 && len(counts.latest.lacks(u)) == 0 || u.isCalled && isFunction && counts.total == counts.latest.count {
-			if c.declarations[name] == nil && types.Universe.Lookup(name) == nil && !c.isPackageWith(name, u) {
-				c.assume(name, guess{countedType: counts.latest, isFirm: true})
+			if s.declarations[name] == nil && types.Universe.Lookup(name) == nil && !s.isPackageWith(name, u) {
+				s.assume(name, guess{countedType: counts.latest, isFirm: true})
 			}
 		}
 	}
 }
 
-func (c *check) isPackageWith(name string, u *usage) bool {
-	pkg := c.bestPackage(name, u.members, c.importedNear(name, c.b.index))
+func (s *scope) isPackageWith(name string, u *usage) bool {
+	pkg := s.bestPackage(name, u.members, s.importedNear(name, s.b.index))
 	return pkg != nil && !u.isBare && countExported(pkg, u.members) == len(u.members)
 }
 
 // fitsVariable says that the site has a variable of this name with all that is selected, but for a slip.
-func (c *check) fitsVariable(name string, u *usage) bool {
-	counts := c.site.variables[name]
+func (s *scope) fitsVariable(name string, u *usage) bool {
+	counts := s.site.variables[name]
 	return counts != nil && counts.commonest(func(t *countedType) bool { return len(t.lacks(u)) == 0 || t.lacksBySlip(u) }) != nil
 }
 
 // guessFromSite types the rest of the free variables from which something is selected. Others stay unknown: their
 // names, such as data and users, say too little, and little would be gained.
-func (c *check) guessFromSite() {
-	for _, name := range sortedKeys(c.b.free) {
-		if u := c.b.free[name]; len(u.members) > 0 && c.isOpen(name) && !c.withheld[name] {
-			if g := c.guessFor(name, u); g.countedType != nil {
-				c.assume(name, g)
+func (s *scope) guessFromSite() {
+	for _, name := range sortedKeys(s.b.free) {
+		if u := s.b.free[name]; len(u.members) > 0 && s.isOpen(name) {
+			if g := s.guessFor(name, u); g.countedType != nil {
+				s.assume(name, g)
 			}
 		}
 	}
 }
 
-func (c *check) guessFor(name string, u *usage) guess {
-	onPage, onSite := c.page.variables[name], c.site.variables[name]
+func (s *scope) guessFor(name string, u *usage) guess {
+	onPage, onSite := s.page.variables[name], s.site.variables[name]
 	all := filter([]*typeCounts{onPage, onSite}, func(counts *typeCounts) bool { return counts != nil })
 	for _, counts := range all {
 		if t := counts.fitting(u); t != nil {
@@ -151,23 +151,23 @@ func (c *check) guessFor(name string, u *usage) guess {
 		t := onSite.commonest(func(t *countedType) bool { return namedOf(t.Type) != nil })
 		if t != nil && onSite.isConsistent(t) {
 			isOnPage := onPage != nil && onPage.latest.key == t.key
-			isBorneOut := len(t.lacks(u)) < len(u.members) || c.isLibrary(namedOf(t.Type).Pkg())
+			isBorneOut := len(t.lacks(u)) < len(u.members) || s.isLibrary(namedOf(t.Type).Pkg())
 			if isOnPage || onPage == nil && isBorneOut && t.count >= fewestAgreeing {
 				return guess{countedType: t, isFirm: true}
 			}
 		}
 	}
-	return c.guessFromLastWord(name, u)
+	return s.guessFromLastWord(name, u)
 }
 
 // guessFromLastWord takes localCmd for what cmd is, and db for the library's DB.
-func (c *check) guessFromLastWord(name string, u *usage) guess {
+func (s *scope) guessFromLastWord(name string, u *usage) guess {
 	word := strings.ToLower(name[clamp(strings.LastIndexFunc(name, unicode.IsUpper), len(name)):])
 	var candidates []*countedType
-	if counts := c.site.variables[word]; counts != nil {
-		candidates = filter(counts.types, func(t *countedType) bool { return namedOf(t.Type) != nil && c.isLibrary(namedOf(t.Type).Pkg()) })
+	if counts := s.site.variables[word]; counts != nil {
+		candidates = filter(counts.types, func(t *countedType) bool { return namedOf(t.Type) != nil && s.isLibrary(namedOf(t.Type).Pkg()) })
 	}
-	for _, pkg := range filter(c.used, c.isRoot) {
+	for _, pkg := range filter(s.used, s.isRoot) {
 		for _, spelling := range []string{strings.ToUpper(word[:1]) + word[1:], strings.ToUpper(word)} {
 			if named, ok := exported(pkg, spelling).(*types.TypeName); ok && !isGeneric(named) {
 				candidates = append(candidates, &countedType{Type: usualForm(named.Type())})
@@ -195,22 +195,20 @@ func usualForm(t types.Type) types.Type {
 	return t
 }
 
-func (c *check) assume(name string, g guess) {
-	if g.isTentative {
-		c.tentative[name] = true
-	}
+func (s *scope) assume(name string, g guess) {
+	variable := meaning{origin: aVariable, guess: g, isWeak: g.isTentative}
 	if !g.isOfPage() {
-		c.guessed[name] = g
-		c.pkg.Scope().Insert(types.NewVar(token.NoPos, c.pkg, name, g.Type))
+		s.meanings[name] = variable
+		s.pkg.Scope().Insert(types.NewVar(token.NoPos, s.pkg, name, g.Type))
 		return
 	}
 	// The page's own types are checked anew for each block, so the variable must be too.
 	if named := namedOf(g.Type); isLocal(named) {
-		file, err := parser.ParseFile(c.fset, "", "package main; var "+name+" "+types.TypeString(g.Type, byPackageName), 0)
-		if err == nil && c.borrow(named.Name()) {
-			c.guessed[name] = g
-			c.extra = append(c.extra, file)
-			c.borrowed = append(c.borrowed, &declaration{name: name})
+		file, err := parser.ParseFile(s.fset, "", "package main; var "+name+" "+types.TypeString(g.Type, byPackageName), 0)
+		if err == nil && s.borrow(named.Name()) {
+			s.meanings[name] = variable
+			s.extra = append(s.extra, file)
+			s.borrowed = append(s.borrowed, &declaration{name: name})
 		}
 	}
 }

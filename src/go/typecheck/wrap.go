@@ -19,24 +19,24 @@ type edit struct {
 }
 
 // wrapped makes a program of a fragment that has an Output comment and needs nothing of other blocks.
-func (c *check) wrapped() []sourceFile {
-	b := c.b
+func (p *pass) wrapped() []sourceFile {
+	b := p.b
 	outputs := filter(b.comments, func(comment lexeme) bool { return outputMarker.MatchString(comment.text) })
 	isExcerpt := some(b.chunks, func(part *chunk) bool {
 		return !contains([]*shape{asImport, asDeclaration, asStatement}, part.shape)
 	})
-	if len(outputs) == 0 || isExcerpt || len(b.elisions) > 0 || len(c.guessed)+len(c.borrowed) > 0 {
+	if len(outputs) == 0 || isExcerpt || len(b.elisions) > 0 || len(p.namesOf(aVariable))+len(p.borrowed) > 0 {
 		return nil
 	}
-	entry, ok := c.entryPoint()
+	entry, ok := p.entryPoint()
 	if !ok {
 		return nil
 	}
 	imports := ""
-	for _, name := range sortedKeys(c.supplied) {
-		imports += fmt.Sprintf("\nimport %s %q", name, c.supplied[name].Path())
+	for _, name := range p.namesOf(aPackage) {
+		imports += fmt.Sprintf("\nimport %s %q", name, p.meanings[name].pkg.Path())
 	}
-	edits := append(c.silencers(), edit{at: int(b.file.Name.End()) - b.base, text: imports})
+	edits := append(p.silencers(), edit{at: int(b.file.Name.End()) - b.base, text: imports})
 	if entry == wrapperName {
 		edits = append(edits, edit{strings.LastIndex(string(b.source.text), wrapperName), len(wrapperName), "main"})
 	} else if entry != "main" {
@@ -45,14 +45,14 @@ func (c *check) wrapped() []sourceFile {
 	return []sourceFile{{"main.go", b.applyEdits(edits, "main.go"), b.index}}
 }
 
-func (c *check) entryPoint() (string, bool) {
-	if c.b.hasStatements() {
+func (p *pass) entryPoint() (string, bool) {
+	if p.b.hasStatements() {
 		return wrapperName, true
 	}
-	if c.b.declares("main") {
+	if p.b.declares("main") {
 		return "main", true
 	}
-	examples := filter(c.b.declarations, func(d *declaration) bool {
+	examples := filter(p.b.declarations, func(d *declaration) bool {
 		return isTestFunction(d) && strings.HasPrefix(d.name, "Example")
 	})
 	if len(examples) != 1 {
@@ -62,15 +62,15 @@ func (c *check) entryPoint() (string, bool) {
 }
 
 // silencers are the edits that make the compiler accept what is normal in a fragment.
-func (c *check) silencers() (edits []edit) {
-	insert := func(pos token.Pos, text string) { edits = append(edits, edit{at: int(pos) - c.b.base, text: text}) }
-	for _, line := range c.b.imports {
-		if line.alias == "" && c.b.free[c.nameOf(line)] == nil {
+func (p *pass) silencers() (edits []edit) {
+	insert := func(pos token.Pos, text string) { edits = append(edits, edit{at: int(pos) - p.b.base, text: text}) }
+	for _, line := range p.b.imports {
+		if line.alias == "" && p.b.free[p.nameOf(line)] == nil {
 			insert(line.spec.Pos(), "_ ")
 		}
 	}
-	for _, e := range c.errors {
-		path := c.b.pathTo(e.Pos)
+	for _, e := range p.errors {
+		path := p.b.pathTo(e.Pos)
 		statement, ok := innermost[ast.Stmt](path)
 		if ident, isName := path[0].(*ast.Ident); ok && isName && codeOf(e) == unusedVar {
 			if body := bodyOfHeader(path); body != nil {
@@ -82,7 +82,7 @@ func (c *check) silencers() (edits []edit) {
 			insert(statement.Pos(), "_ = ")
 		}
 	}
-	ast.Inspect(c.b.file, func(node ast.Node) bool {
+	ast.Inspect(p.b.file, func(node ast.Node) bool {
 		if scope, ok := node.(*ast.BlockStmt); ok && isAddedScope(scope) {
 			insert(scope.Pos(), "{")
 			insert(scope.End(), "}")

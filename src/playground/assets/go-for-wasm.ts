@@ -7,7 +7,7 @@ import { Cache } from '../../core/cache.ts';
 import { hashBytes, hashOf } from '../../core/hash.ts';
 import type { Progress } from '../../core/progress.ts';
 import { makeScratch } from '../../core/scratch.ts';
-import { runHostGo } from '../../go/host-go.ts';
+import { ownBuildCache, runHostGo } from '../../go/host-go.ts';
 import type { Libraries } from '../../go/libraries.ts';
 import { goCommandOf, type Toolchain } from '../../go/toolchains.ts';
 import type { Asset, Manifest } from '../program.ts';
@@ -55,7 +55,8 @@ export class GoForWasm {
           this.#progress.say(
             `Building the ${name} tool of ${this.#toolchain.version} as WebAssembly, once; this can take a minute or two`,
           );
-          await go(['build', ...buildFlags, '-ldflags=-s -w', '-o', name, `cmd/${name}`]);
+          const building = go(['build', ...buildFlags, '-ldflags=-s -w', '-o', name, `cmd/${name}`]);
+          await this.#progress.during(`building the ${name} tool`, building);
           return this.#store(name, join(folder, name));
         };
         return { compile: await build('compile'), link: await build('link') };
@@ -99,7 +100,7 @@ export class GoForWasm {
     if (stored && assetsOf(stored).every(({ file }) => this.#load(file))) return stored;
     const scratch = makeScratch(tmpdir(), 'docproof');
     try {
-      const env = { ...libraries?.env, ...target };
+      const env = { ...libraries?.env, ...target, GOCACHE: ownBuildCache(this.#cache) };
       const value = await make(
         (args) =>
           runHostGo(goCommandOf(this.#toolchain), args, {

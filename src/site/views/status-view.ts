@@ -1,7 +1,7 @@
+import { proofs } from '../../check/outcome.ts';
 import type { PagePlan } from '../../check/plan/plan-site.ts';
 import { messageFor } from '../../check/report/describe.ts';
 import type { Result } from '../../check/results.ts';
-import { proofs } from '../../check/run/outcome.ts';
 import { getOrAdd, groupBy } from '../../core/collections.ts';
 import { isExample } from '../../examples/reading.ts';
 import type { Lineage } from '../../versions/lineage.ts';

@@ -1,0 +1,47 @@
+import type { Fragment } from '../../examples/fragments.ts';
+import type { Example } from '../../examples/types.ts';
+import type { Project } from '../../go/project.ts';
+import type { BlockFacts, Finding } from '../../go/type-checker.ts';
+import type { Lack } from '../explain/lacks.ts';
+import type { Excuse, Fault } from '../outcome.ts';
+import type { CommandAction } from '../plan/actions.ts';
+import type { CommandRun } from '../run/judge-command.ts';
+import type { StandingDoubt } from '../run/session.ts';
+
+/** Reads a block as it stands on the page. Rules that need types are in Go: see src/go/typecheck/rule.go. */
+export interface PageRule {
+  name: string;
+  find(example: Example, project: Project | undefined): Omit<Fault, 'rule'>[];
+}
+
+export interface ExcuseRule<Facts> {
+  name: string;
+  excuse(facts: Facts): Omit<Excuse, 'rule'> | undefined;
+}
+
+/** A finding of the type checker, in its block. */
+export interface CodeFacts {
+  finding: Finding;
+  /** The line that it is on. */
+  code: string;
+  fragment: Fragment;
+  block: BlockFacts;
+  /** It is a file that the page replaces before any command runs. */
+  isDraft: boolean;
+}
+
+/** A command that docproof only guessed to be one to run, and that did not do what the page shows. */
+export interface CommandFacts {
+  step: CommandAction;
+  run: CommandRun;
+  lack: Lack | undefined;
+  doubts: StandingDoubt[];
+  /** It calls a program of this machine that the reader may have in another version. */
+  isForeign: boolean;
+  /** The page shows a word that neither its code nor this run has. */
+  inventsWord: boolean;
+  /** The page has made no file and no setting yet. */
+  hasMadeNothing: boolean;
+  /** The words of all of the page's commands. */
+  pageWords: string[];
+}

@@ -1,0 +1,107 @@
+import { count } from '../../core/text.ts';
+import { causes, lacksModules, lacksProject, type Reason } from '../../examples/causes.ts';
+import type { Fragment } from '../../examples/fragments.ts';
+import type { Project } from '../../go/project.ts';
+import type { BlockFacts, Finding } from '../../go/type-checker.ts';
+import { type Fault, type Outcome, unproved } from '../outcome.ts';
+import { proofOfTypes } from '../policy.ts';
+import { isBeyondIntent } from '../rules/code/names.ts';
+import { shownError } from '../rules/code/shown-error.ts';
+import { excuseForCode } from '../rules/index.ts';
+
+/** A Go block, with what the type checker has said of it. */
+export interface TypedBlock {
+  index: number;
+  fragment: Fragment;
+  facts: BlockFacts;
+  isDraft: boolean;
+}
+
+export interface TypeEvidence {
+  outcome: Outcome;
+  /** Of its faults, the names that a real package lacks. */
+  missingNames: Fault[];
+  /** Why such a name was let off, if the page does not confirm that it is meant. */
+  nameInDoubt?: Reason;
+}
+
+/** Enough to mend a block; more are seldom separate mistakes. */
+const mostFaults = 10;
+
+function faultOf({ rule, line, column, message, hint }: Finding): Fault {
+  return { rule, message, offset: line - 1, column, hint };
+}
+
+/** The first finding of each line, and any other misspelling there. */
+function onePerMistake(findings: Finding[]): Finding[] {
+  return findings.filter((finding, at) => {
+    const before = findings.slice(0, at).filter(({ line }) => line === finding.line);
+    return before.length === 0 || (finding.isSlip && !before.some(({ message }) => message === finding.message));
+  });
+}
+
+/** Applies the excuses to the type checker's findings. */
+export function evidenceOfTypes(
+  { index, fragment, facts, isDraft }: TypedBlock,
+  project: Project | undefined,
+): TypeEvidence {
+  const { unread, findings = [], gaps = [], unknown = [] } = facts;
+  if (unread) {
+    const cause = unread.kind === 'limit' ? causes.tooLarge : fragment.isMarked ? causes.notGo : causes.noExample;
+    return { outcome: unproved(index, unread.reason, cause), missingNames: [] };
+  }
+  const lines = fragment.text.split('\n');
+  const excuseOf = (finding: Finding) =>
+    excuseForCode({ finding, code: lines[finding.line - 1]?.trim() ?? '', fragment, block: facts, isDraft });
+  const excuses = new Map([...findings, ...gaps].map((finding) => [finding, excuseOf(finding)]));
+  const standing = onePerMistake(findings.filter((finding) => !excuses.get(finding))).slice(0, mostFaults);
+  // A gap is no fault, but the page may be about it.
+  const letOff = [
+    ...onePerMistake(findings.filter((finding) => excuses.get(finding))),
+    ...gaps.filter((gap) => excuses.get(gap)?.rule === shownError.name),
+  ];
+  const excused = letOff.flatMap((finding) => {
+    const { rule = '', because = '' } = excuses.get(finding) ?? {};
+    return { fault: faultOf(finding), rule, because };
+  });
+  const doubtAmong = (some: Finding[]) => some.map((finding) => excuses.get(finding)?.reason).find(Boolean);
+  const doubt = doubtAmong(findings);
+  const absence = absenceIn(facts, project);
+  const reason = absence?.cause.project ? absence : (doubt ?? absence);
+  const remark =
+    excused.length > 0
+      ? `${count(excused.length, 'error')} let off`
+      : unknown.length > 0
+        ? `${count(unknown.length, 'name')} unknown`
+        : undefined;
+  return {
+    outcome: {
+      block: index,
+      faults: standing.map(faultOf),
+      excused,
+      proof: proofOfTypes(facts, doubt !== undefined),
+      unknown,
+      note: reason?.note ?? remark,
+      cause: reason?.cause,
+    },
+    missingNames: standing.filter(isBeyondIntent).map(faultOf),
+    nameInDoubt: doubtAmong(findings.filter(isBeyondIntent)),
+  };
+}
+
+/** The gravest reason for which a package that the block needs is not there. */
+function absenceIn({ absent = [] }: BlockFacts, project: Project | undefined): Reason | undefined {
+  const broken = absent.filter(({ why }) => why === 'broken');
+  const own = broken.find(({ isProjects }) => isProjects);
+  if (own && project) {
+    const cause = lacksProject({ label: project.label, isFixed: project.isFixed, reason: own.reason ?? '' });
+    return { note: `the project's package ${own.path} does not load`, cause };
+  }
+  if (broken[0]) return { note: `the package ${broken[0].path} does not compile here`, cause: causes.brokenPackage };
+  const excluded = absent.find(({ why }) => why === 'other-build');
+  if (excluded) return { note: `this build leaves out all of ${excluded.path}`, cause: causes.otherBuild };
+  const lacking = absent.filter(({ why }) => why === 'not-provided').map(({ path }) => path);
+  return lacking.length > 0
+    ? { note: `nothing provides ${lacking.join(', ')}`, cause: lacksModules(lacking) }
+    : undefined;
+}

@@ -1,0 +1,86 @@
+import type { Cache } from '../core/cache.ts';
+import { hashOf } from '../core/hash.ts';
+import { UsageError } from '../core/problem.ts';
+import { isStandard } from '../examples/go-syntax/source.ts';
+import { folderOf } from './checkout.ts';
+import { goOf } from './dependencies.ts';
+import type { LibraryShelf } from './library-shelf.ts';
+import { nearestModule } from './module-file.ts';
+import { type Place, placeOfLibraries, placesOf } from './places.ts';
+import type { Project } from './project.ts';
+import { goSettingsFor } from './settings.ts';
+import type { Toolchain } from './toolchains.ts';
+
+/** The caller's own go command, in the folders where a page's packages are. It runs none of their code. */
+export interface CallersGo {
+  toolchain: Toolchain;
+  project: Project | undefined;
+  /** The project's folder on disk. */
+  root: string | undefined;
+  /** The project's, and last docproof's own module. */
+  places: Place[];
+  /** Covers the settings and the listed modules, but not the project's code. */
+  key: string;
+  /** What it builds runs on this machine. */
+  isNative: boolean;
+  run(place: Place, args: string[]): Promise<string>;
+}
+
+export interface GoRequest {
+  toolchain: Toolchain;
+  project: Project | undefined;
+  modules: string[];
+  /** The variables of the page's examples. */
+  env: Record<string, string>;
+}
+
+export async function openCallersGo(
+  { toolchain, project, modules, env }: GoRequest,
+  shelf: LibraryShelf,
+  cache: Cache,
+): Promise<CallersGo> {
+  const [settings, root] = await Promise.all([
+    goSettingsFor(env, toolchain, cache),
+    project && folderOf(project, cache),
+  ]);
+  const go = goOf(toolchain, cache);
+  // Together if they can be, so that a listed module builds on the project's own code.
+  const joined = root && modules.length > 0 ? shelf.get({ modules, project, inPlace: root }, toolchain) : undefined;
+  const libraries =
+    (await joined?.catch((error: unknown) => {
+      if (!(error instanceof UsageError)) throw error;
+    })) ??
+    (await shelf.get(
+      { modules: modules.filter((each) => !project?.modulePaths.includes(each.split('@')[0] ?? '')) },
+      toolchain,
+    ));
+  const own = project && root ? await placesOf(project, root, settings, go, cache) : [];
+  return {
+    toolchain,
+    project,
+    root,
+    places: [...own, placeOfLibraries(libraries, settings)],
+    key: hashOf(settings.key, libraries.key),
+    isNative: settings.isNative,
+    run: (place, args) => go(place.dir, args, place.env),
+  };
+}
+
+/** The first place that can import all of these. For the standard library alone that is docproof's own, which always works. */
+export function placeFor(imports: string[], { places, project }: CallersGo): Place {
+  const others = imports.filter((path) => !isStandard(path) || project?.moduleOf(path));
+  const has = (place: Place, path: string): boolean => {
+    const owner = nearestModule(
+      places.flatMap((each) => [...each.project.map(({ path }) => path), ...each.listed]),
+      path,
+    );
+    const isOwn = place.project.some((module) => module.path === owner) || place.listed.includes(owner ?? '');
+    // Another place may require a release of one of the project's modules, which is not the code at hand.
+    return isOwn || (nearestModule(place.requires, path) !== undefined && (!owner || place === places.at(-1)));
+  };
+  const found = others.length > 0 ? places.find((place) => others.every((path) => has(place, path))) : undefined;
+  const nested = places.findLast((place) =>
+    others.some((path) => place.project.some((module) => module.path === project?.moduleOf(path)?.path)),
+  );
+  return found ?? nested ?? (places.at(-1) as Place);
+}

@@ -1,0 +1,27 @@
+import { mkdirSync, realpathSync, symlinkSync } from 'node:fs';
+import { dirname, join, posix } from 'node:path';
+import type { Cache } from '../core/cache.ts';
+import { isWithin, writeWithFolders } from '../core/files.ts';
+import { hashOf } from '../core/hash.ts';
+import { keepFolder } from './kept-folder.ts';
+import type { Project } from './project.ts';
+
+/** Where Go finds a project: in its own folder, or for a git ref in a checkout. That stays, as Go caches by path. */
+export async function folderOf(project: Project, cache: Cache): Promise<string> {
+  const { tree, root } = project;
+  if (!project.isFixed) return root;
+  const paths = tree.list(root);
+  const folder = join(cache.dir, 'checkouts', hashOf(project.identity, project.key(), paths));
+  await keepFolder(folder, (draft) => {
+    tree.preload?.(paths);
+    for (const path of paths) {
+      const [file, target] = [join(draft, 'files', posix.relative(root, path)), tree.linkTarget(path)];
+      if (target === undefined) writeWithFolders(file, tree.read(path));
+      else if (isWithin(root, target)) {
+        mkdirSync(dirname(file), { recursive: true });
+        symlinkSync(posix.relative(posix.dirname(path), target) || '.', file);
+      }
+    }
+  });
+  return realpathSync(join(folder, 'files'));
+}

@@ -1,0 +1,118 @@
+import { existsSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import type { Cache } from '../core/cache.ts';
+import { groupBy } from '../core/collections.ts';
+import { readIfThere, writeAtomically } from '../core/files.ts';
+import { satisfies } from '../core/go-version.ts';
+import { hashOf } from '../core/hash.ts';
+import { directivesIn, modulePathIn } from '../examples/go-mod.ts';
+import type { Libraries } from './libraries.ts';
+import { type ModuleVersion, parseModuleFile, readModuleFile } from './module-file.ts';
+import type { Project } from './project.ts';
+import type { Go } from './requirements.ts';
+import type { GoSettings } from './settings.ts';
+
+/** A folder in which the go command is asked for packages. Nothing is written to one of the project. */
+export interface Place {
+  dir: string;
+  env: Record<string, string>;
+  /** The project's modules that it has. */
+  project: { path: string; dir: string }[];
+  /** The paths of the listed modules that it has. */
+  listed: string[];
+  /** The paths of the other modules that it can import from. */
+  requires: string[];
+}
+
+/** A place for each of the project's workspaces, and for each of its modules that is in none. The main one is first. */
+export async function placesOf(
+  project: Project,
+  root: string,
+  settings: GoSettings,
+  go: Go,
+  cache: Cache,
+): Promise<Place[]> {
+  const env = { ...settings.env, GOFLAGS: settings.flags.join(' ') };
+  const modules = await Promise.all(
+    project.modules.map(async ({ path, folder }) => {
+      const dir = resolve(root, folder);
+      // If Go cannot even say, it will say why when it is asked for a package.
+      const found = (await go(dir, ['env', 'GOWORK'], env).catch(() => '')).trim();
+      return { path, dir, workFile: foldersUsedBy(found).includes(dir) ? found : undefined };
+    }),
+  );
+  const places = [...groupBy(modules, ({ dir, workFile }) => workFile ?? dir).values()].map(
+    async (own): Promise<Place> => {
+      const [{ dir, workFile }] = own as [(typeof own)[number]];
+      const place = {
+        dir,
+        env: { ...env, GOWORK: workFile ? standInFor(workFile, cache) : 'off' },
+        project: own.map((module) => ({ path: module.path, dir: module.dir })),
+        listed: [],
+        requires: (workFile ? foldersUsedBy(workFile) : [dir]).flatMap(modulesKnownIn),
+      };
+      return workFile ? place : withSums(place, settings, go, cache);
+    },
+  );
+  return Promise.all(places);
+}
+
+/** A module may have no go.sum, or a caller may let Go complete it. Go then does so in a copy. */
+async function withSums(place: Place, { flags, completesGoMod }: GoSettings, go: Go, cache: Cache): Promise<Place> {
+  const { dir, env } = place;
+  const [text = '', sums = ''] = ['go.mod', 'go.sum'].map((name) => readIfThere(join(dir, name)));
+  const isSettled = (sums !== '' && !completesGoMod) || parseModuleFile(text).Require.length === 0;
+  if (isSettled || existsSync(join(dir, 'vendor/modules.txt')) || flags.some((flag) => /^--?modfile=/.test(flag)))
+    return place;
+  const folder = join(cache.dir, 'workspaces', hashOf(dir, text, sums));
+  if (!existsSync(join(folder, 'go.mod'))) {
+    writeAtomically(join(folder, 'go.sum'), sums);
+    writeAtomically(join(folder, 'go.mod'), text);
+  }
+  const own = { ...env, GOFLAGS: `${env.GOFLAGS} "-modfile=${join(folder, 'go.mod')}"` };
+  // What cannot be fetched is reported by whatever needs it.
+  await go(dir, ['list', '-e', '-deps', '-mod=mod', './...'], own).catch(() => undefined);
+  return { ...place, env: own };
+}
+
+/** docproof's own module, which requires the listed ones. */
+export function placeOfLibraries({ dir, env, listedModules, goMod }: Libraries, settings: GoSettings): Place {
+  const GOFLAGS = settings.flags.filter((flag) => !/^--?mod(file)?=/.test(flag)).join(' ');
+  const requires = parseModuleFile(goMod).Require.map(({ Path }) => Path);
+  return { dir, env: { ...settings.env, ...env, GOFLAGS }, project: [], listed: listedModules, requires };
+}
+
+function foldersUsedBy(workFile: string): string[] {
+  return workFile.endsWith('.work') ? readModuleFile(workFile).Use.map((used) => resolve(dirname(workFile), used)) : [];
+}
+
+function modulesKnownIn(dir: string): string[] {
+  const text = readIfThere(join(dir, 'go.mod'));
+  const { Go = '1.16', Require } = parseModuleFile(text);
+  // Before Go 1.17, a go.mod left out the indirect ones.
+  const summed = satisfies(Go, '>=1.17') ? [] : (readIfThere(join(dir, 'go.sum')).match(/^\S+(?= [^/\s]+ )/gm) ?? []);
+  return [modulePathIn(text) ?? [], Require.map(({ Path }) => Path), summed].flat();
+}
+
+/** Go adds to go.work.sum even where it may change nothing else, so it is given a copy. With a vendor folder it does not. */
+function standInFor(workFile: string, cache: Cache): string {
+  const folder = dirname(workFile);
+  if (existsSync(join(folder, 'vendor/modules.txt'))) return workFile;
+  const [text, sums] = [readIfThere(workFile), readIfThere(`${workFile}.sum`)];
+  const absolute = (path: string): string => JSON.stringify(resolve(folder, path));
+  const spell = ({ Path, Version }: ModuleVersion): string => `${Path} ${Version ?? ''}`;
+  const { Use, Replace } = parseModuleFile(text);
+  const lines = [
+    ...['go', 'toolchain', 'godebug'].flatMap((verb) =>
+      directivesIn(text, verb).map((words) => `${verb} ${words.join(' ')}`),
+    ),
+    ...Use.map((used) => `use ${absolute(used)}`),
+    ...Replace.map(({ Old, New }) => `replace ${spell(Old)} => ${New.Version ? spell(New) : absolute(New.Path)}`),
+  ];
+  const copy = join(cache.dir, 'workspaces', hashOf(lines, sums), 'go.work');
+  if (!existsSync(copy)) {
+    writeAtomically(`${copy}.sum`, sums);
+    writeAtomically(copy, `${lines.join('\n')}\n`);
+  }
+  return copy;
+}

@@ -1,0 +1,94 @@
+package main
+
+import (
+	"fmt"
+	"sort"
+)
+
+func (p *page) facts() []blockFacts {
+	all := make([]blockFacts, len(p.blocks))
+	for i, b := range p.blocks {
+		if fault := guarded(func() { all[i] = p.factsOf(b) }); fault != nil {
+			all[i] = blockFacts{Unread: &unread{"limit", fmt.Sprint("Go's type checker gave up on it: ", fault)}}
+		}
+	}
+	return all
+}
+
+func (p *page) factsOf(b *block) blockFacts {
+	if b.unread != nil {
+		return blockFacts{Unread: b.unread}
+	}
+	if b.file == nil {
+		for i := range b.syntaxErrors {
+			b.syntaxErrors[i].rule, b.syntaxErrors[i].isCertain = "syntax", true
+		}
+		return blockFacts{Findings: b.reports(b.syntaxErrors)}
+	}
+	checked, findings := p.bestPass(b)
+	if unsettled := checked.unsettled(); len(findings) > 0 && len(unsettled) > 0 && !b.MustNotCompile {
+		cautious := p.newScope(b, attempt{unsettled, checked.prefersRival}).check()
+		if markGuesses(findings, cautious.findings()) {
+			checked = cautious
+		}
+	}
+	for _, variable := range checked.variables() {
+		if !b.isOldAt(b.offsetOf(variable.Pos())) {
+			countType(p.variables, variable)
+		}
+	}
+	facts := blockFacts{
+		Parses: true, IsWhole: b.isWhole, Findings: b.reports(findings), Gaps: b.reports(checked.gaps(findings)),
+		Assumed: filter(sortedKeys(b.free), checked.isFromOtherBlock),
+		Unknown: checked.unknownNames(), Absent: checked.absentPackages(), UsesRealCode: checked.usesRealCode(), Calls: checked.calls(),
+	}
+	if len(findings)+len(facts.Unknown)+len(facts.Absent) == 0 && !b.IsFile {
+		facts.Program = checked.program()
+	}
+	return facts
+}
+
+// bestPass tries the second-best package for a name, if the best gives findings.
+func (p *page) bestPass(b *block) (*pass, []finding) {
+	first := p.newScope(b, attempt{}).check()
+	findings := first.findings()
+	for _, name := range first.namesOf(aPackage) {
+		if u := b.free[name]; len(findings) > 0 && u != nil && first.rivalOf(name, u) != nil {
+			other := p.newScope(b, attempt{prefersRival: name}).check()
+			if fewer := other.findings(); len(fewer) < len(findings) {
+				return other, fewer
+			}
+		}
+	}
+	return first, findings
+}
+
+// markGuesses marks the findings that a pass with fewer assumptions lacks, but for misspellings.
+func markGuesses(findings, cautious []finding) (hasAny bool) {
+	for i, f := range findings {
+		if !f.isSlip && !some(cautious, func(other finding) bool { return other.offset == f.offset }) {
+			findings[i].restsOnGuess, hasAny = true, true
+		}
+	}
+	return hasAny
+}
+
+// gaps lists the undeclared names that Go would refuse, and that are no mistake in a fragment.
+func (p *pass) gaps(findings []finding) (found []finding) {
+	for _, ident := range p.undeclared {
+		gap := p.b.findingAt(ident.Pos(), "undefined: "+ident.Name, "")
+		gap.rule, gap.name = "undefined", ident.Name
+		if !some(findings, func(f finding) bool { return f.offset == gap.offset }) {
+			found = append(found, gap)
+		}
+	}
+	return found
+}
+
+func (b *block) reports(findings []finding) (all []report) {
+	sort.SliceStable(findings, func(i, j int) bool { return findings[i].offset < findings[j].offset })
+	for _, f := range findings {
+		all = append(all, f.locate(b.Text))
+	}
+	return all
+}
