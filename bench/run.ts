@@ -1,6 +1,7 @@
 import { benchCheck } from './check.ts';
 import { benchDev } from './dev.ts';
 import { benchDiff } from './diff.ts';
+import { benchFirstCheck } from './first-check.ts';
 import { benchFragments } from './fragments.ts';
 import { benchPlayground } from './playground.ts';
 import { benchGrowth, benchLongPages, benchSite } from './site.ts';
@@ -11,6 +12,7 @@ const benchmarks: Record<string, (args: string[]) => Promise<void>> = {
   'long-pages': benchLongPages,
   diff: benchDiff,
   check: benchCheck,
+  'first-check': benchFirstCheck,
   fragments: benchFragments,
   dev: benchDev,
   playground: benchPlayground,

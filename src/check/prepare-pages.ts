@@ -57,7 +57,7 @@ export async function preparePages(pages: PageOnToolchain[], settings: PrepareSe
     ),
   );
   // Most of a group's time is one process, or none, so all can start at once without crowding the machine.
-  await pLimit(2 * settings.jobs).map(groups.values(), async (group) => {
+  await pLimit(2 * settings.jobs + 2).map(groups.values(), async (group) => {
     for (const [index, page] of (await prepareGroup(group, settings)).entries())
       prepared.set(group[index] as PageOnToolchain, page);
   });

@@ -41,7 +41,9 @@ const programPath = ({ shell }: Session): string => `${shell.stage.control}/exam
 
 export function link(unit: Unit, session: Session): Promise<Execution> {
   const program = unit.isOnHost ? `${session.shell.stage.folder}/control/example` : programPath(session);
-  return unit.hasTests ? unit.go('test', '-vet=off', '-c', '-o', program) : unit.go('build', '-o', program);
+  if (unit.hasTests) return unit.go('test', '-vet=off', '-c', '-o', program);
+  // Unlike go build, go run keeps what it has linked, which gives 8% on the tutorial benchmark. -exec only copies it.
+  return unit.go('run', '-exec', `sh -c 'cp "$1" "$0"' "${program}"`);
 }
 
 /** Links a unit that compiles, unless that has been done, and runs it after `enter`, a script that goes to the right folder. */
