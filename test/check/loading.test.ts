@@ -70,6 +70,7 @@ test.concurrent.for(
 test.concurrent.for([
   ['does not compile', { 'oar.go': broken }, /oar.go:5:26: undefined: strokes/],
   ['lacks a module', { 'oar.go': withBlade }, /example.com\/blade/],
+  ['has its go.mod in UTF-16', { 'go.mod': Buffer.from(`\ufeff${base['go.mod']}`, 'utf16le') }, /names no module/],
   ['needs a newer Go', { 'go.mod': 'module example.com/oar\n\ngo 1.999\n' }, /requires go >= 1.999/],
 ])("a project that %s proves nothing, and Go's reason is given", async ([, files, reason]) => {
   const result = await checkJson(['README.md', '--no-run'], { cwd: repository(files), env: offline });

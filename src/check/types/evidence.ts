@@ -50,6 +50,12 @@ export function evidenceOfTypes(
     const cause = unread.kind === 'limit' ? causes.tooLarge : fragment.isMarked ? causes.notGo : causes.noExample;
     return { outcome: unproved(index, unread.reason, cause), missingNames: [] };
   }
+  // Without a module's path, there is no telling which of the unknown names are the project's.
+  if (project?.modulePaths.includes('') && unknown.length > 0) {
+    const reason = 'It names no module. Go needs a module line, in UTF-8.';
+    const cause = lacksProject({ label: project.label, isFixed: project.isFixed, reason });
+    return { outcome: unproved(index, 'the project does not load', cause), missingNames: [] };
+  }
   const lines = fragment.text.split('\n');
   const excuseOf = (finding: Finding) =>
     excuseForCode({ finding, code: lines[finding.line - 1]?.trim() ?? '', fragment, block: facts, isDraft });
