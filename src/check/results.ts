@@ -55,7 +55,9 @@ export function resultsOf(
   skipped = plan.disabled,
 ): Result[] {
   const byBlock = new Map(outcomes.map((outcome) => [outcome.block, outcome]));
-  const own = plan.examples.map((example) => evidenceOn(example, byBlock.get(example.index), plan, skipped));
+  const own = plan.examples.map((example) =>
+    evidenceOn(example, byBlock.get(example.index), plan, skipped, toolchain !== undefined),
+  );
   for (const example of plan.examples) {
     const source = example.kind === 'other' ? plan.examples[example.outputOf ?? -1] : undefined;
     if (source)
@@ -85,15 +87,16 @@ function evidenceOn(
   outcome: Outcome | undefined,
   plan: PagePlan,
   skipped: string | undefined,
+  isChecked: boolean,
 ): Outcome {
   const { index } = example;
   const unrun = whyNotRun(example);
-  const inText = pageRules.flatMap(({ name, find }) =>
+  const inText = (isChecked && !skipped ? pageRules : []).flatMap(({ name, find }) =>
     find(example, plan.project).map((fault) => ({ rule: name, ...fault })),
   );
   if (unrun) {
     const isSkipped = unrun.status === 'skipped';
-    return { ...unproved(index, unrun.message, unrun.cause), isSkipped, faults: isSkipped || skipped ? [] : inText };
+    return { ...unproved(index, unrun.message, unrun.cause), isSkipped, faults: isSkipped ? [] : inText };
   }
   if (skipped) return { ...unproved(index, skipped), isSkipped: true };
   if (!outcome) return unproved(index, 'it has not been run');

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkJson, docproof, fence, folderWith, writeFiles } from '../support/project.ts';
+import { built, checkJson, docproof, fence, folderWith, read, writeFiles } from '../support/project.ts';
 
 // docs/rules.md has an example of each rule. These are about what a site may do with them.
 
@@ -54,9 +54,12 @@ test.concurrent('a known failure hides no new one after it', async () => {
   expect([status, examples.map(({ status, known }) => known ?? status)]).toEqual([1, [true, 'failed']]);
 });
 
-test.concurrent('a program and its output are one example', async () => {
+test.concurrent('a program and its output are one example, which is verified only if they agree', async () => {
   const shown = (output) => `${fence('go', 'fmt.Println(2 + 2)')}Output:\n\n${fence('text', output)}`;
-  expect((await docproof(['check'], siteWith(shown('4') + shown('5')))).stdout).toMatch(
+  const site = siteWith(shown('4') + shown('5'));
+  expect((await docproof(['check'], site)).stdout).toMatch(
     /1 ran, 0 compiled, 0 types, 0 syntax\nExamples: 1 passed, 1 failed, 0 skipped, 0 unchecked/,
   );
+  const page = read((await built(site.cwd)).dist, 'a/index.html');
+  expect(page.match(/(?<=class="state [^>]*>)\w+/g)).toEqual(['verified', 'verified', 'compiled', 'failing']);
 });

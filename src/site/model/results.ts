@@ -33,18 +33,25 @@ export class Results {
         ),
     );
     const all = [...own, ...others.flatMap(({ toolchain, outcomes }) => resultsOf(plan, toolchain, outcomes))];
-    return all.length > 0 ? all : resultsOf(plan, undefined, []);
+    return all.length > 0 ? all.map((result) => forReaders(result, all)) : resultsOf(plan, undefined, []);
   }
 
   /** Equal for pages whose examples and results are. It reads no example. */
   keyOf(plan: PagePlan): string {
     const own = this.#fresh.get(plan.page)?.map(({ plan: _plan, example, ...outcome }) => [example.index, outcome]);
     const runs = this.#runsOf(plan);
-    return own || runs.length > 0 ? hashOf(plan.examplesKey, own, runs) : plan.examplesKey;
+    return own || runs.length > 0 ? hashOf(plan.examplesKey, own, runs, plan.site.config.rules) : plan.examplesKey;
   }
 
   #runsOf(plan: PagePlan): PageRun[] {
     const cache = this.#cache;
     return cache && hasWork(plan) ? getOrAdd(this.#recorded, plan.key, () => recordedRuns(cache, plan)) : [];
   }
+}
+
+/** A program has run even if the block of its output is wrong, but that is not what readers take "verified" for. */
+function forReaders(result: Result, all: Result[]): Result {
+  const refutes = ({ example, status }: Result): boolean =>
+    status === 'failed' && example.kind === 'other' && example.outputOf === result.example.index;
+  return result.proof === 'ran' && all.some(refutes) ? { ...result, proof: 'compiled' } : result;
 }
