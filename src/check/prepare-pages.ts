@@ -84,7 +84,11 @@ async function prepareGroup(group: PageOnToolchain[], settings: PrepareSettings)
     context,
   } = first;
   let opened: Promise<CallersGo> | undefined;
-  const go = (): Promise<CallersGo> => (opened ??= openCallersGo({ toolchain, project, modules, env }, shelf, cache));
+  const go = (): Promise<CallersGo> =>
+    (opened ??= progress.during(
+      'opening the project',
+      openCallersGo({ toolchain, project, modules, env }, shelf, cache),
+    ));
 
   const wanted = new Set(group.filter((page) => needsTypes(page, mayRun)).flatMap(({ plan }) => plan.along));
   const types: TypedPages =
