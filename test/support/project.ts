@@ -2,7 +2,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { mkdtempSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inject } from 'vitest';
-import { filesBelow, writeWithFolders } from '../../src/core/files.ts';
+import { filesBelow, isWithin, writeWithFolders } from '../../src/core/files.ts';
 import { hashBytes } from '../../src/core/hash.ts';
 import { packagePath } from '../../src/core/package.ts';
 
@@ -11,6 +11,7 @@ export const sharedCache = join(inject('runFolder'), 'cache');
 
 export function writeFiles(root, files) {
   for (const [path, content] of Object.entries(files)) {
+    if (!isWithin(root, join(root, path))) throw new Error(`${path} lies outside ${root}.`);
     writeWithFolders(
       join(root, path),
       typeof content === 'string' || content instanceof Uint8Array ? content : JSON.stringify(content, null, 2),
