@@ -153,7 +153,8 @@ test('a rebuild that is killed as it begins to change the site leaves the old on
     const watcher = watch(join(cwd, folder), () => child.kill('SIGKILL'));
     await done;
     watcher.close();
-    expect([old, snapshot(join(cwd, 'cold'))]).toContainEqual(snapshot(dist));
+    // The process that moves the files outlives the build, and may still be at work.
+    await expect.poll(() => snapshot(dist)).toBeOneOf([old, snapshot(join(cwd, 'cold'))]);
     await built(cwd, warm);
     expect(snapshot(dist)).toEqual(snapshot(join(cwd, 'cold')));
   }
