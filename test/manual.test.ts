@@ -36,6 +36,6 @@ test('its links lead somewhere', async () => {
 });
 
 test('it has an example of every rule and excuse', () => {
-  const shown = read(packagePath('docs/rules.md')).match(/(?<=^````markdown file=)[\w-]+/gm);
+  const shown = read(packagePath('docs/rules.md')).match(/(?<=^````\w+ file=)[\w-]+/gm);
   expect(shown.sort()).toEqual([...findingNames(), ...excuseNames()].sort());
 });

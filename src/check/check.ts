@@ -1,11 +1,12 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import pLimit from 'p-limit';
 import type { Cache } from '../core/cache.ts';
 import { getOrAdd } from '../core/collections.ts';
 import { parseDuration } from '../core/duration.ts';
 import { compareGoVersions, satisfies } from '../core/go-version.ts';
 import { hashOf } from '../core/hash.ts';
-import { type Problem, UsageError } from '../core/problem.ts';
+import { distinctProblems, type Problem, UsageError } from '../core/problem.ts';
 import type { Progress } from '../core/progress.ts';
 import { folderOf } from '../go/checkout.ts';
 import { LibraryShelf } from '../go/library-shelf.ts';
@@ -23,15 +24,17 @@ import {
 } from '../go/toolchains.ts';
 import { findSandbox, type Sandbox, type SandboxMode } from './machine/bubblewrap.ts';
 import { limitsOf } from './machine/limits.ts';
-import type { Outcome, Proof } from './outcome.ts';
+import type { Addition, Outcome, Proof } from './outcome.ts';
 import { hasWork, type PagePlan } from './plan/plan-site.ts';
 import { mayReuse } from './policy.ts';
-import { outcomesWithoutShell, preparePages } from './prepare-pages.ts';
+import { outcomesWithoutShell, type PreparedPage, preparePages } from './prepare-pages.ts';
+import { mentionsOf } from './prose.ts';
 import { projectProblems } from './report/problems.ts';
 import { requireProof } from './require.ts';
 import { type Result, recordedRuns, recordRun, resultsOf } from './results.ts';
 import { conditionsOf, type Job, runJobs } from './run/run-jobs.ts';
 import { defaultTimeout } from './run/session.ts';
+import { checkValues } from './values/check-values.ts';
 
 export interface CheckSettings {
   cache: Cache;
@@ -47,6 +50,8 @@ export interface CheckSettings {
   /** When false, only what needs no shell is done. */
   run?: boolean;
   require?: Proof;
+  /** Also checks what the prose names. */
+  prose?: boolean;
   /** Without a sandbox that is required, does what needs none, and says so in `lack`. */
   goesOnWithoutSandbox?: boolean;
   /** Called in place of failing when a toolchain is missing. Its pages stay unchecked. */
@@ -61,6 +66,8 @@ export interface CheckRun {
   lack?: string;
   /** For each way in which a project that blocks need does not load. */
   problems: Problem[];
+  /** What was found outside the blocks. */
+  prose: Problem[];
 }
 
 interface Assignment {
@@ -68,6 +75,7 @@ interface Assignment {
   toolchain: Toolchain | undefined;
   skipped?: string;
   outcomes: Outcome[];
+  additions?: Addition[];
 }
 
 export async function check(plans: PagePlan[], settings: CheckSettings): Promise<CheckRun> {
@@ -79,34 +87,48 @@ export async function check(plans: PagePlan[], settings: CheckSettings): Promise
   const assignments = await assignToolchains(plans, installed, settings);
   const jobs = settings.jobs ?? availableParallelism();
   const mayRun = settings.run ?? true;
-  const active = assignments.filter(({ plan, toolchain, skipped }) => toolchain && !skipped && hasWork(plan));
+  const mentions = new Map(plans.map((plan) => [plan, settings.prose && !plan.disabled ? mentionsOf(plan) : []]));
+  const active = assignments.filter(
+    ({ plan, toolchain, skipped }) => toolchain && !skipped && (hasWork(plan) || mentions.get(plan)?.length),
+  );
   const pages = await preparePages(
     active.map(({ plan, toolchain }) => ({
       plan,
       toolchain: toolchain as Toolchain,
       network: settings.network || plan.scenario.network,
+      mentions: mentions.get(plan) ?? [],
     })),
     { cache, progress, shelf: new LibraryShelf(cache, progress), jobs, reuse: reusePasses, mayRun },
   );
 
   const sandboxes = new Map<SandboxMode, Sandbox>();
+  const modeOf = ({ plan }: PreparedPage): SandboxMode => settings.sandbox ?? plan.site.config.sandbox ?? 'required';
+  // Values in comments are run on a guess, so never without a sandbox, and its lack is no error.
+  const forValues = pages.some(({ probes }) => probes.length > 0) ? findSandbox('required', progress.warn) : {};
+  await pLimit(jobs).map(pages, async (page, index) => {
+    const bubblewrap = modeOf(page) === 'off' ? undefined : forValues.bubblewrap;
+    const values = await checkValues(page, { cache, progress, bubblewrap, reuse: reusePasses });
+    (active[index] as Assignment).additions = [...page.advice, ...values];
+  });
+
   const pending = new Map<Job, Assignment>();
   let reused = 0;
   const finish = (job: Job, assignment: Assignment, fromShell: Outcome[]): void => {
     const { version, platform } = job.toolchain;
     assignment.outcomes = [...job.settled, ...fromShell];
     // A site's badges are not to lose what a full check has shown.
-    if (mayRun)
+    if (mayRun && hasWork(job.plan))
       recordRun(cache, job.plan, {
         toolchain: { version, platform },
         conditions: stateOf(job),
         outcomes: assignment.outcomes,
+        additions: assignment.additions ?? [],
       });
   };
   for (const [index, page] of pages.entries()) {
     const [assignment, { config }] = [active[index] as Assignment, page.plan.site];
     const needsShell = page.scenario.segments.at(-1)?.actions.some(({ kind }) => kind !== 'doubt');
-    const mode = needsShell ? (settings.sandbox ?? config.sandbox ?? 'required') : 'off';
+    const mode = needsShell ? modeOf(page) : 'off';
     const { bubblewrap, lack } = getOrAdd(sandboxes, mode, () => findSandbox(mode, progress.warn));
     if (lack && !settings.goesOnWithoutSandbox) throw new UsageError(lack);
     if (lack) {
@@ -125,7 +147,7 @@ export async function check(plans: PagePlan[], settings: CheckSettings): Promise
     );
     if (pass) {
       reused++;
-      assignment.outcomes = pass.outcomes;
+      finish(job, assignment, pass.outcomes.slice(job.settled.length));
     } else if (needsShell) pending.set(job, assignment);
     else finish(job, assignment, []);
   }
@@ -136,14 +158,19 @@ export async function check(plans: PagePlan[], settings: CheckSettings): Promise
       finish(job, pending.get(job) as Assignment, outcomes),
     );
   }
-  const results = assignments.flatMap(({ plan, toolchain, outcomes, skipped }) =>
-    resultsOf(plan, toolchain, outcomes, plan.disabled ?? skipped),
+  const results = assignments.flatMap(({ plan, toolchain, skipped, ...run }) =>
+    resultsOf(plan, toolchain, run, plan.disabled ?? skipped),
   );
+  const problems = projectProblems(results);
   return {
     results: settings.require ? requireProof(results, settings.require) : results,
     reused,
     lack: sandboxes.get('required')?.lack,
-    problems: projectProblems(results),
+    problems,
+    // The prose adds only that it is unchecked too.
+    prose: distinctProblems(pages.flatMap(({ prose }) => prose)).filter(
+      ({ message }) => !problems.some((each) => each.message === message),
+    ),
   };
 }
 
@@ -192,10 +219,10 @@ async function assignToolchains(
 async function switchedToolchains(
   plans: PagePlan[],
   { toolchains: [usual] }: Installed,
-  { cache, progress }: CheckSettings,
+  { cache, progress, prose }: CheckSettings,
 ): Promise<Map<Project | undefined, Toolchain | undefined>> {
   const found = new Map<Project | undefined, Toolchain | undefined>();
-  for (const project of new Set(plans.filter(hasWork).flatMap((plan) => plan.project ?? []))) {
+  for (const project of new Set(plans.filter((plan) => hasWork(plan) || prose).flatMap((plan) => plan.project ?? []))) {
     const asksForNewer = project.modules.some((module) => {
       const { Go = '1', Toolchain = '1' } = project.goModOf(module);
       return (

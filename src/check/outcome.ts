@@ -29,6 +29,8 @@ export interface Fault {
   /** The name of the rule that has found it. */
   rule: string;
   message: string;
+  /** The message that a baseline may have for it. */
+  formerly?: string;
   /** The line of the block's text, from 0. */
   offset?: number;
   /** In that line, from 1. The report then shows the line. */
@@ -37,6 +39,8 @@ export interface Fault {
   /** The line of the block's text where the output that `difference` starts from begins. */
   shownFrom?: number;
   difference?: AlignedLine[];
+  /** That difference is only in blank lines, or in the order and layout of JSON. */
+  isOnlyForm?: boolean;
   output?: string[];
   hint?: string;
   mentions?: Mention[];
@@ -77,6 +81,21 @@ export interface Outcome {
   cause?: Cause;
   /** The block with the first cause, if that is another. `note` is then about that block. */
   after?: BlockId;
+}
+
+/** Evidence that is found apart from following the page, and is joined to the block's outcome. */
+export type Addition = Pick<Outcome, 'block' | 'faults' | 'excused' | 'proof' | 'note' | 'cause'>;
+
+/** An addition raises a proof that the block has, and gives none to a block without. */
+export function joined(outcome: Outcome, { faults, excused = [], proof, note, cause }: Addition): Outcome {
+  return {
+    ...outcome,
+    faults: [...outcome.faults, ...faults],
+    excused: [...(outcome.excused ?? []), ...excused],
+    proof: outcome.proof && (proof ?? outcome.proof),
+    note: outcome.note ?? note,
+    cause: outcome.cause ?? cause,
+  };
 }
 
 export function proved(block: number, proof: Proof, note?: string): Outcome {

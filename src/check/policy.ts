@@ -6,8 +6,16 @@ import { type Excused, type Fault, hasFaults, type Outcome, type Proof } from '.
 
 export type Status = 'passed' | 'failed' | 'skipped' | 'unchecked';
 
-/** What the config or a comment says of a rule, and in which words. Any other rule's findings are errors. */
-export type Setting = { level: 'error' | 'warning' | 'off'; because: string } | undefined;
+/** What the config or a comment says of a rule, and in which words. */
+export type Setting = { level: Level; because: string } | undefined;
+type Level = 'error' | 'warning' | 'off';
+
+/** What is likely but not sure. Unless a setting says otherwise, all else in a block is an error. */
+const onlyLikely = ['bare-name', 'deprecated', 'named-for-type', 'unknown-in-function'];
+
+export function levelOf(rule: string, setting: Setting, isInProse = false): Level {
+  return setting?.level ?? (isInProse || onlyLikely.includes(rule) ? 'warning' : 'error');
+}
 
 export interface Verdict {
   status: Status;
@@ -26,7 +34,7 @@ export function verdictOn(
 ): Verdict {
   const isOff = ({ rule }: { rule: string }): boolean => settingOf(rule)?.level === 'off';
   const standing = [...found, ...excused.filter(isOff).map(({ fault }) => fault)];
-  const at = (level: string): Fault[] => standing.filter(({ rule }) => (settingOf(rule)?.level ?? 'error') === level);
+  const at = (level: Level): Fault[] => standing.filter(({ rule }) => levelOf(rule, settingOf(rule)) === level);
   const turnedOff = at('off').map((fault) => ({
     fault,
     rule: 'turned-off',

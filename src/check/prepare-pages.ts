@@ -3,25 +3,31 @@ import type { Cache } from '../core/cache.ts';
 import { groupBy } from '../core/collections.ts';
 import { satisfies } from '../core/go-version.ts';
 import { hashOf } from '../core/hash.ts';
+import type { Problem } from '../core/problem.ts';
 import type { Progress } from '../core/progress.ts';
 import { causes, lacksProject, type Reason } from '../examples/causes.ts';
 import { type CallersGo, openCallersGo } from '../go/callers-go.ts';
 import type { LibraryShelf } from '../go/library-shelf.ts';
 import type { Toolchain } from '../go/toolchains.ts';
 import { oldestTypeCheckingGo } from '../go/type-checker.ts';
-import { compileOnHost, type HostProgram } from './compile/on-host.ts';
-import { type Outcome, skipped, unproved } from './outcome.ts';
-import type { Action } from './plan/actions.ts';
+import type { PageExamples } from '../versions/page-examples.ts';
+import { compileOnHost } from './compile/on-host.ts';
+import { type Addition, type Outcome, unproved } from './outcome.ts';
 import type { PagePlan, Scenario } from './plan/plan-site.ts';
+import { type PlacedMention, proseProblems } from './prose.ts';
 import { type ShellNeeds, shellNeedsOf } from './shell-needs.ts';
-import { type Circumstances, decide, type Typed, unmeantFaults } from './types/decide.ts';
+import { type Turn, turnOf } from './turns.ts';
+import type { Circumstances } from './types/decide.ts';
 import { evidenceOfTypes } from './types/evidence.ts';
 import { isGoBlock, type TypedPages, typePages } from './types/type-pages.ts';
+import { type BlockProbe, probesOf } from './values/probes.ts';
 
 export interface PageOnToolchain {
   plan: PagePlan;
   toolchain: Toolchain;
   network: boolean;
+  /** What is to be checked of its prose. */
+  mentions: PlacedMention[];
 }
 
 /** A page after all that can be done outside its shell. */
@@ -31,6 +37,12 @@ export interface PreparedPage extends PageOnToolchain, Pick<ShellNeeds, 'librari
   scenario: Scenario;
   /** The outcomes of the rest. */
   settled: Outcome[];
+  advice: Addition[];
+  /** The blocks that show values in comments. */
+  probes: BlockProbe[];
+  /** Covers the code of all that its blocks import. */
+  typesKey: string;
+  prose: Problem[];
 }
 
 export interface PrepareSettings {
@@ -65,12 +77,13 @@ export async function preparePages(pages: PageOnToolchain[], settings: PrepareSe
 }
 
 /** Go itself will compile a marked file in the shell. Only a library's names in it need the type checker too. */
-function needsTypes({ plan, toolchain }: PageOnToolchain, mayRun: boolean): boolean {
+function needsTypes({ plan, toolchain, mentions }: PageOnToolchain, mayRun: boolean): boolean {
   const hasLibrary = plan.project !== undefined || plan.modules.length > 0;
   const blocks = plan.along.flatMap(({ examples }) => examples.filter(isGoBlock));
   return (
     satisfies(toolchain.version, `>=${oldestTypeCheckingGo}`) &&
-    blocks.some(({ kind, inferred }) => kind === 'go' || inferred || hasLibrary || !mayRun)
+    (blocks.some(({ kind, inferred }) => kind === 'go' || inferred || hasLibrary || !mayRun) ||
+      (hasLibrary && mentions.length > 0))
   );
 }
 
@@ -91,25 +104,18 @@ async function prepareGroup(group: PageOnToolchain[], settings: PrepareSettings)
     ));
 
   const wanted = new Set(group.filter((page) => needsTypes(page, mayRun)).flatMap(({ plan }) => plan.along));
+  const mentions = new Map(group.map((page) => [page.plan.along.at(-1) as PageExamples, page.mentions]));
   const types: TypedPages =
     wanted.size > 0
       ? await progress.during(
           'loading the packages that the pages use',
-          typePages(wanted, context.pages(), { ...settings, go: await go(), isInternal: context.isInternal }),
+          typePages(wanted, context.pages(), { ...settings, go: await go(), isInternal: context.isInternal, mentions }),
         )
-      : { blocks: new Map(), key: toolchain.version };
+      : { blocks: new Map(), prose: new Map(), key: toolchain.version };
   const isNative = wanted.size > 0 && (await go()).isNative;
-  const drafts = group.map((page) => {
-    const circumstances = { mayRun, hasNetwork: page.network, isNative };
-    const parts = page.plan.scenario.segments.map(({ actions }, index) => {
-      const blocks = types.blocks.get(page.plan.along[index] as PagePlan['along'][number]) ?? [];
-      const typed = new Map(blocks.map((block) => [block.index, { ...block, ...evidenceOfTypes(block, project) }]));
-      return actions.map((action) => turnOf(action, typed.get(action.block), toolchain, circumstances));
-    });
-    return { page, parts, turns: parts.at(-1) ?? [] };
-  });
+  const drafts = group.map((page) => draftOf(page, types, { mayRun, hasNetwork: page.network, isNative }));
 
-  const onHost = drafts.flatMap(({ turns }) => turns.filter((turn) => turn.onHost));
+  const onHost = drafts.flatMap(({ parts }) => (parts.at(-1) ?? []).filter((turn) => turn.onHost));
   if (onHost.length > 0) {
     const compiling = compileOnHost(
       onHost.flatMap((turn) => turn.onHost ?? []),
@@ -118,41 +124,64 @@ async function prepareGroup(group: PageOnToolchain[], settings: PrepareSettings)
     for (const [index, outcome] of (await progress.during('compiling the examples', compiling)).entries())
       (onHost[index] as Turn).outcome = outcome;
   }
+  const pages: PreparedPage[] = [];
+  for (const draft of drafts) pages.push(await withShellNeeds({ ...draft, go }, settings));
+  return pages;
+}
 
-  return pLimit(1).map(drafts, async ({ page, parts, turns }) => {
-    const actions = parts.map((own) => own.flatMap((turn) => turn.action ?? []));
-    const unkeyed = { ...page.plan.scenario, segments: actions.map((own) => ({ key: '', actions: own })) };
-    const needs = await progress.during(
-      'preparing the project',
-      shellNeedsOf(page.plan, unkeyed, { toolchain, go, shelf, cache }),
-    );
-    const usesHost = actions.flat().some((action) => action.kind === 'go' && action.decision?.isOnHost);
-    let key = hashOf(needs.libraries.key, needs.key, needs.commands, usesHost && types.key);
-    const segments = page.plan.scenario.segments.map((segment, index) => {
-      key = hashOf(key, segment.key, actions[index]);
-      return { key, actions: actions[index] ?? [] };
-    });
-    const { libraries, commands, trouble } = needs;
-    const ready = {
-      ...page,
-      go,
-      libraries,
-      commands,
-      scenario: { ...unkeyed, segments },
-      settled: turns.flatMap(({ outcome }) => outcome ?? []),
-    };
-    if (!trouble || !project) return ready;
-    const cause = lacksProject({ label: project.label, isFixed: project.isFixed, reason: trouble });
-    const settled = outcomesWithoutShell(ready, {
-      note: "the page's commands need the project, which does not load",
-      cause,
-    });
-    return {
-      ...ready,
-      settled,
-      scenario: { ...unkeyed, segments: segments.map((each) => ({ ...each, actions: [] })) },
-    };
+/** A page after the type checker. `parts` has the turns of each page of its chain. */
+interface Draft extends PageOnToolchain, Pick<PreparedPage, 'advice' | 'probes' | 'typesKey' | 'prose'> {
+  parts: Turn[][];
+}
+
+function draftOf(page: PageOnToolchain, types: TypedPages, circumstances: Circumstances): Draft {
+  const { plan, toolchain, mentions } = page;
+  const typed = plan.along.map((each) =>
+    (types.blocks.get(each) ?? []).map((block) => ({ ...block, ...evidenceOfTypes(block, plan.project) })),
+  );
+  const parts = plan.scenario.segments.map(({ actions }, at) => {
+    const byIndex = new Map(typed[at]?.map((block) => [block.index, block]));
+    return actions.map((action) => turnOf(action, byIndex.get(action.block), toolchain, circumstances));
   });
+  const own = typed.at(-1) ?? [];
+  const mayProbe = circumstances.mayRun && circumstances.isNative;
+  return {
+    ...page,
+    parts,
+    advice: own.flatMap(({ advice }) => advice ?? []),
+    probes: mayProbe ? probesOf(own, plan.examples) : [],
+    typesKey: types.key,
+    prose: proseProblems(plan, mentions, types.prose.get(plan.along.at(-1) as PageExamples)),
+  };
+}
+
+async function withShellNeeds(
+  { parts, ...page }: Draft & Pick<PreparedPage, 'go'>,
+  { cache, progress, shelf }: PrepareSettings,
+): Promise<PreparedPage> {
+  const { plan, toolchain, go } = page;
+  const actions = parts.map((own) => own.flatMap((turn) => turn.action ?? []));
+  const unkeyed = { ...plan.scenario, segments: actions.map((own) => ({ key: '', actions: own })) };
+  const needs = await progress.during(
+    'preparing the project',
+    shellNeedsOf(plan, unkeyed, { toolchain, go, shelf, cache }),
+  );
+  const usesHost = actions.flat().some((action) => action.kind === 'go' && action.decision?.isOnHost);
+  let key = hashOf(needs.libraries.key, needs.key, needs.commands, usesHost && page.typesKey);
+  const segments = plan.scenario.segments.map((segment, index) => {
+    key = hashOf(key, segment.key, actions[index]);
+    return { key, actions: actions[index] ?? [] };
+  });
+  const { libraries, commands, trouble } = needs;
+  const settled = (parts.at(-1) ?? []).flatMap(({ outcome }) => outcome ?? []);
+  const ready = { ...page, libraries, commands, scenario: { ...unkeyed, segments }, settled };
+  if (!trouble || !plan.project) return ready;
+  const note = "the page's commands need the project, which does not load";
+  return {
+    ...ready,
+    settled: outcomesWithoutShell(ready, { note, cause: lacksProject(plan.project, trouble) }),
+    scenario: { ...unkeyed, segments: segments.map((each) => ({ ...each, actions: [] })) },
+  };
 }
 
 const noSandbox: Reason = { note: 'it needs a sandbox', cause: causes.sandbox };
@@ -161,30 +190,4 @@ const noSandbox: Reason = { note: 'it needs a sandbox', cause: causes.sandbox };
 export function outcomesWithoutShell({ settled, scenario }: PreparedPage, { note, cause } = noSandbox): Outcome[] {
   const rest = (scenario.segments.at(-1)?.actions ?? []).filter(({ kind }) => kind !== 'doubt');
   return [...settled, ...rest.map(({ block }) => unproved(block, note, cause))];
-}
-
-/** An action has its outcome already, or is only compiled outside the sandbox, or is left for the shell. */
-interface Turn {
-  outcome?: Outcome;
-  onHost?: HostProgram;
-  action?: Action;
-}
-
-function turnOf(action: Action, typed: Typed | undefined, toolchain: Toolchain, circumstances: Circumstances): Turn {
-  const { block, flags } = action;
-  if (action.kind === 'doubt') return { action };
-  if (flags.go && !satisfies(toolchain.version, flags.go))
-    return { outcome: skipped(block, `it needs Go ${flags.go}`) };
-  if (action.kind === 'go') {
-    const decision = decide(action, typed, circumstances);
-    if (!decision.files) return { outcome: decision.outcome };
-    return decision.isOnHost && !decision.runs ? { onHost: { action, decision } } : { action: { ...action, decision } };
-  }
-  if (!circumstances.mayRun)
-    return { outcome: typed && !flags.compile_fail ? typed.outcome : skipped(block, 'nothing is run with --no-run') };
-  if (action.kind !== 'file' || !typed) return { action };
-  const isDecided = (typed.outcome.proof || typed.outcome.faults.length > 0) && !action.edit?.isAmbiguous;
-  const standing = flags.compile_fail ? unmeantFaults(typed) : typed.missingNames;
-  const alone = isDecided && action.inferred ? typed.outcome : undefined;
-  return { action: { ...action, alone, standing, nameInDoubt: typed.nameInDoubt } };
 }

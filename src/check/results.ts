@@ -5,12 +5,12 @@ import { codeFingerprint } from '../core/package.ts';
 import { causes } from '../examples/causes.ts';
 import type { Example } from '../examples/types.ts';
 import type { Toolchain } from '../go/toolchains.ts';
-import type { BlockId, Fault, Mention, Outcome } from './outcome.ts';
-import { unproved } from './outcome.ts';
+import type { Addition, BlockId, Fault, Mention, Outcome } from './outcome.ts';
+import { joined, unproved } from './outcome.ts';
 import { whyNotRun } from './plan/actions.ts';
 import type { PagePlan } from './plan/plan-site.ts';
 import { type Verdict, verdictOn } from './policy.ts';
-import { pageRules } from './rules/index.ts';
+import { faultsInCalls } from './rules/calls/find.ts';
 import { settingsFor } from './rules/settings.ts';
 
 export type ToolchainName = Pick<Toolchain, 'version' | 'platform'>;
@@ -20,6 +20,7 @@ export interface PageRun {
   toolchain: ToolchainName;
   conditions: string;
   outcomes: Outcome[];
+  additions: Addition[];
 }
 
 export interface Result extends Verdict, Pick<Outcome, 'unknown' | 'cause'> {
@@ -51,21 +52,25 @@ export function recordedRuns(cache: Cache, plan: PagePlan): PageRun[] {
 export function resultsOf(
   plan: PagePlan,
   toolchain: ToolchainName | undefined,
-  outcomes: Outcome[],
+  { outcomes = [], additions = [] }: Partial<PageRun>,
   skipped = plan.disabled,
 ): Result[] {
   const byBlock = new Map(outcomes.map((outcome) => [outcome.block, outcome]));
+  for (const addition of additions) {
+    const outcome = byBlock.get(addition.block);
+    if (outcome) byBlock.set(addition.block, joined(outcome, addition));
+  }
   const own = plan.examples.map((example) =>
     evidenceOn(example, byBlock.get(example.index), plan, skipped, toolchain !== undefined),
   );
   for (const example of plan.examples) {
-    const source = example.kind === 'other' ? plan.examples[example.outputOf ?? -1] : undefined;
+    const source = sourceOfOutput(example, plan);
     if (source)
       [own[source.index], own[example.index]] = withOutputBlock(own[source.index] as Outcome, source, example);
   }
   return plan.examples.map((example): Result => {
     const outcome = own[example.index] as Outcome;
-    const source = example.kind === 'other' ? plan.examples[example.outputOf ?? -1] : undefined;
+    const source = sourceOfOutput(example, plan);
     const verdict = verdictOn(outcome, settingsFor(plan.site, example.block, ...(source ? [source.block] : [])));
     const isTurnedDown = verdict.status === 'unchecked' && outcome.faults.length > 0;
     const note = isTurnedDown ? `its finding is no error here: ${outcome.faults[0]?.message}` : (outcome.note ?? '');
@@ -91,8 +96,9 @@ function evidenceOn(
 ): Outcome {
   const { index } = example;
   const unrun = whyNotRun(example);
-  const inText = (isChecked && !skipped ? pageRules : []).flatMap(({ name, find }) =>
-    find(example, plan.project).map((fault) => ({ rule: name, ...fault })),
+  // A command that was run and failed has been reported.
+  const inText = (isChecked && !skipped ? faultsInCalls(example, plan.project) : []).filter(
+    ({ rule, offset }) => rule === 'install-replace' || !outcome?.faults.some((fault) => fault.offset === offset),
   );
   if (unrun) {
     const isSkipped = unrun.status === 'skipped';
@@ -141,9 +147,8 @@ function withOutputBlock(outcome: Outcome, source: Example, { block }: Example):
   return [code, { ...output, ...reason, proof: undefined }];
 }
 
-/** A block of output is part of the example before it. */
-export function isOutputBlock({ example }: Result): boolean {
-  return example.kind === 'other' && example.outputOf !== undefined;
+export function sourceOfOutput(example: Example, { examples }: PagePlan): Example | undefined {
+  return example.kind === 'other' ? examples[example.outputOf ?? -1] : undefined;
 }
 
 /** The line to look at: the first shown line that is wrong, or else the command's, or else the block's. */
@@ -158,7 +163,13 @@ export function lineOf({ example }: Result, { offset, shownFrom, difference = []
 /** The column on the page, for a fault that has one. Markup within the line is not counted. */
 export function columnOf({ example: { block } }: Result, { column }: Fault): number | undefined {
   if (column === undefined || block.include) return undefined;
-  const margins = { fence: block.column - 1, indented: block.column + 3, html: 0, include: 0 };
+  const margins = {
+    fence: block.column - 1,
+    indented: block.column + 3,
+    html: 0,
+    include: 0,
+    comment: block.column - 1,
+  };
   return margins[block.syntax] + column;
 }
 

@@ -38,19 +38,27 @@ export function report(
     const warnings = result.warnings.filter((fault) => !known.has(fault));
     return { ...result, faults, warnings, isKnown: result.faults.length > 0 && faults.length === 0 };
   });
-  const warnings = distinctProblems(
-    results.flatMap((result) => result.warnings.map((fault) => warningOf(result, fault))),
-  );
-  const problems = [...allProblems.filter((problem) => !known.has(problem)), ...warnings];
-  const errors = problems.filter(isError);
+  const warnings = distinctProblems([
+    ...results.flatMap((result) => result.warnings.map((fault) => warningOf(result, fault))),
+    ...run.prose.filter((problem) => !known.has(problem)),
+  ]);
+  const unread = allProblems.filter((problem) => !known.has(problem));
+  const problems = [...unread, ...warnings];
+  const errors = unread.filter(isError);
   const status = exitStatusOf(results, problems, run.lack !== undefined, options.strict);
   const ok = status === 0;
   const excused = options.baseline
     ? baselineReport(options.baseline, results.filter(({ isKnown }) => isKnown).length, mended)
     : '';
+  const tally = ['error', 'warning']
+    .map((severity) => [severity, warnings.filter((each) => each.severity === severity).length] as const)
+    .map(([severity, amount]) =>
+      amount === 0 ? '' : `${count(amount, severity)}${severity === 'error' ? ' in prose' : ''}: see above.\n`,
+    )
+    .join('');
   const text = (colors: Colors): string =>
     warnings.map((warning) => `${showControls(formatProblem(warning))}\n\n`).join('') +
-    textReport({ ...run, results }, options.unchecked === true, colors, excused);
+    textReport({ ...run, results }, options.unchecked === true, colors, excused + tally);
 
   if (options.junit) writeWithFolders(options.junit, junitReport(results, problems));
   if (options.summary) {
@@ -63,7 +71,7 @@ export function report(
     mkdirSync(dirname(options.summary), { recursive: true });
     appendFileSync(
       options.summary,
-      markdownSummary(before + text(plainColors), new Set(places).size + errors.length, ok),
+      markdownSummary(before + text(plainColors), new Set(places).size + problems.filter(isError).length, ok),
     );
   }
   if (process.env.GITHUB_ACTIONS === 'true') {
@@ -74,7 +82,9 @@ export function report(
       ? `${count(errors.length, 'error')} in reading the ${run.problems.some(isError) ? 'project' : 'pages'}: see above.\n`
       : '';
   process.stdout.write(
-    options.json ? jsonReport(ok, run.results, allProblems, comparison) : text(colorsFor(process.stdout)) + broken,
+    options.json
+      ? jsonReport(ok, run.results, [...allProblems, ...run.prose], comparison)
+      : text(colorsFor(process.stdout)) + broken,
   );
   return status;
 }

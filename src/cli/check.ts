@@ -1,19 +1,18 @@
 import { earlierEntries, readBaseline, writeBaseline } from '../check/baseline/baseline-file.ts';
 import { compareWithBaseline, entriesToRecord } from '../check/baseline/compare.ts';
 import { type CheckRun, type CheckSettings, check } from '../check/check.ts';
-import { type PagePlan, planSite, takeShard } from '../check/plan/plan-site.ts';
+import type { PagePlan } from '../check/plan/plan-site.ts';
 import { planAsJson, planReport } from '../check/report/plan.ts';
-import { unknownRules } from '../check/rules/settings.ts';
 import { Cache } from '../core/cache.ts';
 import { colorsFor } from '../core/colors.ts';
-import { ContentError, distinctProblems, formatProblem, isError, type Problem, UsageError } from '../core/problem.ts';
+import { formatProblem, isError, UsageError } from '../core/problem.ts';
 import { progressTo } from '../core/progress.ts';
 import { count } from '../core/text.ts';
-import { ExampleReader } from '../versions/page-examples.ts';
 import { PageStore } from '../versions/page-store.ts';
-import { selectPages } from '../versions/select-pages.ts';
 import { type ReportOptions, report } from './check-reports.ts';
 import { defaultPaths } from './default-paths.ts';
+import { makePlans, type Plans } from './make-plans.ts';
+import { remarksOnScope } from './scope.ts';
 
 interface CheckOptions
   extends ReportOptions,
@@ -38,7 +37,8 @@ export async function checkCommand(given: string[], options: CheckOptions): Prom
       ? earlierEntries(options.writeBaseline)
       : [];
   const store = new PageStore(cache);
-  const { plans, problems } = await makePlans(paths, store, options);
+  const readPlans = (): Promise<Plans> => makePlans(paths, store, { ...options, cache, progress });
+  const { plans, problems } = await readPlans();
   for (const problem of problems) progress.say(formatProblem(problem));
   const errors = problems.filter(isError);
   process.exitCode = errors.length > 0 ? 1 : 0;
@@ -55,22 +55,23 @@ export async function checkCommand(given: string[], options: CheckOptions): Prom
     ...options,
     cache,
     progress,
+    prose: true,
     reusePasses: options.cache,
     goesOnWithoutSandbox: !options.writeBaseline,
   };
   let run = await check(plans, settings);
   if (options.update) {
     const { updateSafely } = await import('../check/update/update-safely.ts');
-    run = await updateSafely(
-      run,
-      async () => check((await makePlans(paths, store, options)).plans, settings),
-      progress,
-    );
+    run = await updateSafely(run, async () => check((await readPlans()).plans, settings), progress);
   }
   for (const problem of run.problems) progress.say(formatProblem(problem));
   if (options.writeBaseline && run.problems.some(isError))
     throw new UsageError('No baseline was written, since not all could be checked.');
-  const findings = { plans: checkedInFull(plans, run, options), results: run.results, problems };
+  const findings = {
+    plans: checkedInFull(plans, run, options),
+    results: run.results,
+    problems: [...problems, ...run.prose],
+  };
   const baseline = options.baseline ?? options.writeBaseline;
   const entries = options.writeBaseline ? entriesToRecord(findings, recorded, options.writeBaseline) : recorded;
   if (options.writeBaseline) {
@@ -80,6 +81,7 @@ export async function checkCommand(given: string[], options: CheckOptions): Prom
     );
   }
   const comparison = baseline ? compareWithBaseline(findings, entries, baseline) : undefined;
+  if (!options.shard && !run.lack) for (const message of remarksOnScope(given, plans, run)) progress.warn(message);
   process.exitCode = report(run, [...problems, ...run.problems], comparison, { ...options, baseline });
   if (run.lack) throw new UsageError(run.lack);
 }
@@ -91,30 +93,4 @@ function checkedInFull(plans: PagePlan[], { results, lack }: CheckRun, { run }: 
     results.filter(({ status, cause }) => status === untried || cause?.project).map(({ plan }) => plan),
   );
   return plans.filter((plan) => !partly.has(plan));
-}
-
-const ofPage = (problem: Problem): Problem => ({ ...problem, rule: 'page' });
-
-async function makePlans(
-  paths: string[],
-  store: PageStore,
-  { shard }: CheckOptions,
-): Promise<{ plans: PagePlan[]; problems: Problem[] }> {
-  const reader = new ExampleReader();
-  try {
-    const selections = await selectPages(paths, store);
-    const plans = selections.flatMap(({ site, includes }) => planSite(site, reader, includes));
-    const problems = distinctProblems([
-      ...selections.flatMap((selection) => selection.problems),
-      ...reader.problems,
-      ...(await unknownRules(plans)),
-    ]).map(ofPage);
-    if (plans.length === 0 && !problems.some(isError)) {
-      throw new UsageError(`There is no page in ${paths.join(', ')}. Pages end in .md or .html.`);
-    }
-    return { plans: shard ? takeShard(plans, ...shard) : plans, problems };
-  } catch (error) {
-    if (error instanceof ContentError) return { plans: [], problems: error.problems.map(ofPage) };
-    throw error;
-  }
 }

@@ -35,9 +35,9 @@ export function createProgram(): Command {
 
   command(
     'check [paths...]',
-    'follow pages as a reader would, with real Go (default: content, or else the README and docs)',
+    'follow pages as a reader would, with real Go; ./... is all pages and doc comments (default: content, or else the README and docs)',
     [
-      'check',
+      'check ./...',
       'check docs/start.md --plan',
       'check README.md --no-run --require types',
       'check --baseline docproof-baseline.json',

@@ -35,9 +35,9 @@ export function lacksModules(imports: string[]): Cause {
   };
 }
 
-export function lacksProject(project: ProjectTrouble): Cause {
+export function lacksProject({ label, isFixed }: Omit<ProjectTrouble, 'reason'>, reason: string): Cause {
   const mend = 'See that go build works there, or put "project": false in docproof.json.';
-  return { what: 'Blocks that need a project which does not load', mend, project };
+  return { what: 'Blocks that need a project which does not load', mend, project: { label, isFixed, reason } };
 }
 
 export function lacksProgram(subject: string): Cause {
@@ -114,6 +114,11 @@ export const causes = {
     what: 'Output of code that could not be run',
     mend: 'Declare all that the code uses, in its own block.',
   },
+  valuesWithoutSandbox: {
+    what: 'Values in comments, which are run only in a sandbox',
+    mend: 'Check on Linux, with bubblewrap.',
+  },
+  illustratedOutput: { what: 'Output of code that prints nothing', mend: 'Print the value in the block.' },
   turnedDown: { what: 'with findings that are no errors here', mend: '', isHarmless: true },
   outdated: { what: 'code for an earlier version', mend: '', isHarmless: true },
   otherSystem: { what: 'for other systems', mend: '', isHarmless: true },

@@ -18,6 +18,12 @@ export interface Fragment {
   leavesOut?: boolean;
   /** It is marked `compile_fail`. No error of it is excused, and other blocks do not see its declarations. */
   mustNotCompile?: boolean;
+  /** In a doc comment: the declaration that it is on. */
+  describes?: string;
+  /** The qualified names in the sentence that leads to it. */
+  presents?: string[];
+  /** The names in the words that say what it implements. */
+  implements?: string[];
   says?: Sayings;
 }
 
@@ -37,6 +43,12 @@ export interface Sayings {
   wrong?: Label[];
   /** What gives it, or a part, as the "before" of a migration. A loose label may also stand over code that still works. */
   old?: (Label & { isLoose?: boolean })[];
+  /** The labels that are a major version. Whether that is an earlier one depends on the project. */
+  versions?: (Label & { major: number })[];
+  /** For a block that imports: the words around it, which may say that it is for another version. */
+  aroundImports?: string;
+  /** Words that say that something in it is deprecated. */
+  deprecation?: string;
 }
 
 interface Comment {
@@ -61,12 +73,21 @@ export function fragmentFor(blocks: Block[], index: number): Fragment {
     startsSection: startsSection(blocks, index),
     isReference: [block.info?.flags.title, leadIn(block)].some((label) => label && cues.referenceLabel.test(label)),
     leavesOut: comments.some(({ text }) => cues.leftOutComment.test(text)),
+    describes: block.describes,
+    presents: namesIn(leadIn(block)).filter((name) => name.includes('.')),
+    implements: [...sentencesOf(block.prose.split('\n').at(-1)), ...comments.map(({ text }) => text)]
+      .filter((words) => cues.speaksOfInterface.test(words))
+      .flatMap(namesIn),
   };
+  const around = [...labelsOf(block), ...comments.map(({ text }) => text)];
   const says: Sayings = withoutEmpty({
     announcement: announcementOf(block, blocks[index + 1]),
     shownErrors: errorsShownAfter(blocks, index),
     wrong: wrongLines(lines, comments, isMarked),
     old: oldParts(block, blocks[index + 1], lines, comments),
+    versions: versionLabels(block, lines, comments),
+    aroundImports: block.text.includes('import') && around.join('\n').trim(),
+    deprecation: [...around, block.prose, block.proseAfter].find((words) => cues.speaksOfDeprecation.test(words)),
   });
   const rest = block.info?.flags.compile_fail ? { mustNotCompile: true } : { says };
   return { text: block.text, isMarked, ...withoutEmpty({ ...hints, ...rest }) };
@@ -77,6 +98,8 @@ function withoutEmpty(fields: object): object {
     value instanceof Object ? Object.keys(value).length > 0 : Boolean(value);
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => isGiven(value)));
 }
+
+const namesIn = (words: string): string[] => words.match(/\b(?:[a-z]\w*\.)?[A-Z]\w*/g) ?? [];
 
 function isGo({ info, include }: Block): boolean {
   return include ? include.path.endsWith('.go') : info?.language === 'go' || info?.language === 'golang';
@@ -145,8 +168,24 @@ function labelsOf(block: Block): string[] {
 
 function versionIn(label = ''): number {
   // The cue is slow on a whole paragraph, and few have a version.
-  return Number(/v\d/i.test(label) ? cues.versionLabel.exec(label)?.[1] : undefined);
+  return Number(/v\d|\d\.x/i.test(label) ? cues.versionLabel.exec(label)?.[1] : undefined);
 }
+
+/** A comment's label lasts until the next. */
+function versionLabels(block: Block, lines: string[], comments: Comment[]): Sayings['versions'] {
+  const inside = comments.filter(({ text, isAlone }) => isAlone && versionIn(text) > 0);
+  const around = labelsOf(block).filter((words) => inside.length === 0 && versionIn(words) > 0);
+  return [
+    ...inside.map(({ text, line }, index) => ({
+      words: text,
+      major: versionIn(text),
+      lines: linesFrom(line, inside[index + 1]?.line ?? lines.length + 1),
+    })),
+    ...around.slice(0, 1).map((words) => ({ words, major: versionIn(words) })),
+  ];
+}
+
+const linesFrom = (first: number, end: number): number[] => Array.from({ length: end - first }, (_, at) => first + at);
 
 function oldParts(block: Block, next: Block | undefined, lines: string[], comments: Comment[]): Sayings['old'] {
   const inside = labelledLines(lines, comments);
@@ -214,6 +253,6 @@ function labelledLines(lines: string[], comments: Comment[]): { words: string; l
   const first = starts.findIndex(({ text, isOld }) => isOld || cues.bareCurrentLabel.test(text) || versionIn(text) > 0);
   return starts.slice(first < 0 ? starts.length : first).map(({ line, text, isOld }, index, all) => {
     const end = all[index + 1]?.line ?? lines.length + 1;
-    return { words: text, isOld, lines: Array.from({ length: end - line }, (_, offset) => line + offset) };
+    return { words: text, isOld, lines: linesFrom(line, end) };
   });
 }

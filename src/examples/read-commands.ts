@@ -12,7 +12,7 @@ import { isIdle, parseTranscript, type Transcript } from './shell/transcript.ts'
 import type { Step, TranscriptExample } from './types.ts';
 import { codeUses, expandPath, inReadersHome, type Workspace } from './workspace.ts';
 
-const listens =
+export const listens =
   /\.(Listen(AndServe\w*|TCP|UDP|TLS|Packet)?|Serve|RunTLS)$|^(gin|echo|fiber|iris|beego|web)\.(Default|New|Run)$/;
 const readsInput = /^(os\.Stdin|fmt\.Scan\w*)$/;
 const managesMachine =

@@ -73,6 +73,7 @@ function stepsIn(block: Block): Step[] {
 
 function readBlock(common: Common, language: string, reading: Reading): Example {
   const { block, flags, inferred } = common;
+  if (block.syntax === 'comment') return readCommentBlock(common, reading);
   if (flags.file) {
     const isEdit = flags.merge || (language === 'diff' && !/\.(diff|patch)$/.test(flags.file));
     return isEdit
@@ -127,6 +128,13 @@ function readBlock(common: Common, language: string, reading: Reading): Example 
       isCommands: true,
     };
   return unreadBlock(common, language, hasPrompts, reading);
+}
+
+/** A doc comment makes no files, and its commands are not run. */
+function readCommentBlock(common: Common, { blocks, workspace }: Reading): Example {
+  const { block, index } = common;
+  if (!looksLikeGo(block.text) && !/^[\w.]*\b[A-Z]\w*\(/m.test(block.text)) return other(common, 'it is not Go');
+  return { ...common, kind: 'go', ...readGo(block, {}), fragment: fragmentOfBlock(blocks, index), workspace };
 }
 
 function readCommands(common: Common, steps: Step[], reason: string, reading: Reading): Example {

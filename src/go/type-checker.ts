@@ -1,18 +1,12 @@
-import { randomBytes } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { readdirSync } from 'node:fs';
 import type { Cache } from '../core/cache.ts';
-import { writeWithFolders } from '../core/files.ts';
-import { hashOf } from '../core/hash.ts';
 import { packagePath } from '../core/package.ts';
-import { messageOf } from '../core/problem.ts';
 import type { Progress } from '../core/progress.ts';
-import { makeScratch } from '../core/scratch.ts';
 import type { Fragment } from '../examples/fragments.ts';
-import { isExecutable, programName, runHostGo } from './host-go.ts';
+import type { Position, ProseMention } from '../page/types.ts';
+import { askTool } from './own-tools.ts';
 import type { Place } from './places.ts';
-import { brokenToolchain, goCommandOf, onlyThis, type Toolchain } from './toolchains.ts';
+import { goCommandOf, type Toolchain } from './toolchains.ts';
 
 export interface TypeRequest {
   /** The last is one in which the go command is sure to work. */
@@ -31,6 +25,9 @@ export interface TypePage {
   fragments: TypedFragment[];
   /** What the page itself writes to disk. Its fragments can import these; their own errors are not reported. */
   packages: { importPath: string; files: { name: string; text: string }[] }[];
+  mentions?: (Pick<ProseMention, 'kind' | 'text'> & { describes?: string })[];
+  /** For doc comments: the folder of their package. */
+  folder?: string;
 }
 
 /** A fragment without the page's words, which the checker does not read. */
@@ -47,6 +44,8 @@ export interface Finding {
   line: number;
   column: number;
   message: string;
+  /** The message that a baseline may have for it. */
+  formerly?: string;
   /** The nearest name, or the true signature. */
   hint?: string;
   /** What is missing, if it is about a name. */
@@ -61,6 +60,34 @@ export interface Finding {
   restsOnGuess?: boolean;
   /** A file that has the name, and that this build leaves out. */
   declaredIn?: string;
+  /** It does not keep the block from being compiled and run. */
+  isAdvice?: boolean;
+  /** It holds only if the project once exported the name. */
+  needsHistory?: boolean;
+}
+
+/** What Go has said of a page's prose. */
+export interface ProseFacts {
+  /** Each is in the text of the mention that it gives the index of. */
+  findings?: (Finding & { mention: number })[];
+  absent?: AbsentPackage[];
+}
+
+/** A comment beside or below a statement that has a value. Its place is in the block's text. */
+export interface ValueComment extends Position {
+  /** Without their `//`. */
+  lines: string[];
+  /** The variables that the statement sets. */
+  names?: string[];
+  /** The statement prints its values. */
+  isPrinted?: boolean;
+  isBelow?: boolean;
+}
+
+/** A block that needs nothing else, as a file for the program in src/go/probe. */
+export interface Probe {
+  text: string;
+  comments: ValueComment[];
 }
 
 /** Files that type-check under all of Go's rules. The block's own comes first. */
@@ -100,11 +127,13 @@ export interface BlockFacts {
   /** How many go to something known, and how many to a receiver that is not; and whether that may be a library's. */
   calls: { seen: number; unseen: number; mayBeLibrarys: boolean };
   program?: BlockProgram;
+  probe?: Probe;
 }
 
 export interface TypeAnswer {
   /** Empty for a page without `report`. */
   pages: BlockFacts[][];
+  prose: ProseFacts[];
   /** Of the code of every package that was loaded. */
   fingerprint: string;
 }
@@ -112,60 +141,19 @@ export interface TypeAnswer {
 /** The oldest release whose `go/types` and `go list` the checker is written for. */
 export const oldestTypeCheckingGo = '1.19';
 
-const sourceFolder = packagePath('src/go/typecheck');
-
 /** The names of the checker's rules, which are those of their files. */
 export function typeRuleNames(): string[] {
-  return readdirSync(sourceFolder).flatMap((file) => /^rule_(\w+)\.go$/.exec(file)?.[1]?.replaceAll('_', '-') ?? []);
+  return readdirSync(packagePath('src/go/typecheck')).flatMap(
+    (file) => /^rule_(\w+)\.go$/.exec(file)?.[1]?.replaceAll('_', '-') ?? [],
+  );
 }
 
-export async function typeCheck(
+export function typeCheck(
   request: TypeRequest,
   toolchain: Toolchain,
   cache: Cache,
   progress?: Progress,
 ): Promise<TypeAnswer> {
-  const checker = await checkerFor(toolchain, cache, progress);
-  const scratch = makeScratch(tmpdir(), 'docproof');
-  try {
-    const file = join(scratch.path, 'request.json');
-    writeFileSync(file, JSON.stringify({ ...request, go: goCommandOf(toolchain), root: toolchain.root }));
-    return JSON.parse(await runHostGo(checker, [file], { cache, env: onlyThis(toolchain) }));
-  } finally {
-    scratch.remove();
-  }
-}
-
-const builds = new Map<string, Promise<void>>();
-
-async function checkerFor(toolchain: Toolchain, cache: Cache, progress?: Progress): Promise<string> {
-  const sources = readdirSync(sourceFolder)
-    .filter((name) => /\.(go|mod)$/.test(name))
-    .sort()
-    .map((name): [string, string] => [name, readFileSync(join(sourceFolder, name), 'utf8')]);
-  const path = join(cache.dir, 'typecheck', programName(`${toolchain.version}-${hashOf(toolchain, sources)}`));
-  if (isExecutable(path)) return path;
-  if (!builds.has(path)) progress?.say(`Compiling the type checker for ${toolchain.version}, once`);
-  const building = builds.get(path) ?? build(sources, path, toolchain, cache).finally(() => builds.delete(path));
-  builds.set(path, building);
-  await building;
-  return path;
-}
-
-async function build(sources: [string, string][], path: string, toolchain: Toolchain, cache: Cache): Promise<void> {
-  // A copy, so that the binary is made of the very text that was hashed.
-  const scratch = makeScratch(tmpdir(), 'docproof');
-  const draft = `${path}.${randomBytes(6).toString('hex')}`;
-  try {
-    for (const [name, text] of sources) writeWithFolders(join(scratch.path, name), text);
-    mkdirSync(dirname(path), { recursive: true });
-    const env = onlyThis(toolchain);
-    await runHostGo(goCommandOf(toolchain), ['build', '-o', draft, '.'], { cache, cwd: scratch.path, env });
-    renameSync(draft, path);
-  } catch (error) {
-    throw brokenToolchain(toolchain, messageOf(error));
-  } finally {
-    rmSync(draft, { force: true });
-    scratch.remove();
-  }
+  const question = { ...request, go: goCommandOf(toolchain), root: toolchain.root };
+  return askTool({ folder: 'typecheck', title: 'the type checker' }, question, toolchain, cache, progress);
 }

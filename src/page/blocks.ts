@@ -16,6 +16,12 @@ function asParagraphs(prose: string): string {
   return prose.split('\n').map(collapseSpace).filter(Boolean).join('\n');
 }
 
+/** The rules that a `docproof-ignore` comment names. Nothing for any other comment. */
+export function ignoredBy(comment: string): string[] | undefined {
+  const names = /^\s*docproof-ignore(?:\s|$)(.*)/s.exec(comment)?.[1];
+  return names === undefined ? undefined : (names.match(/[^\s,]+/g) ?? ['']);
+}
+
 /** Lists the code blocks, and gives every `<pre>` one shape: its text directly inside, no blank lines around. */
 export function collectBlocks(tree: Root, body: Body): Block[] {
   const blocks: Block[] = [];
@@ -30,9 +36,9 @@ export function collectBlocks(tree: Root, body: Body): Block[] {
   };
   const walk = (node: Nodes, tab: string | undefined): void => {
     if (node.type === 'comment') {
-      const names = /^\s*docproof-ignore(?:\s|$)(.*)/s.exec(node.value)?.[1];
+      const names = ignoredBy(node.value);
       if (names === undefined) comment = node.value.trim();
-      else ignores = [...(ignores ?? []), ...(names.match(/[^\s,]+/g) ?? [''])];
+      else ignores = [...(ignores ?? []), ...names];
     } else if (node.type === 'text') {
       prose += node.value.replace(/\s+/g, ' ');
       if ((comment || ignores) && node.value.trim()) [comment, ignores] = [undefined, undefined];

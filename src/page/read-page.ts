@@ -12,6 +12,7 @@ import { formatOf } from './format.ts';
 import { outline } from './outline.ts';
 import { parseMarkdown } from './parse-markdown.ts';
 import { fillPartials } from './partials.ts';
+import { collectPassages } from './passages.ts';
 import { fillPlaceholders } from './template/placeholders.ts';
 import { takeTitle } from './title.ts';
 import type { Page } from './types.ts';
@@ -41,6 +42,7 @@ async function readWithin(importers: string[], input: PageInput, plugins: PagePl
   if (header.template) fillPlaceholders(parsed, body.included);
   const titles = takeTitle(parsed, header, format);
   const blocks = collectBlocks(parsed, body);
+  const passages = collectPassages(parsed, body);
   const chain = [...importers, input.path];
   const partials = await fillPartials(parsed, file, async (path) => {
     const isAllowed = !chain.includes(path) && chain.length <= deepestPartial && !path.startsWith('../');
@@ -63,7 +65,7 @@ async function readWithin(importers: string[], input: PageInput, plugins: PagePl
       return { line: place.line, column: place.column, message: reason, mend: note ?? '' };
     });
   const description = descriptionOf(header) ?? facts.description;
-  return { format, header, ...titles, ...facts, description, tree, blocks, partials, warnings };
+  return { format, header, ...titles, ...facts, description, tree, blocks, passages, partials, warnings };
 }
 
 /** Positions and comments would swell the cache, and readers see neither. */

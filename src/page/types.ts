@@ -74,7 +74,7 @@ export interface Block extends Position {
   text: string;
   /** The source line of the text's first line. */
   textLine: number;
-  syntax: 'html' | 'fence' | 'indented' | 'include';
+  syntax: 'html' | 'fence' | 'indented' | 'include' | 'comment';
   info?: Info;
   include?: Include;
   /** What the page says between the heading or block before and this one. */
@@ -93,6 +93,26 @@ export interface Block extends Position {
   cueText?: string;
   /** The parts of its text that are in `<ins>` or `<del>`. */
   edits?: MarkedRange[];
+  /** In a doc comment: the declaration that it is on, as `Name` or `Type.Member`. */
+  describes?: string;
+}
+
+/** Something in the prose that may name code. */
+export interface ProseMention extends Position {
+  /**
+   * `code` is inline code, `import` such code that is a path to import, and `url` a link to pkg.go.dev, as `PACKAGE#Name`. In a doc comment, `word` is a word that
+   * looks like code, `link` what stands in brackets, and `opening` the first word, if that is not the declaration's.
+   */
+  kind: 'code' | 'import' | 'url' | 'word' | 'link' | 'opening';
+  text: string;
+}
+
+/** A paragraph, item, row or heading that has mentions. */
+export interface Passage extends Pick<Block, 'ignores' | 'describes'> {
+  text: string;
+  /** What it stands under: the headings, and the sentence or row that leads to its list or table. */
+  under: string[];
+  mentions: ProseMention[];
 }
 
 export interface MarkedRange {
@@ -130,6 +150,9 @@ export interface Page {
   description: string;
   tree: Root;
   blocks: Block[];
+  passages: Passage[];
+  /** For the doc comments of a Go file: the folder of its package. */
+  packageFolder?: string;
   headings: Heading[];
   links: Link[];
   ids: string[];

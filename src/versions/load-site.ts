@@ -50,13 +50,17 @@ export function partsOf(site: Site): Site[] {
   return [site, ...site.translations].flatMap(withSharedPages);
 }
 
+/** A folder that is excluded takes all below it along. */
+export function exclusionsOf({ exclude = [] }: Site['config']): string[] {
+  return exclude.flatMap((glob) => [glob, `${glob.replace(/\/$/, '')}/**`]);
+}
+
 function contextFor(
   { dir, config, problems }: Pick<Site, 'dir' | 'config' | 'problems'>,
   store: PageStore,
 ): BuildContext {
-  const globs = (config.exclude ?? []).flatMap((glob) => [glob, `${glob.replace(/\/$/, '')}/**`]);
   const strings = Object.values(config.strings ?? {}).map((path) => relativePath(dir, resolve(dir, path)));
-  const matches = picomatch(globs, { dot: true });
+  const matches = picomatch(exclusionsOf(config), { dot: true });
   return { store, problems, encoding: config.encoding, isExcluded: (path) => matches(path) || strings.includes(path) };
 }
 

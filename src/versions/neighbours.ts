@@ -21,6 +21,7 @@ const known = new WeakMap<SitePage, string>();
 export function neighbourhoodOf({ dir, translates }: Site, page: SitePage): string {
   return getOrAdd(known, page, () => {
     const { diskPath } = page.source;
+    if (page.content.packageFolder) return join(page.content.packageFolder, '*.go');
     if (!diskPath || existsSync(join(translates?.site.dir ?? dir, configName))) return '';
     return standsAlone(dirname(diskPath)) ? diskPath : dirname(diskPath);
   });

@@ -14,11 +14,13 @@ import type { Site, SitePage, Version } from './types.ts';
 export class PageExamples {
   /** Equal for pages whose examples are, with those of the pages that they continue. */
   readonly key: string;
+  readonly content: Page;
   readonly #read: () => ReadExamples;
   #found: ReadExamples | undefined;
 
-  constructor(key: string, read: () => ReadExamples) {
+  constructor(key: string, content: Page, read: () => ReadExamples) {
     this.key = key;
+    this.content = content;
     this.#read = read;
   }
 
@@ -73,7 +75,9 @@ export class ExampleReader {
         const before = along.at(-1);
         const read = (): ReadExamples => readExamples(content.blocks, before?.workspace ?? emptyWorkspace(env));
         const after = getOrAdd(this.#examples, before?.key ?? JSON.stringify(env), () => new Map());
-        along.push(getOrAdd(after, pageKey, () => new PageExamples(hashOf(before?.key ?? env, pageKey), read)));
+        along.push(
+          getOrAdd(after, pageKey, () => new PageExamples(hashOf(before?.key ?? env, pageKey), content, read)),
+        );
       }
       return along;
     });

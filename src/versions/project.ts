@@ -5,6 +5,7 @@ import { displayPath, isFile, isWithin } from '../core/files.ts';
 import { hashOf } from '../core/hash.ts';
 import { parseModuleFile } from '../go/module-file.ts';
 import { foldersUpFrom, holdsGoPackage, Project, type SourceTree, textIn } from '../go/project.ts';
+import { formatOf } from '../page/format.ts';
 import type { GitOrigin } from './git-source.ts';
 import { ancestorsOf } from './single-file.ts';
 import { commitTop, commitTree, isSharedFolder, plainTree, treePath, workingTree } from './source-trees.ts';
@@ -21,7 +22,7 @@ interface Ground {
 
 /** What is known of one loading of a site; the development server loads it anew after an edit. */
 interface Findings {
-  byFolder: Map<string, Project | undefined>;
+  byFolder: Map<Version, Map<string, Project | undefined>>;
   projects: Map<string, Project>;
   trees: Map<string, SourceTree>;
   /** Whether a module's folder, by its name, has code. */
@@ -30,16 +31,19 @@ interface Findings {
 
 const findings = new WeakMap<Site, Findings>();
 
+const noFindings = (): Findings => ({ byFolder: new Map(), projects: new Map(), trees: new Map(), hasCode: new Map() });
+
+/** Lets sites that were loaded together list and hash a repository once. */
+export function shareProjects(sites: Site[]): void {
+  const known = noFindings();
+  for (const site of sites) findings.set(site, known);
+}
+
 /** The Go code that a page is about, if any. Pages of a site that share a project get the same object. */
 export function projectOf(site: Site, version: Version, page: SitePage): Project | undefined {
   const setting = version.project ?? site.config.project;
   if (setting === false) return undefined;
-  const known = getOrAdd(findings, site, () => ({
-    byFolder: new Map(),
-    projects: new Map(),
-    trees: new Map(),
-    hasCode: new Map(),
-  }));
+  const known = getOrAdd(findings, site, noFindings);
   const { git, folder } = version;
   const { path, diskPath } = page.source;
   const find = (): Project | undefined => {
@@ -51,7 +55,11 @@ export function projectOf(site: Site, version: Version, page: SitePage): Project
     const start = setting ? resolve(site.dir, setting) : dirname(pageFile);
     return projectOn(diskGround(start, setting !== undefined, known), setting, site, known);
   };
-  return getOrAdd(known.byFolder, `${version.id}/${setting ?? posix.dirname(path)}`, find);
+  return getOrAdd(
+    getOrAdd(known.byFolder, version, () => new Map()),
+    setting ?? posix.dirname(path),
+    find,
+  );
 }
 
 function commitGround({ repository, commit, ref }: GitOrigin, start: string, { trees }: Findings): Ground {
@@ -91,14 +99,15 @@ function projectOn(ground: Ground, setting: string | undefined, site: Site, know
   const isWorkspace = workspace !== undefined && (workspace === nearest || usedBy(workspace).includes(nearest));
   const folder = isWorkspace ? workspace : nearest;
   const name = nameOf(posix.join(folder, isWorkspace ? 'go.work' : 'go.mod'));
-  return getOrAdd(known.projects, name, () => {
-    const otherPages = pagesBesidesMarkdown(site);
+  const otherPages = getOrAdd(htmlPages, site, () => pagesInHtml(site));
+  const identity = hashOf(name, name.startsWith('/') ? [...otherPages] : site.dir);
+  return getOrAdd(known.projects, identity, () => {
     return new Project({
       tree,
       folder,
       isWorkspace,
       label: name.startsWith('/') ? displayPath(name) : name,
-      identity: hashOf(name, name.startsWith('/') ? [...otherPages] : site.dir),
+      identity,
       // All Markdown counts, so that the project is the same whichever pages a command names.
       isPage: (path) => isMarkdown(path) || posix.basename(path) === 'docproof.json' || otherPages.has(nameOf(path)),
     });
@@ -109,8 +118,12 @@ function isMarkdown(path: string): boolean {
   return /\.(md|mdx|markdown)$/i.test(path);
 }
 
-function pagesBesidesMarkdown({ versions }: Site): Set<string> {
+const htmlPages = new WeakMap<Site, Set<string>>();
+
+function pagesInHtml({ versions }: Site): Set<string> {
   const sources = versions.flatMap(({ pages, redirects }) => [...pages.values(), ...redirects.values()]);
-  const names = sources.flatMap(({ source }) => (isMarkdown(source.path) ? [] : [source.diskPath ?? source.label]));
+  const names = sources.flatMap(({ source }) =>
+    formatOf(source.path) === 'html' ? [source.diskPath ?? source.label] : [],
+  );
   return new Set(names.map((name) => (isAbsolute(name) && existsSync(name) ? treePath(realpathSync(name)) : name)));
 }

@@ -1,15 +1,17 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { displayPath, isFolder, isWithin } from '../core/files.ts';
-import { ContentError, type Problem, UsageError } from '../core/problem.ts';
+import { groupBy } from '../core/collections.ts';
+import { displayPath, isFolder, isWithin, relativePath } from '../core/files.ts';
+import { isError, type Problem, UsageError } from '../core/problem.ts';
 import { formatOf } from '../page/format.ts';
+import { commentSites, type ReadComments } from './comment-sites.ts';
 import { configName } from './config.ts';
-import { assembleSite, loadSite, partsOf } from './load-site.ts';
-import { pagesBeside } from './neighbours.ts';
-import { linkToEarlierPage } from './page-examples.ts';
+import { loadSite, partsOf } from './load-site.ts';
+import { looseSite } from './loose-site.ts';
 import type { PageStore } from './page-store.ts';
-import { ancestorsOf, configuredDirAbove, filesAround, rootOf, sourceOf } from './single-file.ts';
-import type { Files, SourceFile } from './source-file.ts';
+import { shareProjects } from './project.ts';
+import { docsBelow, folderOfPattern, isOwnDoc } from './repository-docs.ts';
+import { configuredDirAbove } from './single-file.ts';
 import { sourceDirOf } from './translations/owner.ts';
 import { isUntranslated } from './translations/pages.ts';
 import type { Site, SitePage } from './types.ts';
@@ -21,42 +23,93 @@ export interface Selection {
   problems: Problem[];
 }
 
-/** Loads the sites that a command's files and folders belong to, each once. */
-export async function selectPages(paths: string[], store: PageStore): Promise<Selection[]> {
-  const bySite = new Map<string, { site: Site; targets: string[] }>();
+type Selector = (label: string, diskPath?: string) => boolean;
+
+/** The sites that have been loaded, by their folder or file, and what is wanted of each. */
+type Wanted = Map<string, { site: Site; selectors: Selector[] }>;
+
+/** Loads the sites that a command's files, folders and patterns belong to, each once. */
+export async function selectPages(paths: string[], store: PageStore, readComments: ReadComments): Promise<Selection[]> {
+  const wanted: Wanted = new Map();
+  const goFiles: string[] = [];
   for (const given of paths) {
-    const path = resolve(given);
-    if (!existsSync(path)) {
+    const below = folderOfPattern(given);
+    const path = below ?? resolve(given);
+    if (below ? !isFolder(path) : !existsSync(path))
       throw new UsageError(`There is no file or folder ${displayPath(path)}. Name your pages, or run: docproof init`);
-    }
-    if (!isFolder(path) && !formatOf(path)) {
-      throw new UsageError(`${displayPath(path)} is no page: pages end in .md, .mdx or .html.`);
-    }
-    const configured = existsSync(join(path, configName)) ? path : (configuredDirAbove(path) ?? sourceDirOf(path));
-    const around = configured && (bySite.get(configured)?.site ?? (await loadSite(configured, store)));
-    if (around && (configured === path || hasAnythingIn(around, path))) {
-      bySite.set(configured, { site: around, targets: [...(bySite.get(configured)?.targets ?? []), path] });
-    } else {
-      bySite.set(path, {
-        site: await (isFolder(path) ? loadSite(path, store) : looseSite(path, store)),
-        targets: [path],
-      });
-    }
+    if (below) goFiles.push(...(await addAllBelow(below, wanted, store)));
+    else if (isFolder(path) || formatOf(path)) await addPath(path, wanted, store);
+    else if (path.endsWith('.go')) goFiles.push(path);
+    else
+      throw new UsageError(
+        `${displayPath(path)} is no page: pages end in .md, .mdx or .html, and doc comments are in .go files.`,
+      );
   }
-  return [...bySite.values()].flatMap(({ site: whole, targets }) => {
-    const selectors = targets.map((target) => (target === whole.dir ? () => true : selectorFor(target)));
-    return partsOf(whole).map(
+  const named = new Set(goFiles);
+  const comments = named.size > 0 ? await commentSites([...named], readComments) : [];
+  const all = [
+    ...wanted.values(),
+    ...comments.map((site) => ({ site, selectors: [(label: string) => named.has(resolve(label))] })),
+  ];
+  const selections = all.flatMap(({ site: whole, selectors }) =>
+    partsOf(whole).map(
       (site): Selection => ({
         site,
         includes: (page) =>
-          !isUntranslated(page) && selectors.some((selects) => selects(page.source.label, page.source.diskPath)),
+          !isUntranslated(page) &&
+          selectors.some((selects: Selector) => selects(page.source.label, page.source.diskPath)),
         problems: site.problems.filter(({ file }) => selectors.some((selects) => selects(file))),
       }),
-    );
-  });
+    ),
+  );
+  shareProjects(selections.map(({ site }) => site));
+  return selections;
 }
 
-function selectorFor(target: string): (label: string, diskPath?: string) => boolean {
+function add(wanted: Wanted, key: string, site: Site, selector: Selector): void {
+  wanted.set(key, { site, selectors: [...(wanted.get(key)?.selectors ?? []), selector] });
+}
+
+function siteDirOf(path: string): string | undefined {
+  return existsSync(join(path, configName)) ? path : (configuredDirAbove(path) ?? sourceDirOf(path));
+}
+
+async function addPath(path: string, wanted: Wanted, store: PageStore): Promise<void> {
+  const configured = siteDirOf(path);
+  const around = configured && (wanted.get(configured)?.site ?? (await loadSite(configured, store)));
+  const isInIt = around && (configured === path || hasAnythingIn(around, path));
+  const site = isInIt ? around : await (isFolder(path) ? loadSite(path, store) : looseSite([path], store));
+  add(wanted, isInIt ? configured : path, site, path === site.dir ? () => true : selectorFor(path));
+}
+
+/** A site's config says which of its files are pages. Gives the Go files. */
+async function addAllBelow(folder: string, wanted: Wanted, store: PageStore): Promise<string[]> {
+  const { sites, pages, goFiles } = docsBelow(folder);
+  const byOwner = groupBy(pages, siteDirOf);
+  for (const dir of new Set([...sites, ...byOwner.keys()])) {
+    const own = byOwner.get(dir) ?? [];
+    if (dir === undefined) {
+      for (const [at, files] of groupBy(own, dirname)) {
+        const site = await looseSite(files, store);
+        // Its warnings are about how docproof would show pages that nobody has asked it to publish.
+        site.problems = site.problems.filter(isError);
+        add(wanted, join(at, '*'), site, (label) => files.includes(resolve(label)));
+      }
+      continue;
+    }
+    // A version in git has no file here.
+    const selects: Selector = (label) =>
+      existsSync(label)
+        ? isWithin(folder, resolve(label)) &&
+          isOwnDoc(relativePath(folder, resolve(label))) &&
+          (siteDirOf(resolve(label)) ?? dir) === dir
+        : isWithin(folder, dir) && isOwnDoc(label.replace(/^[^:]*:/, ''));
+    add(wanted, dir, wanted.get(dir)?.site ?? (await loadSite(dir, store)), selects);
+  }
+  return goFiles;
+}
+
+function selectorFor(target: string): Selector {
   const real = realpathSync(target);
   return (label, diskPath) =>
     (diskPath ? isWithin(real, diskPath) : false) || (existsSync(label) && isWithin(target, resolve(label)));
@@ -70,41 +123,4 @@ function hasAnythingIn(site: Site, path: string): boolean {
   return (
     sources.some(({ label, diskPath }) => selects(label, diskPath)) || site.problems.some(({ file }) => selects(file))
   );
-}
-
-/** A site of one file that no `docproof.json` governs, with its neighbours, their includes and the pages that they continue. */
-async function looseSite(file: string, store: PageStore): Promise<Site> {
-  let root = rootOf(file);
-  const needed = new Set([file, ...pagesBeside(file)]);
-  for (const path of needed) {
-    if (!formatOf(path)) continue;
-    const around = filesAround(root);
-    const get = (name: string): SourceFile | undefined => {
-      if (around.get(name)) needed.add(join(root, name));
-      return around.get(name);
-    };
-    const stored = await store.read(sourceOf(path, root), { get }).catch((error: unknown) => {
-      if (!(error instanceof ContentError)) throw error;
-    });
-    const earlier = findEarlierPage(path, (stored && linkToEarlierPage(stored.content)) ?? '');
-    if (earlier) needed.add(earlier.file);
-    if (earlier && isWithin(earlier.root, root)) root = earlier.root;
-  }
-  const around = filesAround(root);
-  const sources = [...needed].map((path) => sourceOf(path, root));
-  const files: Files = new Map(
-    sources.map((source, index) => [source.path, (index > 0 && around.get(source.path)) || source]),
-  );
-  return assembleSite({ dir: root, config: {}, problems: [] }, [{ id: '', files }], store);
-}
-
-function findEarlierPage(from: string, link: string): { file: string; root: string } | undefined {
-  if (link === '') return undefined;
-  const stem = link.replace(/[?#].*/, '').replace(/\.(html|md)$|\/$/, '');
-  const candidates = ancestorsOf(from).flatMap((root) =>
-    ['.md', '.html', '/index.md', '/index.html'].map((ending) => ({ file: join(root, stem + ending), root })),
-  );
-  const found = candidates.find(({ file }) => existsSync(file));
-  const common = found && [found.root, ...ancestorsOf(dirname(from))].find((root) => isWithin(root, found.file));
-  return found && common ? { file: found.file, root: common } : undefined;
 }

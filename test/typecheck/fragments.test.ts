@@ -22,8 +22,16 @@ test.each([
   ],
   ['a failing test shows none', fence('f()') + fence('a_test.go:7: got 1', ''), {}],
   ["a later Go block's error is its own", fence('f()') + fence('g()') + fence('a.go:1:2: undefined: g', ''), {}],
-  ['a lower version is outdated', `**v1**${fence('f()')}**v2**${fence('g()')}`, { says: { old: [{ words: 'v1' }] } }],
-  ['a version alone is not', `**v1**${fence('f()')}`, {}],
+  [
+    'a lower version is outdated',
+    `**v1**${fence('f()')}**v2**${fence('g()')}`,
+    { says: { old: [{ words: 'v1' }], versions: [{ words: 'v1', major: 1 }] } },
+  ],
+  [
+    'a version alone is only noted',
+    `**1.x usage**${fence('f()')}`,
+    { says: { versions: [{ words: '1.x usage', major: 1 }] } },
+  ],
   ['"before" in a sentence is not', `Before you start, call this:${fence('f()')}`, {}],
   [
     'comments mark outdated lines',

@@ -37,12 +37,15 @@ function wanted({ comment, line, text }) {
   };
 }
 
-function found({ status, proof, note = '', unknown = [], missingImports, program, excused, faults }, { line }) {
+function found(
+  { status, proof, note = '', unknown = [], missingImports, program, excused, faults, warnings },
+  { line },
+) {
   return {
     ...{ line, status, proof, note, unknown, missingImports },
     program: program?.files.map(({ name }) => name),
     excused: excused.map(({ rule }) => rule),
-    errors: faults.map(({ offset, column, message, hint = '' }) => ({
+    errors: [...faults, ...warnings].map(({ offset, column, message, hint = '' }) => ({
       line: offset + 1,
       column,
       said: `${message} ${hint}`,

@@ -50,7 +50,7 @@ test('a fragment with an Output comment becomes a program with the positions of 
     'import "os"',
     'n := double(1)',
     'func double(n int) int { return 2 * n }',
-    'n := strings.Repeat("a", n)',
+    'n := strings.Repeat("a", double(1))',
     'for i, letter := range n { fmt.Println(string(letter)) }',
     'len(n)',
     '_, _, line, _ := runtime.Caller(0)',

@@ -1,7 +1,9 @@
 import { fileURLToPath } from 'node:url';
+import { joined } from '../../src/check/outcome.ts';
 import { verdictOn } from '../../src/check/policy.ts';
 import { evidenceOfTypes } from '../../src/check/types/evidence.ts';
 import { withoutWords } from '../../src/check/types/type-pages.ts';
+import { withHistory } from '../../src/check/types/with-history.ts';
 import { Cache } from '../../src/core/cache.ts';
 import { findToolchains } from '../../src/go/toolchains.ts';
 import { typeCheck } from '../../src/go/type-checker.ts';
@@ -22,10 +24,12 @@ export async function checkPages(pages, { language = '1.19', place = {} } = {}) 
     ...page,
     fragments: page.fragments.map(withoutWords),
   }));
-  const answer = await typeCheck({ places: [{ ...kiosk, ...place }], language, pages: asked }, toolchain, cache);
+  const request = { places: [{ ...kiosk, ...place }], language, pages: asked };
+  const answer = await withHistory(await typeCheck(request, toolchain, cache), undefined, cache);
   return answer.pages.map((blocks, at) =>
     blocks.map((facts, index) => {
-      const { outcome } = evidenceOfTypes({ index, fragment: pages[at].fragments[index], facts, isDraft: false });
+      const evidence = evidenceOfTypes({ index, fragment: pages[at].fragments[index], facts, isDraft: false });
+      const outcome = evidence.advice ? joined(evidence.outcome, evidence.advice) : evidence.outcome;
       return {
         ...facts,
         ...outcome,

@@ -26,6 +26,8 @@ export interface Comparison {
 /** A fault at one place, as each toolchain has it. */
 interface Occurrence {
   entry: BaselineEntry;
+  /** As an earlier release would have written it. */
+  formerly?: BaselineEntry;
   sources: (Fault | Problem)[];
 }
 
@@ -74,17 +76,19 @@ function occurrencesIn({ results, problems }: Findings, baseline: string): Occur
       [...result.faults, ...result.warnings].map((source) => ({
         source,
         entry: entryFor(result, source, baseline),
+        formerly: source.formerly ? entryFor(result, { ...source, message: source.formerly }, baseline) : undefined,
         place: [lineOf(result, source), columnOf(result, source)],
       })),
     ),
     ...problems.map((source) => ({
       source,
       entry: { file: nameFrom(baseline, source.file), fault: steady(source.message) },
+      formerly: undefined,
       place: [source.line, source.column],
     })),
   ];
   return [...groupBy(found, ({ entry, place }) => `${keyOf(entry)} ${place}`).values()].flatMap((same) =>
-    same[0] ? [{ entry: same[0].entry, sources: same.map(({ source }) => source) }] : [],
+    same[0] ? [{ entry: same[0].entry, formerly: same[0].formerly, sources: same.map(({ source }) => source) }] : [],
   );
 }
 
@@ -121,8 +125,10 @@ function match(
   const unused = groupBy(entries, keyOf);
   const known = new Set<Fault | Problem>();
   for (const needsSection of [true, false]) {
-    for (const { entry, sources } of occurrences.filter((each) => !each.sources.every((source) => known.has(source)))) {
-      const candidates = unused.get(keyOf(entry)) ?? [];
+    for (const { entry, formerly = entry, sources } of occurrences.filter(
+      (each) => !each.sources.every((source) => known.has(source)),
+    )) {
+      const candidates = [entry, formerly].map((each) => unused.get(keyOf(each))).find((own) => own?.length) ?? [];
       const index = candidates.findIndex(({ section }) => !needsSection || section === entry.section);
       if (index < 0) continue;
       candidates.splice(index, 1);

@@ -14,13 +14,22 @@ function timeOf(text: string): number {
   return Date.parse(`${new Date().toDateString()} ${text.replace(/([AP]M)/, ' $1')} UTC`);
 }
 
+const presentTimesIn = (line: string): RegExpExecArray[] =>
+  [...line.matchAll(moment)].filter(([text]) => Math.abs(timeOf(text) - Date.now()) < recent);
+
+export const hasPresentTime = (line: string): boolean => presentTimesIn(line).length > 0;
+
 /** Whether a shown line is a printed one, except that it has another time where that has the present one. */
 export function matchesAtAnotherTime(shown: string, printed: string): boolean {
-  const times = [...printed.matchAll(moment)].filter(([text]) => Math.abs(timeOf(text) - Date.now()) < recent);
+  const times = presentTimesIn(printed);
   if (times.length === 0) return false;
   const between = [...times, undefined].map((time, index) => {
     const before = times[index - 1];
     return escapeRegExp(printed.slice(before ? before.index + before[0].length : 0, time?.index).replace(/^"|"$/g, ''));
   });
   return new RegExp(`^"?${between.join('"?[\\d.][\\dTZAPM:.+/ -]{2,40}"?')}"?$`).test(shown);
+}
+
+export function withoutTimes(line: string): string {
+  return line.replace(new RegExp(`"?(?:${moment.source})"?`, 'g'), '…');
 }

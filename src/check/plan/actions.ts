@@ -1,8 +1,9 @@
 import { type Cause, causes, type Doubt, type Reason } from '../../examples/causes.ts';
 import { importRoots } from '../../examples/go-command.ts';
 import { readGo } from '../../examples/go-example.ts';
-import { hasElision, hasMain, importsOf } from '../../examples/go-syntax/source.ts';
+import { hasElision, hasMain, importsOf, selectorsOf } from '../../examples/go-syntax/source.ts';
 import { lineAt } from '../../examples/go-syntax/tree.ts';
+import { listens } from '../../examples/read-commands.ts';
 import { nodesOfType, parseShell, wordsOf } from '../../examples/shell/syntax.ts';
 import { isIdle } from '../../examples/shell/transcript.ts';
 import type { Example, FileExample, GoExample, Step, TranscriptExample } from '../../examples/types.ts';
@@ -59,6 +60,8 @@ export interface TranscriptAction extends Common, Pick<TranscriptExample, 'infer
   commands: CommandAction[];
   /** It is on a page of reference, which may show sessions of other people's programs. */
   mayIllustrate: boolean;
+  /** The last Go block before it is a server, which the page shows and no command starts. */
+  followsServer: boolean;
 }
 
 /** What is still to be done for a Go block after the type checker. */
@@ -122,7 +125,11 @@ export function actionsOf(examples: Example[], hasTools: boolean): Action[] {
     const common = { block: example.index, flags };
     const doubts: Action[] = example.doubt && !flags.ignore ? [{ ...common, kind: 'doubt', doubt: example.doubt }] : [];
     if (example.kind === 'other' || whyNotRun(example)) return doubts;
-    if (example.kind === 'transcript') return [...doubts, transcriptAction(example, common, mayIllustrate)];
+    if (example.kind === 'transcript')
+      return [
+        ...doubts,
+        transcriptAction(example, { ...common, mayIllustrate, followsServer: followsServer(example, examples) }),
+      ];
     return [...doubts, example.kind === 'file' ? fileAction(example, common) : goAction(example, common)];
   });
 }
@@ -182,12 +189,21 @@ function filesTypedIn({ command, start }: Step): TypedFile[] {
   });
 }
 
-function transcriptAction(example: TranscriptExample, common: Common, mayIllustrate: boolean): TranscriptAction {
+function followsServer({ index, block }: TranscriptExample, examples: Example[]): boolean {
+  const isCall = /\b(curl|wget|http|nc) /.test(block.text);
+  const code = isCall ? examples.slice(0, index).findLast(({ kind }) => kind === 'go') : undefined;
+  return code !== undefined && selectorsOf(code.block.text).some((selector) => listens.test(selector));
+}
+
+function transcriptAction(
+  example: TranscriptExample,
+  common: Common & Pick<TranscriptAction, 'mayIllustrate' | 'followsServer'>,
+): TranscriptAction {
   const { steps, inferred, directory, strayLine } = example;
   const commands = steps.flatMap((step): CommandAction[] => {
     const { end: _end, promptLengths: _prompts, indent: _indent, adapted, ...own } = step;
     if (isIdle(step) && (inferred || step.output.length === 0)) return [];
     return [{ ...own, command: isIdle(step) ? ':' : (adapted ?? step.command), writes: filesTypedIn(step) }];
   });
-  return { ...common, kind: 'transcript', commands, inferred, directory, strayLine, mayIllustrate };
+  return { ...common, kind: 'transcript', commands, inferred, directory, strayLine };
 }

@@ -93,9 +93,10 @@ export function planSite(
   const planPage = (version: Version, page: SitePage): PagePlan => {
     const chain = reader.chainOf(version, page);
     const along = reader.examplesAlong(version, page);
-    const project = along.some((each) => digestOf(each)[1])
-      ? projectOf(site.translates?.site ?? site, version.translates?.version ?? version, page.translates?.page ?? page)
-      : undefined;
+    const findProject = (): Project | undefined =>
+      projectOf(site.translates?.site ?? site, version.translates?.version ?? version, page.translates?.page ?? page);
+    // A build asks for the project only of pages that have blocks.
+    const project = along.some((each) => digestOf(each)[1]) ? findProject() : undefined;
     const settings = {
       env: environmentOf(version, chain),
       modules: modulesOf(site, version, chain),
@@ -140,7 +141,8 @@ export function planSite(
       along,
       get context(): Context {
         const name = neighbourhoodOf(site, page);
-        const path = project && page.source.diskPath ? relativePath(project.root, page.source.diskPath) : '';
+        const root = findProject()?.root;
+        const path = root && page.source.diskPath ? relativePath(root, page.source.diskPath) : '';
         const isInternal = path.split('/').includes('internal');
         const neighbours = (): SitePage[] =>
           [...version.pages.values()].filter((each) => neighbourhoodOf(site, each) === name);
@@ -151,7 +153,9 @@ export function planSite(
         };
       },
       modules: settings.modules,
-      project,
+      get project(): Project | undefined {
+        return findProject();
+      },
       publishedProject: site.config.publishProject ? project : undefined,
       toolFolders: tools.folders,
       scenario,

@@ -1,6 +1,7 @@
 import { type Colors, plainColors } from '../../core/colors.ts';
 import { shorten, showControls } from '../../core/text.ts';
 import type { AlignedLine } from '../compare/align.ts';
+import { wordsThatDiffer } from '../compare/form.ts';
 import type { Fault } from '../outcome.ts';
 import { lineOf, placeOf, type Result } from '../results.ts';
 
@@ -12,6 +13,7 @@ const longestSourceLine = 160;
 export function detailsOf(result: Result, fault: Fault, colors: Colors = plainColors): string[] {
   const clean = (text: string): string => showControls(shorten(text, 400));
   const { command, difference = [], output = [], mentions = [], hint } = fault;
+  const words = wordsThatDiffer(difference);
   const commandLines = command?.split('\n').slice(0, 8) ?? [];
   // The compiler's lines come again below, with their places on the page.
   const isNews = (line: string): boolean =>
@@ -23,6 +25,7 @@ export function detailsOf(result: Result, fault: Fault, colors: Colors = plainCo
       if (change === 'kept') return colors.dim(`| ${clean(text)}`);
       return change === 'removed' ? colors.red(`- ${clean(text)}`) : colors.green(`+ ${clean(text)}`);
     }),
+    ...(words ? [colors.yellow(clean(words))] : []),
     ...output.filter(isNews).map((line) => colors.dim(`| ${clean(line)}`)),
     ...mentions.map((mention) => `at ${colors.cyan(clean(placeOf(result, mention)))}: ${clean(mention.text)}`),
     ...(hint ? [colors.yellow(clean(hint))] : []),

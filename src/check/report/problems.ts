@@ -1,27 +1,29 @@
 import { distinctProblems, type Problem, startOf } from '../../core/problem.ts';
 import { shorten } from '../../core/text.ts';
+import type { Cause, ProjectTrouble } from '../../examples/causes.ts';
 import type { Fault } from '../outcome.ts';
 import { columnOf, lineOf, type Result } from '../results.ts';
 
 const mostLines = 12;
 
+export function projectProblem({ mend }: Cause, { label, reason, isFixed }: ProjectTrouble): Problem {
+  // A proxy's address may hold a token.
+  const lines = reason
+    .replace(/(?<=:\/\/)[^\s/@]+@/g, '')
+    .split('\n')
+    .filter((line) => line.trim() && !line.startsWith('go: downloading'));
+  const message = [
+    'the project does not load, so what needs it is unchecked:',
+    ...lines.slice(0, mostLines).map((line) => `  | ${shorten(line, 400)}`),
+  ].join('\n');
+  return { ...startOf(label), severity: isFixed ? 'warning' : 'error', message, mend, rule: 'project' };
+}
+
 /** One for each reason that Go has given for not loading a project. */
 export function projectProblems(results: Result[]): Problem[] {
-  const problems = results.flatMap(({ cause }): Problem[] => {
-    if (!cause?.project) return [];
-    const { label, reason, isFixed } = cause.project;
-    // A proxy's address may hold a token.
-    const lines = reason
-      .replace(/(?<=:\/\/)[^\s/@]+@/g, '')
-      .split('\n')
-      .filter((line) => line.trim() && !line.startsWith('go: downloading'));
-    const message = [
-      'the project does not load, so what needs it is unchecked:',
-      ...lines.slice(0, mostLines).map((line) => `  | ${shorten(line, 400)}`),
-    ].join('\n');
-    return [{ ...startOf(label), severity: isFixed ? 'warning' : 'error', message, mend: cause.mend, rule: 'project' }];
-  });
-  return distinctProblems(problems);
+  return distinctProblems(
+    results.flatMap(({ cause }) => (cause?.project ? [projectProblem(cause, cause.project)] : [])),
+  );
 }
 
 /** A finding in a block that only warns. */

@@ -4,7 +4,7 @@ import { count, showControls } from '../../core/text.ts';
 import type { CheckRun } from '../check.ts';
 import { proofs } from '../outcome.ts';
 import type { Status } from '../policy.ts';
-import { columnOf, isOutputBlock, lineOf, type Result } from '../results.ts';
+import { columnOf, lineOf, type Result, sourceOfOutput } from '../results.ts';
 import { detailsOf } from './describe.ts';
 import { excusedReport } from './excused.ts';
 import { gapReport } from './gaps.ts';
@@ -49,10 +49,10 @@ function examplesIn(results: Result[]): Result[] {
   const examples: Result[] = [];
   for (const result of results) {
     const { example, plan, status } = result;
-    const source = example.kind === 'other' ? example.outputOf : undefined;
-    if (!isOutputBlock(result)) examples.push(result);
+    const source = sourceOfOutput(example, plan);
+    if (!source) examples.push(result);
     else if (status === 'failed')
-      examples[examples.findLastIndex((each) => each.plan === plan && each.example.index === source)] = result;
+      examples[examples.findLastIndex((each) => each.plan === plan && each.example === source)] = result;
   }
   return examples;
 }

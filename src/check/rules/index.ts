@@ -1,10 +1,15 @@
 import { typeRuleNames } from '../../go/type-checker.ts';
 import type { Excuse } from '../outcome.ts';
+import { goSubcommand } from './calls/go-subcommand.ts';
+import { installPath } from './calls/install-path.ts';
+import { installReplace } from './calls/install-replace.ts';
 import { announcedError } from './code/announced-error.ts';
 import { draft } from './code/draft.ts';
 import { illustration } from './code/illustration.ts';
+import { knownDeprecation } from './code/known-deprecation.ts';
 import { oldCode } from './code/old-code.ts';
 import { otherBuild } from './code/other-build.ts';
+import { otherVersion } from './code/other-version.ts';
 import { shownError } from './code/shown-error.ts';
 import { weakGuess } from './code/weak-guess.ts';
 import { earlierStep } from './commands/earlier-step.ts';
@@ -14,22 +19,24 @@ import { lacking } from './commands/lacking.ts';
 import { machine } from './commands/machine.ts';
 import { mayDiffer } from './commands/may-differ.ts';
 import { notACommand } from './commands/not-a-command.ts';
+import { otherFormName } from './commands/other-form.ts';
 import { otherWording } from './commands/other-wording.ts';
 import { typedInput } from './commands/typed-input.ts';
 import { varyingOutput } from './commands/varying-output.ts';
-import { installReplace } from './pages/install-replace.ts';
-import type { CodeFacts, CommandFacts, ExcuseRule, PageRule } from './types.ts';
+import type { CallRule, CodeFacts, CommandFacts, ExcuseRule } from './types.ts';
 
 // Every rule and excuse. docs/rules.md has an example of each, which is also its test.
 
-export const pageRules: PageRule[] = [installReplace];
+export const callRules: CallRule[] = [installPath, installReplace, goSubcommand];
 
 /** The first that applies lets a finding off. */
 const codeExcuses: ExcuseRule<CodeFacts>[] = [
+  knownDeprecation,
   otherBuild,
   shownError,
   weakGuess,
   oldCode,
+  otherVersion,
   announcedError,
   illustration,
   draft,
@@ -54,6 +61,7 @@ const foundByRunning = [
   'compile-fail',
   'should-panic',
   'output',
+  'value',
   'exit-status',
   'shell-syntax',
   'limit',
@@ -78,10 +86,13 @@ export function excuseForCommand(facts: CommandFacts): Excuse | undefined {
   return firstOf(facts.lack?.isSlip ? [earlierStep] : commandExcuses, facts);
 }
 
-export const excuseNames = (): string[] => [...codeExcuses, ...commandExcuses].map(({ name }) => name);
+export const excuseNames = (): string[] => [
+  ...[...codeExcuses, ...commandExcuses].map(({ name }) => name),
+  otherFormName,
+];
 export const findingNames = (): string[] => [
   'syntax',
   ...typeRuleNames(),
-  ...pageRules.map(({ name }) => name),
+  ...callRules.map(({ name }) => name),
   ...foundByRunning,
 ];

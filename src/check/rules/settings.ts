@@ -8,7 +8,7 @@ import type { Setting } from '../policy.ts';
 import { excuseNames, findingNames } from './index.ts';
 
 /** What the comments before some blocks, or else the config, say of each rule. */
-export function settingsFor({ config }: Site, ...blocks: Block[]): (rule: string) => Setting {
+export function settingsFor({ config }: Site, ...blocks: Pick<Block, 'ignores'>[]): (rule: string) => Setting {
   return (rule) => {
     if (blocks.some(({ ignores }) => ignores?.includes(rule)))
       return { level: 'off', because: `docproof-ignore ${rule}` };
@@ -29,7 +29,10 @@ export async function unknownRules(plans: PagePlan[]): Promise<Problem[]> {
       : [errorAt(place, name ? `there is no rule "${name}"` : 'docproof-ignore names no rule', mend)];
   };
   const problems = plans.flatMap(({ page }) =>
-    page.content.blocks.flatMap(({ ignores = [], line }) =>
+    [
+      ...page.content.blocks,
+      ...page.content.passages.map(({ ignores, mentions }) => ({ ignores, line: mentions[0]?.line ?? 1 })),
+    ].flatMap(({ ignores = [], line }) =>
       ignores.flatMap((name) => refuse(name, { file: page.source.label, line, column: 1 })),
     ),
   );

@@ -1,5 +1,4 @@
 import type { Fragment } from '../../examples/fragments.ts';
-import type { Example } from '../../examples/types.ts';
 import type { Project } from '../../go/project.ts';
 import type { BlockFacts, Finding } from '../../go/type-checker.ts';
 import type { Lack } from '../explain/lacks.ts';
@@ -8,10 +7,21 @@ import type { CommandAction } from '../plan/actions.ts';
 import type { CommandRun } from '../run/judge-command.ts';
 import type { StandingDoubt } from '../run/session.ts';
 
-/** Reads a block as it stands on the page. Rules that need types are in Go: see src/go/typecheck/rule.go. */
-export interface PageRule {
+/** A call of the go command, in a block or in the prose, as it is written. */
+export interface GoCall {
+  /** Those after `go`. */
+  words: string[];
+  /** It stands among commands, and so is no English and no `go` statement. */
+  isSure: boolean;
+  /** What the page says around it. */
+  around: string;
+  project: Project | undefined;
+}
+
+/** Reads such a call, and runs nothing. Rules that need types are in Go: see src/go/typecheck/rule.go. */
+export interface CallRule {
   name: string;
-  find(example: Example, project: Project | undefined): Omit<Fault, 'rule'>[];
+  find(call: GoCall): Pick<Fault, 'message' | 'hint'>[];
 }
 
 export interface ExcuseRule<Facts> {
@@ -28,6 +38,7 @@ export interface CodeFacts {
   block: BlockFacts;
   /** It is a file that the page replaces before any command runs. */
   isDraft: boolean;
+  project: Project | undefined;
 }
 
 /** A command that docproof only guessed to be one to run, and that did not do what the page shows. */

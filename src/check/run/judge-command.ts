@@ -1,6 +1,7 @@
 import { startsJob } from '../../examples/shell/syntax.ts';
 import { align } from '../compare/align.ts';
 import { hidesFailure } from '../compare/failures.ts';
+import { differsOnlyInForm } from '../compare/form.ts';
 import { compileOrNothing, isEllipsis, regexpIn } from '../compare/matcher.ts';
 import { visibleLines } from '../compare/normalize.ts';
 import { isAsShown, remarksAreOutput } from '../compare/readings.ts';
@@ -113,10 +114,12 @@ function faultFor(
   // A command of an unmarked page that has begun to fail is better mended than recorded. Nor is typing in the output.
   const isRecordable = (!inferred || status === wanted) && !step.terminal && step.stdin === undefined;
   const own = { ...flags, ...step.outputBlock?.flags };
+  const matcher = matcherFor(session, step.command, own, inferred);
   return {
     rule: isShownRight ? 'exit-status' : 'output',
     message: isShownRight ? exit : `the output differs from the page${status === wanted ? '' : `, and ${exit}`}`,
-    difference: align(shown, actual, matcherFor(session, step.command, own, inferred), own.unordered === true),
+    difference: align(shown, actual, matcher, own.unordered === true),
+    isOnlyForm: status === wanted && !own.exact && differsOnlyInForm(shown, actual, matcher, own.unordered === true),
     shownFrom: step.outputStart,
     ...(step.outputBlock && { offset: 0, isInOutputBlock: true }),
     hint: brokenRegexp && `This is no Go regexp: ${brokenRegexp}`,

@@ -1,9 +1,10 @@
-import { causes, mendOf, type Reason } from '../../examples/causes.ts';
+import { causes, mendOf, type Reason, varies } from '../../examples/causes.ts';
 import type { RunComment } from '../../examples/gfmrun.ts';
 import type { GoExample } from '../../examples/types.ts';
 import type { Flags } from '../../page/types.ts';
 import { align } from '../compare/align.ts';
 import { showsFailure } from '../compare/failures.ts';
+import { differsOnlyInForm } from '../compare/form.ts';
 import { outputMatches } from '../compare/match-output.ts';
 import { compileOrNothing } from '../compare/matcher.ts';
 import { visibleLines } from '../compare/normalize.ts';
@@ -13,9 +14,11 @@ import { sample, variationIn } from '../explain/variation.ts';
 import { quote } from '../machine/protocol.ts';
 import type { Execution } from '../machine/shell.ts';
 import { type Fault, faulted, letOff, type Outcome, outcomeOf } from '../outcome.ts';
+import { illustration } from '../rules/code/illustration.ts';
 import { endless } from '../rules/commands/endless.ts';
 import { lacking } from '../rules/commands/lacking.ts';
 import { saidToDiffer } from '../rules/commands/may-differ.ts';
+import { otherForm } from '../rules/commands/other-form.ts';
 import { varyingOutput } from '../rules/commands/varying-output.ts';
 import { excerptOf, matcherFor, runTool, type Session, troubleWith } from './session.ts';
 
@@ -24,6 +27,7 @@ export interface Expectation extends Pick<GoExample, 'name' | 'expected' | 'runC
   block: number;
   flags: Flags;
   args?: string[];
+  source?: string;
   /** docproof made a program of it. */
   isFragment?: boolean;
 }
@@ -80,6 +84,16 @@ export async function runProgram(
   const because = expected?.lines[0] ?? expectation.name;
   const excused = ({ name }: { name: string }, reason: Reason): Outcome =>
     letOff(block, faults, { rule: name, because, reason }, 'compiled');
+  const sameInOtherForm = faults[0] && otherForm(faults[0]);
+  if (sameInOtherForm) return letOff(block, faults, sameInOtherForm, 'ran');
+  if (faults.length > 0 && expectation.isFragment && first.status === 0 && (first.output + first.errors).trim() === '')
+    return letOff(block, faults, {
+      rule: illustration.name,
+      because,
+      reason: { note: 'it prints nothing', cause: causes.illustratedOutput },
+    });
+  const unsteady = first.status === 0 && faults[0] ? whyUnsteady(faults[0], expectation) : undefined;
+  if (unsteady) return excused(varyingOutput, { note: unsteady, cause: varies() });
   const lack =
     faults.length > 0 && first.status !== 0 ? await lackIn('', first.output + first.errors, session) : undefined;
   if (lack && !lack.isSlip) {
@@ -96,6 +110,16 @@ export async function runProgram(
   return expected.mayDiffer
     ? letOff(block, faults, saidToDiffer(expected.mayDiffer), 'compiled')
     : faulted(block, ...faults);
+}
+
+/** What a program prints of its own file or of the clock is another for its author. */
+function whyUnsteady({ difference = [] }: Fault, { source = '', isFragment }: Expectation): string | undefined {
+  const [shown = '', printed = ''] = ['removed', 'added'].map((change) =>
+    difference.flatMap((line) => (line.change === change ? line.text : [])).join('\n'),
+  );
+  if (/\bmain\.go(:\d|")/.test(printed) && !shown.includes('main.go')) return 'it prints a place in its own source';
+  const differsInFigures = printed !== '' && shown.replace(/\d+/g, '0') === printed.replace(/\d+/g, '0');
+  return isFragment && differsInFigures && source.includes('time.Now()') ? 'it prints what the clock says' : undefined;
 }
 
 function faultsOf(expectation: Expectation, ran: Printed, timeout: number, isTest: boolean, session: Session): Fault[] {
@@ -151,7 +175,8 @@ function compareOutput(
   session: Session,
 ): Fault[] {
   if (!expected) return [];
-  const matcher = matcherFor(session, '', { ...flags, ...expected.outputBlock?.flags }, expected.outputBlock?.isGuess);
+  const { exact } = { ...flags, ...expected.outputBlock?.flags };
+  const matcher = matcherFor(session, '', { exact }, expected.outputBlock?.isGuess);
   const unordered = expected.unordered || flags.unordered === true;
   const fromFirstText = (lines: string[]): string[] =>
     expected.start === undefined || flags.exact
@@ -168,7 +193,7 @@ function compareOutput(
   // Above the line that prints, a comment often gives the value alone.
   const isValue = (line: string): boolean => outputs.flat().some((each) => each.endsWith(` ${line.trim()}`));
   if (isFragment && expected.precedesCode && expected.lines.every(isValue)) return [];
-  const actual = outputs.find((lines) => lines.length > 0) ?? [];
+  const actual = outputs.find((lines) => lines.some((line) => !line.startsWith('exit status'))) ?? outputs[0] ?? [];
   const isMendable = expected.start === undefined || expected.linePrefix !== undefined;
   return [
     {
@@ -179,6 +204,7 @@ function compareOutput(
       shownFrom: isMendable ? expected.shownFrom : undefined,
       command: `go run ${name}`,
       difference: align(expected.lines, actual, matcher, unordered),
+      isOnlyForm: !exact && !expected.isFollowed && differsOnlyInForm(expected.lines, actual, matcher, unordered),
       hint: expected.isFollowed
         ? 'As go vet demands of an Example, no other comment may follow the Output comment.'
         : undefined,

@@ -17,6 +17,7 @@ import {
 } from '../outcome.ts';
 import type { CommandAction, TranscriptAction } from '../plan/actions.ts';
 import { earlierStep } from '../rules/commands/earlier-step.ts';
+import { otherForm } from '../rules/commands/other-form.ts';
 import { excuseForCommand } from '../rules/index.ts';
 import { chooseReadings } from './edit-files.ts';
 import type { CommandRun } from './judge-command.ts';
@@ -88,19 +89,21 @@ async function runStep(step: CommandAction, action: TranscriptAction, session: S
   for (const file of step.writes) await adoptTypedFile(file, block, cwd, session);
   if (secondLook.isUnderWay) await lookAgain(step, action, run, session);
   const { fault } = run;
-  if (!fault) {
+  const sameInOtherForm = fault && otherForm(fault);
+  if (!fault || sameInOtherForm) {
     session.hasMadeFiles ||=
       command.includes('>') ||
       calls(command, /^(touch|cp|mkdir|export)$/) ||
       calls(command, /^(go|git)$/, /^(init|clone)$/);
     noteShownFailures(step, run, session);
-    return run;
+    return { ...run, excuse: sameInOtherForm };
   }
 
   const facts = await factsOf(step, run, session);
   const isGuess = inferred || (step.outputBlock?.isGuess === true && run.status === 0 && !run.trouble);
   const isIllustration = action.mayIllustrate && step.output.length > 0 && (run.status === 127 || facts.isForeign);
-  const excuse = isGuess || isIllustration ? excuseForCommand(facts) : undefined;
+  const callsShownServer = action.followsServer && !facts.lack?.isSlip && facts.lack?.cause === causes.server;
+  const excuse = isGuess || isIllustration || callsShownServer ? excuseForCommand(facts) : undefined;
   const hasFailed = run.status !== 0 && !step.output.some((line) => /^(FAIL|exit status)/.test(line));
   if (excuse) {
     if (hasFailed && excuse.reason) leaveDoubt(excuse.reason, excuse.after);

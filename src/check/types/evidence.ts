@@ -3,7 +3,7 @@ import { causes, lacksModules, lacksProject, type Reason } from '../../examples/
 import type { Fragment } from '../../examples/fragments.ts';
 import type { Project } from '../../go/project.ts';
 import type { BlockFacts, Finding } from '../../go/type-checker.ts';
-import { type Fault, type Outcome, unproved } from '../outcome.ts';
+import { type Addition, type Excused, type Fault, type Outcome, unproved } from '../outcome.ts';
 import { proofOfTypes } from '../policy.ts';
 import { isBeyondIntent } from '../rules/code/names.ts';
 import { shownError } from '../rules/code/shown-error.ts';
@@ -19,6 +19,8 @@ export interface TypedBlock {
 
 export interface TypeEvidence {
   outcome: Outcome;
+  /** What stands whether or not Go goes on to compile and run the block. */
+  advice?: Addition;
   /** Of its faults, the names that a real package lacks. */
   missingNames: Fault[];
   /** Why such a name was let off, if the page does not confirm that it is meant. */
@@ -28,8 +30,8 @@ export interface TypeEvidence {
 /** Enough to mend a block; more are seldom separate mistakes. */
 const mostFaults = 10;
 
-function faultOf({ rule, line, column, message, hint }: Finding): Fault {
-  return { rule, message, offset: line - 1, column, hint };
+function faultOf({ rule, line, column, message, formerly, hint }: Finding): Fault {
+  return { rule, message, formerly, offset: line - 1, column, hint };
 }
 
 /** The first finding of each line, and any other misspelling there. */
@@ -45,7 +47,10 @@ export function evidenceOfTypes(
   { index, fragment, facts, isDraft }: TypedBlock,
   project: Project | undefined,
 ): TypeEvidence {
-  const { unread, findings = [], gaps = [], unknown = [] } = facts;
+  const { unread, gaps = [], unknown = [] } = facts;
+  const those = (wanted: boolean): Finding[] =>
+    (facts.findings ?? []).filter(({ isAdvice = false }) => isAdvice === wanted);
+  const [findings, advice] = [those(false), those(true)];
   if (unread) {
     const cause = unread.kind === 'limit' ? causes.tooLarge : fragment.isMarked ? causes.notGo : causes.noExample;
     return { outcome: unproved(index, unread.reason, cause), missingNames: [] };
@@ -53,23 +58,32 @@ export function evidenceOfTypes(
   // Without a module's path, there is no telling which of the unknown names are the project's.
   if (project?.modulePaths.includes('') && unknown.length > 0) {
     const reason = 'It names no module. Go needs a module line, in UTF-8.';
-    const cause = lacksProject({ label: project.label, isFixed: project.isFixed, reason });
+    const cause = lacksProject(project, reason);
     return { outcome: unproved(index, 'the project does not load', cause), missingNames: [] };
   }
   const lines = fragment.text.split('\n');
   const excuseOf = (finding: Finding) =>
-    excuseForCode({ finding, code: lines[finding.line - 1]?.trim() ?? '', fragment, block: facts, isDraft });
-  const excuses = new Map([...findings, ...gaps].map((finding) => [finding, excuseOf(finding)]));
+    excuseForCode({
+      finding,
+      code: lines[finding.line - 1]?.trim() ?? '',
+      fragment,
+      block: { ...facts, findings },
+      isDraft,
+      project,
+    });
+  const excuses = new Map([...findings, ...advice, ...gaps].map((finding) => [finding, excuseOf(finding)]));
   const standing = onePerMistake(findings.filter((finding) => !excuses.get(finding))).slice(0, mostFaults);
   // A gap is no fault, but the page may be about it.
   const letOff = [
     ...onePerMistake(findings.filter((finding) => excuses.get(finding))),
     ...gaps.filter((gap) => excuses.get(gap)?.rule === shownError.name),
   ];
-  const excused = letOff.flatMap((finding) => {
+  const asExcused = (finding: Finding): Excused => {
     const { rule = '', because = '' } = excuses.get(finding) ?? {};
     return { fault: faultOf(finding), rule, because };
-  });
+  };
+  const excused = letOff.map(asExcused);
+  const advised = advice.filter(({ line }) => !standing.some((finding) => finding.line === line));
   const doubtAmong = (some: Finding[]) => some.map((finding) => excuses.get(finding)?.reason).find(Boolean);
   const doubt = doubtAmong(findings);
   const absence = absenceIn(facts, project);
@@ -90,17 +104,28 @@ export function evidenceOfTypes(
       note: reason?.note ?? remark,
       cause: reason?.cause,
     },
+    advice:
+      advised.length === 0
+        ? undefined
+        : {
+            block: index,
+            faults: advised.filter((finding) => !excuses.get(finding)).map(faultOf),
+            excused: advised.filter((finding) => excuses.get(finding)).map(asExcused),
+          },
     missingNames: standing.filter(isBeyondIntent).map(faultOf),
     nameInDoubt: doubtAmong(findings.filter(isBeyondIntent)),
   };
 }
 
 /** The gravest reason for which a package that the block needs is not there. */
-function absenceIn({ absent = [] }: BlockFacts, project: Project | undefined): Reason | undefined {
+export function absenceIn(
+  { absent = [] }: Pick<BlockFacts, 'absent'>,
+  project: Project | undefined,
+): Reason | undefined {
   const broken = absent.filter(({ why }) => why === 'broken');
   const own = broken.find(({ isProjects }) => isProjects);
   if (own && project) {
-    const cause = lacksProject({ label: project.label, isFixed: project.isFixed, reason: own.reason ?? '' });
+    const cause = lacksProject(project, own.reason ?? '');
     return { note: `the project's package ${own.path} does not load`, cause };
   }
   if (broken[0]) return { note: `the package ${broken[0].path} does not compile here`, cause: causes.brokenPackage };

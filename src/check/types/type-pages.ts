@@ -10,6 +10,7 @@ import type { Example } from '../../examples/types.ts';
 import type { CallersGo } from '../../go/callers-go.ts';
 import {
   type BlockFacts,
+  type ProseFacts,
   type TypeAnswer,
   type TypedFragment,
   type TypePage,
@@ -17,7 +18,9 @@ import {
 } from '../../go/type-checker.ts';
 import type { PageExamples } from '../../versions/page-examples.ts';
 import { whyNotRun } from '../plan/actions.ts';
+import type { PlacedMention } from '../prose.ts';
 import type { TypedBlock } from './evidence.ts';
+import { withHistory } from './with-history.ts';
 
 export interface TypeSettings {
   go: CallersGo;
@@ -26,10 +29,13 @@ export interface TypeSettings {
   reuse: boolean;
   /** The pages lie in an `internal` folder. */
   isInternal: boolean;
+  /** What each page's prose names, if that is to be checked. */
+  mentions: Map<PageExamples, PlacedMention[]>;
 }
 
 export interface TypedPages {
   blocks: Map<PageExamples, TypedBlock[]>;
+  prose: Map<PageExamples, ProseFacts>;
   /** Covers Go's settings, and the code of all that the blocks import. */
   key: string;
 }
@@ -90,14 +96,14 @@ export async function typePages(
   context: PageExamples[],
   settings: TypeSettings,
 ): Promise<TypedPages> {
-  const { go, cache, reuse, isInternal } = settings;
+  const { go, cache, reuse, isInternal, mentions } = settings;
   const pages = [...new Set([...context, ...wanted])].flatMap((page) => {
     const blocks = page.examples.filter(isGoBlock).map((example) => ({
       index: example.index,
       fragment: fragmentOf(example, page),
       isDraft: isDraft(example, page),
     }));
-    return blocks.length > 0 ? [{ page, blocks }] : [];
+    return blocks.length > 0 || mentions.get(page)?.length ? [{ page, blocks }] : [];
   });
   const question = {
     language: languageOf(go.toolchain.version) as string,
@@ -106,6 +112,8 @@ export async function typePages(
       isInternal,
       fragments: blocks.map(({ fragment }) => withoutWords(fragment)),
       packages: packagesOf(page),
+      mentions: mentions.get(page)?.map(({ kind, text, passage }) => ({ kind, text, describes: passage.describes })),
+      folder: page.content.packageFolder,
     })),
   };
   // Only Go knows all that a working tree's packages are made from, so it is asked each time.
@@ -118,14 +126,19 @@ export async function typePages(
       .every(({ absent = [] }) => absent.every(({ why }) => !go.project && why !== 'broken'));
     if (key && isWhole) cache.write('types', key, answer);
   }
+  const { pages: factsOfPages, prose } = await withHistory(answer, go.project, cache);
   const typed = pages.map(({ page, blocks }, at): [PageExamples, TypedBlock[]] => [
     page,
-    (answer.pages[at] ?? []).flatMap((facts, position) => {
+    (factsOfPages[at] ?? []).flatMap((facts, position) => {
       const block = blocks[position];
       return block ? { ...block, facts: inBlocks(facts, blocks) } : [];
     }),
   ]);
-  return { blocks: new Map(typed), key: hashOf(go.key, go.toolchain, answer.fingerprint) };
+  return {
+    blocks: new Map(typed),
+    prose: new Map(pages.map(({ page }, at) => [page, prose[at] ?? {}])),
+    key: hashOf(go.key, go.toolchain, answer.fingerprint),
+  };
 }
 
 /** The checker counts only the blocks that it was given. */

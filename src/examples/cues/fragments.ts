@@ -78,7 +78,7 @@ export const bareCurrentLabel: RegExp = /^\W*(?:after|new|now|current)(?: (?:cod
 
 /** A label that is a version, but not of a web API. It is outdated when a higher one stands beside it. The group is the number. */
 export const versionLabel: RegExp =
-  /^(?!.*\b(?:api|routes?|group|endpoints?)\b)\W*(?:\w+ )?v(\d+)(?:\.[\dx]+)*\b(?:\W*$|\s*[:(-]|(?: \S+){1,4}$)/i;
+  /^(?!.*\b(?:api|routes?|group|endpoints?)\b)\W*(?:\w+ )?(?:v|(?=\d+\.x))(\d+)(?:\.[\dx]+)*\b(?:\W*$|\s*[:(,–—-]|(?: \S+){1,4}$)/i;
 
 /** A sentence that leads to superseded code. */
 export const outdatedLeadIn: RegExp =
@@ -91,3 +91,9 @@ export const referenceLabel: RegExp =
 /** A comment that stands for code. */
 export const leftOutComment: RegExp =
   /^\W*(?:etc\b|snip\b|(?:the )?rest of\b|(?:some |any )?(?:other|more|existing|remaining|previous) (?:code|fields|methods|imports|stuff|tests)\b|(?:same )?as (?:before|above)\b)|\b(?:omitted|elided|for brevity|not shown|(?:code|logic|implementation) (?:goes )?here)\b/i;
+
+/** A sentence or comment that says what a block implements. */
+export const speaksOfInterface: RegExp = /\b(?:implement|satisf|conform|fulfil)/i;
+
+/** Words that say that something is on its way out. */
+export const speaksOfDeprecation: RegExp = /deprecat|\b(?:legacy|obsolete|superseded|discouraged)\b/i;

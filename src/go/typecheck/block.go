@@ -5,6 +5,7 @@ import (
 	"go/parser"
 	"go/token"
 	"path"
+	"regexp"
 	"strings"
 )
 
@@ -31,6 +32,7 @@ type block struct {
 	index, section int
 	unread         *unread
 	syntaxErrors   []finding
+	slip           *slip // its one syntax error, which Text has mended
 
 	chunks   []*chunk
 	elisions []span // comments that stand for code among them
@@ -44,7 +46,15 @@ type block struct {
 	names
 }
 
-func readBlock(fset *token.FileSet, f fragment) (b *block) {
+func readBlock(fset *token.FileSet, f fragment) *block {
+	b := readAsWritten(fset, f)
+	if (b.unread == nil || b.unread.Reason == unmarkedAndBroken) && len(b.syntaxErrors) == 1 {
+		return b.withoutSlip(fset)
+	}
+	return b
+}
+
+func readAsWritten(fset *token.FileSet, f fragment) (b *block) {
 	b = &block{fragment: f}
 	defer func() {
 		if recover() != nil {
@@ -57,7 +67,7 @@ func readBlock(fset *token.FileSet, f fragment) (b *block) {
 	}
 	// The scanner drops carriage returns and obeys line directives, and either would move positions.
 	text := strings.NewReplacer("\r", " ", "//line ", "//Line ", "/*line ", "/*Line ").Replace(f.Text)
-	text, b.elisions = fillElisions(text)
+	text, b.elisions = fillElisions(withCommentedImports(text))
 	code, comments := scan(text)
 	b.comments = comments
 	for _, comment := range comments {
@@ -76,6 +86,19 @@ func readBlock(fset *token.FileSet, f fragment) (b *block) {
 	}
 	b.parse(fset, text)
 	return b
+}
+
+var (
+	commentedImport = regexp.MustCompile(`(?m)^[ \t]*//( ?import (?:[\w.]+ )?"[^"\s]+"[ \t]*)$`)
+	packageClause   = regexp.MustCompile(`(?m)^package \w`)
+)
+
+// withCommentedImports takes `// import "path"` as a fragment's way to say what the reader needs.
+func withCommentedImports(text string) string {
+	if packageClause.MatchString(text) {
+		return text
+	}
+	return commentedImport.ReplaceAllStringFunc(text, func(line string) string { return strings.Replace(line, "//", "  ", 1) })
 }
 
 func (b *block) whyUnreadable(text string, code lexemes) *unread {
@@ -100,14 +123,20 @@ func (b *block) parse(fset *token.FileSet, text string) {
 		return
 	}
 	b.file = file
+	b.readNames()
 	if isFileShaped(b.chunks) {
 		b.packageName = b.chunks[0].code[1].text
-		b.isWhole = len(b.elisions) == 0 && !b.LeavesOut && !b.hasStub()
+		b.isWhole = len(b.elisions) == 0 && !b.LeavesOut && !b.hasStub() && !b.leavesOutImports()
 	}
-	b.readNames()
 	if !b.isWhole {
 		allowRedeclaration(b)
 	}
+}
+
+// leavesOutImports finds an excerpt that has none at all. A program that lacks just one has forgotten it.
+func (b *block) leavesOutImports() bool {
+	needed := len(b.qualifiers())
+	return len(b.imports) == 0 && !b.IsFile && !b.MustNotCompile && (needed > 1 || needed == 1 && !b.declares("main"))
 }
 
 // hasStub finds a function that has no body, or must return something and has only a comment.
@@ -135,7 +164,7 @@ func (b *block) folder() string { return path.Dir(b.Name) }
 
 // isOldAt says that the page gives this as code for an earlier version, from which other blocks are to learn nothing.
 func (b *block) isOldAt(offset int) bool {
-	return len(b.OldLines) > 0 && contains(b.OldLines, finding{offset: offset}.locate(b.Text).Line)
+	return len(b.OldLines) > 0 && contains(b.OldLines, positionIn(b.Text, offset).Line)
 }
 
 func (b *block) isOld() bool { return len(b.OldLines) > strings.Count(b.Text, "\n") }
@@ -163,6 +192,8 @@ func (b *block) hasComment(node ast.Node) bool {
 	within := b.spanOf(node)
 	return some(b.comments, func(comment lexeme) bool { return within.holds(comment.start) })
 }
+
+func (b *block) lineOf(pos token.Pos) int { return positionIn(b.Text, b.offsetOf(pos)).Line }
 
 // chunkAt gives an empty chunk for wrapping.
 func (b *block) chunkAt(pos token.Pos) *chunk {

@@ -132,7 +132,8 @@ const nearBlocks = 2
 
 func (s *scope) isNear(other *block) bool {
 	isOfPackage := s.b.packageName != "" && other.packageName == s.b.packageName
-	return other.section == s.b.section || s.b.index-other.index <= nearBlocks || isOfPackage
+	// Each doc comment is read by itself.
+	return other.section == s.b.section || s.b.index-other.index <= nearBlocks && s.own == nil || isOfPackage
 }
 
 // mayHaveMore says that the page need not have shown all the fields and methods of one of its own types.

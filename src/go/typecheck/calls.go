@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/types"
+	"strings"
 )
 
 func (p *pass) calleeOf(call *ast.CallExpr) *types.Func {
@@ -104,11 +105,54 @@ func (p *pass) isSurelyNotOfType(arg ast.Expr, want types.Type) bool {
 		return false
 	}
 	have := p.typeOf(arg)
-	if p.means(types.ExprString(arg), aVariable) || isLocal(namedOf(have)) || p.b.elides(p.b.spanOf(arg)) {
+	if name := types.ExprString(arg); p.means(name, aVariable) && !p.meanings[name].guess.isAtHand || isLocal(namedOf(have)) || p.b.elides(p.b.spanOf(arg)) {
 		return false
 	}
 	if signature, ok := have.(*types.Signature); ok && signature.TypeParams().Len() > 0 {
 		return false
 	}
 	return !types.AssignableTo(have, want)
+}
+
+// parameterAt gives the type that a call wants of the argument around a node, or nil.
+func (p *pass) parameterAt(call *ast.CallExpr, node ast.Node) types.Type {
+	callee := p.calleeOf(call)
+	if callee == nil {
+		return nil
+	}
+	signature, _ := callee.Type().(*types.Signature)
+	for i, arg := range call.Args {
+		if node.Pos() < arg.Pos() || node.Pos() >= arg.End() || signature == nil || signature.Params().Len() == 0 {
+			continue
+		}
+		last := signature.Params().Len() - 1
+		wanted := signature.Params().At(clamp(i, last)).Type()
+		if list, ok := wanted.(*types.Slice); ok && signature.Variadic() && i >= last {
+			return list.Elem()
+		}
+		return wanted
+	}
+	return nil
+}
+
+// wantsOneType says that few types would do for the argument around a node: its parameter has a named one.
+func (p *pass) wantsOneType(call *ast.CallExpr, node ast.Node) bool {
+	wanted := p.parameterAt(call, node)
+	return wanted != nil && isSpecific(wanted)
+}
+
+// takesAnything says that nothing is known of what a call wants there. Built-in functions are choosy.
+func (p *pass) takesAnything(call *ast.CallExpr, node ast.Node) bool {
+	wanted := p.parameterAt(call, node)
+	if wanted == nil {
+		return !p.info.Types[call.Fun].IsBuiltin()
+	}
+	methods, isInterface := wanted.Underlying().(*types.Interface)
+	return isInterface && methods.Empty()
+}
+
+// isPrint recognises fmt.Println and its like.
+func (p *pass) isPrint(call *ast.CallExpr) bool {
+	callee := p.calleeOf(call)
+	return callee != nil && callee.Pkg() != nil && p.standard[callee.Pkg().Path()] && strings.HasPrefix(callee.Name(), "Print")
 }

@@ -16,6 +16,9 @@ func (p *pass) absentPackages() (all []absentPackage) {
 			paths[line.path] = true
 		}
 	}
+	if p.ownPath != "" && p.own == nil && p.libraries[p.ownPath].Name != "main" {
+		paths[p.ownPath] = true
+	}
 	for _, name := range p.namesOf(anAbsentPackage) {
 		if !some(p.b.imports, func(line importLine) bool { return p.nameOf(line) == name }) {
 			paths[p.meanings[name].path] = true
@@ -69,8 +72,11 @@ func (p *pass) calls() calls {
 			return contains(p.methodsOf(pkg), name) || isSlipOfMember(name, p.methodsOf(pkg))
 		})
 	}
-	usesLibrary := p.usesAny(func(object types.Object) bool { return p.isLibrary(object.Pkg()) })
-	return calls{seen, len(unseen), len(unseen) > 0 && len(libraries) > 0 && (!usesLibrary || some(unseen, isLibrarys))}
+	return calls{seen, len(unseen), len(unseen) > 0 && len(libraries) > 0 && (!p.usesLibrary() || some(unseen, isLibrarys))}
+}
+
+func (p *pass) usesLibrary() bool {
+	return p.usesAny(func(object types.Object) bool { return p.isLibrary(object.Pkg()) })
 }
 
 func (p *pass) usesAny(test func(types.Object) bool) bool {

@@ -64,7 +64,7 @@ func fillElisions(text string) (string, []span) {
 		for next < len(code) && (code[next].start < comment.start || code[next].isLineEnd()) {
 			next++
 		}
-		if standsForValue(comment, code.at(next-1), code.at(next)) {
+		if standsForValue(text, comment, code.at(next-1), code.at(next)) {
 			overwrite(comment.start, comment.end, hole)
 		}
 	}
@@ -155,14 +155,15 @@ func endOfElision(code lexemes, i int) int {
 	return last
 }
 
-// standsForValue finds the comment of `x := // ...` and `Key: /* yours */,`.
-func standsForValue(comment, before, after lexeme) bool {
+// standsForValue finds the comment of `x := // yours` and `Key: /* yours */,`.
+func standsForValue(text string, comment, before, after lexeme) bool {
 	if before.line != comment.line || strings.Contains(comment.text, "\n") || len(comment.text) < len(hole) {
 		return false
 	}
 	isInline := strings.HasPrefix(comment.text, "/*")
 	if before.is(token.ASSIGN, token.DEFINE) {
-		return after.line != comment.line && (isInline || dottedComment.MatchString(comment.text))
+		goesOn := after.line == comment.line+1 && indentAt(text, after.start) > indentAt(text, before.start)
+		return after.line != comment.line && (isInline || !goesOn || dottedComment.MatchString(comment.text))
 	}
 	return isInline && before.is(token.COLON, token.COMMA, token.LPAREN) && after.is(token.COMMA)
 }

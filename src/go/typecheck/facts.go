@@ -20,13 +20,16 @@ func (p *page) factsOf(b *block) blockFacts {
 		return blockFacts{Unread: b.unread}
 	}
 	if b.file == nil {
-		for i := range b.syntaxErrors {
-			b.syntaxErrors[i].rule, b.syntaxErrors[i].isCertain = "syntax", true
-		}
-		return blockFacts{Findings: b.reports(b.syntaxErrors)}
+		return blockFacts{Findings: b.reports(mapped(b.syntaxErrors, finding.asSyntaxError))}
 	}
 	checked, findings := p.bestPass(b)
-	if unsettled := checked.unsettled(); len(findings) > 0 && len(unsettled) > 0 && !b.MustNotCompile {
+	if checked.isTable() {
+		return blockFacts{Unread: notGo("it is a table, not Go")}
+	}
+	if b.slip != nil && b.slip.needsProof && (len(mistakes(findings)) > 0 || !checked.usesLibrary()) {
+		return blockFacts{Unread: notGo(unmarkedAndBroken)}
+	}
+	if unsettled := checked.unsettled(); len(mistakes(findings)) > 0 && len(unsettled) > 0 && !b.MustNotCompile {
 		cautious := p.newScope(b, attempt{unsettled, checked.prefersRival}).check()
 		if markGuesses(findings, cautious.findings()) {
 			checked = cautious
@@ -34,18 +37,23 @@ func (p *page) factsOf(b *block) blockFacts {
 	}
 	for _, variable := range checked.variables() {
 		if !b.isOldAt(b.offsetOf(variable.Pos())) {
-			countType(p.variables, variable)
+			countType(p.variables, variable, b)
 		}
 	}
+	findings = b.withSlip(findings)
 	facts := blockFacts{
-		Parses: true, IsWhole: b.isWhole, Findings: b.reports(findings), Gaps: b.reports(checked.gaps(findings)),
+		Parses: b.slip == nil, IsWhole: b.isWhole, Findings: b.reports(findings), Gaps: b.reports(checked.gaps(findings)),
 		Assumed: filter(sortedKeys(b.free), checked.isFromOtherBlock),
 		Unknown: checked.unknownNames(), Absent: checked.absentPackages(), UsesRealCode: checked.usesRealCode(), Calls: checked.calls(),
 	}
-	if len(findings)+len(facts.Unknown)+len(facts.Absent) == 0 && !b.IsFile {
-		facts.Program = checked.program()
+	if len(mistakes(findings))+len(facts.Unknown)+len(facts.Absent) == 0 && !b.IsFile {
+		facts.Program, facts.Probe = checked.program(), checked.probe()
 	}
 	return facts
+}
+
+func mistakes(findings []finding) []finding {
+	return filter(findings, func(f finding) bool { return !f.isAdvice })
 }
 
 // bestPass tries the second-best package for a name, if the best gives findings.
@@ -53,9 +61,9 @@ func (p *page) bestPass(b *block) (*pass, []finding) {
 	first := p.newScope(b, attempt{}).check()
 	findings := first.findings()
 	for _, name := range first.namesOf(aPackage) {
-		if u := b.free[name]; len(findings) > 0 && u != nil && first.rivalOf(name, u) != nil {
+		if u := b.free[name]; len(mistakes(findings)) > 0 && u != nil && first.rivalOf(name, u) != nil {
 			other := p.newScope(b, attempt{prefersRival: name}).check()
-			if fewer := other.findings(); len(fewer) < len(findings) {
+			if fewer := other.findings(); len(mistakes(fewer)) < len(mistakes(findings)) {
 				return other, fewer
 			}
 		}
@@ -66,7 +74,7 @@ func (p *page) bestPass(b *block) (*pass, []finding) {
 // markGuesses marks the findings that a pass with fewer assumptions lacks, but for misspellings.
 func markGuesses(findings, cautious []finding) (hasAny bool) {
 	for i, f := range findings {
-		if !f.isSlip && !some(cautious, func(other finding) bool { return other.offset == f.offset }) {
+		if !f.isSlip && !f.isAdvice && !some(cautious, func(other finding) bool { return other.offset == f.offset }) {
 			findings[i].restsOnGuess, hasAny = true, true
 		}
 	}
@@ -78,7 +86,7 @@ func (p *pass) gaps(findings []finding) (found []finding) {
 	for _, ident := range p.undeclared {
 		gap := p.b.findingAt(ident.Pos(), "undefined: "+ident.Name, "")
 		gap.rule, gap.name = "undefined", ident.Name
-		if !some(findings, func(f finding) bool { return f.offset == gap.offset }) {
+		if !some(mistakes(findings), func(f finding) bool { return f.offset == gap.offset }) {
 			found = append(found, gap)
 		}
 	}
@@ -88,7 +96,14 @@ func (p *pass) gaps(findings []finding) (found []finding) {
 func (b *block) reports(findings []finding) (all []report) {
 	sort.SliceStable(findings, func(i, j int) bool { return findings[i].offset < findings[j].offset })
 	for _, f := range findings {
-		all = append(all, f.locate(b.Text))
+		all = append(all, f.report(b.locate))
 	}
 	return all
+}
+
+func (b *block) locate(offset int) position {
+	if b.slip != nil {
+		return positionIn(b.slip.written, b.slip.asWritten(offset))
+	}
+	return positionIn(b.Text, offset)
 }

@@ -18,9 +18,14 @@ func (p *pass) followsFromGap(e types.Error, path []ast.Node) bool {
 		return true
 	}
 	if ident, ok := path[0].(*ast.Ident); ok && p.b.unresolved[ident] && !isOperandOfSelector(path) {
-		if p.means(ident.Name, aVariable) && !p.b.free[ident.Name].isCalled {
+		if p.means(ident.Name, aVariable) && !p.b.free[ident.Name].isCalled && !p.meanings[ident.Name].guess.isAtHand {
 			return true
 		}
+	}
+	// What is set anew may be another variable of that name.
+	if assignment, ok := innermost[*ast.AssignStmt](path); ok && assignment.Rhs[0].Pos() == e.Pos && code != wrongAssignCount &&
+		p.means(types.ExprString(assignment.Lhs[0]), aVariable) {
+		return true
 	}
 	if call, ok := innermost[*ast.CallExpr](path); ok && (code == wrongArgCount || code == cannotInferTypeArgs) {
 		return p.hasOpenArity(call) || code == cannotInferTypeArgs && some(call.Args, p.isPartlyUnknown)

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"go/ast"
 	"go/token"
 	"regexp"
 	"strings"
@@ -48,6 +49,8 @@ func isGoSign(code lexemes, i int) bool {
 	switch l.kind {
 	case token.DEFINE:
 		return before.is(token.IDENT)
+	case token.IDENT:
+		return startsLine && token.IsExported(l.text) && second.is(token.LPAREN) && l.end == second.start && third.kind.IsLiteral() && !third.is(token.IDENT)
 	case token.FUNC:
 		return second.is(token.LPAREN) || second.is(token.IDENT) && third.is(token.LPAREN, token.LBRACK)
 	case token.PACKAGE:
@@ -86,6 +89,8 @@ func isEnglishKeyword(l lexeme) bool {
 	return l.is(token.IF, token.FOR, token.TYPE, token.DEFAULT, token.PACKAGE)
 }
 
+const unmarkedAndBroken = "it is not marked as Go, and does not parse as Go"
+
 // whyNoSlip gives the reason that a block with syntax errors is something other than Go with a slip in it, if it is.
 func (b *block) whyNoSlip(code lexemes) string {
 	faulty := filter(b.chunks, func(c *chunk) bool { return c.fault != nil })
@@ -97,6 +102,8 @@ func (b *block) whyNoSlip(code lexemes) string {
 	switch {
 	case goSigns(code) == 0 && !(b.IsMarked && (some(b.chunks, isCall) || faulty[0].fault.hint != "")):
 		return "it is not Go"
+	case !some(faulty, func(c *chunk) bool { return len(c.code) != 2 || !c.code[0].is(token.TYPE) }) && len(b.chunks) > 1:
+		return "it is an outline, as go doc prints it"
 	case diffLine.MatchString(first) && len(onLine) > 1:
 		return "it is a diff, not Go: mark the block diff"
 	case promptLine.MatchString(first) || compilerLine.MatchString(first) || isText(onLine) || some(faulty, isForeignChunk):
@@ -104,7 +111,7 @@ func (b *block) whyNoSlip(code lexemes) string {
 	case placeholder.MatchString(first) || b.elides(line) || hasKeywordAsPlaceholder(onLine) || hasArrow(onLine):
 		return "it is pseudo-code"
 	case !b.IsMarked && !b.isClearlyGo(faulty):
-		return "it is not marked as Go, and does not parse as Go"
+		return unmarkedAndBroken
 	}
 	return ""
 }
@@ -165,4 +172,17 @@ func (b *block) isClearlyGo(faulty []*chunk) bool {
 	}
 	isLong := strings.Count(b.Text[c.start:c.end], "\n") >= 2
 	return len(faulty) == 1 && isLong && goSigns(c.code) >= 2 && (isGoSign(c.code, 0) || isGoSign(c.code, 1))
+}
+
+// isTable recognises rows that happen to parse as operations, such as `count >> int`, of which go/types takes none.
+func (p *pass) isTable() bool {
+	rows := p.b.bodyOf(wrapperName)
+	return len(rows) > 1 && len(rows) == len(p.b.chunks) && !some(rows, func(row ast.Stmt) bool {
+		statement, ok := row.(*ast.ExprStmt)
+		if !ok {
+			return true
+		}
+		_, isOperation := statement.X.(*ast.BinaryExpr)
+		return !isOperation || p.typeOf(statement.X) != nil || some(p.b.chunkAt(row.Pos()).code, func(l lexeme) bool { return l.is(token.LPAREN) })
+	})
 }

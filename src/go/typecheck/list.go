@@ -17,7 +17,7 @@ import (
 type listedPackage struct {
 	ImportPath, Name, Export, Dir string
 	GoFiles, CgoFiles             []string
-	IgnoredGoFiles                []string
+	IgnoredGoFiles, Imports       []string
 	DepOnly                       bool
 	Error                         *listError
 	DepsErrors                    []listError
@@ -79,7 +79,7 @@ func (c *catalog) list(at place, flags string, patterns []string) (packages []li
 	if len(patterns) == 0 {
 		return nil, nil
 	}
-	args := append([]string{"list", "-e", "-json=ImportPath,Name,Export,Dir,GoFiles,CgoFiles,IgnoredGoFiles,DepOnly,Error,DepsErrors"}, strings.Fields(flags)...)
+	args := append([]string{"list", "-e", "-json=ImportPath,Name,Export,Dir,GoFiles,CgoFiles,IgnoredGoFiles,Imports,DepOnly,Error,DepsErrors"}, strings.Fields(flags)...)
 	command := exec.Command(c.Go, append(append(args, "--"), patterns...)...)
 	command.Dir, command.Env = at.Dir, append(os.Environ(), "PWD="+at.Dir)
 	for name, value := range at.Env {

@@ -2,7 +2,8 @@
 // file that its argument names, and prints the answer; src/go/type-checker.ts describes both.
 //
 // A block is parsed (block.go), its free names are given meanings (scope.go), and go/types checks it once (pass.go).
-// Each rule (rule_NAME.go) reads that pass and gives findings, which facts.go collects.
+// Each rule (rule_NAME.go) reads that pass and gives findings, which facts.go collects. What the prose names goes the same
+// way through mentions.go.
 package main
 
 import (

@@ -6,6 +6,7 @@ import (
 	"go/types"
 	"path"
 	"regexp"
+	"sort"
 	"strconv"
 	"strings"
 )
@@ -155,8 +156,43 @@ func (b *block) usageOf(name string) *usage {
 	return &usage{}
 }
 
+// usesOf lists where a free name is written, in order.
+func (b *block) usesOf(name string) []*ast.Ident {
+	uses := filter(b.file.Unresolved, func(ident *ast.Ident) bool { return ident.Name == name })
+	sort.Slice(uses, func(i, j int) bool { return uses[i].Pos() < uses[j].Pos() })
+	return uses
+}
+
 func (b *block) declares(name string) bool {
 	return some(b.declarations, func(d *declaration) bool { return d.name == name })
+}
+
+// defines includes methods, fields and local names.
+func (b *block) defines(name string) (found bool) {
+	if b.mentions[name] == 0 {
+		return false
+	}
+	ast.Inspect(b.file, func(node ast.Node) bool {
+		switch node := node.(type) {
+		case *ast.FuncDecl:
+			found = found || node.Name.Name == name && node.Body != nil
+		case *ast.Ident:
+			found = found || node.Name == name && node.Obj != nil && node.Obj.Kind != ast.Fun
+		}
+		return !found
+	})
+	return found
+}
+
+func (b *block) declaresInterface(name string) bool {
+	return some(b.declarations, func(d *declaration) bool {
+		spec, isType := d.spec.(*ast.TypeSpec)
+		if !isType || d.name != name {
+			return false
+		}
+		_, isInterface := spec.Type.(*ast.InterfaceType)
+		return isInterface
+	})
 }
 
 func (b *block) hasStatements() bool {
@@ -165,6 +201,7 @@ func (b *block) hasStatements() bool {
 
 var (
 	majorVersion = regexp.MustCompile(`[/.]v\d+$`)
+	leadingMajor = regexp.MustCompile(`^/v\d+(/|$)`)
 	goInRepoName = regexp.MustCompile(`^go-|[-.]go$`)
 )
 

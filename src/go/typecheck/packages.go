@@ -26,8 +26,10 @@ type catalog struct {
 	loaded       map[string]*types.Package
 	importer     types.Importer
 
-	methodNames map[*types.Package][]string
-	sourceNames map[string]map[string]string
+	methodNames  map[*types.Package][]string
+	sourceNames  map[string]map[string]string
+	sourceWords  map[string]nameSet
+	deprecations map[string]map[int]string
 }
 
 // newCatalog compiles nothing.
@@ -35,6 +37,7 @@ func newCatalog(req request, fset *token.FileSet) (*catalog, error) {
 	c := &catalog{
 		request: req, standard: nameSet{}, libraries: map[string]listedPackage{}, byName: map[string][]string{},
 		loaded: map[string]*types.Package{}, methodNames: map[*types.Package][]string{}, sourceNames: map[string]map[string]string{},
+		sourceWords: map[string]nameSet{}, deprecations: map[string]map[int]string{},
 	}
 	c.importer = importer.ForCompiler(fset, "gc", func(path string) (io.ReadCloser, error) {
 		return os.Open(c.listed[path].Export)
@@ -132,12 +135,19 @@ var errNotProvided = errors.New("nothing provides it")
 
 // load gives nil for a package that is missing or does not compile.
 func (c *catalog) load(path string) *types.Package {
+	// What is only a dependency was not asked for, and must not look as if the page had it.
+	if c.listed[path].DepOnly && path != "unsafe" {
+		return nil
+	}
+	return c.loadDependency(path)
+}
+
+func (c *catalog) loadDependency(path string) *types.Package {
 	if path == "unsafe" {
 		return types.Unsafe
 	}
 	pkg, ok := c.loaded[path]
-	// What is only a dependency was not asked for, and must not look as if the page had it.
-	if !ok && c.listed[path].Export != "" && !c.listed[path].DepOnly {
+	if !ok && c.listed[path].Export != "" {
 		if imported, err := c.importer.Import(path); err == nil {
 			pkg = imported
 		}

@@ -13,6 +13,10 @@ type page struct {
 	pageInput
 	blocks []*block
 
+	// For doc comments: the package that they are in.
+	ownPath string
+	own     *types.Package
+
 	written      map[string][]*ast.File
 	checked      map[string]*types.Package // the written packages, once they are needed
 	declarations map[string][]*declaration // by name, in page order
@@ -37,7 +41,7 @@ func readPage(s *site, input pageInput) *page {
 		site: s, pageInput: input, written: map[string][]*ast.File{}, checked: map[string]*types.Package{},
 		declarations: map[string][]*declaration{}, methods: map[string][]string{}, imports: map[string][]pageImport{},
 		members: map[string]nameSet{}, variables: map[string]*typeCounts{}, quoted: map[string]types.Object{},
-		namedFiles: map[string]int{},
+		namedFiles: map[string]int{}, ownPath: s.packageIn(input.Folder),
 	}
 	section := 0
 	for i, f := range input.Fragments {
@@ -84,7 +88,14 @@ func (p *page) Import(path string) (*types.Package, error) {
 
 func (p *page) load(path string) *types.Package {
 	files := p.written[path]
-	if files == nil {
+	switch {
+	case files != nil:
+	case contains(p.listed[p.ownPath].Imports, path):
+		return p.loadDependency(path)
+	case p.respeltPath(path) != "":
+		// The path is reported, and the rest of the block is held to the code at hand.
+		return p.catalog.load(p.respeltPath(path))
+	default:
 		return p.catalog.load(path)
 	}
 	if _, isStarted := p.checked[path]; !isStarted {
@@ -107,6 +118,7 @@ func (p *page) nameOf(line importLine) string {
 
 // survey indexes what the blocks declare, import and name.
 func (p *page) survey() {
+	p.surveyOwnPackage()
 	for _, b := range p.parsed() {
 		if b.Name != "" {
 			p.namedFiles[b.folder()]++

@@ -111,7 +111,7 @@ func (p *pass) unknownNames() []string {
 		found[ident.Name] = true
 	}
 	for name := range p.b.free {
-		if p.means(name, anAbsentPackage) || p.means(name, aWithheldName) {
+		if p.means(name, anAbsentPackage) || p.means(name, aWithheldName) || p.means(name, aHelper) {
 			found[name] = true
 		}
 	}

@@ -25,7 +25,11 @@ type pageInput struct {
 	IsInternal bool
 	Fragments  []fragment
 	Packages   []writtenPackage
+	Mentions   []mention
+	Folder     string
 }
+
+type mention struct{ Kind, Text, Describes string }
 
 // A writtenPackage is one that the page itself puts on disk.
 type writtenPackage struct {
@@ -44,11 +48,25 @@ type fragment struct {
 	MustNotCompile bool
 	MayFail        bool
 	OldLines       []int
+	Describes      string
+	Presents       []string
+	Implements     []string
 }
 
 type answer struct {
 	Pages       [][]blockFacts `json:"pages"`
+	Prose       []proseFacts   `json:"prose"`
 	Fingerprint string         `json:"fingerprint"`
+}
+
+type proseFacts struct {
+	Findings []mentionReport `json:"findings,omitempty"`
+	Absent   []absentPackage `json:"absent,omitempty"`
+}
+
+type mentionReport struct {
+	report
+	Mention int `json:"mention"`
 }
 
 type blockFacts struct {
@@ -63,6 +81,20 @@ type blockFacts struct {
 	UsesRealCode bool            `json:"usesRealCode"`
 	Calls        calls           `json:"calls"`
 	Program      *program        `json:"program,omitempty"`
+	Probe        *probe          `json:"probe,omitempty"`
+}
+
+type probe struct {
+	Text     string         `json:"text"`
+	Comments []valueComment `json:"comments"`
+}
+
+type valueComment struct {
+	position
+	Lines     []string `json:"lines"`
+	Names     []string `json:"names,omitempty"`
+	IsPrinted bool     `json:"isPrinted,omitempty"`
+	IsBelow   bool     `json:"isBelow,omitempty"`
 }
 
 type unread struct {
@@ -70,11 +102,16 @@ type unread struct {
 	Reason string `json:"reason"`
 }
 
+type position struct {
+	Line   int `json:"line"`
+	Column int `json:"column"`
+}
+
 type report struct {
+	position
 	Rule         string `json:"rule"`
-	Line         int    `json:"line"`
-	Column       int    `json:"column"`
 	Message      string `json:"message"`
+	Formerly     string `json:"formerly,omitempty"`
 	Hint         string `json:"hint,omitempty"`
 	Name         string `json:"name,omitempty"`
 	IsOfLibrary  bool   `json:"isOfLibrary,omitempty"`
@@ -82,6 +119,8 @@ type report struct {
 	IsCertain    bool   `json:"isCertain,omitempty"`
 	RestsOnGuess bool   `json:"restsOnGuess,omitempty"`
 	DeclaredIn   string `json:"declaredIn,omitempty"`
+	IsAdvice     bool   `json:"isAdvice,omitempty"`
+	NeedsHistory bool   `json:"needsHistory,omitempty"`
 }
 
 type absentPackage struct {

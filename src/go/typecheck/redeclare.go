@@ -66,3 +66,34 @@ func namesDeclaredBy(statement ast.Stmt) (idents []*ast.Ident) {
 	}
 	return idents
 }
+
+// statementsOf lists a body's statements as they were before scopes were added.
+func statementsOf(list []ast.Stmt) []ast.Stmt {
+	if len(list) > 0 {
+		if rest, ok := list[len(list)-1].(*ast.BlockStmt); ok && isAddedScope(rest) {
+			return append(list[:len(list)-1:len(list)-1], statementsOf(rest.List)...)
+		}
+	}
+	return list
+}
+
+// bodies lists the statements of each pair of braces.
+func (b *block) bodies() (all [][]ast.Stmt) {
+	ast.Inspect(b.file, func(node ast.Node) bool {
+		if body, ok := node.(*ast.BlockStmt); ok && !isAddedScope(body) {
+			all = append(all, statementsOf(body.List))
+		}
+		return true
+	})
+	return all
+}
+
+// bodyOf gives the statements of a function of the block.
+func (b *block) bodyOf(name string) []ast.Stmt {
+	for _, decl := range b.file.Decls {
+		if function, ok := decl.(*ast.FuncDecl); ok && function.Name.Name == name && function.Recv == nil && function.Body != nil {
+			return statementsOf(function.Body.List)
+		}
+	}
+	return nil
+}

@@ -118,6 +118,9 @@ func (s *scope) packagesFor(qualifier, receiver, name string) (candidates []*typ
 	// A page is more often about one of the lesser packages that it uses than about the root, which all pages use.
 	candidates = filter(s.used, func(pkg *types.Package) bool { return !s.isRoot(pkg) })
 	candidates = append(candidates, filter(s.used, s.isRoot)...)
+	if declaring := s.declaring(name); receiver == "" && len(declaring) == 1 && s.load(declaring[0]) != nil && s.b.declaresInterface(name) {
+		candidates = appendNew(candidates, s.load(declaring[0]))
+	}
 	likely = len(candidates)
 	for _, pkg := range s.mentioned {
 		candidates = appendNew(candidates, pkg)
@@ -181,13 +184,14 @@ func (s *scope) compareType(shown *ast.TypeSpec, pkg *types.Package) *comparison
 		found.mistakes = []finding{s.b.findingAt(shown.Name.Pos(), "this is not the type "+owner, hint).certain()}
 		return found
 	}
-	agreeing := 0
+	agreeing, absent := 0, 0
 	for _, field := range members.List {
 		for _, ident := range filter(field.Names, (*ast.Ident).IsExported) {
 			member := memberOf(real.Type(), ident.Name)
 			m := finding{offset: s.b.offsetOf(ident.Pos()), isCertain: true}
 			switch {
 			case member == nil:
+				absent++
 				m.message = owner + " has no field or method " + ident.Name
 				m.hint = didYouMean(nearest(ident.Name, memberNames(real.Type())))
 				m.name, m.isOfLibrary, m.isSlip = ident.Name, s.isLibrary(pkg), isSlipOfMember(ident.Name, memberNames(real.Type()))
@@ -202,7 +206,9 @@ func (s *scope) compareType(shown *ast.TypeSpec, pkg *types.Package) *comparison
 		}
 	}
 	isMostlyReal := agreeing > len(found.mistakes) && (agreeing > 1 || !s.b.hasStatements())
-	if isMostlyReal || s.b.IsReference && s.isLibrary(pkg) && !s.b.hasStatements() {
+	hasItsMethods := types.IsInterface(real.Type()) && s.b.declaresInterface(real.Name()) && absent == 0 && len(found.mistakes) > 0
+	isPresented := s.b.IsReference || hasItsMethods || contains(s.b.Presents, owner) && types.IsInterface(real.Type()) == s.b.declaresInterface(real.Name())
+	if isMostlyReal || isPresented && s.isLibrary(pkg) && !s.b.hasStatements() {
 		return found
 	}
 	return nil

@@ -22,7 +22,7 @@ var _ = register("import-path", func(p *pass) (found []finding) {
 
 // whyMissing describes an import that the project or the standard library should provide and does not.
 func (c *catalog) whyMissing(importPath string) (message, hint string) {
-	if c.exists(importPath) || importPath == "C" {
+	if c.exists(importPath) || importPath == "C" || c.respeltPath(importPath) != "" {
 		return "", ""
 	}
 	if module, ok := c.projectModuleOf(importPath); ok && importPath != module.Path && !c.isOtherModule(module, importPath) {

@@ -40,7 +40,7 @@ func (p *pass) isNormal(code errorCode, path []ast.Node) bool {
 		return isLoose
 	case code == duplicateDecl:
 		_, inFields := innermost[*ast.FieldList](path)
-		return !inFields
+		return !inFields || len(p.b.OldLines) > 0
 	case code == duplicateLitField:
 		// Alternatives, as in "// or".
 		literal, ok := innermost[*ast.CompositeLit](path)

@@ -6,7 +6,7 @@ import "go/types"
 var _ = register("undefined", func(p *pass) (found []finding) {
 	for _, ident := range p.undeclared {
 		name, u := ident.Name, p.b.usageOf(ident.Name)
-		if p.mayBeElsewhere(name, u) {
+		if p.mayBeElsewhere(name, u) || p.withDot(ident) != "" {
 			continue
 		}
 		f := p.b.findingAt(ident.Pos(), "undefined: "+name, "")
@@ -24,7 +24,9 @@ var _ = register("undefined", func(p *pass) (found []finding) {
 
 // mayBeElsewhere knows that a package which nothing provides may have any name, and that with a dot it declares any.
 func (p *pass) mayBeElsewhere(name string, u *usage) bool {
-	return p.declarations[name] != nil || p.means(".", anAbsentPackage) || len(u.members) > 0 && some(p.b.imports, func(line importLine) bool {
+	// A program that declares the name where it cannot be seen does not mean another block's.
+	isOutOfScope := p.standsAlone() && contains(p.declaredNames(), name)
+	return p.declarations[name] != nil && !isOutOfScope || p.means(".", anAbsentPackage) || len(u.members) > 0 && some(p.b.imports, func(line importLine) bool {
 		return p.load(line.path) == nil && line.alias == "" && p.b.free[p.nameOf(line)] == nil
 	})
 }

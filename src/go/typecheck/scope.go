@@ -25,6 +25,7 @@ const (
 	anAbsentPackage                   // which does not load
 	aVariable                         // of the type that the page or the site gives it
 	aLibraryName                      // without its qualifier
+	aHelper                           // an unknown function, whose result is what the page takes it for
 	aWithheldName                     // left unknown on purpose, to see what rests on it
 )
 
@@ -64,12 +65,15 @@ func (p *page) newScope(b *block, how attempt) *scope {
 	}{
 		{isFragment, s.compareReferences},
 		{isFragment, s.supplyHome},
+		{isFragment, s.supplyDescribed},
 		{isFragment, s.guessFromPage},
 		{true, s.borrowDeclarations},
 		{true, s.supplyPackages},
 		{isFragment, s.guessFromSite},
 		{isFragment, s.supplyEntriesType},
+		{hasNoPackage, s.supplyOwn},
 		{hasNoPackage, s.supplyUnqualified},
+		{isFragment, s.supplyHelpers},
 	} {
 		if step.applies {
 			step.take()

@@ -96,7 +96,7 @@ func (c *chunk) candidates(mayChain bool) []*shape {
 		return []*shape{asStatement, asType}
 	case first.is(token.LBRACE):
 		return []*shape{asStatement, asEntries}
-	case endsInPointerResult(c.code):
+	case endsInPointerResult(c.code) || takesPredeclaredType(c.code):
 		return []*shape{asSignature, asStatement}
 	case token.IsExported(first.text):
 		return []*shape{asStatement, asSignature, asSpec}
@@ -112,6 +112,19 @@ func endsInPointerResult(code lexemes) bool {
 	}
 	return code.at(star).is(token.MUL) && code.at(star-1).is(token.RPAREN) && code[star-1].end < code[star].start &&
 		code[star].end == code[star+1].start && !some(code, func(l lexeme) bool { return l.is(token.DEFINE, token.ASSIGN) })
+}
+
+// takesPredeclaredType tells the signature `kiln.Load(Oven, string)` from a call.
+func takesPredeclaredType(code lexemes) bool {
+	if len(filter(code, lexeme.opens)) != 1 || !code.last().is(token.RPAREN) || contains([]string{"make", "new"}, code[0].text) {
+		return false
+	}
+	for i, l := range code {
+		if isPredeclaredType(l.text) && code.at(i-1).is(token.LPAREN, token.COMMA) && code.at(i+1).is(token.COMMA, token.RPAREN) {
+			return !some(code, func(l lexeme) bool { return l.is(token.DEFINE, token.ASSIGN) })
+		}
+	}
+	return false
 }
 
 func startsMethod(code lexemes) bool {

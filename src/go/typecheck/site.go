@@ -39,11 +39,12 @@ func checkSite(req request) (answer, error) {
 		p.survey()
 	}
 	s.countVariables()
-	result := answer{Pages: make([][]blockFacts, len(s.pages)), Fingerprint: s.fingerprint()}
+	result := answer{Pages: make([][]blockFacts, len(s.pages)), Prose: make([]proseFacts, len(s.pages)), Fingerprint: s.fingerprint()}
 	for i, p := range s.pages {
 		result.Pages[i] = []blockFacts{}
 		if p.Report {
 			result.Pages[i] = p.facts()
+			result.Prose[i] = p.proseFacts()
 		}
 	}
 	return result, nil
@@ -57,37 +58,6 @@ func languageVersion(language string) string {
 		}
 	}
 	return ""
-}
-
-func (s *site) neededPackages() nameSet {
-	needed := nameSet{}
-	for _, p := range s.pages {
-		for _, path := range p.importsOfWritten() {
-			needed[path] = true
-		}
-		for _, b := range p.parsed() {
-			own := nameSet{}
-			for _, line := range b.imports {
-				needed[line.path], own[likelyName(line.path)] = true, true
-			}
-			for _, name := range b.qualifiers() {
-				if own[name] {
-					continue
-				}
-				for _, meant := range s.packageNamesLike(name) {
-					for _, path := range s.byName[meant] {
-						needed[path] = true
-					}
-				}
-			}
-			for _, module := range s.ownModules() {
-				if name := s.libraries[module].Name; name != "" && name != "main" {
-					needed[module] = true
-				}
-			}
-		}
-	}
-	return needed
 }
 
 // qualifiers lists the free names that may be packages.
@@ -117,7 +87,7 @@ func (s *site) countVariables() {
 				names := p.bareScope(b)
 				names.supplyPackages()
 				for _, v := range names.check().variables() {
-					countType(s.variables, v)
+					countType(s.variables, v, b)
 				}
 			})
 		}

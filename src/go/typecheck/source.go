@@ -42,6 +42,13 @@ func lineAround(text string, offset int) span {
 	return span{strings.LastIndexByte(text[:offset], '\n') + 1, offset + length}
 }
 
+// indentAt measures the white space that starts a line.
+func indentAt(text string, offset int) int {
+	around := lineAround(text, offset)
+	line := strings.ReplaceAll(text[around.start:around.end], "\t", "    ")
+	return len(line) - len(strings.TrimLeft(line, " "))
+}
+
 func clamp(value, most int) int {
 	if value < 0 {
 		return 0

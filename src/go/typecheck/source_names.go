@@ -93,13 +93,16 @@ func (c *catalog) otherBuildWith(owner types.Type, member string) (file string) 
 	return file
 }
 
-// declaredBy gives the last part of each name in a package of the project.
-func (c *catalog) declaredBy(path string) nameSet {
+// allNamesOf gives the exported names of a library's package, in any build.
+func (c *catalog) allNamesOf(path string) map[string]string {
 	dir := c.libraries[path].Dir
 	entries, _ := os.ReadDir(dir)
-	found := nameSet{}
-	for name := range c.namesIn(dir, mapped(entries, os.DirEntry.Name)) {
-		found[name[strings.LastIndexByte(name, '.')+1:]] = true
-	}
-	return found
+	return c.namesIn(dir, mapped(entries, os.DirEntry.Name))
+}
+
+func lastPart(name string) string { return name[strings.LastIndexByte(name, '.')+1:] }
+
+// declaredBy gives the last part of each of those names.
+func (c *catalog) declaredBy(path string) nameSet {
+	return setOf(mapped(sortedKeys(c.allNamesOf(path)), lastPart)...)
 }

@@ -2,12 +2,18 @@ package main
 
 import (
 	"go/token"
+	"regexp"
 	"strings"
 	"unicode"
 )
 
 // Shorter names are one letter away from too many others.
 const shortestSlip = 4
+
+var (
+	hump         = regexp.MustCompile(`[A-Z]+[a-z]*|^[a-z]+`)
+	severalHumps = regexp.MustCompile(`^[A-Z].*(?:[a-z\d][A-Z]|[A-Z][a-z]{2})`)
+)
 
 // distance counts insertions, deletions, changes and swaps of neighbours. Above limit it may give any larger number.
 func distance(a, b string, limit int) int {
@@ -89,7 +95,12 @@ func slipOf(written string, candidates []string) string {
 
 // isSlipOfMember allows shorter names, since the candidates are few and the qualifier must fit too.
 func isSlipOfMember(written string, members []string) bool {
-	return some(members, func(member string) bool { return isSlip("."+written, "."+member) })
+	return some(members, func(member string) bool { return isSlip("."+written, "."+member) || isOtherCase(written, member) })
+}
+
+// isOtherCase finds SetUrl for SetURL. The first letter's case says what is exported, and is no slip.
+func isOtherCase(written, meant string) bool {
+	return written != meant && strings.EqualFold(written, meant) && written[0] == meant[0]
 }
 
 func nearestKeyword(word string) string {

@@ -35,8 +35,9 @@ func (s *scope) supplyPackage(b *block, name string, u *usage) {
 		pkg = s.rivalOf(name, u)
 	}
 	hasAll := pkg != nil && countExported(pkg, u.members) == len(u.members)
+	isImportedLater := onPage != "" && s.imports[name][0].index > b.index
 	switch {
-	case onPage != "" && s.load(onPage) == nil && !(hasAll && s.isLibrary(pkg)):
+	case onPage != "" && s.load(onPage) == nil && !(hasAll && (s.isLibrary(pkg) || isImportedLater)):
 		if b == s.b && !s.fitsVariable(name, u) {
 			s.meanings[name] = meaning{origin: anAbsentPackage, path: onPage}
 		}
@@ -89,10 +90,20 @@ func (s *scope) supplyUnqualified() {
 		}
 		owners := filter(s.used, func(pkg *types.Package) bool { return s.isLibrary(pkg) && exported(pkg, name) != nil })
 		if len(owners) == 1 {
-			s.pkg.Scope().Insert(exported(owners[0], name))
-			s.meanings[name] = meaning{origin: aLibraryName, isWeak: true}
+			s.supplyBare(exported(owners[0], name), true)
 		}
 	}
+}
+
+// supplyBare takes a type's name for a value of it where it is used so, as in `Client.Get(url)`.
+func (s *scope) supplyBare(object types.Object, isWeak bool) {
+	named, isType := object.(*types.TypeName)
+	if u := s.b.free[object.Name()]; isType && !u.isBare && !isGeneric(named) {
+		s.assume(object.Name(), guess{countedType: &countedType{Type: usualForm(named.Type())}, isTentative: isWeak})
+		return
+	}
+	s.pkg.Scope().Insert(object)
+	s.meanings[object.Name()] = meaning{origin: aLibraryName, isWeak: isWeak}
 }
 
 // importedNear gives the path that the page last imported under a name, or else the first that it will.

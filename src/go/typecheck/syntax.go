@@ -7,6 +7,8 @@ import (
 	"strings"
 )
 
+const neverClosed = " is never closed"
+
 // explain words the parser's first error so that it speaks of the block alone.
 func (c *chunk) explain(err error, s *source) *finding {
 	var list scanner.ErrorList
@@ -21,7 +23,7 @@ func (c *chunk) explain(err error, s *source) *finding {
 	case c.code[0].closes():
 		offset, message = c.start, "unexpected "+c.code[0].text
 	case !isQuoted && len(unclosed) > 0:
-		offset, message = unclosed.last().start, "this "+unclosed.last().text+" is never closed"
+		offset, message = unclosed.last().start, "this "+unclosed.last().text+neverClosed
 	case !isQuoted && c.code[0].is(token.IF, token.FOR, token.SWITCH) && !c.code.last().is(token.RBRACE):
 		offset, message = c.end, "expected { at the end of the line"
 	case !isQuoted:
@@ -58,4 +60,9 @@ func faultsOf(chunks []*chunk) []finding {
 
 func hasStrayCloser(code lexemes) bool {
 	return len(filter(code, lexeme.closes)) > len(filter(code, lexeme.opens))
+}
+
+func (f finding) asSyntaxError() finding {
+	f.rule = "syntax"
+	return f.certain()
 }

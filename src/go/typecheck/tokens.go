@@ -56,6 +56,15 @@ func scan(text string) (code, comments lexemes) {
 	}
 }
 
+// eachToken is for whole source files, where positions are not needed.
+func eachToken(text []byte, visit func(kind token.Token, literal string)) {
+	var s scanner.Scanner
+	s.Init(token.NewFileSet().AddFile("", -1, len(text)), text, nil, 0)
+	for _, kind, literal := s.Scan(); kind != token.EOF; _, kind, literal = s.Scan() {
+		visit(kind, literal)
+	}
+}
+
 // splitChunks cuts at each line end that closes a statement outside all brackets.
 func splitChunks(code lexemes) []lexemes {
 	var chunks []lexemes

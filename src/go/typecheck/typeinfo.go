@@ -32,6 +32,12 @@ func namedOf(t types.Type) *types.TypeName {
 	return nil
 }
 
+// isSpecific says that a type has a name, and is no error and no empty interface.
+func isSpecific(t types.Type) bool {
+	methods, isInterface := t.Underlying().(*types.Interface)
+	return namedOf(t) != nil && namedOf(t).Pkg() != nil && !(isInterface && methods.Empty())
+}
+
 func isLocal(object *types.TypeName) bool {
 	return object != nil && object.Pkg() != nil && object.Pkg().Path() == localPath
 }

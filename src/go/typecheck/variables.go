@@ -21,6 +21,7 @@ type typeCounts struct {
 	types  []*countedType
 	total  int
 	latest *countedType
+	block  *block // of the latest
 }
 
 type countedType struct {
@@ -35,15 +36,17 @@ type guess struct {
 	*countedType
 	isFirm      bool
 	isTentative bool
+	isAtHand    bool // the block just before has declared it, so it is known as an argument too
 }
 
-func countType(all map[string]*typeCounts, v *types.Var) {
+func countType(all map[string]*typeCounts, v *types.Var, b *block) {
 	counts := all[v.Name()]
 	if counts == nil {
 		counts = &typeCounts{}
 		all[v.Name()] = counts
 	}
 	counts.total++
+	counts.block = b
 	key := v.Type().String()
 	counts.latest = &countedType{v.Type(), key, 1}
 	for _, known := range counts.types {
@@ -97,9 +100,11 @@ func (s *scope) guessFromPage() {
 			continue
 		}
 		_, isFunction := counts.latest.Underlying().(*types.Signature)
-		if len(u.members) > 0 && len(counts.latest.lacks(u)) == 0 || u.isCalled && isFunction && counts.total == counts.latest.count {
+		isAtHand := counts.block.section == s.b.section && counts.block.index == s.b.index-1 && counts.total == counts.latest.count &&
+			isSpecific(counts.latest.Type) && !u.isCalled
+		if (len(u.members) > 0 || isAtHand) && len(counts.latest.lacks(u)) == 0 || u.isCalled && isFunction && counts.total == counts.latest.count {
 			if s.declarations[name] == nil && types.Universe.Lookup(name) == nil && !s.isPackageWith(name, u) {
-				s.assume(name, guess{countedType: counts.latest, isFirm: true})
+				s.assume(name, guess{countedType: counts.latest, isFirm: true, isAtHand: isAtHand})
 			}
 		}
 	}
@@ -133,7 +138,7 @@ func (s *scope) guessFor(name string, u *usage) guess {
 	all := filter([]*typeCounts{onPage, onSite}, func(counts *typeCounts) bool { return counts != nil })
 	for _, counts := range all {
 		if t := counts.fitting(u); t != nil {
-			return guess{t, true, counts != onPage && 2*t.count <= counts.total}
+			return guess{countedType: t, isFirm: true, isTentative: counts != onPage && 2*t.count <= counts.total}
 		}
 	}
 	if onPage != nil && onPage.latest.lacksBySlip(u) {
@@ -167,12 +172,8 @@ func (s *scope) guessFromLastWord(name string, u *usage) guess {
 	if counts := s.site.variables[word]; counts != nil {
 		candidates = filter(counts.types, func(t *countedType) bool { return namedOf(t.Type) != nil && s.isLibrary(namedOf(t.Type).Pkg()) })
 	}
-	for _, pkg := range filter(s.used, s.isRoot) {
-		for _, spelling := range []string{strings.ToUpper(word[:1]) + word[1:], strings.ToUpper(word)} {
-			if named, ok := exported(pkg, spelling).(*types.TypeName); ok && !isGeneric(named) {
-				candidates = append(candidates, &countedType{Type: usualForm(named.Type())})
-			}
-		}
+	for _, named := range s.typesCalled(word) {
+		candidates = append(candidates, &countedType{Type: usualForm(named.Type())})
 	}
 	for _, t := range candidates {
 		if len(t.lacks(u)) == 0 || t.lacksBySlip(u) {
@@ -180,6 +181,18 @@ func (s *scope) guessFromLastWord(name string, u *usage) guess {
 		}
 	}
 	return guess{}
+}
+
+// typesCalled finds the library's Stove for stove, and its DB for db.
+func (s *scope) typesCalled(word string) (found []*types.TypeName) {
+	for _, pkg := range filter(s.used, func(pkg *types.Package) bool { return s.isRoot(pkg) || pkg == s.own }) {
+		for _, spelling := range []string{strings.ToUpper(word[:1]) + word[1:], strings.ToUpper(word)} {
+			if named, ok := exported(pkg, spelling).(*types.TypeName); ok && !isGeneric(named) {
+				found = appendNew(found, named)
+			}
+		}
+	}
+	return found
 }
 
 func isGeneric(object *types.TypeName) bool {

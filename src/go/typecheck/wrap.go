@@ -12,31 +12,15 @@ import (
 // outputMarker is go/doc's.
 var outputMarker = regexp.MustCompile(`(?i)^/[/*][[:space:]]*(unordered )?output:`)
 
-// An edit replaces some bytes of the assembled source.
-type edit struct {
-	at, length int
-	text       string
-}
-
 // wrapped makes a program of a fragment that has an Output comment and needs nothing of other blocks.
 func (p *pass) wrapped() []sourceFile {
 	b := p.b
 	outputs := filter(b.comments, func(comment lexeme) bool { return outputMarker.MatchString(comment.text) })
-	isExcerpt := some(b.chunks, func(part *chunk) bool {
-		return !contains([]*shape{asImport, asDeclaration, asStatement}, part.shape)
-	})
-	if len(outputs) == 0 || isExcerpt || len(b.elisions) > 0 || len(p.namesOf(aVariable))+len(p.borrowed) > 0 {
-		return nil
-	}
 	entry, ok := p.entryPoint()
-	if !ok {
+	if len(outputs) == 0 || !ok {
 		return nil
 	}
-	imports := ""
-	for _, name := range p.namesOf(aPackage) {
-		imports += fmt.Sprintf("\nimport %s %q", name, p.meanings[name].pkg.Path())
-	}
-	edits := append(p.silencers(), edit{at: int(b.file.Name.End()) - b.base, text: imports})
+	edits := p.completions()
 	if entry == wrapperName {
 		edits = append(edits, edit{strings.LastIndex(string(b.source.text), wrapperName), len(wrapperName), "main"})
 	} else if entry != "main" {
@@ -45,7 +29,14 @@ func (p *pass) wrapped() []sourceFile {
 	return []sourceFile{{"main.go", b.applyEdits(edits, "main.go"), b.index}}
 }
 
+// entryPoint names the function to run, if the block needs nothing of others.
 func (p *pass) entryPoint() (string, bool) {
+	isExcerpt := some(p.b.chunks, func(part *chunk) bool {
+		return !contains([]*shape{asPackage, asImport, asDeclaration, asStatement}, part.shape)
+	})
+	if isExcerpt || len(p.b.elisions) > 0 || len(p.namesOf(aVariable))+len(p.borrowed) > 0 {
+		return "", false
+	}
 	if p.b.hasStatements() {
 		return wrapperName, true
 	}
@@ -61,9 +52,16 @@ func (p *pass) entryPoint() (string, bool) {
 	return examples[0].name, true
 }
 
-// silencers are the edits that make the compiler accept what is normal in a fragment.
-func (p *pass) silencers() (edits []edit) {
-	insert := func(pos token.Pos, text string) { edits = append(edits, edit{at: int(pos) - p.b.base, text: text}) }
+func (b *block) insertion(pos token.Pos, text string) edit {
+	return edit{at: int(pos) - b.base, text: text}
+}
+
+// completions are the edits of the assembled source that make the compiler accept what is normal in a fragment.
+func (p *pass) completions() (edits []edit) {
+	insert := func(pos token.Pos, text string) { edits = append(edits, p.b.insertion(pos, text)) }
+	for _, name := range p.namesOf(aPackage) {
+		insert(p.b.file.Name.End(), fmt.Sprintf("\nimport %s %q", name, p.meanings[name].pkg.Path()))
+	}
 	for _, line := range p.b.imports {
 		if line.alias == "" && p.b.free[p.nameOf(line)] == nil {
 			insert(line.spec.Pos(), "_ ")
@@ -82,9 +80,10 @@ func (p *pass) silencers() (edits []edit) {
 			insert(statement.Pos(), "_ = ")
 		}
 	}
+	// A scope's brace goes before whatever else is put at its first statement.
 	ast.Inspect(p.b.file, func(node ast.Node) bool {
 		if scope, ok := node.(*ast.BlockStmt); ok && isAddedScope(scope) {
-			insert(scope.Pos(), "{")
+			edits = append([]edit{p.b.insertion(scope.Pos(), "{")}, edits...)
 			insert(scope.End(), "}")
 		}
 		return true

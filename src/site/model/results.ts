@@ -32,8 +32,8 @@ export class Results {
             result.toolchain?.version === toolchain.version && result.toolchain.platform === toolchain.platform,
         ),
     );
-    const all = [...own, ...others.flatMap(({ toolchain, outcomes }) => resultsOf(plan, toolchain, outcomes))];
-    return all.length > 0 ? all.map((result) => forReaders(result, all)) : resultsOf(plan, undefined, []);
+    const all = [...own, ...others.flatMap((run) => resultsOf(plan, run.toolchain, run))];
+    return all.length > 0 ? all.map((result) => forReaders(result, all)) : resultsOf(plan, undefined, {});
   }
 
   /** Equal for pages whose examples and results are. It reads no example. */

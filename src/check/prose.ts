@@ -1,0 +1,72 @@
+import type { Problem } from '../core/problem.ts';
+import { headsOtherCode, meansVersionOf, speaksOfOtherCode } from '../examples/cues/prose.ts';
+import type { ProseFacts } from '../go/type-checker.ts';
+import type { Passage, ProseMention } from '../page/types.ts';
+import type { Fault } from './outcome.ts';
+import type { PagePlan } from './plan/plan-site.ts';
+import { levelOf } from './policy.ts';
+import { projectProblem } from './report/problems.ts';
+import { faultsInCommand } from './rules/calls/find.ts';
+import { settingsFor } from './rules/settings.ts';
+import { absenceIn } from './types/evidence.ts';
+
+export interface PlacedMention extends ProseMention {
+  passage: Passage;
+}
+
+/** What a page's prose says of the code as it is. A link or a comment's first word is to be right whatever is said around it. */
+export function mentionsOf({ page }: PagePlan): PlacedMention[] {
+  const { passages, title = '', packageFolder } = page.content;
+  if (!packageFolder && [title, ...page.source.path.split('/').slice(-1)].some((name) => headsOtherCode.test(name)))
+    return [];
+  return passages.flatMap((passage) => {
+    const isOfOtherCode =
+      speaksOfOtherCode.test(passage.text) ||
+      passage.under.some(
+        (words) =>
+          !words.startsWith('The comment on') && (words.length < 80 ? headsOtherCode : speaksOfOtherCode).test(words),
+      );
+    return passage.mentions
+      .filter(({ kind }) => !isOfOtherCode || kind === 'link' || kind === 'opening')
+      .map((mention) => ({ ...mention, passage }));
+  });
+}
+
+/** The findings in a page's prose. `facts` are the type checker's, for these same mentions. */
+export function proseProblems(plan: PagePlan, mentions: PlacedMention[], facts: ProseFacts = {}): Problem[] {
+  const { project, site, page } = plan;
+  const problemAt = (
+    { passage, line, column }: PlacedMention,
+    { rule, message, hint }: Fault,
+    shift = 0,
+  ): Problem[] => {
+    const level = levelOf(rule, settingsFor(site, passage)(rule), true);
+    const ignore = page.content.packageFolder
+      ? `add //docproof:ignore ${rule} to the comment`
+      : `write <!-- docproof-ignore ${rule} --> before it`;
+    const mend = hint ?? `Mend the text, or ${ignore}.`;
+    return level === 'off'
+      ? []
+      : [{ file: page.source.label, line, column: column + shift, severity: level, message, mend, rule }];
+  };
+  const named = (facts.findings ?? []).flatMap((finding) => {
+    const mention = mentions[finding.mention] as PlacedMention;
+    if (mention.kind !== 'url' && mention.kind !== 'import') return problemAt(mention, finding, finding.column - 1);
+    const isOfOtherVersion = finding.name?.includes('/') && meansVersionOf(finding.name, mention.passage.text);
+    return isOfOtherVersion ? [] : problemAt(mention, finding);
+  });
+  const called = mentions.flatMap((mention) => {
+    const circumstances = {
+      isSure: false,
+      around: [...mention.passage.under, mention.passage.text].join('\n'),
+      project,
+    };
+    const faults = mention.kind === 'code' ? faultsInCommand(mention.text.replace(/^\$ /, ''), circumstances) : [];
+    return faults.flatMap((fault) => problemAt(mention, fault));
+  });
+  const cause = absenceIn(facts, project)?.cause;
+  const unchecked = cause?.project ? [{ ...projectProblem(cause, cause.project), severity: 'warning' as const }] : [];
+  // A name and its link are one mistake.
+  const once = new Map([...named, ...called].toReversed().map((each) => [`${each.line} ${each.message}`, each]));
+  return [...unchecked, ...[...once.values()].sort((a, b) => a.line - b.line || a.column - b.column)];
+}

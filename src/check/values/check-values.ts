@@ -1,0 +1,132 @@
+import { readFileSync } from 'node:fs';
+import type { Cache } from '../../core/cache.ts';
+import { groupBy } from '../../core/collections.ts';
+import { hashOf } from '../../core/hash.ts';
+import { packagePath } from '../../core/package.ts';
+import type { Progress } from '../../core/progress.ts';
+import { collapseSpace, count, linesOf, shorten } from '../../core/text.ts';
+import { causes } from '../../examples/causes.ts';
+import { hostUnit } from '../compile/on-host.ts';
+import { limitsOf } from '../machine/limits.ts';
+import { quote } from '../machine/protocol.ts';
+import type { Shell } from '../machine/shell.ts';
+import type { Addition, Fault } from '../outcome.ts';
+import type { PreparedPage } from '../prepare-pages.ts';
+import { withShell } from '../run/run-scenario.ts';
+import type { BlockProbe } from './probes.ts';
+import { claimHolds, type Seen, spell } from './seen.ts';
+import { claimsIn } from './shown.ts';
+
+interface ValueSettings {
+  cache: Cache;
+  progress: Progress;
+  bubblewrap: string | undefined;
+  reuse: boolean;
+}
+
+/** A line of the probe's report. The comment -1 is the block's end. */
+interface Sighting {
+  block: number;
+  comment: number;
+  values: Seen[];
+}
+
+/** In seconds, for one run of one block. */
+const patience = 2;
+/** Go walks a map of two entries in its second order once in eight times. */
+const repeats = 60;
+
+/** Runs the blocks of a page that show values in comments, as one program, and compares. */
+export async function checkValues(
+  page: PreparedPage,
+  { cache, progress, bubblewrap, reuse }: ValueSettings,
+): Promise<Addition[]> {
+  const { probes, plan, toolchain, libraries } = page;
+  const unrun = (note: string, cause?: Addition['cause']): Addition[] =>
+    probes.map(({ block }) => ({ block, faults: [], note, cause }));
+  if (probes.length === 0 || !bubblewrap) return unrun('its values were not compared', causes.valuesWithoutSandbox);
+  const key = hashOf(probes, page.typesKey, plan.scenario.env);
+  const known = reuse ? cache.read<Addition[]>('values', key) : undefined;
+  if (known) return known;
+
+  const files = [
+    { name: 'main.go', text: readFileSync(packagePath('src/go/probe/main.go'), 'utf8') },
+    ...probes.map(({ id, text }) => ({ name: `block${id}.go`, text })),
+  ];
+  const unit = hostUnit(files, await page.go(), cache);
+  const stage = {
+    ...{ toolchain, bubblewrap, libraries, env: plan.scenario.env, limits: limitsOf(plan.site.config) },
+    ...{
+      network: undefined,
+      sharedBuildCache: undefined,
+      hidden: [...plan.site.folders, cache.dir],
+      disguises: [],
+      tools: [],
+    },
+  };
+  const running = withShell(stage, async (shell) => {
+    const built = await unit.go('build', '-o', `${shell.stage.folder}/control/probe`);
+    if (built.status !== 0) return unrun(`its values were not compared: ${shorten(collapseSpace(built.output), 200)}`);
+    const first = await run(probes, 1, shell);
+    const suspects = probes.filter((probe) => judge(probe, first.get(probe.id) ?? []).faults.length > 0);
+    const again = await run(suspects, repeats, shell);
+    const additions = probes.map((probe) =>
+      judge(probe, [...(first.get(probe.id) ?? []), ...(again.get(probe.id) ?? [])]),
+    );
+    if (additions.every(({ faults }) => faults.length === 0)) cache.write('values', key, additions);
+    return additions;
+  });
+  return progress.during(`comparing the values in ${plan.page.source.label}`, running);
+}
+
+/** Each run is a process. Later ones are in another time zone, folder and number of cores, and stop when time is up. */
+async function run(probes: BlockProbe[], times: number, shell: Shell): Promise<Map<number, Sighting[]>> {
+  const sightings: Sighting[] = [];
+  const program = quote(`${shell.stage.control}/probe`);
+  const elsewhere = times > 1 ? 'builtin cd /tmp && export TZ=Pacific/Kiritimati GOMAXPROCS=3;' : '';
+  for (const { id } of probes) {
+    const once = `timeout -s KILL ${patience} ${program} ${id} 3>&1 >/dev/null 2>&1 </dev/null`;
+    const script = `${elsewhere} SECONDS=0; for ((n = 0; n < ${times} && SECONDS <= ${patience}; n++)); do ${once}; done`;
+    const { raw } = await shell.runAside(script, 10_000 * patience);
+    sightings.push(...linesOf(raw).flatMap((line) => (/^\{"block":.*\]\}$/.test(line) ? [JSON.parse(line)] : [])));
+  }
+  return groupBy(sightings, ({ block }) => block);
+}
+
+/** What a library gives when it lacks the set-up that the page leaves out, or what the clock says. */
+function dependsOnSetting(values: Seen[]): boolean {
+  const isEmpty = ({ kind, plain, items }: Seen): boolean =>
+    kind === 'nil' || (kind === 'string' && plain === '') || (kind === 'map' && !items);
+  const year = new Date().getUTCFullYear();
+  const isNow = ({ text }: Seen): boolean => [year - 1, year, year + 1].some((each) => text.includes(String(each)));
+  return values.every(isEmpty) || values.some(isNow);
+}
+
+function judge({ block, comments }: BlockProbe, sightings: Sighting[]): Addition {
+  const byComment = groupBy(sightings, ({ comment }) => comment);
+  const faults: Fault[] = [];
+  let [held, open] = [0, 0];
+  for (const [index, comment] of comments.entries()) {
+    const runs = (byComment.get(index) ?? []).map(({ values }) => values);
+    const [seen] = runs;
+    const isSteady = new Set(runs.map((values) => JSON.stringify(values))).size === 1;
+    for (const claim of claimsIn(comment)) {
+      const holds = seen && claimHolds(claim, seen);
+      if (holds) held++;
+      else if (holds === false && seen && isSteady && !dependsOnSetting(seen)) {
+        const meant = seen.filter((value, at) => (claim.values ? claim.values[at] : value.kind !== 'nil'));
+        const real = meant.map((value) => spell(value, claim.values !== undefined)).join(claim.values ? ', ' : ' ');
+        faults.push({
+          rule: 'value',
+          message: `the value is not ${shorten(collapseSpace(claim.text), 100)}`,
+          hint: `It is ${shorten(real, 300)}`,
+          offset: comment.line - 1 + claim.offset,
+          column: comment.column,
+        });
+      } else if (claim.values || claim.isIntroduced) open++;
+    }
+  }
+  const isProved = byComment.has(-1) && open === 0 && held > 0;
+  const note = open > 0 ? `${count(open, 'value')} could not be compared` : undefined;
+  return { block, faults, proof: isProved ? 'ran' : undefined, note };
+}

@@ -1,0 +1,64 @@
+import { type PagePlan, planSite, takeShard } from '../check/plan/plan-site.ts';
+import { unknownRules } from '../check/rules/settings.ts';
+import type { Cache } from '../core/cache.ts';
+import { satisfies } from '../core/go-version.ts';
+import { ContentError, distinctProblems, isError, type Problem, UsageError } from '../core/problem.ts';
+import type { Progress } from '../core/progress.ts';
+import { readDocComments } from '../go/doc-comments.ts';
+import { findToolchains, namedToolchain } from '../go/toolchains.ts';
+import { oldestTypeCheckingGo } from '../go/type-checker.ts';
+import type { ReadComments } from '../versions/comment-sites.ts';
+import { ExampleReader } from '../versions/page-examples.ts';
+import type { PageStore } from '../versions/page-store.ts';
+import { selectPages } from '../versions/select-pages.ts';
+
+export interface Plans {
+  plans: PagePlan[];
+  problems: Problem[];
+}
+
+interface PlanSettings {
+  cache: Cache;
+  progress: Progress;
+  go?: string[];
+  shard?: [index: number, total: number];
+}
+
+function commentReader({ cache, progress, go = [] }: PlanSettings): ReadComments {
+  return async (sources) => {
+    const installed = await findToolchains(cache);
+    const named = await Promise.all(go.map((name) => namedToolchain(installed, name, cache)));
+    const toolchain = [...named, ...installed.toolchains].find(({ version }) =>
+      satisfies(version, `>=${oldestTypeCheckingGo}`),
+    );
+    if (!toolchain)
+      throw new UsageError(
+        `Doc comments are read with Go ${oldestTypeCheckingGo} or later. Install it from https://go.dev/dl/`,
+      );
+    return readDocComments(sources, toolchain, cache, progress);
+  };
+}
+
+const ofPage = (problem: Problem): Problem => ({ ...problem, rule: 'page' });
+
+/** Reads the pages that a command names, and plans their check. */
+export async function makePlans(paths: string[], store: PageStore, settings: PlanSettings): Promise<Plans> {
+  const { shard } = settings;
+  const reader = new ExampleReader();
+  try {
+    const selections = await selectPages(paths, store, commentReader(settings));
+    const plans = selections.flatMap(({ site, includes }) => planSite(site, reader, includes));
+    const problems = distinctProblems([
+      ...selections.flatMap((selection) => selection.problems),
+      ...reader.problems,
+      ...(await unknownRules(plans)),
+    ]).map(ofPage);
+    if (plans.length === 0 && !problems.some(isError)) {
+      throw new UsageError(`There is no page in ${paths.join(', ')}. Pages end in .md or .html.`);
+    }
+    return { plans: shard ? takeShard(plans, ...shard) : plans, problems };
+  } catch (error) {
+    if (error instanceof ContentError) return { plans: [], problems: error.problems.map(ofPage) };
+    throw error;
+  }
+}

@@ -1,0 +1,3 @@
+module docproof.invalid/comments
+
+go 1.19

@@ -1,0 +1,3 @@
+module docproof.invalid/probe
+
+go 1.19

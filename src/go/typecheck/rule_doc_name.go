@@ -1,0 +1,44 @@
+package main
+
+import (
+	"go/token"
+	"go/types"
+	"strings"
+)
+
+// A doc comment opens with a name that is not its declaration's: it was copied from another, or left after a rename.
+var _ = registerForProse("doc-name", func(p *page, m mention) []finding {
+	object, owner := p.described(m.Describes)
+	written, own := m.Text, lastPart(m.Describes)
+	found := []finding{{message: "the comment on " + own + " opens with " + written, hint: didYouMean(own), name: written, isSlip: true}}
+	switch {
+	case m.Kind != "opening" || strings.EqualFold(written, own) && written[0] != own[0]:
+		return nil
+	case isOtherCase(written, own) || isSlip(written, own) && !strings.HasPrefix(written, own):
+		return found
+	case object == nil:
+		// Export data has only exported names.
+		if isAlike := severalHumps.MatchString("A"+written) && sharesWord(written, own); isAlike && !token.IsExported(written) && !token.IsExported(own) {
+			return found
+		}
+		return nil
+	}
+	other := exported(p.own, written)
+	if owner != nil && memberOf(owner, written) != nil {
+		other = memberOf(owner, written)
+	}
+	_, isFunction := object.(*types.Func)
+	_, isOtherFunction := other.(*types.Func)
+	// One word may be plain English, as in "Client settings" or "Returns false".
+	isCopied := other != nil && (isFunction == isOtherFunction && (isFunction || owner == nil) || severalHumps.MatchString(written) && isFunction)
+	isStale := other == nil && severalHumps.MatchString(written) && (isFunction || owner == nil) &&
+		(p.declaredBy(p.ownPath)[written] || sharesWord(written, own))
+	if !isCopied && !isStale {
+		return nil
+	}
+	return found
+})
+
+func sharesWord(a, b string) bool {
+	return some(hump.FindAllString(a, -1), func(word string) bool { return contains(hump.FindAllString(b, -1), word) })
+}

@@ -1,0 +1,87 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { kilnWith } from '../support/kiln.ts';
+import { checkJson, docproof, fence, folderWith, transcript } from '../support/project.ts';
+
+const person = 'type P struct{ Name string }\n\n';
+/** A block, and its proof or what its value really is. */
+const blocks = [
+  ['kiln.Hours(2) // 6', 'ran'],
+  ['kiln.Hours(2) // 8', 'It is 6'],
+  ['h := kiln.Hours(5)\n// => 20', 'It is 15'],
+  ['fmt.Println(kiln.Hours(1), true) // 3 true\nfmt.Printf("%03d", 7) // 007', 'ran'],
+  ['fmt.Println(strings.Fields("a b")) // [b a]', 'It is [a b]'],
+  ['strings.Fields("a b")\n// []string{\n//   "a",\n//   "b",\n// }', 'ran'],
+  ['strings.Fields("a b")\n// []string{"a"}', 'It is []string{"a", "b"}'],
+  ['strings.Fields("a b")\n// "a"\n// "b"', 'ran'],
+  ['n, err := strconv.Atoi("1") // 1\nn, err := strconv.Atoi("2") // 2, nil', 'ran'],
+  ['before, after, ok := strings.Cut("a=b", "=")\n// before: "a"\n// ok: false', 'It is true'],
+  ['errors.New("hot") // error("cold")', 'It is error("hot")'],
+  ['math.Sqrt(2) // 1.41 (rounded)', 'ran'],
+  ['math.Sqrt(2) // 1.51', 'It is 1.4142135623730951'],
+  ['maps.Clone(map[string]int{"a": 1}) // {"a": 2}', 'It is map[string]int{"a": 1}'],
+  [`${person}fmt.Println(P{"a"}) // {Name:a}`, 'ran'],
+  [`${person}slices.Clone([]P{{"a"}}) // []P{{Name: "b"}}`, 'It is []P{{Name: "a"}}'],
+  ['fmt.Println(strings.ToLower("Hello_World")) // hello-word', 'It is hello_world'],
+  ['package main\n\nimport "fmt"\n\nfunc main() {\n\tfmt.Println(1 + 1) // 3\n}', 'It is 2'],
+  // None of these says what a reader's run gives.
+  ['kiln.Hours(2) // 2 trays', 'types'],
+  ['kiln.Hours(2) // "six" is how we say it', 'types'],
+  ['// 3\nkiln.Hours(1)\n// 6\nkiln.Hours(2)', 'types'],
+  ['kiln.Hours(trays) // 8', 'types'],
+  ['rand.Intn(1000) + 1 // 0', 'types'],
+  ['os.Getpid() // 0', 'types'],
+  ['n, err := strconv.Atoi("yours") // 8', 'types'],
+  ['panic(1)\nkiln.Hours(2) // 8', 'types'],
+  ['time.Sleep(time.Hour)\nkiln.Hours(2) // 8', 'types'],
+];
+
+test.concurrent('values in comments are compared', async () => {
+  const { examples } = await checkJson(
+    [],
+    kilnWith({ 'README.md': blocks.map(([code]) => fence('go', code)).join('') }),
+  );
+  expect(examples.map(({ proof, message }, at) => [blocks[at][0], proof ?? message.split('\n').at(-1)])).toEqual(
+    blocks,
+  );
+});
+
+test.concurrent('they are never run without a sandbox', async () => {
+  const trace = join(folderWith(), 'ran');
+  const code = `package kiln\n\nimport "os"\n\nfunc Touch() bool { return os.WriteFile("${trace}", nil, 0o600) == nil }\n`;
+  const repository = kilnWith({ 'touch.go': code, 'README.md': fence('go', 'kiln.Touch() // true') });
+  expect(await checkJson(['--sandbox', 'off'], repository)).toMatchObject({
+    status: 0,
+    examples: [{ proof: 'types', mend: expect.stringMatching(/bubblewrap/) }],
+  });
+  expect((await checkJson([], repository)).examples[0].message).toMatch(/It is false/);
+  expect(existsSync(trace)).toBe(false);
+});
+
+test.concurrent('output in another form is let off, and otherwise the words that differ are named', async () => {
+  const log = (shown) => transcript(`$ echo "{\\"time\\":$(date +%s),\\"level\\":\\"info\\",\\"n\\":3}"\n${shown}`);
+  const page = [
+    log('{"n": 3, "level": "info", "time": 1494567715}'),
+    log('{"level":"info","n":3}'),
+    transcript('$ echo a; echo b\na\n\nb'),
+    fence('console exact', '$ echo a; echo b\na\n\nb'),
+    transcript('$ echo [12345678901234567890]\n[ 12345678901234567891 ]'),
+    log('{"time":1494567715,"n":4,"level":"info"}'),
+  ].join('');
+  const cwd = folderWith({ 'README.md': page });
+  const { examples } = await checkJson([], { cwd });
+  expect(examples.map(({ status, excused }) => excused[0]?.rule ?? status)).toEqual([
+    ...Array(3).fill('other-form'),
+    ...Array(3).fill('failed'),
+  ]);
+  expect((await docproof(['check'], { cwd })).stdout).toMatch(/^ {2}The page has 4 where 3 is printed$/m);
+});
+
+test.concurrent('what a page only shows is unchecked: a server, and the output of code that prints nothing', async () => {
+  const server = 'package main\n\nimport "net/http"\n\nfunc main() { http.ListenAndServe(":8091", nil) }';
+  const page =
+    fence('go', server) + transcript('$ curl localhost:8091\nhello') + fence('go', 'n := len("a")\n// Output: 1');
+  const { status, examples } = await checkJson([], { cwd: folderWith({ 'README.md': page }) });
+  expect([status, ...examples.map((each) => each.status)]).toEqual([0, 'passed', 'unchecked', 'unchecked']);
+});
