@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import type { Problem } from '../../core/problem.ts';
 import { columnOf, lineOf, type Result } from '../results.ts';
@@ -14,9 +15,14 @@ function annotation(
   message: string,
   column?: number,
 ): string {
+  const named = `title=${escapeProperty(title)}`;
+  // A page that is read from git, such as `v1.2.0:docs/a.md`, has no lines in the checkout to stand beside.
+  if (!existsSync(file)) {
+    return `::${level} ${named}::${escapeData(`${file}:${line}${column ? `:${column}` : ''}: ${message}`)}\n`;
+  }
   const workspace = process.env.GITHUB_WORKSPACE;
   const path = workspace ? relative(workspace, resolve(file)) : file;
-  return `::${level} file=${escapeProperty(path)},line=${line}${column ? `,col=${column}` : ''},title=${escapeProperty(title)}::${escapeData(message)}\n`;
+  return `::${level} file=${escapeProperty(path)},line=${line}${column ? `,col=${column}` : ''},${named}::${escapeData(message)}\n`;
 }
 
 /** Workflow commands, which GitHub shows beside the page's lines in a pull request. */
@@ -34,8 +40,8 @@ export function githubAnnotations(results: Result[], problems: Problem[]): strin
       );
     }),
   );
-  const broken = problems.map(({ severity, file, line, message, mend, rule = 'page' }) =>
-    annotation(severity, file, line, `docproof ${rule}`, `${message}\n${mend}`),
+  const broken = problems.map(({ severity, file, line, column, message, mend, rule = 'page' }) =>
+    annotation(severity, file, line, `docproof ${rule}`, `${message}\n${mend}`, column),
   );
   return [...new Set([...broken, ...failures])].join('');
 }
