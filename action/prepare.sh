@@ -1,11 +1,15 @@
-# Names docproof's folder and code for the cache, and gives a Linux runner its sandbox.
+# Names docproof's folder, its code and the job for the caches, and gives a Linux runner its sandbox.
 set -euo pipefail
+PATH=${OWN_PATH:-$PATH}
 cd "$GITHUB_ACTION_PATH"
-code=$(find package-lock.json src plugins packages scripts -type f | LC_ALL=C sort | xargs git hash-object | git hash-object --stdin)
-{
-  echo "home=$(node -p 'process.cwd()')"
-  echo "code=$code"
-} >>"$GITHUB_OUTPUT"
+sources() {
+  find . \( -name node_modules -o -name .git \) -prune -o -type f \( -path './package*' -o -path './tsconfig*' \
+    -o -path './src/*' -o -path './plugins/*' -o -path './scripts/*' \) -print0 | LC_ALL=C sort -z
+}
+code=$({ sources && sources | xargs -0 git hash-object --no-filters; } | git hash-object --stdin)
+job=$(printf '%s\n' "${JOB-}" "${CHECK-}" | git hash-object --stdin)
+home=$(node -p 'process.cwd()')
+printf '%s\n' "home=$home" "code=$code" "job=$job" >>"$GITHUB_OUTPUT"
 
 [ "$RUNNER_OS" = Linux ] || exit 0
 as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo -n "$@"; fi; }
