@@ -1,0 +1,32 @@
+import { expect, test } from 'vitest';
+import { copyOfCheckout, newMachine, shell } from '../support/new-machine.ts';
+import { commit, fence, folderWith, git, start, writeFiles } from '../support/project.ts';
+
+test('pre-commit builds the hook, which stops a wrong README and a change of code that makes it wrong', async () => {
+  const [tools, repo, cwd] = [folderWith(), copyOfCheckout(), folderWith()];
+  commit(repo, {});
+  await shell('python3 -m venv . && bin/pip install --quiet pre-commit==4.7.0', tools);
+  const library = (name) => ({ 'greet.go': `package greet\n\nfunc ${name}() string { return "Hello" }\n` });
+  const readme = (name) => ({ 'README.md': fence('go', `fmt.Println(greet.${name}())`) });
+  commit(cwd, {
+    ...library('Hello'),
+    'README.md': '',
+    'go.mod': 'module example.com/greet\n\ngo 1.21\n',
+    'notes.txt': '',
+    '.pre-commit-config.yaml': {
+      repos: [{ repo, rev: git(repo, 'rev-parse', 'HEAD').trim(), hooks: [{ id: 'docproof' }] }],
+    },
+  });
+  await shell(`PRE_COMMIT_HOME=${tools}/home ${tools}/bin/pre-commit install --install-hooks`, cwd);
+  const committing = (files) =>
+    start('git', ['-c', 'user.name=test', '-c', 'user.email=test@example.com', 'commit', '-am', 'change'], {
+      cwd: writeFiles(cwd, files),
+      env: { ...newMachine(), PRE_COMMIT_HOME: `${tools}/home` },
+    }).done;
+  const outcome = (status, text) => ({ status, stderr: expect.stringMatching(text) });
+
+  expect(await committing(readme('Helo'))).toMatchObject(outcome(1, /README.md:2:19: .*Helo/));
+  expect(await committing(readme('Hello'))).toMatchObject(outcome(0, /Passed/));
+  expect(await committing({ 'notes.txt': 'No page.' })).toMatchObject(outcome(0, /Skipped/));
+  expect(await committing(library('Welcome'))).toMatchObject(outcome(1, /README.md:2:19: .*Hello/));
+});
