@@ -32,7 +32,7 @@ const extensions: [sign: RegExp, plugin: Pluggable][] = [
   [/(?<![\w:]):[a-z\d_+-]+:(?![\w:])/, remarkEmoji],
 ];
 const signOfComponents = /<\/?[A-Z]\w*[a-z]|^import\s[^"'(]*\sfrom\s/m;
-const signOfAttributes = /[)\]]\{[:\s]*[.#\w]|\{[: ]\s*[.#]|\{:|-8<-|\{\{#|\{!|include-markdown/;
+const signOfAttributes = /[)\]]\{[:\s]*(?:[.#]|[\w-]+=)|\{[: ]\s*[.#]|\{:|-8<-|\{\{#|\{!|include-markdown/;
 const signOfMarkedLines = /\{[\d\s,-]+\}|hl_lines/;
 
 const sectionParserFor = (plugins: PluggableList): ((text: string) => MarkdownRoot) => {
@@ -61,7 +61,6 @@ export async function parseMarkdown(body: Body, file: VFile, remarkPlugins: Plug
     // Other syntax may span headings.
     const isCommon =
       !hasComponents &&
-      !hasAttributes &&
       remarkPlugins.length === 0 &&
       signed.every((plugin) => plugin === remarkGfm || plugin === remarkEmoji);
     const tree = isCommon

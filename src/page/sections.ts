@@ -27,7 +27,8 @@ export function inSections(parse: (text: string) => Root, leastAverage = 300): (
     const children: RootContent[] = [];
     let [lines, offset] = [0, 0];
     let end = { line: 1, column: 1, offset: 0 };
-    for (const section of sections) {
+    for (let [first, taken] = [0, 1]; first < sections.length; ) {
+      const section = sections.slice(first, first + taken).join('');
       let tree = known.get(section);
       if (!tree) {
         tree = parse(section);
@@ -35,13 +36,16 @@ export function inSections(parse: (text: string) => Root, leastAverage = 300): (
         characters += section.length;
       }
       // The "heading" after it may be a comment in its last block of code.
-      const isOpen = offset + section.length < text.length && endsOpen(tree, section);
-      const part = moved(isOpen ? parse(text.slice(offset)) : tree, lines, offset);
+      if (first + taken < sections.length && endsOpen(tree, section)) {
+        taken *= 2;
+        continue;
+      }
+      const part = moved(tree, lines, offset);
       for (const child of part.children) children.push(child);
       end = part.position?.end as typeof end;
-      if (isOpen) break;
       lines += countLineBreaks(section);
       offset += section.length;
+      [first, taken] = [first + taken, 1];
     }
     return { type: 'root', children, position: { start: { line: 1, column: 1, offset: 0 }, end } };
   };
