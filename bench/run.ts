@@ -3,6 +3,7 @@ import { benchDev } from './dev.ts';
 import { benchDiff } from './diff.ts';
 import { benchFirstCheck } from './first-check.ts';
 import { benchFragments } from './fragments.ts';
+import { benchLsp } from './lsp.ts';
 import { benchPlayground } from './playground.ts';
 import { benchGrowth, benchLongPages, benchSite } from './site.ts';
 
@@ -14,6 +15,7 @@ const benchmarks: Record<string, (args: string[]) => Promise<void>> = {
   check: benchCheck,
   'first-check': benchFirstCheck,
   fragments: benchFragments,
+  lsp: benchLsp,
   dev: benchDev,
   playground: benchPlayground,
 };

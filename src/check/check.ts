@@ -27,7 +27,7 @@ import { limitsOf } from './machine/limits.ts';
 import type { Addition, Outcome, Proof } from './outcome.ts';
 import { hasWork, type PagePlan } from './plan/plan-site.ts';
 import { mayReuse } from './policy.ts';
-import { outcomesWithoutShell, type PreparedPage, preparePages } from './prepare-pages.ts';
+import { outcomesWithoutShell, type PreparedPage, type PrepareSettings, preparePages } from './prepare-pages.ts';
 import { mentionsOf } from './prose.ts';
 import { projectProblems } from './report/problems.ts';
 import { requireProof } from './require.ts';
@@ -36,7 +36,7 @@ import { conditionsOf, type Job, runJobs } from './run/run-jobs.ts';
 import { defaultTimeout } from './run/session.ts';
 import { checkValues } from './values/check-values.ts';
 
-export interface CheckSettings {
+export interface CheckSettings extends Pick<PrepareSettings, 'listings'> {
   cache: Cache;
   progress: Progress;
   /** Run everything on each of these, whatever the versions ask for. */
@@ -49,6 +49,8 @@ export interface CheckSettings {
   reusePasses?: boolean;
   /** When false, only what needs no shell is done. */
   run?: boolean;
+  /** With `run` false: nothing is compiled either. */
+  isTypesOnly?: boolean;
   require?: Proof;
   /** Also checks what the prose names. */
   prose?: boolean;
@@ -98,7 +100,7 @@ export async function check(plans: PagePlan[], settings: CheckSettings): Promise
       network: settings.network || plan.scenario.network,
       mentions: mentions.get(plan) ?? [],
     })),
-    { cache, progress, shelf: new LibraryShelf(cache, progress), jobs, reuse: reusePasses, mayRun },
+    { ...settings, shelf: new LibraryShelf(cache, progress), jobs, reuse: reusePasses, mayRun },
   );
 
   const sandboxes = new Map<SandboxMode, Sandbox>();

@@ -1,3 +1,4 @@
+import type { Edit } from '../core/problem.ts';
 import type { Cause, Reason } from '../examples/causes.ts';
 import type { AlignedLine } from './compare/align.ts';
 
@@ -43,6 +44,8 @@ export interface Fault {
   isOnlyForm?: boolean;
   output?: string[];
   hint?: string;
+  /** What surely puts it right, in the block's text. */
+  mend?: Edit[];
   mentions?: Mention[];
   correction?: Correction;
   /** It lies in the block that shows this one's output. */

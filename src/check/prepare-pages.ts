@@ -19,7 +19,7 @@ import { type ShellNeeds, shellNeedsOf } from './shell-needs.ts';
 import { type Turn, turnOf } from './turns.ts';
 import type { Circumstances } from './types/decide.ts';
 import { evidenceOfTypes } from './types/evidence.ts';
-import { isGoBlock, type TypedPages, typePages } from './types/type-pages.ts';
+import { isGoBlock, type TypedPages, type TypeSettings, typePages } from './types/type-pages.ts';
 import { type BlockProbe, probesOf } from './values/probes.ts';
 
 export interface PageOnToolchain {
@@ -45,13 +45,14 @@ export interface PreparedPage extends PageOnToolchain, Pick<ShellNeeds, 'librari
   prose: Problem[];
 }
 
-export interface PrepareSettings {
+export interface PrepareSettings extends Pick<TypeSettings, 'listings'> {
   cache: Cache;
   progress: Progress;
   shelf: LibraryShelf;
   jobs: number;
   reuse: boolean;
   mayRun: boolean;
+  isTypesOnly?: boolean;
 }
 
 /** Type-checks the pages' Go blocks, compiles those that need no shell, and gets ready what the others need. */
@@ -113,7 +114,7 @@ async function prepareGroup(group: PageOnToolchain[], settings: PrepareSettings)
         )
       : { blocks: new Map(), prose: new Map(), key: toolchain.version };
   const isNative = wanted.size > 0 && (await go()).isNative;
-  const drafts = group.map((page) => draftOf(page, types, { mayRun, hasNetwork: page.network, isNative }));
+  const drafts = group.map((page) => draftOf(page, types, { ...settings, hasNetwork: page.network, isNative }));
 
   const onHost = drafts.flatMap(({ parts }) => (parts.at(-1) ?? []).filter((turn) => turn.onHost));
   if (onHost.length > 0) {

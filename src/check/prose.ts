@@ -1,11 +1,13 @@
+import { groupBy } from '../core/collections.ts';
 import type { Problem } from '../core/problem.ts';
 import { headsOtherCode, meansVersionOf, speaksOfOtherCode } from '../examples/cues/prose.ts';
 import type { ProseFacts } from '../go/type-checker.ts';
 import type { Passage, ProseMention } from '../page/types.ts';
+import { fixInProse } from './mend/place.ts';
 import type { Fault } from './outcome.ts';
 import type { PagePlan } from './plan/plan-site.ts';
 import { levelOf } from './policy.ts';
-import { projectProblem } from './report/problems.ts';
+import { howToIgnore, projectProblem } from './report/problems.ts';
 import { faultsInCommand } from './rules/calls/find.ts';
 import { settingsFor } from './rules/settings.ts';
 import { absenceIn } from './types/evidence.ts';
@@ -35,19 +37,24 @@ export function mentionsOf({ page }: PagePlan): PlacedMention[] {
 /** The findings in a page's prose. `facts` are the type checker's, for these same mentions. */
 export function proseProblems(plan: PagePlan, mentions: PlacedMention[], facts: ProseFacts = {}): Problem[] {
   const { project, site, page } = plan;
-  const problemAt = (
-    { passage, line, column }: PlacedMention,
-    { rule, message, hint }: Fault,
-    shift = 0,
-  ): Problem[] => {
+  const problemAt = (mention: PlacedMention, { rule, message, hint, mend: edits }: Fault, shift = 0): Problem[] => {
+    const { passage, line, column } = mention;
     const level = levelOf(rule, settingsFor(site, passage)(rule), true);
-    const ignore = page.content.packageFolder
-      ? `add //docproof:ignore ${rule} to the comment`
-      : `write <!-- docproof-ignore ${rule} --> before it`;
-    const mend = hint ?? `Mend the text, or ${ignore}.`;
+    const mend = hint ?? `Mend the text, or ${howToIgnore(rule, plan)}.`;
     return level === 'off'
       ? []
-      : [{ file: page.source.label, line, column: column + shift, severity: level, message, mend, rule }];
+      : [
+          {
+            file: page.source.label,
+            line,
+            column: column + shift,
+            severity: level,
+            message,
+            mend,
+            rule,
+            fix: edits && fixInProse(page.source, mention, edits),
+          },
+        ];
   };
   const named = (facts.findings ?? []).flatMap((finding) => {
     const mention = mentions[finding.mention] as PlacedMention;
@@ -61,12 +68,16 @@ export function proseProblems(plan: PagePlan, mentions: PlacedMention[], facts: 
       around: [...mention.passage.under, mention.passage.text].join('\n'),
       project,
     };
-    const faults = mention.kind === 'code' ? faultsInCommand(mention.text.replace(/^\$ /, ''), circumstances) : [];
+    const faults =
+      mention.kind === 'code' ? faultsInCommand(mention.text.replace(/^\$ /, ''), circumstances, mention.text) : [];
     return faults.flatMap((fault) => problemAt(mention, fault));
   });
   const cause = absenceIn(facts, project)?.cause;
   const unchecked = cause?.project ? [{ ...projectProblem(cause, cause.project), severity: 'warning' as const }] : [];
   // A name and its link are one mistake.
-  const once = new Map([...named, ...called].toReversed().map((each) => [`${each.line} ${each.message}`, each]));
-  return [...unchecked, ...[...once.values()].sort((a, b) => a.line - b.line || a.column - b.column)];
+  const once = [...groupBy([...named, ...called], ({ line, message }) => `${line} ${message}`).values()].map((same) => {
+    const fix = same.flatMap((each) => each.fix ?? []);
+    return { ...(same[0] as Problem), fix: fix.length > 0 ? fix : undefined };
+  });
+  return [...unchecked, ...once.sort((a, b) => a.line - b.line || a.column - b.column)];
 }

@@ -2,9 +2,11 @@ import type { Cache } from '../core/cache.ts';
 import { compareGoVersions } from '../core/go-version.ts';
 import { hashOf } from '../core/hash.ts';
 import { codeFingerprint } from '../core/package.ts';
+import type { Edit } from '../core/problem.ts';
 import { causes } from '../examples/causes.ts';
 import type { Example } from '../examples/types.ts';
 import type { Toolchain } from '../go/toolchains.ts';
+import { fixInBlock } from './mend/place.ts';
 import type { Addition, BlockId, Fault, Mention, Outcome } from './outcome.ts';
 import { joined, unproved } from './outcome.ts';
 import { whyNotRun } from './plan/actions.ts';
@@ -171,6 +173,11 @@ export function columnOf({ example: { block } }: Result, { column }: Fault): num
     comment: block.column - 1,
   };
   return margins[block.syntax] + column;
+}
+
+/** What surely puts a fault right, in the page's file. */
+export function fixOf({ plan, example }: Result, { mend }: Fault): Edit[] | undefined {
+  return mend && fixInBlock(plan.page.source, example.block, mend);
 }
 
 /** The line of a page that a compiler's message is about. For an include, that of the action. */

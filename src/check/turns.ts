@@ -24,7 +24,7 @@ export function turnOf(
     return { outcome: skipped(block, `it needs Go ${flags.go}`) };
   if (action.kind === 'go') {
     const decision = decide(action, typed, circumstances);
-    if (!decision.files) return { outcome: decision.outcome };
+    if (!decision.files || circumstances.isTypesOnly) return { outcome: decision.outcome };
     return decision.isOnHost && !decision.runs ? { onHost: { action, decision } } : { action: { ...action, decision } };
   }
   if (!circumstances.mayRun)

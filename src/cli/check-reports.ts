@@ -2,12 +2,14 @@ import { appendFileSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Comparison } from '../check/baseline/compare.ts';
 import type { CheckRun } from '../check/check.ts';
+import { findingsOf } from '../check/findings.ts';
 import { exitStatusOf } from '../check/policy.ts';
 import { baselineReport } from '../check/report/baseline.ts';
 import { githubAnnotations } from '../check/report/github.ts';
 import { jsonReport } from '../check/report/json.ts';
 import { junitReport } from '../check/report/junit.ts';
-import { warningOf } from '../check/report/problems.ts';
+import { problemOf } from '../check/report/problems.ts';
+import { sarifReport } from '../check/report/sarif.ts';
 import { markdownSummary } from '../check/report/summary.ts';
 import { textReport } from '../check/report/text.ts';
 import { lineOf, type Result } from '../check/results.ts';
@@ -19,6 +21,8 @@ import { count, showControls } from '../core/text.ts';
 export interface ReportOptions {
   json?: boolean;
   junit?: string;
+  sarif?: string;
+  fix?: boolean;
   summary?: string;
   unchecked?: boolean;
   baseline?: string;
@@ -39,7 +43,7 @@ export function report(
     return { ...result, faults, warnings, isKnown: result.faults.length > 0 && faults.length === 0 };
   });
   const warnings = distinctProblems([
-    ...results.flatMap((result) => result.warnings.map((fault) => warningOf(result, fault))),
+    ...results.flatMap((result) => result.warnings.map((fault) => problemOf(result, fault, 'warning'))),
     ...run.prose.filter((problem) => !known.has(problem)),
   ]);
   const unread = allProblems.filter((problem) => !known.has(problem));
@@ -56,11 +60,15 @@ export function report(
       amount === 0 ? '' : `${count(amount, severity)}${severity === 'error' ? ' in prose' : ''}: see above.\n`,
     )
     .join('');
+  const findings = findingsOf({ results, prose: run.prose.filter((problem) => !known.has(problem)) });
+  const fixes = options.fix ? 0 : findings.filter(({ fix }) => fix).length;
+  const mendable = fixes > 0 ? `--fix can mend ${fixes} of ${count(findings.length, 'finding')}.\n` : '';
   const text = (colors: Colors): string =>
     warnings.map((warning) => `${showControls(formatProblem(warning))}\n\n`).join('') +
-    textReport({ ...run, results }, options.unchecked === true, colors, excused + tally);
+    textReport({ ...run, results }, options.unchecked === true, colors, excused + tally + mendable);
 
   if (options.junit) writeWithFolders(options.junit, junitReport(results, problems));
+  if (options.sarif) writeWithFolders(options.sarif, sarifReport([...unread, ...findings], status !== 2));
   if (options.summary) {
     const places = results.flatMap((result) =>
       result.faults.map((fault) => `${result.plan.page.source.label} ${lineOf(result, fault)} ${fault.message}`),

@@ -9,6 +9,7 @@ import { formatProblem, isError, UsageError } from '../core/problem.ts';
 import { progressTo } from '../core/progress.ts';
 import { count } from '../core/text.ts';
 import { PageStore } from '../versions/page-store.ts';
+import { unsaved } from '../versions/unsaved.ts';
 import { type ReportOptions, report } from './check-reports.ts';
 import { defaultPaths } from './default-paths.ts';
 import { makePlans, type Plans } from './make-plans.ts';
@@ -19,6 +20,8 @@ interface CheckOptions
     Pick<CheckSettings, 'go' | 'sandbox' | 'network' | 'timeout' | 'jobs' | 'run' | 'require'> {
   writeBaseline?: string;
   update?: boolean;
+  fix?: boolean;
+  diff?: boolean;
   plan?: boolean;
   files?: boolean;
   shard?: [index: number, total: number];
@@ -59,7 +62,26 @@ export async function checkCommand(given: string[], options: CheckOptions): Prom
     reusePasses: options.cache,
     goesOnWithoutSandbox: !options.writeBaseline,
   };
+  const fixing = options.fix ? await import('./fix.ts') : undefined;
+  const drafts = fixing?.draftsOf(plans);
   let run = await check(plans, settings);
+  if (fixing && drafts) {
+    const checkFiles = async (labels: Set<string>): Promise<CheckRun> =>
+      check(
+        (await readPlans()).plans.filter(({ chain }) => chain.some(({ source }) => labels.has(source.label))),
+        settings,
+      );
+    const mended = await fixing.mendDrafts(run, drafts, checkFiles, progress);
+    if (options.diff) {
+      process.stdout.write(fixing.patchOf(mended));
+      process.exitCode = run.lack || run.problems.some(isError) ? 2 : Number(mended.length > 0);
+      for (const problem of run.problems) progress.say(formatProblem(problem));
+      return;
+    }
+    fixing.save(mended, progress);
+    unsaved.clear();
+    if (mended.length > 0) run = await check((await readPlans()).plans, settings);
+  }
   if (options.update) {
     const { updateSafely } = await import('../check/update/update-safely.ts');
     run = await updateSafely(run, async () => check((await readPlans()).plans, settings), progress);

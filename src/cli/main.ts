@@ -14,7 +14,7 @@ try {
   const limit = cacheLimit();
   const cacheDir = (): string => new Cache(program.opts().cacheDir).dir;
   program.hook('preAction', (_, command) => {
-    if (!['init', 'dev'].includes(command.name())) tuneEngine(cacheDir());
+    if (!['init', 'dev', 'lsp'].includes(command.name())) tuneEngine(cacheDir());
   });
   await program.parseAsync();
   pruneCache(cacheDir(), limit);

@@ -11,6 +11,8 @@ import type { ReadComments } from '../versions/comment-sites.ts';
 import { ExampleReader } from '../versions/page-examples.ts';
 import type { PageStore } from '../versions/page-store.ts';
 import { selectPages } from '../versions/select-pages.ts';
+import { isUntranslated } from '../versions/translations/pages.ts';
+import type { SitePage } from '../versions/types.ts';
 
 export interface Plans {
   plans: PagePlan[];
@@ -21,6 +23,8 @@ interface PlanSettings {
   cache: Cache;
   progress: Progress;
   go?: string[];
+  /** Translations are mended with their source. */
+  fix?: boolean;
   shard?: [index: number, total: number];
 }
 
@@ -47,7 +51,13 @@ export async function makePlans(paths: string[], store: PageStore, settings: Pla
   const reader = new ExampleReader();
   try {
     const selections = await selectPages(paths, store, commentReader(settings));
-    const plans = selections.flatMap(({ site, includes }) => planSite(site, reader, includes));
+    const followsSource = (page: SitePage): boolean =>
+      settings.fix === true &&
+      !isUntranslated(page) &&
+      selections.some(({ site, includes }) => !site.translates && page.translates && includes(page.translates.page));
+    const plans = selections.flatMap(({ site, includes }) =>
+      planSite(site, reader, (page) => includes(page) || followsSource(page)),
+    );
     const problems = distinctProblems([
       ...selections.flatMap((selection) => selection.problems),
       ...reader.problems,

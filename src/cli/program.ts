@@ -38,6 +38,7 @@ export function createProgram(): Command {
     'follow pages as a reader would, with real Go; ./... is all pages and doc comments (default: content, or else the README and docs)',
     [
       'check ./...',
+      'check ./... --fix',
       'check docs/start.md --plan',
       'check README.md --no-run --require types',
       'check --baseline docproof-baseline.json',
@@ -46,7 +47,16 @@ export function createProgram(): Command {
   )
     .option('--json', 'print the results as JSON')
     .option('--junit <file>', 'also write them as JUnit XML')
+    .option('--sarif <file>', 'also write the findings as SARIF, with their fixes')
     .addOption(new Option('--update', 'rewrite the output that failed').conflicts('plan'))
+    .addOption(
+      new Option('--fix', 'mend what is certain: renames, slips, imports, paths, signatures, values').conflicts('plan'),
+    )
+    .addOption(
+      new Option('--diff', 'with --fix: print a patch, and write nothing')
+        .implies({ fix: true })
+        .conflicts(['plan', 'json', 'update', 'writeBaseline']),
+    )
     .option('--plan', 'show what would be written and run, and why')
     .addOption(new Option('--files', 'with --plan: show each file as an edit leaves it').implies({ plan: true }))
     .option('--unchecked', 'list every block that was not checked and every finding that was excused, with the reason')
@@ -109,6 +119,11 @@ export function createProgram(): Command {
     .action(async (dir = defaultFolder(), _, self) =>
       (await import('./dev.ts')).devCommand(dir, self.optsWithGlobals()),
     );
+
+  command('lsp', 'give an editor the findings and mends of pages and doc comments, on stdio', ['lsp'])
+    // Editors pass it to every server.
+    .addOption(new Option('--stdio').hideHelp())
+    .action(async (_, self) => (await import('./lsp.ts')).lspCommand(self.optsWithGlobals()));
 
   command('init [dir]', 'start a content directory with two small versions', ['init', 'init docs']).action(
     async (dir = 'content') => (await import('./init.ts')).initCommand(dir),

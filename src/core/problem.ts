@@ -5,6 +5,15 @@ export interface Location {
   column: number;
 }
 
+/** Puts a text in the place of another. Columns count characters, and the end is exclusive. */
+export interface Edit {
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  text: string;
+}
+
 /** Something wrong in a user's file: where, why, and how to mend it. */
 export interface Problem extends Location {
   severity: 'error' | 'warning';
@@ -12,6 +21,8 @@ export interface Problem extends Location {
   mend: string;
   /** In a check, the rule that has found it. */
   rule?: string;
+  /** What surely puts it right, in its file. */
+  fix?: Edit[];
 }
 
 export function errorAt(location: Location, message: string, mend: string): Problem {

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import type { Cache } from '../core/cache.ts';
 import { packagePath } from '../core/package.ts';
+import type { Edit } from '../core/problem.ts';
 import type { Progress } from '../core/progress.ts';
 import type { Fragment } from '../examples/fragments.ts';
 import type { Position, ProseMention } from '../page/types.ts';
@@ -14,6 +15,17 @@ export interface TypeRequest {
   /** `1.26` */
   language: string;
   pages: TypePage[];
+  /** A folder that keeps what `go list` has said, for a caller who knows that no code has changed since. */
+  listings?: string;
+  /** What git shows that the subjects of an earlier answer have become. */
+  renames?: { from: ApiName; to: ApiName }[];
+}
+
+/** A package, a name of one, or a member of its type `owner`. A bare name of the prose has no package. */
+export interface ApiName {
+  package?: string;
+  owner?: string;
+  name?: string;
 }
 
 export interface TypePage {
@@ -64,6 +76,10 @@ export interface Finding {
   isAdvice?: boolean;
   /** It holds only if the project once exported the name. */
   needsHistory?: boolean;
+  /** What of a library it is about, which may have been renamed or changed. */
+  subject?: ApiName;
+  /** What surely puts it right, in the same text. */
+  mend?: Edit[];
 }
 
 /** What Go has said of a page's prose. */

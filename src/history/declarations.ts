@@ -1,7 +1,7 @@
 import type { SyntaxNode } from '@lezer/common';
 import { collapseSpace } from '../core/text.ts';
 import { namesOf } from '../examples/go-syntax/source.ts';
-import { blankOut, childrenOf, parseGo, textAt } from '../examples/go-syntax/tree.ts';
+import { blankOut, childrenOf, parseGo, startOfLine, textAt } from '../examples/go-syntax/tree.ts';
 
 /** An exported name of a Go file. */
 export interface Declaration {
@@ -11,9 +11,22 @@ export interface Declaration {
   /** What follows its name, up to a body. */
   signature: string;
   body: string;
+  /** The comment above it. */
+  doc: string;
+  /** The name before it, among a type's members or in its file. */
+  follows?: string;
 }
 
 export const lastNameOf = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
+
+function docAbove(source: string, offset: number): string {
+  const lines = source
+    .slice(Math.max(0, offset - 4000), startOfLine(source, offset))
+    .split('\n')
+    .slice(0, -1);
+  const comment = lines.slice(lines.findLastIndex((line) => !/^\s*\/\//.test(line)) + 1);
+  return comment.map((line) => line.replace(/^\s*\/\/ ?/, '').trimEnd()).join('\n');
+}
 
 /** Old code may not build any more, so only its syntax is read. */
 export function declarationsIn(source: string): Declaration[] {
@@ -29,6 +42,7 @@ export function declarationsIn(source: string): Declaration[] {
     name,
     kind,
     signature: collapseSpace(code.slice(from, body?.from ?? node.to)),
+    doc: docAbove(source, node.from),
     body: body ? collapseSpace(code.slice(body.from, body.to)) : '',
   });
   const membersOf = (owner: string, body: SyntaxNode | null | undefined): Declaration[] =>
@@ -55,5 +69,7 @@ export function declarationsIn(source: string): Declaration[] {
       ]);
     });
   });
-  return all.filter(({ name }) => /^\p{Lu}/u.test(lastNameOf(name)));
+  return all
+    .map((each, at) => ({ ...each, follows: all[at - 1] && lastNameOf(all[at - 1]?.name ?? '') }))
+    .filter(({ name }) => /^\p{Lu}/u.test(lastNameOf(name)));
 }

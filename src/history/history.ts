@@ -36,6 +36,8 @@ export class History {
   readonly #root: string;
   readonly #cache: Cache;
   readonly #changes = new Map<string | undefined, Promise<ApiChange>>();
+  readonly #releases = new Map<string, Promise<string | undefined>>();
+  #head: Promise<string | undefined> | undefined;
 
   constructor(root: string, cache: Cache) {
     this.#root = root;
@@ -43,17 +45,18 @@ export class History {
   }
 
   /** The changes that removed or altered a declaration with one of these last names, newest first. */
-  async changesOf(words: string[]): Promise<ApiChange[]> {
-    const head = (await this.git('rev-parse', '--verify', '-q', 'HEAD'))?.trim();
-    if (!head || words.length === 0) return [];
+  async changesOf(words: string[], since?: string): Promise<ApiChange[]> {
+    const head = words.length > 0 && (await this.#headCommit());
+    if (!head) return [];
     // The pattern only spares reading every commit. What was declared is for the parser to say.
     const pattern = `^(func (\\([^)]*\\) )?|type |var |const |\t)(${[...new Set(words)].sort().join('|')})([ \t(,[]|$)`;
-    const key = hashOf(this.#root, head, pattern, await this.git('rev-parse', '--is-shallow-repository'));
+    const key = hashOf(this.#root, head, pattern, since, await this.#git('rev-parse', '--is-shallow-repository'));
     let commits = this.#cache.read<string[]>('history', key);
     if (!commits) {
-      const oldest = (await this.git('rev-list', '--first-parent', `--skip=${mostCommits}`, '-n1', head))?.trim();
+      const oldest =
+        since ?? (await this.#git('rev-list', '--first-parent', `--skip=${mostCommits}`, '-n1', head))?.trim();
       const range = oldest ? `${oldest}..${head}` : head;
-      const log = await this.git(
+      const log = await this.#git(
         'log',
         '--format=%H',
         '--no-merges',
@@ -75,8 +78,48 @@ export class History {
     return changes.filter(({ before }) => before.some(({ name }) => words.includes(lastNameOf(name))));
   }
 
+  /** The change that took the last Go file out of a folder. */
+  async removalOf(folder: string): Promise<ApiChange | undefined> {
+    if (!(await this.#headCommit())) return undefined;
+    const files = `:(glob)${folder}/*.go`;
+    const isUncommitted = await this.#git(
+      'diff',
+      '--name-only',
+      '--no-renames',
+      '--diff-filter=D',
+      'HEAD',
+      '--',
+      files,
+    );
+    const commit = isUncommitted
+      ? undefined
+      : (await this.#git('log', '--format=%H', '--no-renames', '--diff-filter=D', '-n1', '--', files))?.trim();
+    return commit === '' ? undefined : getOrAdd(this.#changes, commit, () => this.#changeIn(commit));
+  }
+
+  /** The lowest version that has a commit. */
+  firstRelease(commit: string): Promise<string | undefined> {
+    return getOrAdd(this.#releases, commit, async () => {
+      const tags = await this.#git(
+        '-c',
+        'versionsort.suffix=-',
+        'tag',
+        '--contains',
+        commit,
+        '--sort=version:refname',
+        '--no-column',
+      );
+      return tags?.split('\n').find((tag) => /(^|\/)v?\d+\.\d+/.test(tag));
+    });
+  }
+
+  #headCommit(): Promise<string | undefined> {
+    this.#head ??= this.#git('rev-parse', '--verify', '-q', 'HEAD').then((head) => head?.trim());
+    return this.#head;
+  }
+
   /** Gives nothing if git fails. A partial clone is not to fetch its past for this. */
-  git(...args: string[]): Promise<string | undefined> {
+  #git(...args: string[]): Promise<string | undefined> {
     const env = { ...gitEnvironment(), GIT_NO_LAZY_FETCH: '1', GIT_OPTIONAL_LOCKS: '0' };
     return new Promise((resolve) => {
       if (!existsSync(this.#root)) return resolve(undefined);
@@ -92,7 +135,7 @@ export class History {
     if (known) return known;
     const parent = commit ? `${commit}^` : 'HEAD';
     const listed = [
-      await this.git(
+      await this.#git(
         'diff',
         '--name-only',
         '-z',
@@ -103,7 +146,7 @@ export class History {
         '--',
         '*.go',
       ),
-      commit ? '' : await this.git('ls-files', '-z', '--others', '--exclude-standard', '--', '*.go'),
+      commit ? '' : await this.#git('ls-files', '-z', '--others', '--exclude-standard', '--', '*.go'),
     ];
     const paths = listed
       .flatMap((list) => list?.split('\0') ?? [])
@@ -111,7 +154,7 @@ export class History {
       .slice(0, mostFiles);
     const declaredAt = async (revision: string | undefined): Promise<PlacedDeclaration[]> => {
       const texts = paths.map((path) =>
-        revision ? this.git('show', `${revision}:./${path}`) : readIfThere(join(this.#root, path)),
+        revision ? this.#git('show', `${revision}:./${path}`) : readIfThere(join(this.#root, path)),
       );
       return (await Promise.all(texts)).flatMap((text = '', at) =>
         (/^package main\b/m.test(text) ? [] : declarationsIn(text)).map((each) => ({

@@ -51,13 +51,19 @@ export function collectPassages(tree: Root, body: Body): Passage[] {
       const lead = parent.children[index - 1];
       const mention = mentionAt(node, lead?.type === 'text' ? lead.value : '', body);
       if (mention) {
+        // The words of such a link are a name too.
+        const [words] = mention.kind === 'url' ? node.children : [];
+        const name =
+          words?.type === 'text' && /^(\w+\.)*[A-Z]\w+$/.test(words.value)
+            ? [{ ...mention, kind: 'word' as const, text: words.value }]
+            : [];
         const passage = passages.get(holder) ?? {
           text: plain(holder),
           under: [...headings, ...leads].map(plain),
           mentions: [],
         };
         passages.set(holder, ignores.length > 0 ? { ...passage, ignores } : passage);
-        passage.mentions.push(mention);
+        passage.mentions.push(...name, mention);
       }
       // A list follows its lead-in, and a table's body its head.
       const isLed = before && /^(ul|ol|table|tbody)$/.test(node.tagName) && /^(p|thead)$/.test(before.tagName);

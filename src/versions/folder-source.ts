@@ -3,6 +3,7 @@ import { join, sep } from 'node:path';
 import { displayPath, isWithin, signatureOf } from '../core/files.ts';
 import type { Files, SourceFile } from './source-file.ts';
 import { refusedFile } from './source-file.ts';
+import { unsaved } from './unsaved.ts';
 
 /** A `SourceFile.refusal`, as is `leadsNowhere`. */
 export const leavesFolder = "it is a link that leaves the version's folder";
@@ -20,12 +21,14 @@ class DiskFile implements SourceFile {
   readonly diskPath: string;
   readonly path: string;
   readonly label: string;
+  readonly #unsaved: Buffer | undefined;
   #state: { size: number; stamp: string | undefined } | undefined;
 
   constructor(diskPath: string, path: string, label: string) {
     this.diskPath = diskPath;
     this.path = path;
     this.label = label;
+    this.#unsaved = unsaved.size > 0 ? unsaved.get(resolveLink(diskPath) ?? '') : undefined;
   }
 
   get size(): number {
@@ -33,10 +36,14 @@ class DiskFile implements SourceFile {
   }
 
   get stamp(): string | undefined {
-    return this.#look().stamp;
+    return this.#unsaved ? undefined : this.#look().stamp;
   }
 
-  readonly read = (): Buffer => readFileSync(this.diskPath);
+  get isUnsaved(): boolean {
+    return this.#unsaved !== undefined;
+  }
+
+  readonly read = (): Buffer => this.#unsaved ?? readFileSync(this.diskPath);
 
   #look(): { size: number; stamp: string | undefined } {
     if (this.#state) return this.#state;

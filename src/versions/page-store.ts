@@ -127,7 +127,7 @@ export class PageStore {
       this.cache?.write('includes', fileKey, [...included]);
     }
     this.#pages.set(key, content);
-    this.cache?.writeBytes('pages', key, packPage(content));
+    if (!source.isUnsaved) this.cache?.writeBytes('pages', key, packPage(content));
     return { key, content };
   }
 

@@ -9,6 +9,8 @@ export interface SourceFile {
   size: number;
   /** While this stays, so does its content. Absent where that cannot be told without reading it. */
   stamp?: string;
+  /** It is not what the disk has, and so not worth a place in the cache. */
+  isUnsaved?: boolean;
   /** Why it must not be read: it is a link that leaves the version's folder, or leads nowhere. */
   refusal?: string;
   /** How to end the refusal, where putting the file itself there is not the way. */

@@ -25,7 +25,7 @@ export async function checkPages(pages, { language = '1.19', place = {} } = {}) 
     fragments: page.fragments.map(withoutWords),
   }));
   const request = { places: [{ ...kiosk, ...place }], language, pages: asked };
-  const answer = await withHistory(await typeCheck(request, toolchain, cache), undefined, cache);
+  const answer = await withHistory(await typeCheck(request, toolchain, cache), { cache, standing: [] });
   return answer.pages.map((blocks, at) =>
     blocks.map((facts, index) => {
       const evidence = evidenceOfTypes({ index, fragment: pages[at].fragments[index], facts, isDraft: false });

@@ -28,7 +28,7 @@ export function detailsOf(result: Result, fault: Fault, colors: Colors = plainCo
     ...(words ? [colors.yellow(clean(words))] : []),
     ...output.filter(isNews).map((line) => colors.dim(`| ${clean(line)}`)),
     ...mentions.map((mention) => `at ${colors.cyan(clean(placeOf(result, mention)))}: ${clean(mention.text)}`),
-    ...(hint ? [colors.yellow(clean(hint))] : []),
+    ...(hint?.split('\n') ?? []).map((line) => colors.yellow(clean(line))),
   ];
 }
 

@@ -2,9 +2,9 @@ import { distinctProblems, type Problem } from '../../core/problem.ts';
 import { mendOf } from '../../examples/causes.ts';
 import type { Comparison } from '../baseline/compare.ts';
 import type { Fault } from '../outcome.ts';
-import { columnOf, lineOf, type Result } from '../results.ts';
+import { columnOf, fixOf, lineOf, type Result } from '../results.ts';
 import { messageFor } from './describe.ts';
-import { warningOf } from './problems.ts';
+import { problemOf } from './problems.ts';
 
 export function jsonReport(ok: boolean, results: Result[], allProblems: Problem[], comparison?: Comparison): string {
   const known = (...faults: (Fault | Problem)[]): true | undefined =>
@@ -28,6 +28,7 @@ export function jsonReport(ok: boolean, results: Result[], allProblems: Problem[
       message: fault.message,
       rule: fault.rule,
       severity: 'error',
+      fix: fixOf(result, fault),
       known: known(fault),
     })),
     excused: result.excused.map(({ fault, rule, because }) => ({
@@ -39,7 +40,7 @@ export function jsonReport(ok: boolean, results: Result[], allProblems: Problem[
     })),
   }));
   const warnings = results.flatMap((result) =>
-    result.warnings.map((fault) => ({ ...warningOf(result, fault), known: known(fault) })),
+    result.warnings.map((fault) => ({ ...problemOf(result, fault, 'warning'), known: known(fault) })),
   );
   const problems = distinctProblems([
     ...allProblems.map((problem) => ({ ...problem, known: known(problem) })),

@@ -2,7 +2,8 @@ import { distinctProblems, type Problem, startOf } from '../../core/problem.ts';
 import { shorten } from '../../core/text.ts';
 import type { Cause, ProjectTrouble } from '../../examples/causes.ts';
 import type { Fault } from '../outcome.ts';
-import { columnOf, lineOf, type Result } from '../results.ts';
+import type { PagePlan } from '../plan/plan-site.ts';
+import { columnOf, fixOf, lineOf, type Result } from '../results.ts';
 
 const mostLines = 12;
 
@@ -26,8 +27,14 @@ export function projectProblems(results: Result[]): Problem[] {
   );
 }
 
-/** A finding in a block that only warns. */
-export function warningOf(result: Result, fault: Fault): Problem {
+export function howToIgnore(rule: string, { page }: PagePlan): string {
+  return page.content.packageFolder
+    ? `add //docproof:ignore ${rule} to the comment`
+    : `write <!-- docproof-ignore ${rule} --> before it`;
+}
+
+/** A finding in a block, as one at a place in its file. */
+export function problemOf(result: Result, fault: Fault, severity: Problem['severity']): Problem {
   const { rule, message, hint } = fault;
   const place = {
     file: result.plan.page.source.label,
@@ -36,9 +43,10 @@ export function warningOf(result: Result, fault: Fault): Problem {
   };
   return {
     ...place,
-    severity: 'warning',
+    severity,
     message,
-    mend: hint ?? `Mend the block, or write <!-- docproof-ignore ${rule} --> before it.`,
+    mend: hint?.replaceAll('\n', '. ') ?? `Mend the block, or ${howToIgnore(rule, result.plan)}.`,
     rule,
+    fix: fixOf(result, fault),
   };
 }

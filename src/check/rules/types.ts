@@ -18,10 +18,15 @@ export interface GoCall {
   project: Project | undefined;
 }
 
+export interface CallFault extends Pick<Fault, 'message' | 'hint'> {
+  /** A word of the call, and what surely puts it right. */
+  respelling?: [written: string, meant: string];
+}
+
 /** Reads such a call, and runs nothing. Rules that need types are in Go: see src/go/typecheck/rule.go. */
 export interface CallRule {
   name: string;
-  find(call: GoCall): Pick<Fault, 'message' | 'hint'>[];
+  find(call: GoCall): CallFault[];
 }
 
 export interface ExcuseRule<Facts> {

@@ -6,6 +6,8 @@ import type { TypedBlock, TypeEvidence } from './evidence.ts';
 
 export interface Circumstances {
   mayRun: boolean;
+  /** Nothing goes beyond the type checker. */
+  isTypesOnly?: boolean;
   hasNetwork: boolean;
   /** What the caller's go command builds runs on this machine. */
   isNative: boolean;

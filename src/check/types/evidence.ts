@@ -3,7 +3,7 @@ import { causes, lacksModules, lacksProject, type Reason } from '../../examples/
 import type { Fragment } from '../../examples/fragments.ts';
 import type { Project } from '../../go/project.ts';
 import type { BlockFacts, Finding } from '../../go/type-checker.ts';
-import { type Addition, type Excused, type Fault, type Outcome, unproved } from '../outcome.ts';
+import { type Addition, type Excuse, type Excused, type Fault, type Outcome, unproved } from '../outcome.ts';
 import { proofOfTypes } from '../policy.ts';
 import { isBeyondIntent } from '../rules/code/names.ts';
 import { shownError } from '../rules/code/shown-error.ts';
@@ -30,8 +30,8 @@ export interface TypeEvidence {
 /** Enough to mend a block; more are seldom separate mistakes. */
 const mostFaults = 10;
 
-function faultOf({ rule, line, column, message, formerly, hint }: Finding): Fault {
-  return { rule, message, formerly, offset: line - 1, column, hint };
+function faultOf({ rule, line, column, message, formerly, hint, mend }: Finding): Fault {
+  return { rule, message, formerly, offset: line - 1, column, hint, mend };
 }
 
 /** The first finding of each line, and any other misspelling there. */
@@ -42,11 +42,26 @@ function onePerMistake(findings: Finding[]): Finding[] {
   });
 }
 
-/** Applies the excuses to the type checker's findings. */
-export function evidenceOfTypes(
-  { index, fragment, facts, isDraft }: TypedBlock,
+function excuseOf(
+  finding: Finding,
+  { fragment, facts, isDraft }: TypedBlock,
   project: Project | undefined,
-): TypeEvidence {
+): Excuse | undefined {
+  const code = fragment.text.split('\n')[finding.line - 1]?.trim() ?? '';
+  const block = { ...facts, findings: facts.findings?.filter(({ isAdvice }) => !isAdvice) };
+  return excuseForCode({ finding, code, fragment, block, isDraft, project });
+}
+
+/** The findings that no excuse lets off. */
+export function standingIn(block: TypedBlock, project: Project | undefined): Finding[] {
+  return block.fragment.mustNotCompile
+    ? []
+    : (block.facts.findings ?? []).filter((finding) => !excuseOf(finding, block, project));
+}
+
+/** Applies the excuses to the type checker's findings. */
+export function evidenceOfTypes(block: TypedBlock, project: Project | undefined): TypeEvidence {
+  const { index, fragment, facts } = block;
   const { unread, gaps = [], unknown = [] } = facts;
   const those = (wanted: boolean): Finding[] =>
     (facts.findings ?? []).filter(({ isAdvice = false }) => isAdvice === wanted);
@@ -61,17 +76,9 @@ export function evidenceOfTypes(
     const cause = lacksProject(project, reason);
     return { outcome: unproved(index, 'the project does not load', cause), missingNames: [] };
   }
-  const lines = fragment.text.split('\n');
-  const excuseOf = (finding: Finding) =>
-    excuseForCode({
-      finding,
-      code: lines[finding.line - 1]?.trim() ?? '',
-      fragment,
-      block: { ...facts, findings },
-      isDraft,
-      project,
-    });
-  const excuses = new Map([...findings, ...advice, ...gaps].map((finding) => [finding, excuseOf(finding)]));
+  const excuses = new Map(
+    [...findings, ...advice, ...gaps].map((finding) => [finding, excuseOf(finding, block, project)]),
+  );
   const standing = onePerMistake(findings.filter((finding) => !excuses.get(finding))).slice(0, mostFaults);
   // A gap is no fault, but the page may be about it.
   const letOff = [

@@ -14,15 +14,16 @@ import {
   type TypeAnswer,
   type TypedFragment,
   type TypePage,
+  type TypeRequest,
   typeCheck,
 } from '../../go/type-checker.ts';
 import type { PageExamples } from '../../versions/page-examples.ts';
 import { whyNotRun } from '../plan/actions.ts';
 import type { PlacedMention } from '../prose.ts';
-import type { TypedBlock } from './evidence.ts';
+import { standingIn, type TypedBlock } from './evidence.ts';
 import { withHistory } from './with-history.ts';
 
-export interface TypeSettings {
+export interface TypeSettings extends Pick<TypeRequest, 'listings'> {
   go: CallersGo;
   cache: Cache;
   progress: Progress;
@@ -116,17 +117,33 @@ export async function typePages(
       folder: page.content.packageFolder,
     })),
   };
-  // Only Go knows all that a working tree's packages are made from, so it is asked each time.
-  const key = go.project?.isFixed === false ? undefined : hashOf(question, go.key, go.root, go.toolchain);
+  const askWith = (renames: TypeRequest['renames']): Promise<TypeAnswer> =>
+    typeCheck(
+      { ...question, places: go.places, renames, listings: settings.listings },
+      go.toolchain,
+      cache,
+      settings.progress,
+    );
+  // Only Go knows all that a working tree's packages are made from, so it is asked each time. An editor's texts do not come again.
+  const key =
+    go.project?.isFixed === false || settings.listings ? undefined : hashOf(question, go.key, go.root, go.toolchain);
   let answer = key && reuse ? cache.read<TypeAnswer>('types', key) : undefined;
   if (!answer) {
-    answer = await typeCheck({ ...question, places: go.places }, go.toolchain, cache, settings.progress);
+    answer = await askWith(undefined);
     const isWhole = answer.pages
       .flat()
       .every(({ absent = [] }) => absent.every(({ why }) => !go.project && why !== 'broken'));
     if (key && isWhole) cache.write('types', key, answer);
   }
-  const { pages: factsOfPages, prose } = await withHistory(answer, go.project, cache);
+  const standing = [
+    ...answer.pages.flatMap((own, at) =>
+      own.flatMap((facts, position) =>
+        standingIn({ ...(pages[at]?.blocks[position] as TypedBlock), facts }, go.project),
+      ),
+    ),
+    ...answer.prose.flatMap(({ findings = [] }) => findings),
+  ];
+  const { pages: factsOfPages, prose } = await withHistory(answer, { project: go.project, cache, standing, askWith });
   const typed = pages.map(({ page, blocks }, at): [PageExamples, TypedBlock[]] => [
     page,
     (factsOfPages[at] ?? []).flatMap((facts, position) => {

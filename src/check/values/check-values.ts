@@ -6,16 +6,18 @@ import { packagePath } from '../../core/package.ts';
 import type { Progress } from '../../core/progress.ts';
 import { collapseSpace, count, linesOf, shorten } from '../../core/text.ts';
 import { causes } from '../../examples/causes.ts';
+import type { ValueComment } from '../../go/type-checker.ts';
 import { hostUnit } from '../compile/on-host.ts';
 import { limitsOf } from '../machine/limits.ts';
 import { quote } from '../machine/protocol.ts';
 import type { Shell } from '../machine/shell.ts';
+import { editWithin } from '../mend/edits.ts';
 import type { Addition, Fault } from '../outcome.ts';
 import type { PreparedPage } from '../prepare-pages.ts';
 import { withShell } from '../run/run-scenario.ts';
 import type { BlockProbe } from './probes.ts';
 import { claimHolds, type Seen, spell } from './seen.ts';
-import { claimsIn } from './shown.ts';
+import { type Claim, claimsIn } from './shown.ts';
 
 interface ValueSettings {
   cache: Cache;
@@ -35,6 +37,7 @@ interface Sighting {
 const patience = 2;
 /** Go walks a map of two entries in its second order once in eight times. */
 const repeats = 60;
+const longestMend = 120;
 
 /** Runs the blocks of a page that show values in comments, as one program, and compares. */
 export async function checkValues(
@@ -102,7 +105,32 @@ function dependsOnSetting(values: Seen[]): boolean {
   return values.every(isEmpty) || values.some(isNow);
 }
 
-function judge({ block, comments }: BlockProbe, sightings: Sighting[]): Addition {
+function faultOf({ line, column }: ValueComment, { text, values, offset }: Claim, seen: Seen[], source: string): Fault {
+  const spelt = seen.flatMap((value, at) => {
+    if (!values) return value.kind === 'nil' ? [] : value.text;
+    // Authors put quotes around what a type prints.
+    return values[at]?.kind === 'string' && value.kind !== 'nil'
+      ? JSON.stringify(value.text)
+      : values[at]
+        ? spell(value)
+        : [];
+  });
+  const real = spelt.join(values ? ', ' : ' ');
+  const written = source.split('\n')[line - 1 + offset] ?? '';
+  // A remark after the value may no longer be true either.
+  const isMendable =
+    written.trimEnd().endsWith(text) && !/ \(/.test(text) && real.length < longestMend && !real.includes('\n');
+  return {
+    rule: 'value',
+    message: `the value is not ${shorten(collapseSpace(text), 100)}`,
+    hint: `It is ${shorten(real.replaceAll('\n', ' '), 300)}`,
+    offset: line - 1 + offset,
+    column,
+    mend: isMendable ? [editWithin(written, line + offset, written.lastIndexOf(text), text, real)] : undefined,
+  };
+}
+
+function judge({ block, comments, source }: BlockProbe, sightings: Sighting[]): Addition {
   const byComment = groupBy(sightings, ({ comment }) => comment);
   const faults: Fault[] = [];
   let [held, open] = [0, 0];
@@ -114,15 +142,7 @@ function judge({ block, comments }: BlockProbe, sightings: Sighting[]): Addition
       const holds = seen && claimHolds(claim, seen);
       if (holds) held++;
       else if (holds === false && seen && isSteady && !dependsOnSetting(seen)) {
-        const meant = seen.filter((value, at) => (claim.values ? claim.values[at] : value.kind !== 'nil'));
-        const real = meant.map((value) => spell(value, claim.values !== undefined)).join(claim.values ? ', ' : ' ');
-        faults.push({
-          rule: 'value',
-          message: `the value is not ${shorten(collapseSpace(claim.text), 100)}`,
-          hint: `It is ${shorten(real, 300)}`,
-          offset: comment.line - 1 + claim.offset,
-          column: comment.column,
-        });
+        faults.push(faultOf(comment, claim, seen, source));
       } else if (claim.values || claim.isIntroduced) open++;
     }
   }

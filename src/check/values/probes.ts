@@ -9,6 +9,7 @@ export interface BlockProbe extends Probe {
   block: number;
   /** Its number in the program, which counts only Go blocks. */
   id: number;
+  source: string;
 }
 
 /** The blocks that are worth running: each has a comment that reads as a value. */
@@ -37,6 +38,6 @@ export function probesOf(blocks: Typed[], examples: Example[]): BlockProbe[] {
           values || isIntroduced || printedForm.test(text) || (comment.isPrinted && /^\S+$|^\d/.test(text)),
       ),
     );
-    return showsValue ? [{ ...probe, comments, block: index, id }] : [];
+    return showsValue ? [{ ...probe, comments, block: index, id, source: fragment.text }] : [];
   });
 }

@@ -120,17 +120,16 @@ export function claimHolds({ text, values }: Claim, seen: Seen[]): Agreement {
   return !values && isNearly(shown, real) && shown.toLowerCase() !== real.toLowerCase() ? false : undefined;
 }
 
-/** A value as a comment would show it: as Go's literal, or as it is printed. */
-export function spell(seen: Seen, isLiteral: boolean, hasType = true): string {
+/** A value as Go's literal, as far as it has one. */
+export function spell(seen: Seen, hasType = true): string {
   const { kind, text, plain, type = '', isError, items = [], keys } = seen;
-  if (!isLiteral) return text;
   if (isError) return `error(${JSON.stringify(text)})`;
   if (kind === 'nil') return 'nil';
   if (kind === 'string') return JSON.stringify(plain);
   if (!/^(list|map|struct)$/.test(kind) || !/^(&?\{|(map)?\[|0x)/.test(text)) return text;
   const parts = items.map((item, at) => {
     const key = keys?.[at];
-    return `${key ? `${spell(key, kind === 'map', false)}: ` : ''}${spell(item, true, false)}`;
+    return `${key ? `${kind === 'map' ? spell(key, false) : key.text}: ` : ''}${spell(item, false)}`;
   });
   return `${hasType ? type : ''}{${parts.join(', ')}}`;
 }

@@ -141,7 +141,9 @@ export function claimsIn({ lines, names = [] }: ValueComment): Claim[] {
     const text = position < 0 ? written.replace(introduction, '') : written.slice(label.length);
     const values = new Reader(text).all();
     if (position < 0 && offset > 0) {
-      claims[0]?.values?.push(...(values ?? []));
+      const [first] = claims;
+      if (first?.values && values)
+        Object.assign(first, { values: [...first.values, ...values], text: `${first.text}\n${text}` });
       continue;
     }
     const own =

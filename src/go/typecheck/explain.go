@@ -37,7 +37,7 @@ func (p *pass) explain(e types.Error, path []ast.Node) finding {
 // aboutCall gives the true signature. Texts about the language call made-up functions, and real ones loosely, so a wrong
 // call of the standard library is certain only where nothing is made up.
 func (p *pass) aboutCall(f finding, callee *types.Func) finding {
-	f.hint = signatureHint(callee)
+	f.hint, f.subject = signatureHint(callee), p.nameOfObject(callee)
 	f.isCertain = callee.Pkg() != p.pkg && (p.isLibrary(callee.Pkg()) || len(p.unknownNames()) == 0)
 	return f
 }

@@ -40,9 +40,10 @@ func (p *page) factsOf(b *block) blockFacts {
 			countType(p.variables, variable, b)
 		}
 	}
+	gaps := b.asWritten(checked.gaps(findings))
 	findings = b.withSlip(findings)
 	facts := blockFacts{
-		Parses: b.slip == nil, IsWhole: b.isWhole, Findings: b.reports(findings), Gaps: b.reports(checked.gaps(findings)),
+		Parses: b.slip == nil, IsWhole: b.isWhole, Findings: b.reports(findings), Gaps: b.reports(gaps),
 		Assumed: filter(sortedKeys(b.free), checked.isFromOtherBlock),
 		Unknown: checked.unknownNames(), Absent: checked.absentPackages(), UsesRealCode: checked.usesRealCode(), Calls: checked.calls(),
 	}
@@ -101,9 +102,10 @@ func (b *block) reports(findings []finding) (all []report) {
 	return all
 }
 
+// locate takes an offset of the text as it is written.
 func (b *block) locate(offset int) position {
 	if b.slip != nil {
-		return positionIn(b.slip.written, b.slip.asWritten(offset))
+		return positionIn(b.slip.written, offset)
 	}
 	return positionIn(b.Text, offset)
 }

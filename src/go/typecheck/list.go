@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"sync"
@@ -87,7 +88,17 @@ func (c *catalog) list(at place, flags string, patterns []string) (packages []li
 	}
 	var stderr bytes.Buffer
 	command.Stderr = &stderr
-	output, err := command.Output()
+	kept := filepath.Join(c.Listings, fmt.Sprintf("%x", sha256.Sum256([]byte(fmt.Sprint(command.Args, at.Dir, at.Env)))))
+	var output []byte
+	if c.Listings != "" {
+		output, _ = os.ReadFile(kept)
+	}
+	if len(output) == 0 {
+		output, err = command.Output()
+		if c.Listings != "" && err == nil && stderr.Len() == 0 {
+			_ = os.WriteFile(kept, output, 0o600)
+		}
+	}
 	// Older releases set the exit status when a package does not compile, but still list them all.
 	if err != nil && len(output) == 0 {
 		return nil, errors.New(strings.TrimSpace(stderr.String()))

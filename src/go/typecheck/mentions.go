@@ -133,14 +133,34 @@ func lacking(all []lookup) (lookup, bool) {
 	return append(filter(all, func(l lookup) bool { return l.found != nil }), all...)[0], true
 }
 
-func (p *page) missingIn(l lookup) finding {
+func (p *page) missingIn(c chain, l lookup) finding {
 	name, candidates := l.missing.text, exportedNames(l.pkg)
+	subject := &apiName{Package: l.pkg.Path(), Name: name}
 	f := finding{offset: l.missing.start, name: name, isOfLibrary: p.isLibrary(l.pkg), message: "there is no " + l.pkg.Name() + "." + name}
 	if l.found != nil {
-		f.message, candidates = l.pkg.Name()+"."+l.found.Name()+" has no field or method "+name, memberNames(l.found.Type())
+		f.message = l.pkg.Name() + "." + l.found.Name() + " has no field or method " + name
+		subject.Owner, candidates = l.found.Name(), memberNames(l.found.Type())
 	}
 	f.hint, f.isSlip = didYouMean(nearest(name, candidates)), isSlipOfMember(name, candidates)
+	f = p.withName(f, subject, candidates)
+	if to, ok := p.renameOf(subject); ok && to.Package != subject.Package {
+		f.mend = p.moved(c, *l.missing, to)
+	}
 	return f
+}
+
+// moved gives a chain another package, where it is written with one.
+func (p *page) moved(c chain, name lexeme, to apiName) []edit {
+	pkg := p.load(to.Package)
+	respelt := edit{name.start, len(name.text), to.Name}
+	switch {
+	case pkg == nil || to.Owner != "" || exported(pkg, to.Name) == nil:
+	case c.path != "":
+		return []edit{{c.names[0].start - len(c.path) - 1, len(c.path), to.Package}, respelt}
+	case c.names[0] != name:
+		return []edit{{c.names[0].start, len(c.names[0].text), pkg.Name()}, respelt}
+	}
+	return nil
 }
 
 func (p *page) proseFacts() (facts proseFacts) {

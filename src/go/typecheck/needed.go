@@ -4,7 +4,7 @@ import "go/token"
 
 // neededPackages lists all that the pages may mean, so that Go is asked for them at once.
 func (s *site) neededPackages() nameSet {
-	var paths []string
+	paths := mapped(s.Renames, func(r rename) string { return r.To.Package })
 	for _, p := range s.pages {
 		paths = append(append(paths, p.importsOfWritten()...), p.packagesOfProse()...)
 		for _, b := range p.parsed() {

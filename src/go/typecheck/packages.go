@@ -29,7 +29,7 @@ type catalog struct {
 	methodNames  map[*types.Package][]string
 	sourceNames  map[string]map[string]string
 	sourceWords  map[string]nameSet
-	deprecations map[string]map[int]string
+	deprecations map[string]map[int]deprecation
 }
 
 // newCatalog compiles nothing.
@@ -37,7 +37,7 @@ func newCatalog(req request, fset *token.FileSet) (*catalog, error) {
 	c := &catalog{
 		request: req, standard: nameSet{}, libraries: map[string]listedPackage{}, byName: map[string][]string{},
 		loaded: map[string]*types.Package{}, methodNames: map[*types.Package][]string{}, sourceNames: map[string]map[string]string{},
-		sourceWords: map[string]nameSet{}, deprecations: map[string]map[int]string{},
+		sourceWords: map[string]nameSet{}, deprecations: map[string]map[int]deprecation{},
 	}
 	c.importer = importer.ForCompiler(fset, "gc", func(path string) (io.ReadCloser, error) {
 		return os.Open(c.listed[path].Export)

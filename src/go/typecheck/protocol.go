@@ -8,6 +8,23 @@ type request struct {
 	Places   []place
 	Language string
 	Pages    []pageInput
+	Listings string
+	Renames  []rename
+}
+
+type apiName struct {
+	Package string `json:"package,omitempty"`
+	Owner   string `json:"owner,omitempty"`
+	Name    string `json:"name,omitempty"`
+}
+
+type rename struct{ From, To apiName }
+
+type textEdit struct {
+	position
+	EndLine   int    `json:"endLine"`
+	EndColumn int    `json:"endColumn"`
+	Text      string `json:"text"`
 }
 
 type place struct {
@@ -109,18 +126,20 @@ type position struct {
 
 type report struct {
 	position
-	Rule         string `json:"rule"`
-	Message      string `json:"message"`
-	Formerly     string `json:"formerly,omitempty"`
-	Hint         string `json:"hint,omitempty"`
-	Name         string `json:"name,omitempty"`
-	IsOfLibrary  bool   `json:"isOfLibrary,omitempty"`
-	IsSlip       bool   `json:"isSlip,omitempty"`
-	IsCertain    bool   `json:"isCertain,omitempty"`
-	RestsOnGuess bool   `json:"restsOnGuess,omitempty"`
-	DeclaredIn   string `json:"declaredIn,omitempty"`
-	IsAdvice     bool   `json:"isAdvice,omitempty"`
-	NeedsHistory bool   `json:"needsHistory,omitempty"`
+	Rule         string     `json:"rule"`
+	Message      string     `json:"message"`
+	Formerly     string     `json:"formerly,omitempty"`
+	Hint         string     `json:"hint,omitempty"`
+	Name         string     `json:"name,omitempty"`
+	IsOfLibrary  bool       `json:"isOfLibrary,omitempty"`
+	IsSlip       bool       `json:"isSlip,omitempty"`
+	IsCertain    bool       `json:"isCertain,omitempty"`
+	RestsOnGuess bool       `json:"restsOnGuess,omitempty"`
+	DeclaredIn   string     `json:"declaredIn,omitempty"`
+	IsAdvice     bool       `json:"isAdvice,omitempty"`
+	NeedsHistory bool       `json:"needsHistory,omitempty"`
+	Subject      *apiName   `json:"subject,omitempty"`
+	Mend         []textEdit `json:"mend,omitempty"`
 }
 
 type absentPackage struct {

@@ -118,8 +118,10 @@ func (s *scope) packagesFor(qualifier, receiver, name string) (candidates []*typ
 	// A page is more often about one of the lesser packages that it uses than about the root, which all pages use.
 	candidates = filter(s.used, func(pkg *types.Package) bool { return !s.isRoot(pkg) })
 	candidates = append(candidates, filter(s.used, s.isRoot)...)
-	if declaring := s.declaring(name); receiver == "" && len(declaring) == 1 && s.load(declaring[0]) != nil && s.b.declaresInterface(name) {
-		candidates = appendNew(candidates, s.load(declaring[0]))
+	if receiver == "" && s.b.declaresInterface(name) {
+		if declaring := s.declaring(name); len(declaring) == 1 && s.load(declaring[0]) != nil {
+			candidates = appendNew(candidates, s.load(declaring[0]))
+		}
 	}
 	likely = len(candidates)
 	for _, pkg := range s.mentioned {
@@ -151,6 +153,7 @@ func (s *scope) compareFunction(shown *ast.FuncDecl, pkg *types.Package, isQuali
 		m := &found.mistakes[0]
 		m.name, m.isOfLibrary, m.isSlip = name, s.isLibrary(pkg), isSlipOfMember(name, names(pkg))
 		m.declaredIn = s.otherBuildsOf(pkg.Path())[strings.TrimPrefix(receiver+"."+name, ".")]
+		*m = s.withName(*m, &apiName{pkg.Path(), receiver, name}, names(pkg))
 		return found
 	}
 	signature, ok := real.Type().Underlying().(*types.Signature)
@@ -158,7 +161,9 @@ func (s *scope) compareFunction(shown *ast.FuncDecl, pkg *types.Package, isQuali
 		return nil
 	}
 	if !s.matcherFor(pkg, shown.Type.TypeParams).signatureMatches(shown.Type, signature) {
-		return fail("this is not the signature of "+owner+"."+name, signatureHint(real))
+		fail("this is not the signature of "+owner+"."+name, signatureHint(real))
+		found.mistakes[0].subject = s.nameOfObject(real)
+		found.mistakes[0].mend = s.retype(span{s.b.offsetOf(shown.Name.End()), s.b.offsetOf(shown.Type.End())}, signature, pkg)
 	}
 	return found
 }
@@ -196,8 +201,13 @@ func (s *scope) compareType(shown *ast.TypeSpec, pkg *types.Package) *comparison
 				m.hint = didYouMean(nearest(ident.Name, memberNames(real.Type())))
 				m.name, m.isOfLibrary, m.isSlip = ident.Name, s.isLibrary(pkg), isSlipOfMember(ident.Name, memberNames(real.Type()))
 				m.declaredIn = s.otherBuildWith(real.Type(), ident.Name)
+				m = s.withName(m, &apiName{pkg.Path(), real.Name(), ident.Name}, memberNames(real.Type()))
 			case !match.matches(field.Type, member.Type()):
 				m.message, m.hint = "this is not the type of "+owner+"."+ident.Name, signatureHint(member)
+				m.subject = &apiName{pkg.Path(), real.Name(), ident.Name}
+				if len(field.Names) == 1 {
+					m.mend = s.retype(s.b.spanOf(field.Type), member.Type(), pkg)
+				}
 			default:
 				agreeing++
 				continue

@@ -37,15 +37,22 @@ type finding struct {
 	rule          string
 	offset        int
 	message, hint string
-	formerly      string // the message that a baseline may have for it
-	name          string // what is missing, if it is about a name
-	isOfLibrary   bool   // the project or a listed module should have that name
-	isSlip        bool   // a near miss of a name that exists
-	isCertain     bool   // a mistake even in a block that may be no more than an illustration
-	restsOnGuess  bool   // it vanishes without the weak guesses
-	declaredIn    string // a file that has the name, and that this build leaves out
-	isAdvice      bool   // it does not keep the block from being compiled and run
-	needsHistory  bool   // it holds only if the project once exported the name
+	formerly      string   // the message that a baseline may have for it
+	name          string   // what is missing, if it is about a name
+	isOfLibrary   bool     // the project or a listed module should have that name
+	isSlip        bool     // a near miss of a name that exists
+	isCertain     bool     // a mistake even in a block that may be no more than an illustration
+	restsOnGuess  bool     // it vanishes without the weak guesses
+	declaredIn    string   // a file that has the name, and that this build leaves out
+	isAdvice      bool     // it does not keep the block from being compiled and run
+	needsHistory  bool     // it holds only if the project once exported the name
+	subject       *apiName // of a library, which may have been renamed or changed
+	mend          []edit   // what surely puts it right
+}
+
+func (f finding) mendedBy(edits ...edit) finding {
+	f.mend = edits
+	return f
 }
 
 func (f finding) advice() finding {
@@ -68,7 +75,11 @@ func (f finding) report(locate func(offset int) position) report {
 	return report{
 		Rule: f.rule, position: locate(f.offset), Message: f.message, Formerly: f.formerly, Hint: f.hint, Name: f.name,
 		IsOfLibrary: f.isOfLibrary, IsSlip: f.isSlip, IsCertain: f.isCertain, RestsOnGuess: f.restsOnGuess,
-		DeclaredIn: f.declaredIn, IsAdvice: f.isAdvice, NeedsHistory: f.needsHistory,
+		DeclaredIn: f.declaredIn, IsAdvice: f.isAdvice, NeedsHistory: f.needsHistory, Subject: f.subject,
+		Mend: mapped(f.mend, func(e edit) textEdit {
+			end := locate(e.at + e.length)
+			return textEdit{locate(e.at), end.Line, end.Column, e.text}
+		}),
 	}
 }
 

@@ -1,30 +1,35 @@
 package main
 
-import (
-	"go/token"
-	"strings"
-)
+import "go/token"
 
 // A name without a qualifier is nowhere in the libraries' code, and is a clear slip of one there or was once exported.
 var _ = registerForProse("bare-name", func(p *page, m mention) (found []finding) {
 	for _, c := range m.chains() {
-		last := c.names.last()
-		isOfVariable := len(c.names) == 2 && p.isLibraryVariable(c.names[0].text) && len(p.lookUps(c)) == 0
-		isBare := len(c.names) == 1 && c.isAll
+		name, ok := p.bareNameOf(c)
 		// One capitalised word is often English, or another project's.
-		isName := c.isCalled || isOfVariable || severalHumps.MatchString(last.text)
-		if (m.Kind == "code" || m.Kind == "word") && (isBare || isOfVariable) && (isName || m.Kind == "code") {
-			for _, f := range p.unheardOf(last.text, last.start) {
-				// Unmarked, a word in another case is the English one, as WebSocket is beside Websocket.
-				isEnglish := c.isWord && !c.isCalled && !isOfVariable && f.isSlip && strings.EqualFold(p.exportedLike(last.text), last.text)
-				if !isEnglish && (isName || f.isSlip && len(last.text) > shortestSlip+2) {
-					found = append(found, f)
-				}
-			}
+		isName := c.isCalled || len(c.names) > 1 || severalHumps.MatchString(name.text)
+		if !ok || m.Kind != "code" && (m.Kind != "word" || !isName) {
+			continue
+		}
+		for _, f := range p.unheardOf(name.text, name.start) {
+			// Unmarked, a word in another case is the English one, as WebSocket is beside Websocket.
+			isEnglish := c.isWord && !c.isCalled && some(p.exportedLike(name.text), func(other string) bool { return isOtherCase(name.text, other) })
+			isShort := !c.isCalled && !severalHumps.MatchString(name.text) && len(name.text) <= shortestSlip+2
+			f.needsHistory = f.needsHistory || isEnglish || isShort
+			found = append(found, f)
 		}
 	}
 	return found
 })
+
+// bareNameOf gives the name that no package vouches for: the chain's only one, its type, or a member of a variable.
+func (p *page) bareNameOf(c chain) (lexeme, bool) {
+	first := c.names[0]
+	if len(c.names) == 2 && p.isLibraryVariable(first.text) && len(p.lookUps(c)) == 0 {
+		return c.names[1], true
+	}
+	return first, c.isAll && (len(c.names) == 1 || len(c.names) == 2 && token.IsExported(c.names[1].text))
+}
 
 // In a block, that holds for a function that is called as if from inside the package.
 var _ = register("bare-name", func(p *pass) (found []finding) {
@@ -41,9 +46,13 @@ func (p *page) unheardOf(name string, offset int) []finding {
 		return nil
 	}
 	f := finding{offset: offset, name: name, message: "the code has no " + name, isOfLibrary: true, isCertain: true}
-	meant := p.exportedLike(name)
-	f.hint, f.isSlip, f.needsHistory = didYouMean(meant), meant != "", meant == ""
-	return []finding{f}
+	slips := p.exportedLike(name)
+	f.hint, f.isSlip, f.needsHistory = didYouMean(append(slips, "")[0]), len(slips) > 0, len(slips) == 0
+	subject := &apiName{Name: name}
+	if to, ok := p.renameOf(subject); ok && len(p.librariesWith(to.Name)) > 0 {
+		slips = []string{to.Name}
+	}
+	return []finding{p.withName(f, subject, slips)}
 }
 
 // declares says that a block of the page has something of its own by this name, or selects it from another package.

@@ -34,18 +34,21 @@ var _ = registerForProse("doc-link", func(p *page, m mention) []finding {
 	if isOwn := c.names[0].text == p.own.Name() && p.follow(p.own, names).missing == nil; l.missing == nil || isOwn {
 		return nil
 	}
-	f := p.missingIn(l)
+	f := p.missingIn(c, l)
 	if l.found != nil || l.missing.start != c.names[0].start || c.path != "" {
 		return []finding{f}
 	}
 	// Brackets also hold placeholders, references and type parameters, and mark the names of fields.
-	if owners := p.typesWith(f.name, m.Describes); len(owners) > 0 {
+	if owners := p.ownersOf(f.name, m.Describes); len(owners) > 0 {
 		if _, isMethod := memberOf(exported(p.own, owners[0]).Type(), f.name).(*types.Func); !isMethod {
 			return nil
 		}
-		f.hint = didYouMean("[" + owners[0] + "." + f.name + "]")
+		f.hint, f.subject, f.mend = didYouMean("["+owners[0]+"."+f.name+"]"), nil, nil
+		if len(owners) == 1 {
+			f.mend = []edit{{f.offset, 0, owners[0] + "."}}
+		}
 	} else if placeholderName.MatchString(f.name) || !f.isSlip && !severalHumps.MatchString(f.name) {
-		return nil
+		f.needsHistory = true
 	}
 	return []finding{f}
 })
@@ -63,9 +66,9 @@ func (p *page) linkedPackage(name string) string {
 	return ""
 }
 
-// typesWith lists the package's types that have a member. The one that the comment is about stands alone.
-func (p *page) typesWith(member, describes string) []string {
-	owners := filter(exportedNames(p.own), func(name string) bool { return p.allNamesOf(p.ownPath)[name+"."+member] != "" })
+// ownersOf lists the package's types that have a member. The one that the comment is about stands alone.
+func (p *page) ownersOf(member, describes string) []string {
+	owners := typesWith(p.own, member)
 	if own, _, _ := strings.Cut(describes, "."); contains(owners, own) {
 		return []string{own}
 	}

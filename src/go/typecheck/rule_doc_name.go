@@ -10,15 +10,17 @@ import (
 var _ = registerForProse("doc-name", func(p *page, m mention) []finding {
 	object, owner := p.described(m.Describes)
 	written, own := m.Text, lastPart(m.Describes)
-	found := []finding{{message: "the comment on " + own + " opens with " + written, hint: didYouMean(own), name: written, isSlip: true}}
+	f := finding{message: "the comment on " + own + " opens with " + written, hint: didYouMean(own), name: written, isSlip: true}
+	// The rest of a comment that was copied may be wrong too, so only a slip or a rename is mended.
+	found := []finding{p.withName(f, &apiName{Name: written}, []string{own})}
 	switch {
 	case m.Kind != "opening" || strings.EqualFold(written, own) && written[0] != own[0]:
 		return nil
 	case isOtherCase(written, own) || isSlip(written, own) && !strings.HasPrefix(written, own):
 		return found
 	case object == nil:
-		// Export data has only exported names.
-		if isAlike := severalHumps.MatchString("A"+written) && sharesWord(written, own); isAlike && !token.IsExported(written) && !token.IsExported(own) {
+		// Export data has only what can be imported.
+		if isAlike := len(hump.FindAllString(written, 2)) > 1 && sharesWord(written, own); isAlike && token.IsExported(written) == token.IsExported(own) {
 			return found
 		}
 		return nil
@@ -33,10 +35,13 @@ var _ = registerForProse("doc-name", func(p *page, m mention) []finding {
 	isCopied := other != nil && (isFunction == isOtherFunction && (isFunction || owner == nil) || severalHumps.MatchString(written) && isFunction)
 	isStale := other == nil && severalHumps.MatchString(written) && (isFunction || owner == nil) &&
 		(p.declaredBy(p.ownPath)[written] || sharesWord(written, own))
-	if !isCopied && !isStale {
-		return nil
+	if isCopied {
+		return []finding{f}
 	}
-	return found
+	if isStale {
+		return found
+	}
+	return nil
 })
 
 func sharesWord(a, b string) bool {

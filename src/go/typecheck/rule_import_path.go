@@ -14,11 +14,33 @@ var _ = register("import-path", func(p *pass) (found []finding) {
 			f := p.b.findingAt(line.spec.Path.Pos(), message, hint)
 			_, f.isOfLibrary = p.projectModuleOf(line.path)
 			f.name, f.isCertain = line.path, hint != ""
-			found = append(found, f)
+			if f.isOfLibrary {
+				f.subject = &apiName{Package: line.path}
+			}
+			found = append(found, f.mendedBy(p.otherPathFor(line, f.subject)...))
 		}
 	}
 	return found
 })
+
+// otherPathFor imports the package to which one has moved, or of which its path is a slip, under its own name.
+func (p *pass) otherPathFor(line importLine, subject *apiName) []edit {
+	meant := onlySlipOf(line.path, append(sortedKeys(p.libraries), sortedKeys(p.standard)...))
+	if to, ok := p.renameOf(subject); ok {
+		meant = to.Package
+	}
+	name := likelyName(meant)
+	if p.libraries[meant].Name != "" {
+		name = p.libraries[meant].Name
+	}
+	if meant == "" || line.alias == "" && name != p.nameOf(line) && p.b.mentions[name] > len(p.b.usesOf(name)) {
+		return nil
+	}
+	if line.alias != "" {
+		return []edit{p.b.repath(line, meant)}
+	}
+	return append(p.b.respell(name, p.b.usesOf(p.nameOf(line))...), p.b.repath(line, meant))
+}
 
 // whyMissing describes an import that the project or the standard library should provide and does not.
 func (c *catalog) whyMissing(importPath string) (message, hint string) {

@@ -12,13 +12,14 @@ var _ = register("lost-dot", func(p *pass) (found []finding) {
 		if meant := p.withDot(ident); meant != "" {
 			f := p.b.findingAt(ident.Pos(), "undefined: "+ident.Name, didYouMean(meant)).certain()
 			f.name, f.isSlip = ident.Name, true
-			found = append(found, f)
+			found = append(found, f.mendedBy(p.b.respell(meant, ident)...))
 		}
 	}
 	for _, body := range p.b.bodies() {
 		for i := 1; i < len(body); i++ {
 			if p.continuesChain(body[i-1], body[i]) {
-				found = append(found, p.b.findingAt(body[i-1].End(), "a dot is missing at the end of this line", "The next line calls a method of its value.").certain())
+				f := p.b.findingAt(body[i-1].End(), "a dot is missing at the end of this line", "The next line calls a method of its value.")
+				found = append(found, p.ifTaken(f.certain(), edit{f.offset, 0, "."}))
 			}
 		}
 	}

@@ -12,7 +12,11 @@ var _ = register("missing-name", func(p *pass) (found []finding) {
 		if selector, ok := innermost[*ast.SelectorExpr](d.path); ok {
 			qualifier, _ := selector.X.(*ast.Ident)
 			if name, ok := p.info.Uses[qualifier].(*types.PkgName); ok {
-				f = p.missingName(selector, name.Imported().Path(), exportedNames(name.Imported()))
+				pkg := name.Imported()
+				f = p.withSpelling(p.missingName(selector, pkg.Path(), exportedNames(pkg)), selector.Sel, qualifier, exportedNames(pkg))
+				if owners := typesWith(pkg, f.name); f.hint == "" && len(owners) > 0 {
+					f.hint = "It is a member of " + qualifier.Name + "." + owners[0] + "."
+				}
 				f.declaredIn = p.otherBuildsOf(name.Imported().Path())[f.name]
 			}
 		}
@@ -23,10 +27,10 @@ var _ = register("missing-name", func(p *pass) (found []finding) {
 
 func (p *pass) missingName(selector *ast.SelectorExpr, path string, names []string) finding {
 	f := p.b.findingAt(selector.Sel.Pos(), "undefined: "+types.ExprString(selector), "")
-	if meant := nearest(selector.Sel.Name, names); meant != "" {
-		f.hint = didYouMean(types.ExprString(selector.X) + "." + meant)
-	}
 	f.name, f.isOfLibrary, f.isSlip = selector.Sel.Name, p.libraries[path].Name != "", isSlipOfMember(selector.Sel.Name, names)
+	if f.isOfLibrary {
+		f.subject = &apiName{Package: path, Name: f.name}
+	}
 	f.isCertain = f.isSlip || f.isOfLibrary || p.b.isCalled(selector)
 	return f
 }
@@ -41,7 +45,11 @@ func (p *pass) missingInEveryBuild() (found []finding) {
 			}
 			path := p.meanings[qualifier.Name].path
 			if names := p.otherBuildsOf(path); p.listed[path].isExcluded() && names[selector.Sel.Name] == "" {
-				found = append(found, p.missingName(selector, path, sortedKeys(names)))
+				f := p.missingName(selector, path, sortedKeys(names))
+				if meant := nearest(f.name, sortedKeys(names)); meant != "" {
+					f.hint = didYouMean(qualifier.Name + "." + meant)
+				}
+				found = append(found, f)
 			}
 		}
 		return true

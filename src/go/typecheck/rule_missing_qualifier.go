@@ -15,7 +15,7 @@ var _ = register("missing-qualifier", func(p *pass) (found []finding) {
 		if qualifier := p.qualifierFor(object); qualifier != "" && p.isSurelyMeant(first, object) {
 			f := p.b.findingAt(first.Pos(), "undefined: "+name, didYouMean(qualifier+"."+name))
 			f.name, f.isSlip = name, true
-			found = append(found, f)
+			found = append(found, p.ifTaken(f, p.b.respell(qualifier+"."+name, p.b.usesOf(name)...)...))
 		}
 	}
 	return found

@@ -14,7 +14,7 @@ var _ = register("module-path", func(p *pass) (found []finding) {
 		if meant != "" && p.written[line.path] == nil && !isBeside {
 			f := p.wrongPath(line.path, meant)
 			f.offset = p.b.offsetOf(line.spec.Path.Pos())
-			found = append(found, f)
+			found = append(found, f.mendedBy(p.b.repath(line, meant)))
 		}
 	}
 	return found
@@ -24,7 +24,7 @@ var _ = register("module-path", func(p *pass) (found []finding) {
 var _ = registerForProse("module-path", func(p *page, m mention) []finding {
 	path, _, _ := strings.Cut(strings.Trim(strings.TrimPrefix(m.Text, "import "), `"`), "#")
 	if meant := p.respeltPath(path); meant != "" && (m.Kind == "url" || m.Kind == "import") {
-		return []finding{p.wrongPath(path, meant)}
+		return []finding{p.wrongPath(path, meant).mendedBy(edit{strings.Index(m.Text, path), len(path), meant})}
 	}
 	return nil
 })

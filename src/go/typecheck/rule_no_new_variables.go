@@ -19,7 +19,8 @@ var _ = register("no-new-variables", func(p *pass) (found []finding) {
 			again, ok := statement.(*ast.AssignStmt)
 			isOld := len(names) > 0 && !some(names, func(ident *ast.Ident) bool { return declaredBy[ident.Name] == nil })
 			if ok && isOld && p.goesOnFrom(declaredBy[names[0].Name], again) {
-				found = append(found, p.b.findingAt(again.TokPos, "no new variables on left side of "+token.DEFINE.String(), "Write = instead."))
+				f := p.b.findingAt(again.TokPos, "no new variables on left side of :=", "Write = instead.")
+				found = append(found, p.ifTaken(f, edit{f.offset, len(":"), ""}))
 			}
 			for _, ident := range names {
 				declaredBy[ident.Name] = statement

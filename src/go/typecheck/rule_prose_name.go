@@ -15,8 +15,8 @@ var _ = registerForProse("prose-name", func(p *page, m mention) (found []finding
 	for _, c := range m.chains() {
 		l, lacks := lacking(p.lookUps(c))
 		// Other packages share their names with the standard library's, so only a slip tells there.
-		if lacks && (p.isLibrary(l.pkg) || p.missingIn(l).isSlip) && (m.Kind == "url" || !p.mayMeanOther(c, l)) {
-			found = append(found, p.missingIn(l))
+		if lacks && (p.isLibrary(l.pkg) || p.missingIn(c, l).isSlip) && (m.Kind == "url" || !p.mayMeanOther(c, l)) {
+			found = append(found, p.missingIn(c, l))
 		}
 	}
 	return found

@@ -6,14 +6,16 @@ import (
 )
 
 // The types do not fit: any error of go/types that is neither a missing name nor normal in a fragment.
-var _ = register("type-error", func(p *pass) (found []finding) {
+var _ = register("type-error", (*pass).typeErrors)
+
+func (p *pass) typeErrors() (found []finding) {
 	for _, d := range p.others {
 		if !p.isNormal(codeOf(d.Error), d.path) && !p.followsFromGap(d.Error, d.path) {
 			found = append(found, p.explain(d.Error, d.path))
 		}
 	}
 	return append(found, p.partlyKnownCalls()...)
-})
+}
 
 var normalInFragment = []errorCode{
 	unusedVar, unusedExpr, unusedResults, unusedLabel, undeclaredLabel, duplicateLabel, missingReturn, noNewVar,

@@ -13,6 +13,9 @@ var _ = register("undefined", func(p *pass) (found []finding) {
 		f.name = name
 		if meant := p.meantBy(name, u); meant != "" {
 			f.hint, f.isCertain, f.isSlip = didYouMean(meant), len(u.members) > 0, true
+			if rivals := filter(p.declaredNames(), func(other string) bool { return other != meant && isSlip(name, other) }); len(rivals) == 0 {
+				f = p.ifTaken(f, p.b.respell(meant, p.b.usesOf(name)...)...)
+			}
 			found = append(found, f)
 		} else if p.standsAlone() {
 			f.hint = didYouMean(nearest(name, p.declaredNames()))

@@ -15,8 +15,16 @@ var _ = register("unused-import", func(p *pass) (found []finding) {
 		// A use that is misspelt is reported there.
 		isMeant := some(p.undeclared, func(ident *ast.Ident) bool { return p.meantBy(ident.Name, p.b.usageOf(ident.Name)) == name })
 		if p.load(line.path) != nil && name != "_" && name != "." && p.b.free[name] == nil && !isMeant {
-			found = append(found, p.b.findingAt(line.spec.Pos(), strconv.Quote(line.path)+" imported and not used", ""))
+			found = append(found, p.b.findingAt(line.spec.Pos(), strconv.Quote(line.path)+" imported and not used", "").mendedBy(p.removal(line)...))
 		}
 	}
 	return found
 })
+
+// removal gives nothing while the block has a name that may be meant for that package.
+func (p *pass) removal(line importLine) []edit {
+	if len(p.undeclared) > 0 {
+		return nil
+	}
+	return p.b.removeImport(line)
+}

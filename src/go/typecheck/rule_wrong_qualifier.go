@@ -25,10 +25,10 @@ var _ = register("wrong-qualifier", func(p *pass) (found []finding) {
 		if len(owners) != 1 || p.members[owners[0].Name()] == nil || abbreviates(name, owners[0].Name()) {
 			continue
 		}
-		if meant := owners[0].Name(); p.takes(p.b.respell(meant, p.b.usesOf(name)...)...) {
-			f := p.b.findingAt(ident.Pos(), "undefined: "+name, didYouMean(meant))
+		if edits := p.b.respell(owners[0].Name(), p.b.usesOf(name)...); p.takes(edits...) {
+			f := p.b.findingAt(ident.Pos(), "undefined: "+name, didYouMean(owners[0].Name()))
 			f.name = name
-			found = append(found, f)
+			found = append(found, f.mendedBy(edits...))
 		}
 	}
 	return found

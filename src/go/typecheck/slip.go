@@ -55,12 +55,17 @@ func (b *block) mendsFor(fault finding) (mends []edit) {
 	return mends
 }
 
-// asWritten gives the offset that a place had before the slip was mended.
-func (s *slip) asWritten(offset int) int {
-	if offset > s.mend.at {
-		return offset - len(s.mend.text) + s.mend.length
-	}
-	return offset
+// asWritten moves findings to where they were before the slip was mended. Their own mends wait for that one.
+func (b *block) asWritten(findings []finding) []finding {
+	return mapped(findings, func(f finding) finding {
+		if b.slip != nil {
+			f.mend = nil
+			if mend := b.slip.mend; f.offset > mend.at {
+				f.offset += mend.length - len(mend.text)
+			}
+		}
+		return f
+	})
 }
 
 // withSlip puts the slip among the findings. Those on its lines may come of a wrong guess at the mend.
@@ -72,5 +77,15 @@ func (b *block) withSlip(findings []finding) []finding {
 	elsewhere := filter(findings, func(f finding) bool {
 		return !some(lines, func(line span) bool { return line.start <= f.offset && f.offset <= line.end })
 	})
-	return append(elsewhere, b.slip.asSyntaxError())
+	fault := b.slip.asSyntaxError()
+	// Within a line, a comma may stand for a lost operator or dot.
+	if mend := b.slip.mend; len(elsewhere) == len(findings) && (mend.text != "," || mend.length > 0 || endsLine(b.slip.written, mend.at)) {
+		fault.mend = []edit{mend}
+	}
+	return append(b.asWritten(elsewhere), fault)
+}
+
+func endsLine(text string, offset int) bool {
+	rest, _ := scan(text[offset:lineAround(text, offset).end])
+	return len(rest) == 0
 }

@@ -58,14 +58,14 @@ func (c *catalog) librariesNamed(name string) []string {
 	return filter(sortedKeys(c.libraries), func(path string) bool { return c.libraries[path].Name == name && name != "main" })
 }
 
-// exportedLike gives the public name, field or method of which a word is clearly a slip, or "".
-func (c *catalog) exportedLike(word string) string {
+// exportedLike lists the public names, fields and methods of which a word is clearly a slip.
+func (c *catalog) exportedLike(word string) (found []string) {
 	for _, path := range filter(shortestFirst(sortedKeys(c.libraries)), c.isPublic) {
 		for _, other := range sortedKeys(c.wordsOf(path)) {
 			if (isSlip(word, other) || isOtherCase(word, other)) && c.declaredBy(path)[other] {
-				return other
+				found = appendNew(found, other)
 			}
 		}
 	}
-	return ""
+	return found
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"go/token"
 	"regexp"
+	"sort"
 	"strings"
 	"unicode"
 )
@@ -39,13 +40,28 @@ func distance(a, b string, limit int) int {
 
 // nearest gives the candidate to suggest for a name, or "".
 func nearest(name string, candidates []string) string {
-	best, least := "", clamp(1+len(name)/4, 3)+1
-	for _, candidate := range candidates {
-		if d := distance(strings.ToLower(name), strings.ToLower(candidate), least-1); d < least && d < len(name)-1 && candidate != name {
-			best, least = candidate, d
-		}
+	return append(nearestFirst(name, candidates), "")[0]
+}
+
+// mostSuggested bounds how many spellings are tried for one name.
+const mostSuggested = 5
+
+func nearestFirst(name string, candidates []string) []string {
+	limit, distances := clamp(1+len(name)/4, 3), map[string]int{}
+	near := filter(candidates, func(candidate string) bool {
+		distances[candidate] = distance(strings.ToLower(name), strings.ToLower(candidate), limit)
+		return distances[candidate] <= limit && distances[candidate] < len(name)-1 && candidate != name
+	})
+	sort.SliceStable(near, func(i, j int) bool { return distances[near[i]] < distances[near[j]] })
+	return near[:clamp(mostSuggested, len(near))]
+}
+
+// onlySlipOf gives the one candidate of which a name is a slip, or "".
+func onlySlipOf(name string, candidates []string) string {
+	if slips := filter(candidates, func(candidate string) bool { return isSlipOfMember(name, []string{candidate}) }); len(slips) == 1 {
+		return slips[0]
 	}
-	return best
+	return ""
 }
 
 // isSlip says that written is a mistyping of meant, rather than its relative: item and items, userA and userB, key and

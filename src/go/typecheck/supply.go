@@ -90,7 +90,9 @@ func (s *scope) supplyUnqualified() {
 		}
 		owners := filter(s.used, func(pkg *types.Package) bool { return s.isLibrary(pkg) && exported(pkg, name) != nil })
 		if len(owners) == 1 {
-			s.supplyBare(exported(owners[0], name), true)
+			// A page that never qualifies the library's names is written from inside it.
+			isFromInside := s.b.free[name].isCalled && s.isRoot(owners[0]) && s.members[owners[0].Name()] == nil && s.b.IsMarked && s.libraries[owners[0].Path()].isProjects
+			s.supplyBare(exported(owners[0], name), !isFromInside)
 		}
 	}
 }

@@ -101,6 +101,14 @@ func memberNames(t types.Type) []string {
 	return filter(sortedKeys(found), func(name string) bool { return token.IsExported(name) || isLocal(namedOf(t)) })
 }
 
+// typesWith lists the types of a package that have a field or method.
+func typesWith(pkg *types.Package, member string) []string {
+	return filter(exportedNames(pkg), func(name string) bool {
+		_, isType := exported(pkg, name).(*types.TypeName)
+		return isType && memberOf(exported(pkg, name).Type(), member) != nil
+	})
+}
+
 // mostEmbedded bounds a walk through types that embed each other.
 const mostEmbedded = 50
 

@@ -1,21 +1,40 @@
+import type { Edit } from '../../../core/problem.ts';
+import { escapeRegExp } from '../../../core/text.ts';
 import { promptlessSteps } from '../../../examples/read-commands.ts';
 import { lastParagraphs } from '../../../examples/reading.ts';
 import { commandsIn } from '../../../examples/shell/syntax.ts';
 import type { Example, Step } from '../../../examples/types.ts';
 import type { Project } from '../../../go/project.ts';
+import { editWithin } from '../../mend/edits.ts';
 import type { Fault } from '../../outcome.ts';
 import { callRules } from '../index.ts';
 import type { GoCall } from '../types.ts';
 
-/** What the rules find in the go commands of a line of shell. */
-export function faultsInCommand(command: string, circumstances: Omit<GoCall, 'words'>): Fault[] {
-  return (/\bgo [a-z]/.test(command) ? commandsIn(command) : [])
-    .filter(([name]) => name === 'go')
-    .flatMap(([, ...words]) =>
-      callRules.flatMap(({ name, find }) =>
-        find({ words, ...circumstances }).map((fault) => ({ rule: name, ...fault })),
-      ),
-    );
+/** What the rules find in the go commands of a line of shell. It stands in `text`, at or below line `from`, from 0. */
+export function faultsInCommand(
+  command: string,
+  circumstances: Omit<GoCall, 'words'>,
+  text: string,
+  from = 0,
+): Fault[] {
+  const calls = (/\bgo [a-z]/.test(command) ? commandsIn(command) : []).filter(([name]) => name === 'go');
+  return calls.flatMap(([, ...words]) =>
+    callRules.flatMap(({ name, find }) =>
+      find({ words, ...circumstances }).map(({ respelling, ...fault }) => ({
+        rule: name,
+        ...fault,
+        mend: respelling && respellWord(text, from, ...respelling),
+      })),
+    ),
+  );
+}
+
+function respellWord(text: string, from: number, written: string, meant: string): Edit[] | undefined {
+  const word = new RegExp(`(?<![^\\s"'])${escapeRegExp(written)}(?![^\\s"';&|])`);
+  const lines = text.split('\n');
+  const at = lines.findIndex((line, index) => index >= from && word.test(line));
+  const start = lines[at]?.search(word) ?? -1;
+  return start < 0 ? undefined : [editWithin(lines[at] ?? '', at + 1, start, written, meant)];
 }
 
 /** A README's line of installation mostly has no prompt, and may stand in any kind of block. */
@@ -47,6 +66,10 @@ export function faultsInCalls(example: Example, project: Project | undefined): F
   const comments = block.text.match(/(?<=^|\s)(#|\/\/) .*/gm) ?? [];
   const around = [block.heading, block.tab, lastParagraphs(block, 1), ...comments].join('\n');
   return steps.flatMap(({ command, start }) =>
-    faultsInCommand(command, { isSure, around, project }).map((fault) => ({ ...fault, offset: start, command })),
+    faultsInCommand(command, { isSure, around, project }, block.text, start).map((fault) => ({
+      ...fault,
+      offset: start,
+      command,
+    })),
   );
 }

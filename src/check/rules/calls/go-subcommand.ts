@@ -1,4 +1,4 @@
-import { nearest } from '../../../core/nearest.ts';
+import { nearest, slipsBetween } from '../../../core/nearest.ts';
 import type { CallRule } from '../types.ts';
 
 /** By the words before them. A test holds these against `go help`. */
@@ -22,8 +22,8 @@ export const goSubcommand: CallRule = {
     // "go modules" and "go tests" are English.
     const isSlip = meant && verb !== `${meant}s` && (words.length > 1 || verb.length > 4);
     const message = `there is no command ${command} ${verb}`;
-    return isSure || isSlip
-      ? [{ message, hint: meant ? `Did you mean ${command} ${meant}?` : `See: ${command.replace('go', 'go help')}` }]
-      : [];
+    const hint = meant ? `Did you mean ${command} ${meant}?` : `See: ${command.replace('go', 'go help')}`;
+    const isOnlySlip = meant && known.filter((each) => slipsBetween(verb, each) === 1).join() === meant;
+    return isSure || isSlip ? [{ message, hint, respelling: isOnlySlip ? [verb, meant] : undefined }] : [];
   },
 };

@@ -1,0 +1,125 @@
+import { posix } from 'node:path';
+import { groupBy } from '../core/collections.ts';
+import type { Project } from '../go/project.ts';
+import type { ApiName } from '../go/type-checker.ts';
+import { lastNameOf } from './declarations.ts';
+import type { ApiChange, History, PlacedDeclaration } from './history.ts';
+import { deprecationNoteOf, parametersOf, successorOf } from './successors.ts';
+
+/** What git knows of a name that is gone, or no longer fits. */
+export interface Fate {
+  /** Sentences for the report. */
+  story: string;
+  /** What to write in its place, if nothing else has to change. */
+  to?: ApiName;
+  /** It is still there, with another signature. */
+  isChanged?: boolean;
+}
+
+/** A name may have been renamed again since. */
+const mostSteps = 3;
+
+function folderOf(importPath: string, project: Project): string | undefined {
+  const module = project.moduleOf(importPath);
+  return module && posix.join(module.folder, importPath.slice(module.path.length + 1), '.').replace(/\/$/, '');
+}
+
+function packageIn(folder: string, { modules }: Project): string | undefined {
+  const around = modules.filter((module) => !posix.relative(module.folder, folder).startsWith('..'));
+  const [module] = around.sort((a, b) => b.folder.length - a.folder.length);
+  return module && posix.join(module.path, posix.relative(module.folder, folder));
+}
+
+async function whenOf({ commit }: ApiChange, history: History): Promise<string> {
+  if (!commit) return 'in a change that is not committed yet';
+  const release = await history.firstRelease(commit);
+  return `in commit ${commit.slice(0, 7)}${release ? `, first released in ${release}` : ', which no release has yet'}`;
+}
+
+/** The latest change of a name. A member is also looked for in other types, since its own may be embedded or renamed. */
+function lastChangeOf(
+  { owner, name, ...subject }: ApiName,
+  changes: ApiChange[],
+  project: Project,
+): [PlacedDeclaration, ApiChange] | undefined {
+  const folder = subject.package && folderOf(subject.package, project);
+  const isNamed = (each: PlacedDeclaration): boolean =>
+    lastNameOf(each.name) === name &&
+    (!subject.package || (each.folder === folder && each.name.includes('.') === Boolean(owner)));
+  const all = changes.flatMap((change) =>
+    change.before.filter(isNamed).map((each): [PlacedDeclaration, ApiChange] => [each, change]),
+  );
+  return all.find(([each]) => each.name === `${owner}.${name}`) ?? all[0];
+}
+
+function whatChanged(old: PlacedDeclaration, now: PlacedDeclaration): string {
+  const [before, after] = [parametersOf(old.signature), parametersOf(now.signature)];
+  const [lost, got] = [before.filter((each) => !after.includes(each)), after.filter((each) => !before.includes(each))];
+  if (lost.length === 0 && got.length > 0) return `It got the parameter ${got.join(', ')}`;
+  if (got.length === 0 && lost.length > 0) return `It lost the parameter ${lost.join(', ')}`;
+  return old.kind === 'field' ? 'Its type changed' : 'Its signature changed';
+}
+
+function whatItBecame(old: PlacedDeclaration, now: PlacedDeclaration, project: Project): string {
+  if (old.kind !== now.kind) return `It became the ${now.kind} ${now.name}`;
+  const name = lastNameOf(old.name) === lastNameOf(now.name) ? undefined : lastNameOf(now.name);
+  if (old.folder === now.folder) return `It was renamed to ${name ?? now.name}`;
+  return `It moved to ${packageIn(now.folder, project)}${name ? ` as ${name}` : ''}`;
+}
+
+async function fateOfName(
+  subject: ApiName,
+  changes: ApiChange[],
+  project: Project,
+  history: History,
+  steps = 1,
+): Promise<Fate | undefined> {
+  const [old, change] = lastChangeOf(subject, changes, project) ?? [];
+  if (!old || !change) return undefined;
+  const when = await whenOf(change, history);
+  const same = change.after.find(({ folder, name }) => folder === old.folder && name === old.name);
+  if (same) return { story: `${whatChanged(old, same)} ${when}.`, isChanged: true };
+  const now = successorOf(old, change);
+  if (!now) return { story: [`It was removed ${when}.`, deprecationNoteOf(old) ?? []].flat().join(' ') };
+  const story = `${whatItBecame(old, now, project)} ${when}.`;
+  if (now.kind !== old.kind) return { story };
+  const to = {
+    package: packageIn(now.folder, project),
+    owner: /^(\w+)\./.exec(now.name)?.[1],
+    name: lastNameOf(now.name),
+  };
+  const since = steps < mostSteps && change.commit ? await history.changesOf([to.name], change.commit) : [];
+  const later = await fateOfName(to, since, project, history, steps + 1);
+  return later && !later.isChanged
+    ? { story: `${story} ${later.story.replace(/^It/, 'That')}`, to: later.to }
+    : { story, to };
+}
+
+/** A package has moved to where most of its names have. */
+async function fateOfPackage(importPath: string, project: Project, history: History): Promise<Fate | undefined> {
+  const folder = folderOf(importPath, project);
+  const change = folder ? await history.removalOf(folder) : undefined;
+  const own = change?.before.filter((each) => each.folder === folder) ?? [];
+  if (!change || own.length === 0) return undefined;
+  const kept = change.after.filter((each) => each.folder !== folder && own.some(({ name }) => name === each.name));
+  const [home] = [...groupBy(kept, (each) => each.folder)].find(([, names]) => names.length > own.length / 2) ?? [];
+  const [to, when] = [home && packageIn(home, project), await whenOf(change, history)];
+  return to ? { story: `It moved to ${to} ${when}.`, to: { package: to } } : { story: `It was removed ${when}.` };
+}
+
+/** The fate of each of some names of the project, where git knows one. */
+export async function fatesOf(subjects: ApiName[], project: Project, history: History): Promise<(Fate | undefined)[]> {
+  const isOwn = (subject: ApiName): boolean => !subject.package || project.moduleOf(subject.package) !== undefined;
+  const changes = await history.changesOf(subjects.filter(isOwn).flatMap(({ name }) => name ?? []));
+  const fates: (Fate | undefined)[] = [];
+  for (const subject of subjects) {
+    if (!isOwn(subject)) fates.push(undefined);
+    else
+      fates.push(
+        await (subject.name
+          ? fateOfName(subject, changes, project, history)
+          : fateOfPackage(subject.package ?? '', project, history)),
+      );
+  }
+  return fates;
+}
