@@ -87,13 +87,24 @@ export interface Outcome {
 }
 
 /** Evidence that is found apart from following the page, and is joined to the block's outcome. */
-export type Addition = Pick<Outcome, 'block' | 'faults' | 'excused' | 'proof' | 'note' | 'cause'>;
+export interface Addition extends Pick<Outcome, 'block' | 'faults' | 'excused' | 'proof' | 'note' | 'cause'> {
+  /** The type checker's findings, whose hints and mends also hold for the compiler's errors in their lines. */
+  explained?: Fault[];
+}
 
 /** An addition raises a proof that the block has, and gives none to a block without. */
-export function joined(outcome: Outcome, { faults, excused = [], proof, note, cause }: Addition): Outcome {
+export function joined(
+  outcome: Outcome,
+  { faults, excused = [], proof, note, cause, explained = [] }: Addition,
+): Outcome {
+  const withMend = (fault: Fault): Fault => {
+    const same = fault.rule === 'compile' ? explained.filter(({ offset }) => offset === fault.offset) : [];
+    const { hint, mend } = same.find(({ column }) => column === fault.column) ?? same[0] ?? {};
+    return { hint, mend, ...fault };
+  };
   return {
     ...outcome,
-    faults: [...outcome.faults, ...faults],
+    faults: [...outcome.faults.map(withMend), ...faults],
     excused: [...(outcome.excused ?? []), ...excused],
     proof: outcome.proof && (proof ?? outcome.proof),
     note: outcome.note ?? note,

@@ -117,7 +117,11 @@ function withHistory() {
     'dust/ash.go': 'package dust\n\nfunc Sweep() {}\n',
   };
   commit(repository.cwd, { 'trays.go': after, ...moved }, 'v3.1.0');
-  commit(repository.cwd, { 'trays.go': after.replaceAll('Total', 'Weigh') }, 'v3.10.0');
+  commit(
+    repository.cwd,
+    { 'trays.go': after.replaceAll('Total', 'Weigh'), 'a_test.go': 'package kiln\n\nfunc ExampleWeigh() {}\n' },
+    'v3.10.0',
+  );
   git(repository.cwd, 'tag', 'v3.9.0');
   return repository;
 }
@@ -153,15 +157,24 @@ test.concurrent('renames and moves are followed, and what was removed is not tak
     ),
     program('import "example.com/kiln/v3/«ash→dust»"', '«ash→dust».Sweep()'),
     fence('go', 'kiln.Hour(1)'),
+    'An `Oven` has `.«Sum→Weigh»()`, with [an example](https://pkg.go.dev/example.com/kiln/v3#example-«Sum→Weigh»).\n\n',
     'Add up with `«Sum→Weigh»()`, then `«kiln→glaze».Glaze`.\n',
   ];
+  const tutorial = `${transcript('$ go mod init demo 2>/dev/null\n$ go get example.com/kiln/v3 2>/dev/null')}${page[1]
+    .replace('```go', '```go file=main.go')
+    .replace(/«→.*?»/s, '')
+    .replace('«kiln→glaze».Glaze("a")', 'kiln.«Sum→Weigh»()')}`;
   const comment = page[1]
     .replace(/^```.*\n+/gm, '')
     .trimEnd()
     .replace(/^/gm, '//\t')
     .replace(/\t$/gm, '');
   await expectMends(
-    { 'README.md': page.join(''), 'doc.go': `// Package kiln fires.\n//\n${comment}\npackage kiln\n` },
+    {
+      'README.md': page.join(''),
+      'start.md': tutorial,
+      'doc.go': `// Package kiln fires.\n//\n${comment}\npackage kiln\n`,
+    },
     withHistory(),
   );
 });

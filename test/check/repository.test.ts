@@ -127,6 +127,7 @@ Or use \`kiln.Ignite\`.
 - [Docs](https://pkg.go.dev/example.com/kiln/v3#example-Light) WANT_prose_name
 - [Docs](https://pkg.go.dev/example.com/kiln) WANT_module_path
 - [Docs for v2](https://pkg.go.dev/example.com/kiln/v2)
+- [CoolOf](https://pkg.go.dev/example.com/kiln/v3#Settings) WANT_bare_name
 - Import \`example.com/kiln\`. WANT_module_path
 
 ## Migrating
@@ -170,6 +171,7 @@ test.concurrent('install lines are read, and not run', () =>
         `go get example.com/kiln/v3 example.com/kiln/v3/... example.com/kilns
 go install example.com/kiln/v3/cmd/fire@latest
 go get example.com/kiln@v1.2.0
+go get example.com/kiln@v3.1.0 # WANT_install_path
 go get -u example.com/kiln/v2 # WANT_install_path
 go install example.com/kiln/v3@latest # WANT_install_path
 go install example.com/kiln/v3/cmd/fier@latest # WANT_install_path

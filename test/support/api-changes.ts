@@ -6,7 +6,9 @@ const goFilesIn = (cwd) => readdirSync(cwd).filter((name) => name.endsWith('.go'
 /** Renames a word in all Go files of a package, as an editor's refactoring would, comments included. */
 export function renameInCode(cwd, old, now) {
   for (const name of goFilesIn(cwd))
-    writeFiles(cwd, { [name]: read(cwd, name).replace(new RegExp(`\\b${old}\\b`, 'g'), now) });
+    writeFiles(cwd, {
+      [name]: read(cwd, name).replace(new RegExp(`(?<!\\b(?:strings|slices|maps)\\.)\\b${old}\\b`, 'g'), now),
+    });
 }
 
 /** Moves a function of the root package to a package of its own, which sees the root's names. */
@@ -20,6 +22,6 @@ export function moveFunction(cwd, module, name, folder) {
   );
   writeFiles(cwd, {
     [file]: read(cwd, file).replace(code, ''),
-    [`${folder}/${name.toLowerCase()}.go`]: `package ${folder}\n\n${usesRoot ? `import . "${module}"\n\n` : ''}${code}`,
+    [`${folder}/${name.toLowerCase()}.go`]: `package ${folder}\n\n${usesRoot ? `import . "${module}"\n\n` : ''}${code.includes('fmt.') ? 'import "fmt"\n\n' : ''}${code}`,
   });
 }

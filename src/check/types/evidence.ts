@@ -112,11 +112,12 @@ export function evidenceOfTypes(block: TypedBlock, project: Project | undefined)
       cause: reason?.cause,
     },
     advice:
-      advised.length === 0
+      advised.length + standing.length === 0
         ? undefined
         : {
             block: index,
             faults: advised.filter((finding) => !excuses.get(finding)).map(faultOf),
+            explained: standing.map(faultOf),
             excused: advised.filter((finding) => excuses.get(finding)).map(asExcused),
           },
     missingNames: standing.filter(isBeyondIntent).map(faultOf),

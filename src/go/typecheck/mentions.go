@@ -41,6 +41,10 @@ func (m mention) chains() (found []chain) {
 		}
 		return receiver
 	})
+	// A method is often written with only its dot.
+	if strings.HasPrefix(text, ".") && strings.HasSuffix(text, ")") {
+		text = " " + text[1:]
+	}
 	code, _ := scan(text)
 	if !readsAsGo(text) || some(code, func(l lexeme) bool { return l.is(token.QUO, token.SUB, token.FUNC) }) {
 		return nil

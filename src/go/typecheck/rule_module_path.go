@@ -31,7 +31,7 @@ var _ = registerForProse("module-path", func(p *page, m mention) []finding {
 
 func (c *catalog) wrongPath(written, meant string) finding {
 	module, _ := c.projectModuleOf(meant)
-	return finding{message: "the module is " + module.Path, hint: didYouMean(meant), name: written, isCertain: true}
+	return finding{message: "the module is " + module.Path, hint: didYouMean(meant), name: written, isCertain: true, isOfLibrary: true}
 }
 
 // respeltPath gives the project's package that another spelling of its path means, or "". Its twin for commands is in

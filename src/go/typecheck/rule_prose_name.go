@@ -1,6 +1,7 @@
 package main
 
 import (
+	"go/token"
 	"regexp"
 	"strings"
 )
@@ -32,7 +33,15 @@ func (p *page) deadLink(target string) []finding {
 	example := strings.NewReplacer("example-package", "Example", "example-", "Example", "-", "_", ".", "_").Replace(anchor)
 	isThere := func(word string) bool { return strings.EqualFold(word, example) }
 	if strings.HasPrefix(anchor, "example-") && p.libraries[path].isProjects && !some(sortedKeys(p.wordsOf(path)), isThere) {
-		return []finding{{message: "the package has no " + example + ", which this links to", name: example}}
+		f := finding{message: "the package has no " + example + ", which this links to", name: example}
+		// An example goes by the name of what it shows.
+		names, _, _ := strings.Cut(strings.TrimPrefix(anchor, "example-"), "-")
+		owner, name := strings.TrimSuffix(strings.TrimSuffix(names, lastPart(names)), "."), lastPart(names)
+		if pkg := p.load(path); pkg != nil && token.IsExported(name) && p.allNamesOf(path)[names] == "" {
+			f.offset = strings.LastIndex(target, names) + len(names) - len(name)
+			f = p.withName(f, &apiName{path, owner, name}, sortedKeys(p.declaredBy(path)))
+		}
+		return []finding{f}
 	}
 	return nil
 }
