@@ -15,8 +15,8 @@ function seededReadme(): string {
   ).join('\n');
 }
 
-/** Checks a README of fragments, with the docproof.json beside it, and ten such pages, which share no text. */
-export async function benchFragments([file]: string[]): Promise<void> {
+/** Checks a README of fragments, with the docproof.json beside it, and ten such pages, which share no text. Further words are flags of `check`. */
+export async function benchFragments([file, ...flags]: string[]): Promise<void> {
   const cwd = join(benchRoot, 'fragments');
   const text = file ? readFileSync(file, 'utf8') : seededReadme();
   const config = join(dirname(file ?? cwd), 'docproof.json');
@@ -33,7 +33,7 @@ export async function benchFragments([file]: string[]): Promise<void> {
   for (let round = 0; round <= rounds; round++) {
     for (const [index, size] of sizes.entries()) {
       removeTree(join(cwd, 'cache/pages'));
-      const check = [...docproof, 'check', `x${size}`, '--no-cache', '--cache-dir', 'cache'];
+      const check = [...docproof, 'check', `x${size}`, '--no-cache', '--cache-dir', 'cache', ...flags];
       times[index]?.push((await measure(['sh', '-c', '"$@" | grep "^Examples: [1-9]"', 'sh', ...check], cwd)).seconds);
     }
   }

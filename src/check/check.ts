@@ -1,27 +1,12 @@
 import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
 import pLimit from 'p-limit';
-import type { Cache } from '../core/cache.ts';
 import { getOrAdd } from '../core/collections.ts';
 import { parseDuration } from '../core/duration.ts';
-import { compareGoVersions, satisfies } from '../core/go-version.ts';
 import { hashOf } from '../core/hash.ts';
 import { distinctProblems, type Problem, UsageError } from '../core/problem.ts';
-import type { Progress } from '../core/progress.ts';
-import { folderOf } from '../go/checkout.ts';
 import { LibraryShelf } from '../go/library-shelf.ts';
-import type { Project } from '../go/project.ts';
-import {
-  chooseToolchain,
-  describeMissing,
-  findToolchains,
-  type Installed,
-  namedToolchain,
-  noGo,
-  refuseIncomplete,
-  type Toolchain,
-  toolchainIn,
-} from '../go/toolchains.ts';
+import { findToolchains, type Installed, type Toolchain } from '../go/toolchains.ts';
+import { chooseToolchains, type ToolchainChoice, type ToolchainSettings } from './choose-toolchains.ts';
 import { findSandbox, type Sandbox, type SandboxMode } from './machine/bubblewrap.ts';
 import { limitsOf } from './machine/limits.ts';
 import type { Addition, Outcome, Proof } from './outcome.ts';
@@ -36,11 +21,7 @@ import { conditionsOf, type Job, runJobs } from './run/run-jobs.ts';
 import { defaultTimeout } from './run/session.ts';
 import { checkValues } from './values/check-values.ts';
 
-export interface CheckSettings extends Pick<PrepareSettings, 'listings'> {
-  cache: Cache;
-  progress: Progress;
-  /** Run everything on each of these, whatever the versions ask for. */
-  go?: string[];
+export interface CheckSettings extends ToolchainSettings, Pick<PrepareSettings, 'listings'> {
   sandbox?: SandboxMode;
   network?: boolean;
   /** In milliseconds. */
@@ -52,12 +33,8 @@ export interface CheckSettings extends Pick<PrepareSettings, 'listings'> {
   /** With `run` false: nothing is compiled either. */
   isTypesOnly?: boolean;
   require?: Proof;
-  /** Also checks what the prose names. */
-  prose?: boolean;
   /** Without a sandbox that is required, does what needs none, and says so in `lack`. */
   goesOnWithoutSandbox?: boolean;
-  /** Called in place of failing when a toolchain is missing. Its pages stay unchecked. */
-  onMissingGo?: (message: string) => void;
 }
 
 export interface CheckRun {
@@ -72,11 +49,8 @@ export interface CheckRun {
   prose: Problem[];
 }
 
-interface Assignment {
-  plan: PagePlan;
-  toolchain: Toolchain | undefined;
-  skipped?: string;
-  outcomes: Outcome[];
+interface Assignment extends ToolchainChoice {
+  outcomes?: Outcome[];
   additions?: Addition[];
 }
 
@@ -86,7 +60,7 @@ export async function check(plans: PagePlan[], settings: CheckSettings): Promise
     if (!settings.go?.length) throw error;
     return { toolchains: [], goEnv: {} };
   });
-  const assignments = await assignToolchains(plans, installed, settings);
+  const assignments: Assignment[] = await chooseToolchains(plans, installed, settings);
   const jobs = settings.jobs ?? availableParallelism();
   const mayRun = settings.run ?? true;
   const mentions = new Map(plans.map((plan) => [plan, settings.prose && !plan.disabled ? mentionsOf(plan) : []]));
@@ -179,61 +153,4 @@ export async function check(plans: PagePlan[], settings: CheckSettings): Promise
 /** All that a page's outcomes depend on, what the type checker made of it included. */
 function stateOf(job: Job): string {
   return hashOf(conditionsOf(job), job.scenario.segments.at(-1)?.key, job.settled);
-}
-
-async function assignToolchains(
-  plans: PagePlan[],
-  installed: Installed,
-  settings: CheckSettings,
-): Promise<Assignment[]> {
-  const named = new Map<string, Toolchain>();
-  for (const name of settings.go ?? []) {
-    const toolchain = await namedToolchain(installed, name, settings.cache);
-    named.set(toolchain.version, toolchain);
-  }
-  const switched = named.size === 0 ? await switchedToolchains(plans, installed, settings) : new Map();
-  const missing = new Map<string | undefined, string>();
-  if (named.size === 0 && installed.toolchains.length === 0) missing.set(undefined, noGo);
-  const assignments = plans.flatMap((plan): Assignment[] => {
-    const { constraint, version, page } = plan;
-    const isPagesOwn = constraint !== version.go;
-    if (named.size > 0) {
-      return [...named.values()].map((toolchain) => {
-        const isExcluded = isPagesOwn && !satisfies(toolchain.version, constraint ?? '');
-        return { plan, toolchain, outcomes: [], skipped: isExcluded ? `the page needs Go ${constraint}` : undefined };
-      });
-    }
-    const toolchain =
-      (constraint === undefined && switched.get(plan.project)) || chooseToolchain(installed, constraint);
-    const who = isPagesOwn ? page.source.label : `Version ${version.id}`;
-    if (!toolchain && hasWork(plan)) getOrAdd(missing, constraint, () => describeMissing(installed, constraint, who));
-    return [{ plan, toolchain, outcomes: [] }];
-  });
-  for (const toolchain of new Set(assignments.map((each) => each.toolchain)))
-    if (toolchain) refuseIncomplete(toolchain);
-  const message = [...new Set(missing.values())].join('\n');
-  if (message && !settings.onMissingGo) throw new UsageError(message);
-  if (message) settings.onMissingGo?.(message);
-  return assignments;
-}
-
-/** For each project whose go.mod asks for a newer Go, the one that the caller's go command uses there. */
-async function switchedToolchains(
-  plans: PagePlan[],
-  { toolchains: [usual] }: Installed,
-  { cache, progress, prose }: CheckSettings,
-): Promise<Map<Project | undefined, Toolchain | undefined>> {
-  const found = new Map<Project | undefined, Toolchain | undefined>();
-  for (const project of new Set(plans.filter((plan) => hasWork(plan) || prose).flatMap((plan) => plan.project ?? []))) {
-    const asksForNewer = project.modules.some((module) => {
-      const { Go = '1', Toolchain = '1' } = project.goModOf(module);
-      return (
-        usual && !module.isNested && [Go, Toolchain].some((version) => compareGoVersions(version, usual.version) > 0)
-      );
-    });
-    if (!asksForNewer) continue;
-    const folder = join(await folderOf(project, cache), project.modules[0]?.folder ?? '');
-    found.set(project, await progress.during(`looking for the Go of ${project.label}`, toolchainIn(folder, cache)));
-  }
-  return found;
 }

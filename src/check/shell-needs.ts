@@ -3,7 +3,7 @@ import { messageOf, UsageError } from '../core/problem.ts';
 import type { CallersGo } from '../go/callers-go.ts';
 import type { Libraries } from '../go/libraries.ts';
 import type { LibraryShelf } from '../go/library-shelf.ts';
-import { isUnder } from '../go/module-file.ts';
+import { isUnder, modulesBesides } from '../go/module-file.ts';
 import { buildCommands, commandsNamed, loadPackages } from '../go/project-packages.ts';
 import type { Toolchain } from '../go/toolchains.ts';
 import type { Action } from './plan/actions.ts';
@@ -44,8 +44,7 @@ export async function shellNeedsOf(
 ): Promise<ShellNeeds> {
   const texts = scenario.segments.flatMap(({ actions }) => actions.flatMap(textsOf));
   const withoutProject = async (): Promise<Libraries> => {
-    const listed =
-      texts.length > 0 ? modules.filter((module) => !project?.modulePaths.includes(module.split('@')[0] ?? '')) : [];
+    const listed = texts.length > 0 ? modulesBesides(modules, project?.modulePaths) : [];
     return { ...(await shelf.get({ modules: listed }, toolchain)), projectModules: project?.modulePaths ?? [] };
   };
   if (!project) return { libraries: await withoutProject() };

@@ -5,7 +5,7 @@ import { isStandard } from '../examples/go-syntax/source.ts';
 import { folderOf } from './checkout.ts';
 import { goOf } from './dependencies.ts';
 import type { LibraryShelf } from './library-shelf.ts';
-import { nearestModule } from './module-file.ts';
+import { modulesBesides, nearestModule } from './module-file.ts';
 import { type Place, placeOfLibraries, placesOf } from './places.ts';
 import type { Project } from './project.ts';
 import { goSettingsFor } from './settings.ts';
@@ -49,11 +49,7 @@ export async function openCallersGo(
   const libraries =
     (await joined?.catch((error: unknown) => {
       if (!(error instanceof UsageError)) throw error;
-    })) ??
-    (await shelf.get(
-      { modules: modules.filter((each) => !project?.modulePaths.includes(each.split('@')[0] ?? '')) },
-      toolchain,
-    ));
+    })) ?? (await shelf.get({ modules: modulesBesides(modules, project?.modulePaths) }, toolchain));
   const own = project && root ? await placesOf(project, root, settings, go, cache) : [];
   return {
     toolchain,

@@ -66,3 +66,8 @@ export function splitModule(module: string): [path: string, version: string] {
 export function mergeModules(...lists: (string[] | undefined)[]): string[] {
   return [...new Map(lists.flatMap((list) => list ?? []).map((module) => [splitModule(module)[0], module])).values()];
 }
+
+/** Of a list of `path@version`, those that are none of some modules. */
+export function modulesBesides(modules: string[], paths: string[] = []): string[] {
+  return modules.filter((module) => !paths.includes(splitModule(module)[0]));
+}

@@ -1,10 +1,10 @@
 import { execFile } from 'node:child_process';
-import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import type { Cache } from '../core/cache.ts';
 import { getOrAdd } from '../core/collections.ts';
 import { readIfThere } from '../core/files.ts';
 import { hashOf } from '../core/hash.ts';
+import { linesOf } from '../core/text.ts';
 import { isPrivate } from '../examples/go-folders.ts';
 import { gitEnvironment } from '../versions/git-source.ts';
 import { type Declaration, declarationsIn, lastNameOf } from './declarations.ts';
@@ -23,21 +23,26 @@ export interface ApiChange {
   after: PlacedDeclaration[];
 }
 
-// These bound the work in a large repository.
+// These bound the work in a large repository. A change of more files is passed over, since a part could mislead.
 const mostCommits = 5000;
 const mostChanges = 40;
-const mostFiles = 60;
+const mostFiles = 150;
 const timeout = 20_000;
 
 const isApi = (path: string): boolean => path.endsWith('.go') && !path.endsWith('_test.go') && !isPrivate(path);
+
+function without(some: PlacedDeclaration[], others: PlacedDeclaration[]): PlacedDeclaration[] {
+  const idOf = ({ folder, name, signature }: PlacedDeclaration): string => `${folder} ${name} ${signature}`;
+  const ids = new Set(others.map(idOf));
+  return some.filter((each) => !ids.has(idOf(each)));
+}
 
 /** The past of a working tree's exported names. Where git cannot tell, as in a shallow clone, there is none. */
 export class History {
   readonly #root: string;
   readonly #cache: Cache;
   readonly #changes = new Map<string | undefined, Promise<ApiChange>>();
-  readonly #releases = new Map<string, Promise<string | undefined>>();
-  #head: Promise<string | undefined> | undefined;
+  readonly #answers = new Map<string, Promise<string | undefined>>();
 
   constructor(root: string, cache: Cache) {
     this.#root = root;
@@ -46,131 +51,83 @@ export class History {
 
   /** The changes that removed or altered a declaration with one of these last names, newest first. */
   async changesOf(words: string[], since?: string): Promise<ApiChange[]> {
-    const head = words.length > 0 && (await this.#headCommit());
-    if (!head) return [];
+    const state = words.length > 0 && (await this.#git('rev-parse HEAD --is-shallow-repository'));
+    if (!state) return [];
+    const deadline = Date.now() + timeout;
     // The pattern only spares reading every commit. What was declared is for the parser to say.
     const pattern = `^(func (\\([^)]*\\) )?|type |var |const |\t)(${[...new Set(words)].sort().join('|')})([ \t(,[]|$)`;
-    const key = hashOf(this.#root, head, pattern, since, await this.#git('rev-parse', '--is-shallow-repository'));
-    let commits = this.#cache.read<string[]>('history', key);
-    if (!commits) {
-      const oldest =
-        since ?? (await this.#git('rev-list', '--first-parent', `--skip=${mostCommits}`, '-n1', head))?.trim();
-      const range = oldest ? `${oldest}..${head}` : head;
-      const log = await this.#git(
-        'log',
-        '--format=%H',
-        '--no-merges',
-        '--no-renames',
-        `-n${mostChanges}`,
-        `-G${pattern}`,
-        range,
-        '--',
-        '*.go',
-        ':!*_test.go',
-        ':!vendor',
-      );
-      commits = log?.split('\n').filter(Boolean);
-      if (commits) this.#cache.write('history', key, commits);
+    const key = hashOf(this.#root, state, pattern, since);
+    let log = this.#cache.readText('history', key);
+    if (log === undefined) {
+      const oldest = since ?? (await this.#git(`rev-list --first-parent --skip=${mostCommits} -n1 HEAD`))?.trim();
+      const search = [`-G${pattern}`, oldest ? `${oldest}..HEAD` : 'HEAD', '--', '*.go', ':!*_test.go', ':!vendor'];
+      log = await this.#git(`log --format=%H --no-merges --no-renames --no-show-signature -n${mostChanges}`, ...search);
+      if (log !== undefined) this.#cache.writeText('history', key, log);
     }
     const changes: ApiChange[] = [];
-    for (const commit of [undefined, ...(commits ?? [])])
-      changes.push(await getOrAdd(this.#changes, commit, () => this.#changeIn(commit)));
+    for (const commit of [undefined, ...linesOf(log ?? '')]) {
+      if (!commit || Date.now() < deadline) changes.push(await this.#changeIn(commit));
+    }
     return changes.filter(({ before }) => before.some(({ name }) => words.includes(lastNameOf(name))));
   }
 
   /** The change that took the last Go file out of a folder. */
   async removalOf(folder: string): Promise<ApiChange | undefined> {
-    if (!(await this.#headCommit())) return undefined;
     const files = `:(glob)${folder}/*.go`;
-    const isUncommitted = await this.#git(
-      'diff',
-      '--name-only',
-      '--no-renames',
-      '--diff-filter=D',
-      'HEAD',
-      '--',
-      files,
-    );
-    const commit = isUncommitted
-      ? undefined
-      : (await this.#git('log', '--format=%H', '--no-renames', '--diff-filter=D', '-n1', '--', files))?.trim();
-    return commit === '' ? undefined : getOrAdd(this.#changes, commit, () => this.#changeIn(commit));
+    if (await this.#git('diff --name-only --no-renames --diff-filter=D HEAD --', files))
+      return this.#changeIn(undefined);
+    const commit = await this.#git('log --format=%H --no-renames --no-show-signature --diff-filter=D -n1 --', files);
+    return commit ? this.#changeIn(commit.trim()) : undefined;
   }
 
   /** The lowest version that has a commit. */
-  firstRelease(commit: string): Promise<string | undefined> {
-    return getOrAdd(this.#releases, commit, async () => {
-      const tags = await this.#git(
-        '-c',
-        'versionsort.suffix=-',
-        'tag',
-        '--contains',
-        commit,
-        '--sort=version:refname',
-        '--no-column',
-      );
-      return tags?.split('\n').find((tag) => /(^|\/)v?\d+\.\d+/.test(tag));
-    });
-  }
-
-  #headCommit(): Promise<string | undefined> {
-    this.#head ??= this.#git('rev-parse', '--verify', '-q', 'HEAD').then((head) => head?.trim());
-    return this.#head;
+  async firstRelease(commit: string): Promise<string | undefined> {
+    const tags = await this.#git(`-c versionsort.suffix=- tag --no-column --sort=version:refname --contains ${commit}`);
+    // A tag such as arc/v2.0.5 is of another module of the repository.
+    const prefix = (await this.#git('rev-parse --show-prefix'))?.trim();
+    const releases = linesOf(tags ?? '').filter((tag) => /(^|\/)v?\d+\.\d+/.test(tag));
+    return releases.find((tag) => prefix && tag.startsWith(prefix)) ?? releases.find((tag) => !tag.includes('/'));
   }
 
   /** Gives nothing if git fails. A partial clone is not to fetch its past for this. */
-  #git(...args: string[]): Promise<string | undefined> {
+  #git(words: string, ...more: string[]): Promise<string | undefined> {
     const env = { ...gitEnvironment(), GIT_NO_LAZY_FETCH: '1', GIT_OPTIONAL_LOCKS: '0' };
-    return new Promise((resolve) => {
-      if (!existsSync(this.#root)) return resolve(undefined);
-      execFile('git', args, { cwd: this.#root, env, timeout, maxBuffer: 2 ** 28 }, (error, output) =>
-        resolve(error ? undefined : output),
+    const [args, options] = [[...words.split(' '), ...more], { cwd: this.#root, env, timeout, maxBuffer: 2 ** 28 }];
+    const ask = (): Promise<string | undefined> =>
+      new Promise((resolve) => execFile('git', args, options, (error, output) => resolve(error ? undefined : output)));
+    return getOrAdd(this.#answers, args.join('\0'), ask);
+  }
+
+  #changeIn(commit: string | undefined): Promise<ApiChange> {
+    return getOrAdd(this.#changes, commit, async () => {
+      const key = hashOf(this.#root, commit);
+      const known = commit && this.#cache.read<ApiChange>('api-changes', key);
+      if (known) return known;
+      const changed = await this.#git(
+        `diff --name-only -z --no-renames --relative ${commit ? `${commit}^ ${commit}` : 'HEAD'}`,
       );
+      const added = commit ? '' : await this.#git('ls-files -z --others --exclude-standard');
+      const all = `${changed}\0${added}`.split('\0').filter(isApi);
+      const paths = all.length > mostFiles ? [] : all;
+      const [old, now] = [
+        await this.#declaredIn(paths, commit ? `${commit}^` : 'HEAD'),
+        await this.#declaredIn(paths, commit),
+      ];
+      const change = { commit, before: without(old, now), after: without(now, old) };
+      if (commit && changed !== undefined) this.#cache.write('api-changes', key, change);
+      return change;
     });
   }
 
-  async #changeIn(commit: string | undefined): Promise<ApiChange> {
-    const key = hashOf(this.#root, commit);
-    const known = commit && this.#cache.read<ApiChange>('api-changes', key);
-    if (known) return known;
-    const parent = commit ? `${commit}^` : 'HEAD';
-    const listed = [
-      await this.#git(
-        'diff',
-        '--name-only',
-        '-z',
-        '--no-renames',
-        '--relative',
-        parent,
-        ...(commit ? [commit] : []),
-        '--',
-        '*.go',
-      ),
-      commit ? '' : await this.#git('ls-files', '-z', '--others', '--exclude-standard', '--', '*.go'),
-    ];
-    const paths = listed
-      .flatMap((list) => list?.split('\0') ?? [])
-      .filter(isApi)
-      .slice(0, mostFiles);
-    const declaredAt = async (revision: string | undefined): Promise<PlacedDeclaration[]> => {
-      const texts = paths.map((path) =>
-        revision ? this.#git('show', `${revision}:./${path}`) : readIfThere(join(this.#root, path)),
-      );
-      return (await Promise.all(texts)).flatMap((text = '', at) =>
-        (/^package main\b/m.test(text) ? [] : declarationsIn(text)).map((each) => ({
-          ...each,
-          folder: posix.dirname(paths[at] as string),
-        })),
-      );
-    };
-    const [old, now] = [await declaredAt(parent), await declaredAt(commit)];
-    const without = (some: PlacedDeclaration[], others: PlacedDeclaration[]): PlacedDeclaration[] => {
-      const idOf = ({ folder, name, signature }: PlacedDeclaration): string => `${folder} ${name} ${signature}`;
-      const ids = new Set(others.map(idOf));
-      return some.filter((each) => !ids.has(idOf(each)));
-    };
-    const change = { commit, before: without(old, now), after: without(now, old) };
-    if (commit && listed[0] !== undefined) this.#cache.write('api-changes', key, change);
-    return change;
+  async #declaredIn(paths: string[], revision: string | undefined): Promise<PlacedDeclaration[]> {
+    const all: PlacedDeclaration[] = [];
+    for (const path of paths) {
+      const text =
+        (revision ? await this.#git('cat-file blob', `${revision}:./${path}`) : readIfThere(join(this.#root, path))) ??
+        '';
+      if (!/^package main\b/m.test(text))
+        all.push(...declarationsIn(text).map((each) => ({ ...each, folder: posix.dirname(path) })));
+    }
+    return all;
   }
 }

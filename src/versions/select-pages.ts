@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { groupBy } from '../core/collections.ts';
-import { displayPath, isFolder, isWithin, relativePath } from '../core/files.ts';
+import { displayPath, isFolder, isWithin } from '../core/files.ts';
 import { isError, type Problem, UsageError } from '../core/problem.ts';
 import { formatOf } from '../page/format.ts';
 import { commentSites, type ReadComments } from './comment-sites.ts';
@@ -97,13 +97,10 @@ async function addAllBelow(folder: string, wanted: Wanted, store: PageStore): Pr
       }
       continue;
     }
+    const files = new Set(own);
     // A version in git has no file here.
     const selects: Selector = (label) =>
-      existsSync(label)
-        ? isWithin(folder, resolve(label)) &&
-          isOwnDoc(relativePath(folder, resolve(label))) &&
-          (siteDirOf(resolve(label)) ?? dir) === dir
-        : isWithin(folder, dir) && isOwnDoc(label.replace(/^[^:]*:/, ''));
+      existsSync(label) ? files.has(resolve(label)) : isWithin(folder, dir) && isOwnDoc(label.replace(/^[^:]*:/, ''));
     add(wanted, dir, wanted.get(dir)?.site ?? (await loadSite(dir, store)), selects);
   }
   return goFiles;
