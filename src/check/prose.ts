@@ -9,6 +9,7 @@ import type { PagePlan } from './plan/plan-site.ts';
 import { levelOf } from './policy.ts';
 import { howToIgnore, projectProblem } from './report/problems.ts';
 import { faultsInCommand } from './rules/calls/find.ts';
+import { mentions as mentionsWord } from './rules/code/names.ts';
 import { settingsFor } from './rules/settings.ts';
 import { absenceIn } from './types/evidence.ts';
 
@@ -58,7 +59,14 @@ export function proseProblems(plan: PagePlan, mentions: PlacedMention[], facts: 
   };
   const named = (facts.findings ?? []).flatMap((finding) => {
     const mention = mentions[finding.mention] as PlacedMention;
-    if (mention.kind !== 'url' && mention.kind !== 'import') return problemAt(mention, finding, finding.column - 1);
+    // A sentence that has both names is about the two.
+    const hasBoth =
+      !finding.isSlip &&
+      finding.mend?.some(
+        ({ text }) => /^[A-Z]\w*$/.test(text) && text !== finding.name && mentionsWord(mention.passage.text, text),
+      );
+    if (mention.kind !== 'url' && mention.kind !== 'import')
+      return problemAt(mention, hasBoth ? { ...finding, mend: undefined } : finding, finding.column - 1);
     const isOfOtherVersion = finding.name?.includes('/') && meansVersionOf(finding.name, mention.passage.text);
     return isOfOtherVersion ? [] : problemAt(mention, finding);
   });
@@ -75,7 +83,9 @@ export function proseProblems(plan: PagePlan, mentions: PlacedMention[], facts: 
   const cause = absenceIn(facts, project)?.cause;
   const unchecked = cause?.project ? [{ ...projectProblem(cause, cause.project), severity: 'warning' as const }] : [];
   // A name and its link are one mistake.
-  const once = [...groupBy([...named, ...called], ({ line, message }) => `${line} ${message}`).values()].map((same) => {
+  const once = [
+    ...groupBy([...named, ...called], ({ line, message, fix }) => `${line} ${message} ${!fix}`).values(),
+  ].map((same) => {
     const fix = same.flatMap((each) => each.fix ?? []);
     return { ...(same[0] as Problem), fix: fix.length > 0 ? fix : undefined };
   });

@@ -79,8 +79,12 @@ async function fateOfName(
   const when = await whenOf(change, history);
   const same = change.after.find(({ folder, name }) => folder === old.folder && name === old.name);
   if (same) return { story: `${whatChanged(old, same)} ${when}.`, isChanged: true };
-  const now = successorOf(old, change);
-  if (!now) return { story: [`It was removed ${when}.`, deprecationNoteOf(old) ?? []].flat().join(' ') };
+  const { declaration: now, isCertain } = successorOf(old, change) ?? {};
+  if (!now || !isCertain) {
+    const instead =
+      now && `That added ${now.folder === old.folder ? '' : `${packageIn(now.folder, project)}.`}${now.name}.`;
+    return { story: [`It was removed ${when}.`, deprecationNoteOf(old) ?? instead ?? []].flat().join(' ') };
+  }
   const story = `${whatItBecame(old, now, project)} ${when}.`;
   if (now.kind !== old.kind) return { story };
   const to = {

@@ -39,51 +39,86 @@ export function deprecationNoteOf({ doc }: PlacedDeclaration): string | undefine
   return note && collapseSpace(note);
 }
 
-/** What a change has made of a declaration that it took away. Where that is not clear, it gives nothing. */
-export function successorOf(old: PlacedDeclaration, { before, after }: ApiChange): PlacedDeclaration | undefined {
+export interface Successor {
+  declaration: PlacedDeclaration;
+  /** It is the same thing under another name or in another place, and not just what came instead. */
+  isCertain: boolean;
+}
+
+/** How two declarations compare, but for the names that their change has brought or taken away. */
+interface Resemblance {
+  /** Each of body, comment, name and place gives up to 1, and a body that is kept as it was 1 more. */
+  score: number;
+  isCertain: boolean;
+}
+
+const leastScore = 1;
+const leastLead = 0.25;
+/** A shorter body, such as `{ return nil }`, fits many functions. */
+const tellingBody = 40;
+
+/** NewLRU for NewExpirableLRU, or SetURL for SetUrl. */
+function isShortFor(name: string, other: string): boolean {
+  const [some, more] = [humpsOf(name), humpsOf(other)];
+  const rest = more.filter((hump) => !some.includes(hump));
+  return some.every((hump) => more.includes(hump)) && !rest.some((hump) => /^(no|not|non|un|must|without)$/.test(hump));
+}
+
+function resemblanceOf(from: PlacedDeclaration, to: PlacedDeclaration, changing: Set<string>): Resemblance {
+  // The same change may rename the types in a signature, and a move adds and drops qualifiers.
+  const plain = (text = ''): string =>
+    text.replace(/(?:\b[a-z]\w*\.)?\b([A-Z]\w*)/g, (word, name) =>
+      changing.has(name) ? '_' : from.folder === to.folder ? word : name,
+    );
+  const isOfOneOwner = ownerOf(from) === ownerOf(to) || (changing.has(ownerOf(from)) && changing.has(ownerOf(to)));
+  const [bodies = 0, docs = 0] = (['body', 'doc'] as const).map((part) =>
+    likeness(wordsOf(plain(from[part])), wordsOf(plain(to[part]))),
+  );
+  const isTelling = from.body.length > tellingBody;
+  if (
+    from.kind !== to.kind ||
+    !isOfOneOwner ||
+    plain(from.signature) !== plain(to.signature) ||
+    (isTelling && bodies < 0.5)
+  )
+    return { score: 0, isCertain: false };
+  const isBodyKept = plain(from.body) === plain(to.body);
+  const isDocKept = wordsOf(from.doc).length > 2 && wordsOf(plain(from.doc)).join() === wordsOf(plain(to.doc)).join();
+  const isDocOther = from.doc !== '' && to.doc !== '' && docs < 0.6;
+  const isNamedAlike = isShortFor(from.name, to.name) || isShortFor(to.name, from.name);
+  const isInPlace = from.folder === to.folder && plain(from.follows) === plain(to.follows);
+  return {
+    score:
+      Number(isBodyKept && from.body !== '') +
+      bodies +
+      docs +
+      likeness(humpsOf(from.name), humpsOf(to.name)) +
+      Number(isInPlace),
+    isCertain:
+      !isDocOther && (isBodyKept ? isTelling || isDocKept || isNamedAlike : isNamedAlike && (isTelling || isDocKept)),
+  };
+}
+
+/** What a change has made of a declaration that it took away. Where nothing stands out, it gives nothing. */
+export function successorOf(old: PlacedDeclaration, { before, after }: ApiChange): Successor | undefined {
+  const forwarded = forwardsTo(old);
+  if (forwarded) return { declaration: { ...old, name: old.name.replace(/\w+$/, forwarded) }, isCertain: true };
   const isIn = (list: PlacedDeclaration[], { folder, name }: PlacedDeclaration): boolean =>
     list.some((each) => each.folder === folder && each.name === name);
   const [gone, added] = [before.filter((each) => !isIn(after, each)), after.filter((each) => !isIn(before, each))];
-  const only = (list: PlacedDeclaration[]): PlacedDeclaration | undefined => (list.length === 1 ? list[0] : undefined);
-  const forwarded = forwardsTo(old);
-  if (forwarded) return { ...old, name: old.name.replace(/\w+$/, forwarded) };
-  const namesakes = added.filter(({ name }) => lastNameOf(name) === lastNameOf(old.name));
-  const moved = only(namesakes.filter(({ name }) => name === old.name));
-  if (moved) return moved;
-
-  // The same change may rename the types in a signature, and the type that a member is of.
   const changing = new Set([...gone, ...added].map(({ name }) => lastNameOf(name)));
-  const plain = (text: string): string =>
-    text.replace(/(?:\b[a-z]\w*\.)?(\w+)/g, (word, name) => (changing.has(name) ? '_' : word));
-  const evidenceFor = (from: PlacedDeclaration, to: PlacedDeclaration): number => {
-    const isOfOneOwner = ownerOf(from) === ownerOf(to) || (changing.has(ownerOf(from)) && changing.has(ownerOf(to)));
-    if (from.kind !== to.kind || !isOfOneOwner || plain(from.signature) !== plain(to.signature)) return 0;
-    const [bodies, docs] = (['body', 'doc'] as const).map((part) =>
-      likeness(wordsOf(plain(from[part])), wordsOf(plain(to[part]))),
-    );
-    const isInPlace = from.folder === to.folder && plain(from.follows ?? '') === plain(to.follows ?? '');
-    const isBodyKept = from.body !== '' && plain(from.body) === plain(to.body);
-    const isBodyOther = from.body.length > 40 && (bodies ?? 0) < 0.5;
-    return isBodyOther
-      ? 0
-      : Number(isBodyKept) +
-          (bodies ?? 0) +
-          (docs ?? 0) +
-          likeness(humpsOf(from.name), humpsOf(to.name)) +
-          Number(isInPlace);
-  };
   const best = (
     list: PlacedDeclaration[],
-    score: (each: PlacedDeclaration) => number,
+    scoreOf: (each: PlacedDeclaration) => number,
   ): PlacedDeclaration | undefined => {
-    const [first, second] = list.map((each) => [score(each), each] as const).sort(([a], [b]) => b - a);
-    return first && first[0] >= leastEvidence && first[0] - (second?.[0] ?? 0) >= leastLead ? first[1] : undefined;
+    const [first, second] = list.map((each) => [scoreOf(each), each] as const).sort(([a], [b]) => b - a);
+    return first && first[0] >= leastScore && first[0] - (second?.[0] ?? 0) >= leastLead ? first[1] : undefined;
   };
-  const renamed = best(added, (each) => evidenceFor(old, each));
-  if (renamed && best(gone, (each) => evidenceFor(each, renamed)) === old) return renamed;
-  return only(namesakes.filter(({ folder, kind }) => folder === old.folder && kind !== old.kind));
+  const likeliest = best(added, (each) => resemblanceOf(old, each, changing).score);
+  if (likeliest && best(gone, (each) => resemblanceOf(each, likeliest, changing).score) === old)
+    return { declaration: likeliest, isCertain: resemblanceOf(old, likeliest, changing).isCertain };
+  const [namesake, other] = added.filter(({ name }) => lastNameOf(name) === lastNameOf(old.name));
+  return namesake && !other
+    ? { declaration: namesake, isCertain: namesake.folder === old.folder && namesake.kind !== old.kind }
+    : undefined;
 }
-
-// Each of body, comment, name and place gives up to 1, and a body that is kept as it was 1 more.
-const leastEvidence = 1;
-const leastLead = 0.25;

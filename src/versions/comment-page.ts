@@ -7,8 +7,9 @@ const mentionForms = new RegExp(
   [
     '`(?<code>[^`]+)`',
     String.raw`(?<url>https?://[^\s<>"]*[\w/])`,
-    String.raw`\[(?<link>[^\]\s]+)\](?![(:])`,
-    String.raw`(?<![\w./$%@-])(?<word>[A-Za-z]\w*(?:\.[A-Z]\w*)+|[A-Z]\w*(?:[a-z\d][A-Z]\w*|[A-Z][a-z]\w*|(?=\(\))))(?![\w/*-]|\.\.|\.\w)(?<call>\(\))?`,
+    // Brackets side by side are a line of usage.
+    String.raw`(?<!\] )\[(?<link>[^\]\s]+)\](?![(:]| \[)`,
+    String.raw`(?<![\w./$%@[-])(?<word>[A-Za-z]\w*(?:\.[A-Z]\w*)+|[A-Z]\w*(?:[a-z\d][A-Z]\w*|[A-Z][a-z]\w*|(?=\(\))))(?![\w/*-]|\.\.|\.\w)(?<call>\(\))?`,
   ].join('|'),
   'g',
 );

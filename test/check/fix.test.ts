@@ -81,6 +81,7 @@ test.concurrent('no argument is guessed, and no spelling is offered that does no
 
 const before = `package kiln
 
+// Tray holds the pots.
 type Tray struct{ Weight int }
 
 // Sum adds up what the trays weigh.
@@ -102,7 +103,7 @@ func Hour() int { return 1 }
 `;
 const after = before
   .replaceAll('Tray)', 'Rack)')
-  .replace('type Tray', 'type Rack')
+  .replace(/(type|\/\/) Tray/g, '$1 Rack')
   .replaceAll('Sum', 'Total')
   .replace(/func Glaze.*\n/, '')
   .replace('func Vent(o *Oven)', 'func (o *Oven) Vent()')
@@ -158,7 +159,7 @@ test.concurrent('renames and moves are followed, and what was removed is not tak
     program('import "example.com/kiln/v3/«ash→dust»"', '«ash→dust».Sweep()'),
     fence('go', 'kiln.Hour(1)'),
     'An `Oven` has `.«Sum→Weigh»()`, with [an example](https://pkg.go.dev/example.com/kiln/v3#example-«Sum→Weigh»).\n\n',
-    'Add up with `«Sum→Weigh»()`, then `«kiln→glaze».Glaze`.\n',
+    'Add up with `«Sum→Weigh»()`, and not the `Sum` column, then `«kiln→glaze».Glaze`.\n',
   ];
   const tutorial = `${transcript('$ go mod init demo 2>/dev/null\n$ go get example.com/kiln/v3 2>/dev/null')}${page[1]
     .replace('```go', '```go file=main.go')
@@ -177,6 +178,33 @@ test.concurrent('renames and moves are followed, and what was removed is not tak
     },
     withHistory(),
   );
+});
+
+test.concurrent('what only came instead is not written in, nor is a name that other text depends on', async () => {
+  const replaced = [
+    ['// Insecure skips all checks.\nvar Insecure bool', '// Verbose logs each request.\nvar Verbose bool'],
+    ['func Lock() {}', 'func Unlock() {}'],
+    ['func MinOf(a, b int) bool { return a < b }', 'func MaxOf(a, b int) bool { return a > b }'],
+    ['func IsEmpty(s string) bool { return false }', 'func IsNotEmpty(s string) bool { return false }'],
+    [
+      '// Sum adds up both.\nfunc Sum(a, b int64) int64 { return a + b }',
+      '// Total adds up both.\nfunc Total(a, b int64) int64 { return a + b }',
+    ],
+  ];
+  const code = (index) => `package kiln\n\n${replaced.map((each) => each[index]).join('\n\n')}\n`;
+  const repository = kilnWith(
+    { 'a.go': code(0), 'b.go': 'package kiln\n\nfunc New() *Oven { return nil }\n' },
+    { 'a.go': code(1), 'b.go': 'package kiln\n', 'web/web.go': 'package web\n\nfunc New() error { return nil }\n' },
+  );
+  const page = [
+    ...['Insecure', 'Lock', 'MinOf', 'IsEmpty', 'New'].map((name) => `Use \`kiln.${name}\`.\n\n`),
+    '## `kiln.Sum`\n\nSee [`kiln.Sum`].\n\n[`kiln.Sum`]: #kilnsum\n\nPrefer `kiln.Total` to `kiln.Sum`.\n\n',
+    fence('go', 'func «Sum→Total»(a, b int64) int64'),
+    program('import (\n\t"image"\n\t"image/png"\n\t"os" // for later\n)', 'image.Decode(nil)'),
+    fence('go', 'kiln.Hours(2) // 0x7'),
+  ];
+  const { stdout } = await expectMends({ 'README.md': page.join('') }, repository);
+  expect(stdout).toMatch(/there is no kiln.Lock .*\n {2}It was removed in commit .* That added Unlock\./);
 });
 
 test.concurrent('a mend is taken back if the page is wrong afterwards, and the others stay', async () => {
@@ -282,6 +310,12 @@ test.concurrent('after any renames and moves, the mended pages pass, and a secon
       'var oven *kiln.Oven = kiln.Light(kiln.Settings{})\n\tprintln(kiln.Hours(oven.Trays))',
     ),
   ].join('');
+  const documented = kilnCode
+    .replace(/struct\{ (.*) \}/g, 'struct {\n\t$1\n}')
+    .replace(
+      /^(?:type |func (?:\(.*?\) )?|\t)(?!Kindle)([A-Z]\w+)/gm,
+      (line, name, at) => `// ${name} is the thing at ${at}.\n${line}`,
+    );
   const changes = fc.record({
     renamed: fc.subarray(names, { minLength: 2 }),
     moved: fc.subarray(['Hours', 'Light']),
@@ -289,7 +323,7 @@ test.concurrent('after any renames and moves, the mended pages pass, and a secon
   });
   return fc.assert(
     fc.asyncProperty(changes, async ({ renamed, moved, isCommitted }) => {
-      const { cwd } = kilnWith({ 'README.md': page });
+      const { cwd } = kilnWith({ 'README.md': page, 'kiln.go': documented });
       for (const name of moved) moveFunction(cwd, 'example.com/kiln/v3', name, 'shed');
       for (const name of renamed)
         for (const folder of moved.length > 0 ? ['.', 'shed'] : ['.'])

@@ -52,6 +52,7 @@ const vent = `package kiln
 import "io"
 
 // Vent opens the door, unlike [Oven.CoolOff], [io.Reader] or [kiln.Light]. It takes [Options], [N] or [Trays], for PreHeat kiln.Ovens.
+// Usage: vent [FileName] [OtherName]
 // It is no [Oven.Quench]. WANT_doc_link
 // A method needs its type: [CoolOff]. WANT_doc_link
 // Nor is it [io.Raeder]. WANT_doc_link
@@ -107,7 +108,7 @@ const prose = `# Kiln
 Start with \`kiln.Light(s)\` and \`(*Oven).Load\`, or \`kiln.Load\` for short. \`kiln.WithXxx\` and \`kiln.go\` are no names.
 
 There is \`kiln.Ignite()\`, WANT_prose_name
-\`Oven.Quench\`, WANT_prose_name
+\`Oven[T].Quench\`, WANT_prose_name
 \`strconv.Iota\`, WANT_prose_name
 \`Preheet\` WANT_bare_name
 and \`CoolDown()\`, WANT_bare_name

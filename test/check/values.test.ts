@@ -25,6 +25,12 @@ const blocks = [
   [`${person}slices.Clone([]P{{"a"}}) // []P{{Name: "b"}}`, 'It is []P{{Name: "a"}}'],
   ['fmt.Println(strings.ToLower("Hello_World")) // hello-word', 'It is hello_world'],
   ['package main\n\nimport "fmt"\n\nfunc main() {\n\tfmt.Println(1 + 1) // 3\n}', 'It is 2'],
+  ['big.NewInt(1<<53 + 1).Int64() // 9007199254740992', 'It is 9007199254740993'],
+  ['time.Minute.Round(1) // 2m', 'It is 1m0s'],
+  ['time.Minute.Round(1) // 1m', 'ran'],
+  [`${person}fmt.Println(P{"a"}) // {Name:b}`, 'It is {Name:a}'],
+  ['kiln.Hours(1) // 3\nif false {\n\tfmt.Println(1) // 2\n}', 'types'],
+  ['n := kiln.Hours(2) // 1\nfmt.Println(n) // 2', 'types'],
   // None of these says what a reader's run gives.
   ['kiln.Hours(2) // 2 trays', 'types'],
   ['kiln.Hours(2) // "six" is how we say it', 'types'],

@@ -57,7 +57,7 @@ test("a change of the project's code is noticed, whoever makes it", async () => 
   const { cwd } = kilnWith({ 'README.md': fence('go', 'kiln.Hours(1)') });
   const page = (await editorOn(cwd))('README.md', read(cwd, 'README.md'));
   await expect.poll(page.rules).toEqual([]);
-  writeFiles(cwd, { 'kiln.go': kilnCode.replace('Hours', 'Duration') });
+  writeFiles(cwd, { 'kiln.go': kilnCode.replace('Hours', 'FiringHours') });
   await expect.poll(page.rules).toEqual(['1 missing-name']);
-  expect(await page.fixesAt(1)).toMatchObject([{ newText: 'Duration' }]);
+  expect(await page.fixesAt(1)).toMatchObject([{ newText: 'FiringHours' }]);
 });

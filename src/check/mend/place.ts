@@ -122,6 +122,11 @@ export function fixInProse(source: SourceFile, mention: ProseMention, mend: Edit
   const lines = linesOf(source);
   if (kind === 'url') return allOrNone(mend.map((edit) => fixInLink(lines, mention, edit)));
   const own = lines[line - 1] ?? '';
+  // Links depend on the words of a heading, and on the label of a definition.
+  const label = new RegExp(`^\\s*\\[\`?${escapeRegExp(text)}\`?\\]:`);
+  const isHeading = /^[\s>]*#{1,6} |<h[1-6]\b/.test(own) || /^ {0,3}(=+|-{2,})\s*$/.test(lines[line] ?? '');
+  if (isHeading || (own.replaceAll('`', '').includes(`[${text}]`) && lines.some((each) => label.test(each))))
+    return undefined;
   const isPlain = own.includes(text);
   const mapping = text.includes('\n') ? undefined : mappingOf(own, text, !isPlain, isPlain ? column - 1 : undefined);
   return allOrNone(

@@ -107,7 +107,7 @@ function dependsOnSetting(values: Seen[]): boolean {
 
 function faultOf({ line, column }: ValueComment, { text, values, offset }: Claim, seen: Seen[], source: string): Fault {
   const spelt = seen.flatMap((value, at) => {
-    if (!values) return value.kind === 'nil' ? [] : value.text;
+    if (!values) return value.kind === 'nil' ? [] : /^&?\[?\{\w+:/.test(text) ? value.long : value.text;
     // Authors put quotes around what a type prints.
     return values[at]?.kind === 'string' && value.kind !== 'nil'
       ? JSON.stringify(value.text)
@@ -117,9 +117,12 @@ function faultOf({ line, column }: ValueComment, { text, values, offset }: Claim
   });
   const real = spelt.join(values ? ', ' : ' ');
   const written = source.split('\n')[line - 1 + offset] ?? '';
-  // A remark after the value may no longer be true either.
+  // A remark after the value may no longer be true either, and another base is the author's choice.
   const isMendable =
-    written.trimEnd().endsWith(text) && !/ \(/.test(text) && real.length < longestMend && !real.includes('\n');
+    written.trimEnd().endsWith(text) &&
+    !/ \(|\b0[\dxob]/i.test(text) &&
+    real.length < longestMend &&
+    !real.includes('\n');
   return {
     rule: 'value',
     message: `the value is not ${shorten(collapseSpace(text), 100)}`,
@@ -146,6 +149,16 @@ function judge({ block, comments, source }: BlockProbe, sightings: Sighting[]): 
       } else if (claim.values || claim.isIntroduced) open++;
     }
   }
+  const all = source.split('\n').flatMap((line) => /(?:^|\s)\/\/(.*)/.exec(line)?.[1] ?? []);
+  // Callouts number the lines for the text below, and show no values.
+  const numbers = all.filter((text) => /^ *\d+ *$/.test(text)).map(Number);
+  if (faults.length > 0 && numbers.length > 1 && numbers.every((number, at) => number === at + 1))
+    return { block, faults: [] };
+  // A value within a loop or a branch is not compared.
+  const seenLines = comments.flatMap(({ lines }) => lines);
+  open += all.filter(
+    (text) => !seenLines.includes(text) && claimsIn({ lines: [text], line: 1, column: 1 })[0]?.values,
+  ).length;
   const isProved = byComment.has(-1) && open === 0 && held > 0;
   const note = open > 0 ? `${count(open, 'value')} could not be compared` : undefined;
   return { block, faults, proof: isProved ? 'ran' : undefined, note };

@@ -1,3 +1,4 @@
+import { parseDuration } from '../../core/duration.ts';
 import { slipsBetween } from '../../core/nearest.ts';
 import { collapseSpace } from '../../core/text.ts';
 import type { Claim, Shown } from './shown.ts';
@@ -26,6 +27,7 @@ const every = (all: Agreement[]): Agreement =>
 
 /** A comment may round a number, or cut it off. */
 function isSameNumber(shown: string, real: string): boolean {
+  if (/^[1-9]\d{14,}$/.test(shown.replace('-', '')) && /^-?\d+$/.test(real)) return shown === real;
   const [digits, value] = [/\.(\d+)$/.exec(shown)?.[1]?.length, Number(shown.replace(/^0(?=\d+$)/, '0o'))];
   const isShortened = digits !== undefined && digits > 1 && (/\.(\d+)/.exec(real)?.[1]?.length ?? 0) > digits + 2;
   return (
@@ -83,6 +85,8 @@ function agrees(shown: Shown, seen: Seen): Agreement {
       const isPattern = /\.\.\.|…|<\w.*>|xxx/i.test(shown.text) && !/\.\.\.|…|</.test(text);
       return !isPattern && (kind === 'string' || isError || isNumeric) ? false : undefined;
     }
+    case 'duration':
+      return type === 'time.Duration' ? parseDuration(shown.text) === parseDuration(text) : undefined;
     default:
       return undefined;
   }
@@ -115,7 +119,13 @@ export function claimHolds({ text, values }: Claim, seen: Seen[]): Agreement {
   if (values && values.length > 1 && said[0]?.kind === 'list')
     return said[0].items?.every((item, at) => values[at] && agrees(values[at], item)) || undefined;
   const real = printed[1] ?? '';
-  if (!values && printedForm.test(shown) && !/\.\.\.|…/.test(shown) && shown[0] === real[0] && !real.includes('0x'))
+  if (
+    (!values || /^&?\{\w+:\S/.test(shown)) &&
+    printedForm.test(shown) &&
+    !/\.\.\.|…/.test(shown) &&
+    shown[0] === real[0] &&
+    !real.includes('0x')
+  )
     return false;
   return !values && isNearly(shown, real) && shown.toLowerCase() !== real.toLowerCase() ? false : undefined;
 }

@@ -2,7 +2,7 @@ import type { ValueComment } from '../../go/type-checker.ts';
 
 /** A value as a comment writes it. Its type, if it has one, is left out: authors are loose with those. */
 export type Shown =
-  | { kind: 'number' | 'string' | 'bool' | 'nil' | 'word'; text: string }
+  | { kind: 'number' | 'string' | 'bool' | 'nil' | 'duration' | 'word'; text: string }
   | { kind: 'error'; text?: string }
   | { kind: 'group'; items: Shown[]; keys: (Shown | undefined)[] };
 
@@ -80,6 +80,7 @@ class Reader {
     if (/^["`]./.test(token))
       return unquote(token) === undefined ? undefined : { kind: 'string', text: unquote(token) ?? '' };
     if (isNumber(token)) return { kind: 'number', text: token.replaceAll('_', '') };
+    if (/^(\d+(\.\d+)?(ms|s|m|h))+$/.test(token)) return { kind: 'duration', text: token };
     if (/^(true|false)$/.test(token)) return { kind: 'bool', text: token };
     if (/^<?nil>?$/.test(token)) return { kind: 'nil', text: '<nil>' };
     if (token === 'error')

@@ -36,11 +36,11 @@ func (b *block) addImport(path string) edit {
 	return edit{line.end, 0, "\n" + lead + strconv.Quote(path)}
 }
 
-// removeImport takes out its line, with the line break before that. It gives nothing if the line has other code.
+// removeImport takes out its line, with the line break before that. It gives nothing if the line has other code, or a comment.
 func (b *block) removeImport(unused importLine) []edit {
 	line := lineAround(b.Text, b.offsetOf(unused.spec.Pos()))
-	code, _ := scan(b.Text[line.start:line.end])
-	if len(filter(code, func(l lexeme) bool { return l.opens() || l.closes() || l.is(token.STRING) })) != 1 || line.start == 0 {
+	code, comments := scan(b.Text[line.start:line.end])
+	if len(filter(code, func(l lexeme) bool { return l.opens() || l.closes() || l.is(token.STRING) })) != 1 || line.start == 0 || len(comments) > 0 {
 		return nil
 	}
 	// A blank line on each side would leave two.

@@ -23,6 +23,7 @@ func (c chain) String() string {
 
 var (
 	pointerReceiver = regexp.MustCompile(`\(\*?[\w.]+\)\.`)
+	typeArguments   = regexp.MustCompile(`\b\[[A-Z]\w?(, ?[A-Z]\w?)*\]\.`)
 	packageOfLink   = regexp.MustCompile(`^\*?(.*/[^.]*(?:\.v\d+)?)(?:\.|$)`)
 )
 
@@ -41,6 +42,7 @@ func (m mention) chains() (found []chain) {
 		}
 		return receiver
 	})
+	text = typeArguments.ReplaceAllStringFunc(text, func(list string) string { return "." + strings.Repeat(" ", len(list)-1) })
 	// A method is often written with only its dot.
 	if strings.HasPrefix(text, ".") && strings.HasSuffix(text, ")") {
 		text = " " + text[1:]

@@ -1,6 +1,9 @@
 package main
 
-import "go/token"
+import (
+	"go/ast"
+	"go/token"
+)
 
 // A name without a qualifier is nowhere in the libraries' code, and is a clear slip of one there or was once exported.
 var _ = registerForProse("bare-name", func(p *page, m mention) (found []finding) {
@@ -12,10 +15,15 @@ var _ = registerForProse("bare-name", func(p *page, m mention) (found []finding)
 			continue
 		}
 		for _, f := range p.unheardOf(name.text, name.start) {
-			// Unmarked, a word in another case is the English one, as WebSocket is beside Websocket.
-			isEnglish := c.isWord && !c.isCalled && some(p.exportedLike(name.text), func(other string) bool { return isOtherCase(name.text, other) })
+			isInOtherCase := some(p.exportedLike(name.text), func(other string) bool { return isOtherCase(name.text, other) })
+			// Unmarked, such a word is the English one, as WebSocket is beside Websocket.
+			isEnglish := c.isWord && !c.isCalled && isInOtherCase
 			isShort := !c.isCalled && !severalHumps.MatchString(name.text) && len(name.text) <= shortestSlip+2
 			f.needsHistory = f.needsHistory || isEnglish || isShort
+			// A plain word may be a key or a column, and so may a name in another case.
+			if !c.isCalled && len(c.names) == 1 && (!f.isSlip && !severalHumps.MatchString(name.text) || isInOtherCase) {
+				f.mend = nil
+			}
 			found = append(found, f)
 		}
 	}
@@ -31,11 +39,16 @@ func (p *page) bareNameOf(c chain) (lexeme, bool) {
 	return first, c.isAll && (len(c.names) == 1 || len(c.names) == 2 && token.IsExported(c.names[1].text))
 }
 
-// In a block, that holds for a function that is called as if from inside the package.
+// In a block, that holds for a function that is called as if from inside the package, or is shown without a body.
 var _ = register("bare-name", func(p *pass) (found []finding) {
 	for _, ident := range p.undeclared {
 		if u := p.b.usageOf(ident.Name); u.isCalled && !p.standsAlone() && p.meantBy(ident.Name, u) == "" && p.withDot(ident) == "" {
 			found = append(found, mapped(p.unheardOf(ident.Name, p.b.offsetOf(ident.Pos())), finding.advice)...)
+		}
+	}
+	for _, d := range p.b.declarations {
+		if function, ok := d.node.(*ast.FuncDecl); ok && function.Body == nil && !p.compared[d.node] {
+			found = append(found, mapped(p.unheardOf(d.ident.Name, p.b.offsetOf(d.ident.Pos())), finding.advice)...)
 		}
 	}
 	return found

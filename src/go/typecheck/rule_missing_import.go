@@ -10,7 +10,9 @@ var _ = register("missing-import", func(p *pass) (found []finding) {
 			reported[ident.Name] = true
 			f := p.b.findingAt(ident.Pos(), "undefined: "+ident.Name, "Import "+strconv.Quote(pkg.Path())+".")
 			f.name = ident.Name
-			if p.rivalOf(ident.Name, p.b.usageOf(ident.Name)) == nil && pkg.Name() == ident.Name {
+			if rival := p.rivalOf(ident.Name, p.b.usageOf(ident.Name)); rival != nil {
+				f.hint = "Import " + strconv.Quote(pkg.Path()) + " or " + strconv.Quote(rival.Path()) + "."
+			} else if pkg.Name() == ident.Name {
 				f.mend = []edit{p.b.addImport(pkg.Path())}
 			}
 			found = append(found, f)

@@ -1,7 +1,11 @@
 package main
 
 import (
+	"bytes"
 	"go/ast"
+	"os"
+	"path/filepath"
+	"regexp"
 	"strconv"
 )
 
@@ -21,9 +25,16 @@ var _ = register("unused-import", func(p *pass) (found []finding) {
 	return found
 })
 
-// removal gives nothing while the block has a name that may be meant for that package.
+var registersItself = regexp.MustCompile(`^(image/(gif|jpeg|png)|embed|expvar|net/http/pprof|time/tzdata)$`)
+
+// removal gives nothing for a package that may be imported for its effect, or that an unknown name may be meant for.
 func (p *pass) removal(line importLine) []edit {
-	if len(p.undeclared) > 0 {
+	listed := p.listed[line.path]
+	hasInit := !p.standard[line.path] && some(listed.GoFiles, func(name string) bool {
+		text, _ := os.ReadFile(filepath.Join(listed.Dir, name))
+		return bytes.Contains(text, []byte("\nfunc init()"))
+	})
+	if len(p.undeclared) > 0 || hasInit || registersItself.MatchString(line.path) {
 		return nil
 	}
 	return p.b.removeImport(line)
