@@ -28,8 +28,10 @@ export async function mendDrafts(
   const findings = findingsOf(run);
   const drafts = new Map([...all].filter(([label]) => findings.some(({ file, fix }) => fix && file === label)));
   const { mended, takenBack } = await tryMends(findings, drafts, checkFiles);
-  for (const { file, line } of takenBack)
-    progress.warn(`${file}:${line} was not mended: the page would be wrong afterwards too`);
+  for (const [{ file, line }, harm] of takenBack)
+    progress.warn(
+      `${file}:${line} was not mended, since that would leave, at ${harm.file}:${harm.line}: ${harm.message}`,
+    );
   return [...groupBy(mended, ({ file }) => drafts.get(file) as Draft)].map(([draft, own]) => [draft, own.length]);
 }
 

@@ -214,9 +214,12 @@ test.concurrent('a mend is taken back if the page is wrong afterwards, and the o
     fence('go', 'kiln.«Huors→Hours»(3)'),
   ];
   const { status, stderr } = await expectMends({ 'README.md': page.join('') });
-  expect([status, stderr.match(/README.md:\d+ was not mended/g)]).toEqual([
+  expect([status, stderr.match(/README.md:\d+ was not mended.*?: \w+ \w+/g)]).toEqual([
     1,
-    ['README.md:2 was not mended', 'README.md:7 was not mended'],
+    [
+      'README.md:2 was not mended, since that would leave, at README.md:3: cannot use',
+      'README.md:7 was not mended, since that would leave, at README.md:7: the value',
+    ],
   ]);
 });
 

@@ -53,7 +53,8 @@ function culpritOf(finding: FileFinding, mended: FileFinding[]): FileFinding | u
 
 export interface Trial {
   mended: FileFinding[];
-  takenBack: FileFinding[];
+  /** Each with what was wrong after its mend. */
+  takenBack: [finding: FileFinding, harm: FileFinding][];
 }
 
 /** Leaves in the drafts every mend after which its finding is gone, and no new one has come. */
@@ -63,7 +64,7 @@ export async function tryMends(
   checkFiles: CheckFiles,
 ): Promise<Trial> {
   const before = groupBy(first, idOf);
-  const banned = new Set<string>();
+  const banned = new Map<string, FileFinding>();
   // A value that only a mend has made wrong is the sign of a wrong mend.
   const isAllowed = (finding: FileFinding): boolean =>
     !banned.has(idOf(finding)) && (finding.rule !== 'value' || before.has(idOf(finding)));
@@ -83,8 +84,16 @@ export async function tryMends(
       const had = before.get(id) ?? [];
       return same.length > had.filter(({ fix }) => !fix || !applied.has(id)).length ? same : [];
     });
-    const culprits = harmed.flatMap((finding) => culpritOf(finding, mended) ?? []);
-    if (culprits.length === 0) return { mended, takenBack: first.filter((finding) => banned.has(idOf(finding))) };
-    for (const culprit of culprits) banned.add(idOf(culprit));
+    const bannedBefore = banned.size;
+    for (const harm of harmed) {
+      const culprit = culpritOf(harm, mended);
+      if (culprit) banned.set(idOf(culprit), harm);
+    }
+    if (banned.size > bannedBefore) continue;
+    const takenBack = first.flatMap((finding): Trial['takenBack'] => {
+      const harm = banned.get(idOf(finding));
+      return harm ? [[finding, harm]] : [];
+    });
+    return { mended, takenBack };
   }
 }

@@ -16,7 +16,7 @@ import type { Addition, Fault } from '../outcome.ts';
 import type { PreparedPage } from '../prepare-pages.ts';
 import { withShell } from '../run/run-scenario.ts';
 import type { BlockProbe } from './probes.ts';
-import { claimHolds, type Seen, spell } from './seen.ts';
+import { claimHolds, printedForm, type Seen, spell } from './seen.ts';
 import { type Claim, claimsIn } from './shown.ts';
 
 interface ValueSettings {
@@ -37,6 +37,8 @@ interface Sighting {
 const patience = 2;
 /** Go walks a map of two entries in its second order once in eight times. */
 const repeats = 60;
+/** Slow blocks mostly sleep, so more run at once than there are cores. */
+const atOnce = 8;
 const longestMend = 120;
 
 /** Runs the blocks of a page that show values in comments, as one program, and compares. */
@@ -82,17 +84,31 @@ export async function checkValues(
   return progress.during(`comparing the values in ${plan.page.source.label}`, running);
 }
 
+/** A block that was stopped may have left half a line. */
+function sightingIn(line: string): Sighting[] {
+  try {
+    return [JSON.parse(line)];
+  } catch {
+    return [];
+  }
+}
+
 /** Each run is a process. Later ones are in another time zone, folder and number of cores, and stop when time is up. */
 async function run(probes: BlockProbe[], times: number, shell: Shell): Promise<Map<number, Sighting[]>> {
-  const sightings: Sighting[] = [];
-  const program = quote(`${shell.stage.control}/probe`);
-  const elsewhere = times > 1 ? 'builtin cd /tmp && export TZ=Pacific/Kiritimati GOMAXPROCS=3;' : '';
-  for (const { id } of probes) {
-    const once = `timeout -s KILL ${patience} ${program} ${id} 3>&1 >/dev/null 2>&1 </dev/null`;
-    const script = `${elsewhere} SECONDS=0; for ((n = 0; n < ${times} && SECONDS <= ${patience}; n++)); do ${once}; done`;
-    const { raw } = await shell.runAside(script, 10_000 * patience);
-    sightings.push(...linesOf(raw).flatMap((line) => (/^\{"block":.*\]\}$/.test(line) ? [JSON.parse(line)] : [])));
-  }
+  if (probes.length === 0) return new Map();
+  const { control } = shell.stage;
+  const elsewhere = times > 1 ? 'cd /tmp && export TZ=Pacific/Kiritimati GOMAXPROCS=3;' : '';
+  const once = `timeout -s KILL ${patience} ${quote(`${control}/probe`)} "$0" 3>&1 >/dev/null 2>&1 </dev/null`;
+  const loop = `${elsewhere} for ((n = 0; n < ${times} && SECONDS <= ${patience}; n++)); do ${once}; done >${quote(control)}/seen-"$0"; exit 0`;
+  const ids = probes.map(({ id }) => id);
+  await shell.runAside(
+    `echo ${ids.join(' ')} | xargs -n1 -P${atOnce} bash -c ${quote(loop)}`,
+    3000 * patience * (1 + ids.length),
+  );
+  const lines: string[] = [];
+  for (const id of ids)
+    lines.push(...linesOf((await shell.runAside(`cat ${quote(`${control}/seen-${id}`)}`, 1000 * patience)).raw));
+  const sightings = lines.flatMap(sightingIn);
   return groupBy(sightings, ({ block }) => block);
 }
 
@@ -106,16 +122,17 @@ function dependsOnSetting(values: Seen[]): boolean {
 }
 
 function faultOf({ line, column }: ValueComment, { text, values, offset }: Claim, seen: Seen[], source: string): Fault {
+  const isAsPrinted = !values || (printedForm.test(text) && !text.includes(': '));
   const spelt = seen.flatMap((value, at) => {
-    if (!values) return value.kind === 'nil' ? [] : /^&?\[?\{\w+:/.test(text) ? value.long : value.text;
+    if (isAsPrinted) return value.kind === 'nil' ? [] : /^&?\[?\{\w+:/.test(text) ? value.long : value.text;
     // Authors put quotes around what a type prints.
-    return values[at]?.kind === 'string' && value.kind !== 'nil'
+    return values?.[at]?.kind === 'string' && value.kind !== 'nil'
       ? JSON.stringify(value.text)
-      : values[at]
+      : values?.[at]
         ? spell(value)
         : [];
   });
-  const real = spelt.join(values ? ', ' : ' ');
+  const real = spelt.join(isAsPrinted ? ' ' : ', ');
   const written = source.split('\n')[line - 1 + offset] ?? '';
   // A remark after the value may no longer be true either, and another base is the author's choice.
   const isMendable =
