@@ -17,13 +17,13 @@ const libraries = [
     name: 'lo',
     real: {
       'README.md': [
-        694, 706, 901, 1512, 1535, 2259, 3095, 3107, 3163, 3994, 4016, 4032, 4116, 4134, 4210, 4590, 4608, 4847, 4933,
-        4990, 5009,
+        694, 706, 901, 1512, 1535, 1617, 2259, 2420, 3095, 3107, 3163, 3348, 3520, 3551, 3687, 3994, 4016, 4032, 4071,
+        4116, 4134, 4210, 4319, 4349, 4590, 4608, 4847, 4933, 4990, 5009,
       ],
     },
   },
   // Five of its blocks import modules that the site does not list, and four are shell.
-  { name: 'cobra', share: 0.8, real: { 'completions/_index.md': [156, 173, 405, 414], 'user_guide.md': [222] } },
+  { name: 'cobra', share: 0.8, real: { 'completions/_index.md': [156, 173, 332, 405, 414], 'user_guide.md': [222] } },
   {
     name: 'urfave-cli',
     folder: 'v3',
@@ -34,21 +34,24 @@ const libraries = [
     folder: 'version-v3.x',
     real: {
       'api/app.md': [792],
-      'api/ctx.md': [510, 1808, 2407, 2445, 2833, 3148],
+      'api/bind.md': [397, 967],
+      'api/ctx.md': [
+        136, 510, 771, 786, 1561, 1580, 1680, 1690, 1701, 1711, 1808, 1857, 1890, 2407, 2445, 2833, 3115, 3131, 3148,
+      ],
       'api/hooks.md': [140, 205],
       'api/redirect.md': [25, 259, 294],
       'api/state.md': [608, 614],
       'extra/faq.md': [108],
       'guide/templates.md': [126, 172],
+      'guide/utils.md': [19],
       'middleware/adaptor.md': [301],
       'middleware/cors.md': [315],
-      'middleware/csrf.md': [278],
       'middleware/encryptcookie.md': [99],
       'middleware/keyauth.md': [267],
       'middleware/session.md': [85, 153, 230, 242, 259, 352],
-      'whats_new.md': [397, 574, 1706, 2969, 3053, 3069, 3257],
+      'whats_new.md': [397, 574, 839, 1706, 2969, 3053, 3069, 3257],
     },
-    falseAlarms: { 'guide/templates.md': [68] },
+    falseAlarms: { 'guide/templates.md': [68], 'middleware/csrf.md': [278] },
   },
 ];
 
@@ -83,7 +86,7 @@ test.each([
   {
     name: 'learn-go-with-tests',
     falseAlarms: { 'time.md': [910] },
-    real: { 'html-templates.md': [118], 'why.md': [161] },
+    real: { 'anti-patterns.md': [53], 'why.md': [161] },
   },
   { name: 'build-web', falseAlarms: { 'zh/11.3.md': [50] }, real: { 'en/02.6.md': [291], 'zh/02.6.md': [292] } },
 ])('the book $name raises few false alarms', async ({ name, real, falseAlarms }) => {

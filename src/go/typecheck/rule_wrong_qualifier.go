@@ -14,9 +14,9 @@ var _ = register("wrong-qualifier", func(p *pass) (found []finding) {
 		if len(u.members) == 0 || u.isBare || ast.IsExported(name) || isKnown || p.meantBy(name, u) != "" {
 			continue
 		}
-		// One common word, or the name of a method, would fit a variable as well.
+		// One name may be any package's, and a method's would fit a variable as well.
 		members := sortedKeys(u.members)
-		if len(members) == 1 && !severalHumps.MatchString(members[0]) || some(members, p.isMemberSomewhere) {
+		if len(members) == 1 || some(members, p.isMemberSomewhere) {
 			continue
 		}
 		owners := filter(p.used, func(pkg *types.Package) bool {
