@@ -82,7 +82,8 @@ async function fateOfName(
   const { declaration: now, isCertain } = successorOf(old, change) ?? {};
   if (!now || !isCertain) {
     const instead =
-      now && `That added ${now.folder === old.folder ? '' : `${packageIn(now.folder, project)}.`}${now.name}.`;
+      now &&
+      `The same change added ${now.folder === old.folder ? '' : `${packageIn(now.folder, project)}.`}${now.name}.`;
     return { story: [`It was removed ${when}.`, deprecationNoteOf(old) ?? instead ?? []].flat().join(' ') };
   }
   const story = `${whatItBecame(old, now, project)} ${when}.`;

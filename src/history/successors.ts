@@ -1,3 +1,4 @@
+import { slipsBetween } from '../core/nearest.ts';
 import { collapseSpace } from '../core/text.ts';
 import { lastNameOf } from './declarations.ts';
 import type { ApiChange, PlacedDeclaration } from './history.ts';
@@ -85,7 +86,12 @@ function resemblanceOf(from: PlacedDeclaration, to: PlacedDeclaration, changing:
   const isBodyKept = plain(from.body) === plain(to.body);
   const isDocKept = wordsOf(from.doc).length > 2 && wordsOf(plain(from.doc)).join() === wordsOf(plain(to.doc)).join();
   const isDocOther = from.doc !== '' && to.doc !== '' && docs < 0.6;
-  const isNamedAlike = isShortFor(from.name, to.name) || isShortFor(to.name, from.name);
+  // A letter more or fewer is a spelling. Another letter, as in Get and Set, is another name.
+  const isRespelt =
+    !/\d/.test(from.name) &&
+    from.name.length !== to.name.length &&
+    slipsBetween(lastNameOf(from.name), lastNameOf(to.name)) <= 1;
+  const isNamedAlike = isRespelt || isShortFor(from.name, to.name) || isShortFor(to.name, from.name);
   const isInPlace = from.folder === to.folder && plain(from.follows) === plain(to.follows);
   return {
     score:

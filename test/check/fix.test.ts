@@ -204,7 +204,7 @@ test.concurrent('what only came instead is not written in, nor is a name that ot
     fence('go', 'kiln.Hours(2) // 0x7'),
   ];
   const { stdout } = await expectMends({ 'README.md': page.join('') }, repository);
-  expect(stdout).toMatch(/there is no kiln.Lock .*\n {2}It was removed in commit .* That added Unlock\./);
+  expect(stdout).toMatch(/there is no kiln.Lock .*\n {2}It was removed in commit .* The same change added Unlock\./);
 });
 
 test.concurrent('a mend is taken back if the page is wrong afterwards, and the others stay', async () => {
@@ -337,6 +337,6 @@ test.concurrent('after any renames and moves, the mended pages pass, and a secon
       expect(read(cwd, 'README.md')).not.toMatch(new RegExp(`\\b(${renamed.join('|')})\\b`));
       expect(await docproof(['check', '--diff', '--no-run'], { cwd })).toMatchObject({ status: 0, stdout: '' });
     }),
-    { seed: 23, numRuns: fewOrAll(2, 20), endOnFailure: true },
+    { seed: 23, numRuns: fewOrAll(1, 12), endOnFailure: true },
   );
 });

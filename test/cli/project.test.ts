@@ -49,7 +49,7 @@ test.concurrent('a README is held to the code beside it, and a change to that co
   const { status, stdout } = await docproof(['check', 'README.md'], { cwd, env: { GITHUB_ACTIONS: 'true' } });
   expect(status).toBe(1);
   expect(stdout).toMatch(
-    /^README.md:4:11: undefined: knot.Tie \[.*\n {2}\| n := knot.Tie\(2\)\n {2}\| {11}\^\n {2}Did you mean knot.Tied\?$/m,
+    /^README.md:4:11: undefined: knot.Tie \[.*\n {2}\| n := knot.Tie\(2\)\n {2}\| {11}\^\n {2}It was renamed to Tied in a change that is not committed yet\.$/m,
   );
   expect(stdout).toContain('::error file=README.md,line=4,col=11,');
 });
