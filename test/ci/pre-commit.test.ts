@@ -1,21 +1,22 @@
 import { expect, test } from 'vitest';
 import { copyOfCheckout, newMachine, shell } from '../support/new-machine.ts';
-import { commit, fence, folderWith, git, start, writeFiles } from '../support/project.ts';
+import { commit, fence, folderWith, git, read, start, writeFiles } from '../support/project.ts';
 
-test('pre-commit builds the hook, which stops a wrong README and a change of code that makes it wrong', async () => {
+test('pre-commit builds the hooks, which stop a wrong README and code that makes it wrong, or mend it', async () => {
   const [tools, repo, cwd] = [folderWith(), copyOfCheckout(), folderWith()];
   commit(repo, {});
   await shell('python3 -m venv . && bin/pip install --quiet pre-commit==4.7.0', tools);
   const library = (name) => ({ 'greet.go': `package greet\n\nfunc ${name}() string { return "Hello" }\n` });
   const readme = (name) => ({ 'README.md': fence('go', `fmt.Println(greet.${name}())`) });
+  const hook = (id) => ({
+    '.pre-commit-config.yaml': { repos: [{ repo, rev: git(repo, 'rev-parse', 'HEAD').trim(), hooks: [{ id }] }] },
+  });
   commit(cwd, {
     ...library('Hello'),
     'README.md': '',
     'go.mod': 'module example.com/greet\n\ngo 1.21\n',
     'notes.txt': '',
-    '.pre-commit-config.yaml': {
-      repos: [{ repo, rev: git(repo, 'rev-parse', 'HEAD').trim(), hooks: [{ id: 'docproof' }] }],
-    },
+    ...hook('docproof'),
   });
   await shell(`PRE_COMMIT_HOME=${tools}/home ${tools}/bin/pre-commit install --install-hooks`, cwd);
   const committing = (files) =>
@@ -29,4 +30,9 @@ test('pre-commit builds the hook, which stops a wrong README and a change of cod
   expect(await committing(readme('Hello'))).toMatchObject(outcome(0, /Passed/));
   expect(await committing({ 'notes.txt': 'No page.' })).toMatchObject(outcome(0, /Skipped/));
   expect(await committing(library('Welcome'))).toMatchObject(outcome(1, /README.md:2:19: .*Hello/));
+
+  const slip = { ...hook('docproof-fix'), ...readme('Welcom') };
+  expect(await committing(slip)).toMatchObject(outcome(1, /files were modified by this hook/));
+  expect(read(cwd, 'README.md')).toBe(readme('Welcome')['README.md']);
+  expect(await committing({})).toMatchObject(outcome(0, /Passed/));
 });
