@@ -21,6 +21,8 @@ import type { Site, SitePage, Version } from '../versions/types.ts';
 /** A page as one side has it. */
 export interface Side extends Document {
   path: string;
+  /** The path that its file's name gives, where a README or a slug has another. */
+  filePath?: string;
 }
 
 /** One page to compare. An added or removed page has only one side. */
@@ -194,7 +196,8 @@ function subjectsOf(from: Version | undefined, to: Version | undefined, folder: 
   const sideOf = (version: Version | undefined, page: SitePage | undefined): Side | undefined => {
     if (!version || !page) return undefined;
     const visible = visiblePage(page.content);
-    return { ...visible, tree: neutralizeLinks(visible.tree, version, page), path: joinPath(folder, page.path) };
+    const [path, filePath] = [joinPath(folder, page.path), joinPath(folder, pagePath(page.source.path))];
+    return { ...visible, tree: neutralizeLinks(visible.tree, version, page), path, filePath };
   };
   return pairs.map(({ before, after }) => ({ before: sideOf(from, before), after: sideOf(to, after) }));
 }
@@ -202,16 +205,18 @@ function subjectsOf(from: Version | undefined, to: Version | undefined, folder: 
 function select(subjects: Omit<Subjects, 'isSingle'>, page: string | undefined): Subjects {
   if (page === undefined) return { ...subjects, isSingle: false };
   const wanted = pagePath(page);
-  const pathsOf = ({ before, after }: Subject): string[] =>
-    [before?.path, after?.path].filter((path) => path !== undefined);
-  const matching = (test: (path: string) => boolean): Subject[] =>
-    subjects.pages.filter((subject) => pathsOf(subject).some(test));
-  const exact = matching((path) => path === wanted);
-  const pages =
-    exact.length > 0
-      ? exact
-      : matching((path) => `/${path}`.endsWith(`/${wanted}`) || (path !== '' && wanted.endsWith(`/${path}`)));
-  if (pages.length > 0) return { ...subjects, pages, isSingle: pages.length === 1 };
-  const meant = nearest(wanted, subjects.pages.flatMap(pathsOf));
+  const pathsOf = ({ before, after }: Subject, kind: 'path' | 'filePath' = 'path'): string[] =>
+    [before?.[kind], after?.[kind]].filter((path) => path !== undefined);
+  const isExact = (path: string): boolean => path === wanted;
+  const isTail = (path: string): boolean =>
+    `/${path}`.endsWith(`/${wanted}`) || (path !== '' && wanted.endsWith(`/${path}`));
+  const pages = (['path', 'filePath'] as const)
+    .flatMap((kind) => [isExact, isTail].map((test) => subjects.pages.filter((each) => pathsOf(each, kind).some(test))))
+    .find((found) => found.length > 0);
+  if (pages) return { ...subjects, pages, isSingle: pages.length === 1 };
+  const meant = nearest(
+    wanted,
+    subjects.pages.flatMap((each) => pathsOf(each)),
+  );
   throw new UsageError(`Neither side has a page "${page}".${meant ? ` Did you mean "${meant}"?` : ''}`);
 }

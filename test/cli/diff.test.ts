@@ -45,6 +45,15 @@ test('takes a page by either of its names', async () => {
   }
 });
 
+test('takes a page by its file, where its URL is another', async () => {
+  const repo = folderWith();
+  commit(repo, { 'README.md': text('make'), 'other.md': text('make') });
+  writeFiles(repo, { 'README.md': text('go'), 'other.md': text('gb') });
+  expect((await json(['HEAD', 'README.md', '--dir', '.'], repo)).changes).toMatchObject([
+    { new: expect.stringContaining('the go command') },
+  ]);
+});
+
 test('summarises a git ref against the working tree, with text that stays text', async () => {
   const repo = folderWith();
   commit(repo, site);
