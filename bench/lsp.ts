@@ -4,6 +4,7 @@ import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createMessageConnection } from 'vscode-languageserver/node';
 import { packagePath } from '../src/core/package.ts';
+import { median } from './measure.ts';
 
 /** The time from an edit of a page to its findings, in one running `docproof lsp`. */
 export async function benchLsp([file = '', rounds = '21']: string[]): Promise<void> {
@@ -40,9 +41,7 @@ export async function benchLsp([file = '', rounds = '21']: string[]): Promise<vo
     times.push(time);
   }
   server.kill();
-  times.sort((a, b) => a - b);
-  const [median = 0, slowest = 0] = [times[times.length >> 1], times.at(-1)];
   console.log(
-    `opening: ${opening.toFixed(0)} ms, ${found} findings; an edit: median ${median.toFixed(0)} ms, slowest ${slowest.toFixed(0)} ms`,
+    `opening: ${opening.toFixed(0)} ms, ${found} findings; an edit: median ${median(times).toFixed(0)} ms, slowest ${Math.max(...times).toFixed(0)} ms`,
   );
 }

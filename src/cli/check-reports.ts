@@ -42,9 +42,10 @@ export function report(
     const warnings = result.warnings.filter((fault) => !known.has(fault));
     return { ...result, faults, warnings, isKnown: result.faults.length > 0 && faults.length === 0 };
   });
+  const prose = run.prose.filter((problem) => !known.has(problem));
   const warnings = distinctProblems([
     ...results.flatMap((result) => result.warnings.map((fault) => problemOf(result, fault, 'warning'))),
-    ...run.prose.filter((problem) => !known.has(problem)),
+    ...prose,
   ]);
   const unread = allProblems.filter((problem) => !known.has(problem));
   const problems = [...unread, ...warnings];
@@ -60,7 +61,7 @@ export function report(
       amount === 0 ? '' : `${count(amount, severity)}${severity === 'error' ? ' in prose' : ''}: see above.\n`,
     )
     .join('');
-  const findings = findingsOf({ results, prose: run.prose.filter((problem) => !known.has(problem)) });
+  const findings = findingsOf({ results, prose });
   const fixes = options.fix ? 0 : findings.filter(({ fix }) => fix).length;
   const mendable = fixes > 0 ? `--fix can mend ${fixes} of ${count(findings.length, 'finding')}.\n` : '';
   const text = (colors: Colors): string =>

@@ -36,7 +36,7 @@ export function layoutOf(project: Project): PackageLayout {
         .filter((text) => !/^\/\/go:build ignore$/m.test(text));
       const names = texts.flatMap((text) => packageOf(text) ?? []);
       const path = home && posix.join(modules.get(home) ?? '', posix.relative(home, folder));
-      return path && own.length > 0 ? [[path, names.includes('main') ? 'main' : (names[0] ?? 'main')]] : [];
+      return path ? [[path, names.includes('main') ? 'main' : (names[0] ?? 'main')]] : [];
     });
     const required = project.modules.flatMap((module) => project.goModOf(module).Require.map(({ Path }) => Path));
     const all = [...modules.values()];

@@ -82,6 +82,10 @@ export function commentPage(comments: DocComment[], packageFolder: string): Page
     blocks: parts.flatMap(({ blocks }) => blocks),
     passages: parts.flatMap(({ passages }) => passages),
     packageFolder,
-    ...{ headings: [], links: [], ids: [], partials: [], warnings: [] },
+    headings: [],
+    links: [],
+    ids: [],
+    partials: [],
+    warnings: [],
   };
 }

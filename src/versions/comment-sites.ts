@@ -51,23 +51,25 @@ export async function commentSites(files: string[], readComments: ReadComments):
     });
     const kept = pages.filter(({ path }) => !isExcluded(relativePath(dir ?? folder, join(folder, path))));
     const version: Version = {
-      ...{ id: '', label: '', env: {}, modules: [], folder },
-      ...{
-        pages: new Map(kept.map((page) => [page.path, page])),
-        redirects: new Map(),
-        assets: new Map(),
-        files: new Map(),
-      },
+      id: '',
+      label: '',
+      env: {},
+      modules: [],
+      folder,
+      pages: new Map(kept.map((page) => [page.path, page])),
+      redirects: new Map(),
+      assets: new Map(),
+      files: new Map(),
     };
     sites.push({
-      ...{
-        dir: dir ?? folder,
-        config: { rules, modules, sandbox, timeout },
-        isVersioned: false,
-        versions: [version],
-        latest: version,
-      },
-      ...{ folders: [], problems: problems.get(folder) ?? [], translations: [] },
+      dir: dir ?? folder,
+      config: { rules, modules, sandbox, timeout },
+      isVersioned: false,
+      versions: [version],
+      latest: version,
+      folders: [],
+      problems: problems.get(folder) ?? [],
+      translations: [],
     });
   }
   return sites;

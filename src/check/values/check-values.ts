@@ -60,14 +60,16 @@ export async function checkValues(
   ];
   const unit = hostUnit(files, await page.go(), cache);
   const stage = {
-    ...{ toolchain, bubblewrap, libraries, env: plan.scenario.env, limits: limitsOf(plan.site.config) },
-    ...{
-      network: undefined,
-      sharedBuildCache: undefined,
-      hidden: [...plan.site.folders, cache.dir],
-      disguises: [],
-      tools: [],
-    },
+    toolchain,
+    bubblewrap,
+    libraries,
+    env: plan.scenario.env,
+    limits: limitsOf(plan.site.config),
+    network: undefined,
+    sharedBuildCache: undefined,
+    hidden: [...plan.site.folders, cache.dir],
+    disguises: [],
+    tools: [],
   };
   const running = withShell(stage, async (shell) => {
     const built = await unit.go('build', '-o', `${shell.stage.folder}/control/probe`);

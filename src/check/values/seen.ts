@@ -69,8 +69,7 @@ function agrees(shown: Shown, seen: Seen): Agreement {
       : kind === 'nil'
         ? false
         : undefined;
-  if (shown.text === text || (shown.text === plain && kind !== 'other' && /^(bool|number|string)$/.test(kind)))
-    return true;
+  if (shown.text === text || (shown.text === plain && /^(bool|number|string)$/.test(kind))) return true;
   const isNumeric = /^-?\d+(\.\d+)?$/.test(text);
   switch (shown.kind) {
     case 'nil':

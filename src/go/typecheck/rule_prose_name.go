@@ -15,9 +15,12 @@ var _ = registerForProse("prose-name", func(p *page, m mention) (found []finding
 	}
 	for _, c := range m.chains() {
 		l, lacks := lacking(p.lookUps(c))
+		if !lacks {
+			continue
+		}
 		// Other packages share their names with the standard library's, so only a slip tells there.
-		if lacks && (p.isLibrary(l.pkg) || p.missingIn(c, l).isSlip) && (m.Kind == "url" || !p.mayMeanOther(c, l)) {
-			found = append(found, p.missingIn(c, l))
+		if f := p.missingIn(c, l); (f.isOfLibrary || f.isSlip) && (m.Kind == "url" || !p.mayMeanOther(c, l)) {
+			found = append(found, f)
 		}
 	}
 	return found
