@@ -1,9 +1,9 @@
+import { blankOut } from '../core/go-tree.ts';
 import type { Block } from '../page/types.ts';
 import { causes, type Doubt, hasPlaceholder } from './causes.ts';
 import * as cues from './cues/steps.ts';
 import { readGoCommand } from './go-command.ts';
 import { promptsOf } from './go-syntax/source.ts';
-import { blankOut } from './go-syntax/tree.ts';
 import { directoryForTranscript } from './placement.ts';
 import { type Common, lastParagraphs, lastSentence, type Reading } from './reading.ts';
 import { calls, commandsIn, completenessOf, nodesOfType, parseShell, startsJob } from './shell/syntax.ts';

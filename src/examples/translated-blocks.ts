@@ -1,9 +1,9 @@
 import { diffArrays } from 'diff';
 import { align } from '../core/align.ts';
 import { getOrAdd } from '../core/collections.ts';
+import { blankOut, parseGo } from '../core/go-tree.ts';
 import type { Block, Info } from '../page/types.ts';
 import { looksLikeGo, packageOf } from './go-syntax/source.ts';
-import { blankOut, parseGo } from './go-syntax/tree.ts';
 
 /** Blocks that share less of their words than this are paired only by their place. */
 const leastShared = 0.3;

@@ -1,7 +1,7 @@
 import type { SyntaxNode } from '@lezer/common';
+import { blankOut, childrenOf, parseGo, startOfLine, textAt } from '../core/go-tree.ts';
 import { collapseSpace } from '../core/text.ts';
 import { namesOf } from '../examples/go-syntax/source.ts';
-import { blankOut, childrenOf, parseGo, startOfLine, textAt } from '../examples/go-syntax/tree.ts';
 
 /** An exported name of a Go file. */
 export interface Declaration {

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Cache } from '../../src/core/cache.ts';
+import { parseGo } from '../../src/core/go-tree.ts';
 import { exampleOutput } from '../../src/examples/go-syntax/output-comment.ts';
 import {
   declaredNames,
@@ -13,7 +14,6 @@ import {
   packageOf,
   testFunctionsOf,
 } from '../../src/examples/go-syntax/source.ts';
-import { parseGo } from '../../src/examples/go-syntax/tree.ts';
 import { runHostGo } from '../../src/go/host-go.ts';
 import { folderWith, sharedCache } from '../support/project.ts';
 

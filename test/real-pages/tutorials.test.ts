@@ -3,7 +3,7 @@ import { basename, join, relative } from 'node:path';
 import { expect, test } from 'vitest';
 import { randomFrom } from '../../bench/seeded-site.ts';
 import { planSite } from '../../src/check/plan/plan-site.ts';
-import { nodesNamed, parseGo, textAt } from '../../src/examples/go-syntax/tree.ts';
+import { nodesNamed, parseGo, textAt } from '../../src/core/go-tree.ts';
 import { loadSite } from '../../src/versions/load-site.ts';
 import { ExampleReader } from '../../src/versions/page-examples.ts';
 import { PageStore } from '../../src/versions/page-store.ts';

@@ -1,4 +1,4 @@
-import { childrenOf, nodesNamed, parseGo, textAt } from '../../src/examples/go-syntax/tree.ts';
+import { childrenOf, nodesNamed, parseGo, textAt } from '../../src/core/go-tree.ts';
 
 /** Draws without putting back. */
 export const draw = (items, amount, random) => {

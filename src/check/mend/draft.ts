@@ -1,7 +1,7 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { writeAtomically } from '../../core/files.ts';
+import { blankOut, parseGo } from '../../core/go-tree.ts';
 import type { Edit } from '../../core/problem.ts';
-import { blankOut, parseGo } from '../../examples/go-syntax/tree.ts';
 import { type Decoded, decodeExactly, encode } from '../../page/decode.ts';
 import type { SourceFile } from '../../versions/source-file.ts';
 import { unsaved } from '../../versions/unsaved.ts';

@@ -1,8 +1,8 @@
+import { lineAt } from '../../core/go-tree.ts';
 import { type Cause, causes, type Doubt, type Reason } from '../../examples/causes.ts';
 import { importRoots } from '../../examples/go-command.ts';
 import { readGo } from '../../examples/go-example.ts';
 import { hasElision, hasMain, importsOf, selectorsOf } from '../../examples/go-syntax/source.ts';
-import { lineAt } from '../../examples/go-syntax/tree.ts';
 import { listens } from '../../examples/read-commands.ts';
 import { nodesOfType, parseShell, wordsOf } from '../../examples/shell/syntax.ts';
 import { isIdle } from '../../examples/shell/transcript.ts';

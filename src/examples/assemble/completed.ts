@@ -1,5 +1,5 @@
+import { lineAt, parseGo } from '../../core/go-tree.ts';
 import { importsOf } from '../go-syntax/source.ts';
-import { lineAt, parseGo } from '../go-syntax/tree.ts';
 import { piecesOf } from './pieces.ts';
 
 export interface Shortfall {

@@ -1,6 +1,6 @@
+import { type GoTree, parseGo, textAt } from '../../core/go-tree.ts';
 import * as cues from '../cues/steps.ts';
 import { hasElision, hasTests } from '../go-syntax/source.ts';
-import { type GoTree, parseGo, textAt } from '../go-syntax/tree.ts';
 import { fillElisions, isElisionLine } from './patch.ts';
 import { namesIn, type Piece, type Placed, piecesOf, reindent, splice } from './pieces.ts';
 

@@ -1,5 +1,5 @@
+import { parseGo } from '../../core/go-tree.ts';
 import { type Import, importsOf, selectorsOf } from '../go-syntax/source.ts';
-import { parseGo } from '../go-syntax/tree.ts';
 import { splice } from './pieces.ts';
 
 function nameOf({ path, spec }: Import): string {

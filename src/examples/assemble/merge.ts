@@ -1,6 +1,6 @@
+import { parseGo, textAt } from '../../core/go-tree.ts';
 import * as cues from '../cues/steps.ts';
 import { hasElision, importsOf, packageOf } from '../go-syntax/source.ts';
-import { parseGo, textAt } from '../go-syntax/tree.ts';
 import { withDeclarations } from './declarations.ts';
 import { withImports } from './imports.ts';
 import { isElisionLine } from './patch.ts';

@@ -1,6 +1,6 @@
 import type { SyntaxNode } from '@lezer/common';
+import { childrenOf, type GoTree, nodesNamed, parseGo, textAt } from '../../core/go-tree.ts';
 import * as cues from '../cues/steps.ts';
-import { childrenOf, type GoTree, nodesNamed, parseGo, textAt } from '../go-syntax/tree.ts';
 import { indentOf, keyOf, namesIn, type Piece, type Placed, piecesOf, reindent, splice } from './pieces.ts';
 
 /** What stays of a statement when it is edited: what it sets, calls or tests. */

@@ -1,5 +1,5 @@
+import { childrenOf, type GoTree, lineAt, parseGo, type Span, startOfLine, textAt } from '../../core/go-tree.ts';
 import { functionNamed } from './source.ts';
-import { childrenOf, type GoTree, lineAt, parseGo, type Span, startOfLine, textAt } from './tree.ts';
 
 /** What a program says that it prints. Lines count from 0. */
 export interface OutputComment {

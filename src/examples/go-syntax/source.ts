@@ -1,5 +1,14 @@
 import type { SyntaxNode } from '@lezer/common';
-import { blankOut, childrenOf, type GoTree, lineAt, nodesNamed, parseGo, textAt, unquoted } from './tree.ts';
+import {
+  blankOut,
+  childrenOf,
+  type GoTree,
+  lineAt,
+  nodesNamed,
+  parseGo,
+  textAt,
+  unquoted,
+} from '../../core/go-tree.ts';
 
 export function packageOf(source: string): string | undefined {
   if (!source.includes('package')) return undefined;

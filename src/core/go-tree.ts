@@ -1,6 +1,6 @@
 import type { SyntaxNode, Tree } from '@lezer/common';
 import { parser } from '@lezer/go';
-import { getOrAdd } from '../../core/collections.ts';
+import { getOrAdd } from './collections.ts';
 
 export interface Span {
   from: number;
