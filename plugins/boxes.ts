@@ -80,6 +80,13 @@ export function tabSet(tabs: Box[] = []): Box {
   return box('div', { className: ['tabs'] }, tabs);
 }
 
+/** A card has a title, which may be a link. */
+export function card(title: string | undefined, url?: string): Box {
+  const text: PhrasingContent[] = title ? [{ type: 'text', value: title }] : [];
+  const heading = caption('p', 'callout-title', url ? [{ type: 'link', url, children: text }] : text);
+  return box('div', { className: ['callout', 'callout-card'] }, title ? [heading] : []);
+}
+
 export function isTab(node: RootContent | undefined): node is Box {
   return node?.type === 'box' && node.data?.hProperties?.dataTab !== undefined;
 }

@@ -2,6 +2,7 @@ import GithubSlugger from 'github-slugger';
 import type { Element, Root } from 'hast';
 import type { Transformer } from 'unified';
 import { element, elementsIn, headingRank, textOf } from '../src/core/tree.ts';
+import { decodeUrlPart, idMeantBy } from '../src/core/url.ts';
 import { madeIdsOf } from './heading-id.ts';
 
 export interface GithubIdOptions {
@@ -36,10 +37,17 @@ export function rehypeGithubIds({ title }: GithubIdOptions = {}): Transformer<Ro
       if (losesLetters) heading.properties.id = slug;
       heading.children.unshift(anchor(losesLetters ? id : slug));
     }
-    // On GitHub, #FilterMap finds filtermap.
+    // On GitHub, #FilterMap finds filtermap, and other tools spell ids in yet other ways.
     for (const { properties } of elements.filter(({ tagName }) => tagName === 'a')) {
-      const id = /^#(.+)/.exec(String(properties.href))?.[1];
-      if (id && !taken.has(id) && taken.has(id.toLowerCase())) properties.href = `#${id.toLowerCase()}`;
+      const id = decodeUrlPart(/^#(.+)/.exec(String(properties.href))?.[1] ?? '');
+      const meant =
+        id &&
+        !taken.has(id) &&
+        idMeantBy(
+          id,
+          [...taken].filter((each) => typeof each === 'string'),
+        );
+      if (meant) properties.href = `#${meant}`;
     }
   };
 }

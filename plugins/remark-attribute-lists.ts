@@ -6,7 +6,7 @@ import { warn } from './warn.ts';
 const attribute = String.raw`(?:[.#][A-Za-z][\w-]*|[\w-]+=(?:"[^"]*"|'[^']*'|[^\s{}]+))`;
 const list = String.raw`\{:?\s*(${attribute}(?:\s+${attribute})*)\s*\}`;
 const afterLink = new RegExp(`^${list}`);
-const endingBlock = new RegExp(String.raw`\s(?=\{[: ])${list}$`);
+const endingBlock = new RegExp(String.raw`(?:^|\s)(?=\{[: .])${list}$`);
 const inclusion = /^(?:-+8<-+|\{\{#(?:include|playground|rustdoc_include)\s|\{!\s*\S+\s*!\}|\{%\s*include-markdown)/m;
 
 /**
@@ -22,6 +22,7 @@ export function remarkAttributeLists(): Transformer<Root> {
           node,
           'this line includes a file in another tool, and is shown as it is',
           'Use {{code}} in a template, or paste the text.',
+          { kind: 'include' },
         );
       }
       const before = parent?.children[index - 1];

@@ -1,14 +1,21 @@
-import type { Blockquote, PhrasingContent, Root } from 'mdast';
+import type { Blockquote, PhrasingContent, Root, RootContent } from 'mdast';
 import type { Processor, Transformer } from 'unified';
 import { visit } from 'unist-util-visit';
-import { type Box, callout, closeBoxes, parseTitle, toneOf } from './boxes.ts';
+import { type Box, box, callout, closeBoxes, parseTitle, tab, tabSet, toneOf } from './boxes.ts';
 import { addSyntax, matchAt } from './source-syntax.ts';
+import { warn } from './warn.ts';
 
 const fenced = /:{3,}[ \t]*(?:([A-Za-z][\w-]*)(?:\[(.*)\])?(?:\{(.*)\})?(?:[ \t]+(.*))?)?(?=[\r\n]|$)/y;
 const indented = /(!!!|\?\?\?\+?)[ \t]*([A-Za-z][\w-]*)((?:[ \t]+[\w-]+)*)(?:[ \t]+(["'])(.*)\4)?[ \t]*(?=[\r\n]|$)/y;
+/** VitePress's kinds that are no callouts. */
+const containers: Record<string, (() => Box) | undefined> = Object.assign(Object.create(null), {
+  'code-group': () => ({ ...tabSet(), isCodeGroup: true }),
+  'v-pre': () => box('div', {}),
+  raw: () => box('div', {}),
+});
 const alert = /^\[!(\w+)\]([+-]?)[ \t]*/;
 
-/** Reads callouts as GitHub (`> [!NOTE]`), Docusaurus (`:::note`) and MkDocs (`!!! note`, `??? note`) write them. */
+/** Reads callouts as GitHub (`> [!NOTE]`), Docusaurus (`:::note`) and MkDocs (`!!! note`, `??? note`) write them, and VitePress's code groups. */
 export function remarkCallouts(this: Processor): Transformer<Root> {
   const titles = new Map<Box, () => Box>();
   // A title is parsed once the page has been: the parser cannot start again while it is at work.
@@ -31,7 +38,7 @@ export function remarkCallouts(this: Processor): Transformer<Root> {
           type: 'edge',
           name: ':::',
           value: line.trim(),
-          box: kind ? titled(kind, title, fold) : undefined,
+          box: kind ? (containers[kind]?.() ?? titled(kind, title, fold)) : undefined,
         }),
       };
     },
@@ -51,7 +58,16 @@ export function remarkCallouts(this: Processor): Transformer<Root> {
   return (tree, file) => {
     for (const [made, withTitle] of titles) made.children.splice(0, 1, ...withTitle().children);
     titles.clear();
+    visit(tree, 'edge', (edge) => {
+      const kind = matchAt(fenced, edge.value, 0)?.[1];
+      if (!kind || toneOf(kind) || containers[kind]) return;
+      const mend = 'Use note, tip, important, warning, danger or details.';
+      warn(file, edge, `::: ${kind} is unknown, and is shown as a note`, mend, { kind: `::: ${kind}`, isOfLook: true });
+    });
     closeBoxes(tree, file);
+    visit(tree, 'box', (group) => {
+      if ('isCodeGroup' in group) group.children = group.children.map(asTab);
+    });
     visit(tree, 'blockquote', (quote, index = 0, parent) => {
       const made = calloutOf(quote);
       if (!made || !parent) return undefined;
@@ -59,6 +75,13 @@ export function remarkCallouts(this: Processor): Transformer<Root> {
       return ['skip', index];
     });
   };
+}
+
+/** In a code group, each fence is a tab, named by its `[label]` or else its language. */
+function asTab(node: RootContent): RootContent {
+  if (node.type !== 'code') return node;
+  const made = tab(/\[(.+)\]/.exec(`${node.lang} ${node.meta}`)?.[1] ?? node.lang ?? 'Code');
+  return { ...made, children: [...made.children, node] };
 }
 
 function calloutOf({ children: [first, ...rest], position }: Blockquote): Box | undefined {

@@ -5,7 +5,7 @@ import type { Processor, Transformer } from 'unified';
 import { visit } from 'unist-util-visit';
 import type { VFile } from 'vfile';
 import { escapeHtml } from '../src/core/text.ts';
-import { type Box, box, callout, closeBoxes, isTab, liftEdges, tab, tabSet } from './boxes.ts';
+import { type Box, box, callout, card, closeBoxes, isTab, liftEdges, tab, tabSet } from './boxes.ts';
 import { endOfExpression, statementsAt, stringIn, type Tag, tagAt } from './jsx.ts';
 import { addSyntax, endsLine, type Found, matchAt } from './source-syntax.ts';
 import { warn } from './warn.ts';
@@ -51,7 +51,7 @@ export function hasMdx(tree: Root): boolean {
 }
 
 /**
- * Reads MDX without running it. Imports vanish, `<Tabs>` and `<Admonition>` work, an imported Markdown file leaves a
+ * Reads MDX without running it. Imports vanish, tabs, callouts, cards and steps work, an imported Markdown file leaves a
  * `<div data-partial>`, and any other component keeps its content and gets a message.
  */
 export function remarkComponents(this: Processor, { isMdx = false }: ComponentOptions = {}): Transformer<Root> {
@@ -109,10 +109,10 @@ export function remarkComponents(this: Processor, { isMdx = false }: ComponentOp
   if (isMdx) this.data().micromarkExtensions?.push({ disable: { null: ['codeIndented'] } });
 
   return (tree, file) => {
-    const page: PageState = { file, partials: new Map(), reported: new Set() };
+    const page: PageState = { file, imports: new Map() };
     visit(tree, 'script', ({ value }) => {
       for (const [, name = '', path = ''] of value.matchAll(new RegExp(importFrom, 'g'))) {
-        if (/^\..*\.mdx?$/.test(path)) page.partials.set(name, posix.normalize(path));
+        page.imports.set(name, path);
       }
     });
     visit(tree, (parent) => {
@@ -128,9 +128,8 @@ export function remarkComponents(this: Processor, { isMdx = false }: ComponentOp
 
 interface PageState {
   file: VFile;
-  /** The imported Markdown files, by the names that they are given. */
-  partials: Map<string, string>;
-  reported: Set<string>;
+  /** The imported files, by the names that they are given. */
+  imports: Map<string, string>;
 }
 
 function hasScript({ attributes }: Tag): boolean {
@@ -146,7 +145,8 @@ function replace(node: RootContent, page: PageState): RootContent[] {
   if (node.tags.length > 0) return node.tags.flatMap((tag) => nodesFor(tag, node, page));
   if (!node.isInline || /^\{\s*\/\*/.test(node.value)) return [];
   const text = stringIn(node.value);
-  if (text === undefined) warn(page.file, node, 'this JavaScript is shown, not run', 'Write its result in its place.');
+  if (text === undefined)
+    warn(page.file, node, 'this JavaScript is shown, not run', 'Write its result in its place.', { kind: 'script' });
   return [{ type: 'text', value: text ?? node.value, position: node.position }];
 }
 
@@ -158,11 +158,18 @@ function boxFor({ name, attributes }: Tag): Box | undefined {
   if (name === 'TabItem' || name === 'Tab') {
     return Object.assign(tab(label ?? title ?? value ?? 'Tab', 'default' in attributes), { key: value });
   }
+  if (name === 'Card' || name === 'LinkCard') {
+    const made = card(title, attributes.href);
+    if (attributes.description) made.children.push({ type: 'paragraph', children: text(attributes.description) ?? [] });
+    return made;
+  }
+  if (name === 'CardGrid' || name === 'CardGroup') return box('div', { className: ['callout-grid'] });
+  if (name === 'Steps') return box('div', { className: ['steps'] });
   if (name === 'Details') return summary ? callout('details', text(summary), 'closed') : box('details', {});
   return /^(Admonition|Aside|Callout)$/.test(name) ? callout(type, text(title)) : undefined;
 }
 
-function nodesFor(tag: Tag, { position, isInline }: Script, { file, partials, reported }: PageState): RootContent[] {
+function nodesFor(tag: Tag, { position, isInline }: Script, { file, imports }: PageState): RootContent[] {
   const { name, attributes, isClosing, isEmpty } = tag;
   const raw = (value: string): RootContent[] => [{ type: 'html', value, position }];
   const made = isInline ? undefined : boxFor(tag);
@@ -170,24 +177,59 @@ function nodesFor(tag: Tag, { position, isInline }: Script, { file, partials, re
     const value = `<${isClosing ? '/' : ''}${name}>`;
     return isEmpty ? [made] : [{ type: 'edge', name, value, box: isClosing ? undefined : made, position }];
   }
-  const partial = partials.get(name);
-  if (partial) return isClosing ? [] : raw(`<div data-partial="${escapeHtml(partial)}"></div>`);
-  if (name === 'Link')
-    return raw(isClosing ? '</a>' : `<a href="${escapeHtml(attributes.to ?? attributes.href ?? '')}">`);
-  if (/^[a-z]/.test(name)) return raw(asHtml(tag, (message, mend) => warn(file, { position }, message, mend)));
-  if (!isClosing && !reported.has(name)) {
-    const mend = 'Write it in Markdown or HTML. If it is meant as text, put it in backticks.';
-    warn(file, { position }, `the component <${name}> is unknown, so only the text inside it is shown`, mend);
-    reported.add(name);
+  const partial = /^\..*\.mdx?$/.exec(imports.get(name) ?? '')?.[0];
+  if (partial) return isClosing ? [] : raw(`<div data-partial="${escapeHtml(posix.normalize(partial))}"></div>`);
+  if (name === 'Code' && !isInline && attributes.code && !/^\{.*\}$/s.test(attributes.code)) {
+    const meta = attributes.title && `title="${attributes.title.replaceAll('"', ' ')}"`;
+    return [
+      {
+        type: 'code',
+        lang: attributes.lang ?? 'text',
+        meta,
+        value: attributes.code,
+        position,
+        data: { hProperties: { dataSyntax: 'fence' } },
+      },
+    ];
   }
-  return attributes.id ? raw(`<span id="${escapeHtml(attributes.id)}"></span>`) : [];
+  if (name === 'Link' || name === 'LinkButton')
+    return raw(isClosing ? '</a>' : `<a href="${escapeHtml(attributes.to ?? attributes.href ?? '')}">`);
+  if (/^[a-z]|^Image$/.test(name)) {
+    const complain = (message: string, mend: string): void =>
+      warn(file, { position }, message, mend, { kind: message });
+    return raw(asHtml({ ...tag, name: name.replace(/^Image$/, 'img') }, imports, complain));
+  }
+  if (isClosing) return [];
+  const title = [attributes.title, attributes.label, attributes.text].find((given) => given && !given.startsWith('{'));
+  const formerly = `the component <${name}> is unknown, so only the text inside it is shown`;
+  const kept = title
+    ? `only its title${isEmpty ? ' is' : ' and the text inside it are'} shown`
+    : isEmpty
+      ? 'what it would show is lost'
+      : hasScript(tag) && 'what its attributes hold is lost';
+  const mend = 'Write it in Markdown or HTML. If it is meant as text, put it in backticks.';
+  warn(file, { position }, kept ? `the component <${name}> is unknown, so ${kept}` : formerly, mend, {
+    kind: `component ${name}`,
+    formerly,
+  });
+  const strong = `<strong>${escapeHtml(title ?? '')}</strong>`;
+  return [
+    ...(attributes.id ? raw(`<span id="${escapeHtml(attributes.id)}"></span>`) : []),
+    ...(title ? raw(isInline ? `${strong} ` : `<p>${strong}</p>`) : []),
+  ];
 }
 
-function asHtml({ name, attributes, isEmpty }: Tag, complain: (message: string, mend: string) => void): string {
+function asHtml(
+  { name, attributes, isEmpty, isClosing }: Tag,
+  imports: PageState['imports'],
+  complain: (message: string, mend: string) => void,
+): string {
+  if (isClosing) return `</${name}>`;
   const written = Object.entries(attributes).flatMap(([key, given]) => {
     // The number in `width={300}`, and the file in `require('./a.png').default`.
     const plain = /^\{\s*(?:(\d+)|(?:require|useBaseUrl)\(["']([^"']+)["']\)(?:\.default)?)\s*\}$/.exec(given);
-    const value = plain?.[1] ?? plain?.[2] ?? given;
+    const imported = imports.get(/^\{\s*(\w+)(?:\.src)?\s*\}$/.exec(given)?.[1] ?? '');
+    const value = (plain?.[1] ?? plain?.[2] ?? imported ?? given).replace(/^@site\/static(?=\/)/, '');
     if (!value.startsWith('{')) return ` ${key === 'className' ? 'class' : key}="${escapeHtml(value)}"`;
     complain(`the attribute ${key} is JavaScript, and is left out`, 'Give it as a string.');
     return [];

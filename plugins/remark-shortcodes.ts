@@ -3,19 +3,16 @@ import type { Processor, Transformer } from 'unified';
 import { visit } from 'unist-util-visit';
 import { escapeHtml } from '../src/core/text.ts';
 import { type Box, callout, closeBoxes, liftEdges, tab, tabSet, toneOf } from './boxes.ts';
+import { hugoShortcode, type ShortcodeTag, shortcodeAt } from './shortcode-syntax.ts';
 import { addSyntax, endsLine, type Found, matchAt } from './source-syntax.ts';
 import { warn } from './warn.ts';
 
 /** A shortcode, until the transformer has replaced it. */
-interface Shortcode extends Node {
+interface Shortcode extends Node, ShortcodeTag {
   type: 'shortcode';
-  name: string;
   /** As it was written. */
   value: string;
-  isClosing: boolean;
   isInline: boolean;
-  /** By name, and by position from 0. */
-  values: Record<string, string | undefined>;
 }
 
 declare module 'mdast' {
@@ -24,33 +21,55 @@ declare module 'mdast' {
   }
 }
 
-const hugo = /\{\{[<%]\s*(\/?)\s*([\w./-]+)((?:"[^"\n]*"|`[^`]*`|[^"`]){0,2000}?)\/?[>%]\}\}/y;
-/** Other words in `{% %}` are some template language that the page talks about. */
-const gitBook = /\{%\s*(end)?(hint|tabs?|code|embed|content-ref|stepper|step|file|include|raw|columns?)\b([^\n]*?)%\}/y;
+declare module 'vfile' {
+  interface DataMap {
+    /** The pages that `ref` and `relref` name, without their anchors. */
+    references: string[];
+  }
+}
+
 const highlighted =
   /\{\{<\s*highlight\s+"?([\w+#-]+)"?([^\n]*?)>\}\}[ \t\r]*\n.{0,50000}?\{\{<\s*\/\s*highlight\s*>\}\}/sy;
 
 /** Reads Hugo's shortcodes and GitBook's tags. One that it does not know keeps its content, and gets a message. */
 export function remarkShortcodes(this: Processor): Transformer<Root> {
-  addSyntax(this, { starts: '{', place: 'text', read: (source, offset) => shortcodeAt(source, offset, true) });
+  addSyntax(this, { starts: '{', place: 'text', read: (source, offset) => nodeAt(source, offset, true) });
   addSyntax(this, {
     starts: '{',
     place: 'flow',
     read(source, offset) {
-      const found = codeAt(source, offset) ?? shortcodeAt(source, offset, false);
+      const found = codeAt(source, offset) ?? nodeAt(source, offset, false);
       return found && endsLine(source, offset + found.length) ? found : undefined;
     },
   });
   return (tree, file) => {
+    visit(tree, (parent) => {
+      if ('children' in parent && parent.type !== 'paragraph')
+        parent.children = parent.children
+          .flatMap(liftFromHtml)
+          .flatMap((node) => liftFromIndented(node, String(file))) as typeof parent.children;
+    });
     const closed = new Set<string>();
+    visit(tree, 'html', ({ value }) => {
+      for (const [, isClosing, name = ''] of value.matchAll(new RegExp(hugoShortcode, 'g')))
+        if (isClosing) closed.add(name);
+    });
     visit(tree, 'shortcode', ({ name, isClosing }) => void (isClosing && closed.add(name)));
+    visit(tree, 'shortcode', (node) => {
+      if (isReference(node))
+        file.data.references = [...(file.data.references ?? []), targetOf(node).replace(/#.*/, '')];
+    });
     const isEdge = (node: RootContent): boolean =>
       node.type === 'shortcode' && closed.has(node.name) && boxFor(node) !== undefined;
-    const reported = new Set<string>();
-    const complain: Complain = (name, place) => {
-      const message = `the shortcode "${name}" is unknown, so only the text inside it is shown`;
-      if (!reported.has(name)) warn(file, place, message, 'Write it in Markdown or HTML.');
-      reported.add(name);
+    const complain: Complain = (name, place, keepsTitle) => {
+      const formerly = `the shortcode "${name}" is unknown, so only the text inside it is shown`;
+      const [message, mend] = closed.has(name)
+        ? [formerly, 'Write it in Markdown or HTML.']
+        : [
+            `the shortcode "${name}" is unknown, so ${keepsTitle ? 'all but its title' : 'what it would show'} is lost`,
+            `If it includes a file, map it in docproof.json: "shortcodes": {"${name}": "{ARGUMENT}"}. Otherwise write it in Markdown or HTML.`,
+          ];
+      warn(file, place, message, mend, { kind: `shortcode ${name}`, formerly });
     };
     visit(tree, 'html', (node) => {
       node.value = withoutShortcodes(node, complain);
@@ -70,28 +89,50 @@ export function remarkShortcodes(this: Processor): Transformer<Root> {
   };
 }
 
-function shortcodeAt(source: string, offset: number, isInline: boolean): Found | undefined {
-  const [all, closing, name = '', rest = ''] = matchAt(hugo, source, offset) ?? matchAt(gitBook, source, offset) ?? [];
-  if (all === undefined) return undefined;
-  const words = [...rest.matchAll(/(?:([\w-]+)=)?(?:"([^"]*)"|`([^`]*)`|(\S+))/g)];
-  const values = Object.fromEntries(words.map(([, key, ...value], index) => [key ?? index, value.join('')]));
-  return {
-    length: all.length,
-    node: () => ({ type: 'shortcode', name, value: all, isClosing: Boolean(closing), isInline, values }),
-  };
+function nodeAt(source: string, offset: number, isInline: boolean): Found | undefined {
+  const tag = shortcodeAt(source, offset);
+  const value = source.slice(offset, offset + (tag?.length ?? 0));
+  return tag && { length: tag.length, node: () => ({ ...tag, type: 'shortcode', value, isInline }) };
 }
 
-/** Says that a shortcode is unknown, once a page. */
-type Complain = (name: string, place: Pick<Node, 'position'>) => void;
+/** Says that a shortcode is unknown. */
+type Complain = (name: string, place: Pick<Node, 'position'>, keepsTitle?: boolean) => void;
+
+/** Hugo takes shortcodes out before Markdown is parsed, so indented ones are no code. */
+function liftFromIndented(node: RootContent, source: string): RootContent[] {
+  if (node.type !== 'code' || !/^\s/.test(source.charAt(node.position?.start.offset ?? 0))) return [node];
+  const nodes: RootContent[] = [];
+  for (let rest = node.value.trim(); rest !== ''; ) {
+    const found = nodeAt(rest, 0, false);
+    if (!found) return [node];
+    nodes.push({ ...(found.node(rest) as Shortcode), position: node.position });
+    rest = rest.slice(found.length).trim();
+  }
+  return nodes;
+}
+
+/** A closing shortcode right below a line of HTML is parsed as part of that. This makes it a block again. */
+function liftFromHtml(node: RootContent): RootContent[] {
+  if (node.type !== 'html' || /^\s*<(pre|!--|script|style)/i.test(node.value)) return [node];
+  const nodes: RootContent[] = [];
+  for (const line of node.value.split('\n')) {
+    const [found, last] = [nodeAt(line.trim(), 0, false), nodes.at(-1)];
+    const shortcode = found?.length === line.trim().length ? (found.node(line) as Shortcode) : undefined;
+    if (shortcode && boxFor(shortcode)) nodes.push({ ...shortcode, position: node.position });
+    else if (last?.type === 'html') last.value += `\n${line}`;
+    else nodes.push({ ...node, value: line });
+  }
+  return nodes;
+}
 
 /** The parser does not look into HTML, where Hugo expands shortcodes too. Those in code and comments stay. */
 function withoutShortcodes(html: Html, complain: Complain): string {
   const codeOrShortcode = new RegExp(
-    `<(?:pre|code)\\b[^]*?(?:</(?:pre|code)>|$)|<!--[^]*?(?:-->|$)|${hugo.source}`,
+    `<(?:pre|code)\\b[^]*?(?:</(?:pre|code)>|$)|<!--[^]*?(?:-->|$)|${hugoShortcode.source}`,
     'g',
   );
   return html.value.replace(codeOrShortcode, (text) => {
-    const node = shortcodeAt(text, 0, true)?.node(text);
+    const node = nodeAt(text, 0, true)?.node(text);
     if (node?.type !== 'shortcode') return text;
     if (isReference(node)) return escapeHtml(targetOf(node));
     if (!node.isClosing) complain(node.name, html);
@@ -137,14 +178,16 @@ function linkReferences(parent: Parents): void {
 const isReference = ({ name }: Shortcode): boolean => name === 'ref' || name === 'relref';
 const targetOf = ({ values }: Shortcode): string => values.path ?? values.url ?? values.src ?? values[0] ?? '';
 
-function boxFor({ name, values }: Shortcode): Box | undefined {
+function boxFor({ name, value, values }: Shortcode): Box | undefined {
   if (name === 'tabs' || name === 'tabpane') return tabSet();
   if (name === 'tab') return tab(values.title ?? values.name ?? values.header ?? values.tabName ?? values[0] ?? 'Tab');
   const isGeneral = /^(hint|notice|alert|callout|admonition)$/.test(name);
   if (!isGeneral && !toneOf(name)) return undefined;
-  const given = values.style ?? values.type ?? values.color ?? values[0] ?? '';
-  const kind = isGeneral ? (toneOf(given) ? given : 'note') : name;
-  const title = values.title ?? values.summary ?? (isGeneral && toneOf(given) ? values[1] : values[0]);
+  const given = values.style ?? values.type ?? values.context ?? values.color ?? values[0] ?? '';
+  // Hexo has one tag, note, for all kinds.
+  const namesKind = (isGeneral || value.startsWith('{% note')) && toneOf(given) !== undefined;
+  const kind = namesKind ? given : isGeneral ? 'note' : name;
+  const title = values.title ?? values.summary ?? values[namesKind ? 1 : 0];
   return callout(kind, title ? [{ type: 'text', value: title }] : undefined, name === 'details' ? 'closed' : undefined);
 }
 
@@ -163,8 +206,9 @@ function nodesFor(node: Shortcode, closed: Set<string>, complain: Complain): Roo
     const caption = escapeHtml(values.caption ?? values.title ?? '');
     return raw(`<img src="${target}" alt="${escapeHtml(values.alt ?? '')}">${caption && `<br><em>${caption}</em>`}`);
   }
-  complain(name, node);
   // Buttons and cards have their text in attributes.
   const [href, text] = [values.href ?? values.link ?? values.url, values.title ?? values.label ?? values.text];
-  return href && text ? raw(`<a href="${escapeHtml(href)}">${escapeHtml(text)}</a>`) : [];
+  complain(name, node, Boolean(text));
+  if (!text) return [];
+  return raw(href ? `<a href="${escapeHtml(href)}">${escapeHtml(text)}</a>` : `<strong>${escapeHtml(text)}</strong>`);
 }

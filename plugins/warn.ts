@@ -1,10 +1,17 @@
 import type { Nodes } from 'mdast';
 import type { VFile } from 'vfile';
+import type { Remarks } from '../src/core/problem.ts';
 
 /** The `source` of the messages that docproof's plugins leave on a file. */
 export const warningSource = 'docproof';
 
 /** Leaves a message on the file, with the mend as its note. */
-export function warn(file: VFile, node: Pick<Nodes, 'position'>, message: string, mend: string): void {
-  file.message(message, { place: node.position?.start, source: warningSource }).note = mend;
+export function warn(
+  file: VFile,
+  node: Pick<Nodes, 'position'>,
+  message: string,
+  mend: string,
+  remarks?: Remarks,
+): void {
+  Object.assign(file.message(message, { place: node.position?.start, source: warningSource }), { note: mend, remarks });
 }

@@ -1,6 +1,7 @@
 import type { Element } from 'hast';
 
-const urlProperties = ['href', 'src', 'poster'];
+const urlProperties = ['href', 'src', 'poster', 'data'];
+const urlInStyle = /(?<=\burl\(\s*["']?)(?!data:)[^\s"'()#][^\s"'()]*/gi;
 
 /** Replaces each URL that an element links to or loads. */
 export function rewriteUrls({ properties }: Element, rewrite: (url: string) => string): void {
@@ -8,6 +9,8 @@ export function rewriteUrls({ properties }: Element, rewrite: (url: string) => s
     const url = properties[name];
     if (typeof url === 'string') properties[name] = rewrite(url);
   }
+  if (typeof properties.style === 'string')
+    properties.style = properties.style.replace(urlInStyle, (url) => rewrite(url));
   if (typeof properties.srcSet === 'string') {
     properties.srcSet = properties.srcSet.replace(/(^\s*|,\s+)([^\s,]+)/g, (_, lead, url) => lead + rewrite(url));
   }

@@ -89,3 +89,15 @@ export function lineAt(text: string, offset: number): number {
 export function startOfLine(text: string, offset: number): number {
   return offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
 }
+
+/** The names that a top-level node declares. A method's is `Type.name`; a statement has none. */
+export function namesOf(tree: GoTree, node: SyntaxNode): string[] {
+  if (node.name === 'FunctionDecl') return [textAt(tree, node.getChild('DefName'))];
+  if (node.name === 'MethodDecl') {
+    const [receiver] = nodesNamed('TypeName', node.getChild('Parameters') ?? node);
+    return [`${textAt(tree, receiver)}.${textAt(tree, node.getChild('FieldName'))}`];
+  }
+  if (!/^(Type|Var|Const)Decl$/.test(node.name)) return [];
+  const specs = childrenOf(node.getChild('SpecList') ?? node).filter(({ name }) => name.endsWith('Spec'));
+  return specs.flatMap((spec) => spec.getChildren('DefName')).map((name) => textAt(tree, name));
+}

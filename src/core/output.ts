@@ -18,3 +18,11 @@ export const assetFolder = '_docproof';
 
 /** Tells `docproof build` that it may replace a folder. */
 export const outputMarker = '.docproof';
+
+/** Starts the name of a folder in which a build's new files wait. */
+export const draftPrefix = '.docproof-build';
+
+/** Whether a name at the top of the output folder is no part of any site: a draft, or what a disk of its own has. */
+export function isBesideSite(name: string): boolean {
+  return name.startsWith(draftPrefix) || name === 'lost+found';
+}

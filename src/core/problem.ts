@@ -1,3 +1,5 @@
+import { groupBy } from './collections.ts';
+
 /** Lines and columns count from 1. */
 export interface Location {
   file: string;
@@ -23,7 +25,16 @@ export interface Problem extends Location {
   rule?: string;
   /** What surely puts it right, in its file. */
   fix?: Edit[];
+  /** Warnings of one kind are reported together. */
+  kind?: string;
+  /** It is about how the site shows a page, which is nothing to a check. */
+  isOfLook?: boolean;
+  /** Its message in an earlier release, as a baseline may have it. */
+  formerly?: string;
 }
+
+/** How a warning about a page is reported. */
+export type Remarks = Pick<Problem, 'kind' | 'isOfLook' | 'formerly'>;
 
 export function errorAt(location: Location, message: string, mend: string): Problem {
   return { file: location.file, line: location.line, column: location.column, severity: 'error', message, mend };
@@ -47,6 +58,17 @@ export function formatProblem({ file, line, column, severity, message, mend, rul
   return [`${file}:${line}:${column}: ${severity}: ${headline}${rule ? ` (${rule})` : ''}`, ...more, `  ${mend}`].join(
     '\n',
   );
+}
+
+/** The first problem of each kind in full, and below it where the others are. */
+export function formatByKind(problems: Problem[]): string[] {
+  return [...groupBy(problems, (problem) => problem.kind ?? problem).values()].map(([first, ...others]) => {
+    const places = [...groupBy(others, ({ file }) => file)].map(
+      ([file, own]) => `\n    ${file}:${[...new Set(own.map(({ line }) => line))].join(', ')}`,
+    );
+    const rest = others.length > 0 ? `\n  ${others.length + 1} of this kind. The others:${places.join('')}` : '';
+    return formatProblem(first as Problem) + rest;
+  });
 }
 
 /** Drops repeats, which a file that several versions inherit would cause. */

@@ -27,3 +27,14 @@ export function splitUrl(url: string): [path: string, suffix: string] {
 export function asFolderUrl(path: string): string {
   return `/${path}/`.replace(/\/{2,}/g, '/');
 }
+
+/** Equal for the ids that different tools give one heading: they differ in case and in punctuation. */
+function anchorKey(id: string): string {
+  return id.toLowerCase().replace(/[^\p{L}\d]/gu, '');
+}
+
+/** The id that an anchor means: itself, or else the first that another tool would have spelt so. */
+export function idMeantBy(anchor: string, ids: Iterable<string>): string | undefined {
+  const alike = [...ids].filter((id) => id === anchor || (anchorKey(id) !== '' && anchorKey(id) === anchorKey(anchor)));
+  return alike.includes(anchor) ? anchor : alike[0];
+}

@@ -1,7 +1,6 @@
 import type { SyntaxNode } from '@lezer/common';
-import { blankOut, childrenOf, parseGo, startOfLine, textAt } from '../core/go-tree.ts';
+import { blankOut, childrenOf, namesOf, parseGo, startOfLine, textAt } from '../core/go-tree.ts';
 import { collapseSpace } from '../core/text.ts';
-import { namesOf } from '../examples/go-syntax/source.ts';
 
 /** An exported name of a Go file. */
 export interface Declaration {

@@ -7,7 +7,7 @@ import type { SourceText } from '../core/source-text.ts';
 import { validate } from '../core/validate.ts';
 import { limits } from './limits.ts';
 import { parseToml } from './toml-header.ts';
-import type { Header } from './types.ts';
+import type { Header, PageWarning } from './types.ts';
 
 const oneOrMany = <T extends z.ZodType>(list: T): z.ZodType<z.output<T>> =>
   z.preprocess((value) => (typeof value === 'string' ? [value] : value), list);
@@ -57,14 +57,15 @@ const examples: Record<keyof typeof headerSchema.shape, string> = {
 interface RawHeader {
   data: LocatedData;
   bodyStart: number;
+  warnings?: PageWarning[];
 }
 
 /** Reads a JSON, YAML or TOML header. Legacy titles are comments in the body: see `title.ts`. */
-export function readHeader(source: SourceText): { header: Header; bodyStart: number } {
+export function readHeader(source: SourceText): { header: Header } & Omit<RawHeader, 'data'> {
   const start = source.text.search(/\S|$/);
   const raw = readJsonHeader(source, start) ?? readYamlHeader(source, start) ?? readTomlHeader(source, start);
   if (!raw) return { header: { fields: {}, positions: {} }, bodyStart: 0 };
-  return { header: interpret(source, raw.data), bodyStart: raw.bodyStart };
+  return { header: interpret(source, raw.data), bodyStart: raw.bodyStart, warnings: raw.warnings };
 }
 
 function readJsonHeader(source: SourceText, start: number): RawHeader | undefined {
@@ -98,8 +99,16 @@ function readYamlHeader(source: SourceText, start: number): RawHeader | undefine
       `the front matter is not valid YAML: ${cause}`,
       'Write one "key: value" a line, indent with spaces, and quote a value that holds a colon.',
     );
-  const [error] = document.errors;
+  const error = document.errors.find(({ code }) => code !== 'DUPLICATE_KEY');
   if (error) throw notYaml(error.pos[0], error.message);
+  const warnings = document.errors.map(({ pos: [offset] }): PageWarning => {
+    const { line, column } = source.locate(yamlStart + offset);
+    const key = /[^:\n]*/.exec(source.text.slice(yamlStart + offset))?.[0] ?? '';
+    const [message, mend] = [`the front matter has the key "${key}" twice`, 'Remove one. The last counts.'];
+    if (column === 1 && Object.hasOwn(examples, key.toLowerCase()))
+      throw source.error(yamlStart + offset, message, 'Remove one.');
+    return { line, column, message, mend };
+  });
   let value: unknown;
   try {
     // The round trip refuses an alias that contains itself.
@@ -117,7 +126,7 @@ function readYamlHeader(source: SourceText, start: number): RawHeader | undefine
       return isScalar(node) ? node.source : undefined;
     },
   };
-  return { data, bodyStart: start + ending.index + ending[0].length };
+  return { data, warnings, bodyStart: start + ending.index + ending[0].length };
 }
 
 function readTomlHeader(source: SourceText, start: number): RawHeader | undefined {

@@ -6,15 +6,20 @@ import type { Body } from './template/expand.ts';
 import type { Heading, Link, Page } from './types.ts';
 
 /** What other pages need to know of this one without walking its tree. */
-export function outline(tree: Root, body: Body): Pick<Page, 'headings' | 'links' | 'ids' | 'description' | 'hasTabs'> {
+export function outline(
+  tree: Root,
+  body: Body,
+): Pick<Page, 'headings' | 'links' | 'ids' | 'description' | 'hasTabs' | 'hasDiagrams'> {
   const headings: Heading[] = [];
   const links: Link[] = [];
   const ids: string[] = [];
   let description = '';
   let hasTabs: true | undefined;
+  let hasDiagrams: true | undefined;
   const leads = new Map<Element, string>();
   for (const node of elementsIn(tree)) {
     if (node.properties.dataTab !== undefined) hasTabs = true;
+    if (node.properties.dataLanguage === 'mermaid' || classesOf(node).includes('mermaid')) hasDiagrams = true;
     const [lead, second] = node.children;
     if (lead?.type === 'text' && second?.type === 'element') leads.set(second, lead.value);
     const { id, name } = node.properties;
@@ -36,7 +41,7 @@ export function outline(tree: Root, body: Body): Pick<Page, 'headings' | 'links'
       });
     }
   }
-  return { headings, links, ids, description, hasTabs };
+  return { headings, links, ids, description, hasTabs, hasDiagrams };
 }
 
 function leadsToPreviousPart(node: Element): boolean {

@@ -6,13 +6,13 @@ import remarkParse from 'remark-parse';
 import remarkRehype from 'remark-rehype';
 import { type Pluggable, type PluggableList, type Processor, unified } from 'unified';
 import type { VFile } from 'vfile';
-import { rehypeMarkLines } from '../../plugins/rehype-mark-lines.ts';
 import { remarkAttributeLists } from '../../plugins/remark-attribute-lists.ts';
 import { remarkCallouts } from '../../plugins/remark-callouts.ts';
 import { hasMdx, remarkComponents } from '../../plugins/remark-components.ts';
 import { remarkEmoji } from '../../plugins/remark-emoji.ts';
 import { remarkExampleInfo } from '../../plugins/remark-example-info.ts';
 import { remarkHeadingIds } from '../../plugins/remark-heading-ids.ts';
+import { remarkMarkdownInHtml } from '../../plugins/remark-markdown-in-html.ts';
 import { remarkShortcodes } from '../../plugins/remark-shortcodes.ts';
 import { remarkTabs } from '../../plugins/remark-tabs.ts';
 import { remarkWholePre } from '../../plugins/remark-whole-pre.ts';
@@ -27,13 +27,17 @@ const extensions: [sign: RegExp, plugin: Pluggable][] = [
   [/^[ \t>]*:\s/m, remarkDefinitionList],
   [/<pre[\s>]/i, remarkWholePre],
   [/:::|!!!|\?\?\?|\[!\w+\]/, remarkCallouts],
+  [
+    /\smarkdown(=["']?(1|block|span)["']?)?[\s>]|<(div|section|details|figure)\b[^<>\n]*>[ \t]*\n[ \t>]*```/,
+    remarkMarkdownInHtml,
+  ],
   [/===[!+]*[ \t]+"/, remarkTabs],
   [/\{\{[<%]|\{%/, remarkShortcodes],
   [/(?<![\w:]):[a-z\d_+-]+:(?![\w:])/, remarkEmoji],
 ];
 const signOfComponents = /<\/?[A-Z]\w*[a-z]|^import\s[^"'(]*\sfrom\s/m;
-const signOfAttributes = /[)\]]\{[:\s]*(?:[.#]|[\w-]+=)|\{[: ]\s*[.#]|\{:|-8<-|\{\{#|\{!|include-markdown/;
-const signOfMarkedLines = /\{[\d\s,-]+\}|hl_lines/;
+const signOfAttributes =
+  /[)\]]\{[:\s]*(?:[.#]|[\w-]+=)|\{[: ]\s*[.#]|\s\{\.[A-Za-z]|\{:|-8<-|\{\{#|\{!|include-markdown/;
 
 const sectionParserFor = (plugins: PluggableList): ((text: string) => MarkdownRoot) => {
   const processor = unified().use(remarkParse).use(plugins);
@@ -56,8 +60,7 @@ export async function parseMarkdown(body: Body, file: VFile, remarkPlugins: Plug
       .use(hasAttributes ? [remarkAttributeLists] : [])
       .use(remarkExampleInfo)
       .use(remarkPlugins)
-      .use(remarkRehype, { allowDangerousHtml: true, handlers: { ...defListHastHandlers, ...listItemHandlers } })
-      .use(signOfMarkedLines.test(body.text) ? [rehypeMarkLines] : []);
+      .use(remarkRehype, { allowDangerousHtml: true, handlers: { ...defListHastHandlers, ...listItemHandlers } });
     // Other syntax may span headings.
     const isCommon =
       !hasComponents &&

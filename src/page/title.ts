@@ -24,11 +24,8 @@ export function takeTitle(
   const openingComment = first?.type === 'comment' && comments[0] === first.value.trim() ? comments[0] : '';
   const [heading, ...later] = elementsIn(tree).filter(headingRank);
   const rank = (heading && headingRank(heading)) ?? 0;
-  // One of several sections does not name the page, where text comes before it or it is of a low rank.
-  const isSection =
-    format === 'markdown' &&
-    rank > (heading === opening ? 2 : 1) &&
-    later.some((other) => Number(headingRank(other)) <= rank);
+  // One of several sections does not name the page.
+  const isSection = format === 'markdown' && rank > 1 && later.some((other) => Number(headingRank(other)) <= rank);
   const firstHeading = isSection ? undefined : heading;
 
   const candidates = [

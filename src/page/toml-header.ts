@@ -5,7 +5,7 @@ import type { SourceText } from '../core/source-text.ts';
 import { escapeRegExp } from '../core/text.ts';
 
 /** Parses the TOML between two offsets. */
-export function parseToml(source: SourceText, start: number, end: number): LocatedData {
+export function parseToml(source: SourceText, start: number, end: number, subject = 'the front matter'): LocatedData {
   // Loaded on demand: few sites have TOML headers.
   const { parse }: typeof import('smol-toml') = createRequire(import.meta.url)('smol-toml');
   const text = source.text.slice(start, end);
@@ -28,7 +28,7 @@ export function parseToml(source: SourceText, start: number, end: number): Locat
       ?.replace(/^Invalid TOML document: /, '');
     throw source.error(
       source.offsetOf(source.locate(start).line + line - 1, column),
-      `the front matter is not valid TOML: ${cause}`,
+      `${subject} is not valid TOML: ${cause}`,
       'Write one key = "value" a line, with text in quotes.',
     );
   }

@@ -103,20 +103,20 @@ test.each([
   '!!! Do not run this',
   '=== RUN TestAdd',
   'At 10:30:45, a::b and :no_such_emoji:',
-  'Loop with {% for x in y %}.',
   'import the package from disk',
   'The set { a=1 }',
+  'Set $HOME and $PATH, then i++ and m[a][b]',
 ])('%j is prose', async (text) => {
   const { tree, warnings } = await page(text);
   expect([textOf(tree), warnings]).toEqual([text, []]);
 });
 
 test('MDX loses its JavaScript, and an unknown component keeps its text and its anchor', async () => {
-  const text = `import A from './a';\nimport {\n  B,\n} from "b";\n\nexport const C = () => {\n  run();\n\n  return <b>no</b>;\n};\n\n# Title\n\n{/* a\n\nnote */}\n\n<Card icon={<I a="}" />}>\n  Some <Key id="k">text</Key>{" "}here.\n</Card>\n\n<img src={require('./a.png').default} width={30} />`;
+  const text = `import A from './a';\nimport {\n  B,\n} from "b";\n\nexport const C = () => {\n  run();\n\n  return <b>no</b>;\n};\n\n# Title\n\n{/* a\n\nnote */}\n\n<Tile icon={<I a="}" />}>\n  Some <Key id="k">text</Key>{" "}here.\n</Tile>\n\n<img src={require('./a.png').default} width={30} />`;
   expect((await page(text, 'a.mdx')).title).toBe('Title');
   expect(await tight(text, 'a.mdx')).toBe('<p>Some <span id="k"></span>text here.</p><img src="./a.png" width="30">');
   expect(await warningsOf(text, 'a.mdx')).toEqual([
-    '18:1 the component <Card> is unknown, so only the text inside it is shown',
+    '18:1 the component <Tile> is unknown, so what its attributes hold is lost',
     '19:8 the component <Key> is unknown, so only the text inside it is shown',
   ]);
 });
@@ -144,9 +144,21 @@ test('shortcodes link, or keep their text with a warning', async () => {
 
 test.each([
   ['x\n\n:::tip\nopen', '3:1 :::tip is never closed'],
-  ['<div>\n{{< toc >}}{{< toc >}}</div>', '1:1 the shortcode "toc" is unknown, so only the text inside it is shown'],
+  ['<div>\n{{< toc >}}</div>', '1:1 the shortcode "toc" is unknown, so what it would show is lost'],
   ['x\n\n:::', '3:1 ::: closes nothing'],
-  ['--8<-- "a.md"', '1:1 this line includes a file in another tool, and is shown as it is'],
+  ['x\n\n::: center\ny\n:::', '3:1 ::: center is unknown, and is shown as a note'],
+  ['Loop\nwith {% for x in y %}.', '2:6 the tag {% for x in y %} is shown as typed'],
+  ['{{ player("a.cast") }}', '1:1 the macro {{ player("a.cast") }} is shown as typed'],
+  ['Go :material-kettle:', '1:4 the icon :material-kettle: is shown as typed'],
+  ['From $5 to $6, or $n^2$', '1:19 the math $n^2$ is shown as typed'],
+  ['Press ++ctrl+c++', '1:7 the key ++ctrl+c++ is shown as typed'],
+  ['See [the lid][lid]', '1:5 the link [the lid][lid] is shown as typed'],
+  [fence('go', '{{#include a.go}}'), '2:1 the include {{#include a.go}} is shown as typed'],
+  [fence('mermaid', 'mindmap\n  root'), '1:1 mindmap is not drawn, but shown as typed'],
+  ['---\nhero:\n  name: A\n---\n', `1:1 the header's "hero" is for another tool's theme, and its text is not shown`],
+  ['---\ncards:\n  - a: 1\n    a: 2\n---\n', '4:5 the front matter has the key "a" twice'],
+  ['<Badge text="New" />', '1:1 the component <Badge> is unknown, so only its title is shown'],
+  ['{{#include a.md}}', '1:1 this line includes a file in another tool, and is shown as it is'],
 ])('warns of %j', async (text, warning) => {
   expect(await warningsOf(text)).toEqual([warning]);
 });
@@ -154,6 +166,22 @@ test.each([
 test.each([
   ['---\ntemplate: home.html\n---\n{{x}}', '<p>{{x}}</p>'],
   ['<div><a href="{{< ref "b" >}}">b</a></div>', '<div><a href="b">b</a></div>'],
+  ['<div markdown>\n**a**\n</div>', '<div markdown=""><p><strong>a</strong></p></div>'],
+  ['[[toc]]\n\n<script setup>\nimport A from "./A.vue"\n</script>\n\n`#!yaml true`', '<p><code>true</code></p>'],
+  [
+    '{% note warn %}\nHot.\n{% endnote %}',
+    '<div class="callout callout-warning" role="note"><p class="callout-title">Warn</p><p>Hot.</p></div>',
+  ],
+  [
+    '{{< callout title="T" >}}\n<p>Hot.</p>\n{{< /callout >}}',
+    '<div class="callout callout-note" role="note"><p class="callout-title">T</p><p>Hot.</p></div>',
+  ],
+  [
+    '<LinkCard title="T" href="b" description="D" />',
+    '<div class="callout callout-card"><p class="callout-title"><a href="b">T</a></p><p>D</p></div>',
+  ],
+  ['<Steps>\n\n1. a\n\n</Steps>', '<div class="steps"><ol><li>a</li></ol></div>'],
+  ['import pot from \'./pot.png\';\n\n<Image src={pot} alt="p" />', '<img src="./pot.png" alt="p">'],
   ['Done :tada: `:tada:`', '<p>Done 🎉 <code>:tada:</code></p>'],
   [
     '![a](a.png){ .round width="30" } [b](b){: .button }',
@@ -201,4 +229,17 @@ test('reads a TOML header, and locates its faults', async () => {
   expect(await refusal('+++\na = 1\ntitle = no quotes\n+++\n')).toMatch(/page.md:3:9: .*not valid TOML/);
   expect(await refusal('+++\na = 1\nhidetoc = "yes"\n+++\n')).toMatch(/page.md:3:11: /);
   expect(await refusal(`+++\na = "${'x'.repeat(66_000)}"\n+++\n`)).toMatch(/too long: the limit is 64 KiB/);
+});
+
+test('a code group is tabs, and a fence may stand right below a tag', async () => {
+  const group = `::: code-group\n${fence('sh [Linux]', 'a')}${fence('bat', 'b')}:::\n\n<div class="result">\n${fence('yaml', 'c')}</div>`;
+  const { blocks, warnings } = await page(group);
+  expect([blocks.map(({ tab, text }) => `${tab} ${text}`), warnings]).toEqual([
+    ['Linux a', 'bat b', 'undefined c'],
+    [],
+  ]);
+});
+
+test('a page that opens with one of several sections has no title of its own', async () => {
+  expect((await page('## Overview\n\n## Tokens')).title).toBeUndefined();
 });

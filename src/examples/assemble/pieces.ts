@@ -1,6 +1,5 @@
 import type { SyntaxNode } from '@lezer/common';
-import { blankOut, childrenOf, type GoTree, type Span, startOfLine, textAt } from '../../core/go-tree.ts';
-import { namesOf } from '../go-syntax/source.ts';
+import { blankOut, childrenOf, type GoTree, namesOf, type Span, startOfLine, textAt } from '../../core/go-tree.ts';
 
 /** A declaration or a statement, as whole lines where it has them to itself. */
 export interface Piece extends Span {

@@ -4,6 +4,7 @@ import {
   childrenOf,
   type GoTree,
   lineAt,
+  namesOf,
   nodesNamed,
   parseGo,
   textAt,
@@ -47,18 +48,6 @@ export function importsOf(source: string): Import[] {
 
 export function isStandard(importPath: string): boolean {
   return !importPath.split('/')[0]?.includes('.');
-}
-
-/** The names that a top-level node declares. A method's is `Type.name`; a statement has none. */
-export function namesOf(tree: GoTree, node: SyntaxNode): string[] {
-  if (node.name === 'FunctionDecl') return [textAt(tree, node.getChild('DefName'))];
-  if (node.name === 'MethodDecl') {
-    const [receiver] = nodesNamed('TypeName', node.getChild('Parameters') ?? node);
-    return [`${textAt(tree, receiver)}.${textAt(tree, node.getChild('FieldName'))}`];
-  }
-  if (!/^(Type|Var|Const)Decl$/.test(node.name)) return [];
-  const specs = childrenOf(node.getChild('SpecList') ?? node).filter(({ name }) => name.endsWith('Spec'));
-  return specs.flatMap((spec) => spec.getChildren('DefName')).map((name) => textAt(tree, name));
 }
 
 export function declaredNames(source: string): string[] {
