@@ -100,7 +100,10 @@ function editsIn(pre: Element): MarkedRange[] | undefined {
 
 function readBlock(pre: Element, index: number, body: Body, surroundings: Surroundings): Block {
   const code = unwrapCode(pre);
-  const { dataExample, dataSyntax, dataInclude, ...properties } = { ...code?.properties, ...pre.properties };
+  const { dataExample, dataSyntax, dataInclude, dataPasted, ...properties } = {
+    ...code?.properties,
+    ...pre.properties,
+  };
   const include = body.included[Number(dataInclude)]?.include;
   const syntax = include ? 'include' : dataSyntax === 'fence' || dataSyntax === 'indented' ? dataSyntax : 'html';
   const start = pre.position?.start ?? { line: 1, column: 1 };
@@ -126,7 +129,8 @@ function readBlock(pre: Element, index: number, body: Body, surroundings: Surrou
   if (info?.flags.file) pre.properties.dataFile = info.flags.file;
   const textLine = body.locate(firstLine + skipped, 1).line;
   const { line, column } = location;
-  const content = { text: textOf(pre), edits: editsIn(pre), info, include };
+  const pastedFrom = dataPasted?.toString() ?? body.pastedAt?.(start.line);
+  const content = { text: textOf(pre), edits: editsIn(pre), info, include, pastedFrom };
   return { line, column, textLine, syntax, ...content, ...surroundings, proseAfter: '' };
 }
 

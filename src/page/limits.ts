@@ -14,3 +14,19 @@ export const limits = {
 export function megabytes(bytes: number): string {
   return `${Number((bytes / 1024 / 1024).toFixed(1))} MiB`;
 }
+
+/** Counts what a page's template or its includes read and print. */
+export class TextBudget {
+  #spent = 0;
+
+  get isSpent(): boolean {
+    return this.#spent > limits.expandedCharacters;
+  }
+
+  spend(characters: number, refuse: (message: string, mend: string) => Error): void {
+    this.#spent += characters;
+    if (!this.isSpent) return;
+    const message = `the page and its includes come to over ${megabytes(limits.expandedCharacters)}`;
+    throw refuse(message, 'Include less, or split the page.');
+  }
+}

@@ -4,11 +4,16 @@ import { VFile } from 'vfile';
 import { rehypeEbnf } from '../../plugins/rehype-ebnf.ts';
 import { rehypeGithubIds } from '../../plugins/rehype-github-ids.ts';
 import { rehypeHeadingIds } from '../../plugins/rehype-heading-ids.ts';
+import { rehypeMarkLines } from '../../plugins/rehype-mark-lines.ts';
 import { warningSource } from '../../plugins/warn.ts';
+import type { Remarks } from '../core/problem.ts';
 import { collectBlocks } from './blocks.ts';
 import { type PageInput, readBody } from './body.ts';
 import { descriptionOf } from './borrowed-keys.ts';
+import { dropForeignMarkup } from './foreign-markup.ts';
 import { formatOf } from './format.ts';
+import { expandIncludes } from './include/expand.ts';
+import { leftoversIn } from './leftovers.ts';
 import { outline } from './outline.ts';
 import { parseMarkdown } from './parse-markdown.ts';
 import { fillPartials } from './partials.ts';
@@ -28,18 +33,24 @@ export function readPage(input: PageInput, plugins: PagePlugins = {}): Promise<P
   return readWithin([], input, plugins);
 }
 
+const signOfMarkedLines = /\{[\d\s,-]+\}|hl_lines/;
+
 /** Partials that each import several others would multiply without end. */
 const deepestPartial = 3;
 
 async function readWithin(importers: string[], input: PageInput, plugins: PagePlugins): Promise<Page> {
   const format = formatOf(input.path) ?? 'html';
-  const { header, body } = readBody(input);
+  const { header, body: written, context } = readBody(input);
+  const body = format === 'markdown' ? expandIncludes(written, context) : written;
   const file = new VFile({ path: input.path, value: body.text, data: { header: header.fields } });
   const parsed =
     format === 'html'
       ? (await import('./parse-html.ts')).parseHtml(body)
       : await parseMarkdown(body, file, plugins.remarkPlugins ?? []);
-  if (header.template) fillPlaceholders(parsed, body.included);
+  if (header.template || body.included.length > 0) fillPlaceholders(parsed, body.included);
+  if (format === 'markdown' && signOfMarkedLines.test(body.text)) unified().use(rehypeMarkLines).runSync(parsed);
+  if (format === 'markdown') dropForeignMarkup(parsed);
+  const leftovers = leftoversIn(parsed, body, format, header);
   const titles = takeTitle(parsed, header, format);
   const blocks = collectBlocks(parsed, body);
   const passages = collectPassages(parsed, body);
@@ -58,14 +69,28 @@ async function readWithin(importers: string[], input: PageInput, plugins: PagePl
   const facts = outline(tree, body);
   if (titles.titleId) facts.ids.push(titles.titleId);
   dropSourceTraces(tree);
-  const warnings = file.messages
+  const ofPlugins = file.messages
     .filter(({ source }) => source === warningSource)
-    .map(({ line, column, reason, note }) => {
+    .map(({ line, column, reason, note, remarks }: VFile['messages'][number] & { remarks?: Remarks }) => {
       const place = body.locate(line ?? 1, column ?? 1);
-      return { line: place.line, column: place.column, message: reason, mend: note ?? '' };
+      return { line: place.line, column: place.column, message: reason, mend: note ?? '', ...remarks };
     });
+  const warnings = [...(body.warnings ?? []), ...ofPlugins, ...leftovers];
   const description = descriptionOf(header) ?? facts.description;
-  return { format, header, ...titles, ...facts, description, tree, blocks, passages, partials, warnings };
+  return {
+    format,
+    header,
+    ...titles,
+    ...facts,
+    description,
+    tree,
+    blocks,
+    passages,
+    partials,
+    warnings,
+    pasted: body.pasted,
+    references: file.data.references,
+  };
 }
 
 /** Positions and comments would swell the cache, and readers see neither. */

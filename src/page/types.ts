@@ -1,4 +1,5 @@
 import type { Root } from 'hast';
+import type { Remarks } from '../core/problem.ts';
 
 export type Format = 'html' | 'markdown';
 
@@ -59,14 +60,16 @@ export interface Info {
   flags: Flags;
 }
 
-/** The file behind a `{{code}}` or `{{play}}` block. */
+/** The file that a block shows all or a part of. */
 export interface Include {
   action: 'code' | 'play';
-  /** From the version's root. */
+  /** From the version's root, which it may leave by `..`. */
   path: string;
   source: string;
   /** The `.out` file beside it. */
   output?: string;
+  /** The first and the last line that are shown, unless that is all of it. */
+  part?: [first: number, last: number];
 }
 
 /** A `<pre>` or a fenced block. The tree's element has its index in `dataBlock`. */
@@ -77,6 +80,8 @@ export interface Block extends Position {
   syntax: 'html' | 'fence' | 'indented' | 'include' | 'comment';
   info?: Info;
   include?: Include;
+  /** The file that some or all of its text is pasted from. That text has no place in the page's own file. */
+  pastedFrom?: string;
   /** What the page says between the heading or block before and this one. */
   prose: string;
   /** The start of what it says between this block and the next block or heading. */
@@ -157,11 +162,48 @@ export interface Page {
   links: Link[];
   ids: string[];
   hasTabs?: boolean;
+  hasDiagrams?: boolean;
   /** The pages that it imports and shows, from the version's root. */
   partials: string[];
   /** What it has that was not understood. */
-  warnings: (Position & { message: string; mend: string })[];
+  warnings: PageWarning[];
+  /** The Markdown files whose text is pasted into it, from the version's root. */
+  pasted?: string[];
+  /** The pages that it names with Hugo's `ref`. */
+  references?: string[];
+}
+
+export interface PageWarning extends Position, Remarks {
+  message: string;
+  mend: string;
 }
 
 /** Reads a file by its path from the version's root. Gives nothing for a missing one, and throws for a forbidden one. */
 export type ReadFile = (path: string) => string | undefined;
+
+/** What a shortcode includes. Each text may have `{name}` for an argument of that name, or `{0}` for the first. */
+export interface ShortcodeInclude {
+  file: string;
+  section?: string;
+  lines?: string;
+  from?: string;
+  to?: string;
+  language?: string;
+}
+
+/** What a site says of includes. Paths are from the version's root. */
+export interface IncludeSettings {
+  /** The repository's top. Nothing above it is read. */
+  top: string;
+  /** Further folders in which a file is looked for. */
+  roots: string[];
+  /** Where the repository is on the web, without a scheme. */
+  addresses: string[];
+  shortcodes: Record<string, ShortcodeInclude>;
+}
+
+/** Those of a page that has nothing around it. */
+export const noIncludeSettings: IncludeSettings = { top: '.', roots: [], addresses: [], shortcodes: {} };
+
+/** A page asks for no more than it needs, since it is cached by all that it has asked. */
+export type ReadSetting = <Name extends keyof IncludeSettings>(name: Name) => IncludeSettings[Name];

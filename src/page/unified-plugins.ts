@@ -3,7 +3,7 @@ import type { Processor, Transformer } from 'unified';
 import type { VFile } from 'vfile';
 import { readBody } from './body.ts';
 import { cleanText } from './decode.ts';
-import type { IncludedCode } from './template/excerpt.ts';
+import type { IncludedCode } from './include/parts.ts';
 import { fillPlaceholders } from './template/placeholders.ts';
 import type { ReadFile } from './types.ts';
 

@@ -1,6 +1,6 @@
 import type { Element, Root } from 'hast';
 import { mapElements } from '../core/tree.ts';
-import type { Page } from './types.ts';
+import type { Block, Page } from './types.ts';
 
 /** Which of the page's `blocks` an element is, if any. */
 export function blockIndexOf({ tagName, properties }: Element): number | undefined {
@@ -18,4 +18,14 @@ export function visiblePage(
   tree: Root = visibleTree(page),
 ): { title?: string; subtitle?: string; tree: Root } {
   return { title: page.isTitleInBody ? undefined : page.title, subtitle: page.subtitle, tree };
+}
+
+/** Whether a block's text is another file's, so that its lines are not the page's. */
+export function isBorrowed({ include, pastedFrom }: Block): boolean {
+  return include !== undefined || pastedFrom !== undefined;
+}
+
+/** Whether a block is an excerpt of a file from beyond the pages, the rest of which is not for readers. */
+export function hidesProject({ include }: Block): boolean {
+  return include?.action === 'code' && include.part !== undefined && include.path.startsWith('../');
 }

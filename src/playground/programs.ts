@@ -7,6 +7,7 @@ import { buildConstraintOf, isLeftOut } from '../examples/go-syntax/platform.ts'
 import { hasMain, importsOf } from '../examples/go-syntax/source.ts';
 import type { Example, FileExample, GoExample, TranscriptExample } from '../examples/types.ts';
 import { addFile, copyWorkspace, home, type Workspace } from '../examples/workspace.ts';
+import { hidesProject } from '../page/visible.ts';
 import { browserCommand } from './commands.ts';
 import { BuildRefusal, buildOrder, type LocalPackage, packageAt, testPackagesOf, withoutTests } from './packages.ts';
 import type { Command, Program } from './program.ts';
@@ -39,6 +40,7 @@ export function draftFor(example: Example, language: string, newest: string): Dr
     flags.ignore ||
     flags.no_run ||
     flags.hidden ||
+    hidesProject(example.block) ||
     (flags.go && !satisfies(language, flags.go.replace(/(\d+\.\d+)\.\d+/g, '$1')))
   )
     return undefined;

@@ -1,6 +1,7 @@
 import { diffArrays } from 'diff';
 import { codeLinesOf, pairBlocks } from '../examples/translated-blocks.ts';
 import type { Block, Page } from '../page/types.ts';
+import { isBorrowed } from '../page/visible.ts';
 
 /** A line of a translation's block that the source's lacks, the other way round, or one in place of the other. */
 export interface CodeDifference {
@@ -26,7 +27,7 @@ function linesIn(block: Block): Line[] {
   const texts = block.text.split('\n');
   return codeLinesOf(block).flatMap((code, index) =>
     code
-      ? { line: block.include ? block.line : block.textLine + index, text: (texts[index] as string).trim(), code }
+      ? { line: isBorrowed(block) ? block.line : block.textLine + index, text: (texts[index] as string).trim(), code }
       : [],
   );
 }
@@ -89,7 +90,7 @@ export function codeDifferences(own: Page, source: Page): CodeDifference[] {
   let line = 1;
   const missing = source.blocks.flatMap((block): CodeDifference[] => {
     const [partner, [first]] = [own.blocks[partners.indexOf(block)], linesIn(block)];
-    if (partner) line = partner.include ? partner.line : partner.textLine + partner.text.split('\n').length;
+    if (partner) line = isBorrowed(partner) ? partner.line : partner.textLine + partner.text.split('\n').length;
     return partner || !first
       ? []
       : [{ line, text: null, sourceLine: first.line, source: first.text, block: 'missing' }];

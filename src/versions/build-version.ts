@@ -4,17 +4,20 @@ import { isDraft } from '../page/borrowed-keys.ts';
 import { formatOf } from '../page/format.ts';
 import { configName } from './config.ts';
 import { isHidden } from './folder-source.ts';
+import { followLinks, type Includable, type IncludeContext, includableAt } from './includable.ts';
 import { unlessLfsPointer } from './lfs.ts';
 import { linkedFiles } from './linked-files.ts';
 import type { PageStore } from './page-store.ts';
 import { isSitePath, joinPath, lastSegment, pagePath, titleFromPath } from './paths.ts';
+import type { Setup } from './setup/types.ts';
 import type { Files, SourceFile } from './source-file.ts';
 import { tidyPaths } from './tidy-paths.ts';
 import type { SitePage, Version, VersionSource } from './types.ts';
 
 /** What the versions of one site share while they are read. */
-export interface BuildContext {
+export interface BuildContext extends IncludeContext {
   store: PageStore;
+  setup?: Setup;
   isExcluded(path: string): boolean;
   encoding: string | undefined;
   problems: Problem[];
@@ -47,6 +50,9 @@ export async function buildVersion(
   context: BuildContext,
 ): Promise<Version> {
   const files: Files = new Map([...(parent?.files ?? []), ...own.files]);
+  // A version that only inherits lies where its parent does.
+  const includable = parent && !own.folder && !own.git ? parent.includable : includableAt(own, files, context);
+  followLinks(files, includable);
   const { encoding } = context;
   if (encoding) for (const file of files.values()) file.encoding = encoding;
   const version: Version = {
@@ -63,6 +69,7 @@ export async function buildVersion(
     redirects: new Map(),
     assets: new Map(),
     files,
+    includable,
   };
   const isExcluded = ({ path }: SourceFile): boolean => isLeftOut(own, path, context);
   const addAsset = (source: SourceFile): void => {
@@ -78,7 +85,7 @@ export async function buildVersion(
     const source = unlessLfsPointer(given);
     files.set(source.path, source);
     try {
-      const page = formatOf(name) && (await readSitePage(source, files, context.store));
+      const page = formatOf(name) && (await readSitePage(source, includable, context.store));
       if (!page) addAsset(source);
       else if (!isDraft(page.content.header)) pages.push(page);
     } catch (error) {
@@ -99,21 +106,23 @@ export async function buildVersion(
     if (isGone) files.delete(page.source.path);
     return !isGone;
   });
-  tidyPaths(kept, aliasesOf);
+  tidyPaths(kept, aliasesOf, context.setup?.reading.hasWholeSlugs);
   claimUrls(version, kept, isOwn, context.problems);
   for (const page of version.pages.values()) context.problems.push(...warningsOf(page));
-  for (const source of linkedFiles(version)) if (!isExcluded(source)) addAsset(unlessLfsPointer(source));
+  for (const source of linkedFiles(version, context)) if (!isExcluded(source)) addAsset(unlessLfsPointer(source));
   return version;
 }
 
 export function warningsOf({ source, content }: SitePage): Problem[] {
-  return content.warnings.map(({ message, mend, ...place }) =>
-    warningAt({ ...place, file: source.label }, message, mend),
-  );
+  return content.warnings.map((warning) => ({ ...warning, file: source.label, severity: 'warning' }));
 }
 
 /** Gives nothing for a whole HTML document, which is published as it is. */
-export async function readSitePage(source: SourceFile, files: Files, store: PageStore): Promise<SitePage | undefined> {
+export async function readSitePage(
+  source: SourceFile,
+  files: Includable,
+  store: PageStore,
+): Promise<SitePage | undefined> {
   const stored = await store.read(source, files);
   if (!stored) return undefined;
   const { header, title } = stored.content;
@@ -166,9 +175,8 @@ function claimUrls(version: Version, pages: SitePage[], isOwn: (page: SitePage) 
     }
   }
   for (const page of version.pages.values()) {
-    const filePath = pagePath(page.source.path);
-    if (!owners.has(filePath)) {
-      version.redirects.set(filePath, { source: page.source, target: `/${encodePath(page.path)}` });
+    for (const path of [pagePath(page.source.path), page.formerPath ?? page.path].filter((each) => !owners.has(each))) {
+      version.redirects.set(path, { source: page.source, target: `/${encodePath(page.path)}` });
     }
   }
 }

@@ -9,8 +9,10 @@ import type { DocComment } from '../go/doc-comments.ts';
 import { decode } from '../page/decode.ts';
 import { commentPage } from './comment-page.ts';
 import { readConfig } from './config.ts';
+import { includableAt } from './includable.ts';
 import { exclusionsOf } from './load-site.ts';
 import { isDocumentedGo } from './repository-docs.ts';
+import { Checkouts } from './repository-files.ts';
 import { configuredDirAbove, sourceOf } from './single-file.ts';
 import type { Site, SitePage, Version } from './types.ts';
 
@@ -60,6 +62,7 @@ export async function commentSites(files: string[], readComments: ReadComments):
       redirects: new Map(),
       assets: new Map(),
       files: new Map(),
+      includable: includableAt({}, new Map(), { dir: folder, config: {}, checkouts: new Checkouts() }),
     };
     sites.push({
       dir: dir ?? folder,

@@ -61,10 +61,30 @@ export const translationSchema = z.strictObject({
   dir: text.describe('Its folder, from the content directory, whose layout it mirrors.'),
 });
 
+export const shortcodeSchema = z.strictObject({
+  file: text.describe('Its path. {name} stands for an argument, and {0} for the first.'),
+  section: text.optional().describe('A marked section, or a declaration in Go.'),
+  lines: text.optional().describe('Lines, as in 3-10.'),
+  from: text.optional().describe('Text that the first line has.'),
+  to: text.optional().describe('Text that the last line has.'),
+  language: text.optional().describe("By default, the file's ending."),
+});
+
 export const configSchema = z
   .strictObject({
     $schema: z.string(),
     title: text.describe("The site's title."),
+    logo: text.describe('An image for the header, from the content directory.'),
+    favicon: text.describe('An image for the tab of the browser; by default the logo.'),
+    customCss: z.union([text, z.array(text)]).describe('One or more style sheets, from the content directory.'),
+    editLink: z.url({ protocol: /^https?$/ }).describe('The URL of the content directory in a web editor.'),
+    static: z
+      .union([text, z.array(text), z.literal(false)], { error: 'expected one or more folders, or false' })
+      .describe("Folders that are served at the site's root, from the content directory."),
+    includeRoots: z.array(text).describe('Further folders of the repository in which an included file is looked for.'),
+    shortcodes: z
+      .record(z.string(), z.union([text, shortcodeSchema], { error: 'expected a path, or an object with "file"' }))
+      .describe("By their names, the site's own shortcodes and components that include a file."),
     lang: languageSchema.describe("The pages' language."),
     translations: z.array(translationSchema).describe('The site in other languages.'),
     strings: z.record(languageSchema, text).describe("For each language, a JSON file with the interface's text."),

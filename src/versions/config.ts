@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { displayPath, isFile } from '../core/files.ts';
+import { displayPath, isFile, isFolder } from '../core/files.ts';
 import { type KeyPath, parseJson } from '../core/json.ts';
 import { ContentError, errorAt, type Location, messageOf, startOf } from '../core/problem.ts';
 import { SourceText } from '../core/source-text.ts';
@@ -10,6 +10,7 @@ import {
   type Config,
   configSchema,
   normalizeRuleSchema,
+  shortcodeSchema,
   tagsSchema,
   translationSchema,
   versionSchema,
@@ -25,6 +26,13 @@ export interface LocatedConfig {
 
 const examples: Record<string, string> = {
   title: '"My guide"',
+  logo: '"../logo.svg"',
+  favicon: '"favicon.png"',
+  customCss: '["brand.css"]',
+  editLink: '"https://github.com/you/project/edit/main/docs"',
+  static: '"../static"',
+  includeRoots: '["../examples"]',
+  shortcodes: '{"show-file": "{path}", "snippet": {"file": "examples/{0}", "section": "{name}"}}',
   lang: '"en"',
   translations: '[{"lang": "zh", "label": "中文", "dir": "../zh"}]',
   strings: '{"ko": "../ko.json"}',
@@ -54,6 +62,7 @@ const nestedKeys: Record<string, string[]> = {
   translations: Object.keys(translationSchema.shape),
   tags: Object.keys(tagsSchema.shape),
   normalize: Object.keys(normalizeRuleSchema.shape),
+  shortcodes: Object.keys(shortcodeSchema.shape),
   limits: ['memory', 'processes', 'disk'],
   nav: ['label', 'items', 'link'],
 };
@@ -70,13 +79,34 @@ export async function readConfig(dir: string): Promise<LocatedConfig> {
   const file = displayPath(path);
   if (!existsSync(path)) return { config: {}, locate: () => startOf(file) };
   const located = await parseConfig(readFileSync(path), file);
-  const missing = (located.config.tools ?? []).findIndex((folder) => !existsSync(resolve(dir, folder)));
-  const [lang] = Object.entries(located.config.strings ?? {}).find(([, name]) => !isFile(resolve(dir, name))) ?? [];
-  if (missing < 0 && lang === undefined) return located;
-  const [keys, noun] = lang === undefined ? [['tools', missing], 'folder'] : [['strings', lang], 'file'];
-  throw new ContentError([
-    errorAt(located.locate(keys), `there is no such ${noun}`, 'Give its path from the content directory.'),
-  ]);
+  const { tools, strings, logo, favicon, customCss, static: served } = located.config;
+  const missing = [
+    ...Object.entries({ tools, static: served }).flatMap(([key, value]) => lacking(dir, key, value, 'folder')),
+    ...Object.entries({ strings, logo, favicon, customCss }).flatMap(([key, value]) =>
+      lacking(dir, key, value, 'file'),
+    ),
+  ];
+  if (missing.length === 0) return located;
+  throw new ContentError(
+    missing.map(({ keys, noun }) =>
+      errorAt(located.locate(keys), `there is no such ${noun}`, 'Give its path from the content directory.'),
+    ),
+  );
+}
+
+/** Those of a key's paths that lead to no such thing. */
+function lacking(
+  dir: string,
+  key: string,
+  value: string | false | string[] | Record<string, string> | undefined,
+  noun: 'file' | 'folder',
+): { keys: KeyPath; noun: string }[] {
+  const paths: [KeyPath, string][] =
+    typeof value === 'string'
+      ? [[[key], value]]
+      : Object.entries(value || {}).map(([inner, path]) => [[key, Array.isArray(value) ? Number(inner) : inner], path]);
+  const exists = noun === 'file' ? isFile : isFolder;
+  return paths.flatMap(([keys, path]) => (exists(resolve(dir, path)) ? [] : [{ keys, noun }]));
 }
 
 /** Validates a config's bytes, from disk or git. `file` names it in errors. */

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { getOrAdd } from '../core/collections.ts';
-import { decodeUrlPart, isExternalUrl, splitUrl } from '../core/url.ts';
+import { decodeUrlPart, encodePath, isExternalUrl, splitUrl } from '../core/url.ts';
+import type { Page } from '../page/types.ts';
 import { joinPath, pagePath } from './paths.ts';
 import type { SourceFile } from './source-file.ts';
 import type { SitePage, Version } from './types.ts';
@@ -15,6 +16,7 @@ export type Target =
 export interface Origin {
   source: SourceFile;
   path: string;
+  content?: Pick<Page, 'pasted' | 'references'>;
 }
 
 /** The places that a link may mean, each as a file and as a page. */
@@ -61,5 +63,31 @@ export function resolveLink(version: Version, from: Origin, link: string, hops =
       [joinPath(bare, 'index.html'), `${bare}.html`].find((name) => version.assets.has(name));
     if (document) return { kind: 'asset', path: document, suffix };
   }
-  return { kind: 'missing', path: places[0]?.[0] ?? '', suffix };
+  const found = otherSpellings(version, from, url)
+    .map((path) =>
+      resolveLink(version, { source: from.source, path: from.path }, `/${encodePath(path)}${suffix}`, hops),
+    )
+    .find(({ kind }) => kind !== 'missing');
+  return found ?? { kind: 'missing', path: places[0]?.[0] ?? '', suffix };
+}
+
+/** The folders in which a page's text was written, where it is a symbolic link or has other files pasted in. */
+export function otherFoldersOf({ source, content }: Origin): string[] {
+  return [source.original ?? [], content?.pasted ?? []].flat().map((path) => posix.dirname(path));
+}
+
+/** What else a relative link may mean, from the version's root. Hugo's `ref` finds the one page that has a name. */
+function otherSpellings({ includable: { repository }, pages }: Version, from: Origin, url: string): string[] {
+  const given = decodeUrlPart(splitUrl(url)[0]);
+  if (given.startsWith('/')) return [];
+  const beside = otherFoldersOf(from).map(
+    (folder) => repository?.shortest(posix.join(folder, given)) ?? posix.join(folder, given),
+  );
+  const inside = beside.filter((path) => !/^\.\.(\/|$)/.test(path));
+  if (!from.content?.references?.includes(given)) return inside;
+  const ending = `/${pagePath(given)}`.toLowerCase();
+  const namesakes = [...pages.values()].filter(({ path, source }) =>
+    [path, pagePath(source.path)].some((own) => `/${own.toLowerCase()}`.endsWith(ending)),
+  );
+  return [...inside, given, ...(namesakes.length === 1 ? namesakes.map(({ path }) => path) : [])];
 }

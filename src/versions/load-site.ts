@@ -9,10 +9,15 @@ import { withMendsForGit } from './git-mends.ts';
 import { traceLineages } from './lineage.ts';
 import { isPrerelease } from './order.ts';
 import type { PageStore } from './page-store.ts';
+import { Checkouts } from './repository-files.ts';
+import { setupFor, withSetup } from './setup/find.ts';
 import { findSources } from './sources.ts';
+import { staticFoldersOf } from './static-files.ts';
 import { checkTranslations, isInTranslation, translationPaths } from './translations/folders.ts';
 import type { Site, Version, VersionSource } from './types.ts';
 import { sharedSource } from './version-folders.ts';
+
+type Settings = Pick<Site, 'dir' | 'config' | 'setup' | 'problems'>;
 
 /** Throws a `UsageError` unless the folder exists. */
 export function requireContentDir(dir: string): void {
@@ -29,9 +34,12 @@ export async function loadSite(directory: string, store: PageStore): Promise<Sit
   requireContentDir(dir);
   const located = await readConfig(dir);
   const problems: Problem[] = [];
-  const { config } = located;
+  const setup = setupFor(dir, problems);
+  const config = withSetup(located.config, dir, setup);
   const sources = findSources(dir, located, problems);
-  const site = await assembleSite({ dir, config, problems }, sources, store, sharedSource(dir, config, sources));
+  const site = await assembleSite({ dir, config, setup, problems }, sources, store, sharedSource(dir, config, sources));
+  const named = [config.logo, config.favicon, config.customCss, staticFoldersOf(site)].flat().filter(isDefined);
+  site.folders.push(...[...named, setup?.file ?? []].flat().map((path) => resolve(dir, path)));
   if (!config.translations?.length) return site;
 
   checkTranslations(site, located);
@@ -55,13 +63,19 @@ export function exclusionsOf({ exclude = [] }: Site['config']): string[] {
   return exclude.flatMap((glob) => [glob, `${glob.replace(/\/$/, '')}/**`]);
 }
 
-function contextFor(
-  { dir, config, problems }: Pick<Site, 'dir' | 'config' | 'problems'>,
-  store: PageStore,
-): BuildContext {
+function contextFor({ dir, config, setup, problems }: Settings, store: PageStore): BuildContext {
   const strings = Object.values(config.strings ?? {}).map((path) => relativePath(dir, resolve(dir, path)));
   const matches = picomatch(exclusionsOf(config), { dot: true });
-  return { store, problems, encoding: config.encoding, isExcluded: (path) => matches(path) || strings.includes(path) };
+  return {
+    dir,
+    config,
+    setup,
+    checkouts: new Checkouts(),
+    store,
+    problems,
+    encoding: config.encoding,
+    isExcluded: (path) => matches(path) || strings.includes(path),
+  };
 }
 
 /** A site, and its shared pages as a site without versions, so that they are checked once. */
@@ -73,12 +87,12 @@ export function withSharedPages(site: Site): Site[] {
 
 /** Makes a site of versions' files, wherever they were read, each after the one that it extends. */
 export async function assembleSite(
-  { dir, config, problems }: Pick<Site, 'dir' | 'config' | 'problems'>,
+  { dir, config, setup, problems }: Settings,
   sources: VersionSource[],
   store: PageStore,
   beside?: VersionSource,
 ): Promise<Site> {
-  const context = contextFor({ dir, config, problems }, store);
+  const context = contextFor({ dir, config, setup, problems }, store);
   const translated = translationPaths(dir, config);
   for (const { id, git, files } of translated.length > 0 ? [...sources, beside ?? []].flat() : []) {
     // Only these are read from the content directory's own place, where translations may lie too.
@@ -103,12 +117,13 @@ export async function assembleSite(
   return {
     dir,
     config,
+    setup,
     isVersioned: newest.id !== '',
     versions,
     latest,
     shared,
     translations: [],
-    folders: [dir, ...sources.map(({ folder }) => folder).filter(isDefined)],
+    folders: [dir, ...sources.map(({ folder }) => folder).filter(isDefined), ...context.checkouts.asked],
     problems: distinctProblems(withMendsForGit(versions, problems)),
   };
 }

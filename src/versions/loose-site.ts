@@ -1,13 +1,16 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { getOrAdd } from '../core/collections.ts';
 import { isWithin } from '../core/files.ts';
 import { ContentError } from '../core/problem.ts';
 import { formatOf } from '../page/format.ts';
+import type { Includable } from './includable.ts';
 import { assembleSite } from './load-site.ts';
 import { pagesBeside } from './neighbours.ts';
 import { linkToEarlierPage } from './page-examples.ts';
 import type { PageStore } from './page-store.ts';
-import { ancestorsOf, filesAround, rootOf, sourceOf } from './single-file.ts';
+import { includeConfigFor } from './setup/find.ts';
+import { ancestorsOf, filesAround, includableAround, rootOf, sourceOf } from './single-file.ts';
 import type { Files, SourceFile } from './source-file.ts';
 import type { Site } from './types.ts';
 
@@ -16,14 +19,15 @@ export async function looseSite(named: string[], store: PageStore): Promise<Site
   const [file = ''] = named;
   let root = rootOf(file);
   const needed = new Set([...named, ...pagesBeside(file)]);
+  const includables = new Map<string, Includable>();
   for (const path of needed) {
     if (!formatOf(path)) continue;
-    const around = filesAround(root);
+    const around = getOrAdd(includables, root, () => includableAround(root));
     const get = (name: string): SourceFile | undefined => {
-      if (around.get(name)) needed.add(join(root, name));
+      if (!name.startsWith('..') && filesAround(root).get(name)) needed.add(join(root, name));
       return around.get(name);
     };
-    const stored = await store.read(sourceOf(path, root), { get }).catch((error: unknown) => {
+    const stored = await store.read(sourceOf(path, root), { ...around, get }).catch((error: unknown) => {
       if (!(error instanceof ContentError)) throw error;
     });
     const earlier = findEarlierPage(path, (stored && linkToEarlierPage(stored.content)) ?? '');
@@ -35,7 +39,11 @@ export async function looseSite(named: string[], store: PageStore): Promise<Site
   const files: Files = new Map(
     sources.map((source, index) => [source.path, (index >= named.length && around.get(source.path)) || source]),
   );
-  return assembleSite({ dir: root, config: {}, problems: [] }, [{ id: '', files }], store);
+  return assembleSite(
+    { dir: root, config: includeConfigFor(root), problems: [] },
+    [{ id: '', folder: root, files }],
+    store,
+  );
 }
 
 function findEarlierPage(from: string, link: string): { file: string; root: string } | undefined {

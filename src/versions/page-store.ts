@@ -9,7 +9,7 @@ import { isWholeDocument } from '../page/format.ts';
 import { limits, megabytes } from '../page/limits.ts';
 import { packPage, unpackPage } from '../page/packed-page.ts';
 import type { PagePlugins } from '../page/read-page.ts';
-import type { Page } from '../page/types.ts';
+import { type IncludeSettings, noIncludeSettings, type Page, type ReadSetting } from '../page/types.ts';
 import type { Files, SourceFile } from './source-file.ts';
 
 /** A parsed page, with a hash of its file and includes. */
@@ -18,7 +18,11 @@ export interface StoredPage {
   content: Page;
 }
 
-type FileLookup = Pick<Files, 'get'>;
+/** Without `setting`, the page has nothing around it. */
+type FileLookup = Pick<Files, 'get'> & { setting?: ReadSetting };
+
+/** What a page has asked for: a file by its path, or a setting by its name. */
+type Question = string | [setting: keyof IncludeSettings];
 
 interface Parsing extends Pick<SourceFile, 'path' | 'encoding'> {
   cacheDir: string;
@@ -46,8 +50,8 @@ export class PageStore {
   readonly ledger: Ledger;
   readonly #plugins: PagePlugins;
   readonly #threads: ForBuild['threads'];
-  /** By the hash of a file: the files that it includes. */
-  readonly #includes = new Map<string, string[]>();
+  /** By the hash of a file: what it has asked for. */
+  readonly #includes = new Map<string, Question[]>();
   readonly #pages = new Map<string, Page>();
   /** Each loading of a site makes its sources anew. */
   readonly #fileKeys = new WeakMap<SourceFile, string>();
@@ -84,14 +88,17 @@ export class PageStore {
 
   /** Gives nothing for a whole HTML document, unless `evenWhole`. */
   async read(source: SourceFile, files: FileLookup, evenWhole = false): Promise<StoredPage | undefined> {
-    const keyWith = (fileKey: string, includes: string[]): string =>
+    const keyWith = (fileKey: string, includes: Question[]): string =>
       includes.length === 0
         ? this.#plainKey(fileKey)
         : hashOf(
             fileKey,
-            includes.map((path) => [path, stateOf(files, path)]),
+            includes.map((asked) => [
+              asked,
+              typeof asked === 'string' ? stateOf(files, asked) : settingOf(files, asked[0]),
+            ]),
           );
-    const find = (fileKey: string, includes: string[] | undefined): StoredPage | undefined => {
+    const find = (fileKey: string, includes: Question[] | undefined): StoredPage | undefined => {
       const key = includes && keyWith(fileKey, includes);
       const content = key && this.#pageAt(key);
       return content ? { key, content } : undefined;
@@ -108,23 +115,28 @@ export class PageStore {
     const text = decode(bytes, source.label, source.encoding);
     const isWhole = isWholeDocument(text);
     if (isWhole && !evenWhole) return undefined;
-    const included = new Set<string>();
+    const included = new Map<string, Question>();
     const readFile = (path: string): string | undefined => {
-      included.add(path);
+      included.set(path, path);
       return readIncluded(files, path);
+    };
+    const setting: ReadSetting = (name) => {
+      included.set(`/${name}`, [name]);
+      return settingOf(files, name);
     };
     // Loaded on a miss only: the parsers take longer to load than a cached site takes to check.
     const { readPage } = await import('../page/read-page.ts');
-    const content = await readPage({ text, file: source.label, path: source.path, readFile }, this.#plugins).catch(
-      (error: unknown) => {
-        throw error instanceof ContentError ? error : new ContentError([internalError(source.label, error)]);
-      },
-    );
-    const key = keyWith(fileKey, [...included]);
+    const content = await readPage(
+      { text, file: source.label, path: source.path, readFile, setting },
+      this.#plugins,
+    ).catch((error: unknown) => {
+      throw error instanceof ContentError ? error : new ContentError([internalError(source.label, error)]);
+    });
+    const key = keyWith(fileKey, [...included.values()]);
     if (isWhole) return { key, content };
     if (included.size > 0) {
-      this.#includes.set(fileKey, [...included]);
-      this.cache?.write('includes', fileKey, [...included]);
+      this.#includes.set(fileKey, [...included.values()]);
+      this.cache?.write('includes', fileKey, [...included.values()]);
     }
     this.#pages.set(key, content);
     if (!source.isUnsaved) this.cache?.writeBytes('pages', key, packPage(content));
@@ -144,7 +156,7 @@ export class PageStore {
     return getOrAdd(this.#plainKeys, fileKey, () => hashOf(fileKey, []));
   }
 
-  #includesOf(fileKey: string): string[] | undefined {
+  #includesOf(fileKey: string): Question[] | undefined {
     return this.#includes.get(fileKey) ?? this.cache?.read('includes', fileKey);
   }
 
@@ -177,7 +189,11 @@ function readSource(source: SourceFile): Buffer {
   }
 }
 
-function readIncluded(files: FileLookup, path: string): string | undefined {
+function settingOf<Name extends keyof IncludeSettings>(files: FileLookup, name: Name): IncludeSettings[Name] {
+  return files.setting?.(name) ?? noIncludeSettings[name];
+}
+
+export function readIncluded(files: FileLookup, path: string): string | undefined {
   const file = files.get(path);
   if (file && file.size > limits.fileBytes) throw new Error(`it is over the limit of ${megabytes(limits.fileBytes)}`);
   if (file) return decode(file.read(), file.label, file.encoding);

@@ -62,6 +62,13 @@ export function projectOf(site: Site, version: Version, page: SitePage): Project
   );
 }
 
+/** The project that a file of the repository lies in, which need not be a page's. `path` is as a `SourceTree` has it. */
+export function projectAround(site: Site, { git }: Version, path: string): Project | undefined {
+  const known = getOrAdd(findings, site, noFindings);
+  const folder = posix.dirname(path);
+  return projectOn(git ? commitGround(git, folder, known) : diskGround(folder, false, known), undefined, site, known);
+}
+
 function commitGround({ repository, commit, ref }: GitOrigin, start: string, { trees }: Findings): Ground {
   return {
     tree: getOrAdd(trees, commit, () => commitTree(repository, commit)),

@@ -4,20 +4,10 @@ import { getOrAdd } from '../core/collections.ts';
 import { isWithin, relativePath } from '../core/files.ts';
 import { decodeUrlPart, encodePath, splitUrl } from '../core/url.ts';
 import { formatOf } from '../page/format.ts';
-import { Repository } from './git-source.ts';
-import type { Origin } from './links.ts';
+import { type Origin, otherFoldersOf } from './links.ts';
 import { ancestorsOf } from './single-file.ts';
 import type { Site, Version } from './types.ts';
-
-/** A remote's address as that of its web pages, without any user name or token. */
-export function webUrlOf(remote: string): string | undefined {
-  const [, host, path] =
-    /^https?:\/\/(?:[^/]*@)?([^/]+)\/(.+)$/.exec(remote) ??
-    /^(?:ssh|git):\/\/(?:[^/]*@)?([^/:]+)(?::\d+)?\/(.+)$/.exec(remote) ??
-    /^(?:[^/@]+@)?([\w-]+\.[\w.-]+):(?!\/)(.+)$/.exec(remote) ??
-    [];
-  return path && `https://${host}/${path.replace(/(\.git)?\/?$/, '')}`;
-}
+import { originOf } from './web-url.ts';
 
 /** Finds the links that lead out of the docs into the source of the repository around them. */
 export class RepositoryLinks {
@@ -30,7 +20,12 @@ export class RepositoryLinks {
   }
 
   /** Nothing for a link to no file of the repository. `url` is absent where the repository's address is unknown. */
-  find(version: Version, { source }: Origin, link: string): { url: string | undefined } | undefined {
+  find(version: Version, from: Origin, link: string): { url: string | undefined } | undefined {
+    const folders = [...otherFoldersOf(from), posix.dirname(from.source.path)];
+    return folders.map((folder) => this.#findFrom(version, folder, link)).find(Boolean);
+  }
+
+  #findFrom(version: Version, start: string, link: string): { url: string | undefined } | undefined {
     const { top, url } = this.#locate();
     const { git, folder } = version;
     const root =
@@ -39,9 +34,7 @@ export class RepositoryLinks {
     const [encoded, suffix] = splitUrl(link.trim());
     if (root === undefined || encoded === '') return undefined;
     const given = decodeUrlPart(encoded);
-    const path = posix
-      .join(given.startsWith('/') ? '.' : posix.join(root, posix.dirname(source.path)), given)
-      .replace(/\/$/, '');
+    const path = posix.join(given.startsWith('/') ? '.' : posix.join(root, start), given).replace(/\/$/, '');
     const inner = posix.relative(`/${root}`, `/${path}`);
     // A draft, a broken page or a folder of pages is a link to be mended, not source.
     const isDocs = formatOf(inner)
@@ -65,14 +58,5 @@ export class RepositoryLinks {
     const top = [dir, ...ancestorsOf(dir)].find((folder) => existsSync(join(folder, '.git')));
     this.#place = { top, url: this.#site.config.repository ?? (top && originOf(top)) };
     return this.#place;
-  }
-}
-
-function originOf(top: string): string | undefined {
-  try {
-    return webUrlOf(new Repository(top).setting('remote.origin.url') ?? '');
-  } catch {
-    // A site of folders needs no git.
-    return undefined;
   }
 }

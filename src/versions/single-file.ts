@@ -3,8 +3,11 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { displayPath, isFile, isWithin, relativePath } from '../core/files.ts';
 import { configName } from './config.ts';
 import { diskFile, leavesFolder } from './folder-source.ts';
+import { type Includable, includableAt } from './includable.ts';
 import { looksLikeVersion } from './order.ts';
 import type { PageStore, StoredPage } from './page-store.ts';
+import { Checkouts } from './repository-files.ts';
+import { includeConfigFor } from './setup/find.ts';
 import type { SourceFile } from './source-file.ts';
 import { refusedFile } from './source-file.ts';
 
@@ -40,6 +43,12 @@ export function filesAround(root: string): { get(path: string): SourceFile | und
   };
 }
 
+/** What a page that is named alone may include. */
+export function includableAround(root: string): Includable {
+  const config = includeConfigFor(root);
+  return includableAt({ folder: root }, filesAround(root), { dir: root, config, checkouts: new Checkouts() });
+}
+
 /** A file on disk as a source of the version at `root`. */
 export function sourceOf(file: string, root: string): SourceFile {
   return diskFile(resolve(file), relativePath(root, resolve(file)));
@@ -48,5 +57,5 @@ export function sourceOf(file: string, root: string): SourceFile {
 /** Parses a page that is named alone, with its includes, even if it is a whole HTML document. */
 export async function readSingleFile(file: string, store: PageStore): Promise<StoredPage> {
   const root = rootOf(file);
-  return (await store.read(sourceOf(file, root), filesAround(root), true)) as StoredPage;
+  return (await store.read(sourceOf(file, root), includableAround(root), true)) as StoredPage;
 }

@@ -7,6 +7,7 @@ import type { Repository } from './git-source.ts';
 import { assembleSite } from './load-site.ts';
 import { compareVersions, isUnreleased, looksLikeVersion } from './order.ts';
 import type { PageStore } from './page-store.ts';
+import { withSetup } from './setup/find.ts';
 import type { Files } from './source-file.ts';
 import type { Site, VersionSource } from './types.ts';
 import { isBesideVersions } from './version-folders.ts';
@@ -22,7 +23,8 @@ export async function loadSiteAt(current: Site, git: Repository, ref: string, st
   const whole = sourceIn('.');
   const all = whole.files;
   const configFile = all.get(configName);
-  const config = configFile ? (await parseConfig(configFile.read(), configFile.label)).config : {};
+  const given = configFile ? (await parseConfig(configFile.read(), configFile.label)).config : {};
+  const config = withSetup(given, current.dir, current.setup);
   const folders = new Set([...all.keys()].flatMap((path) => (path.includes('/') ? path.split('/', 1) : [])));
   const found = current.isVersioned
     ? [...folders].filter((name) => looksLikeVersion(name) || isUnreleased(name)).sort(compareVersions)
@@ -34,11 +36,11 @@ export async function loadSiteAt(current: Site, git: Repository, ref: string, st
   const fromGit = current.versions.filter(
     ({ id, files }) => !own.some((source) => source.id === id) && ![...files.values()].some(({ diskPath }) => diskPath),
   );
-  const sources = [...fromGit.filter(({ id }) => id !== '').map(({ id, files }) => ({ id, files })), ...own];
+  const sources = [...fromGit.filter(({ id }) => id !== '').map(({ id, files, git }) => ({ id, files, git })), ...own];
   const isShared = (path: string): boolean =>
     isBesideVersions(path) && !declared.some(({ dir, id }) => path.startsWith(posix.join(dir ?? id, '/')));
   return assembleSite(
-    { dir: current.dir, config, problems: [] },
+    { dir: current.dir, config, setup: current.setup, problems: [] },
     sources.length > 0 ? sources : [{ id: '', ...whole }],
     store,
     current.shared && { id: '', ...whole, files: new Map([...all].filter(([path]) => isShared(path))) },
@@ -47,21 +49,25 @@ export async function loadSiteAt(current: Site, git: Repository, ref: string, st
 
 /** For a site whose versions all come from git: the folder that its next version will be made of, at a ref or now. */
 export function loadNextVersion(
-  { dir, config }: Site,
+  { dir, config, setup }: Site,
   git: Repository,
   ref: string | undefined,
   store: PageStore,
 ): Promise<Site> {
   const root = config.tags?.root ?? config.versions?.at(-1)?.root ?? git.prefix;
   const folder = resolve(dir, posix.relative(`/${git.prefix}`, `/${root}`));
-  const files = ref ? git.files(git.resolve(ref) ?? '', root, ref) : isFolder(folder) ? readFolder(folder) : undefined;
+  const origin = ref ? { repository: git, ref, commit: git.resolve(ref) ?? '', root } : undefined;
+  const place = origin ? { git: origin } : isFolder(folder) ? { folder } : {};
+  const files = origin ? git.files(origin.commit, root, origin.ref) : place.folder ? readFolder(folder) : undefined;
+  const { versions: _versions, tags: _tags, latest: _latest, ...common } = config;
   return assembleSite(
     {
       dir,
-      config: { exclude: config.exclude, encoding: config.encoding, translations: config.translations },
+      config: common,
+      setup,
       problems: [],
     },
-    [{ id: '', files: files ?? new Map() }],
+    [{ id: '', ...place, files: files ?? new Map() }],
     store,
   );
 }

@@ -2,6 +2,8 @@
 export interface SourceFile {
   /** From the version's root. */
   path: string;
+  /** Where in the repository it really lies, from the version's root, if it was found there. */
+  original?: string;
   /** The name in messages. */
   label: string;
   /** Absent for a file in git. */
@@ -11,7 +13,7 @@ export interface SourceFile {
   stamp?: string;
   /** It is not what the disk has, and so not worth a place in the cache. */
   isUnsaved?: boolean;
-  /** Why it must not be read: it is a link that leaves the version's folder, or leads nowhere. */
+  /** Why it must not be read: git ignores it, or it is a link that leads too far or nowhere. */
   refusal?: string;
   /** How to end the refusal, where putting the file itself there is not the way. */
   remedy?: string;

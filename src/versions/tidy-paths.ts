@@ -17,7 +17,7 @@ export function prefixNumberOf(name: string): number | undefined {
  * Moves pages to the URLs that other tools give them: by their slug, without the numbers that order them, and a README
  * to its folder. A page stays where it is if that URL is taken.
  */
-export function tidyPaths(pages: SitePage[], aliasesOf: (page: SitePage) => string[]): void {
+export function tidyPaths(pages: SitePage[], aliasesOf: (page: SitePage) => string[], hasWholeSlugs = false): void {
   const numbered = new Set(
     pages.flatMap(({ path }) => foldersTo(path)).filter((path) => numberPrefix.test(posix.basename(path))),
   );
@@ -28,13 +28,14 @@ export function tidyPaths(pages: SitePage[], aliasesOf: (page: SitePage) => stri
     const orders = name.startsWith('0') || (byFolder.get(posix.dirname(path))?.length ?? 0) > 1;
     return orders ? name.replace(numberPrefix, '') : name;
   };
-  const wishOf = ({ path, content, source }: SitePage): string => {
+  const placeOf = ({ path, source }: SitePage): string => {
     const tidy = foldersTo(path).map(withoutNumber).join('/');
-    const isOwnIndex = /(^|\/)(readme|_index)\.\w+$/i.test(source.path);
-    const place = isOwnIndex ? tidy.replace(/\/?[^/]*$/, '') : pagePath(tidy);
-    const slug = slugOf(content.header);
-    if (slug === undefined || !isSitePath(slug)) return place;
-    return pagePath(slug.startsWith('/') ? slug : joinPath(posix.dirname(place), slug));
+    return /(^|\/)(readme|_index)\.\w+$/i.test(source.path) ? tidy.replace(/\/?[^/]*$/, '') : pagePath(tidy);
+  };
+  const wishOf = (page: SitePage, isWhole: boolean): string => {
+    const slug = slugOf(page.content.header);
+    if (slug === undefined || !isSitePath(slug)) return placeOf(page);
+    return pagePath(isWhole || slug.startsWith('/') ? slug : joinPath(posix.dirname(placeOf(page)), slug));
   };
   const taken = new Set(pages.flatMap((page) => [page.path, ...aliasesOf(page)]));
   const movable = pages.filter(({ content: { header } }) => !header.path && !header.redirect);
@@ -42,9 +43,12 @@ export function tidyPaths(pages: SitePage[], aliasesOf: (page: SitePage) => stri
   const rank = ({ content, source }: SitePage): number =>
     slugOf(content.header) ? 0 : /readme\.\w+$/i.test(source.path) ? 2 : 1;
   for (const page of movable.sort((a, b) => rank(a) - rank(b))) {
-    const wish = wishOf(page);
+    const wish = wishOf(page, hasWholeSlugs);
     if (taken.has(wish) && !aliasesOf(page).includes(wish)) continue;
     taken.add(wish);
+    const slug = slugOf(page.content.header);
+    if (slug && (hasWholeSlugs || slug.includes('/'))) page.place = placeOf(page);
+    if (hasWholeSlugs) page.formerPath = wishOf(page, false);
     page.path = wish;
     page.title = page.content.title ?? titleFromPath(wish);
   }

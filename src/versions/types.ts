@@ -2,12 +2,18 @@ import type { Problem } from '../core/problem.ts';
 import type { Page } from '../page/types.ts';
 import type { Config, VersionConfig } from './config-schema.ts';
 import type { GitOrigin } from './git-source.ts';
+import type { Includable } from './includable.ts';
+import type { Setup } from './setup/types.ts';
 import type { Files, SourceFile } from './source-file.ts';
 
 /** A parsed page at its place in a version. */
 export interface SitePage {
   /** Its URL within the version, without slashes around: `doc/code`. The root page has an empty one. */
   path: string;
+  /** Where it stands in the sidebar, if a slug has moved its URL out of its folder. */
+  place?: string;
+  /** The URL that an earlier release gave it. */
+  formerPath?: string;
   title: string;
   source: SourceFile;
   content: Page;
@@ -53,6 +59,7 @@ export interface Version {
   assets: Files;
   /** All that it has or inherits. */
   files: Files;
+  includable: Includable;
   /** In a translation: the source's version, whose settings it has, and where its own files lie. */
   translates?: { version: Version; lang: string; folder?: string; git?: GitOrigin };
 }
@@ -60,14 +67,17 @@ export interface Version {
 /** A content directory, read: all that checking, diffing and building start from. */
 export interface Site {
   dir: string;
+  /** That of `docproof.json`, over what the project's own set-up gives. */
   config: Config;
+  /** The set-up of the tool that the pages were written for. */
+  setup?: Setup;
   isVersioned: boolean;
   /** Oldest first. */
   versions: Version[];
   latest: Version;
   /** The pages and files beside the versions' folders. Its id is empty. */
   shared?: Version;
-  /** The folders on disk that it was read from. */
+  /** The folders and further files on disk that it was read from. */
   folders: string[];
   /** Its translations' too. */
   problems: Problem[];

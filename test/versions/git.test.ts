@@ -1,8 +1,8 @@
 import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { webUrlOf } from '../../src/versions/repository-links.ts';
 import { chooseTags } from '../../src/versions/tags.ts';
+import { webUrlOf } from '../../src/versions/web-url.ts';
 import { commit, folderWith, git, read, writeFiles } from '../support/project.ts';
 import { load, problemsOf } from '../support/sites.ts';
 

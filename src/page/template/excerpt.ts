@@ -1,31 +1,11 @@
 import { createRequire } from 'node:module';
 import type { RE2JS } from 're2js';
 import { messageOf } from '../../core/problem.ts';
-import type { Include } from '../types.ts';
+import type { Refuse } from '../include/find.ts';
+import { type Excerpt, linesOfPart, withoutBlankEnds } from '../include/parts.ts';
 
-/** A line of an included file: its number, `$` for the last, or a `/pattern/`. */
+/** A line of an included file: its number, `$` for the last, or a `/pattern/`. Alone, it may also name a declaration or a section. */
 export type Address = string | number;
-/** Makes an error that is located at the action being run. */
-export type Refuse = (message: string, mend: string) => Error;
-
-export interface ExcerptLine {
-  text: string;
-  /** In the included file, from 1. */
-  number: number;
-  highlighted: boolean;
-}
-
-export interface Excerpt {
-  lines: ExcerptLine[];
-  /** The number to print beside the first line, where the page asks for numbers. */
-  firstNumber?: number;
-}
-
-/** What one `{{code}}` or `{{play}}` shows, with the whole file that it comes from. */
-export interface IncludedCode extends Excerpt {
-  include: Include;
-}
-
 /** The lines that `{{code}}` or `{{play}}` shows for the arguments after the file's name. */
 export function excerpt(action: 'code' | 'play', file: string, text: string, args: Address[], refuse: Refuse): Excerpt {
   const addresses = [...args];
@@ -36,25 +16,26 @@ export function excerpt(action: 'code' | 'play', file: string, text: string, arg
   const numbering = isNumbered ? (addresses.pop() as number) : undefined;
   if (addresses.length > 2) throw refuse(`{{${action}}} has too many addresses`, 'Give a start and an end at most.');
 
-  const all = text.split('\n');
   const [from, to] = addresses;
+  const isName = typeof from === 'string' && to === undefined && /^[\p{L}_][\p{L}\d_.-]*$/u.test(from);
+  const chosen = isName
+    ? linesOfPart({ path: file, text }, { name: from }, refuse)
+    : between(file, text, addresses, refuse);
+  const lines = withoutBlankEnds(
+    chosen
+      .map(({ text, number }) => ({ ...readMarker(text, label), number }))
+      .filter((line) => !line.text.endsWith('OMIT')),
+  );
+  return { lines, firstNumber: numbering === 0 ? lines[0]?.number : numbering };
+}
+
+function between(file: string, text: string, [from, to]: Address[], refuse: Refuse): Excerpt['lines'] {
+  const all = text.split('\n');
   const start = from === undefined ? 0 : findLine(file, all, from, 0, refuse);
   const end =
     from === undefined ? all.length - 1 : to === undefined ? start : findLine(file, all, to, start + 1, refuse);
   if (end < start) throw refuse(`line ${end + 1} of ${file} comes before line ${start + 1}`, 'Swap the addresses.');
-
-  const lines = all
-    .slice(start, end + 1)
-    .map((line, index) => ({ ...readMarker(line, label), number: start + index + 1 }))
-    .filter((line) => !line.text.endsWith('OMIT'));
-  const shown = lines.slice(
-    Math.max(
-      0,
-      lines.findIndex((line) => line.text !== ''),
-    ),
-    lines.findLastIndex((line) => line.text !== '') + 1,
-  );
-  return { lines: shown, firstNumber: numbering === 0 ? shown[0]?.number : numbering };
+  return all.slice(start, end + 1).map((line, index) => ({ text: line, number: start + index + 1 }));
 }
 
 function readMarker(line: string, label: string | undefined): { text: string; highlighted: boolean } {

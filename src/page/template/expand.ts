@@ -1,9 +1,10 @@
 import { floorIndex } from '../../core/collections.ts';
 import { ContentError, type Location, type Problem } from '../../core/problem.ts';
 import { SourceText } from '../../core/source-text.ts';
-import { limits, megabytes } from '../limits.ts';
-import type { ReadFile } from '../types.ts';
-import type { IncludedCode } from './excerpt.ts';
+import type { FileContext } from '../include/find.ts';
+import type { IncludedCode } from '../include/parts.ts';
+import { TextBudget } from '../limits.ts';
+import type { PageWarning } from '../types.ts';
 import { asText, functions, isTrue, Markup } from './functions.ts';
 import { type Expression, parseTemplate, type Statement } from './parse.ts';
 import { protect } from './placeholders.ts';
@@ -14,13 +15,15 @@ export interface Body {
   text: string;
   included: IncludedCode[];
   locate(line: number, column: number): Location;
+  /** The Markdown file that a line is pasted from. */
+  pastedAt?(line: number): string | undefined;
+  pasted?: string[];
+  warnings?: PageWarning[];
 }
 
 /** What a template can read: the header's fields, and files, which are looked for in `folders`. */
-export interface TemplateContext {
+export interface TemplateContext extends Omit<FileContext, 'spend' | 'refuse'> {
   fields: Record<string, unknown>;
-  folders: string[];
-  readFile: ReadFile;
 }
 
 interface Segment {
@@ -41,14 +44,9 @@ export function expandTemplate(source: SourceText, start: number, context: Templ
   const segments: Segment[] = [];
   const included: IncludedCode[] = [];
   const problems: Problem[] = [];
-  let spent = 0;
-
-  const spend = (characters: number, offset: number): void => {
-    spent += characters;
-    if (spent <= limits.expandedCharacters) return;
-    const message = `the page and its includes come to over ${megabytes(limits.expandedCharacters)}`;
-    throw source.error(offset, message, 'Include less, or split the page.');
-  };
+  const budget = new TextBudget();
+  const spend = (characters: number, offset: number): void =>
+    budget.spend(characters, (message, mend) => source.error(offset, message, mend));
 
   const evaluate = (expression: Expression): unknown => {
     if (expression.kind === 'number') return Number(expression.value);
@@ -88,7 +86,7 @@ export function expandTemplate(source: SourceText, start: number, context: Templ
       try {
         print(statement.expression, statement.offset);
       } catch (error) {
-        if (!(error instanceof ContentError) || spent > limits.expandedCharacters) throw error;
+        if (!(error instanceof ContentError) || budget.isSpent) throw error;
         problems.push(...error.problems);
       }
     }

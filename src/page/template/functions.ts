@@ -1,8 +1,7 @@
-import { posix } from 'node:path';
-import { messageOf } from '../../core/problem.ts';
 import { escapeHtml } from '../../core/text.ts';
-import type { ReadFile } from '../types.ts';
-import { type Address, excerpt, type IncludedCode, type Refuse } from './excerpt.ts';
+import { type FileContext, type FoundFile, fileIn, furtherFolders, includeOf, missingFile } from '../include/find.ts';
+import { type IncludedCode, includedCode } from '../include/parts.ts';
+import { type Address, excerpt } from './excerpt.ts';
 import type { FunctionName } from './parse.ts';
 import { placeholderFor, protect } from './placeholders.ts';
 
@@ -15,14 +14,9 @@ export class Markup {
   }
 }
 
-/** What a template function gets besides its arguments. `spend` counts text against the page's limit. */
-export interface CallContext {
-  /** Where a relative name is looked for, in order, from the version's root. */
-  folders: string[];
-  readFile: ReadFile;
+/** What a template function gets besides its arguments. */
+export interface CallContext extends FileContext {
   included: IncludedCode[];
-  spend(characters: number): void;
-  refuse: Refuse;
 }
 
 /** Truth as Go's templates have it: an empty list or object is false. */
@@ -73,39 +67,18 @@ function requireUrl(action: string, url: unknown, { refuse }: CallContext): stri
 }
 
 function includeCode(action: 'code' | 'play', [name, ...rest]: unknown[], context: CallContext): Markup {
-  const { path, text } = findFile(name, context);
+  const file = findFile(name, context);
   const addresses = rest.map((value): Address => (typeof value === 'number' ? value : asText(value)));
-  const shown = excerpt(action, path, text, addresses, context.refuse);
-  const output = path.endsWith('.go') ? read(path.replace(/\.go$/, '.out'), context) : undefined;
-  const include = { action, path, source: text, output };
-  return new Markup(placeholderFor(context.included.push({ ...shown, include }) - 1));
+  const shown = excerpt(action, file.path, file.text, addresses, context.refuse);
+  return new Markup(placeholderFor(context.included.push(includedCode(includeOf(action, file, context), shown)) - 1));
 }
 
-function findFile(name: unknown, context: CallContext): { path: string; text: string } {
+function findFile(name: unknown, context: CallContext): FoundFile {
   if (typeof name !== 'string' || name === '') {
     throw context.refuse('this action needs the name of a file', 'Give it first, in quotes: {{code "main.go"}}.');
   }
-  const paths = name.startsWith('/') ? [posix.join('.', name)] : context.folders.map((dir) => posix.join(dir, name));
-  const inside = paths.filter((path) => path !== '..' && !path.startsWith('../'));
-  if (inside.length === 0) throw context.refuse(`${name} is outside this version's folder`, 'Move the file into it.');
-  for (const path of inside) {
-    const text = read(path, context);
-    if (text !== undefined) return { path, text };
-  }
-  throw context.refuse(
-    `there is no file ${inside[0]}`,
-    "Give its path from the page's folder, or with a leading / from the version's folder.",
-  );
-}
-
-function read(path: string, context: CallContext): string | undefined {
-  let text: string | undefined;
-  try {
-    text = context.readFile(path);
-  } catch (error) {
-    const mend = "Include a text file that lies in this version's folder.";
-    throw context.refuse(`${path} cannot be included: ${messageOf(error).split('\n')[0]}`, mend);
-  }
-  context.spend(text?.length ?? 0);
-  return text;
+  const folders = name.startsWith('/') ? ['.'] : context.folders;
+  const found = fileIn(folders, name, context) ?? fileIn(furtherFolders(context), name, context);
+  if (!found) throw missingFile(folders[0] ?? '.', name, context);
+  return found;
 }

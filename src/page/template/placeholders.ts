@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
-import type { ElementContent, Root } from 'hast';
+import type { Element, ElementContent, Root } from 'hast';
 import { visit } from 'unist-util-visit';
-import { element, textNode } from '../../core/tree.ts';
-import type { IncludedCode } from './excerpt.ts';
+import { element, textNode, textOf } from '../../core/tree.ts';
+import type { IncludedCode } from '../include/parts.ts';
 
 // Templates run before parsing, and cannot know whether they print into prose, an attribute or a fence, where an
 // entity would show as typed. So text passes through the parser as Unicode noncharacters, and is restored after.
@@ -24,12 +24,14 @@ export function placeholderFor(index: number): string {
   return `<pre data-include="${index}"></pre>`;
 }
 
+const placeholder = /([ \t]*)<pre data-include="(\d+)"><\/pre>/g;
+
 /** Restores protected text, and fills each include's placeholder with its code. */
 export function fillPlaceholders(tree: Root, included: IncludedCode[]): void {
   visit(tree, (node) => {
     if (node.type === 'text') {
-      node.value = restore(node.value).replace(/<pre data-include="(\d+)"><\/pre>/g, (placeholder, index: string) => {
-        return included[Number(index)]?.lines.map((line) => line.text).join('\n') ?? placeholder;
+      node.value = restore(node.value).replace(placeholder, (all, indent: string, index: string) => {
+        return included[Number(index)]?.lines.map(({ text }) => text && indent + text).join('\n') ?? all;
       });
     }
     if (node.type !== 'element') return;
@@ -39,13 +41,29 @@ export function fillPlaceholders(tree: Root, included: IncludedCode[]): void {
         node.properties[name] = restore(value.replace(/%EF%B7%9[\dA]/g, decodeURIComponent));
       }
     }
-    const code = node.tagName === 'pre' ? included[Number(node.properties.dataInclude)] : undefined;
+    if (node.tagName !== 'pre') return;
+    const holder = holderOfInclude(node, included);
+    const code = included[Number(node.properties.dataInclude)];
     if (!code) return;
-    node.properties.dataLanguage = posix.extname(code.include.path).slice(1) || 'text';
+    if (!holder.properties.className) node.properties.dataLanguage = languageOfFile(code.include.path);
     if (code.firstNumber !== undefined) node.properties.dataFirstLine = code.firstNumber;
-    node.children = code.lines.flatMap(({ text, highlighted }): ElementContent[] =>
+    holder.children = code.lines.flatMap(({ text, highlighted }): ElementContent[] =>
       highlighted ? [element('mark', {}, [textNode(text)]), textNode('\n')] : [textNode(`${text}\n`)],
     );
     return 'skip';
   });
+}
+
+export function languageOfFile(path: string): string {
+  return posix.extname(path).slice(1) || 'text';
+}
+
+/** A block that holds one placeholder and nothing else is that include. One with more has its text pasted in. */
+function holderOfInclude(pre: Element, included: IncludedCode[]): Element {
+  const text = textOf(pre);
+  const [found] = text.matchAll(placeholder);
+  if (!found) return pre;
+  if (found[0].trim() === text.trim()) pre.properties.dataInclude = found[2];
+  else pre.properties.dataPasted = included[Number(found[2])]?.include.path;
+  return (pre.children.find((child) => child.type === 'element' && child.tagName === 'code') as Element) ?? pre;
 }

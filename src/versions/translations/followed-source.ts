@@ -8,9 +8,11 @@ import { formatOf } from '../../page/format.ts';
 import { aliasesOf, headerLocation, readSitePage } from '../build-version.ts';
 import { fetchAllAdvice, fetchCommandFor } from '../fetch-advice.ts';
 import { Repository } from '../git-source.ts';
+import { followLinks, includableAt } from '../includable.ts';
 import { type Lineage, traceLineages } from '../lineage.ts';
 import type { PageStore } from '../page-store.ts';
 import { joinPath, pagePath } from '../paths.ts';
+import { Checkouts } from '../repository-files.ts';
 import type { Files } from '../source-file.ts';
 import type { Site, SitePage, Version } from '../types.ts';
 
@@ -27,6 +29,7 @@ export class FollowedSources {
   readonly #lineages: Map<SitePage, Lineage>;
   readonly #repositories = new Map<string, Repository | string>();
   readonly #logs = new Map<string, Map<string, string | undefined>>();
+  readonly #checkouts = new Checkouts();
   readonly #files = new Map<string, Files>();
 
   /** `site` is the source. */
@@ -155,11 +158,14 @@ export class FollowedSources {
     namesakes: SitePage[],
   ): Promise<{ version: Version; page: SitePage } | undefined> {
     const files = this.#filesAt(git, commit, label, version);
+    const origin = { repository: git, commit, ref: label, root: this.#rootOf(git, version) ?? git.prefix };
+    const includable = includableAt({ git: origin }, files, { ...this.#site, checkouts: this.#checkouts });
+    followLinks(files, includable);
     const pages = [...files.values()].filter(({ path }) => formatOf(path)).reverse();
     const names = [...namesakes.map(({ source }) => pagePath(source.path)), ...namesakes.flatMap(aliasesOf)];
     const file = names.flatMap((name) => pages.find(({ path }) => pagePath(path) === name) ?? []).at(0);
     try {
-      const page = file && (await readSitePage(file, files, this.#store));
+      const page = file && (await readSitePage(file, includable, this.#store));
       const assets: Files = new Map([...version.assets].map(([path, asset]) => [path, files.get(path) ?? asset]));
       return page && { version: { ...version, assets }, page: { ...page, path: namesakes.at(-1)?.path ?? page.path } };
     } catch (error) {
@@ -168,13 +174,18 @@ export class FollowedSources {
     }
   }
 
+  #rootOf(git: Repository, { git: origin, folder }: Version): string | undefined {
+    return (
+      origin?.root ??
+      (folder && posix.join(git.prefix, relativePath(realpathSync(this.#site.dir), realpathSync(folder))))
+    );
+  }
+
   #filesAt(git: Repository, commit: string, label: string, version: Version): Files {
     return getOrAdd(this.#files, `${commit} ${version.id}`, () => {
-      const { dir, versions, config } = this.#site;
+      const { versions, config } = this.#site;
       const parent = versions.find(({ id }) => id === version.extends);
-      const root =
-        version.git?.root ??
-        (version.folder && posix.join(git.prefix, relativePath(realpathSync(dir), realpathSync(version.folder))));
+      const root = this.#rootOf(git, version);
       const own = root === undefined || root.startsWith('..') ? undefined : git.files(commit, root, label);
       for (const file of own?.values() ?? []) file.encoding = config.encoding;
       return new Map([...(parent ? this.#filesAt(git, commit, label, parent) : []), ...(own ?? [])]);

@@ -8,6 +8,7 @@ import { type BuildContext, readSitePage, warningsOf } from '../build-version.ts
 import { configName } from '../config.ts';
 import type { TranslationConfig } from '../config-schema.ts';
 import { isHidden } from '../folder-source.ts';
+import { followLinks, includableAt } from '../includable.ts';
 import { unlessLfsPointer } from '../lfs.ts';
 import type { Lineage } from '../lineage.ts';
 import { joinPath, lastSegment, pagePath } from '../paths.ts';
@@ -81,11 +82,20 @@ async function readLayer(
     const isUnpublished = source === site.shared && /^readme\.\w+$/i.test(path);
     if (isHidden(lastSegment(path)) || path === configName || isExcluded || isUnpublished) own.delete(path);
   }
+  followLinks(own, includableAt(place, own, context));
   for (const file of own.values()) file.encoding = context.encoding;
   const files: Files = new Map([...source.files, ...(parent?.others ?? []), ...own]);
+  // An include may be written from the translation's own folder, or be left as the source has it.
+  const here =
+    place.folder || place.git
+      ? includableAt(place, files, context)
+      : { ...source.includable, get: files.get.bind(files) };
+  const get = (path: string): SourceFile | undefined => here.get(path) ?? source.includable.get(path);
+  const includable = { ...here, get };
   const version: Version = {
     ...source,
     files,
+    includable,
     pages: new Map(),
     assets: new Map(source.assets),
     translates: { version: source, lang: config.lang, ...place },
@@ -94,7 +104,7 @@ async function readLayer(
 
   const read = async (file: SourceFile): Promise<SitePage | 'broken' | undefined> => {
     try {
-      return formatOf(file.path) && (await readSitePage(file, files, context.store));
+      return formatOf(file.path) && (await readSitePage(file, includable, context.store));
     } catch (error) {
       if (!(error instanceof ContentError)) throw error;
       problems.push(...error.problems);

@@ -1,0 +1,132 @@
+import { nearest } from '../../core/nearest.ts';
+import { linesOf } from '../../core/text.ts';
+import type { Include } from '../types.ts';
+import { declarationsIn } from './declarations.ts';
+import type { FoundFile, Refuse } from './find.ts';
+
+export interface ExcerptLine {
+  text: string;
+  /** In the included file, from 1. */
+  number: number;
+  highlighted?: boolean;
+}
+
+export interface Excerpt {
+  lines: ExcerptLine[];
+  /** The number to print beside the first line, where the page asks for numbers. */
+  firstNumber?: number;
+}
+
+/** What one include shows, with the whole file that it comes from. */
+export interface IncludedCode extends Excerpt {
+  include: Include;
+}
+
+/** From 1, and both shown. One that is negative counts from the end. */
+export type LineRange = [first: number | undefined, last: number | undefined];
+
+/** Which lines of a file to show. With nothing given, all. */
+export interface Part {
+  section?: string;
+  /** A section, or else a declaration in Go. */
+  name?: string;
+  ranges?: LineRange[];
+  /** Text that the first line has, and text that the last has. */
+  from?: string;
+  to?: string;
+}
+
+/** MkDocs's marks, an editor's regions and mdBook's anchors, each in a comment of any language. */
+const marks = [
+  /-+8<-+\s+\[\s*(?:start|(?<end>end))\s*:\s*(?<name>[\w-]+)\s*\]/,
+  /^\s*[^\w\s]*\s*#(?<end>end)?region\b\s*(?<name>\w[\w.-]*)?[\s*/>-]*$/,
+  /^\s*[^\w\s]+\s*ANCHOR(?<end>_END)?:\s*(?<name>[\w-]+)/,
+];
+
+function markOn({ text }: ExcerptLine): { name?: string; end?: string } | undefined {
+  return marks.map((mark) => mark.exec(text)?.groups).find(Boolean);
+}
+
+/** Without marks, blank lines around, and the indentation that all lines have. */
+export function linesOfPart(file: FoundFile, part: Part, refuse: Refuse): ExcerptLine[] {
+  const all = linesOf(file.text).map((text, index) => ({ text, number: index + 1 }));
+  const lines = withoutBlankEnds(choose(file, all, part, refuse).filter((line) => !markOn(line)));
+  const indents = lines.flatMap(({ text }) => /^\s*(?=\S)/.exec(text)?.[0].length ?? []);
+  const common = indents.reduce((least, indent) => Math.min(least, indent), Infinity);
+  return lines.map((line) => ({ ...line, text: line.text.slice(common) }));
+}
+
+export function withoutBlankEnds(lines: ExcerptLine[]): ExcerptLine[] {
+  const hasText = ({ text }: ExcerptLine): boolean => text.trim() !== '';
+  return lines.slice(Math.max(0, lines.findIndex(hasText)), lines.findLastIndex(hasText) + 1);
+}
+
+/** Notes in the include which lines are shown, unless no other has any text. */
+export function includedCode(include: Include, excerpt: Excerpt): IncludedCode {
+  const shown = new Set(excerpt.lines.map(({ number }) => number));
+  const isWhole = linesOf(include.source).every(
+    (text, index) => shown.has(index + 1) || text.trim() === '' || markOn({ text, number: 0 }),
+  );
+  const [first, last] = [excerpt.lines[0]?.number ?? 0, excerpt.lines.at(-1)?.number ?? 0];
+  return { ...excerpt, include: isWhole ? include : { ...include, part: [first, last] } };
+}
+
+function choose(file: FoundFile, all: ExcerptLine[], part: Part, refuse: Refuse): ExcerptLine[] {
+  const { path } = file;
+  const name = part.section ?? part.name;
+  if (name !== undefined) return named(file, all, name, part.name !== undefined && path.endsWith('.go'), refuse);
+  if (part.ranges) {
+    const indexOf = (number: number): number => (number < 0 ? all.length + number : Math.max(0, number - 1));
+    return part.ranges.flatMap(([first = 1, last = -1]) => {
+      const lines = all.slice(indexOf(first), indexOf(last) + 1);
+      if (lines.length > 0) return lines;
+      throw refuse(
+        `${path} has no lines from ${first}${last > 0 ? ` to ${last}` : ''}`,
+        `Give lines from 1 to ${all.length}.`,
+      );
+    });
+  }
+  const lineWith = (text: string, after: number): number => {
+    const index = all.findIndex((line, at) => at > after && line.text.includes(text));
+    if (index >= 0) return index;
+    const where = after < 0 ? `of ${path}` : `after line ${after + 1} of ${path}`;
+    throw refuse(`no line ${where} has "${text}"`, 'Give text that the file has now.');
+  };
+  const start = part.from ? lineWith(part.from, -1) : -1;
+  return all.slice(Math.max(0, start), part.to ? lineWith(part.to, start) + 1 : undefined);
+}
+
+function named(
+  file: FoundFile,
+  all: ExcerptLine[],
+  name: string,
+  mayBeDeclared: boolean,
+  refuse: Refuse,
+): ExcerptLine[] {
+  const sections = sectionsIn(all);
+  const spans = sections.has(name) || !mayBeDeclared ? sections : new Map([...declarationsIn(file.text), ...sections]);
+  const [first, last] = spans.get(name) ?? [];
+  if (first !== undefined) return all.slice(first - 1, last);
+  const meant = nearest(name, spans.keys(), 3);
+  const others = spans.size > 0 ? `It has ${[...spans.keys()].slice(0, 12).join(', ')}.` : 'Mark one in the file.';
+  const noun = mayBeDeclared ? 'declaration or section' : 'section';
+  throw refuse(`${file.path} has no ${noun} "${name}"`, meant ? `Did you mean "${meant}"?` : others);
+}
+
+/** A section that is never ended goes on to the file's end. An end without a name is that of the innermost. */
+function sectionsIn(all: ExcerptLine[]): Map<string, LineRange> {
+  const sections = new Map<string, LineRange>();
+  const open: { name?: string; range: LineRange }[] = [];
+  for (const line of all) {
+    const mark = markOn(line);
+    if (mark?.end) {
+      const at = open.findLastIndex(({ name }) => mark.name === undefined || name === mark.name);
+      for (const { range } of at < 0 ? [] : open.splice(at, 1)) range[1] = line.number;
+    } else if (mark) {
+      const range: LineRange = [line.number, undefined];
+      open.push({ name: mark.name, range });
+      if (mark.name && !sections.has(mark.name)) sections.set(mark.name, range);
+    }
+  }
+  return sections;
+}
