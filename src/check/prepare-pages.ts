@@ -1,18 +1,23 @@
 import pLimit from 'p-limit';
 import type { Cache } from '../core/cache.ts';
-import { groupBy } from '../core/collections.ts';
+import { getOrAdd, groupBy } from '../core/collections.ts';
 import { satisfies } from '../core/go-version.ts';
 import { hashOf } from '../core/hash.ts';
 import type { Problem } from '../core/problem.ts';
 import type { Progress } from '../core/progress.ts';
 import { causes, lacksProject, type Reason } from '../examples/causes.ts';
+import type { Example } from '../examples/types.ts';
 import { type CallersGo, openCallersGo } from '../go/callers-go.ts';
 import type { LibraryShelf } from '../go/library-shelf.ts';
+import type { Project } from '../go/project.ts';
 import type { Toolchain } from '../go/toolchains.ts';
 import { oldestTypeCheckingGo } from '../go/type-checker.ts';
+import type { Include } from '../page/types.ts';
 import type { PageExamples } from '../versions/page-examples.ts';
+import { type Lodging, lodgingOf } from './compile/lodging.ts';
 import { compileOnHost } from './compile/on-host.ts';
 import { type Addition, type Outcome, unproved } from './outcome.ts';
+import type { Action } from './plan/actions.ts';
 import type { PagePlan, Scenario } from './plan/plan-site.ts';
 import { type PlacedMention, proseProblems } from './prose.ts';
 import { type ShellNeeds, shellNeedsOf } from './shell-needs.ts';
@@ -114,7 +119,19 @@ async function prepareGroup(group: PageOnToolchain[], settings: PrepareSettings)
         )
       : { blocks: new Map(), prose: new Map(), key: toolchain.version };
   const isNative = wanted.size > 0 && (await go()).isNative;
-  const drafts = group.map((page) => draftOf(page, types, { ...settings, hasNetwork: page.network, isNative }));
+  const others = new Map<Project, Promise<CallersGo>>();
+  const open = (own: Project): Promise<CallersGo> =>
+    own === project
+      ? go()
+      : getOrAdd(others, own, () => openCallersGo({ toolchain, project: own, modules: [], env }, shelf, cache));
+  const lodgings = new Map<Example, Lodging | undefined>();
+  for (const { plan } of settings.isTypesOnly ? [] : group) {
+    for (const [example, include] of plan.along.flatMap((each) => needingLodging(each, types)))
+      if (!lodgings.has(example)) lodgings.set(example, await lodgingOf(include, plan, open));
+  }
+  const drafts = group.map((page) =>
+    draftOf(page, types, lodgings, { ...settings, hasNetwork: page.network, isNative }),
+  );
 
   const onHost = drafts.flatMap(({ parts }) => (parts.at(-1) ?? []).filter((turn) => turn.onHost));
   if (onHost.length > 0) {
@@ -130,19 +147,40 @@ async function prepareGroup(group: PageOnToolchain[], settings: PrepareSettings)
   return pages;
 }
 
+/** A file beside the pages is a program of its own, unless it uses names that it does not declare. */
+function needingLodging(page: PageExamples, types: TypedPages): [Example, Include][] {
+  return page.examples.filter(isGoBlock).flatMap((example): [Example, Include][] => {
+    const { include } = example.block;
+    if (example.kind !== 'go' || !include?.path.endsWith('.go')) return [];
+    const { unknown, absent, program } =
+      types.blocks.get(page)?.find(({ index }) => index === example.index)?.facts ?? {};
+    const isAlone = !include.path.startsWith('../') && (program || !(unknown || absent));
+    return isAlone ? [] : [[example, include]];
+  });
+}
+
 /** A page after the type checker. `parts` has the turns of each page of its chain. */
 interface Draft extends PageOnToolchain, Pick<PreparedPage, 'advice' | 'probes' | 'typesKey' | 'prose'> {
   parts: Turn[][];
 }
 
-function draftOf(page: PageOnToolchain, types: TypedPages, circumstances: Circumstances): Draft {
+function draftOf(
+  page: PageOnToolchain,
+  types: TypedPages,
+  lodgings: Map<Example, Lodging | undefined>,
+  circumstances: Circumstances,
+): Draft {
   const { plan, toolchain, mentions } = page;
   const typed = plan.along.map((each) =>
     (types.blocks.get(each) ?? []).map((block) => ({ ...block, ...evidenceOfTypes(block, plan.project) })),
   );
   const parts = plan.scenario.segments.map(({ actions }, at) => {
     const byIndex = new Map(typed[at]?.map((block) => [block.index, block]));
-    return actions.map((action) => turnOf(action, byIndex.get(action.block), toolchain, circumstances));
+    const lodgingFor = ({ block }: Action): Lodging | undefined =>
+      lodgings.get(plan.along[at]?.examples[block] as Example);
+    return actions.map((action) =>
+      turnOf(action, byIndex.get(action.block), toolchain, circumstances, lodgingFor(action)),
+    );
   });
   const own = typed.at(-1) ?? [];
   const mayProbe = circumstances.mayRun && circumstances.isNative;

@@ -6,6 +6,7 @@ import type { Edit } from '../core/problem.ts';
 import { causes } from '../examples/causes.ts';
 import type { Example } from '../examples/types.ts';
 import type { Toolchain } from '../go/toolchains.ts';
+import { isBorrowed } from '../page/visible.ts';
 import { fixInBlock } from './mend/place.ts';
 import type { Addition, BlockId, Fault, Mention, Outcome } from './outcome.ts';
 import { joined, unproved } from './outcome.ts';
@@ -156,7 +157,7 @@ export function sourceOfOutput(example: Example, { examples }: PagePlan): Exampl
 /** The line to look at: the first shown line that is wrong, or else the command's, or else the block's. */
 export function lineOf({ example }: Result, { offset, shownFrom, difference = [] }: Fault): number {
   const { block } = example;
-  if (offset === undefined || block.include) return block.line;
+  if (offset === undefined || isBorrowed(block)) return block.line;
   const pageLines = difference.filter(({ change }) => change !== 'added');
   const wrong = pageLines.findIndex(({ change }) => change === 'removed');
   return block.textLine + (shownFrom !== undefined && wrong >= 0 ? shownFrom + wrong : offset);
@@ -164,7 +165,7 @@ export function lineOf({ example }: Result, { offset, shownFrom, difference = []
 
 /** The column on the page, for a fault that has one. Markup within the line is not counted. */
 export function columnOf({ example: { block } }: Result, { column }: Fault): number | undefined {
-  if (column === undefined || block.include) return undefined;
+  if (column === undefined || isBorrowed(block)) return undefined;
   const margins = {
     fence: block.column - 1,
     indented: block.column + 3,
@@ -186,5 +187,5 @@ export function placeOf({ plan }: Result, { segment, block: index, line }: Menti
   const block = page.content.blocks[index];
   if (!block) return page.source.label;
   const lastLine = block.text.split('\n').length;
-  return `${page.source.label}:${block.include ? block.line : block.textLine + Math.min(line, lastLine) - 1}`;
+  return `${page.source.label}:${isBorrowed(block) ? block.line : block.textLine + Math.min(line, lastLine) - 1}`;
 }

@@ -1,9 +1,10 @@
 import { satisfies } from '../core/go-version.ts';
 import type { Toolchain } from '../go/toolchains.ts';
+import type { Lodging } from './compile/lodging.ts';
 import type { HostProgram } from './compile/on-host.ts';
 import { type Outcome, skipped } from './outcome.ts';
 import type { Action } from './plan/actions.ts';
-import { type Circumstances, decide, type Typed, unmeantFaults } from './types/decide.ts';
+import { type Circumstances, decide, decideLodged, type Typed, unmeantFaults } from './types/decide.ts';
 
 /** An action has its outcome already, or is only compiled outside the sandbox, or is left for the shell. */
 export interface Turn {
@@ -17,13 +18,14 @@ export function turnOf(
   typed: Typed | undefined,
   toolchain: Toolchain,
   circumstances: Circumstances,
+  lodging?: Lodging,
 ): Turn {
   const { block, flags } = action;
   if (action.kind === 'doubt') return { action };
   if (flags.go && !satisfies(toolchain.version, flags.go))
     return { outcome: skipped(block, `it needs Go ${flags.go}`) };
   if (action.kind === 'go') {
-    const decision = decide(action, typed, circumstances);
+    const decision = lodging ? decideLodged(action, lodging, circumstances) : decide(action, typed, circumstances);
     if (!decision.files || circumstances.isTypesOnly) return { outcome: decision.outcome };
     return decision.isOnHost && !decision.runs ? { onHost: { action, decision } } : { action: { ...action, decision } };
   }

@@ -83,7 +83,7 @@ function occurrencesIn({ results, problems }: Findings, baseline: string): Occur
     ...problems.map((source) => ({
       source,
       entry: { file: nameFrom(baseline, source.file), fault: steady(source.message) },
-      formerly: undefined,
+      formerly: source.formerly ? { file: nameFrom(baseline, source.file), fault: steady(source.formerly) } : undefined,
       place: [source.line, source.column],
     })),
   ];

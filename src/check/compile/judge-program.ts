@@ -24,7 +24,7 @@ function faultsIn(output: string, name: string): Fault[] {
 /** Compiles and vets a `go` block. `isOwn` tells the packages that must exist from those that docproof merely lacks. */
 export async function judgeProgram(
   action: GoAction,
-  { outcome, files = [], isTentative }: Decision,
+  { outcome, files = [], isTentative, lodging }: Decision,
   unit: Unit,
   isOwn: (importPath: string) => boolean,
   linked?: Execution,
@@ -44,9 +44,10 @@ export async function judgeProgram(
       : faulted(block, whole('it fails before it is compiled'));
   }
   if (built.status !== 0) {
-    if (isTentative) return outcome;
+    // Where Go names no line, it is the module that does not load.
+    if (isTentative || (lodging && !excerptOf(built.output).some(positionIn))) return outcome;
     const lacksOnly = missing.length > 0 && !missing.some(isOwn);
-    if (lacksOnly) return outcome.proof ? { ...outcome, cause: lacksModules(missing) } : outcome;
+    if (lacksOnly) return outcome.proof || lodging ? { ...outcome, cause: lacksModules(missing) } : outcome;
     // A block alone has no files to embed; and the type checker knows which unknown names are no fault.
     const isExplained =
       /pattern .*: no matching files/.test(built.output) || ((outcome.unknown ?? []).length > 0 && action.isPart);

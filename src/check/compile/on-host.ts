@@ -55,9 +55,15 @@ function attempt(go: CallersGo, place: Place, args: string[]): Promise<Execution
   );
 }
 
-/** Files that lie outside the project, as a reader's do, and are compiled by the go command in its folder. */
-export function hostUnit(files: GoFile[], go: CallersGo, cache: Cache): HostUnit {
-  const [place, folder, paths] = [placeOf(files, go), folderOf(files, cache), write(files, cache)];
+/** Files that lie outside the project, as a reader's do, and are compiled by the go command in its folder; or a lodging's. */
+export function hostUnit(
+  { files = [], lodging }: { files?: GoFile[] } & Pick<Decision, 'lodging'>,
+  go: CallersGo,
+  cache: Cache,
+): HostUnit {
+  const [place, folder, paths] = lodging
+    ? [lodging.place, lodging.place.dir, [lodging.target ?? '.']]
+    : [placeOf(files, go), folderOf(files, cache), write(files, cache)];
   return {
     folder,
     isOnHost: true,
@@ -66,7 +72,7 @@ export function hostUnit(files: GoFile[], go: CallersGo, cache: Cache): HostUnit
       const execution = await attempt(go, place, [...args, ...paths]);
       return {
         ...execution,
-        output: execution.output.replaceAll(relative(place.dir, folder), '.').replaceAll(folder, '.'),
+        output: execution.output.replaceAll(relative(place.dir, folder) || '.', '.').replaceAll(folder, '.'),
       };
     },
   };
@@ -111,7 +117,9 @@ export async function compileOnHost(programs: HostProgram[], settings: HostSetti
   const known = new Map(
     programs.map((each) => [each, reuse ? cache.read<Outcome>('programs', keyOf(each)) : undefined]),
   );
-  const likely = programs.filter((each) => !known.get(each) && !each.action.flags.compile_fail);
+  const likely = programs.filter(
+    (each) => !known.get(each) && !each.action.flags.compile_fail && !each.decision.lodging,
+  );
   const clean = new Set<HostProgram>();
   for (const [place, own] of groupBy(likely, ({ decision }) => placeOf(decision.files ?? [], go)))
     for (const program of await cleanOnes(own, place, settings)) clean.add(program);
@@ -123,7 +131,7 @@ export async function compileOnHost(programs: HostProgram[], settings: HostSetti
       known.get(program) ??
       (clean.has(program)
         ? proved(action.block, 'compiled')
-        : await judgeProgram(action, decision, hostUnit(decision.files ?? [], go, cache), isOwn));
+        : await judgeProgram(action, decision, hostUnit(decision, go, cache), isOwn));
     if (!known.get(program) && outcome.proof === 'compiled' && mayReuse([outcome], false))
       cache.write('programs', keyOf(program), outcome);
     return { ...outcome, block: action.block };

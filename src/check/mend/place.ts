@@ -4,6 +4,7 @@ import type { Edit } from '../../core/problem.ts';
 import { escapeHtml, escapeRegExp } from '../../core/text.ts';
 import { decode } from '../../page/decode.ts';
 import type { Block, ProseMention } from '../../page/types.ts';
+import { isBorrowed } from '../../page/visible.ts';
 import type { SourceFile } from '../../versions/source-file.ts';
 import { columnAt, indexAt } from './edits.ts';
 
@@ -75,7 +76,7 @@ export function fixInBlock(source: SourceFile, block: Block, mend: Edit[]): Edit
   const fix = mend.map(({ line, column, endLine, endColumn, text }): Edit | undefined => {
     const start = place(line, column, 'start');
     const end = line === endLine && column === endColumn ? start : place(endLine, endColumn, 'end');
-    if (start === undefined || end === undefined || block.include || block.edits) return undefined;
+    if (start === undefined || end === undefined || isBorrowed(block) || block.edits) return undefined;
     const [first, last] = [block.textLine + line - 1, block.textLine + endLine - 1];
     const covered = lines.slice(first - 1, last).join('\n');
     if (isHtml && covered.slice(start, covered.length - (lines[last - 1]?.length ?? 0) + end).includes('<'))

@@ -11,6 +11,7 @@ import { goSetting, modulesIn } from '../../examples/workspace.ts';
 import { isUnder } from '../../go/module-file.ts';
 import type { BlockProgram } from '../../go/type-checker.ts';
 import type { Flags } from '../../page/types.ts';
+import type { Lodging } from '../compile/lodging.ts';
 import type { Fault, Outcome } from '../outcome.ts';
 
 // Actions say what to do without saying where the page has it, so that rewording a page reruns nothing.
@@ -75,6 +76,8 @@ export interface Decision {
   isTentative?: boolean;
   /** The caller's go command compiles them, outside the sandbox. */
   isOnHost?: boolean;
+  /** It does so where the included file lies. */
+  lodging?: Lodging;
 }
 
 export interface GoAction

@@ -39,7 +39,8 @@ function sourceLines({ example: { block } }: Result, { offset = 0, column }: Fau
   const characters = [...line];
   const from = Math.max(line.search(/\S|$/), column - longestSourceLine / 2);
   const part = (end: number): string => characters.slice(from, end).join('').replaceAll('\t', ' ');
-  const where = block.include ? [`in ${block.include.path}:${offset + 1}`] : [];
+  const file = block.include ? `${block.include.path}:${offset + 1}` : block.pastedFrom;
+  const where = file ? [`in ${file}`] : [];
   return [...where, part(from + longestSourceLine), `${' '.repeat([...part(column - 1)].length)}^`];
 }
 

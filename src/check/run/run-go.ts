@@ -12,7 +12,7 @@ import type { Session } from './session.ts';
 export async function runGo(action: GoAction, decision: Decision, session: Session): Promise<Outcome> {
   const { block } = action;
   const { files = [], runs = action.goal === 'run' } = decision;
-  const unit = decision.isOnHost ? await session.onHost(files) : await scratchUnit(files, session);
+  const unit = decision.isOnHost ? await session.onHost(decision) : await scratchUnit(files, session);
   const own = action.hasModule ? await ownModulePaths(session) : session.libraries.projectModules;
   // What links has compiled, which saves a call of go.
   const linked = runs ? await link(unit, session) : undefined;
@@ -22,6 +22,8 @@ export async function runGo(action: GoAction, decision: Decision, session: Sessi
     return faulted(block, { rule: 'compile', message: 'it is to be run, but has no func main in package main' });
   }
   const folder = decision.isOnHost ? await scratchFolder(files, session) : unit.folder;
-  const expectation = { ...action, isFragment: action.goal === 'parse' };
+  const { lodging } = decision;
+  const args = lodging?.examples.length ? ['-test.run', `^(${lodging.examples.join('|')})$`] : undefined;
+  const expectation = { ...action, args, isFragment: action.goal === 'parse', isAway: lodging !== undefined };
   return runProgram(unit, expectation, `builtin cd ${quote(folder)}`, session, linked);
 }

@@ -106,8 +106,8 @@ export async function runJobs(
     let started = 0;
     await pLimit(settings.jobs).map(staged, async ({ job, stage }) => {
       progress.step(++started, staged.length, job.plan.page.source.label);
-      const running = runScenario(job.scenario, stage, job.timeout, async (files) =>
-        hostUnit(files, await job.go(), cache),
+      const running = runScenario(job.scenario, stage, job.timeout, async (decision) =>
+        hostUnit(decision, await job.go(), cache),
       );
       const outcomes = await progress.during(`following ${job.plan.page.source.label}`, running);
       idsOf(job).forEach((id, index) => {

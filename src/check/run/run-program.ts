@@ -30,6 +30,8 @@ export interface Expectation extends Pick<GoExample, 'name' | 'expected' | 'runC
   source?: string;
   /** docproof made a program of it. */
   isFragment?: boolean;
+  /** It is run away from its folder, and so without the files there. */
+  isAway?: boolean;
 }
 
 /** How much a program may write to a file, in blocks of 1 KiB. Its stderr is one. */
@@ -97,7 +99,7 @@ export async function runProgram(
   const lack =
     faults.length > 0 && first.status !== 0 ? await lackIn('', first.output + first.errors, session) : undefined;
   if (lack && !lack.isSlip) {
-    if (isGuess || expectation.isFragment) return excused(lacking, lack);
+    if (isGuess || expectation.isFragment || expectation.isAway) return excused(lacking, lack);
     return faulted(block, ...faults.map((fault) => ({ ...fault, hint: mendOf(lack.cause) })));
   }
   if (faults.length === 0 || !expected || !isGuess) return outcomeOf(block, faults);

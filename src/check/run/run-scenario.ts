@@ -77,7 +77,9 @@ async function runSegment({ actions }: Segment, session: Session): Promise<void>
   const passedPrograms = new Map<string, Outcome>();
   /** A page often shows one program in several excerpts. */
   const runOnce = async (action: GoAction): Promise<Outcome> => {
-    const key = action.isIncluded ? hashOf(action.name, action.source, action.flags, action.expected) : undefined;
+    const key = action.isIncluded
+      ? hashOf(action.name, action.source, action.flags, action.expected, action.decision?.lodging)
+      : undefined;
     const outcome = (key && passedPrograms.get(key)) || (await runGo(action, action.decision as Decision, session));
     if (key && outcome.proof && !hasFaults(outcome)) passedPrograms.set(key, outcome);
     return { ...outcome, block: action.block };

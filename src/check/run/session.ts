@@ -11,11 +11,11 @@ import type { Toolchain } from '../../go/toolchains.ts';
 import type { Flags } from '../../page/types.ts';
 import { createMatcher, type Matcher } from '../compare/matcher.ts';
 import { goLine, visibleLines } from '../compare/normalize.ts';
-import type { GoFile, HostUnit } from '../compile/unit.ts';
+import type { HostUnit } from '../compile/unit.ts';
 import type { JobId } from '../machine/jobs.ts';
 import { type Execution, outputLimitBytes, type Shell } from '../machine/shell.ts';
 import type { BlockId, Fault } from '../outcome.ts';
-import type { CommandAction, TranscriptAction } from '../plan/actions.ts';
+import type { CommandAction, Decision, TranscriptAction } from '../plan/actions.ts';
 import type { Scenario } from '../plan/plan-site.ts';
 import type { Outcomes } from './outcomes.ts';
 import type { WrittenFiles } from './written-files.ts';
@@ -66,7 +66,7 @@ export interface Session {
   toolchain: Toolchain;
   libraries: Libraries;
   /** Has the caller's go command compile some files, outside the sandbox. */
-  onHost(files: GoFile[]): Promise<HostUnit>;
+  onHost(decision: Decision): Promise<HostUnit>;
   timeout: number;
   hasNetwork: boolean;
   files: WrittenFiles;

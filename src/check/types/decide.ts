@@ -1,4 +1,6 @@
-import { importsOf } from '../../examples/go-syntax/source.ts';
+import { causes } from '../../examples/causes.ts';
+import { hasMain, importsOf } from '../../examples/go-syntax/source.ts';
+import type { Lodging } from '../compile/lodging.ts';
 import { type Fault, hasFaults, proved, unproved } from '../outcome.ts';
 import type { Decision, GoAction } from '../plan/actions.ts';
 import { otherBuild } from '../rules/code/other-build.ts';
@@ -74,4 +76,19 @@ export function decide(
   if (!mayRun && needsShell) return { outcome };
   const runs = mayRun && (goal === 'run' || (facts.program?.isWrapped === true && !flags.no_run));
   return { outcome, files, runs, isOnHost: !isUpToGo && (isNative || !runs) };
+}
+
+/** An included file is left to Go, where it lies. Of its package's tests, only the Examples that are shown are run. */
+export function decideLodged(action: GoAction, lodging: Lodging, { mayRun, isNative }: Circumstances): Decision {
+  const { block, name, source, goal, flags } = action;
+  if (lodging.target === undefined)
+    return { outcome: unproved(block, `${name} is for another build`, causes.otherBuild) };
+  const hasSomethingToRun = name.endsWith('_test.go') ? lodging.examples.length > 0 : goal === 'run' && hasMain(source);
+  return {
+    outcome: unproved(block, `the package of ${name} does not load`, causes.brokenPackage),
+    files: [{ name, text: source, fragment: block }],
+    runs: mayRun && isNative && hasSomethingToRun && !flags.no_run && !flags.compile_fail,
+    isOnHost: true,
+    lodging,
+  };
 }

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { groupBy } from '../../core/collections.ts';
-import { cleanText, type Decoded, decode, decodeExactly, encode } from '../../page/decode.ts';
+import { cleanText, type Decoded, decodeExactly, encode } from '../../page/decode.ts';
 import { readPage } from '../../page/read-page.ts';
 import type { Block } from '../../page/types.ts';
+import { readIncluded } from '../../versions/page-store.ts';
 import type { SourceFile } from '../../versions/source-file.ts';
 import type { Result } from '../results.ts';
 import { applyEdits, editsFor, type LineEdits } from './line-edits.ts';
@@ -40,12 +41,11 @@ const inGit = 'it is read from git, not from a file';
 async function updateBlock({ plan, example, faults }: Result, write: Write): Promise<string | undefined> {
   const { source, content } = plan.page;
   if (!source.diskPath) return inGit;
-  const readFile = (path: string): string | undefined => {
-    const file = plan.version.files.get(path);
-    return file && decode(file.read(), file.label, file.encoding);
-  };
+  if (example.block.pastedFrom) return `its text is in ${example.block.pastedFrom}; check that file`;
+  const { includable } = plan.version;
+  const around = { readFile: (path: string) => readIncluded(includable, path), setting: includable.setting };
   const blocksOf = async (text: string): Promise<Block[]> =>
-    (await readPage({ text: cleanText(text), file: source.label, path: source.path, readFile })).blocks;
+    (await readPage({ text: cleanText(text), file: source.label, path: source.path, ...around })).blocks;
 
   const { text, encoding } = decodeExactly(readFileSync(source.diskPath), source.label, source.encoding);
   const before = await blocksOf(text);
@@ -71,7 +71,7 @@ function updateIncluded({ plan, example, faults }: Result, write: Write): string
   if (!include || example.kind !== 'go') return 'it is no Go program';
   const hasOutFile = example.expected?.start === undefined;
   const path = hasOutFile ? include.path.replace(/\.go$/, '.out') : include.path;
-  const file = plan.version.files.get(path);
+  const file = plan.version.includable.get(path);
   if (!file?.diskPath) return file ? inGit : `there is no ${path}; create it, even empty`;
   const { text, encoding } = decodeExactly(file.read(), file.label, file.encoding);
   // An earlier excerpt of the same program has been here.

@@ -58,7 +58,7 @@ export async function checkValues(
     { name: 'main.go', text: readFileSync(packagePath('src/go/probe/main.go'), 'utf8') },
     ...probes.map(({ id, text }) => ({ name: `block${id}.go`, text })),
   ];
-  const unit = hostUnit(files, await page.go(), cache);
+  const unit = hostUnit({ files }, await page.go(), cache);
   const stage = {
     toolchain,
     bubblewrap,

@@ -1,0 +1,72 @@
+import { readFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { lineAt, parseGo } from '../../core/go-tree.ts';
+import { linesOf } from '../../core/text.ts';
+import { exampleOutput } from '../../examples/go-syntax/output-comment.ts';
+import { isTiedToPlatform } from '../../examples/go-syntax/platform.ts';
+import { functionNamed, hasMain, testFunctionsOf } from '../../examples/go-syntax/source.ts';
+import type { CallersGo } from '../../go/callers-go.ts';
+import type { Place } from '../../go/places.ts';
+import type { Project } from '../../go/project.ts';
+import type { Include } from '../../page/types.ts';
+import { projectAround } from '../../versions/project.ts';
+import type { Site, Version } from '../../versions/types.ts';
+
+/** Where an included Go file lies, so that Go compiles it there, with its package and its own module. */
+export interface Lodging {
+  /** Its folder is the file's. */
+  place: Place;
+  /** What the go command is given: the package, or the file where that stands alone. None if it is for another build. */
+  target: string | undefined;
+  /** The Examples that the page shows, and that have an output. */
+  examples: string[];
+  /** Covers the code of its module. */
+  key: string;
+}
+
+const filesOfPackage = ['GoFiles', 'CgoFiles', 'TestGoFiles', 'XTestGoFiles'].map(
+  (list) => `{{range .${list}}}{{println .}}{{end}}`,
+);
+
+/** Nothing for a file in no module. */
+export async function lodgingOf(
+  include: Include,
+  { site, version }: { site: Site; version: Version },
+  open: (project: Project) => Promise<CallersGo>,
+): Promise<Lodging | undefined> {
+  const [owner, path] = placeInTree(include, version) ?? [];
+  const isOff = (version.project ?? site.config.project) === false;
+  const project = owner && path && !isOff ? projectAround(site.translates?.site ?? site, owner, path) : undefined;
+  if (!path || !project) return undefined;
+  const go = await open(project);
+  const [dir, name] = [join(go.root ?? '', posix.relative(project.root, posix.dirname(path))), posix.basename(path)];
+  const module = go.places.findLast((each) =>
+    each.project.some((own) => join(dir, '/').startsWith(join(own.dir, '/'))),
+  );
+  if (!module) return undefined;
+  const place = { ...module, dir };
+  const files = linesOf(await go.run(place, ['list', '-e', '-find', '-f', filesOfPackage.join('')]).catch(() => name));
+  // A folder of programs, each in a file, is no package.
+  const isOneOfPrograms = files.filter((each) => each && hasMain(readFileSync(join(dir, each), 'utf8'))).length > 1;
+  const alone = isTiedToPlatform(name, include.source) && !files.includes(name) ? undefined : name;
+  const target = files.includes(name) && !isOneOfPrograms ? '.' : alone;
+  return { place, target, examples: name.endsWith('_test.go') ? examplesShown(include) : [], key: project.key() };
+}
+
+/** A translation may have left the path as its source has it. */
+function placeInTree({ path }: Include, version: Version): [Version, string] | undefined {
+  for (const each of [version, version.translates?.version ?? []].flat()) {
+    const { repository } = each.includable;
+    const original = repository?.get(path)?.original;
+    if (repository && original) return [each, repository.inTree(original)];
+  }
+  return undefined;
+}
+
+function examplesShown({ source, part: [first, last] = [1, Infinity] }: Include): string[] {
+  return testFunctionsOf(source).flatMap(({ kind, name }) => {
+    const { from = 0, to = 0 } = functionNamed(parseGo(source), name) ?? {};
+    const isShown = lineAt(source, from) < last && first <= lineAt(source, to) + 1;
+    return kind === 'Example' && isShown && exampleOutput(source, name) ? [name] : [];
+  });
+}
