@@ -1,8 +1,8 @@
-import { globSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, globSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { transform } from '@astrojs/compiler-rs';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
-import { unbundled } from '../src/core/package.ts';
+import { installedVersion, unbundled } from '../src/core/package.ts';
 
 const runtime = resolve('src/site/output/component-runtime.ts');
 const renderer = `
@@ -80,7 +80,12 @@ export async function bundlePackage(): Promise<void> {
     // Only to learn which libraries the browser's bundles have in them.
     build({ ...forNode, entryPoints: globSync('src/*/client/*.ts'), outdir: 'lib', splitting: true, write: false }),
   ]);
-  writeFileSync('lib/LICENSES.txt', licencesOf(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)).sort()));
+  // It is made to be served as it is.
+  const mermaid = 'node_modules/@mermaid-js/tiny/dist/mermaid.tiny.js';
+  copyFileSync(mermaid, 'lib/mermaid.js');
+  writeFileSync('lib/mermaid-version', installedVersion('@mermaid-js/tiny', '.') ?? '');
+  const inputs = [mermaid, ...results.flatMap(({ metafile }) => Object.keys(metafile.inputs))];
+  writeFileSync('lib/LICENSES.txt', licencesOf(inputs.sort()));
   const fonts = ['inter', 'jetbrains-mono'].map((font) => `node_modules/@fontsource-variable/${font}/LICENSE`);
   writeFileSync('lib/FONT-LICENSES.txt', fonts.map((path) => readFileSync(path, 'utf8')).join('\n\n'));
 }

@@ -5,6 +5,7 @@ import { displayPath } from '../core/files.ts';
 import { progressTo } from '../core/progress.ts';
 import { siteThreads } from '../site/jobs.ts';
 import { PageStore } from '../versions/page-store.ts';
+import { defaultContent } from './default-paths.ts';
 import { claimOutputFolder } from './output-folder.ts';
 
 interface BuildOptions {
@@ -19,7 +20,8 @@ interface BuildOptions {
   cacheDir?: string;
 }
 
-export async function buildCommand(dir: string, options: BuildOptions): Promise<void> {
+export async function buildCommand(given: string | undefined, options: BuildOptions): Promise<void> {
+  const { dir, formerFolder } = given === undefined ? defaultContent() : { dir: given };
   const { base, site: origin, check = false, strict = false, keepGoing = false, playground } = options;
   const out = claimOutputFolder(options.out, dir);
   const cache = new Cache(options.cacheDir);
@@ -29,6 +31,7 @@ export async function buildCommand(dir: string, options: BuildOptions): Promise<
     base,
     prefix: '',
     origin,
+    formerFolder,
     cache,
     store: new PageStore(cache, {}, { threads, dir: resolve(dir) }),
     threads,

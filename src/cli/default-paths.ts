@@ -1,8 +1,9 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { isFolder } from '../core/files.ts';
 import { UsageError } from '../core/problem.ts';
 import { formatOf } from '../page/format.ts';
+import { contentOf, setupsIn } from '../versions/setup/find.ts';
 
 /** Where projects keep their pages. A site's own content folder comes before the folder that holds the site. */
 const docsFolders = ['docs/content', 'docs', 'doc', 'documentation', 'site/content', 'website/docs', 'website/content'];
@@ -28,6 +29,14 @@ function hasPages(folder: string): boolean {
   );
 }
 
+/** Where another tool's configuration in one of some folders has its pages, from `place`. */
+function contentByTools(place: string, folders: string[]): string | undefined {
+  const contents = folders.flatMap((folder) => setupsIn(join(place, folder))).map(contentOf);
+  return contents
+    .filter((content) => content !== place && hasPages(content))
+    .map((content) => relative(place, content))[0];
+}
+
 /** A `content` folder or a site's own folder is all that there is; otherwise a README counts too. */
 function pagesIn(place: string): { docs?: string; readme?: string } {
   const shown = (path: string): string => relative('.', join(place, path)) || '.';
@@ -35,7 +44,8 @@ function pagesIn(place: string): { docs?: string; readme?: string } {
   if (existsSync(join(place, 'docproof.json'))) return { docs: shown('.') };
   const docs =
     docsFolders.find((folder) => existsSync(join(place, folder, 'docproof.json'))) ??
-    docsFolders.find((folder) => hasPages(join(place, folder)));
+    docsFolders.find((folder) => hasPages(join(place, folder))) ??
+    contentByTools(place, ['.', 'website', 'site', 'www']);
   const readme = readdirSync(place).find((name) => /^readme\.\w+$/i.test(name) && formatOf(name));
   return { docs: docs && shown(docs), readme: readme && shown(readme) };
 }
@@ -50,8 +60,19 @@ export function defaultPaths(): string[] {
   );
 }
 
-/** What `build` and `dev` read when they are given no folder. */
-export function defaultFolder(): string {
+/**
+ * What `build` and `dev` read when they are given no folder. Where the usual folder holds another tool's project, that is
+ * the folder of its pages, and `formerFolder` is the way there.
+ */
+export function defaultContent(): { dir: string; formerFolder?: string } {
+  const usual = defaultFolder();
+  const inner = existsSync(join(usual, 'docproof.json')) ? undefined : contentByTools(resolve(usual), ['.']);
+  return inner && !inner.startsWith('..')
+    ? { dir: join(usual, inner), formerFolder: inner.replaceAll(sep, '/') }
+    : { dir: usual };
+}
+
+function defaultFolder(): string {
   const found = placesToLook().map(pagesIn);
   const docs = found.find((each) => each.docs)?.docs;
   if (docs) return docs;

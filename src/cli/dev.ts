@@ -6,6 +6,7 @@ import { Cache } from '../core/cache.ts';
 import { claimScratch, removeAfterExit } from '../core/scratch.ts';
 import { docproof } from '../site/astro/integration.ts';
 import { requireContentDir } from '../versions/load-site.ts';
+import { defaultContent } from './default-paths.ts';
 
 interface DevOptions {
   port: number;
@@ -15,7 +16,11 @@ interface DevOptions {
 }
 
 /** Runs Astro's development server in an empty project that lasts as long as it does. */
-export async function devCommand(given: string, { port, base, playground, cacheDir }: DevOptions): Promise<void> {
+export async function devCommand(
+  named: string | undefined,
+  { port, base, playground, cacheDir }: DevOptions,
+): Promise<void> {
+  const given = named ?? defaultContent().dir;
   const dir = resolve(given);
   requireContentDir(dir);
   const root = claimScratch(tmpdir(), 'docproof-dev');

@@ -1,6 +1,7 @@
 import { type PagePlan, planSite, takeShard } from '../check/plan/plan-site.ts';
 import { unknownRules } from '../check/rules/settings.ts';
 import type { Cache } from '../core/cache.ts';
+import { groupBy } from '../core/collections.ts';
 import { satisfies } from '../core/go-version.ts';
 import { ContentError, distinctProblems, isError, type Problem, UsageError } from '../core/problem.ts';
 import type { Progress } from '../core/progress.ts';
@@ -45,6 +46,15 @@ function commentReader({ cache, progress, go = [] }: PlanSettings): ReadComments
 
 const ofPage = (problem: Problem): Problem => ({ ...problem, rule: 'page' });
 
+/** A check says once a page what it could not read, and nothing of how a page looks. */
+function forCheck(problems: Problem[]): Problem[] {
+  const alike = groupBy(
+    problems.filter(({ isOfLook }) => !isOfLook),
+    (problem) => (problem.kind ? `${problem.file} ${problem.kind}` : problem),
+  );
+  return [...alike.values()].flatMap((same) => same.slice(0, 1));
+}
+
 /** Reads the pages that a command names, and plans their check. */
 export async function makePlans(paths: string[], store: PageStore, settings: PlanSettings): Promise<Plans> {
   const { shard } = settings;
@@ -59,7 +69,7 @@ export async function makePlans(paths: string[], store: PageStore, settings: Pla
       planSite(site, reader, (page) => includes(page) || followsSource(page)),
     );
     const problems = distinctProblems([
-      ...selections.flatMap((selection) => selection.problems),
+      ...selections.flatMap((selection) => forCheck(selection.problems)),
       ...reader.problems,
       ...(await unknownRules(plans)),
     ]).map(ofPage);

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { displayPath, isFolder, isWithin } from '../core/files.ts';
-import { outputMarker } from '../core/output.ts';
+import { isBesideSite, outputMarker } from '../core/output.ts';
 import { UsageError } from '../core/problem.ts';
 
 function realPath(path: string): string {
@@ -16,7 +16,7 @@ export function claimOutputFolder(given: string, contentDir: string): string {
   if (isWithin(content, out) || isWithin(out, content)) throw refuse('overlaps the content directory');
   if (!existsSync(out)) return out;
   if (!isFolder(out)) throw refuse('is a file');
-  const names = readdirSync(out);
+  const names = readdirSync(out).filter((name) => !isBesideSite(name));
   if (names.length > 0 && !names.includes(outputMarker)) {
     throw refuse('holds files that docproof did not make, and is left as it is');
   }

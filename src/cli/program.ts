@@ -1,7 +1,6 @@
 import { Command, Option } from 'commander';
 import { proofs } from '../check/outcome.ts';
 import { packageVersion } from '../core/package.ts';
-import { defaultFolder } from './default-paths.ts';
 import { asBase, asCount, asDuration, asOrigin, asShard, collect } from './options.ts';
 
 /** Each command's code is loaded when it is called, so that `check` and `diff` never pay for Astro. */
@@ -29,9 +28,7 @@ export function createProgram(): Command {
     .option('--keep-going', 'build the pages that are not broken')
     .option('--no-playground', 'leave out Run and Edit')
     .option('--jobs <n>', 'how many cores a large site may use (default: all)', asCount)
-    .action(async (dir = defaultFolder(), _, self) =>
-      (await import('./build.ts')).buildCommand(dir, self.optsWithGlobals()),
-    );
+    .action(async (dir, _, self) => (await import('./build.ts')).buildCommand(dir, self.optsWithGlobals()));
 
   command(
     'check [paths...]',
@@ -116,9 +113,7 @@ export function createProgram(): Command {
     .option('--port <n>', 'the port to listen on', asCount, 4321)
     .option('--base <path>', 'the path that the site is served under', asBase, '/')
     .option('--no-playground', 'leave out Run and Edit')
-    .action(async (dir = defaultFolder(), _, self) =>
-      (await import('./dev.ts')).devCommand(dir, self.optsWithGlobals()),
-    );
+    .action(async (dir, _, self) => (await import('./dev.ts')).devCommand(dir, self.optsWithGlobals()));
 
   command('lsp', 'give an editor the findings and mends of pages and doc comments, on stdio', ['lsp'])
     // Editors pass it to every server.

@@ -4,14 +4,14 @@ import { Cache } from '../core/cache.ts';
 import { colorsFor } from '../core/colors.ts';
 import { displayPath, isFile } from '../core/files.ts';
 import { nearest } from '../core/nearest.ts';
-import { distinctProblems, formatProblem, isError, UsageError } from '../core/problem.ts';
+import { distinctProblems, formatByKind, isError, UsageError } from '../core/problem.ts';
 import { publicFields } from '../diff/changes.ts';
 import { findStandings, type Standing } from '../translations/standing.ts';
 import { configName } from '../versions/config.ts';
 import { loadSite } from '../versions/load-site.ts';
 import { PageStore } from '../versions/page-store.ts';
 import { joinPath, pagePath } from '../versions/paths.ts';
-import { defaultFolder } from './default-paths.ts';
+import { defaultContent } from './default-paths.ts';
 import { listReport, nameOf, pageReport } from './translations-report.ts';
 
 interface TranslationsOptions {
@@ -26,7 +26,7 @@ export async function translationsCommand(given: string | undefined, options: Tr
   if (given !== undefined && isFile(given)) {
     throw new UsageError(`${given} is no content directory. For one page, run: docproof translations --page ${given}`);
   }
-  const dir = given ?? defaultFolder();
+  const dir = given ?? defaultContent().dir;
   const store = new PageStore(new Cache(options.cacheDir));
   const site = await loadSite(dir, store);
   const languages = site.translations.map(({ config }) => config.lang);
@@ -39,7 +39,7 @@ export async function translationsCommand(given: string | undefined, options: Tr
   }
   const found = await findStandings(site, store);
   const problems = distinctProblems([...site.problems, ...found.problems]);
-  for (const problem of problems) console.error(formatProblem(problem));
+  for (const text of formatByKind(problems.filter(({ isOfLook }) => !isOfLook))) console.error(text);
   const inLanguage = found.standings.filter(({ lang }) => lang === (options.lang ?? lang));
   const standings = options.page === undefined ? inLanguage : select(inLanguage, options.page);
 

@@ -1,5 +1,5 @@
 import type { OutputFiles } from '../core/output.ts';
-import { ContentError, formatProblem, isError, type Problem } from '../core/problem.ts';
+import { ContentError, formatByKind, isError, type Problem } from '../core/problem.ts';
 import { count } from '../core/text.ts';
 import { buildSearch } from './output/search.ts';
 import { checkExamples, contextsFor, publicationFor, readSite, type SiteSettings } from './prepare.ts';
@@ -49,7 +49,7 @@ async function prepare(settings: SiteSettings, policy: BuildPolicy): Promise<Pre
   };
   const report = (found: Problem[]): void => {
     const problems = found.map((problem): Problem => (policy.strict ? { ...problem, severity: 'error' } : problem));
-    for (const problem of problems) progress.say(formatProblem(problem));
+    for (const text of formatByKind(problems)) progress.say(text);
     stopOn(problems.filter(isError).length, 'error');
   };
 
@@ -73,6 +73,7 @@ async function prepare(settings: SiteSettings, policy: BuildPolicy): Promise<Pre
     : undefined;
   const contexts = contextsFor(read, settings, { results, playground, onFault: (problem) => report([problem]) });
   const publication = await publicationFor(contexts, settings, threads);
+  for (const note of publication.notes) progress.say(note);
   report(publication.problems);
   const versions = read.site.isVersioned ? ` in ${count(read.site.versions.length, 'version')}` : '';
   const translated = read.plans.filter(({ page }) => page.translates).length;

@@ -14,6 +14,7 @@ import { type Lineage, traceLineages } from '../versions/lineage.ts';
 import { loadSite, partsOf, withSharedPages } from '../versions/load-site.ts';
 import { ExampleReader } from '../versions/page-examples.ts';
 import type { PageStore } from '../versions/page-store.ts';
+import { staticFilesOf } from '../versions/static-files.ts';
 import { isUntranslated } from '../versions/translations/pages.ts';
 import type { Site } from '../versions/types.ts';
 import type { SiteThreads } from './jobs.ts';
@@ -21,7 +22,7 @@ import { guarded, type SiteContext } from './model/context.ts';
 import { Languages } from './model/languages.ts';
 import { Results } from './model/results.ts';
 import { Urls } from './model/urls.ts';
-import { type Branding, buildAssets } from './output/assets.ts';
+import { type Branding, brandingOf, buildAssets } from './output/assets.ts';
 import { type Publication, publish } from './publication.ts';
 import { loadStrings } from './strings/load.ts';
 
@@ -32,6 +33,7 @@ export interface SiteSettings extends Branding {
   prefix: string;
   origin?: string;
   editLink?: string;
+  formerFolder?: string;
   cache: Cache;
   store: PageStore;
   threads: SiteThreads;
@@ -144,6 +146,8 @@ export function contextsFor(
     reader,
     ledger: settings.store.ledger,
     playground,
+    statics: staticFilesOf(site),
+    formerFolder: settings.formerFolder,
     onFault,
     languages,
     lineages,
@@ -166,9 +170,11 @@ export async function publicationFor(
   settings: SiteSettings,
   threads?: SiteThreads,
 ): Promise<Publication> {
+  const [{ site, statics }] = contexts as [SiteContext];
+  const branding = brandingOf(site, settings, statics);
   const editions = contexts.map(async (context) => ({
     context,
-    assets: await buildAssets(settings, settings.cache, context.say),
+    assets: await buildAssets(branding, settings.cache, context.say),
   }));
-  return publish(await Promise.all(editions), settings.editLink, threads);
+  return publish(await Promise.all(editions), settings.editLink ?? site.config.editLink, threads);
 }

@@ -14,10 +14,11 @@ import { Navigator } from './model/navigation.ts';
 import { Revisions } from './model/revisions.ts';
 import type { SiteAssets } from './output/assets.ts';
 import { addDownloads } from './output/downloads.ts';
-import { layOutSite } from './output/lay-out.ts';
+import { addStatics, layOutSite } from './output/lay-out.ts';
 import { addPageIndex, sitemapEntries } from './output/site-index.ts';
 import { SiteMap } from './output/site-map.ts';
 import { sitemapFiles } from './output/sitemap-xml.ts';
+import { setupNotes } from './setup-notes.ts';
 import { Chrome } from './views/chrome.ts';
 import { PageBodies } from './views/page-body.ts';
 import { contentsOf } from './views/page-view.ts';
@@ -30,6 +31,8 @@ export interface Publication {
   notFound(): View;
   files: OutputFiles;
   problems: Problem[];
+  /** What has been taken from the project's own set-up, and what has not. */
+  notes: string[];
 }
 
 /** What one language's pages are made from. */
@@ -80,6 +83,7 @@ export async function publish(
   const lineages = [...new Set(inReadingOrder.flatMap((page) => context.lineages.get(page) ?? []))];
 
   for (const each of all) layOutSite(each, lineages, new SiteMap(map, each.site.translates?.lang));
+  addStatics(services, map);
   if (threads) await drawAhead(all, threads);
   map.settle();
   const files: OutputFiles = new Map([
@@ -92,8 +96,10 @@ export async function publish(
     ...(playground?.files ?? []),
   ]);
   const hasTabs = [...context.plans.keys()].some(({ content }) => content.hasTabs);
-  for (const { scripts, playText } of editions.map((edition) => edition.assets)) {
+  const hasDiagrams = [...context.plans.keys()].some(({ content }) => content.hasDiagrams);
+  for (const { scripts, playText, mermaid } of editions.map((edition) => edition.assets)) {
     if (!hasTabs) files.delete(scripts.tabs);
+    if (!hasDiagrams) for (const path of [scripts.diagrams, mermaid]) files.delete(path);
     if (!languages.isSeveral) files.delete(scripts.languages);
     if (!playground) files.delete(playText);
   }
@@ -119,6 +125,7 @@ export async function publish(
     documents: map.documents,
     notFound,
     files,
+    notes: setupNotes(services),
     problems: distinctProblems(
       withMendsForGit(site.versions, [...map.problems, ...navigator.problems, ...all.flatMap(brokenLinks)]),
     ),
@@ -126,7 +133,10 @@ export async function publish(
 }
 
 function brokenLinks({ site, linker, navigator }: Services): Problem[] {
-  const config = startOf(displayPath(join(site.dir, configName)));
+  const { setup } = site;
+  const config = startOf(
+    displayPath(setup && site.config.nav === setup.reading.nav ? setup.file : join(site.dir, configName)),
+  );
   return [
     ...(site.translates ? [] : navigator.unknownEntries()).map((entry) =>
       warningAt(config, `"nav" names ${entry}, which is no page`, 'Correct the path, or remove it.'),

@@ -28,15 +28,17 @@ test.each([
   await page.waitForURL((to) => to.pathname === path);
 });
 
-test('each example shows its true state, and the status grid leads to the failure', async () => {
+test('each example shows its true state, and the status page leads to the failure', async () => {
   const page = await open(`${url}states/`);
   await textIn(page, '.example-state').toMatch(
     /^verified with go1.*\nfailing with go1.*\nskipped: it is marked ignore\ntype-checked with go1.*$/,
   );
   await textIn(page, 'main').not.toContain('unseen');
   expect(await page.locator('.switcher').count()).toBe(0);
-  await page.getByRole('link', { name: 'Status' }).click();
-  await page.getByRole('link', { name: '1 failing' }).click();
+  await page.getByRole('link', { name: 'failing with' }).click();
+  await textIn(page, '.status-headline').toMatch(
+    /^\d+%\s+Examples that have passed a check: \d+ of \d+.*1 failing.*verified/s,
+  );
   await textIn(page, ':target pre').toContain('- b\n+ a');
   expect(await violationsIn(page)).toEqual([]);
   await page.locator(':target a').click();

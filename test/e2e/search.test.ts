@@ -28,9 +28,12 @@ test('on a large site, a search finds the pages that have the words, in the vers
   await (await search('gopher')).toMatch(/^24 pages/);
   await (await search('workspaces')).toMatch(/^No pages/);
   // An index of only the other pages would make do with "gopher" or "I".
-  for (const text of ['io', 'gopherhole', 'gopherh', 'gopherholx', 'each quokka', 'quokkas']) {
+  for (const text of ['io', 'gopherhole', 'gopherh', 'each quokka', 'quokkas']) {
     await (await search(text)).toMatch(new RegExp(`^1 page.*${text}`));
   }
+  for (const text of ['gopherholx', 'iodine', 'each iodine'])
+    await (await search(text)).toMatch(new RegExp(`^No pages.*${text}`));
+  await search('quokka');
   await page.locator('.search li a').click();
   await textIn(page, 'h1').toBe('Page 7');
 

@@ -1,5 +1,5 @@
 import type { OutputFiles } from '../../core/output.ts';
-import { ContentError, formatProblem, isError, messageOf } from '../../core/problem.ts';
+import { ContentError, formatByKind, formatProblem, isError, messageOf } from '../../core/problem.ts';
 import { type Playground, preparePlayground } from '../../playground/prepare.ts';
 import { buildSearch } from '../output/search.ts';
 import { contextsFor, publicationFor, type ReadSite, readSite, type SiteSettings } from '../prepare.ts';
@@ -54,7 +54,7 @@ export class DevSite {
       const publication = await publicationFor(contexts, this.#settings);
       const problems = [...read.problems, ...publication.problems];
       let search: Promise<OutputFiles> | undefined;
-      this.#print(problems.map(formatProblem));
+      this.#print([...formatByKind(problems), ...publication.notes]);
       this.#last = {
         publication,
         search: () => (search ??= buildSearch(read.site, store.cache)),

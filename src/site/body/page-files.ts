@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { type Zippable, zipSync } from 'fflate';
 import { withGoLine } from '../../examples/go-mod.ts';
 import { home, type TracedFile } from '../../examples/workspace.ts';
+import { hidesProject } from '../../page/visible.ts';
 import type { PageExamples } from '../../versions/page-examples.ts';
 
 /** The files that a reader has at the end of a page, from their home, and the programs that it includes. */
@@ -13,8 +14,10 @@ export function filesOfPage(
   const written = [...(hasOwnFiles ? workspace.files : [])].flatMap(([path, file]): [string, TracedFile][] =>
     path.startsWith(`${home}/`) ? [[posix.relative(home, path), { ...file, text: withGoLine(file, goLanguage) }]] : [],
   );
-  const included = examples.flatMap(({ kind, block: { include } }): [string, TracedFile][] =>
-    include && kind === 'go' ? [[include.path, { text: include.source }]] : [],
+  const included = examples.flatMap(({ kind, block }): [string, TracedFile][] =>
+    block.include && kind === 'go' && !hidesProject(block)
+      ? [[block.include.path.replace(/^(\.\.\/)+/, ''), { text: block.include.source }]]
+      : [],
   );
   return [...new Map([...included, ...written])];
 }

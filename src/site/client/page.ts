@@ -1,7 +1,9 @@
+import { followFormerAnchor } from './anchors.ts';
 import { enableExamples } from './examples.ts';
 import { enableMasthead } from './masthead.ts';
 import { followScroll } from './outline.ts';
 
 enableMasthead();
 enableExamples();
+followFormerAnchor();
 followScroll();

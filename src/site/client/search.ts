@@ -1,21 +1,10 @@
 import { create } from '../../core/dom.ts';
 import { encodePath } from '../../core/url.ts';
 import { showEntities } from '../body/entities.ts';
-import { closeUp, spaceOut } from '../body/unspaced-text.ts';
-
-interface Hit {
-  url: string;
-  excerpt: string;
-  meta: { title?: string };
-  sub_results: { title: string; excerpt: string; anchor?: { id: string }; locations: number[] }[];
-}
-
-interface Pagefind {
-  search(query: string, options: object): Promise<{ results: { data(): Promise<Hit> }[] }>;
-}
+import { closeUp } from '../body/unspaced-text.ts';
+import { findPages, type Hit, type Pagefind } from './find-pages.ts';
 
 const { search: script = '', version = '', pages = '', root = '' } = document.body.dataset;
-const mostPages = 10;
 const mostSections = 3;
 const label = document.querySelector('.switcher summary')?.lastChild?.textContent;
 const fill = (text: string, values: Record<string, unknown> = { version: label }): string =>
@@ -68,19 +57,11 @@ dialog.addEventListener('keydown', (event) => {
 });
 
 async function showResults(query: string): Promise<void> {
-  const pagefind = await loading;
-  const lookUp = async (terms: string): ReturnType<Pagefind['search']> =>
-    pagefind.search(terms, { filters: { version: `v${version}` } });
-  const spaced = spaceOut(query).trim();
-  // Characters that were typed together are best found together.
-  const phrase = spaced !== query.trim() && !/[\s"]/.test(query.trim()) ? await lookUp(`"${spaced}"`) : undefined;
-  const { results } = phrase?.results.length ? phrase : spaced ? await lookUp(spaced) : { results: [] };
-  const hits = await Promise.all(results.slice(0, mostPages).map((result) => result.data()));
+  const { hits, count } = await findPages(await loading, query, version);
   if (query !== input.value) return;
   list.replaceChildren(...hits.flatMap(itemsFor));
-  const count = results.length;
   status.textContent =
-    spaced &&
+    query.trim() &&
     fill([TEXT.foundNone, TEXT.foundOne][count] ?? TEXT.foundSeveral, {
       count,
       query,

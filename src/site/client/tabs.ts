@@ -87,3 +87,7 @@ const tabs = [...document.querySelectorAll<HTMLElement>('article .tabs')].flatMa
 revealTarget();
 addEventListener('hashchange', revealTarget);
 addEventListener('load', revealTarget);
+// A link to the anchor that the URL has already changes no hash.
+addEventListener('click', ({ target }) => {
+  if ((target as Element).closest('a')?.href === location.href) revealTarget();
+});

@@ -5,6 +5,7 @@ import { ContentError, internalError, type Problem, UsageError } from '../../cor
 import type { Playground } from '../../playground/prepare.ts';
 import type { Lineage } from '../../versions/lineage.ts';
 import type { ExampleReader } from '../../versions/page-examples.ts';
+import type { Files } from '../../versions/source-file.ts';
 import type { Site, SitePage } from '../../versions/types.ts';
 import type { Say } from '../strings/say.ts';
 import type { Languages } from './languages.ts';
@@ -25,6 +26,10 @@ export interface SiteContext {
   results: Results;
   lineages: Map<SitePage, Lineage>;
   playground: Playground | undefined;
+  /** What is served at the site's root, where no page or other file is. */
+  statics: Files;
+  /** The folder that an earlier release put all of these pages in. */
+  formerFolder: string | undefined;
   /** The language version to put in a `go.mod` that readers download. */
   goLanguage: string | undefined;
   /** Whether the Astro project around the site serves a path itself. */

@@ -17,15 +17,23 @@ export function labelOf(page: SitePage): string {
   return sidebarLabelOf(page.content.header) ?? page.title;
 }
 
+/** A page's path in the sidebar. */
+export function placeOf({ place, path }: SitePage): string {
+  return place || path;
+}
+
 /** Groups pages by their folders, and orders each folder: by positions, then the pages' own links, then names. */
 export function byFolders(version: Version, pages: SitePage[], folder: string, problems: Problem[]): NavNode[] {
   if (pages.length === 0) return [];
-  const nameIn = ({ path }: SitePage): string => path.slice(folder ? folder.length + 1 : 0).split('/', 1)[0] ?? '';
+  const nameIn = (page: SitePage): string =>
+    placeOf(page)
+      .slice(folder ? folder.length + 1 : 0)
+      .split('/', 1)[0] ?? '';
   const entries = [...groupBy(pages, nameIn)]
     .sort(([a], [b]) => naturalOrder(a, b) || (a < b ? -1 : 1))
     .map(([name, inside]) => {
       const path = joinPath(folder, name);
-      const page = inside.find((each) => each.path === path);
+      const page = inside.find((each) => placeOf(each) === path);
       const below = inside.filter((each) => each !== page);
       const source = sourcePathOf(path, below[0] ?? (page as SitePage));
       const category = categoryOf(version, source, problems);

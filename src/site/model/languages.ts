@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { getOrAdd } from '../../core/collections.ts';
 import type { ChangedSection } from '../../diff/types.ts';
 import { pairHeadings } from '../../translations/headings.ts';
@@ -11,6 +12,8 @@ import type { Urls } from './urls.ts';
 export interface Language {
   lang: string;
   label: string;
+  /** What a link may have before a path to say this language: its code, and its folder's name. In lower case. */
+  names: string[];
   site: Site;
   urls: Urls;
 }
@@ -36,7 +39,11 @@ export class Languages {
     this.all = [source, ...source.translations].map((site) => {
       const lang = site.config.lang ?? 'en';
       const label = site.translates?.label ?? (source.translations.length > 0 ? nameOfLanguage(lang) : lang);
-      return { lang, label, site, urls: site.translates ? urls.inLanguage(lang) : urls };
+      const folder = site.translates
+        ? (source.config.translations?.find((each) => each.lang === lang)?.dir ?? '')
+        : source.dir;
+      const names = [lang, basename(folder)].map((name) => name.toLowerCase());
+      return { lang, label, names, site, urls: site.translates ? urls.inLanguage(lang) : urls };
     });
     this.standings = standings;
     this.#byPage = new Map(standings.map((standing) => [standing.page, standing]));

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { getOrAdd } from '../../core/collections.ts';
 import { nearest } from '../../core/nearest.ts';
 import { type Problem, warningAt } from '../../core/problem.ts';
-import { decodeUrlPart, encodePath } from '../../core/url.ts';
+import { decodeUrlPart, encodePath, idMeantBy } from '../../core/url.ts';
 import type { Link, Page } from '../../page/types.ts';
 import { type Origin, resolveLink, type Target } from '../../versions/links.ts';
 import { pagePath } from '../../versions/paths.ts';
@@ -12,8 +12,16 @@ import type { SitePage, Version } from '../../versions/types.ts';
 import { folderOf, type SiteContext } from './context.ts';
 import { pinned, type Scope } from './urls.ts';
 
+/** Where a link leads, and the folder that its version is read in. */
+interface Resolved {
+  target: Target;
+  folder: string;
+}
+
 /** Each broken link is compared with every page or id. Past this, a warning no longer guesses what was meant. */
 const mostComparisons = 200_000;
+
+const anchorOf = ({ suffix }: { suffix: string }): string => decodeUrlPart(suffix.split('#')[1] ?? '');
 
 /** Turns the links of pages into URLs of the site, and finds those that lead nowhere. */
 export class Linker {
@@ -35,7 +43,11 @@ export class Linker {
     const { urls, site } = this.#context;
     const { target, folder } = this.#resolve(scope, from, link);
     if (target.kind === 'external') return target.url;
-    if (target.kind === 'page') return urls.page(folder, target.path) + target.suffix;
+    if (target.kind === 'page') {
+      const [anchor, id] = [anchorOf(target), this.#idFor(target)];
+      const suffix = id && id !== anchor ? `${target.suffix.split('#')[0]}#${encodeURIComponent(id)}` : target.suffix;
+      return urls.page(folder, target.path) + suffix;
+    }
     const inSource = target.kind === 'missing' && !isLoaded && this.#inRepository(scope.version, from, link)?.url;
     if (inSource) return inSource;
     const fallback = site.config.linkFallback?.replace(/\/$/, '');
@@ -89,19 +101,25 @@ export class Linker {
       const mend = link.isLoaded ? 'Put the file beside the page.' : `Correct it, or ${elsewhere}.`;
       return warn(`the link to ${decodeUrlPart(link.url)} leads nowhere`, meant ? `Did you mean /${meant}?` : mend);
     }
-    const anchor = target.kind === 'page' ? decodeUrlPart(target.suffix.split('#')[1] ?? '') : '';
-    if (
-      target.kind !== 'page' ||
-      /^(top|example-\d+|:~:.*)?$/.test(anchor) ||
-      [target.page, originalOf(target.page)].some(({ content }) => this.#idsOf(content).has(anchor))
-    ) {
-      return [];
-    }
-    const meant = this.#guess(anchor, this.#idsOf(target.page.content), 4);
+    if (target.kind !== 'page' || this.#idFor(target) !== undefined) return [];
+    const meant = this.#guess(anchorOf(target), this.#idsOf(target.page.content), 4);
     return warn(
       `the link to ${decodeUrlPart(link.url)} names an anchor that its page lacks`,
       meant ? `Did you mean #${meant}?` : 'Link to the id of one of its headings.',
     );
+  }
+
+  /** Nothing for an anchor that the page lacks. */
+  #idFor(target: Target & { kind: 'page' }): string | undefined {
+    const anchor = anchorOf(target);
+    if (/^(top|example-\d+|:~:.*)?$/.test(anchor)) return anchor;
+    const contents = [target.page, originalOf(target.page)].map(({ content }) => content);
+    return contents.some((content) => this.#idsOf(content).has(anchor))
+      ? anchor
+      : idMeantBy(
+          anchor,
+          contents.flatMap(({ ids }) => ids),
+        );
   }
 
   #idsOf(content: Page): Set<string> {
@@ -133,8 +151,8 @@ export class Linker {
     return target?.kind === 'missing' ? undefined : target;
   }
 
-  #resolve(scope: Scope, from: Origin, link: string): { target: Target; folder: string } {
-    const { site, urls, isProjectUrl } = this.#context;
+  #resolve(scope: Scope, from: Origin, link: string): Resolved {
+    const { site, urls, isProjectUrl, languages, statics } = this.#context;
     const beside = this.#beside(scope.version, from, link);
     if (beside) return { target: beside, folder: '' };
     const target = resolveLink(scope.version, from, link);
@@ -144,25 +162,36 @@ export class Linker {
       return { target, folder: isDisplaced ? scope.version.id : scope.folder };
     }
     const path = target.path.replace(/\/$/, '');
-    const elsewhere = (url: string): { target: Target; folder: string } => ({
+    const elsewhere = (url: string): Resolved => ({
       target: { kind: 'external', url: url + target.suffix },
       folder: '',
     });
     if (path === '') return elsewhere(urls.page(scope.folder));
     if (this.#isView(path)) return elsewhere(urls.source.page(path));
-    const [first, ...rest] = target.path.split('/');
-    const language = this.#context.languages.all.slice(1).find(({ lang }) => lang === first);
-    if (language) {
-      const inner = this.#resolve({ version: site.latest, folder: '' }, from, `/${encodePath(rest.join('/'))}`);
-      if (inner.target.kind === 'page') return elsewhere(language.urls.page(inner.folder, inner.target.path));
-      if (rest.join('') === '') return elsewhere(language.urls.page());
-    }
+    const [first = '', ...rest] = target.path.split('/');
+    const below = (start: Scope, names: string[]): Resolved =>
+      this.#resolve(start, from, `/${encodePath(names.join('/'))}${target.suffix}`);
     const named = site.versions.find(({ id }) => id === first);
-    if (named) return this.#resolve(pinned(named), from, `/${encodePath(rest.join('/'))}${target.suffix}`);
+    if (named) return below(pinned(named), rest);
     // The top of the site has both the shared pages and the latest version's.
     const other = scope.version === site.shared ? site.latest : site.shared;
     const atTop = other && resolveLink(other, from, `/${encodePath(target.path)}${target.suffix}`);
     if (atTop && atTop.kind !== 'missing') return { target: atTop, folder: '' };
-    return isProjectUrl(`/${path}`) ? elsewhere(urls.base + encodePath(target.path)) : { target, folder: scope.folder };
+    if (isProjectUrl(`/${path}`)) return elsewhere(urls.base + encodePath(target.path));
+    if (statics.has(path)) return elsewhere(urls.file(path));
+
+    // Other tools put the base, a language or the name of the pages' folder before a path.
+    const language = languages.all.find(({ names }) => names.includes(first.toLowerCase()));
+    if (language && language.site.translates !== site.translates) {
+      const inner = below({ version: site.latest, folder: '' }, rest);
+      if (inner.target.kind === 'page') return elsewhere(language.urls.page(inner.folder, inner.target.path));
+      if (rest.join('') === '') return elsewhere(language.urls.page());
+    }
+    const base = [urls.root, urls.base]
+      .map((each) => decodeUrlPart(each).slice(1))
+      .find((each) => each && `${path}/`.startsWith(each));
+    const prefix = base ?? (language && `${first}/`);
+    const inner = prefix && link.trim().startsWith('/') ? below(scope, [target.path.slice(prefix.length)]) : undefined;
+    return inner && inner.target.kind !== 'missing' ? inner : { target, folder: scope.folder };
   }
 }

@@ -1,16 +1,20 @@
 import { readFileSync } from 'node:fs';
-import { extname } from 'node:path';
+import { extname, resolve } from 'node:path';
 import { bundle } from '../../core/bundle.ts';
 import type { Cache } from '../../core/cache.ts';
 import { hashBytes } from '../../core/hash.ts';
 import { assetFolder, type OutputFiles } from '../../core/output.ts';
 import { packagePath } from '../../core/package.ts';
 import { messageOf, UsageError } from '../../core/problem.ts';
+import type { Files } from '../../versions/source-file.ts';
+import type { Site } from '../../versions/types.ts';
 import type { Say } from '../strings/say.ts';
 
 /** Paths from the site's root. */
 export interface SiteAssets {
-  scripts: Record<'page' | 'diff' | 'compare' | 'notFound' | 'tabs' | 'languages', string>;
+  scripts: Record<'page' | 'diff' | 'compare' | 'notFound' | 'tabs' | 'languages' | 'diagrams', string>;
+  /** The library that draws diagrams. */
+  mermaid: string;
   compareWorker: string;
   pageIndex: string;
   /** The playground's text. */
@@ -24,11 +28,27 @@ export interface SiteAssets {
 /** Paths of the site's own files on this machine. */
 export interface Branding {
   logo?: string;
+  favicon?: string;
   customCss?: string[];
 }
 
+/** The integration's options come before the config's keys. Without either, a favicon is looked for among the static files. */
+export function brandingOf({ dir, config }: Site, options: Branding, statics: Files): Branding {
+  const [logo, favicon] = [config.logo, config.favicon].map((path) => path && resolve(dir, path));
+  const served = [...statics.values()].find(({ path }) => /^((img|images)\/)?favicon\.(ico|png|svg)$/.test(path));
+  return {
+    logo: options.logo ?? logo,
+    favicon: favicon ?? (options.logo ? undefined : served?.diskPath),
+    customCss: [...[config.customCss ?? []].flat().map((path) => resolve(dir, path)), ...(options.customCss ?? [])],
+  };
+}
+
 /** Bundles the scripts, in one language, and the styles, and adds the logo, the icon and the fonts' licences. */
-export async function buildAssets({ logo, customCss = [] }: Branding, cache: Cache, say: Say): Promise<SiteAssets> {
+export async function buildAssets(
+  { logo, favicon, customCss = [] }: Branding,
+  cache: Cache,
+  say: Say,
+): Promise<SiteAssets> {
   const texts = Object.entries(say.texts).filter(([, text]) => typeof text === 'string');
   const own = await bundle(
     {
@@ -36,6 +56,7 @@ export async function buildAssets({ logo, customCss = [] }: Branding, cache: Cac
       diff: 'src/diff/client/standalone.ts',
       compare: 'src/site/client/compare.ts',
       notFound: 'src/site/client/not-found.ts',
+      diagrams: 'src/site/client/diagrams.ts',
       tabs: 'src/site/client/tabs.ts',
       languages: 'src/site/client/languages.ts',
     },
@@ -62,6 +83,8 @@ export async function buildAssets({ logo, customCss = [] }: Branding, cache: Cac
     return published;
   };
   files.set(`${assetFolder}/FONT-LICENSES.txt`, () => readFileSync(packagePath('lib/FONT-LICENSES.txt')));
+  const mermaid = `${assetFolder}/mermaid-${readFileSync(packagePath('lib/mermaid-version'), 'utf8')}.js`;
+  files.set(mermaid, () => readFileSync(packagePath('lib/mermaid.js')));
   const playText = `${assetFolder}/text-${say.hash.slice(0, 8)}.json`;
   files.set(playText, () => JSON.stringify(Object.fromEntries(texts.filter(([key]) => key.startsWith('play')))));
   const logoPath = logo && publish('logo', logo);
@@ -70,9 +93,10 @@ export async function buildAssets({ logo, customCss = [] }: Branding, cache: Cac
     compareWorker: textless.paths.compareWorker,
     pageIndex: `${assetFolder}/pages.json`,
     playText,
+    mermaid,
     styles,
     logo: logoPath,
-    icon: logoPath ?? publish('icon', packagePath('src/site/styles/icon.svg')),
+    icon: favicon ? publish('icon', favicon) : (logoPath ?? publish('icon', packagePath('src/site/styles/icon.svg'))),
     files,
   };
 }

@@ -32,10 +32,10 @@ export function render(pieces: TemplateStringsArray, ...children: unknown[]): Ht
   return new Html(html);
 }
 
-/** No component gives an attribute a boolean, a list or an object, which Astro has rules for. */
-export function addAttribute(value: string | undefined, name: string): Html | undefined {
-  if (value === undefined) return undefined;
-  return new Html(value === '' ? ` ${name}` : ` ${name}="${value.replace(/[&"]/g, entityFor)}"`);
+/** No component gives an attribute a list or an object, or a boolean to one that takes text: Astro has rules for those. */
+export function addAttribute(value: string | boolean | undefined, name: string): Html | undefined {
+  if (value === undefined || value === false) return undefined;
+  return new Html(value === '' || value === true ? ` ${name}` : ` ${name}="${value.replace(/[&"]/g, entityFor)}"`);
 }
 
 export function spreadAttributes(values: Record<string, string | undefined> = {}): unknown {

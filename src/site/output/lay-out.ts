@@ -30,7 +30,7 @@ export function layOutSite(given: Services, lineages: Lineage[], map: SiteMap): 
   const { site } = services;
   const scopes: Scope[] = [topScope(services), ...(site.isVersioned ? site.versions.map(pinned) : [])];
   const { shared } = site;
-  if (!site.translates) map.addDocument(paths.status, () => statusView(services, lineages));
+  if (!site.translates) map.addDocument(paths.status, () => statusView(services));
   if (!site.translates && site.versions.length > 1) addChanges(services, lineages, map);
   if (services.languages.isSeveral) addTranslationViews(services, map);
   for (const scope of scopes.slice(1)) addHome(services, scope, map);
@@ -38,6 +38,7 @@ export function layOutSite(given: Services, lineages: Lineage[], map: SiteMap): 
   for (const scope of scopes) addPages(services, scope, map);
   if (shared) addStatedRedirects(services, { version: shared, folder: '' }, map);
   for (const scope of scopes) addRedirects(services, scope, map);
+  addFormerFolders(services, map);
   for (const scope of scopes) {
     const path = joinPath(scope.folder, llmsName);
     if (map.isFree(path))
@@ -48,6 +49,32 @@ export function layOutSite(given: Services, lineages: Lineage[], map: SiteMap): 
           () => llmsText(services, scope),
         ),
       );
+  }
+}
+
+/** A static file gives way to anything of the site's own. */
+export function addStatics({ statics }: Services, map: SiteMap): void {
+  for (const [path, source] of statics) {
+    if (map.isFree(path.replace(/(^|\/)index\.html$/, '')) && map.isFree(path))
+      map.addFile(path, copyOf(source), source);
+  }
+}
+
+/** Keeps the URLs that pages had below a folder: the one of a source among its translations, or of an earlier release. */
+function addFormerFolders(services: Layout, map: SiteMap): void {
+  const { site, languages, formerFolder, urls } = services;
+  if (site.translates) return;
+  const [lang, name] = languages.all[0]?.names ?? [];
+  for (const folder of [formerFolder ?? [], languages.isSeveral && lang === name ? [lang ?? ''] : []].flat()) {
+    for (const page of site.latest.pages.values()) {
+      const url = pageUrl(services, topScope(services), page);
+      for (const path of namesOf([page])) offerRedirect(map, joinPath(folder, path), url);
+      if (page.path && folder === formerFolder) offerRedirect(map, `${folder}/${page.path}.html`, url);
+    }
+    offerRedirect(map, folder, urls.page());
+  }
+  for (const [path, source] of formerFolder ? site.latest.assets : []) {
+    if (map.isFree(`${formerFolder}/${path}`)) map.addFile(`${formerFolder}/${path}`, copyOf(source), source);
   }
 }
 

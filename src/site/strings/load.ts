@@ -37,17 +37,24 @@ function schemaFor(english: Text): z.ZodType {
   ]);
 }
 
+/** Texts that an earlier release showed, and that a site's own file may still have. */
+const retired = { noSuchPage: z.string(), noExamples: z.string() };
+
 function readOwn(path: string, english: Texts): Partial<Texts> & { labels?: Record<string, string> } {
   const file = displayPath(path);
   const source = new SourceText(file, decode(readFileSync(path), file));
   const data = parseJson(source, 0, source.text.length, 'the file');
   const shape = Object.fromEntries(Object.entries(english).map(([key, text]) => [key, schemaFor(text)]));
   const examples: Record<string, unknown> = { ...english, labels: { 'Start here': '从这里开始' } };
-  return validate(z.strictObject({ ...shape, labels: z.record(z.string(), z.string().min(1)) }).partial(), data.value, {
-    locate: (keys) => source.locate(data.offsetOf(keys)),
-    exampleFor: (key) => (key in examples ? `"${key}": ${JSON.stringify(examples[key])}` : '{"copy": "Copy"}'),
-    keysAt: () => Object.keys(examples),
-  });
+  return validate(
+    z.strictObject({ ...shape, ...retired, labels: z.record(z.string(), z.string().min(1)) }).partial(),
+    data.value,
+    {
+      locate: (keys) => source.locate(data.offsetOf(keys)),
+      exampleFor: (key) => (key in examples ? `"${key}": ${JSON.stringify(examples[key])}` : '{"copy": "Copy"}'),
+      keysAt: () => Object.keys(examples),
+    },
+  );
 }
 
 function localeOf(lang: string): Intl.Locale {

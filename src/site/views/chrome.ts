@@ -24,7 +24,7 @@ export interface ShellRequest {
   page?: SitePage;
   canonical?: string;
   alternates?: Alternate[];
-  script?: 'diff' | 'compare' | 'notFound' | 'tabs';
+  script?: 'diff' | 'compare' | 'notFound';
 }
 
 /** Makes what surrounds every view: the head, the header with its switcher, and the sidebar. */
@@ -50,13 +50,14 @@ export class Chrome {
 
   shell({ title, description, page, canonical, alternates = [], script, ...request }: ShellRequest): Shell {
     const { site, urls, playground, languages, say } = this.#context;
-    const { scripts, styles, logo, icon, compareWorker, pageIndex, playText } = this.assets;
+    const { scripts, styles, logo, icon, compareWorker, pageIndex, playText, mermaid } = this.assets;
     const scope = request.scope ?? topScope(this.#context);
     const sidebar = getOrAdd(
       this.#sidebars,
       scope.folder,
       () => new Sidebar(this.#navigator.of(scope.version), scope, this.#context),
     );
+    const hasDiagrams = page?.content.hasDiagrams && !script;
     const lang = site.translates?.lang ?? String(page?.content.header.fields.lang ?? site.config.lang ?? 'en');
     return {
       lang,
@@ -76,6 +77,8 @@ export class Chrome {
         scripts.page,
         ...(languages.isSeveral ? [scripts.languages] : []),
         ...(script ? [scripts[script]] : []),
+        ...(page?.content.hasTabs && !script ? [scripts.tabs] : []),
+        ...(hasDiagrams ? [scripts.diagrams] : []),
       ].map((path) => urls.file(path)),
       sidebarHtml: sidebar.html(page),
       switcher: site.isVersioned ? this.#switcher(scope, page?.isShared ? undefined : page) : undefined,
@@ -91,6 +94,7 @@ export class Chrome {
         'data-search': urls.file(site.translates?.lang ?? '', searchScript),
         'data-playground': playground && urls.file(playground.entry),
         'data-play-text': playground && urls.file(playText),
+        'data-mermaid': hasDiagrams ? urls.file(mermaid) : undefined,
         'data-index': script === 'compare' || script === 'notFound' ? urls.file(pageIndex) : undefined,
         'data-worker': script === 'compare' ? urls.file(compareWorker) : undefined,
       },

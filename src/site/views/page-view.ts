@@ -30,6 +30,7 @@ export function pageView(services: Services, scope: Scope, page: SitePage): View
     kind: 'page',
     title,
     titleId: content.titleId,
+    hasOwnH1: content.isTitleInBody && content.headings[0]?.rank === 1,
     subtitle: content.subtitle,
     byline: bylineFor(content.header, String(content.header.fields.lang ?? site.config.lang ?? 'en')),
     isHome,
@@ -47,7 +48,6 @@ export function pageView(services: Services, scope: Scope, page: SitePage): View
     next: isHome ? undefined : linkTo(navigation.pages[position + 1]),
   };
   const [canonical, alternates] = [canonicalUrl(services, page), alternatesOf(services, page)];
-  const script = content.hasTabs ? 'tabs' : undefined;
   return {
     shell: chrome.shell({
       title,
@@ -56,7 +56,6 @@ export function pageView(services: Services, scope: Scope, page: SitePage): View
       page,
       canonical,
       alternates,
-      script,
     }),
     content: view,
   };

@@ -2,25 +2,24 @@ import { proofs } from '../../check/outcome.ts';
 import type { PagePlan } from '../../check/plan/plan-site.ts';
 import { messageFor } from '../../check/report/describe.ts';
 import type { Result } from '../../check/results.ts';
-import { getOrAdd, groupBy } from '../../core/collections.ts';
+import { getOrAdd, groupBy, sum } from '../../core/collections.ts';
 import { isExample } from '../../examples/reading.ts';
-import type { Lineage } from '../../versions/lineage.ts';
 import { folderOfVersion, isUntranslated, originalOf } from '../../versions/translations/pages.ts';
-import type { SitePage, Version } from '../../versions/types.ts';
+import type { SitePage } from '../../versions/types.ts';
 import { exampleId, nameOf } from '../body/example-figure.ts';
 import { wordFor } from '../body/example-state.ts';
 import { planOf } from '../model/context.ts';
 import { paths } from '../model/urls.ts';
-import { newestPageOf } from './history-view.ts';
 import { failureId } from './page-body.ts';
 import type { Services } from './services.ts';
-import type { StatusCell, StatusExample, StatusView, View } from './types.ts';
+import type { Share, StatusEdition, StatusExample, StatusView, View } from './types.ts';
 
 const statuses = ['failed', 'passed', 'skipped', 'unchecked'];
 
 /** What the view shows of a result. It is kept from build to build, so that no page's examples need be read for it. */
 interface Line {
   status: string;
+  grade: string;
   word: string;
   /** Failures come first, then the passes, the best proved first. */
   rank: number;
@@ -40,7 +39,8 @@ function linesOf({ results, ledger, say }: Services, plan: PagePlan): Line[] {
       // The site must not tell where its content lies on the machine that built it.
       message: plan.chain.reduce((text, { source }) => text.replaceAll(source.label, source.path), messageFor(result)),
     };
-    return { status, word: wordFor(result, say), rank: 10 * statuses.indexOf(status) - proofs.indexOf(proof), run };
+    const rank = 10 * statuses.indexOf(status) - proofs.indexOf(proof);
+    return { status, grade: status === 'passed' ? proof : status, word: wordFor(result, say), rank, run };
   };
   return ledger.remember(`status ${say.hash}`, results.keyOf(plan), () =>
     results
@@ -50,78 +50,75 @@ function linesOf({ results, ledger, say }: Services, plan: PagePlan): Line[] {
   );
 }
 
-function tally(lines: Line[]): string {
-  const counts = new Map<string, number>();
-  for (const [, same] of [...groupBy(lines, ({ rank }) => rank)].sort(([a], [b]) => a - b)) {
-    for (const { word } of same) counts.set(word, (counts.get(word) ?? 0) + 1);
-  }
-  return [...counts].map(([word, count]) => `${count} ${word}`).join(', ');
+function sharesOf(lines: Line[]): Share[] {
+  const byWord = groupBy(
+    lines.toSorted((a, b) => a.rank - b.rank),
+    ({ word }) => word,
+  );
+  return [...byWord].map(([word, same]) => ({ grade: same[0]?.grade ?? '', word, count: same.length }));
 }
 
-/** A column for each version, oldest first, for the shared pages and for what is translated; and a row for each page. */
-function gridOf({ site, say, languages }: Services, lineages: Lineage[]): { versions: Version[]; rows: Lineage[] } {
-  const rows = [
-    ...lineages,
-    ...[...(site.shared?.pages.values() ?? [])].map((page): Lineage => new Map([[site.shared as Version, page]])),
-  ];
-  const rowOf = new Map(rows.flatMap((row, index) => [...row.values()].map((page) => [page, index])));
-  const filled = rows.map((): Lineage => new Map());
-  const versions = languages.all.toReversed().flatMap(({ site: each, label }) =>
-    [each.shared ?? [], each.versions].flat().flatMap((version) => {
-      const pages = [...version.pages.values()].filter((page) => !isUntranslated(page));
-      if (pages.length === 0 && (each.translates || version === each.shared)) return [];
-      const name = [version === each.shared ? say('sharedPages') : version.label, each.translates && label];
-      const column = {
-        ...version,
-        label: name.filter(Boolean).join(' · '),
-        pages: new Map(pages.map((page) => [page.path, page])),
+/** The pages that someone has written, for each version of each language, the latest first. */
+function writtenPages({ languages, navigator, say }: Services): { label: string; pages: SitePage[] }[] {
+  return languages.all.flatMap(({ site, label }) =>
+    [...new Set([site.latest, ...site.versions.toReversed(), site.shared ?? []].flat())].map((version) => {
+      const name = version === site.shared ? say('sharedPages') : version.label;
+      const { positions } = navigator.of(version.translates?.version ?? version);
+      const positionOf = (page: SitePage): number => positions.get(originalOf(page)) ?? positions.size;
+      return {
+        label: [name, site.translates && label].filter(Boolean).join(' · ') || say('examples'),
+        pages: [...version.pages.values()]
+          .filter((page) => !isUntranslated(page))
+          .sort((a, b) => positionOf(a) - positionOf(b)),
       };
-      for (const page of pages) filled[rowOf.get(originalOf(page)) ?? -1]?.set(column, page);
-      return [column];
     }),
   );
-  return { versions, rows: filled };
 }
 
-export function statusView(services: Services, given: Lineage[]): View {
+/** What no toolchain has run is listed with each. */
+function editionsOf(
+  services: Services,
+  label: string,
+  pages: SitePage[],
+  linesFor: (page: SitePage) => Line[],
+): StatusEdition[] {
+  const toolchains = new Set(pages.flatMap(linesFor).flatMap(({ run }) => run?.toolchain ?? []));
+  return (toolchains.size > 0 ? [...toolchains] : ['']).flatMap((toolchain) => {
+    const own = (page: SitePage): Line[] =>
+      linesFor(page).filter(({ run }) => (run?.toolchain ?? toolchain) === toolchain);
+    const rows = pages
+      .filter((page) => own(page).length > 0)
+      .map((page) => ({
+        label: page.title,
+        url: services.urls.page(folderOfVersion(planOf(services, page).version), page.path),
+        shares: sharesOf(own(page)),
+      }));
+    return rows.length > 0 ? [{ label, toolchain, shares: sharesOf(pages.flatMap(own)), pages: rows }] : [];
+  });
+}
+
+function headlineOf({ say, site }: Services, { label, toolchain, shares }: StatusEdition): StatusView['headline'] {
+  const total = sum(shares.map(({ count }) => count));
+  const count = sum(shares.flatMap((share) => (statuses.includes(share.grade) ? [] : share.count)));
+  const where = [site.isVersioned && label, toolchain].filter(Boolean).join(', ');
+  // Rounded down, so that 100% is all.
+  return {
+    percent: `${Math.floor((100 * count) / total)}%`,
+    text: say('statusPassed', { count, total }) + (where && ` (${where})`),
+    shares,
+  };
+}
+
+export function statusView(services: Services): View {
   const { urls, chrome, say } = services;
-  const { versions, rows: lineages } = gridOf(services, given);
   const known = new Map<SitePage, Line[]>();
   const resultsOf = (page: SitePage): Line[] => getOrAdd(known, page, () => linesOf(services, planOf(services, page)));
-  const columns = versions.toReversed().flatMap((version) => {
-    const names = new Set([...version.pages.values()].flatMap(resultsOf).flatMap(({ run }) => run?.toolchain ?? []));
-    return (names.size > 0 ? [...names] : ['']).map((toolchain) => ({ version, toolchain }));
-  });
-
-  const cellFor = (lineage: Lineage, version: Version, toolchain: string): StatusCell => {
-    const page = lineage.get(version);
-    if (!page) {
-      const isInSource = [...lineage.keys()].some(({ id }) => id === version.id);
-      return { text: say(isInSource ? 'missing' : 'noSuchPage'), status: 'absent' };
-    }
-    const all = resultsOf(page);
-    const own = all.filter(({ run }) => (run?.toolchain ?? '') === toolchain);
-    const failure = own.find(({ status }) => status === 'failed')?.run;
-    const url = failure
-      ? `#${encodeURIComponent(failureId(version, page, failure.block))}`
-      : urls.page(folderOfVersion(version), page.path);
-    if (all.length === 0) return { text: say('noExamples'), status: 'absent' };
-    if (own.length === 0) {
-      return {
-        text: say(all.every(({ status }) => status === 'skipped') ? 'skipped' : 'unchecked'),
-        status: 'unchecked',
-        url,
-      };
-    }
-    return {
-      text: tally(own),
-      status: statuses.find((status) => own.some((result) => result.status === status)) ?? '',
-      url,
-    };
-  };
-
-  const pages = versions.toReversed().flatMap((version) => [...version.pages.values()]);
-  const all = pages.flatMap(resultsOf);
+  const written = writtenPages(services);
+  const editions = written.flatMap(({ label, pages }) => editionsOf(services, label, pages, resultsOf));
+  const pages = written.flatMap((each) => each.pages);
+  const tally = sharesOf(pages.flatMap(resultsOf))
+    .map(({ count, word }) => `${count} ${word}`)
+    .join(', ');
   const ran = pages.flatMap((page) =>
     resultsOf(page).flatMap(({ run, status, word }) => {
       if (!run) return [];
@@ -147,14 +144,9 @@ export function statusView(services: Services, given: Lineage[]): View {
 
   const content: StatusView = {
     kind: 'status',
-    summary: all.length > 0 ? say('statusSummary', { tally: tally(all) }) : say('siteHasNoExamples'),
-    columns: columns.map(({ version, toolchain }) => ({ version: version.label || say('examples'), toolchain })),
-    rows: lineages
-      .filter((lineage) => [...lineage.values()].some((page) => resultsOf(page).length > 0))
-      .map((lineage) => ({
-        title: newestPageOf(lineage).title,
-        cells: columns.map(({ version, toolchain }) => cellFor(lineage, version, toolchain)),
-      })),
+    summary: tally ? say('statusSummary', { tally }) : say('siteHasNoExamples'),
+    headline: editions[0] && headlineOf(services, editions[0]),
+    editions,
     failures,
     details: [...groupBy(ran, ({ label }) => label)].map(([label, same]) => ({
       label,

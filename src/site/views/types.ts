@@ -82,6 +82,8 @@ export interface PageView {
   kind: 'page';
   title: string;
   titleId?: string;
+  /** The body has the title, as a README does below its logo. */
+  hasOwnH1?: boolean;
   subtitle?: string;
   byline?: string[];
   isHome: boolean;
@@ -150,10 +152,19 @@ export interface HistoryView {
   compareUrl: string;
 }
 
-export interface StatusCell {
-  text: string;
-  status: string;
-  url?: string;
+/** The examples that have one state. `grade` is the proof of a pass, or else the status. */
+export interface Share {
+  grade: string;
+  count: number;
+  word: string;
+}
+
+/** One version of one language, on one toolchain. */
+export interface StatusEdition {
+  label: string;
+  toolchain: string;
+  shares: Share[];
+  pages: (Link & { shares: Share[] })[];
 }
 
 export interface StatusExample extends Link {
@@ -166,8 +177,9 @@ export interface StatusExample extends Link {
 export interface StatusView {
   kind: 'status';
   summary: string;
-  columns: { version: string; toolchain: string }[];
-  rows: { title: string; cells: StatusCell[] }[];
+  /** How much of the latest version is proved. */
+  headline?: { percent: string; text: string; shares: Share[] };
+  editions: StatusEdition[];
   failures: StatusExample[];
   details: { label: string; examples: StatusExample[] }[];
 }

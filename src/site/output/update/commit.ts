@@ -1,5 +1,5 @@
 import { type SpawnSyncOptions, spawnSync } from 'node:child_process';
-import { renameSync } from 'node:fs';
+import { chmodSync, renameSync, statSync } from 'node:fs';
 import { entryPath } from '../../../core/package.ts';
 import { pauses } from '../../../core/pauses.ts';
 import { type Draft, share } from './draft.ts';
@@ -40,6 +40,7 @@ export async function replaceOutput(out: string, { stamp }: Survey, draft: Draft
     await pause();
   }
   if (stamp === '') return renameSync(draft.root, out);
+  chmodSync(draft.root, statSync(out).mode);
   const moves = [
     { from: out, to: draft.spareName() },
     { from: draft.root, to: out },

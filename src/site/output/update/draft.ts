@@ -1,26 +1,48 @@
-import { cpSync, linkSync, lstatSync, mkdirSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  cpSync,
+  existsSync,
+  linkSync,
+  lstatSync,
+  mkdirSync,
+  renameSync,
+  writeFileSync,
+} from 'node:fs';
 import { readdir, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { signatureOf } from '../../../core/files.ts';
+import { draftPrefix } from '../../../core/output.ts';
 import { makeScratch, type Scratch, sweepScratch } from '../../../core/scratch.ts';
 import { parentOf } from './survey.ts';
 
-const prefix = '.docproof-build';
-
-/** Removes the drafts of killed builds. Making a draft does so too. */
-export function sweepDrafts(out: string): void {
-  sweepScratch(dirname(out), prefix);
+/** A mount point cannot be renamed, and nothing can be moved into it from outside. Nor can a draft lie in a read-only parent. */
+export function isFixedInPlace(out: string): boolean {
+  if (!existsSync(out)) return false;
+  try {
+    accessSync(dirname(out), constants.W_OK);
+    // There is no such file, but Linux compares the mounts first.
+    renameSync(join(out, draftPrefix), join(dirname(out), draftPrefix));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ENOENT') return true;
+  }
+  return lstatSync(out).dev !== lstatSync(dirname(out)).dev;
 }
 
-/** The files that a build has made anew. They wait beside the output folder, so that a rename can put them in place. */
+/** Removes the drafts of killed builds. Making a draft does so too. */
+export function sweepDrafts(parent: string): void {
+  sweepScratch(parent, draftPrefix);
+}
+
+/** The files that a build has made anew. They wait on the output's disk, so that a rename can put them in place. */
 export class Draft {
   readonly root: string;
   readonly #scratch: Scratch;
   readonly #folders = new Set<string>();
   #spares = 0;
 
-  constructor(out: string) {
-    this.#scratch = makeScratch(dirname(out), prefix);
+  constructor(parent: string) {
+    this.#scratch = makeScratch(parent, draftPrefix);
     this.root = join(this.#scratch.path, 'site');
     mkdirSync(this.root);
   }

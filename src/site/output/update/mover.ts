@@ -19,13 +19,21 @@ export interface Order {
   moves: Move[];
 }
 
+function touch(path: string): void {
+  try {
+    chmodSync(path, statSync(path).mode);
+  } catch {
+    // A mounted folder may be another user's.
+  }
+}
+
 const { build, folder, stamp, moves }: Order = JSON.parse(readFileSync(0, 'utf8'));
 const done: Move[] = [];
 try {
   if (process.ppid !== build && process.platform !== 'win32') throw new Error('the build has ended');
   if (stampOf(folder) !== stamp) throw new Error('something else has changed it meanwhile');
   // Gives the folder a new stamp, for a build that runs beside this one.
-  if (moves.every(({ from }) => from !== folder)) chmodSync(folder, statSync(folder).mode);
+  if (moves.every(({ from }) => from !== folder)) touch(folder);
   for (const move of moves) {
     renameSync(move.from, move.to);
     done.unshift(move);

@@ -1,5 +1,6 @@
 import { lstatSync, readdirSync } from 'node:fs';
 import { signatureOf } from '../../../core/files.ts';
+import { isBesideSite } from '../../../core/output.ts';
 
 /** What is in the output folder. */
 export interface Survey {
@@ -20,6 +21,7 @@ export function surveyOutput(folder: string): Survey {
   const walk = (prefix: string): void => {
     for (const entry of readdirSync(`${folder}/${prefix}`, { withFileTypes: true })) {
       const path = prefix + entry.name;
+      if (isBesideSite(path)) continue;
       if (entry.isDirectory()) {
         survey.entries.set(path, 'folder');
         walk(`${path}/`);

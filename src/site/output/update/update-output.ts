@@ -1,4 +1,5 @@
 import { lstatSync, readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import type { Cache } from '../../../core/cache.ts';
 import { displayPath, signatureOf } from '../../../core/files.ts';
 import { hashBytes } from '../../../core/hash.ts';
@@ -7,7 +8,7 @@ import { pauses } from '../../../core/pauses.ts';
 import { messageOf, UsageError } from '../../../core/problem.ts';
 import type { SiteThreads } from '../../jobs.ts';
 import { type Changes, patchOutput, replaceOutput } from './commit.ts';
-import { Draft, sweepDrafts } from './draft.ts';
+import { Draft, isFixedInPlace, sweepDrafts } from './draft.ts';
 import { parentOf, type Survey, surveyOutput } from './survey.ts';
 
 /** For each file that the last build left: what it was made from, and its signature then. */
@@ -44,14 +45,17 @@ export function startSurvey(out: string, cache: Cache, threads: SiteThreads): Pr
 export async function updateOutput(update: Update): Promise<void> {
   const { out, cache } = update;
   const known: Manifest = new Map(cache.read<[string, [string, string]][]>('outputs', out));
+  const isFixed = isFixedInPlace(out);
+  const parent = isFixed ? out : dirname(out);
   for (let attempt = 1; ; attempt++) {
-    const survey = attempt === 1 ? await update.survey : surveyOutput(out);
-    let draft: Draft | undefined;
-    const draftOf = (): Draft => (draft ??= new Draft(out));
+    // Making a draft inside the folder changes its stamp, so that comes before the survey.
+    let draft = isFixed ? new Draft(parent) : undefined;
+    const survey = attempt === 1 && !isFixed ? await update.survey : surveyOutput(out);
+    const draftOf = (): Draft => (draft ??= new Draft(parent));
     try {
       const { changes, manifest, isNews } = await compare(update, survey, known, draftOf);
       const count = changes.written.length + changes.stray.length;
-      const patches = attempt === 1 && changes.kept.length > 0 && count <= mostPatches;
+      const patches = isFixed || (attempt === 1 && changes.kept.length > 0 && count <= mostPatches);
       try {
         if (count > 0 && patches) patchOutput(out, survey, draftOf(), changes);
         else if (count > 0) await replaceOutput(out, survey, draftOf(), changes);
@@ -62,7 +66,7 @@ export async function updateOutput(update: Update): Promise<void> {
       await draft?.remove();
       draft = undefined;
       if (count > 0) signAgain(out, manifest, patches ? changes.written : changes.kept);
-      else sweepDrafts(out);
+      else sweepDrafts(parent);
       if (!isNews) return;
       cache.write('outputs', out, update.isFlawed() ? [] : [...manifest]);
       cache.write('output-sizes', out, manifest.size);

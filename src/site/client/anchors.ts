@@ -1,0 +1,12 @@
+import { decodeUrlPart, idMeantBy } from '../../core/url.ts';
+
+/** A link from outside may have the id that the page's former tool gave a heading. */
+export function followFormerAnchor(): void {
+  const anchor = decodeUrlPart(location.hash.slice(1));
+  if (!anchor || document.getElementById(anchor)) return;
+  const meant = idMeantBy(
+    anchor,
+    [...document.querySelectorAll('article [id]')].map(({ id }) => id),
+  );
+  if (meant) location.replace(`#${encodeURIComponent(meant)}`);
+}
