@@ -21,7 +21,7 @@ export function remarkAttributeLists(): Transformer<Root> {
           file,
           node,
           'this line includes a file in another tool, and is shown as it is',
-          'Use {{code}} in a template, or paste the text.',
+          'Write --8<-- "FILE" on a line of its own, or paste the text.',
           { kind: 'include' },
         );
       }

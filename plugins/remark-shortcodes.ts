@@ -28,6 +28,7 @@ declare module 'vfile' {
   }
 }
 
+const diagram = /\{\{<\s*(mermaid)\b([^\n]*?)>\}\}[ \t\r]*\n.{0,50000}?\{\{<\s*\/\s*mermaid\s*>\}\}/sy;
 const highlighted =
   /\{\{<\s*highlight\s+"?([\w+#-]+)"?([^\n]*?)>\}\}[ \t\r]*\n.{0,50000}?\{\{<\s*\/\s*highlight\s*>\}\}/sy;
 
@@ -67,7 +68,7 @@ export function remarkShortcodes(this: Processor): Transformer<Root> {
         ? [formerly, 'Write it in Markdown or HTML.']
         : [
             `the shortcode "${name}" is unknown, so ${keepsTitle ? 'all but its title' : 'what it would show'} is lost`,
-            `If it includes a file, map it in docproof.json: "shortcodes": {"${name}": "{ARGUMENT}"}. Otherwise write it in Markdown or HTML.`,
+            `If it includes a file, give it a line of its own and map it in docproof.json: "shortcodes": {"${name}": "{ARGUMENT}"}. Otherwise write it in Markdown or HTML.`,
           ];
       warn(file, place, message, mend, { kind: `shortcode ${name}`, formerly });
     };
@@ -141,7 +142,7 @@ function withoutShortcodes(html: Html, complain: Complain): string {
 }
 
 function codeAt(source: string, offset: number): Found | undefined {
-  const [all, lang, options = ''] = matchAt(highlighted, source, offset) ?? [];
+  const [all, lang, options = ''] = matchAt(highlighted, source, offset) ?? matchAt(diagram, source, offset) ?? [];
   if (all === undefined) return undefined;
   const lines = /hl_lines=([\d -]+)/.exec(options)?.[1];
   const node = (text: string): Code => ({

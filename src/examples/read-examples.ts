@@ -218,11 +218,18 @@ function readGoBlock(common: Common, reading: Reading): Example {
   const shown = { ...block, text: codeOf(block) };
   const go = readGo(shown, flags);
   const fragment = fragmentOfBlock(reading.blocks.with(index, shown), index);
-  const isPlain = !block.include && Object.keys(flags).every((name) => name === 'title');
-  const isCalledFor = reading.commandWords.has(fragment.name ?? '');
+  // A whole file in a fence may be one that the reader is to save.
+  const isPlain =
+    (!block.include || (block.info && !block.include.part)) && Object.keys(flags).every((name) => name === 'title');
+  const isCalledFor = reading.commandWords.has(block.include ? go.name : (fragment.name ?? ''));
   const mayBeFile =
     isPlain &&
-    (inferred || (reading.builds && (isCalledFor || (!reading.marksFiles && !(go.expected && go.goal === 'run')))));
+    (inferred ||
+      (reading.builds &&
+        (isCalledFor ||
+          (!reading.marksFiles &&
+            (!block.include || block.prose.includes(go.name)) &&
+            !(go.expected && go.goal === 'run')))));
   const file = mayBeFile ? inferGoFile({ ...common, inferred: true }, reading) : undefined;
   if (file) return { doubt: impliedImportsOf(file), ...file };
 

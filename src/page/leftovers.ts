@@ -84,13 +84,15 @@ export function leftoversIn(tree: Root, body: Body, format: Format, header: Head
     const undrawn =
       language === 'mermaid' ? undrawnDiagram.exec(textOf(pre))?.[1] : undrawnLanguage.exec(language)?.[0];
     if (undrawn) warn(line, column, 'diagram', `${undrawn} is not drawn, but shown as typed`, 'Use an image.');
-    if (!showsSyntax.test(language) && pre.properties.dataInclude === undefined)
+    if (!showsSyntax.test(language) && (pre.properties.dataInclude ?? pre.properties.dataPasted) === undefined)
       search(includeInCode, textOf(pre), line + 1, column);
   };
   const walk = (node: Nodes, around: { line: number; column: number }): void => {
     const { line, column } = node.position?.start ?? around;
     if (node.type === 'text')
       for (const leftover of mayHaveAny(node) ? inProse : []) search(leftover, node.value, line, column);
+    else if (node.type === 'comment' && /^\s*@include:/.test(node.value))
+      warn(line, column, 'include', 'this include is within a line, so its text is lost', 'Give it a line of its own.');
     else if (node.type === 'element' && node.tagName === 'pre') inCode(node, line, column);
     else if (node.type === 'element' && /^(code|kbd|samp|tt|var|script|style|math|svg)$/.test(node.tagName)) return;
     else if ('children' in node) for (const child of node.children) walk(child, { line, column });

@@ -188,6 +188,8 @@ export interface ShortcodeInclude {
   lines?: string;
   from?: string;
   to?: string;
+  after?: string;
+  before?: string;
   language?: string;
 }
 

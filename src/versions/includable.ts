@@ -4,7 +4,8 @@ import { relativePath } from '../core/files.ts';
 import { modulePathIn } from '../examples/go-mod.ts';
 import type { IncludeSettings, ReadSetting } from '../page/types.ts';
 import type { Config } from './config-schema.ts';
-import { leavesFolder } from './folder-source.ts';
+import { isHidden, leavesFolder } from './folder-source.ts';
+import { lastSegment } from './paths.ts';
 import { type Checkouts, type Place, RepositoryFiles, topAbove } from './repository-files.ts';
 import type { Files, SourceFile } from './source-file.ts';
 import { originOf } from './web-url.ts';
@@ -60,7 +61,9 @@ export function includableAt(place: Place, files: Pick<Files, 'get'>, context: I
     setting: (name) => (known[name] ??= readers[name]()),
     get(path) {
       const own = files.get(path);
-      return own && own.refusal !== leavesFolder ? own : (repository?.get(path) ?? own);
+      // The version's other files are published anyway, but one such as .env must not be by an include.
+      const isPublic = own && own.refusal !== leavesFolder && !isHidden(lastSegment(path));
+      return isPublic ? own : (repository?.get(path) ?? own);
     },
   };
 }

@@ -36,6 +36,7 @@ const config = {
   repository: 'https://github.com/acme/pot',
   shortcodes: {
     show: '{0}',
+    part: { file: 'marked.txt', after: 'open:{name}', before: 'shut:{name}' },
     Snippet: { file: 'examples/{src}', section: '{name}', lines: '{lines}', from: '{from}', to: '{to}' },
   },
 };
@@ -44,7 +45,13 @@ const web = 'https://github.com/acme/pot/blob';
 /** Each page is a case, in one repository. */
 async function pagesOf(texts, more = {}, links = {}) {
   const pages = Object.fromEntries(texts.map((text, index) => [`docs/p${index}.md`, text]));
-  const root = folderWith({ 'examples/pot.go': pot, 'docs/docproof.json': config, ...pages, ...more });
+  const root = folderWith({
+    'examples/pot.go': pot,
+    'marked.txt': 'open:ab\nx\nshut:ab\nopen:a\ny\nshut:a',
+    'docs/docproof.json': config,
+    ...pages,
+    ...more,
+  });
   for (const [path, target] of Object.entries(links)) symlinkSync(target, join(root, path));
   git(root, 'init');
   const site = await load(join(root, 'docs'));
@@ -57,6 +64,11 @@ async function pagesOf(texts, more = {}, links = {}) {
 }
 
 const shown = [
+  [fence('sh', '{{< part name="a" >}}'), 'y'],
+  [fence('sh', '{{< part >}}'), expect.stringMatching(/^open:ab.*shut:a$/s)],
+  ['- <<< ../examples/pot.go#lid', 'type Lid struct{}'],
+  ['<div>\n<<< ../examples/pot.go#lid\n</div>', 'type Lid struct{}'],
+  ['{{< highlight go >}}\n{{< Snippet src="pot.go" name="lid" >}}\n{{< /highlight >}}', 'type Lid struct{}'],
   [`${template}{{code "../examples/pot.go" "Lid.Lift"}}`, 'func (l *Lid) Lift() {}'],
   [`${template}{{code "pot.go" "Heat"}}`, '// Heat is in degrees.\nfunc Heat() int {\n\treturn 100\n}'],
   [`${template}{{code "examples/pot.go" "ExampleHeat"}}`, 'fmt.Println(Heat())\n// Output: 100'],
@@ -85,11 +97,11 @@ test('every way to include gives the code, without its marks', async () => {
   expect(
     pages.map(({ blocks, said }, index) => [shown[index][0], said || blocks.map(({ text }) => text).join('|')]),
   ).toEqual(shown);
-  expect(pages[3].blocks[0]).toMatchObject({
+  expect(pages[8].blocks[0]).toMatchObject({
     line: 1,
     include: { path: '../examples/pot.go', source: pot, part: [6, 6] },
   });
-  expect(toHtml(pages[9].tree)).toContain('<mark>type Lid struct{}</mark>');
+  expect(toHtml(pages[14].tree)).toContain('<mark>type Lid struct{}</mark>');
 });
 
 const outside = folderWith({ 'secret.txt': 'secret' });
@@ -104,6 +116,8 @@ const refused = [
   ['{{< show >}}', /this names no file/],
   ['--8<-- "loop.md"', /include each other without end/],
   ['--8<-- ".env"', /git ignores it/],
+  [`${template}{{code ".own.env"}}`, /git ignores it/],
+  ['See <!--@include: ./a.md--> here', /is within a line/],
   ['--8<-- "to-ignored"', /git ignores it/],
   ['--8<-- ".git/config"', /git's own/],
   ['--8<-- "to-git/config"', /git's own/],
@@ -115,7 +129,7 @@ const refused = [
 test('what is gone fails, and nothing is read that is ignored, in .git or outside the repository', async () => {
   const pages = await pagesOf(
     refused.map(([text]) => text),
-    { '.gitignore': '.env', '.env': 'secret', 'loop.md': '--8<-- "loop.md"' },
+    { '.gitignore': '*.env', 'docs/.own.env': 'secret', '.env': 'secret', 'loop.md': '--8<-- "loop.md"' },
     {
       'to-ignored': '.env',
       'to-git': '.git',

@@ -87,7 +87,11 @@ function editsFor(modules: PageModule[]): string[] {
 export async function scratchFolder(files: GoFile[], session: Session): Promise<string> {
   const folder = `${session.shell.stage.control}/go-${hashOf(files.map(({ text }) => text)).slice(0, 8)}`;
   const writes = files.map(({ name, text }) => writeScript(quote(name), text));
-  await runTool([`mkdir -p ${quote(folder)} && builtin cd ${quote(folder)}`, ...writes].join(' && '), session);
+  const folders = new Set(files.map(({ name }) => quote(posix.join(folder, posix.dirname(name)))));
+  await runTool(
+    [`mkdir -p ${[quote(folder), ...folders].join(' ')} && builtin cd ${quote(folder)}`, ...writes].join(' && '),
+    session,
+  );
   return folder;
 }
 

@@ -11,6 +11,7 @@ import { goSetting, modulesIn } from '../../examples/workspace.ts';
 import { isUnder } from '../../go/module-file.ts';
 import type { BlockProgram } from '../../go/type-checker.ts';
 import type { Flags } from '../../page/types.ts';
+import { hidesProject } from '../../page/visible.ts';
 import type { Lodging } from '../compile/lodging.ts';
 import type { Fault, Outcome } from '../outcome.ts';
 
@@ -85,6 +86,7 @@ export interface GoAction
     Pick<GoExample, 'source' | 'name' | 'goal' | 'expected' | 'runComment' | 'fragment' | 'inferred'> {
   kind: 'go';
   isIncluded: boolean;
+  isExcerpt: boolean;
   /** It has no `...` for code that is left out. */
   isComplete: boolean;
   /** It may use names that another block or file declares. */
@@ -149,6 +151,7 @@ function goAction(example: GoExample, common: Common): GoAction {
     ...{ source, name, goal, expected, runComment, fragment, inferred },
     unplaced: example.doubt?.reach === 'code' ? example.doubt : undefined,
     isIncluded: block.include !== undefined,
+    isExcerpt: hidesProject(block),
     isComplete: !hasElision(source),
     isPart: inferred || Boolean(fragment.leavesOut || fragment.name),
     usesWorkspace: hasSettings || (roots.length > 0 && importsOf(source).some(({ path }) => isLocal(path))),

@@ -11,7 +11,7 @@ import type { Session } from './session.ts';
 /** Compiles a `go` block or an included program outside the sandbox or in a module beside the page's workspace, and may run it. */
 export async function runGo(action: GoAction, decision: Decision, session: Session): Promise<Outcome> {
   const { block } = action;
-  const { files = [], runs = action.goal === 'run' } = decision;
+  const { files = [], lodging, runs = action.goal === 'run' } = decision;
   const unit = decision.isOnHost ? await session.onHost(decision) : await scratchUnit(files, session);
   const own = action.hasModule ? await ownModulePaths(session) : session.libraries.projectModules;
   // What links has compiled, which saves a call of go.
@@ -21,8 +21,7 @@ export async function runGo(action: GoAction, decision: Decision, session: Sessi
   if (!unit.hasTests && !files.some(({ text }) => hasMain(text))) {
     return faulted(block, { rule: 'compile', message: 'it is to be run, but has no func main in package main' });
   }
-  const folder = decision.isOnHost ? await scratchFolder(files, session) : unit.folder;
-  const { lodging } = decision;
+  const folder = decision.isOnHost ? await scratchFolder([...files, ...(lodging?.data ?? [])], session) : unit.folder;
   const args = lodging?.examples.length ? ['-test.run', `^(${lodging.examples.join('|')})$`] : undefined;
   const expectation = { ...action, args, isFragment: action.goal === 'parse', isAway: lodging !== undefined };
   return runProgram(unit, expectation, `builtin cd ${quote(folder)}`, session, linked);

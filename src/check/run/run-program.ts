@@ -30,8 +30,10 @@ export interface Expectation extends Pick<GoExample, 'name' | 'expected' | 'runC
   source?: string;
   /** docproof made a program of it. */
   isFragment?: boolean;
-  /** It is run away from its folder, and so without the files there. */
+  /** It is run away from its folder, with only the small text files from there. */
   isAway?: boolean;
+  /** The page shows only a part of the program, and so may show only a part of what it prints. */
+  isExcerpt?: boolean;
 }
 
 /** How much a program may write to a file, in blocks of 1 KiB. Its stderr is one. */
@@ -172,7 +174,7 @@ function unmetPattern({ output, error }: RunComment, stdout: string, stderr: str
 }
 
 function compareOutput(
-  { expected, flags, name, isFragment }: Expectation,
+  { expected, flags, name, isFragment, isExcerpt }: Expectation,
   outputs: string[][],
   session: Session,
 ): Fault[] {
@@ -192,6 +194,7 @@ function compareOutput(
   const matches = (lines: string[]): boolean =>
     outputs.some((actual) => outputMatches(fromFirstText(lines), fromFirstText(actual), matcher, unordered));
   if (matches(expected.lines) || (expected.literally && matches(expected.literally))) return [];
+  if (isExcerpt && expected.outputBlock && !exact && matches(['...', ...expected.lines, '...'])) return [];
   // Above the line that prints, a comment often gives the value alone.
   const isValue = (line: string): boolean => outputs.flat().some((each) => each.endsWith(` ${line.trim()}`));
   if (isFragment && expected.precedesCode && expected.lines.every(isValue)) return [];

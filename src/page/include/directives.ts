@@ -47,23 +47,18 @@ function placeInVitePress(path: string): Pick<Request, 'file' | 'start'> {
 }
 
 function mapped(mapping: ShortcodeInclude, values: Record<string, string | undefined>): Request[] {
-  const fill = (pattern: string | undefined): string | undefined =>
-    pattern?.replace(/\{([\w-]+)\}/g, (_, name: string) => (Object.hasOwn(values, name) && values[name]) || '') ||
-    undefined;
-  const ranges = fill(mapping.lines)
-    ?.split(',')
-    .map((range): LineRange => {
-      const [first, last = first] = range.split(/[-:]/).map((number) => number.trim());
-      return [numberOr(first), numberOr(last)];
-    });
-  const [file = '', name, from, to, language] = [
-    mapping.file,
-    mapping.section,
-    mapping.from,
-    mapping.to,
-    mapping.language,
-  ].map(fill);
-  return [{ file, start: 'page', name, ranges, from, to, language }];
+  const argument = /\{([\w-]+)\}/g;
+  const given = (name = ''): string => (Object.hasOwn(values, name) && values[name]) || '';
+  // What needs an argument that the call lacks is not set.
+  const filled = Object.entries(mapping)
+    .filter(([, pattern]: [string, string]) => [...pattern.matchAll(argument)].every(([, name]) => given(name)))
+    .map(([key, pattern]: [string, string]) => [key, pattern.replace(argument, (_, name: string) => given(name))]);
+  const { file = '', section, lines, ...rest }: Partial<ShortcodeInclude> = Object.fromEntries(filled);
+  const ranges = lines?.split(',').map((range): LineRange => {
+    const [first, last = first] = range.split(/[-:]/).map((number) => number.trim());
+    return [numberOr(first), numberOr(last)];
+  });
+  return [{ ...rest, file, start: 'page', name: section, ranges }];
 }
 
 /** A shortcode or a component that the config maps. Its closing tag stands for nothing. */

@@ -28,14 +28,16 @@ type PageContext = Omit<FileContext, 'spend' | 'refuse'>;
 interface Use {
   start: number;
   end: number;
-  /** The indentation and quote marks before it. */
+  /** The indentation, and the marks of quotes and of a list's item, before it. */
   margin: string;
   requests: Request[];
-  fence?: Code;
+  fence?: Pick<Code, 'lang'>;
 }
 
 const deepestInclude = 5;
-const lineThatMayInclude = /^([ \t>]*)(?=[-<{])/gm;
+const lineThatMayInclude = /^([ \t>]*(?:(?:[-*+]|\d+\.) +)?)(?=[-<{])/gm;
+/** Hugo's shortcode for a block of code. */
+const openedHighlight = /\{\{<\s*highlight\b.*\s*$/;
 const signOfReference = /^[ \t>]*(```|~~~).*\breference\b/m;
 
 /** Replaces each line of a Markdown page that includes a file. The faults of all are thrown together. */
@@ -113,7 +115,8 @@ function usesIn(body: Body, { setting }: PageContext): Use[] {
       const end = start + margin.length + (found?.length ?? 0);
       if (!found || !endsLine(text, end)) continue;
       fences ??= fencesIn(body);
-      const fence = fences.find((each) => spanOf(each).start < start && start < spanOf(each).end);
+      const around = fences.find((each) => spanOf(each).start < start && start < spanOf(each).end);
+      const fence = around ?? (openedHighlight.test(text.slice(Math.max(0, start - 200), start)) ? {} : undefined);
       if (fence && !syntax.worksInCode) continue;
       uses.push({ start, end, margin, requests: found.requests, fence });
       done = end;
@@ -141,7 +144,7 @@ function referenceIn(fence: Code, text: string): Use[] {
   return [{ start, end, margin: text.slice(start, opening), requests: [request] }];
 }
 
-function find(request: Request, fence: Code | undefined, context: FileContext): AddressedFile | undefined {
+function find(request: Request, fence: Use['fence'], context: FileContext): AddressedFile | undefined {
   const { file: name, start } = request;
   if (isExternalUrl(name)) return fileAtAddress(name, context);
   if (name === '')
@@ -188,7 +191,7 @@ function replacementOf(
       body.included.push(includedCode(includeOf('code', file, context), { lines: shown })) - 1,
     );
     const info = `${request.language ?? languageOfFile(file.path)} ${request.meta ?? ''}`;
-    lines.push(...(fence ? [placeholder] : [`~~~${info}`, placeholder, '~~~']));
+    lines.push(...(fence ? [placeholder] : [`\`\`\`${info.replaceAll('`', '')}`, placeholder, '```']));
   }
   const below = margin.replace(/[^\s>]/g, ' ');
   return { start, end, text: lines.map((line, index) => (index === 0 ? margin : below) + line).join('\n'), pastedFrom };

@@ -1,12 +1,12 @@
 import { nearest } from '../../core/nearest.ts';
-import { linesOf } from '../../core/text.ts';
+import { escapeRegExp, linesOf } from '../../core/text.ts';
 import type { Include } from '../types.ts';
 import { declarationsIn } from './declarations.ts';
 import type { FoundFile, Refuse } from './find.ts';
 
 export interface ExcerptLine {
   text: string;
-  /** In the included file, from 1. */
+  /** In the included file, from 1. A line of the page's own has 0. */
   number: number;
   highlighted?: boolean;
 }
@@ -34,6 +34,9 @@ export interface Part {
   /** Text that the first line has, and text that the last has. */
   from?: string;
   to?: string;
+  /** The same for the lines around, which are not shown. */
+  after?: string;
+  before?: string;
 }
 
 /** MkDocs's marks, an editor's regions and mdBook's anchors, each in a comment of any language. */
@@ -67,8 +70,8 @@ export function includedCode(include: Include, excerpt: Excerpt): IncludedCode {
   const isWhole = linesOf(include.source).every(
     (text, index) => shown.has(index + 1) || text.trim() === '' || markOn({ text, number: 0 }),
   );
-  const [first, last] = [excerpt.lines[0]?.number ?? 0, excerpt.lines.at(-1)?.number ?? 0];
-  return { ...excerpt, include: isWhole ? include : { ...include, part: [first, last] } };
+  const numbers = [...shown].filter(Boolean).sort((a, b) => a - b);
+  return { ...excerpt, include: { ...include, part: isWhole ? undefined : [numbers[0] ?? 0, numbers.at(-1) ?? 0] } };
 }
 
 function choose(file: FoundFile, all: ExcerptLine[], part: Part, refuse: Refuse): ExcerptLine[] {
@@ -87,13 +90,20 @@ function choose(file: FoundFile, all: ExcerptLine[], part: Part, refuse: Refuse)
     });
   }
   const lineWith = (text: string, after: number): number => {
-    const index = all.findIndex((line, at) => at > after && line.text.includes(text));
-    if (index >= 0) return index;
+    // "auth" is not meant to find "authCtx", where the file has both.
+    const [index] = [new RegExp(`${escapeRegExp(text)}(?![\\w-])`), new RegExp(escapeRegExp(text))]
+      .map((pattern) => all.findIndex((line, at) => at > after && pattern.test(line.text)))
+      .filter((at) => at >= 0);
+    if (index !== undefined) return index;
     const where = after < 0 ? `of ${path}` : `after line ${after + 1} of ${path}`;
     throw refuse(`no line ${where} has "${text}"`, 'Give text that the file has now.');
   };
-  const start = part.from ? lineWith(part.from, -1) : -1;
-  return all.slice(Math.max(0, start), part.to ? lineWith(part.to, start) + 1 : undefined);
+  const [opening, closing] = [part.from ?? part.after, part.to ?? part.before];
+  const start = opening ? lineWith(opening, -1) : -1;
+  return all.slice(
+    part.from ? start : start + 1,
+    closing ? lineWith(closing, start) + Number(Boolean(part.to)) : undefined,
+  );
 }
 
 function named(
@@ -108,7 +118,10 @@ function named(
   const [first, last] = spans.get(name) ?? [];
   if (first !== undefined) return all.slice(first - 1, last);
   const meant = nearest(name, spans.keys(), 3);
-  const others = spans.size > 0 ? `It has ${[...spans.keys()].slice(0, 12).join(', ')}.` : 'Mark one in the file.';
+  const others =
+    spans.size > 0
+      ? `It has ${[...spans.keys()].slice(0, 12).join(', ')}.`
+      : 'Mark one in the file, with #region NAME and #endregion in comments.';
   const noun = mayBeDeclared ? 'declaration or section' : 'section';
   throw refuse(`${file.path} has no ${noun} "${name}"`, meant ? `Did you mean "${meant}"?` : others);
 }

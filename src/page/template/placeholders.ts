@@ -1,8 +1,9 @@
 import { posix } from 'node:path';
 import type { Element, ElementContent, Root } from 'hast';
 import { visit } from 'unist-util-visit';
+import { linesOf } from '../../core/text.ts';
 import { element, textNode, textOf } from '../../core/tree.ts';
-import type { IncludedCode } from '../include/parts.ts';
+import { type IncludedCode, includedCode } from '../include/parts.ts';
 
 // Templates run before parsing, and cannot know whether they print into prose, an attribute or a fence, where an
 // entity would show as typed. So text passes through the parser as Unicode noncharacters, and is restored after.
@@ -42,7 +43,7 @@ export function fillPlaceholders(tree: Root, included: IncludedCode[]): void {
       }
     }
     if (node.tagName !== 'pre') return;
-    const holder = holderOfInclude(node, included);
+    const holder = holderOfIncludes(node, included);
     const code = included[Number(node.properties.dataInclude)];
     if (!code) return;
     if (!holder.properties.className) node.properties.dataLanguage = languageOfFile(code.include.path);
@@ -58,12 +59,26 @@ export function languageOfFile(path: string): string {
   return posix.extname(path).slice(1) || 'text';
 }
 
-/** A block that holds one placeholder and nothing else is that include. One with more has its text pasted in. */
-function holderOfInclude(pre: Element, included: IncludedCode[]): Element {
-  const text = textOf(pre);
-  const [found] = text.matchAll(placeholder);
-  if (!found) return pre;
-  if (found[0].trim() === text.trim()) pre.properties.dataInclude = found[2];
-  else pre.properties.dataPasted = included[Number(found[2])]?.include.path;
+/**
+ * A block that holds only parts of one Go file, and comments, shows that file. Any other has their text pasted in, and is
+ * read as if its author had written that.
+ */
+function holderOfIncludes(pre: Element, included: IncludedCode[]): Element {
+  const lines = linesOf(textOf(pre)).map((text) => ({
+    text,
+    code: included[Number([...text.matchAll(placeholder)][0]?.[2])],
+  }));
+  const [first, ...others] = lines.flatMap(({ code }) => code ?? []);
+  if (!first) return pre;
+  const { include } = first;
+  const isOfOneFile = others.every((other) => other.include.path === include.path);
+  if (
+    isOfOneFile &&
+    include.path.endsWith('.go') &&
+    lines.every(({ text }) => /^\s*(\/\/.*)?$/.test(text.replace(placeholder, '')))
+  ) {
+    const shown = lines.flatMap(({ text, code }) => code?.lines ?? [{ text: restore(text), number: 0 }]);
+    pre.properties.dataInclude = included.push(includedCode(include, { ...first, lines: shown })) - 1;
+  } else pre.properties.dataPasted = include.path;
   return (pre.children.find((child) => child.type === 'element' && child.tagName === 'code') as Element) ?? pre;
 }
