@@ -16,6 +16,7 @@ import type { Include } from '../page/types.ts';
 import type { PageExamples } from '../versions/page-examples.ts';
 import { type Lodging, lodgingOf } from './compile/lodging.ts';
 import { compileOnHost } from './compile/on-host.ts';
+import { explanationOf, recordExplanation, recordedExplanation } from './explanations.ts';
 import { type Addition, type Outcome, unproved } from './outcome.ts';
 import type { Action } from './plan/actions.ts';
 import type { PagePlan, Scenario } from './plan/plan-site.ts';
@@ -93,6 +94,15 @@ function needsTypes({ plan, toolchain, mentions }: PageOnToolchain, mayRun: bool
   );
 }
 
+const ownExamples = ({ along }: PagePlan): PageExamples => along.at(-1) as PageExamples;
+
+/** A page that needs no types for its verdicts is explained only once. Doc comments have no site. */
+function isToBeExplained(page: PageOnToolchain, wanted: Set<PageExamples>, cache: Cache): boolean {
+  const { plan, toolchain } = page;
+  if (plan.page.content.packageFolder || !needsTypes(page, false)) return false;
+  return wanted.has(ownExamples(plan)) || recordedExplanation(cache, plan)?.go !== toolchain.version;
+}
+
 async function prepareGroup(group: PageOnToolchain[], settings: PrepareSettings): Promise<PreparedPage[]> {
   const { cache, progress, shelf, mayRun } = settings;
   const [{ plan: first, toolchain }] = group as [PageOnToolchain];
@@ -110,14 +120,28 @@ async function prepareGroup(group: PageOnToolchain[], settings: PrepareSettings)
     ));
 
   const wanted = new Set(group.filter((page) => needsTypes(page, mayRun)).flatMap(({ plan }) => plan.along));
-  const mentions = new Map(group.map((page) => [page.plan.along.at(-1) as PageExamples, page.mentions]));
-  const types: TypedPages =
-    wanted.size > 0
-      ? await progress.during(
-          'loading the packages that the pages use',
-          typePages(wanted, context.pages(), { ...settings, go: await go(), isInternal: context.isInternal, mentions }),
-        )
-      : { blocks: new Map(), prose: new Map(), key: toolchain.version };
+  const toExplain = group.filter((page) => mayRun && isToBeExplained(page, wanted, cache));
+  const asked = new Set([...wanted, ...toExplain.map(({ plan }) => ownExamples(plan))]);
+  const mentions = new Map(group.map((page) => [ownExamples(page.plan), page.mentions]));
+  const ask = async (): Promise<TypedPages> =>
+    typePages(asked, context.pages(), {
+      ...settings,
+      go: await go(),
+      isInternal: context.isInternal,
+      mentions,
+      explains: toExplain.length > 0,
+    });
+  const all: TypedPages =
+    asked.size > 0
+      ? await progress.during('loading the packages that the pages use', ask())
+      : { blocks: new Map(), prose: new Map(), key: '' };
+  for (const { plan, mentions: own } of toExplain) {
+    const source = { go: toolchain.version, privatePaths: (await go()).privatePaths };
+    recordExplanation(cache, plan, explanationOf(ownExamples(plan), all, own, source));
+  }
+  // A verdict must not depend on whether a page had yet to be explained.
+  const blocks = new Map([...all.blocks].filter(([page]) => wanted.has(page)));
+  const types = { ...all, blocks, key: wanted.size > 0 ? all.key : toolchain.version };
   const isNative = wanted.size > 0 && (await go()).isNative;
   const others = new Map<Project, Promise<CallersGo>>();
   const open = (own: Project): Promise<CallersGo> =>
@@ -190,7 +214,7 @@ function draftOf(
     advice: own.flatMap(({ advice }) => advice ?? []),
     probes: mayProbe ? probesOf(own, plan.examples) : [],
     typesKey: types.key,
-    prose: proseProblems(plan, mentions, types.prose.get(plan.along.at(-1) as PageExamples)),
+    prose: proseProblems(plan, mentions, types.prose.get(ownExamples(plan))),
   };
 }
 

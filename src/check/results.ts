@@ -155,7 +155,7 @@ export function sourceOfOutput(example: Example, { examples }: PagePlan): Exampl
 }
 
 /** The line to look at: the first shown line that is wrong, or else the command's, or else the block's. */
-export function lineOf({ example }: Result, { offset, shownFrom, difference = [] }: Fault): number {
+export function lineOf({ example }: Pick<Result, 'example'>, { offset, shownFrom, difference = [] }: Fault): number {
   const { block } = example;
   if (offset === undefined || isBorrowed(block)) return block.line;
   const pageLines = difference.filter(({ change }) => change !== 'added');

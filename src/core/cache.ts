@@ -44,6 +44,10 @@ export class Cache {
     return existsSync(`${this.dir}/${kind}/${this.#hash(key)}`);
   }
 
+  hasAny(kind: string): boolean {
+    return existsSync(`${this.dir}/${kind}`);
+  }
+
   readText(kind: string, key: string): string | undefined {
     return this.readBytes(kind, key)?.toString();
   }
@@ -62,7 +66,7 @@ export class Cache {
   }
 
   readAll<T>(kind: string): T[] {
-    if (!existsSync(`${this.dir}/${kind}`)) return [];
+    if (!this.hasAny(kind)) return [];
     try {
       const entries = readdirSync(join(this.dir, kind)).map((name) => this.#readEntry(kind, name));
       return entries.flatMap((content) => (content ? [JSON.parse(content.toString())] : []));

@@ -23,6 +23,8 @@ export interface CallersGo {
   key: string;
   /** What it builds runs on this machine. */
   isNative: boolean;
+  /** GOPRIVATE's globs. */
+  privatePaths: string;
   run(place: Place, args: string[]): Promise<string>;
 }
 
@@ -58,6 +60,7 @@ export async function openCallersGo(
     places: [...own, placeOfLibraries(libraries, settings)],
     key: hashOf(settings.key, libraries.key),
     isNative: settings.isNative,
+    privatePaths: settings.privatePaths,
     run: (place, args) => go(place.dir, args, place.env),
   };
 }

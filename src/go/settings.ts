@@ -13,6 +13,8 @@ export interface GoSettings {
   key: string;
   /** What is built with them runs on this machine. */
   isNative: boolean;
+  /** GOPRIVATE's globs. */
+  privatePaths: string;
 }
 
 // Other variables name places in the sandbox, or programs, which would then run outside it.
@@ -39,6 +41,7 @@ export async function goSettingsFor(
     flags,
     completesGoMod: given.some((flag) => !flags.includes(flag)),
     key: hashOf(shaping, env, flags),
+    privatePaths: all.GOPRIVATE ?? '',
     isNative: `${all.GOOS}/${all.GOARCH}` === toolchain.platform,
   };
 }

@@ -19,6 +19,10 @@ export interface TypeRequest {
   listings?: string;
   /** What git shows that the subjects of an earlier answer have become. */
   renames?: { from: ApiName; to: ApiName }[];
+  /** Asks also for what readers are shown: names, and fragments as programs. */
+  explains?: boolean;
+  /** The modules whose API is to be listed. */
+  apiOf?: string[];
 }
 
 /** A package, a name of one, or a member of its type `owner`. A bare name of the prose has no package. */
@@ -82,11 +86,50 @@ export interface Finding {
   mend?: Edit[];
 }
 
+/** A name whose meaning is certain, in the text of a block or of a mention. `key` is one of the answer's `docs`. */
+export interface NameUse extends Position {
+  length: number;
+  key: string;
+  mention?: number;
+}
+
+/** What there is to say of a name. A variable of the page has only a signature. */
+export interface NameDoc {
+  package?: string;
+  /** `Name` or `Type.Member`. */
+  name?: string;
+  signature: string;
+  /** The first paragraph of its comment. */
+  summary?: string;
+  deprecation?: string;
+  /** Of its module, where that is a release. */
+  version?: string;
+  isProjects?: boolean;
+}
+
+/** An exported name, or a field or method that can be selected from an exported type. */
+export interface ApiEntry extends NameDoc {
+  package: string;
+  name: string;
+  packageName: string;
+  /** Equal for declarations that do not differ to a caller. A named type in it is `‹PACKAGE#Name›`. */
+  shape: string;
+  /** For an alias: the shape of its type. */
+  aliasOf?: string;
+}
+
+/** A fragment as a whole program. `front` is the line at which the fragment starts. */
+export interface Completion {
+  text: string;
+  front: number;
+}
+
 /** What Go has said of a page's prose. */
 export interface ProseFacts {
   /** Each is in the text of the mention that it gives the index of. */
   findings?: (Finding & { mention: number })[];
   absent?: AbsentPackage[];
+  names?: NameUse[];
 }
 
 /** A comment beside or below a statement that has a value. Its place is in the block's text. */
@@ -144,6 +187,8 @@ export interface BlockFacts {
   calls: { seen: number; unseen: number; mayBeLibrarys: boolean };
   program?: BlockProgram;
   probe?: Probe;
+  names?: NameUse[];
+  completion?: Completion;
 }
 
 export interface TypeAnswer {
@@ -152,6 +197,10 @@ export interface TypeAnswer {
   prose: ProseFacts[];
   /** Of the code of every package that was loaded. */
   fingerprint: string;
+  docs?: Record<string, NameDoc>;
+  api?: ApiEntry[];
+  /** The packages that `api` lacks, since they do not load. */
+  unloaded?: string[];
 }
 
 /** The oldest release whose `go/types` and `go list` the checker is written for. */

@@ -23,7 +23,7 @@ import type { PlacedMention } from '../prose.ts';
 import { standingIn, type TypedBlock } from './evidence.ts';
 import { withHistory } from './with-history.ts';
 
-export interface TypeSettings extends Pick<TypeRequest, 'listings'> {
+export interface TypeSettings extends Pick<TypeRequest, 'listings' | 'explains' | 'apiOf'> {
   go: CallersGo;
   cache: Cache;
   progress: Progress;
@@ -32,9 +32,11 @@ export interface TypeSettings extends Pick<TypeRequest, 'listings'> {
   isInternal: boolean;
   /** What each page's prose names, if that is to be checked. */
   mentions: Map<PageExamples, PlacedMention[]>;
+  /** Changes each block's text, within its lines. */
+  respell?(text: string): string;
 }
 
-export interface TypedPages {
+export interface TypedPages extends Pick<TypeAnswer, 'docs' | 'api' | 'unloaded'> {
   blocks: Map<PageExamples, TypedBlock[]>;
   prose: Map<PageExamples, ProseFacts>;
   /** Covers Go's settings, and the code of all that the blocks import. */
@@ -97,7 +99,7 @@ export async function typePages(
   context: PageExamples[],
   settings: TypeSettings,
 ): Promise<TypedPages> {
-  const { go, cache, reuse, isInternal, mentions } = settings;
+  const { go, cache, reuse, isInternal, mentions, explains, apiOf, respell = (text) => text } = settings;
   const pages = [...new Set([...context, ...wanted])].flatMap((page) => {
     const blocks = page.examples.filter(isGoBlock).map((example) => ({
       index: example.index,
@@ -108,10 +110,12 @@ export async function typePages(
   });
   const question = {
     language: languageOf(go.toolchain.version) as string,
+    explains,
+    apiOf,
     pages: pages.map(({ page, blocks }) => ({
       report: wanted.has(page),
       isInternal,
-      fragments: blocks.map(({ fragment }) => withoutWords(fragment)),
+      fragments: blocks.map(({ fragment }) => withoutWords({ ...fragment, text: respell(fragment.text) })),
       packages: packagesOf(page),
       mentions: mentions.get(page)?.map(({ kind, text, passage }) => ({ kind, text, describes: passage.describes })),
       folder: page.content.packageFolder,
@@ -152,6 +156,9 @@ export async function typePages(
     }),
   ]);
   return {
+    docs: answer.docs,
+    api: answer.api,
+    unloaded: answer.unloaded,
     blocks: new Map(typed),
     prose: new Map(pages.map(({ page }, at) => [page, prose[at] ?? {}])),
     key: hashOf(go.key, go.toolchain, answer.fingerprint),

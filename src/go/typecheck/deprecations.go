@@ -3,8 +3,6 @@ package main
 import (
 	"bytes"
 	"go/ast"
-	"go/parser"
-	"go/token"
 	"go/types"
 	"os"
 	"path/filepath"
@@ -34,38 +32,22 @@ var deprecationNote = regexp.MustCompile(`(?s)(?:^|\n)(Deprecated: .*?)(?:\n\n|$
 
 // deprecationsIn gives the notes by the lines of the names that they are on.
 func deprecationsIn(path string) map[int]deprecation {
-	notes, files := map[int]deprecation{}, token.NewFileSet()
-	text, _ := os.ReadFile(path)
-	if !bytes.Contains(text, []byte("Deprecated: ")) {
-		return notes
-	}
-	file, _ := parser.ParseFile(files, path, text, parser.ParseComments|parser.SkipObjectResolution)
-	note := func(doc *ast.CommentGroup, declaration ast.Node, names ...*ast.Ident) {
-		if match := deprecationNote.FindStringSubmatch(doc.Text()); match != nil {
-			for _, name := range names {
-				notes[files.Position(name.Pos()).Line] = deprecation{strings.Join(strings.Fields(match[1]), " "), inlinedAs(doc, declaration)}
+	notes := map[int]deprecation{}
+	if text, _ := os.ReadFile(path); bytes.Contains(text, []byte("Deprecated: ")) {
+		visitDocComments(path, func(line int, doc *ast.CommentGroup, declaration ast.Node) {
+			if note := deprecationIn(doc.Text()); note != "" {
+				notes[line] = deprecation{note, inlinedAs(doc, declaration)}
 			}
-		}
+		})
 	}
-	ast.Inspect(file, func(node ast.Node) bool {
-		switch node := node.(type) {
-		case *ast.FuncDecl:
-			note(node.Doc, node, node.Name)
-			return false
-		case *ast.GenDecl:
-			for _, spec := range node.Specs {
-				note(node.Doc, spec, namesOfSpec(spec)...)
-			}
-		case *ast.TypeSpec:
-			note(node.Doc, node, node.Name)
-		case *ast.ValueSpec:
-			note(node.Doc, node, node.Names...)
-		case *ast.Field:
-			note(node.Doc, node, node.Names...)
-		}
-		return true
-	})
 	return notes
+}
+
+func deprecationIn(comment string) string {
+	if match := deprecationNote.FindStringSubmatch(comment); match != nil {
+		return strings.Join(strings.Fields(match[1]), " ")
+	}
+	return ""
 }
 
 func inlinedAs(doc *ast.CommentGroup, declaration ast.Node) string {

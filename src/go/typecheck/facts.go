@@ -35,6 +35,18 @@ func (p *page) factsOf(b *block) blockFacts {
 			checked = cautious
 		}
 	}
+	var names []nameUse
+	var completed *completion
+	if p.Explains && !b.isOld() {
+		// What is only for readers must not cost the block its verdict.
+		guarded(func() {
+			certain := checked.withoutGuesses()
+			names = certain.nameUses()
+			if len(mistakes(findings))+len(certain.unknownNames())+len(certain.absentPackages()) == 0 {
+				completed = certain.completion()
+			}
+		})
+	}
 	for _, variable := range checked.variables() {
 		if !b.isOldAt(b.offsetOf(variable.Pos())) {
 			countType(p.variables, variable, b)
@@ -46,6 +58,7 @@ func (p *page) factsOf(b *block) blockFacts {
 		Parses: b.slip == nil, IsWhole: b.isWhole, Findings: b.reports(findings), Gaps: b.reports(gaps),
 		Assumed: filter(sortedKeys(b.free), checked.isFromOtherBlock),
 		Unknown: checked.unknownNames(), Absent: checked.absentPackages(), UsesRealCode: checked.usesRealCode(), Calls: checked.calls(),
+		Names: names, Completion: completed,
 	}
 	if len(mistakes(findings))+len(facts.Unknown)+len(facts.Absent) == 0 && !b.IsFile {
 		facts.Program, facts.Probe = checked.program(), checked.probe()

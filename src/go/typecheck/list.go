@@ -20,9 +20,15 @@ type listedPackage struct {
 	GoFiles, CgoFiles             []string
 	IgnoredGoFiles, Imports       []string
 	DepOnly                       bool
+	Module                        *listedModule
 	Error                         *listError
 	DepsErrors                    []listError
 	isProjects                    bool
+}
+
+type listedModule struct {
+	Version string
+	Replace *listedModule
 }
 
 type listError struct{ Err string }
@@ -80,7 +86,7 @@ func (c *catalog) list(at place, flags string, patterns []string) (packages []li
 	if len(patterns) == 0 {
 		return nil, nil
 	}
-	args := append([]string{"list", "-e", "-json=ImportPath,Name,Export,Dir,GoFiles,CgoFiles,IgnoredGoFiles,Imports,DepOnly,Error,DepsErrors"}, strings.Fields(flags)...)
+	args := append([]string{"list", "-e", "-json=ImportPath,Name,Export,Dir,GoFiles,CgoFiles,IgnoredGoFiles,Imports,DepOnly,Module,Error,DepsErrors"}, strings.Fields(flags)...)
 	command := exec.Command(c.Go, append(append(args, "--"), patterns...)...)
 	command.Dir, command.Env = at.Dir, append(os.Environ(), "PWD="+at.Dir)
 	for name, value := range at.Env {

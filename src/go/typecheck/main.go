@@ -4,6 +4,8 @@
 // A block is parsed (block.go), its free names are given meanings (scope.go), and go/types checks it once (pass.go).
 // Each rule (rule_NAME.go) reads that pass and gives findings, which facts.go collects. What the prose names goes the same
 // way through mentions.go.
+//
+// For readers it also explains each name (name_uses.go), completes fragments (completion.go), and lists an API (api.go).
 package main
 
 import (

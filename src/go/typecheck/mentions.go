@@ -172,6 +172,9 @@ func (p *page) moved(c chain, name lexeme, to apiName) []edit {
 func (p *page) proseFacts() (facts proseFacts) {
 	for i, m := range p.Mentions {
 		locate := func(offset int) position { return positionIn(m.Text, offset) }
+		if p.Explains && m.Kind == "code" {
+			guarded(func() { facts.Names = append(facts.Names, p.nameUsesIn(m, i)...) })
+		}
 		for _, r := range proseRules {
 			var found []finding
 			guarded(func() { found = r.find(p, m) })

@@ -5,6 +5,10 @@ import "go/token"
 // neededPackages lists all that the pages may mean, so that Go is asked for them at once.
 func (s *site) neededPackages() nameSet {
 	paths := mapped(s.Renames, func(r rename) string { return r.To.Package })
+	paths = append(paths, s.apiPackages()...)
+	if s.Explains {
+		paths = append(paths, showImports...)
+	}
 	for _, p := range s.pages {
 		paths = append(append(paths, p.importsOfWritten()...), p.packagesOfProse()...)
 		for _, b := range p.parsed() {

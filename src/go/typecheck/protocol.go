@@ -10,6 +10,8 @@ type request struct {
 	Pages    []pageInput
 	Listings string
 	Renames  []rename
+	Explains bool
+	ApiOf    []string
 }
 
 type apiName struct {
@@ -71,14 +73,47 @@ type fragment struct {
 }
 
 type answer struct {
-	Pages       [][]blockFacts `json:"pages"`
-	Prose       []proseFacts   `json:"prose"`
-	Fingerprint string         `json:"fingerprint"`
+	Pages       [][]blockFacts     `json:"pages"`
+	Prose       []proseFacts       `json:"prose"`
+	Fingerprint string             `json:"fingerprint"`
+	Docs        map[string]nameDoc `json:"docs,omitempty"`
+	Api         []apiEntry         `json:"api,omitempty"`
+	Unloaded    []string           `json:"unloaded,omitempty"`
+}
+
+type nameUse struct {
+	position
+	Length  int    `json:"length"`
+	Key     string `json:"key"`
+	Mention int    `json:"mention,omitempty"`
+}
+
+type nameDoc struct {
+	Package     string `json:"package,omitempty"`
+	Name        string `json:"name,omitempty"`
+	Signature   string `json:"signature"`
+	Summary     string `json:"summary,omitempty"`
+	Deprecation string `json:"deprecation,omitempty"`
+	Version     string `json:"version,omitempty"`
+	IsProjects  bool   `json:"isProjects,omitempty"`
+}
+
+type apiEntry struct {
+	nameDoc
+	PackageName string `json:"packageName"`
+	Shape       string `json:"shape"`
+	AliasOf     string `json:"aliasOf,omitempty"`
+}
+
+type completion struct {
+	Text  string `json:"text"`
+	Front int    `json:"front"`
 }
 
 type proseFacts struct {
 	Findings []mentionReport `json:"findings,omitempty"`
 	Absent   []absentPackage `json:"absent,omitempty"`
+	Names    []nameUse       `json:"names,omitempty"`
 }
 
 type mentionReport struct {
@@ -99,6 +134,8 @@ type blockFacts struct {
 	Calls        calls           `json:"calls"`
 	Program      *program        `json:"program,omitempty"`
 	Probe        *probe          `json:"probe,omitempty"`
+	Names        []nameUse       `json:"names,omitempty"`
+	Completion   *completion     `json:"completion,omitempty"`
 }
 
 type probe struct {

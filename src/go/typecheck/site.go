@@ -18,12 +18,13 @@ type site struct {
 	mentioned []*types.Package       // the library packages that any page uses
 	freeIn    map[string]int         // in how many blocks each name is free
 	variables map[string]*typeCounts // the types that each name has, anywhere
+	docs      map[string]nameDoc     // by the keys of the names that have been explained
 }
 
 func checkSite(req request) (answer, error) {
 	s := &site{
 		fset: token.NewFileSet(), goVersion: languageVersion(req.Language),
-		imported: map[string][]string{}, freeIn: map[string]int{}, variables: map[string]*typeCounts{},
+		imported: map[string][]string{}, freeIn: map[string]int{}, variables: map[string]*typeCounts{}, docs: map[string]nameDoc{},
 	}
 	var err error
 	if s.catalog, err = newCatalog(req, s.fset); err != nil {
@@ -47,6 +48,8 @@ func checkSite(req request) (answer, error) {
 			result.Prose[i] = p.proseFacts()
 		}
 	}
+	result.Docs = s.docs
+	result.Api, result.Unloaded = s.api()
 	return result, nil
 }
 

@@ -200,7 +200,7 @@ func (s *scope) supplyEntriesType() {
 	for _, pkg := range filter(s.used, s.isLibrary) {
 		for _, name := range exportedNames(pkg) {
 			named, ok := pkg.Scope().Lookup(name).(*types.TypeName)
-			if ok && len(filter(fieldsOf(named.Type()), func(f *types.Var) bool { return keys[f.Name()] })) == len(keys) {
+			if ok && len(filter(fieldsOf(named.Type()), func(f *types.Var) bool { return keys[f.Name()] && f.Exported() })) == len(keys) {
 				fitting = append(fitting, named.Type())
 			}
 		}

@@ -31,19 +31,26 @@ func (p *pass) wrapped() []sourceFile {
 
 // entryPoint names the function to run, if the block needs nothing of others.
 func (p *pass) entryPoint() (string, bool) {
-	isExcerpt := some(p.b.chunks, func(part *chunk) bool {
-		return !contains([]*shape{asPackage, asImport, asDeclaration, asStatement}, part.shape)
-	})
-	if isExcerpt || len(p.b.elisions) > 0 || len(p.namesOf(aVariable))+len(p.borrowed) > 0 {
+	if len(p.namesOf(aVariable))+len(p.borrowed) > 0 {
 		return "", false
 	}
-	if p.b.hasStatements() {
+	return p.b.entryPoint()
+}
+
+func (b *block) entryPoint() (string, bool) {
+	isExcerpt := some(b.chunks, func(part *chunk) bool {
+		return !contains([]*shape{asPackage, asImport, asDeclaration, asStatement}, part.shape)
+	})
+	if isExcerpt || len(b.elisions) > 0 {
+		return "", false
+	}
+	if b.hasStatements() {
 		return wrapperName, true
 	}
-	if p.b.declares("main") {
+	if b.declares("main") {
 		return "main", true
 	}
-	examples := filter(p.b.declarations, func(d *declaration) bool {
+	examples := filter(b.declarations, func(d *declaration) bool {
 		return isTestFunction(d) && strings.HasPrefix(d.name, "Example")
 	})
 	if len(examples) != 1 {
@@ -59,8 +66,16 @@ func (b *block) insertion(pos token.Pos, text string) edit {
 // completions are the edits of the assembled source that make the compiler accept what is normal in a fragment.
 func (p *pass) completions() (edits []edit) {
 	insert := func(pos token.Pos, text string) { edits = append(edits, p.b.insertion(pos, text)) }
+	imports := map[bool]string{}
 	for _, name := range p.namesOf(aPackage) {
-		insert(p.b.file.Name.End(), fmt.Sprintf("\nimport %s %q", name, p.meanings[name].pkg.Path()))
+		pkg := p.meanings[name].pkg
+		if pkg.Name() != name {
+			imports[isThirdParty(pkg.Path())] += name + " "
+		}
+		imports[isThirdParty(pkg.Path())] += fmt.Sprintf("%q\n", pkg.Path())
+	}
+	if len(imports) > 0 {
+		insert(p.b.file.Name.End(), "\nimport (\n"+imports[false]+"\n"+imports[true]+")")
 	}
 	for _, line := range p.b.imports {
 		if line.alias == "" && p.b.free[p.nameOf(line)] == nil {
