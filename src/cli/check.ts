@@ -4,8 +4,10 @@ import { type CheckRun, type CheckSettings, check } from '../check/check.ts';
 import type { PagePlan } from '../check/plan/plan-site.ts';
 import { planAsJson, planReport } from '../check/report/plan.ts';
 import { Cache } from '../core/cache.ts';
+import { groupBy } from '../core/collections.ts';
 import { colorsFor } from '../core/colors.ts';
 import { formatProblem, isError, UsageError } from '../core/problem.ts';
+import type { Progress } from '../core/progress.ts';
 import { progressTo } from '../core/progress.ts';
 import { count } from '../core/text.ts';
 import { PageStore } from '../versions/page-store.ts';
@@ -87,6 +89,7 @@ export async function checkCommand(given: string[], options: CheckOptions): Prom
     run = await updateSafely(run, async () => check((await readPlans()).plans, settings), progress);
   }
   for (const problem of run.problems) progress.say(formatProblem(problem));
+  if (options.run !== false && (options.shard?.[0] ?? 1) === 1) await compareVersions(plans, cache, progress);
   if (options.writeBaseline && run.problems.some(isError))
     throw new UsageError('No baseline was written, since not all could be checked.');
   const findings = {
@@ -106,6 +109,16 @@ export async function checkCommand(given: string[], options: CheckOptions): Prom
   if (!options.shard && !run.lack) for (const message of remarksOnScope(given, plans, run)) progress.warn(message);
   process.exitCode = report(run, [...problems, ...run.problems], comparison, { ...options, baseline });
   if (run.lack) throw new UsageError(run.lack);
+}
+
+/** A later build shows what each release has changed, of a site whose every version is checked. */
+async function compareVersions(plans: PagePlan[], cache: Cache, progress: Progress): Promise<void> {
+  for (const [site, own] of groupBy(plans, (plan) => plan.site)) {
+    if (site.translates || new Set(own.map(({ version }) => version)).size < Math.max(2, site.versions.length))
+      continue;
+    const { ReleaseComparer } = await import('../releases/compare.ts');
+    await new ReleaseComparer(cache, progress).recordAll(site);
+  }
 }
 
 /** A fault that was not looked for is not mended. */

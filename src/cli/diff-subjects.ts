@@ -6,6 +6,7 @@ import { ContentError, isError, messageOf, UsageError } from '../core/problem.ts
 import type { Document } from '../diff/types.ts';
 import { formatOf } from '../page/format.ts';
 import { visiblePage } from '../page/visible.ts';
+import type { Release } from '../releases/types.ts';
 import { configName } from '../versions/config.ts';
 import { fetchAllAdvice, fetchCommandFor } from '../versions/fetch-advice.ts';
 import { Repository } from '../versions/git-source.ts';
@@ -38,6 +39,8 @@ export interface Subjects {
   /** One page was asked about, not a whole version. */
   isSingle: boolean;
   versionIds: string[];
+  /** Absent for two files. */
+  releases?: [old: Release, now: Release];
 }
 
 /** Works out what the arguments name: two files, two folders, two versions, or git refs of a content directory. */
@@ -119,7 +122,11 @@ async function refSubjects(
   const versionIds = [...new Set([...earlier.versions, ...later.versions].map(({ id }) => id))];
   const pages = versionIds.flatMap((id) => subjectsOf(versionIn(earlier, id), versionIn(later, id), id));
   if (later.shared) pages.push(...subjectsOf(earlier.shared, later.shared, ''));
-  return { labels: { old, now: now ?? 'working tree' }, pages, versionIds };
+  const releases: Subjects['releases'] = [
+    { site: earlier, version: earlier.latest },
+    { site: later, version: later.latest },
+  ];
+  return { labels: { old, now: now ?? 'working tree' }, pages, versionIds, releases };
 }
 
 function openRepository(dir: string): Repository | undefined {
@@ -172,8 +179,12 @@ function versionSubjects(sites: Site[], from: Version, to: Version, page: string
   const [first] = sites;
   const between = first?.versions.includes(from) && first.versions.includes(to) ? first.versions : undefined;
   const versionIds = sites.flatMap(({ versions }) => versions.map(({ id }) => id));
+  const releases: Subjects['releases'] = [
+    { site: first as Site, version: from },
+    { site: sites.at(-1) as Site, version: to },
+  ];
   return select(
-    { labels: { old: from.label, now: to.label }, pages: subjectsOf(from, to, '', between), versionIds },
+    { labels: { old: from.label, now: to.label }, pages: subjectsOf(from, to, '', between), versionIds, releases },
     page,
   );
 }

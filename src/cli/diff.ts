@@ -7,11 +7,13 @@ import { bySize, statusOfPage } from '../diff/overview.ts';
 import type { Document } from '../diff/types.ts';
 import { markdownSummary, type NamedDiff } from '../diff/view/markdown.ts';
 import { terminalView } from '../diff/view/terminal.ts';
+import { changesAsJson, changesAsMarkdown, changesAsText } from '../releases/report.ts';
 import { PageStore } from '../versions/page-store.ts';
 import { findSubjects } from './diff-subjects.ts';
 
 interface DiffOptions {
   dir?: string;
+  api?: boolean;
   json?: boolean;
   html?: boolean;
   markdown?: boolean;
@@ -28,7 +30,9 @@ export async function diffCommand(
   options: DiffOptions,
 ): Promise<void> {
   const cache = new Cache(options.cacheDir);
-  const { labels, pages, isSingle, versionIds } = await findSubjects(old, now, page, options.dir, new PageStore(cache));
+  const subjects = await findSubjects(old, now, page, options.dir, new PageStore(cache));
+  const { labels, pages, isSingle, versionIds } = subjects;
+  const ofCode = options.api ? await (await import('./diff-api.ts')).apiChangesOf(subjects, cache) : undefined;
   const all = pages.map(({ before, after }) => {
     const diff = diffPages(before ?? nothing, after ?? nothing, { versionIds });
     const status = statusOfPage(before?.path, after?.path, diff.changes.length);
@@ -41,7 +45,7 @@ export async function diffCommand(
       status: each.status === 'renamed' ? `renamed from ${each.oldName}` : each.status,
     }),
   );
-  process.exitCode = options.exitCode && changed.length > 0 ? 1 : 0;
+  process.exitCode = options.exitCode && changed.length + (ofCode?.api.length ?? 0) > 0 ? 1 : 0;
 
   if (options.json) {
     const changes = changed.flatMap(({ name, diff }) =>
@@ -53,11 +57,16 @@ export async function diffCommand(
       status,
       words: diff.words,
     }));
-    process.stdout.write(`${JSON.stringify({ changes, pages: overview }, null, 2)}\n`);
+    process.stdout.write(
+      `${JSON.stringify({ changes, pages: overview, ...(ofCode && changesAsJson(ofCode)) }, null, 2)}\n`,
+    );
   } else if (options.html) {
     process.stdout.write(await (await import('./diff-document.ts')).diffDocument(named, labels, isSingle, cache));
   } else if (options.markdown) {
-    process.stdout.write(markdownSummary(`${labels.old} → ${labels.now}`, changed.length > 0 ? named : []));
+    const api = ofCode ? changesAsMarkdown(ofCode) : '';
+    process.stdout.write(
+      markdownSummary(`${labels.old} → ${labels.now}`, changed.length > 0 ? named : [], api.length) + api,
+    );
   } else {
     const colors = colorsFor(process.stdout);
     const describe = ({ name, status, diff }: NamedDiff): string =>
@@ -68,5 +77,6 @@ export async function diffCommand(
         ? terminalView(only.diff, colors)
         : `${named.map(describe).join('')}${count(changed.length, 'page')} changed.\n`,
     );
+    if (ofCode) process.stdout.write(`\n${changesAsText(ofCode, colors)}`);
   }
 }

@@ -86,11 +86,15 @@ export function createProgram(): Command {
     'diff old.html new.md',
     'diff v1 v2 doc/code',
     'diff origin/main...HEAD --markdown',
+    'diff v1.0.0 v1.1.0 --api',
   ])
     .option('--dir <dir>', 'the content directory of the versions or refs (default: content)')
     .addOption(new Option('--json', 'print the changes as JSON').conflicts(['html', 'markdown']))
     .addOption(new Option('--html', 'print a document with the changes marked').conflicts('markdown'))
     .option('--markdown', 'print a summary for a pull request')
+    .addOption(
+      new Option('--api', 'also list the changes of the Go API, and the examples that they break').conflicts('html'),
+    )
     .option('--exit-code', 'exit 1 if anything changed')
     .action(async (old, now, page, _, self) =>
       (await import('./diff.ts')).diffCommand(old, now, page, self.optsWithGlobals()),

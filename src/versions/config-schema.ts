@@ -67,6 +67,8 @@ export const shortcodeSchema = z.strictObject({
   lines: text.optional().describe('Lines, as in 3-10.'),
   from: text.optional().describe('Text that the first line has.'),
   to: text.optional().describe('Text that the last line has.'),
+  after: text.optional().describe('Text that the line before the first has.'),
+  before: text.optional().describe('Text that the line after the last has.'),
   language: text.optional().describe("By default, the file's ending."),
 });
 
@@ -105,6 +107,13 @@ export const configSchema = z
     network: z.boolean().describe('Lets examples use the network.'),
     modules: modulesSchema.describe('Modules that examples can get offline, as path@version.'),
     project: projectSchema.describe('The folder of the go.mod or go.work that the pages are about, or false.'),
+    apiLinks: z
+      .union([text.regex(/^(https?:\/\/|\/).*\{package\}/), z.literal(false)], {
+        error: 'expected a URL with {package}, or false',
+      })
+      .describe(
+        "Where a name's documentation is, with {package}, {version} and {name}; or false, for no links or cards.",
+      ),
     publishProject: z.boolean().describe("Lets Run in the browser offer the project's packages, which publishes them."),
     tools: z.array(text).describe("Folders of programs for the examples' PATH, from the content directory."),
     timeout: z

@@ -49,6 +49,7 @@ const examples: Record<string, string> = {
   network: 'true',
   modules: '["github.com/google/go-cmp@v0.6.0"]',
   project: '".."',
+  apiLinks: '"https://go.example.com/{package}@{version}#{name}"',
   publishProject: 'true',
   tools: '["../bin"]',
   timeout: '"30s"',

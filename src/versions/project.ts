@@ -8,8 +8,9 @@ import { foldersUpFrom, holdsGoPackage, Project, type SourceTree, textIn } from 
 import { formatOf } from '../page/format.ts';
 import type { GitOrigin } from './git-source.ts';
 import { ancestorsOf } from './single-file.ts';
+import type { SourceFile } from './source-file.ts';
 import { commitTop, commitTree, isSharedFolder, plainTree, treePath, workingTree } from './source-trees.ts';
-import type { Site, SitePage, Version } from './types.ts';
+import type { Site, Version } from './types.ts';
 
 /** Where a project is looked for. */
 interface Ground {
@@ -40,7 +41,11 @@ export function shareProjects(sites: Site[]): void {
 }
 
 /** The Go code that a page is about, if any. Pages of a site that share a project get the same object. */
-export function projectOf(site: Site, version: Version, page: SitePage): Project | undefined {
+export function projectOf(
+  site: Site,
+  version: Version,
+  page: { source: Pick<SourceFile, 'path' | 'diskPath'> },
+): Project | undefined {
   const setting = version.project ?? site.config.project;
   if (setting === false) return undefined;
   const known = getOrAdd(findings, site, noFindings);

@@ -19,7 +19,7 @@ const mostCodeLines = 30;
 const mostTableRows = 200;
 
 /** Text that stays text in a comment: no markup, and no mention or issue reference. */
-function literal(text: string): string {
+export function literal(text: string): string {
   const escaped = text.replace(/[\\`*_[\]~|$!]/g, '\\$&').replace(/\s+/g, ' ');
   return escapeHtml(escaped).replace(/[@#](?=\w)/g, '$&\u2060');
 }
@@ -44,8 +44,8 @@ function describe(change: Change): string {
   return lines.length === 0 ? `${label} code` : [label, '  ```diff', ...lines, '  ```'].join('\n');
 }
 
-/** A comment for a pull request: a table of pages, then as many of their changes as fit. */
-export function markdownSummary(title: string, pages: NamedDiff[]): string {
+/** A comment for a pull request: a table of pages, then as many of their changes as fit beside `taken` characters. */
+export function markdownSummary(title: string, pages: NamedDiff[], taken = 0): string {
   if (pages.length === 0) return `### ${literal(title)}\n\nNo changes.\n`;
   const rows = pages
     .slice(0, mostTableRows)
@@ -59,7 +59,7 @@ export function markdownSummary(title: string, pages: NamedDiff[]): string {
     let body = '';
     for (const changes of groupBy(diff.changes, ({ anchor }) => anchor).values()) {
       const section = `\n#### ${literal(changes[0]?.section || 'Opening')}\n\n${changes.map(describe).join('\n')}\n`;
-      if (summary.length + body.length + section.length > longestSummary) leftOut += changes.length;
+      if (summary.length + body.length + section.length > longestSummary - taken) leftOut += changes.length;
       else body += section;
     }
     const size = describeSize({ ...diff, changes: diff.changes.length });

@@ -29,18 +29,23 @@ export function abridge({ pieces, isCode }: Change): Piece[] {
   });
 }
 
-/** A word diff. Without colour, `[-removed-]` and `{+added+}`, as git writes them. */
+/** Without colour, `[-removed-]` and `{+added+}`, as git writes them. */
+export function paintPiece({ type, text }: Piece, colors: Colors): string {
+  const perLine = (mark: (line: string) => string): string => showControls(text).replace(/[^\n]+/g, mark);
+  if (type === 'same') return showControls(text);
+  if (!colors.isColorSupported) return perLine((line) => (type === 'added' ? `{+${line}+}` : `[-${line}-]`));
+  return perLine((line) =>
+    type === 'added' ? colors.green(colors.underline(line)) : colors.red(colors.strikethrough(line)),
+  );
+}
+
+/** A word diff. */
 export function terminalView(diff: PageDiff, colors: Colors): string {
-  const paint = ({ type, text }: Piece): string => {
-    const perLine = (mark: (line: string) => string): string => showControls(text).replace(/[^\n]+/g, mark);
-    if (type === 'same') return showControls(text);
-    if (!colors.isColorSupported) return perLine((line) => (type === 'added' ? `{+${line}+}` : `[-${line}-]`));
-    return perLine((line) =>
-      type === 'added' ? colors.green(colors.underline(line)) : colors.red(colors.strikethrough(line)),
-    );
-  };
   const describe = (change: Change): string => {
-    const body = abridge(change).map(paint).join('').trimEnd();
+    const body = abridge(change)
+      .map((piece) => paintPiece(piece, colors))
+      .join('')
+      .trimEnd();
     const notes = change.details.map((detail, index) =>
       colors.yellow(showControls(change.type === 'moved' && index === 0 ? `moved ${detail}` : detail)),
     );

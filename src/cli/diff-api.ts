@@ -1,0 +1,19 @@
+import type { Cache } from '../core/cache.ts';
+import { UsageError } from '../core/problem.ts';
+import { progressTo } from '../core/progress.ts';
+import { ReleaseComparer } from '../releases/compare.ts';
+import { libraryOf } from '../releases/library.ts';
+import type { ReleaseChanges } from '../releases/types.ts';
+import type { Subjects } from './diff-subjects.ts';
+
+/** What `--api` adds to a diff. */
+export function apiChangesOf({ releases, labels }: Subjects, cache: Cache): Promise<ReleaseChanges> {
+  if (!releases) throw new UsageError('--api compares two versions or git refs, not two files.');
+  const lacking = releases.findIndex((release) => libraryOf(release).paths.length === 0);
+  if (lacking >= 0) {
+    throw new UsageError(
+      `--api finds no Go module in ${[labels.old, labels.now][lacking]}. Name it with "project" or "modules" in docproof.json.`,
+    );
+  }
+  return new ReleaseComparer(cache, progressTo(process.stderr)).compare(...releases);
+}

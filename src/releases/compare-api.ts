@@ -1,0 +1,84 @@
+import { getOrAdd } from '../core/collections.ts';
+import type { ApiEntry } from '../go/type-checker.ts';
+import type { ApiChange } from './types.ts';
+
+/** An import path, or a text that has some, without major versions: the same for `lib/v2/x` and `lib/v3/x`. */
+export function withoutMajor(text: string): string {
+  return text.replace(/[/.]v\d+(?=[/#]|$)/g, '');
+}
+
+/** The same for one name in every release. */
+export const identityOf = (path: string, name: string): string => withoutMajor(`${path}#${name}`);
+
+/** A release's API, and for each name's identity the pages that use it. */
+export interface Surface {
+  entries: ApiEntry[];
+  users: Map<string, string[]>;
+}
+
+const order: ApiChange['change'][] = ['removed', 'changed', 'deprecated', 'added'];
+
+/** As in x/exp/apidiff, a type that comes or goes stands for its members, and an alias keeps a renamed type the same. */
+export function compareApi(old: Surface, now: Surface): ApiChange[] {
+  const [before, after] = [old, now].map(
+    ({ entries }) => new Map(entries.map((each) => [identityOf(each.package, each.name), each])),
+  ) as [Map<string, ApiEntry>, Map<string, ApiEntry>];
+  const shapeOf = ({ shape }: ApiEntry): string =>
+    withoutMajor(shape).replace(/‹(.*?)›/g, (named, identity: string) => {
+      const alias = after.get(identity)?.aliasOf ?? before.get(identity)?.aliasOf;
+      return alias?.startsWith('‹') ? withoutMajor(alias) : named;
+    });
+  const members = new Map<string, string[]>();
+  for (const identity of new Set([...before.keys(), ...after.keys()]))
+    getOrAdd(members, ownerOf(identity), () => []).push(identity);
+
+  const changes = [...members.values()].flat().flatMap((identity): ApiChange[] => {
+    const [was, is] = [before.get(identity), after.get(identity)];
+    const owner = ownerOf(identity);
+    if (owner !== identity && !(before.has(owner) && after.has(owner))) return [];
+    const { package: path, packageName, name } = (is ?? was) as ApiEntry;
+    const { users } = is ? now : old;
+    const named = was && is ? [identity] : (members.get(identity) ?? [identity]);
+    const pages = [...new Set(named.flatMap((each) => users.get(each) ?? []))];
+    const as = (change: ApiChange['change'], note?: string): ApiChange[] => [
+      {
+        name: `${packageName}.${name}`,
+        package: path,
+        change,
+        old: was?.signature ?? null,
+        new: is?.signature ?? null,
+        pages,
+        note,
+      },
+    ];
+    if (!was || !is) return as(is ? 'added' : 'removed');
+    return [
+      ...(shapeOf(was) === shapeOf(is) ? [] : as('changed', unseenChange(was, is))),
+      ...(is.deprecation && !was.deprecation ? as('deprecated', is.deprecation) : []),
+    ];
+  });
+  return changes.sort(
+    (a, b) =>
+      order.indexOf(a.change) - order.indexOf(b.change) ||
+      a.package.localeCompare(b.package) ||
+      a.name.localeCompare(b.name),
+  );
+}
+
+/** The type of a member, and any other name itself. */
+export function ownerOf(identity: string): string {
+  return identity.replace(/(#[^.]*)\..*/, '$1');
+}
+
+function unseenChange(was: ApiEntry, is: ApiEntry): string | undefined {
+  if (was.signature !== is.signature) return undefined;
+  if (was.shape.includes(' comparable') !== is.shape.includes(' comparable'))
+    return is.shape.includes(' comparable')
+      ? 'It can now be compared with ==.'
+      : 'It can no longer be compared with ==.';
+  if (was.shape.includes(' sealed') !== is.shape.includes(' sealed'))
+    return is.shape.includes(' sealed')
+      ? 'Other packages can no longer implement it.'
+      : 'Other packages can now implement it.';
+  return 'A type in it is another than before, under the same name.';
+}

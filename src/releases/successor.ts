@@ -1,0 +1,21 @@
+import type { Example } from '../examples/types.ts';
+
+/** Below this share of common words, an example is another one. The same heading counts for some. */
+const leastLikeness = 0.4;
+const sameHeadingBonus = 0.2;
+
+const wordsOf = ({ block }: Example): Set<string> => new Set(block.text.match(/[\p{L}\d_]+/gu));
+
+/** The example of a new page that an old one has most likely become. */
+export function successorOf(old: Example, candidates: Example[]): Example | undefined {
+  const words = wordsOf(old);
+  const likenessOf = (other: Example): number => {
+    const own = wordsOf(other);
+    const common = [...own].filter((word) => words.has(word)).length;
+    return (
+      common / (words.size + own.size - common) + (other.block.heading === old.block.heading ? sameHeadingBonus : 0)
+    );
+  };
+  const rated = candidates.map((example) => ({ example, likeness: likenessOf(example) }));
+  return rated.filter(({ likeness }) => likeness >= leastLikeness).sort((a, b) => b.likeness - a.likeness)[0]?.example;
+}
