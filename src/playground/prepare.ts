@@ -3,17 +3,19 @@ import { join } from 'node:path';
 import type { Cache } from '../core/cache.ts';
 import { groupBy } from '../core/collections.ts';
 import { languageOf } from '../core/go-version.ts';
-import { hashBytes } from '../core/hash.ts';
+import { hashBytes, hashOf } from '../core/hash.ts';
 import type { Ledger } from '../core/ledger.ts';
 import { assetFolder, type OutputFiles } from '../core/output.ts';
 import { messageOf } from '../core/problem.ts';
 import type { Progress } from '../core/progress.ts';
+import { count } from '../core/text.ts';
 import { isStandard } from '../examples/go-syntax/source.ts';
 import type { Example } from '../examples/types.ts';
 import { LibraryShelf } from '../go/library-shelf.ts';
 import { isUnder } from '../go/module-file.ts';
 import type { Project } from '../go/project.ts';
 import { chooseToolchain, type Installed, type Toolchain } from '../go/toolchains.ts';
+import type { Completion } from '../go/type-checker.ts';
 import { bundleClient } from './assets/client.ts';
 import { commonPackages } from './assets/common-packages.ts';
 import { GoForWasm } from './assets/go-for-wasm.ts';
@@ -30,6 +32,18 @@ export interface PlayablePage {
   modules: string[];
   /** The project, if the site publishes its packages. */
   publishedProject: Project | undefined;
+  project: Project | undefined;
+}
+
+/** What a check has made of each page's fragments, by their index. */
+interface Completions<Page> {
+  completionsOf(page: Page): Record<number, Completion>;
+}
+
+interface Settings {
+  cache: Cache;
+  progress: Progress;
+  store: { ledger: Ledger };
 }
 
 export interface Playground {
@@ -44,16 +58,15 @@ const goFolder = `${assetFolder}/go`;
 const firstWithWasi = '>=1.21';
 
 /** Everything that Run needs. Gives nothing, and says why, where the site has to do without. */
-export async function preparePlayground(
-  plans: PlayablePage[],
-  installed: Installed,
-  cache: Cache,
-  progress: Progress,
-  ledger: Ledger,
+export async function preparePlayground<Page extends PlayablePage>(
+  { plans, installed }: { plans: Page[]; installed: Installed },
+  completions: Completions<Page>,
+  settings: Settings,
 ): Promise<Playground | undefined> {
+  const { progress } = settings;
   const toolchain = chooseToolchain(installed, firstWithWasi);
   try {
-    if (toolchain) return await build(plans, toolchain, cache, progress, ledger);
+    if (toolchain) return await build(plans, completions, toolchain, settings);
     progress.warn('the site is built without Run and Edit, which need Go 1.21 or later');
   } catch (error) {
     progress.warn(
@@ -63,22 +76,28 @@ export async function preparePlayground(
   return undefined;
 }
 
-async function build(
-  plans: PlayablePage[],
+async function build<Page extends PlayablePage>(
+  plans: Page[],
+  known: Completions<Page>,
   toolchain: Toolchain,
-  cache: Cache,
-  progress: Progress,
-  ledger: Ledger,
+  { cache, progress, store: { ledger } }: Settings,
 ): Promise<Playground> {
   const newest = languageOf(toolchain.version) as string;
-  const draftsOf = (plan: PlayablePage): [block: number, draft: Draft][] =>
-    ledger.remember(`programs ${newest} ${plan.constraint}`, plan.examplesKey, () => {
+  const draftsOf = (plan: Page): [block: number, draft: Draft][] => {
+    const completions = known.completionsOf(plan);
+    const key = [plan.examplesKey, ...(Object.keys(completions).length > 0 ? [hashOf(completions)] : [])].join();
+    return ledger.remember(`programs ${newest} ${plan.constraint}`, key, () => {
       const language = languageFor(plan.constraint, newest);
       return plan.examples.flatMap((example): [number, Draft][] => {
-        const draft = draftFor(example, language, newest);
+        const draft = draftFor(example, language, newest, completions[example.index]);
         return draft ? [[example.index, draft]] : [];
       });
     });
+  };
+  const drafted = new Map(plans.map((plan) => [plan, draftsOf(plan)]));
+  const needsProject = (plan: Page, { imports }: Draft): boolean =>
+    !plan.publishedProject && imports.some((path) => !isStandard(path) && plan.project?.moduleOf(path));
+  let withheld = 0;
 
   const files: OutputFiles = new Map();
   const publish = (folder: string, name: string, value: Manifest | Program): string => {
@@ -94,7 +113,7 @@ async function build(
 
   // Pages may pin different versions of a module, so each set of modules has packages of its own.
   for (const group of groupBy(
-    plans.filter((plan) => draftsOf(plan).length > 0),
+    plans.filter((plan) => drafted.get(plan)?.length),
     ({ modules, publishedProject }) => [...modules, publishedProject?.key()].join(),
   ).values()) {
     const { modules: listed = [], publishedProject: project } = group[0] ?? {};
@@ -109,11 +128,11 @@ async function build(
       !path.includes('..') &&
       (modules.some((module) => isUnder(module, path)) ||
         (isStandard(path) && existsSync(join(toolchain.root, 'src', path)) && !path.startsWith('cmd')));
-    const imports = group.flatMap(draftsOf).flatMap(([, draft]) => draft.imports);
+    const imports = group.flatMap((plan) => drafted.get(plan) ?? []).flatMap(([, draft]) => draft.imports);
     const tools = await go.tools();
     const packages = await go.packages([...new Set([...commonPackages, ...imports])].filter(exists).sort(), libraries);
     const manifest = publish(goFolder, 'manifest', { toolchain: toolchain.version, ...tools, packages });
-    for (const [drafts, same] of groupBy(group, draftsOf)) {
+    for (const [drafts, same] of groupBy(group, (plan) => drafted.get(plan) ?? [])) {
       const runnable = drafts.filter(([, draft]) => draft.imports.every((path) => Object.hasOwn(packages, path)));
       const paths = new Map(
         runnable.map(([block, { program }]) => [
@@ -122,7 +141,13 @@ async function build(
         ]),
       );
       for (const plan of same) programs.set(plan, paths);
+      withheld += drafts.filter(([block, draft]) => !paths.has(block) && needsProject(same[0] as Page, draft)).length;
     }
+  }
+  if (withheld > 0) {
+    progress.say(
+      `${count(withheld, 'more example')} could have Run with "publishProject": true in docproof.json, which publishes the project's compiled packages.`,
+    );
   }
   if (programs.size === 0) return playground;
 

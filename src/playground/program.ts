@@ -36,6 +36,8 @@ export interface Program {
   /** For code that lies in no root. */
   language: string;
   commands: Command[];
+  /** For a fragment that was completed: the line of the first tab at which the page's own code starts. */
+  front?: number;
   /** The path of the manifest, from the site's root. */
   manifest: string;
 }

@@ -7,6 +7,7 @@ import { buildConstraintOf, isLeftOut } from '../examples/go-syntax/platform.ts'
 import { hasMain, importsOf } from '../examples/go-syntax/source.ts';
 import type { Example, FileExample, GoExample, TranscriptExample } from '../examples/types.ts';
 import { addFile, copyWorkspace, home, type Workspace } from '../examples/workspace.ts';
+import type { Completion } from '../go/type-checker.ts';
 import { hidesProject } from '../page/visible.ts';
 import { browserCommand } from './commands.ts';
 import { BuildRefusal, buildOrder, type LocalPackage, packageAt, testPackagesOf, withoutTests } from './packages.ts';
@@ -33,7 +34,12 @@ export function languageFor(constraint: string | undefined, newest: string): str
 }
 
 /** What Run would run for an example, or nothing if it cannot run in a browser. */
-export function draftFor(example: Example, language: string, newest: string): Draft | undefined {
+export function draftFor(
+  example: Example,
+  language: string,
+  newest: string,
+  completion?: Completion,
+): Draft | undefined {
   const { flags } = example;
   if (
     example.kind === 'other' ||
@@ -49,7 +55,7 @@ export function draftFor(example: Example, language: string, newest: string): Dr
       ? fromTranscript(example)
       : example.kind === 'file'
         ? fromFile(example)
-        : fromProgram(example);
+        : fromProgram(completion ? { ...example, source: completion.text, name: 'main.go' } : example);
   if (!found) return undefined;
   const { workspace, commands } = found;
   if ([...workspace.files.values()].some((file) => file.isDoubtful || file.alternatives?.length)) return undefined;
@@ -77,7 +83,9 @@ export function draftFor(example: Example, language: string, newest: string): Dr
     }
   }
   const [first] = program.commands;
-  return first && { program: withTabs(program, compiled, first.cwd), imports: [...imports] };
+  return (
+    first && { program: { ...withTabs(program, compiled, first.cwd), front: completion?.front }, imports: [...imports] }
+  );
 }
 
 function tryOrder(program: Program, { verb, targets }: Command): ReturnType<typeof buildOrder> | undefined {

@@ -39,7 +39,11 @@ function drawingsOf({ site, cache, lineages, revisions, say, ...context }: Servi
     const mark = plan.examplesKey;
     const bodyKey = bodyKeyOf(mark, say);
     const revisionKey = plan.site.versions.length > 1 && !site.translates && revisions.keyOf(page);
-    const body = isMissing('bodies', bodyKey) ? { key: bodyKey, mark, wording: say.wording } : undefined;
+    // A page with names is drawn where they are known.
+    const body =
+      !context.knowledge.namesOf(plan) && isMissing('bodies', bodyKey)
+        ? { key: bodyKey, mark, wording: say.wording }
+        : undefined;
     const revision =
       revisionKey && isMissing('revisions', revisionKey)
         ? { key: revisionKey, links: revisions.linksOf(page) }

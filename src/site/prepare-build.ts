@@ -1,6 +1,7 @@
 import type { OutputFiles } from '../core/output.ts';
 import { ContentError, formatByKind, isError, type Problem } from '../core/problem.ts';
 import { count } from '../core/text.ts';
+import { Knowledge } from './model/knowledge.ts';
 import { buildSearch } from './output/search.ts';
 import { checkExamples, contextsFor, publicationFor, readSite, type SiteSettings } from './prepare.ts';
 import type { Publication } from './publication.ts';
@@ -62,16 +63,16 @@ async function prepare(settings: SiteSettings, policy: BuildPolicy): Promise<Pre
   report(read.problems);
   const results = policy.check ? await checkExamples(read, settings, policy.needsGo) : [];
   stopOn(results?.filter(({ status }) => status === 'failed').length ?? 0, 'failing example');
+  const knowledge = new Knowledge(read.site, results && cache);
   const playground = policy.playground
-    ? await (await import('../playground/prepare.ts')).preparePlayground(
-        read.plans,
-        read.installed,
-        cache,
-        progress,
-        store.ledger,
-      )
+    ? await (await import('../playground/prepare.ts')).preparePlayground(read, knowledge, settings)
     : undefined;
-  const contexts = contextsFor(read, settings, { results, playground, onFault: (problem) => report([problem]) });
+  const contexts = contextsFor(read, settings, {
+    results,
+    playground,
+    knowledge,
+    onFault: (problem) => report([problem]),
+  });
   const publication = await publicationFor(contexts, settings, threads);
   for (const note of publication.notes) progress.say(note);
   report(publication.problems);

@@ -19,6 +19,7 @@ import { isUntranslated } from '../versions/translations/pages.ts';
 import type { Site } from '../versions/types.ts';
 import type { SiteThreads } from './jobs.ts';
 import { guarded, type SiteContext } from './model/context.ts';
+import type { Knowledge } from './model/knowledge.ts';
 import { Languages } from './model/languages.ts';
 import { Results } from './model/results.ts';
 import { Urls } from './model/urls.ts';
@@ -97,7 +98,7 @@ export async function readSite(
 
 /** Runs the examples and reports on them. Where Go is optional and missing, gives nothing. */
 export async function checkExamples(
-  { plans, installed }: ReadSite,
+  { site, plans, installed }: ReadSite,
   { cache, progress }: SiteSettings,
   needsGo: boolean,
 ): Promise<Result[] | undefined> {
@@ -108,18 +109,22 @@ export async function checkExamples(
     import('../check/check.ts'),
     import('../check/report/text.ts'),
   ]);
-  const run = await check(plans, { cache, progress, onMissingGo });
+  const run = await check(plans, { cache, progress, onMissingGo, prose: true });
   const colors = colorsFor(process.stdout);
   process.stdout.write(`${failureReport(run.results, colors)}${summaryLines(run, colors)}\n`);
   for (const problem of run.problems) progress.say(formatProblem(problem));
   if (needsGo && run.problems.some(isError)) throw new UsageError('The site was not built: the project does not load.');
-  return installed.toolchains.length > 0 ? run.results : undefined;
+  if (installed.toolchains.length === 0) return undefined;
+  const { ReleaseComparer } = await import('../releases/compare.ts');
+  await new ReleaseComparer(cache, progress).recordAll(site);
+  return run.results;
 }
 
 export interface Extras {
   /** Absent where even recorded results must not be shown. */
   results: Result[] | undefined;
   playground: Playground | undefined;
+  knowledge: Knowledge;
   onFault: SiteContext['onFault'];
 }
 
@@ -127,7 +132,7 @@ export interface Extras {
 export function contextsFor(
   { site, reader, plans, untranslated, standings, installed }: ReadSite,
   settings: SiteSettings,
-  { results, playground, onFault }: Extras,
+  { results, playground, knowledge, onFault }: Extras,
 ): SiteContext[] {
   const languages = new Languages(
     site,
@@ -146,6 +151,7 @@ export function contextsFor(
     reader,
     ledger: settings.store.ledger,
     playground,
+    knowledge,
     statics: staticFilesOf(site),
     formerFolder: settings.formerFolder,
     onFault,

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { displayPath } from '../core/files.ts';
-import { type Output, type OutputFiles, outputMarker } from '../core/output.ts';
+import { dependingOn, type Output, type OutputFiles, outputMarker } from '../core/output.ts';
 import { distinctProblems, type Problem, startOf, warningAt } from '../core/problem.ts';
 import { configName } from '../versions/config.ts';
 import { withMendsForGit } from '../versions/git-mends.ts';
@@ -105,6 +105,14 @@ export async function publish(
   }
   addPageIndex(services, lineages, assets.pageIndex, files);
   addDownloads(services, files);
+  for (const page of context.plans.keys()) {
+    const cards = isUntranslated(page) ? undefined : services.bodies.cardsOf(page);
+    if (cards)
+      files.set(
+        cards.path,
+        dependingOn(() => cards.path, cards.json),
+      );
+  }
 
   const own = [site.shared, site.latest]
     .flatMap((version) => [...(version?.pages.values() ?? [])])

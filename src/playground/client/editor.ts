@@ -1,6 +1,15 @@
 import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
 import { go } from '@codemirror/lang-go';
-import { bracketMatching, HighlightStyle, indentOnInput, indentUnit, syntaxHighlighting } from '@codemirror/language';
+import {
+  bracketMatching,
+  codeFolding,
+  foldEffect,
+  HighlightStyle,
+  indentOnInput,
+  indentUnit,
+  syntaxHighlighting,
+  unfoldAll,
+} from '@codemirror/language';
 import { lintGutter, setDiagnostics } from '@codemirror/lint';
 import { EditorState } from '@codemirror/state';
 import { EditorView, keymap, lineNumbers } from '@codemirror/view';
@@ -32,13 +41,22 @@ export class Editor {
   readonly #tabs: Tab[];
   #current: Tab;
 
-  constructor(files: ProgramFile[], run: () => void) {
+  /** What comes before the line `front` starts folded. */
+  constructor(files: ProgramFile[], run: () => void, front = 1) {
     this.#tabs = files.map((file) => {
       const button = create('button', { type: 'button', role: 'tab', onclick: () => this.#show(tab) }, file.tab ?? '');
       const tab: Tab = { file, button, state: stateFor(file, run) };
       return tab;
     });
     this.#current = this.#tabs[0] as Tab;
+    const { state } = this.#current;
+    if (front > 1 && front <= state.doc.lines) {
+      const anchor = state.doc.line(front).from;
+      this.#current.state = state.update({
+        effects: foldEffect.of({ from: 0, to: anchor - 1 }),
+        selection: { anchor },
+      }).state;
+    }
     this.#view = new EditorView({ state: this.#current.state });
     const list = create(
       'div',
@@ -56,6 +74,10 @@ export class Editor {
 
   focus(): void {
     this.#view.focus();
+  }
+
+  unfold(): void {
+    unfoldAll(this.#view);
   }
 
   /** Marks each error at its line, and shows the first. */
@@ -116,6 +138,7 @@ function stateFor(file: ProgramFile, run: () => void): EditorState {
         lineNumbers(),
         lintGutter(),
         history(),
+        codeFolding({ placeholderText: `… ${say('Folded')}` }),
         indentOnInput(),
         bracketMatching(),
         indentUnit.of('\t'),

@@ -54,6 +54,9 @@ export class Panel {
       this.#status,
       this.#progress,
       this.#stop,
+      ...(program.front
+        ? [button(say('Whole'), () => void this.#showWhole()), button(say('CopyWhole'), () => void this.#copyWhole())]
+        : []),
       button(say('Reset'), () => void this.#reset()),
       button(say('Share'), () => void this.#share()),
     );
@@ -69,7 +72,7 @@ export class Panel {
 
   async edit(): Promise<void> {
     const { Editor } = await import('./editor.ts');
-    this.#editor ??= new Editor(this.#tabs, () => void this.run());
+    this.#editor ??= new Editor(this.#tabs, () => void this.run(), this.#program.front);
     this.#editorSlot.replaceChildren(this.#editor.element);
     this.#figure.classList.add('is-editing');
     this.#editor.focus();
@@ -111,7 +114,8 @@ export class Panel {
     for (const file of this.#tabs) file.text = files[file.tab ?? ''] ?? file.text;
     this.#inputs.choose(command);
     [this.#inputs.args.value, this.#inputs.stdin.value] = [args, stdin];
-    await this.edit();
+    // Nothing of someone else's edit may be hidden.
+    await this.#showWhole();
     this.#say(say('Shared'));
     this.#figure.scrollIntoView();
   }
@@ -123,6 +127,15 @@ export class Panel {
     this.#output.replaceChildren();
     this.#output.hidden = this.#link.hidden = this.#stop.disabled = true;
     this.#say('');
+  }
+
+  async #showWhole(): Promise<void> {
+    await this.edit();
+    this.#editor?.unfold();
+  }
+
+  async #copyWhole(): Promise<void> {
+    if (await copyText(this.#tabs[0]?.text ?? '')) this.#say(say('Copied'));
   }
 
   async #reset(): Promise<void> {

@@ -1,6 +1,7 @@
 import type { OutputFiles } from '../../core/output.ts';
 import { ContentError, formatByKind, formatProblem, isError, messageOf } from '../../core/problem.ts';
 import { type Playground, preparePlayground } from '../../playground/prepare.ts';
+import { Knowledge } from '../model/knowledge.ts';
 import { buildSearch } from '../output/search.ts';
 import { contextsFor, publicationFor, type ReadSite, readSite, type SiteSettings } from '../prepare.ts';
 import type { Publication } from '../publication.ts';
@@ -46,10 +47,12 @@ export class DevSite {
       const { store } = this.#settings;
       const read = await readSite(this.#settings);
       this.folders = read.site.folders;
+      const knowledge = new Knowledge(read.site, this.#settings.cache);
       const contexts = contextsFor(read, this.#settings, {
         results: [],
+        knowledge,
         onFault: (problem) => this.#settings.progress.say(formatProblem(problem)),
-        playground: await this.#playgroundIfReady(read),
+        playground: await this.#playgroundIfReady(read, knowledge),
       });
       const publication = await publicationFor(contexts, this.#settings);
       const problems = [...read.problems, ...publication.problems];
@@ -71,10 +74,9 @@ export class DevSite {
   }
 
   /** The first build of the compiler takes a minute or two, which pages must not wait for. */
-  async #playgroundIfReady({ plans, installed }: ReadSite): Promise<Playground | undefined> {
+  async #playgroundIfReady(read: ReadSite, knowledge: Knowledge): Promise<Playground | undefined> {
     if (this.#playground === 'off' || this.#playground === 'building') return undefined;
-    const { cache, progress, store } = this.#settings;
-    const preparing = preparePlayground(plans, installed, cache, progress, store.ledger);
+    const preparing = preparePlayground(read, knowledge, this.#settings);
     if (this.#playground === 'built') return preparing;
     this.#playground = 'building';
     void preparing.then((playground) => {

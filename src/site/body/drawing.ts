@@ -14,7 +14,7 @@ import { type Say, sayIn, type Wording } from '../strings/say.ts';
 import { withControlsIn } from './diff-controls.ts';
 import { highlightedTree } from './highlighted.ts';
 import { emptyDocument, localizeLinks, packDocument, unpackDocument } from './portable.ts';
-import { bodyTemplate } from './template.ts';
+import { type Body, bodyTemplate } from './template.ts';
 
 // The slow work on a page and on a pair of pages. It takes plain data, so that any thread can do it.
 
@@ -59,7 +59,10 @@ export interface Drawing {
 export function drawPage({ cacheDir, page, examples, body, revision }: Drawing): void {
   const [cache, content] = [new Cache(cacheDir), unpackPage(page)];
   const tree = highlightedTree(content, examples);
-  if (body) cache.write('bodies', body.key, bodyTemplate(tree, examples, body.mark, sayIn(body.wording)));
+  if (body)
+    cache.write('bodies', body.key, {
+      template: bodyTemplate(tree, examples, body.mark, sayIn(body.wording)),
+    } satisfies Body);
   if (revision) cache.writeText('revisions', revision.key, packDocument(documentOf(content, tree, revision.links)));
 }
 

@@ -7,6 +7,7 @@ import { isExample } from '../../examples/reading.ts';
 import type { Example } from '../../examples/types.ts';
 import { blockIndexOf } from '../../page/visible.ts';
 import type { Say } from '../strings/say.ts';
+import type { CardFile } from './card.ts';
 import { exampleFigure } from './example-figure.ts';
 
 /** What differs between the versions that share a page. */
@@ -15,6 +16,12 @@ export type Slot =
 
 /** A page's body as HTML, rendered once for all versions, with slots between the pieces. */
 export type BodyTemplate = (string | Slot)[];
+
+/** A page as the cache has it. */
+export interface Body {
+  template: BodyTemplate;
+  cards?: CardFile;
+}
 
 /** Takes a highlighted tree, and leaves it as it is. `mark` must be text that the page does not have, such as its own hash. */
 export function bodyTemplate(highlighted: Root, examples: Example[], mark: string, say: Say): BodyTemplate {
@@ -25,7 +32,7 @@ export function bodyTemplate(highlighted: Root, examples: Example[], mark: strin
 
   const decorate = (node: Element): ElementContent => {
     rewriteUrls(node, (url) =>
-      url.startsWith('#') ? url : slotText({ kind: isHyperlink(node) ? 'link' : 'load', url }),
+      url.startsWith('#') || node.properties.dataN ? url : slotText({ kind: isHyperlink(node) ? 'link' : 'load', url }),
     );
     const example = examples[blockIndexOf(node) ?? -1];
     if (example) {

@@ -8,6 +8,7 @@ import type { ExampleReader } from '../../versions/page-examples.ts';
 import type { Files } from '../../versions/source-file.ts';
 import type { Site, SitePage } from '../../versions/types.ts';
 import type { Say } from '../strings/say.ts';
+import type { Knowledge } from './knowledge.ts';
 import type { Languages } from './languages.ts';
 import type { Results } from './results.ts';
 import type { Scope, Urls } from './urls.ts';
@@ -24,6 +25,7 @@ export interface SiteContext {
   reader: ExampleReader;
   plans: Map<SitePage, PagePlan>;
   results: Results;
+  knowledge: Knowledge;
   lineages: Map<SitePage, Lineage>;
   playground: Playground | undefined;
   /** What is served at the site's root, where no page or other file is. */

@@ -39,7 +39,13 @@ export class Inputs {
     const readIn = { ...scope, version: planOf(this.#services, page).version };
     const links = page.content.links.map(({ url, isLoaded }) => linker.href(readIn, page, url, isLoaded));
     const around = page.path === '' ? this.contents(scope) : this.#shell(scope.version) + scope.folder;
-    return hashOf(around, this.#stateOf(page), this.#lineage(lineageOf(this.#services, originalOf(page))), links);
+    return hashOf(
+      around,
+      this.#stateOf(page),
+      this.#lineage(lineageOf(this.#services, originalOf(page))),
+      links,
+      this.#services.bodies.cardsOf(page)?.path,
+    );
   }
 
   /** A list of a version's pages. */
@@ -64,7 +70,7 @@ export class Inputs {
 
   overview(to: Version, pairs: PagePair[]): string {
     const states = pairs.map(({ before, after }) => [before, after].map((page) => page && this.#stateOf(page)));
-    return hashOf(this.#shell(to), states);
+    return hashOf(this.#shell(to), states, this.#services.knowledge.changesIn(to));
   }
 
   /** The head, the header and the sidebar, and with it the breadcrumbs and the pages before and after. */

@@ -24,6 +24,8 @@ export interface ShellRequest {
   page?: SitePage;
   canonical?: string;
   alternates?: Alternate[];
+  /** The file of the page's cards. */
+  cards?: string;
   script?: 'diff' | 'compare' | 'notFound';
 }
 
@@ -48,7 +50,7 @@ export class Chrome {
     return collapseSpace(showControls(say.label(site.config.title ?? say('siteTitle'))));
   }
 
-  shell({ title, description, page, canonical, alternates = [], script, ...request }: ShellRequest): Shell {
+  shell({ title, description, page, canonical, alternates = [], script, cards, ...request }: ShellRequest): Shell {
     const { site, urls, playground, languages, say } = this.#context;
     const { scripts, styles, logo, icon, compareWorker, pageIndex, playText, mermaid } = this.assets;
     const scope = request.scope ?? topScope(this.#context);
@@ -94,6 +96,7 @@ export class Chrome {
         'data-search': urls.file(site.translates?.lang ?? '', searchScript),
         'data-playground': playground && urls.file(playground.entry),
         'data-play-text': playground && urls.file(playText),
+        'data-cards': cards && urls.file(cards),
         'data-mermaid': hasDiagrams ? urls.file(mermaid) : undefined,
         'data-index': script === 'compare' || script === 'notFound' ? urls.file(pageIndex) : undefined,
         'data-worker': script === 'compare' ? urls.file(compareWorker) : undefined,

@@ -5,6 +5,7 @@ import { lastSegment } from '../../versions/paths.ts';
 import type { SitePage, Version } from '../../versions/types.ts';
 import type { DiffSummary } from '../body/drawing.ts';
 import { paths, pinned } from '../model/urls.ts';
+import { releaseView } from './release-view.ts';
 import type { Services } from './services.ts';
 import type { Link, OverviewRow, View } from './types.ts';
 
@@ -71,7 +72,10 @@ export function overviewView(services: Services, from: Version, to: Version, pai
     const link = all[position + step];
     return link ? [{ ...link, label: say(word, { versions: link.label }) }] : [];
   };
+  const release = releaseView(services, from, to);
   const links = [
+    ...(release ? [{ label: say('apiChanges'), url: '#api' }] : []),
+    ...(release?.broken.length ? [{ label: say('brokenExamples'), url: '#broken' }] : []),
     ...neighbour(-1, 'earlier'),
     ...neighbour(1, 'later'),
     { label: say('compareOthers'), url: urls.compare(undefined, from, to) },
@@ -86,7 +90,7 @@ export function overviewView(services: Services, from: Version, to: Version, pai
     scope: pinned(to),
     canonical: urls.page(paths.diff(from, to)),
   });
-  return { shell, content: { kind: 'overview', title, summary, rows, unchanged, links } };
+  return { shell, content: { kind: 'overview', title, summary, rows, unchanged, links, release } };
 }
 
 /** One page with its changes marked. */

@@ -1,4 +1,6 @@
+import type { PagePlan } from '../../check/plan/plan-site.ts';
 import { getOrAdd, groupBy } from '../../core/collections.ts';
+import { assetFolder } from '../../core/output.ts';
 import { escapeHtml } from '../../core/text.ts';
 import type { ChangedSection } from '../../diff/types.ts';
 import { folderOfVersion, isUntranslated, originalOf } from '../../versions/translations/pages.ts';
@@ -6,7 +8,8 @@ import type { SitePage, Version } from '../../versions/types.ts';
 import { exampleId } from '../body/example-figure.ts';
 import { stateHtml } from '../body/example-state.ts';
 import { highlightedTree } from '../body/highlighted.ts';
-import { type BodyTemplate, bodyTemplate, fillTemplate } from '../body/template.ts';
+import { markNames } from '../body/names.ts';
+import { type Body, bodyTemplate, fillTemplate } from '../body/template.ts';
 import { guarded, lineageOf, planOf, remember, type SiteContext } from '../model/context.ts';
 import type { Linker } from '../model/links.ts';
 import type { Revisions } from '../model/revisions.ts';
@@ -26,7 +29,7 @@ export class PageBodies {
   readonly #context: SiteContext;
   readonly #linker: Linker;
   readonly #revisions: Revisions;
-  readonly #templates = new Map<string, BodyTemplate>();
+  readonly #bodies = new Map<string, Body>();
 
   constructor(context: SiteContext, linker: Linker, revisions: Revisions) {
     this.#context = context;
@@ -37,16 +40,9 @@ export class PageBodies {
   html(readIn: Scope, page: SitePage): string {
     const scope = { ...readIn, version: planOf(this.#context, page).version };
     const { urls, reader, results, playground, say } = this.#context;
-    const { key, examples } = reader.examplesOf(scope.version, page);
-    const template = getOrAdd(this.#templates, key, () =>
-      guarded(this.#context, page, [`<p>${escapeHtml(say('notShown'))}</p>`], () =>
-        remember(this.#context, 'bodies', bodyKeyOf(key, say), () =>
-          bodyTemplate(highlightedTree(page.content, examples), examples, key, say),
-        ),
-      ),
-    );
-    // An untranslated page is not checked again.
-    const checked = planOf(this.#context, isUntranslated(page) ? originalOf(page) : page);
+    const { examples } = reader.examplesOf(scope.version, page);
+    const { template } = this.#bodyOf(page);
+    const checked = this.#checkedPlan(page);
     const resultsByBlock = groupBy(results.of(checked), ({ example }) => example.index);
     const programs = playground?.programsOf(checked);
     const badges = checked.page.translates
@@ -66,6 +62,38 @@ export class PageBodies {
       const failureUrl = `${urls.source.page(paths.status)}#${encodeURIComponent(failureId(checked.version, page, slot.block))}`;
       return stateHtml(resultsByBlock.get(slot.block) ?? [], failureUrl, isRecorded, say);
     });
+  }
+
+  /** The cards of a page's names, and their file's path. It is named without reading the page. */
+  cardsOf(page: SitePage): { path: string; json(): string } | undefined {
+    const names = this.#context.knowledge.namesOf(this.#checkedPlan(page));
+    return (
+      names && {
+        path: `${assetFolder}/cards/${names.key.slice(0, 16)}.json`,
+        json: () => JSON.stringify(this.#bodyOf(page).cards ?? {}),
+      }
+    );
+  }
+
+  /** An untranslated page is not checked again. */
+  #checkedPlan(page: SitePage): PagePlan {
+    return planOf(this.#context, isUntranslated(page) ? originalOf(page) : page);
+  }
+
+  #bodyOf(page: SitePage): Body {
+    const { reader, knowledge, say } = this.#context;
+    const found = reader.examplesOf(planOf(this.#context, page).version, page);
+    const names = knowledge.namesOf(this.#checkedPlan(page));
+    const key = names?.key ?? found.key;
+    return getOrAdd(this.#bodies, key, () =>
+      guarded(this.#context, page, { template: [`<p>${escapeHtml(say('notShown'))}</p>`] }, () =>
+        remember(this.#context, 'bodies', bodyKeyOf(key, say), (): Body => {
+          const tree = highlightedTree(page.content, found.examples);
+          const cards = names && markNames(tree, names);
+          return { template: bodyTemplate(tree, found.examples, found.key, say), cards };
+        }),
+      ),
+    );
   }
 
   #badges(version: Version, page: SitePage): Map<string, string> {

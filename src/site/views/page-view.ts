@@ -56,6 +56,7 @@ export function pageView(services: Services, scope: Scope, page: SitePage): View
       page,
       canonical,
       alternates,
+      cards: bodies.cardsOf(page)?.path,
     }),
     content: view,
   };

@@ -1,4 +1,5 @@
 import type { PageStatus } from '../../diff/overview.ts';
+import type { Piece } from '../../diff/types.ts';
 import type { Heading } from '../../page/types.ts';
 import type { Standing } from '../../translations/standing.ts';
 import type { Say } from '../strings/say.ts';
@@ -124,7 +125,23 @@ export interface OverviewRow extends Link {
 }
 
 /** The pages that changed between two versions. */
+export interface ApiRow {
+  name: string;
+  pieces: Piece[];
+  note?: string;
+  pages: Link[];
+  isUnmentioned: boolean;
+}
+
+export interface ReleaseView {
+  remarks: string[];
+  groups: { label: string; isOpen: boolean; rows: ApiRow[] }[];
+  /** `fate` stands in for the second side where there is none. */
+  broken: { title: string; message: string; sides: (Link & { html: string })[]; fate?: string }[];
+}
+
 export interface OverviewView {
+  release?: ReleaseView;
   kind: 'overview';
   title: string;
   summary: string;

@@ -1,0 +1,89 @@
+import { type Explanation, recordedExplanation } from '../../check/explanations.ts';
+import type { PagePlan } from '../../check/plan/plan-site.ts';
+import type { Cache } from '../../core/cache.ts';
+import { getOrAdd } from '../../core/collections.ts';
+import { hashBytes, hashOf } from '../../core/hash.ts';
+import type { Completion, NameDoc } from '../../go/type-checker.ts';
+import { identityOf, ownerOf } from '../../releases/compare-api.ts';
+import { neighbours, recordedChanges } from '../../releases/recorded.ts';
+import type { ReleaseChanges } from '../../releases/types.ts';
+import type { Site, Version } from '../../versions/types.ts';
+import type { Card } from '../body/card.ts';
+import type { PageNames } from '../body/names.ts';
+import { apiLinkOf } from './api-links.ts';
+
+/** What checks have recorded for readers: what names mean, fragments as programs, and what releases change. It needs no Go. */
+export class Knowledge {
+  readonly #site: Site;
+  readonly #cache: Cache | undefined;
+  readonly #explanations = new Map<PagePlan, Explanation | undefined>();
+  readonly #names = new Map<PagePlan, PageNames | undefined>();
+  /** By the later version's id. */
+  readonly #changes = new Map<string, ReleaseChanges | undefined>();
+  readonly #additions = new Map<string, Map<string, string>>();
+
+  /** Without `cache`, nothing is known. */
+  constructor(site: Site, cache: Cache | undefined) {
+    this.#site = site;
+    this.#cache = cache?.hasAny('results') ? cache : undefined;
+    for (const [old, now] of neighbours(site)) {
+      if (this.#cache && site.config.apiLinks !== false)
+        this.#changes.set(now.version.id, recordedChanges(this.#cache, old, now));
+    }
+  }
+
+  /** Since the version before. */
+  changesIn({ id }: Version): ReleaseChanges | undefined {
+    return this.#changes.get(id);
+  }
+
+  completionsOf(plan: PagePlan): Record<number, Completion> {
+    return this.#explanationOf(plan)?.completions ?? {};
+  }
+
+  /** Nothing for a page that has no name to explain. */
+  namesOf(plan: PagePlan): PageNames | undefined {
+    const { apiLinks } = this.#site.config;
+    const explanation = apiLinks === false ? undefined : this.#explanationOf(plan);
+    if (!explanation || apiLinks === false || Object.keys(explanation.docs).length === 0) return undefined;
+    return getOrAdd(this.#names, plan, () => {
+      const cardFor = (doc: NameDoc): Card => ({
+        signature: doc.signature,
+        package: doc.package,
+        summary: doc.summary,
+        deprecation: doc.deprecation,
+        since: this.#since(doc, plan.version),
+        url: apiLinkOf(doc, explanation, plan.version, apiLinks),
+      });
+      const { names, prose, docs } = explanation;
+      const cards = Object.fromEntries(Object.entries(docs).map(([key, doc]) => [key, cardFor(doc)]));
+      return { names, prose, cards, key: hashOf(plan.examplesKey, hashBytes(JSON.stringify([names, prose, cards]))) };
+    });
+  }
+
+  #explanationOf(plan: PagePlan): Explanation | undefined {
+    if (this.#cache && !plan.disabled && !this.#explanations.has(plan))
+      this.#explanations.set(plan, recordedExplanation(this.#cache, plan));
+    return this.#explanations.get(plan);
+  }
+
+  /** The label of the last version, up to this one, that has added the name or its type. */
+  #since({ package: path, name }: NameDoc, { id }: Version): string | undefined {
+    if (!path || !name) return undefined;
+    const { versions } = this.#site;
+    const additions = getOrAdd(this.#additions, id, () => {
+      const earlier = versions.slice(0, versions.findIndex((version) => version.id === id) + 1);
+      return new Map(
+        earlier.flatMap((version) =>
+          (this.changesIn(version)?.api ?? [])
+            .filter(({ change }) => change === 'added')
+            .map((added): [string, string] => [
+              identityOf(added.package, added.name.replace(/^[^.]*\./, '')),
+              version.label,
+            ]),
+        ),
+      );
+    });
+    return additions.get(identityOf(path, name)) ?? additions.get(ownerOf(identityOf(path, name)));
+  }
+}
