@@ -21,6 +21,9 @@ inputs:
   comment-diff:
     description: On a pull request, comment with what it changes for readers. Needs the permission "pull-requests - write".
     default: "false"
+  comment-api:
+    description: With comment-diff, also tell what it changes in the Go API, and which examples that breaks.
+    default: "false"
   token:
     description: The token for that comment.
     default: ${{ github.token }}
@@ -112,6 +115,7 @@ runs:
       env:
         OWN_PATH: ${{ steps.own.outputs.path }}
         INPUT_PATHS: ${{ inputs.paths }}
+        COMMENT_API: ${{ inputs.comment-api }}
         GH_TOKEN: ${{ inputs.token }}
         PULL_REQUEST: ${{ github.event.pull_request.number }}
         BASE: ${{ github.event.pull_request.base.ref }}

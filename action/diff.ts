@@ -61,12 +61,14 @@ for (const { file } of [...old, ...now]) {
 }
 
 // `docproof diff` compares all of a folder, so it is given two commits in which no other page differs.
-for (const [dir, files] of wanted) {
+for (const [position, [dir, files]] of [...wanted].entries()) {
   const isOther = ({ file }: Entry): boolean => !!formatOf(file) && isWithin(dir, file) && !files.has(file);
   // A site's config and pages may name the others. Elsewhere they go, so that a broken one stops nothing.
   const others = existsSync(join(dir, configName)) ? now.filter(isOther) : [];
   const commits = [old, now].map((entries) => commitOf([...entries.filter((entry) => !isOther(entry)), ...others]));
   const flags = ['--dir', dir, '--markdown', '--exit-code', '--cache-dir', join(scratch, 'cache')];
+  // The API is the same for every folder.
+  if (position === 0 && process.env.COMMENT_API === 'true') flags.push('--api');
   const { status, stdout } = spawnSync(
     process.execPath,
     [packagePath('bin/docproof.js'), 'diff', ...commits, ...flags],

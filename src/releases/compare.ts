@@ -155,7 +155,7 @@ function brokenIn(
         ? verdictOf(moved[position] as TypedBlock).faults
         : [];
     if (!fault) return [];
-    const next = later && successorOf(example, later.examples.filter(isGoBlock));
+    const next = later && successorOf(example, examples, later.examples.filter(isGoBlock));
     // Where the same text passes in the new version, only the old pages' other blocks gave its names the wrong types.
     const same =
       later &&
@@ -164,6 +164,15 @@ function brokenIn(
     if (same && verdictOf(same).status === 'passed') return [];
     const shown = { page: page.path, block: example.index, text: example.block.text };
     const successor = later && next && { page: later.page.path, block: next.index, text: next.block.text };
-    return [{ ...shown, file: page.source.path, line: lineOf({ example }, fault), message: fault.message, successor }];
+    return [
+      {
+        ...shown,
+        file: page.source.path,
+        section: example.block.heading,
+        line: lineOf({ example }, fault),
+        message: fault.message,
+        successor,
+      },
+    ];
   });
 }

@@ -7,7 +7,12 @@ const sameHeadingBonus = 0.2;
 const wordsOf = ({ block }: Example): Set<string> => new Set(block.text.match(/[\p{L}\d_]+/gu));
 
 /** The example of a new page that an old one has most likely become. */
-export function successorOf(old: Example, candidates: Example[]): Example | undefined {
+export function successorOf(old: Example, ofOldPage: Example[], ofNewPage: Example[]): Example | undefined {
+  // What stands in another section that the old page had too is that one's.
+  const otherSections = new Set(
+    ofOldPage.map(({ block }) => block.heading).filter((heading) => heading !== old.block.heading),
+  );
+  const candidates = ofNewPage.filter(({ block }) => !otherSections.has(block.heading));
   const words = wordsOf(old);
   const likenessOf = (other: Example): number => {
     const own = wordsOf(other);

@@ -28,6 +28,7 @@ export interface ShownCode {
 /** An example that passes on its own release's code, and fails on the next one's. */
 export interface BrokenExample extends ShownCode {
   file: string;
+  section: string;
   line: number;
   message: string;
   /** What stands in its place in the new version. */

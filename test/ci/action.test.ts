@@ -357,6 +357,16 @@ describe('installed', () => {
     expect((await comment(cwd, {}, [], '#!/bin/sh\nexit 1')).stdout).toContain('::warning');
   });
 
+  test('with comment-api, a change of the code alone gets a comment', async () => {
+    const code = (name) => ({ 'a.go': `package a\n\nfunc ${name}() {}\n` });
+    const cwd = pullRequest(
+      { ...code('Old'), 'go.mod': 'module example.com/a\n', 'README.md': fence('go', 'a.Old()') },
+      code('New'),
+    );
+    const { body } = await comment(cwd, { 'comment-api': 'true' });
+    expect(body).toMatch(/a.Old \| removed.*a.New \| added.*README.md:2.*undefined: a.Old/s);
+  });
+
   test('the diffs of several folders are cut to what a comment holds', async () => {
     const long = Array.from({ length: 80 }, (_, i) => `## Part ${i}\n\n${'word '.repeat(100)}`).join('\n\n');
     const cwd = pullRequest({ 'a.txt': '' }, { 'a/a.md': long, 'b/b.md': long });

@@ -48,6 +48,13 @@ test('a card loads on first use, and shows the signature, the first paragraph, s
   await page.mouse.move(to.x + to.width, to.y + 8, { steps: 4 });
   await page.mouse.up();
   expect(await page.evaluate(() => String(getSelection()))).toBe('Println(p.Lift');
+  await named(page, 'Boil').dblclick();
+  expect(await page.evaluate(() => String(getSelection()))).toBe('Boil');
+
+  // With a link to this site, a click can be seen to follow it.
+  await named(page, 'Cups').evaluate((link) => link.setAttribute('href', '/status/'));
+  await named(page, 'Cups').click();
+  await page.waitForURL(`${url}status/`);
 });
 
 test('the keyboard reaches each card through one stop a block, and a tap shows one that fits a phone', async () => {
@@ -79,7 +86,7 @@ test('a fragment runs with what it takes from earlier blocks, and its whole prog
   await textIn(figure, '.cm-content').toMatch(/^package main/);
   await figure.getByRole('button', { name: 'Copy program' }).click();
   expect(await clipboard(page)).toMatch(
-    /"example.com\/pot"\n\)\n\nfunc twice.*func main\(\) \{\n\tp := pot.Fill\(2, true\)\n\n\tshow/s,
+    /"example.com\/pot"\n\)\n\nfunc twice.*func show.*func main\(\) \{\n\tp := pot.Fill\(2, true\)\n\n\tshow/s,
   );
   expect(await page.locator('.example').last().locator('.run').count()).toBe(0);
 });

@@ -3,7 +3,11 @@ import { afterAll, afterEach, expect } from 'vitest';
 import { launchChromium, serve } from '../../scripts/browser.ts';
 
 // Optimising Go's compiler in the background costs more than all its runs on a page, and each test starts afresh.
-const browser = await launchChromium(['--js-flags=--liftoff-only']);
+// No name resolves, so that not even a faulty link leaves the machine.
+const browser = await launchChromium([
+  '--js-flags=--liftoff-only',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
+]);
 const servers = [];
 let complaints = [];
 

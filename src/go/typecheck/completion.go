@@ -16,23 +16,6 @@ import (
 // mostRounds bounds how far declarations may need each other.
 const mostRounds = 8
 
-var showImports = []string{"fmt", "reflect"}
-
-const showSource = `
-func show(values ...interface{}) {
-	// Prints values much as a comment would give them.
-	for i, value := range values {
-		switch value.(type) {
-		case error, fmt.Stringer, nil:
-		default:
-			if kind := reflect.ValueOf(value).Kind(); kind == reflect.Array || kind >= reflect.Map {
-				values[i] = fmt.Sprintf("%#v", value)
-			}
-		}
-	}
-	fmt.Println(values...)
-}`
-
 var (
 	lineDirective    = regexp.MustCompile(`/\*line [^*]*\*/`)
 	afterDeclaration = regexp.MustCompile(`\n}\n(func|type) `)
@@ -57,7 +40,7 @@ func (p *pass) completion() *completion {
 		declarations += "\nfunc main() { " + entry + "() }\n"
 	}
 	if shows {
-		declarations += showSource
+		declarations = showSource + declarations
 	}
 	text, ok := p.withAllItNeeds(declarations)
 	if !ok {

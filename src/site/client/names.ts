@@ -1,17 +1,37 @@
+/** In milliseconds: the time for the second click of a double one. */
+const secondClickWithin = 250;
+let following: ReturnType<typeof setTimeout> | undefined;
+
 /** Hands each use of a marked name to the cards' script, which loads on the first. */
 export function loadCardsOnUse(): void {
   if (!document.body.dataset.cards) return;
   let cards: Promise<typeof import('./cards.ts')> | undefined;
   let isTouch = false;
   const onUse = (event: Event): void => {
-    const name = (event.target as Element).closest<HTMLElement>('article [data-n]');
+    const target = event.target as Element;
+    const name = target.closest<HTMLElement>('article [data-n]');
     if (event instanceof PointerEvent && event.type === 'pointerover') isTouch = event.pointerType === 'touch';
-    // A tap shows the card, which has the link; and a drag over a name selects.
-    if (event.type === 'click' && name && (isTouch || !getSelection()?.isCollapsed)) event.preventDefault();
-    const isInBlock = event.type === 'focusin' && (event.target as Element).matches('pre:focus-visible:has([data-n])');
-    if (name || isInBlock) cards ??= import('./cards.ts');
+    // A tap shows the card, which has the link.
+    if (event.type === 'click' && name && isTouch && (event as MouseEvent).detail > 0) event.preventDefault();
+    if (name || (event.type === 'focusin' && target.matches('pre:focus-visible:has([data-n])')))
+      cards ??= import('./cards.ts');
     if (event.type !== 'pointerover' || !isTouch) void cards?.then(({ follow }) => follow(event, name));
   };
   for (const type of ['pointerover', 'focusin', 'click']) document.addEventListener(type, onUse);
-  for (const link of document.querySelectorAll<HTMLElement>('a[data-n]')) link.draggable = false;
+  document.addEventListener('pointerdown', selectInLink);
+}
+
+/** A browser starts no selection in a link, or in what has a tabindex. So a name is neither while it is pressed, and is followed if nothing got selected. */
+function selectInLink({ target, button, pointerType, ctrlKey, metaKey, shiftKey, altKey }: PointerEvent): void {
+  clearTimeout(following);
+  const link = (target as Element).closest<HTMLAnchorElement>('a[data-n][href]');
+  if (!link || pointerType !== 'mouse' || button !== 0 || ctrlKey || metaKey || shiftKey || altKey) return;
+  const { href, tabIndex } = link;
+  for (const name of ['href', 'tabindex']) link.removeAttribute(name);
+  const release = (event: Event): void => {
+    setTimeout(() => Object.assign(link, { href, tabIndex }));
+    if (event.target === link && getSelection()?.isCollapsed)
+      following = setTimeout(() => location.assign(href), secondClickWithin);
+  };
+  addEventListener('pointerup', release, { once: true });
 }

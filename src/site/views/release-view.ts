@@ -48,10 +48,10 @@ export function releaseView({ knowledge, urls, say }: Services, from: Version, t
       rows: same.map(rowFor),
     })),
     broken: changes.broken.map((example) => {
-      const { successor, text, page, message } = example;
+      const { successor, text, page, section, message } = example;
       const isRewritten = successor && successor.text !== text;
       return {
-        title: linkTo(from, page).label,
+        title: [linkTo(from, page).label, section].filter(Boolean).join(' › '),
         message,
         sides: [shown(from, example), ...(isRewritten ? [shown(to, successor)] : [])],
         fate: isRewritten ? undefined : say(successor ? 'stillBroken' : 'noSuccessor', { to: say.label(to.label) }),
