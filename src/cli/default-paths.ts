@@ -3,7 +3,8 @@ import { dirname, join, relative, resolve, sep } from 'node:path';
 import { isFolder } from '../core/files.ts';
 import { UsageError } from '../core/problem.ts';
 import { formatOf } from '../page/format.ts';
-import { contentOf, setupsIn } from '../versions/setup/find.ts';
+import { contentOf, setupsIn, siteFolders } from '../versions/setup/find.ts';
+import type { Setup } from '../versions/setup/types.ts';
 
 /** Where projects keep their pages. A site's own content folder comes before the folder that holds the site. */
 const docsFolders = ['docs/content', 'docs', 'doc', 'documentation', 'site/content', 'website/docs', 'website/content'];
@@ -29,12 +30,10 @@ function hasPages(folder: string): boolean {
   );
 }
 
-/** Where another tool's configuration in one of some folders has its pages, from `place`. */
-function contentByTools(place: string, folders: string[]): string | undefined {
-  const contents = folders.flatMap((folder) => setupsIn(join(place, folder))).map(contentOf);
-  return contents
-    .filter((content) => content !== place && hasPages(content))
-    .map((content) => relative(place, content))[0];
+/** Where the first of some tools' configurations has its pages, from `place`. */
+function contentByTools(place: string, setups: Setup[]): string | undefined {
+  const content = setups.map(contentOf).find((folder) => folder !== place && hasPages(folder));
+  return content && relative(place, content);
 }
 
 /** A `content` folder or a site's own folder is all that there is; otherwise a README counts too. */
@@ -45,7 +44,10 @@ function pagesIn(place: string): { docs?: string; readme?: string } {
   const docs =
     docsFolders.find((folder) => existsSync(join(place, folder, 'docproof.json'))) ??
     docsFolders.find((folder) => hasPages(join(place, folder))) ??
-    contentByTools(place, ['.', 'website', 'site', 'www']);
+    contentByTools(
+      place,
+      ['.', ...siteFolders].flatMap((folder) => setupsIn(join(place, folder))),
+    );
   const readme = readdirSync(place).find((name) => /^readme\.\w+$/i.test(name) && formatOf(name));
   return { docs: docs && shown(docs), readme: readme && shown(readme) };
 }
@@ -66,7 +68,11 @@ export function defaultPaths(): string[] {
  */
 export function defaultContent(): { dir: string; formerFolder?: string } {
   const usual = defaultFolder();
-  const inner = existsSync(join(usual, 'docproof.json')) ? undefined : contentByTools(resolve(usual), ['.']);
+  // Of a program's folders only the usual ones are known, which is too little to move a site's URLs for.
+  const setups = existsSync(join(usual, 'docproof.json'))
+    ? []
+    : setupsIn(resolve(usual)).filter(({ tool }) => !tool.isProgram);
+  const inner = contentByTools(resolve(usual), setups);
   return inner && !inner.startsWith('..')
     ? { dir: join(usual, inner), formerFolder: inner.replaceAll(sep, '/') }
     : { dir: usual };

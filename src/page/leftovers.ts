@@ -31,7 +31,7 @@ const inProse: Leftover[] = [
   },
   {
     noun: 'link',
-    pattern: /(?<![\w\]])\[[^[\]\n]{2,}\]\[[A-Za-z][^[\]\n]+\]/g,
+    pattern: /(?<![\w\]])\[([^[\]\n]{2,})\]\[(?!\1\])[A-Za-z][^[\]\n]+\]/g,
     mend: `Define its label on this page. ${asText}`,
   },
   { noun: 'fence', pattern: /^[ \t]*```\w.*/gm, mend: 'Put a blank line between it and the HTML above.' },

@@ -5,6 +5,7 @@ import { Knowledge } from './model/knowledge.ts';
 import { buildSearch } from './output/search.ts';
 import { checkExamples, contextsFor, publicationFor, readSite, type SiteSettings } from './prepare.ts';
 import type { Publication } from './publication.ts';
+import { folderNotes } from './setup-notes.ts';
 
 export interface BuildPolicy {
   check: boolean;
@@ -60,6 +61,7 @@ async function prepare(settings: SiteSettings, policy: BuildPolicy): Promise<Pre
     // Its failure is reported where it is awaited.
     search.catch(() => undefined);
   });
+  for (const note of folderNotes(read.site)) progress.say(note);
   report(read.problems);
   const results = policy.check ? await checkExamples(read, settings, policy.needsGo) : [];
   stopOn(results?.filter(({ status }) => status === 'failed').length ?? 0, 'failing example');

@@ -1,8 +1,10 @@
 import { resolve } from 'node:path';
 import { displayPath, isWithin } from '../core/files.ts';
+import { configName } from '../versions/config.ts';
 import type { NavEntry } from '../versions/config-schema.ts';
 import { contentOf } from '../versions/setup/find.ts';
 import { staticFoldersOf } from '../versions/static-files.ts';
+import type { Site } from '../versions/types.ts';
 import type { NavNode } from './model/nav-node.ts';
 import { summaryOf } from './model/summary.ts';
 import type { Services } from './views/services.ts';
@@ -10,28 +12,28 @@ import type { Services } from './views/services.ts';
 /** Past this many pages, the nav that is offered names folders. */
 const mostPagesListed = 60;
 
+/** Where a tool's project was taken for the pages. It comes first, as it explains most of what else is then said. */
+export function folderNotes({ setup, dir }: Site): string[] {
+  const content = setup && contentOf(setup);
+  if (!setup || !content || content === dir || !isWithin(dir, content)) return [];
+  const gain = setup.reading.nav ? 'URLs and its nav' : 'URLs';
+  return [`${displayPath(setup.file)} has its pages in ${displayPath(content)}. Name that folder for its ${gain}.`];
+}
+
 /** Says what is published that nobody has named, and what of another tool's set-up was not followed. */
 export function setupNotes({ site, statics, navigator }: Services): string[] {
   const { setup, config, dir } = site;
-  const served = staticFoldersOf(site).map((path) => displayPath(resolve(dir, path)));
-  const notes =
-    statics.size > 0 && !config.static
-      ? [`${served} is served at the site's root. "static": false in docproof.json ends that.`]
-      : [];
-  if (!setup) return notes;
-  const [file, content] = [displayPath(setup.file), contentOf(setup)];
-  if (content !== dir && isWithin(dir, content)) {
-    notes.push(
-      `${file} has its pages in ${displayPath(content)}. Name that folder for its URLs${setup.reading.nav ? ' and its nav' : ''}.`,
-    );
-  } else if (setup.tool.isProgram && !config.nav && !summaryOf(site.latest)) {
+  const notes: string[] = [];
+  if (statics.size > 0 && !config.static) {
+    const served = staticFoldersOf(site).map((path) => displayPath(resolve(dir, path)));
+    notes.push(`${served} is served at the site's root. "static": false in docproof.json ends that.`);
+  }
+  if (setup?.tool.isProgram && !config.nav && !summaryOf(site.latest) && folderNotes(site).length === 0) {
     const { nodes, pages } = navigator.of(site.latest);
-    const lines = nodes
-      .flatMap((node) => entriesFor(node, pages.length > mostPagesListed))
-      .map((entry) => `    ${JSON.stringify(entry)}`);
-    notes.push(
-      `${file} is a program and is not run, so its title, logo and sidebar were not read. Here is a start for ${displayPath(resolve(dir, 'docproof.json'))}:\n  "nav": [\n${lines.join(',\n')}\n  ]`,
-    );
+    const entries = nodes.flatMap((node) => entriesFor(node, pages.length > mostPagesListed));
+    const nav = `  "nav": [\n${entries.map((entry) => `    ${JSON.stringify(entry)}`).join(',\n')}\n  ]`;
+    const unread = `${displayPath(setup.file)} is a program and is not run, so its title, logo and sidebar were not read.`;
+    notes.push(`${unread} Here is a start for ${displayPath(resolve(dir, configName))}:\n${nav}`);
   }
   return notes;
 }

@@ -5,6 +5,7 @@ import { Knowledge } from '../model/knowledge.ts';
 import { buildSearch } from '../output/search.ts';
 import { contextsFor, publicationFor, type ReadSite, readSite, type SiteSettings } from '../prepare.ts';
 import type { Publication } from '../publication.ts';
+import { folderNotes } from '../setup-notes.ts';
 
 /** What the development server answers from until the next edit. */
 export interface DevState {
@@ -57,7 +58,7 @@ export class DevSite {
       const publication = await publicationFor(contexts, this.#settings);
       const problems = [...read.problems, ...publication.problems];
       let search: Promise<OutputFiles> | undefined;
-      this.#print([...formatByKind(problems), ...publication.notes]);
+      this.#print([...folderNotes(read.site), ...formatByKind(problems), ...publication.notes]);
       this.#last = {
         publication,
         search: () => (search ??= buildSearch(read.site, store.cache)),

@@ -68,8 +68,9 @@ function addFormerFolders(services: Layout, map: SiteMap): void {
   for (const folder of [formerFolder ?? [], languages.isSeveral && lang === name ? [lang ?? ''] : []].flat()) {
     for (const page of site.latest.pages.values()) {
       const url = pageUrl(services, topScope(services), page);
-      for (const path of namesOf([page])) offerRedirect(map, joinPath(folder, path), url);
-      if (page.path && folder === formerFolder) offerRedirect(map, `${folder}/${page.path}.html`, url);
+      const paths = namesOf([page]).map((path) => joinPath(folder, path));
+      for (const path of paths)
+        for (const ending of folder === formerFolder ? ['', '.html'] : ['']) offerRedirect(map, path + ending, url);
     }
     offerRedirect(map, folder, urls.page());
   }

@@ -10,7 +10,7 @@ import type { Setup } from './types.ts';
 /** Starlight's pages lie three folders below its configuration, and a language's one more. */
 const mostLevels = 5;
 /** Where a site's configuration lies when its pages are not below it. */
-const siteFolders = ['website', 'site', 'www'];
+export const siteFolders = ['website', 'site', 'www'];
 
 /** The configurations in a folder. One that cannot be read is a warning. */
 export function setupsIn(folder: string, problems: Problem[] = []): Setup[] {
