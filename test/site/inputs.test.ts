@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { seededSite, writeSite } from '../../bench/seeded-site.ts';
 import { Cache } from '../../src/core/cache.ts';
 import { hashBytes } from '../../src/core/hash.ts';
+import { Knowledge } from '../../src/site/model/knowledge.ts';
 import { loadRenderer } from '../../src/site/output/write-site.ts';
 import { contextsFor, publicationFor, readSite } from '../../src/site/prepare.ts';
 import { PageStore } from '../../src/versions/page-store.ts';
@@ -22,7 +23,9 @@ async function outputsOf(cwd) {
     cache: new Cache(sharedCache),
     store: new PageStore(),
   };
-  const contexts = contextsFor(await readSite(settings), settings, { results: [], onFault: expect.unreachable });
+  const read = await readSite(settings);
+  const knowledge = new Knowledge(read.site, undefined);
+  const contexts = contextsFor(read, settings, { results: [], knowledge, onFault: expect.unreachable });
   const { documents, files } = await publicationFor(contexts, settings);
   const describe = (outputs, textOf) =>
     [...outputs].flatMap(([path, make]) =>
