@@ -127,7 +127,7 @@ func (p *pass) showingValues(entry string) (edits []edit, shows bool) {
 	if b.mentions["show"] > 0 || some(b.comments, func(comment lexeme) bool { return outputMarker.MatchString(comment.text) }) {
 		return nil, false
 	}
-	isSilent := !prints(b.file)
+	isSilent := !hasCall(b.file, printing)
 	for _, statement := range b.bodyOf(entry) {
 		_, hasComment := b.commentOn(statement)
 		within := b.spanOf(statement)
@@ -140,7 +140,7 @@ func (p *pass) showingValues(entry string) (edits []edit, shows bool) {
 				edits = append(edits, edit{at: within.end, text: "; show(" + strings.Join(names, ", ") + ")"})
 			}
 		case *ast.ExprStmt:
-			if p.info.Types[statement.X].IsValue() && !prints(statement) && (hasComment || isSilent) {
+			if p.info.Types[statement.X].IsValue() && !hasCall(statement, printing) && (hasComment || isSilent) {
 				edits = append(edits, edit{at: within.start, text: "show("}, edit{at: within.end, text: ")"})
 			}
 		}
@@ -148,61 +148,14 @@ func (p *pass) showingValues(entry string) (edits []edit, shows bool) {
 	return edits, len(edits) > 0
 }
 
-var printing = regexp.MustCompile(`^(fmt\.(Fp|P)rint|log\.Print|print(ln)?$)`)
+var printing = regexp.MustCompile(`^(fmt\.(Fp|P)rint|log\.Print|print(ln)?\()`)
 
-func prints(root ast.Node) (found bool) {
+func hasCall(root ast.Node, like *regexp.Regexp) (found bool) {
 	ast.Inspect(root, func(node ast.Node) bool {
 		call, ok := node.(*ast.CallExpr)
-		found = found || ok && printing.MatchString(types.ExprString(call.Fun))
+		found = found || ok && like.MatchString(types.ExprString(call))
 		return !found
 	})
-	return found
-}
-
-// earlierStatements gives those of earlier blocks that make or change the variables which this one uses.
-func (p *pass) earlierStatements() (text string) {
-	needed := setOf(p.namesOf(aVariable)...)
-	for index := p.b.index - 1; index >= 0 && len(needed) > 0; index-- {
-		earlier := p.blocks[index]
-		if earlier.file == nil || earlier.isOld() || earlier.MustNotCompile {
-			continue
-		}
-		body := append(earlier.bodyOf("main"), earlier.bodyOf(wrapperName)...)
-		for i := len(body) - 1; i >= 0; i-- {
-			used := p.variablesIn(body[i])
-			if !some(sortedKeys(used), func(name string) bool { return needed[name] }) || prints(body[i]) {
-				continue
-			}
-			text = earlier.textOf(body[i]) + "\n" + text
-			for name := range used {
-				needed[name] = true
-			}
-			for _, ident := range namesDeclaredBy(body[i]) {
-				delete(needed, ident.Name)
-			}
-		}
-	}
-	if text != "" {
-		text += "\n"
-	}
-	return text
-}
-
-// variablesIn lists the page's variables that a statement declares or uses, but for those that live only inside it.
-func (p *page) variablesIn(statement ast.Stmt) nameSet {
-	found, selected := nameSet{}, map[*ast.Ident]bool{}
-	ast.Inspect(statement, func(node ast.Node) bool {
-		if selector, ok := node.(*ast.SelectorExpr); ok {
-			selected[selector.Sel] = true
-		}
-		if ident, ok := node.(*ast.Ident); ok && !selected[ident] && p.variables[ident.Name] != nil && (ident.Obj == nil || ident.Obj.Pos() < statement.Pos()) {
-			found[ident.Name] = true
-		}
-		return true
-	})
-	for _, ident := range namesDeclaredBy(statement) {
-		found[ident.Name] = true
-	}
 	return found
 }
 

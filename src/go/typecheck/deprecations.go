@@ -34,9 +34,9 @@ var deprecationNote = regexp.MustCompile(`(?s)(?:^|\n)(Deprecated: .*?)(?:\n\n|$
 func deprecationsIn(path string) map[int]deprecation {
 	notes := map[int]deprecation{}
 	if text, _ := os.ReadFile(path); bytes.Contains(text, []byte("Deprecated: ")) {
-		visitDocComments(path, func(line int, doc *ast.CommentGroup, declaration ast.Node) {
+		visitDocComments(path, func(name nameOnLine, doc *ast.CommentGroup, declaration ast.Node) {
 			if note := deprecationIn(doc.Text()); note != "" {
-				notes[line] = deprecation{note, inlinedAs(doc, declaration)}
+				notes[name.line] = deprecation{note, inlinedAs(doc, declaration)}
 			}
 		})
 	}

@@ -37,14 +37,19 @@ func (s *site) commentOn(object types.Object) string {
 	at := s.fset.Position(object.Pos())
 	file := filepath.Join(s.listed[object.Pkg().Path()].Dir, filepath.Base(at.Filename))
 	if s.docComments[file] == nil {
-		s.docComments[file] = map[int]string{}
-		visitDocComments(file, func(line int, doc *ast.CommentGroup, _ ast.Node) { s.docComments[file][line] = doc.Text() })
+		s.docComments[file] = map[nameOnLine]string{}
+		visitDocComments(file, func(name nameOnLine, doc *ast.CommentGroup, _ ast.Node) { s.docComments[file][name] = doc.Text() })
 	}
-	return s.docComments[file][at.Line]
+	return s.docComments[file][nameOnLine{object.Name(), at.Line}]
 }
 
-// visitDocComments gives the line of each name that has one. A group's comment comes before those of its names.
-func visitDocComments(path string, visit func(line int, doc *ast.CommentGroup, declaration ast.Node)) {
+type nameOnLine struct {
+	name string
+	line int
+}
+
+// visitDocComments gives each name that has one. A group's comment comes before those of its names.
+func visitDocComments(path string, visit func(name nameOnLine, doc *ast.CommentGroup, declaration ast.Node)) {
 	files := token.NewFileSet()
 	file, _ := parser.ParseFile(files, path, nil, parser.ParseComments|parser.SkipObjectResolution)
 	if file == nil {
@@ -53,7 +58,7 @@ func visitDocComments(path string, visit func(line int, doc *ast.CommentGroup, d
 	each := func(declaration ast.Node, names []*ast.Ident, docs ...*ast.CommentGroup) {
 		for _, doc := range filter(docs, func(doc *ast.CommentGroup) bool { return doc != nil }) {
 			for _, name := range names {
-				visit(files.Position(name.Pos()).Line, doc, declaration)
+				visit(nameOnLine{name.Name, files.Position(name.Pos()).Line}, doc, declaration)
 			}
 		}
 	}
@@ -85,7 +90,7 @@ func signatureOf(pkg *types.Package, name string, object types.Object) string {
 		}
 		return other.Name()
 	}
-	spell := func(t types.Type) string { return types.TypeString(t, qualifier) }
+	spell := func(t types.Type) string { return withoutFields(t, qualifier) }
 	owner, member, isMember := strings.Cut(name, ".")
 	switch object := object.(type) {
 	case *types.Func:
@@ -94,7 +99,8 @@ func signatureOf(pkg *types.Package, name string, object types.Object) string {
 		if !isMember {
 			return "func " + name + text.String()
 		}
-		return "func (" + receiverOf(exported(pkg, owner).Type(), member) + owner + ") " + member + text.String()
+		receiver := exported(pkg, owner).Type()
+		return "func (" + receiverOf(receiver, member) + owner + parametersOf(receiver) + ") " + member + text.String()
 	case *types.Const:
 		value := object.Val().String()
 		if object.Val().Kind() == constant.Int {
@@ -117,6 +123,32 @@ func signatureOf(pkg *types.Package, name string, object types.Object) string {
 		return "field " + name + " " + spell(object.Type())
 	}
 	return "var " + name + " " + spell(object.Type())
+}
+
+// withoutFields spells a type without the fields of a struct that has no name, which may be unexported or hidden.
+func withoutFields(t types.Type, qualifier types.Qualifier) string {
+	text := types.TypeString(t, qualifier)
+	switch t := t.(type) {
+	case *types.Struct:
+		if t.NumFields() > 0 {
+			return "struct{…}"
+		}
+	case interface{ Elem() types.Type }:
+		return strings.Replace(text, types.TypeString(t.Elem(), qualifier), withoutFields(t.Elem(), qualifier), 1)
+	}
+	return text
+}
+
+func parametersOf(t types.Type) string {
+	named, ok := t.(*types.Named)
+	if !ok || named.TypeParams().Len() == 0 {
+		return ""
+	}
+	var names []string
+	for i := 0; i < named.TypeParams().Len(); i++ {
+		names = append(names, named.TypeParams().At(i).Obj().Name())
+	}
+	return "[" + strings.Join(names, ", ") + "]"
 }
 
 // receiverOf gives "*" for a method that only a pointer has.

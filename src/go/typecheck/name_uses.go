@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 )
@@ -79,15 +80,17 @@ func (s *site) keyOf(object types.Object, owner types.Type) string {
 	return key
 }
 
+var privateType = regexp.MustCompile(`‹unexported›|[‹/]internal[/#]`)
+
 func (s *site) keyOfVariable(object types.Object) string {
 	v, ok := object.(*types.Var)
 	if !ok || v.IsField() || v.Type() == nil || isInvalid(v.Type()) || strings.Contains(v.Type().String(), hole) {
 		return ""
 	}
-	if strings.Contains(shapeOf(v.Type()), "‹unexported›") && !strings.Contains(v.Type().String(), localPath) {
+	if privateType.MatchString(shapeOf(v.Type())) && !strings.Contains(v.Type().String(), localPath) {
 		return ""
 	}
-	key := "var " + v.Name() + " " + types.TypeString(v.Type(), byPackageName)
+	key := "var " + v.Name() + " " + withoutFields(v.Type(), byPackageName)
 	s.docs[key] = nameDoc{Signature: key}
 	return key
 }

@@ -30,7 +30,7 @@ type catalog struct {
 	sourceNames  map[string]map[string]string
 	sourceWords  map[string]nameSet
 	deprecations map[string]map[int]deprecation
-	docComments  map[string]map[int]string
+	docComments  map[string]map[nameOnLine]string
 	apiNames     map[*types.Package]map[declaredAt]string
 }
 
@@ -40,7 +40,7 @@ func newCatalog(req request, fset *token.FileSet) (*catalog, error) {
 		request: req, standard: nameSet{}, libraries: map[string]listedPackage{}, byName: map[string][]string{},
 		loaded: map[string]*types.Package{}, methodNames: map[*types.Package][]string{}, sourceNames: map[string]map[string]string{},
 		sourceWords: map[string]nameSet{}, deprecations: map[string]map[int]deprecation{},
-		docComments: map[string]map[int]string{}, apiNames: map[*types.Package]map[declaredAt]string{},
+		docComments: map[string]map[nameOnLine]string{}, apiNames: map[*types.Package]map[declaredAt]string{},
 	}
 	c.importer = importer.ForCompiler(fset, "gc", func(path string) (io.ReadCloser, error) {
 		return os.Open(c.listed[path].Export)
