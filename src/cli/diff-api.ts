@@ -12,7 +12,7 @@ export function apiChangesOf({ releases, labels }: Subjects, cache: Cache): Prom
   const lacking = releases.findIndex((release) => libraryOf(release).paths.length === 0);
   if (lacking >= 0) {
     throw new UsageError(
-      `--api finds no Go module in ${[labels.old, labels.now][lacking]}. Name it with "project" or "modules" in docproof.json.`,
+      `--api finds no Go module in ${[labels.old, labels.now][lacking]}. Name it with "project" or "modules" in docproof.json, and the folder of that file with --dir.`,
     );
   }
   return new ReleaseComparer(cache, progressTo(process.stderr)).compare(...releases);

@@ -45,7 +45,8 @@ export async function diffCommand(
       status: each.status === 'renamed' ? `renamed from ${each.oldName}` : each.status,
     }),
   );
-  process.exitCode = options.exitCode && changed.length + (ofCode?.api.length ?? 0) > 0 ? 1 : 0;
+  const mayDiffer = ofCode && (ofCode.api.length > 0 || ofCode.unloaded.some(({ why }) => why === 'broken'));
+  process.exitCode = options.exitCode && (changed.length > 0 || mayDiffer) ? 1 : 0;
 
   if (options.json) {
     const changes = changed.flatMap(({ name, diff }) =>

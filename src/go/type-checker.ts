@@ -200,7 +200,7 @@ export interface TypeAnswer {
   docs?: Record<string, NameDoc>;
   api?: ApiEntry[];
   /** The packages that `api` lacks, since they do not load. */
-  unloaded?: string[];
+  unloaded?: AbsentPackage[];
 }
 
 /** The oldest release whose `go/types` and `go list` the checker is written for. */

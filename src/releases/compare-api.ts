@@ -80,5 +80,5 @@ function unseenChange(was: ApiEntry, is: ApiEntry): string | undefined {
     return is.shape.includes(' sealed')
       ? 'Other packages can no longer implement it.'
       : 'Other packages can now implement it.';
-  return 'A type in it is another than before, under the same name.';
+  return 'It differs in what the signature leaves out: a long value, the fields of a struct, or the package of a type.';
 }

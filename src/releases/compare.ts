@@ -1,28 +1,23 @@
 import { type PagePlan, planSite } from '../check/plan/plan-site.ts';
-import { type Verdict, verdictOn } from '../check/policy.ts';
 import { mentionsOf } from '../check/prose.ts';
-import { lineOf } from '../check/results.ts';
-import { settingsFor } from '../check/rules/settings.ts';
-import { evidenceOfTypes, type TypedBlock } from '../check/types/evidence.ts';
-import { isGoBlock, type TypedPages, type TypeSettings, typePages } from '../check/types/type-pages.ts';
+import { type TypedPages, type TypeSettings, typePages } from '../check/types/type-pages.ts';
 import type { Cache } from '../core/cache.ts';
 import { getOrAdd } from '../core/collections.ts';
 import { messageOf, UsageError } from '../core/problem.ts';
 import type { Progress } from '../core/progress.ts';
 import { escapeRegExp } from '../core/text.ts';
-import type { Example } from '../examples/types.ts';
 import { type CallersGo, openCallersGo } from '../go/callers-go.ts';
 import { LibraryShelf } from '../go/library-shelf.ts';
 import { chooseToolchain, findToolchains } from '../go/toolchains.ts';
 import { oldestTypeCheckingGo } from '../go/type-checker.ts';
 import { pairPages, traceLineages } from '../versions/lineage.ts';
-import { ExampleReader, type PageExamples } from '../versions/page-examples.ts';
+import { ExampleReader } from '../versions/page-examples.ts';
 import type { Site } from '../versions/types.ts';
+import { brokenIn, examplesOf } from './broken.ts';
 import { compareApi, type Surface, withoutMajor } from './compare-api.ts';
 import { libraryOf } from './library.ts';
 import { neighbours, recordChanges, recordedChanges } from './recorded.ts';
-import { successorOf } from './successor.ts';
-import type { BrokenExample, Release, ReleaseChanges } from './types.ts';
+import type { Release, ReleaseChanges } from './types.ts';
 
 /** A release's pages, as its own code has them. */
 interface Survey {
@@ -31,8 +26,6 @@ interface Survey {
   go: CallersGo;
   types: TypedPages;
 }
-
-const examplesOf = ({ along }: PagePlan): PageExamples => along.at(-1) as PageExamples;
 
 /** Compares releases with the type checker. Nothing is run, and each release is looked at once. */
 export class ReleaseComparer {
@@ -75,7 +68,12 @@ export class ReleaseComparer {
         text,
       );
     const onNewCode = await this.#type(before.plans, after.go, { respell, mentions: new Map() });
-    const unloaded = [...new Set([before, after].flatMap(({ types }) => types.unloaded ?? []))];
+    const absent = [before, after].flatMap(({ types }) => types.unloaded ?? []);
+    const unloaded = [...new Map(absent.map((each) => [each.path, each])).values()];
+    const leftOut = new Set(unloaded.map(({ path }) => withoutMajor(path)));
+    const [was, is] = [surfaceOf(before, leftOut), surfaceOf(after, leftOut)];
+    const gone = packagesOf(was);
+    for (const path of packagesOf(is)) gone.delete(path);
     const laterPages = new Map(
       pairPages(traceLineages([old.version, now.version]), old.version, now.version).map((pair) => [
         pair.before,
@@ -83,16 +81,11 @@ export class ReleaseComparer {
       ]),
     );
     return {
-      api: compareApi(surfaceOf(before, unloaded), surfaceOf(after, unloaded)),
-      broken: before.plans.flatMap((plan) =>
-        brokenIn(
-          plan,
-          before.types,
-          onNewCode,
-          after.types,
-          after.plans.find(({ page }) => page === laterPages.get(plan.page)),
-        ),
-      ),
+      api: compareApi(was, is),
+      broken: before.plans.flatMap((plan) => {
+        const later = after.plans.find(({ page }) => page === laterPages.get(plan.page));
+        return brokenIn(plan, later, { onOwnCode: before.types, onNewCode, ofNewPages: after.types, gone });
+      }),
       moves,
       unloaded,
     };
@@ -111,7 +104,9 @@ export class ReleaseComparer {
       const go = await openCallersGo({ toolchain, project, modules, env: version.env }, shelf, this.#cache);
       const plans = planSite({ ...site, versions: [version] }, new ExampleReader()).filter(({ disabled }) => !disabled);
       const mentions = new Map(plans.map((plan) => [examplesOf(plan), mentionsOf(plan)]));
-      return { plans, paths, go, types: await this.#type(plans, go, { mentions, explains: true, apiOf: paths }) };
+      const types = await this.#type(plans, go, { mentions, explains: true, apiOf: paths });
+      refuseUnloaded(types, paths);
+      return { plans, paths, go, types };
     });
   }
 
@@ -125,7 +120,16 @@ export class ReleaseComparer {
   }
 }
 
-function surfaceOf({ plans, types }: Survey, unloaded: string[]): Surface {
+/** Without its main package, a library would seem to have no changes. */
+function refuseUnloaded({ api = [], unloaded = [] }: TypedPages, paths: string[]): void {
+  const broken = unloaded.find(({ path, why }) => why === 'broken' && (api.length === 0 || path === paths[0]));
+  if (broken)
+    throw new UsageError(`${broken.path} does not load, so its API cannot be read. Go says:\n${broken.reason}`);
+}
+
+const packagesOf = ({ entries }: Surface): Set<string> => new Set(entries.map((each) => withoutMajor(each.package)));
+
+function surfaceOf({ plans, types }: Survey, leftOut: Set<string>): Surface {
   const users = new Map<string, string[]>();
   for (const plan of plans) {
     const page = examplesOf(plan);
@@ -133,46 +137,5 @@ function surfaceOf({ plans, types }: Survey, unloaded: string[]): Surface {
     for (const key of new Set(uses.flatMap(({ names = [] }) => names.map((use) => use.key))))
       getOrAdd(users, withoutMajor(key), () => []).push(plan.page.path);
   }
-  const leftOut = new Set(unloaded.map(withoutMajor));
   return { entries: (types.api ?? []).filter((entry) => !leftOut.has(withoutMajor(entry.package))), users };
-}
-
-function brokenIn(
-  plan: PagePlan,
-  onOwnCode: TypedPages,
-  onNewCode: TypedPages,
-  ofNewPages: TypedPages,
-  later: PagePlan | undefined,
-): BrokenExample[] {
-  const { site, page, examples, project } = plan;
-  const [own = [], moved = []] = [onOwnCode, onNewCode].map(({ blocks }) => blocks.get(examplesOf(plan)));
-  return own.flatMap((typed, position) => {
-    const example = examples[typed.index] as Example;
-    const verdictOf = (block: TypedBlock): Verdict =>
-      verdictOn(evidenceOfTypes(block, project).outcome, settingsFor(site, example.block));
-    const [fault] =
-      verdictOf(typed).status === 'passed' && !example.flags.compile_fail
-        ? verdictOf(moved[position] as TypedBlock).faults
-        : [];
-    if (!fault) return [];
-    const next = later && successorOf(example, examples, later.examples.filter(isGoBlock));
-    // Where the same text passes in the new version, only the old pages' other blocks gave its names the wrong types.
-    const same =
-      later &&
-      next?.block.text === example.block.text &&
-      ofNewPages.blocks.get(examplesOf(later))?.find(({ index }) => index === next.index);
-    if (same && verdictOf(same).status === 'passed') return [];
-    const shown = { page: page.path, block: example.index, text: example.block.text };
-    const successor = later && next && { page: later.page.path, block: next.index, text: next.block.text };
-    return [
-      {
-        ...shown,
-        file: page.source.path,
-        section: example.block.heading,
-        line: lineOf({ example }, fault),
-        message: fault.message,
-        successor,
-      },
-    ];
-  });
 }

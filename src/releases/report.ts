@@ -1,10 +1,11 @@
-import { diffWordsWithSpace } from 'diff';
+import { diffWords } from 'diff';
 import { groupBy } from '../core/collections.ts';
 import type { Colors } from '../core/colors.ts';
 import { count, showControls } from '../core/text.ts';
 import type { Piece } from '../diff/types.ts';
 import { literal } from '../diff/view/markdown.ts';
 import { paintPiece } from '../diff/view/terminal.ts';
+import type { AbsentPackage } from '../go/type-checker.ts';
 import type { ApiChange, BrokenExample, ReleaseChanges } from './types.ts';
 
 /** Half of what a pull request's comment can hold. */
@@ -15,7 +16,7 @@ const pageName = (path: string): string => path || '/';
 /** The signature of a change, with what differs between its two. */
 export function signaturePieces(change: ApiChange): Piece[] {
   if (change.old === null || change.new === null) return [{ type: 'same', text: change.old ?? change.new ?? '' }];
-  return diffWordsWithSpace(change.old, change.new).map(({ added, removed, value }) => ({
+  return diffWords(change.old, change.new).map(({ added, removed, value }) => ({
     type: added ? 'added' : removed ? 'removed' : 'same',
     text: value,
   }));
@@ -29,16 +30,19 @@ function usersOf({ change, pages }: ApiChange): string {
       : '';
 }
 
+const reasonOf = ({ reason }: AbsentPackage): string => reason ?? 'all its files are for other builds';
+
 function remarksOn({ moves, unloaded }: ReleaseChanges): string[] {
   return [
     ...moves.map(([from, to]) => `Imports of ${from} become ${to}. That alone is not listed below.`),
-    ...(unloaded.length > 0 ? [`These packages do not load, and are left out: ${unloaded.join(', ')}.`] : []),
+    ...unloaded.map((each) => `${each.path} does not load, and is left out: ${reasonOf(each).replace(/\s+/g, ' ')}`),
   ];
 }
 
-function tallyOf({ api, broken }: ReleaseChanges): string {
+function tallyOf({ api, broken, unloaded }: ReleaseChanges): string {
   const kinds = [...groupBy(api, ({ change }) => change)].map(([change, same]) => `${same.length} ${change}`);
-  return `API: ${kinds.join(', ') || 'no changes'}. ${count(broken.length, 'example')} no longer compile${broken.length === 1 ? 's' : ''}.`;
+  const without = unloaded.length > 0 ? `, without ${count(unloaded.length, 'package')}` : '';
+  return `API${without}: ${kinds.join(', ') || 'no changes'}. ${count(broken.length, 'example')} no longer compile${broken.length === 1 ? 's' : ''}.`;
 }
 
 function fateOf({ text, successor }: BrokenExample): string {
@@ -46,7 +50,7 @@ function fateOf({ text, successor }: BrokenExample): string {
   return successor.text === text ? 'The new version still has it as it is.' : 'It has become:';
 }
 
-export function changesAsJson({ api, broken }: ReleaseChanges): object {
+export function changesAsJson({ api, broken, unloaded }: ReleaseChanges): object {
   return {
     api: api.map((change) => ({ ...change, pages: change.pages.map(pageName) })),
     broken: broken.map(({ page, file, line, message, text, successor }) => ({
@@ -57,6 +61,7 @@ export function changesAsJson({ api, broken }: ReleaseChanges): object {
       old: text,
       new: successor?.text ?? null,
     })),
+    unloaded: unloaded.map((each) => ({ package: each.path, reason: reasonOf(each) })),
   };
 }
 
@@ -78,7 +83,7 @@ export function changesAsText(changes: ReleaseChanges, colors: Colors): string {
   });
   const heading = broken.length > 0 ? `${colors.bold('=== Examples that no longer compile')}\n\n` : '';
   return `${remarksOn(changes)
-    .map((remark) => `${remark}\n\n`)
+    .map((remark) => `${showControls(remark)}\n\n`)
     .join('')}${api.join('')}${heading}${broken.join('')}${tallyOf(changes)}\n`;
 }
 

@@ -1,3 +1,4 @@
+import type { AbsentPackage } from '../go/type-checker.ts';
 import type { Site, Version } from '../versions/types.ts';
 
 /** A version, in the site that gives it its settings. */
@@ -42,5 +43,5 @@ export interface ReleaseChanges {
   /** A new major version has another path. That alone is not counted as a break. */
   moves: [from: string, to: string][];
   /** Packages that do not load on one side, and are left out. */
-  unloaded: string[];
+  unloaded: AbsentPackage[];
 }

@@ -23,7 +23,10 @@ export async function loadSiteAt(current: Site, git: Repository, ref: string, st
   const whole = sourceIn('.');
   const all = whole.files;
   const configFile = all.get(configName);
-  const given = configFile ? (await parseConfig(configFile.read(), configFile.label)).config : {};
+  // A ref from before there was a config most likely has its code where it is now.
+  const given = configFile
+    ? (await parseConfig(configFile.read(), configFile.label)).config
+    : { project: current.config.project };
   const config = withSetup(given, current.dir, current.setup);
   const folders = new Set([...all.keys()].flatMap((path) => (path.includes('/') ? path.split('/', 1) : [])));
   const found = current.isVersioned

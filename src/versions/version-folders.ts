@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { displayPath, isFolder, isWithin } from '../core/files.ts';
+import { displayPath, isFile, isFolder, isWithin } from '../core/files.ts';
 import { outputMarker } from '../core/output.ts';
 import { type Problem, startOf, warningAt } from '../core/problem.ts';
 import { formatOf } from '../page/format.ts';
@@ -22,6 +22,8 @@ export function versionFolders(dir: string, config: Config, problems: Problem[])
     [...readFolder(join(dir, name)).keys()].some(
       (path) => formatOf(path) && !isInTranslation(translated, `${name}/${path}`),
     );
+  // A module may keep its next major version in a folder.
+  if (versions.every((name) => isFile(join(dir, name, 'go.mod')) && !hasPages(name))) return [];
   const others = folders.filter((name) => !isVersionName(name) && hasPages(name));
   if (others.length === 0) return versions;
   // One such name is as likely a chapter, and with `tags` the folders are not the versions anyway.

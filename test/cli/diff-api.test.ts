@@ -53,6 +53,7 @@ const cases = [
     'added J2',
   ],
   ['type K struct{ X int }', '', 'removed K'],
+  ['type L interface{ ~int | string }', 'type L interface{ string | ~int }', ''],
 ];
 
 test('what counts as a change is what apidiff counts, and a new major version breaks nothing by its path', async () => {
@@ -72,4 +73,24 @@ test('what counts as a change is what apidiff counts, and a new major version br
       .sort(),
   );
   expect(broken).toEqual([]);
+});
+
+test('a package that is gone breaks the examples that name it, and one that does not load is never "no changes"', async () => {
+  const cwd = folderWith({ 'go.mod': 'module example.com/lib\n', 'README.md': fence('go', 'n := sub.H()') });
+  const [main, sub] = ['package lib\n\nfunc A() {}\n', 'package sub\n\nfunc H() int { return 1 }\n'];
+  // The folder of a major version is no version of the pages.
+  commit(cwd, { 'a.go': main, 'sub/h.go': sub, 'v2/go.mod': 'module example.com/lib/v2\n' }, 'v1.0.0');
+  const diffWith = (files) => {
+    writeFiles(cwd, files);
+    return docproof(['diff', 'v1.0.0', '--api', '--json', '--exit-code'], { cwd });
+  };
+  const gone = await diffWith({ 'sub/h.go': 'package main\n' });
+  expect(JSON.parse(gone.stdout).broken).toMatchObject([{ line: 2, message: 'package example.com/lib/sub is gone' }]);
+  const part = await diffWith({ 'sub/h.go': sub.replace('1', '"s"') });
+  expect([part.status, JSON.parse(part.stdout).unloaded]).toEqual([
+    1,
+    [{ package: 'example.com/lib/sub', reason: expect.stringContaining('cannot use "s"') }],
+  ]);
+  const whole = await diffWith({ 'a.go': `${main}var B int = ""\n` });
+  expect([whole.status, whole.stderr]).toEqual([2, expect.stringMatching(/lib does not load.*cannot use ""/s)]);
 });

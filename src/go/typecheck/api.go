@@ -27,11 +27,11 @@ func (c *catalog) apiPackages() []string {
 }
 
 // api lists the modules that were asked about, and those of their packages that do not load.
-func (s *site) api() (entries []apiEntry, unloaded []string) {
+func (s *site) api() (entries []apiEntry, unloaded []absentPackage) {
 	for _, path := range s.apiPackages() {
 		pkg := s.load(path)
 		if pkg == nil {
-			unloaded = append(unloaded, path)
+			unloaded = append(unloaded, s.whyAbsent(path))
 			continue
 		}
 		visitAPI(pkg, func(name string, object types.Object) {
@@ -123,7 +123,11 @@ func shapeOf(t types.Type) string {
 	case *types.Struct:
 		return "struct" + list(t.NumFields(), func(i int) string { return t.Field(i).Name() + " " + shapeOf(t.Field(i).Type()) })
 	case *types.Union:
-		return list(t.Len(), func(i int) string { return fmt.Sprint(t.Term(i).Tilde(), shapeOf(t.Term(i).Type())) })
+		terms := nameSet{}
+		for i := 0; i < t.Len(); i++ {
+			terms[fmt.Sprint(t.Term(i).Tilde(), shapeOf(t.Term(i).Type()))] = true
+		}
+		return fmt.Sprint(sortedKeys(terms))
 	case *types.Interface:
 		shape := "interface" + list(t.NumMethods(), func(i int) string { return t.Method(i).Name() + shapeOf(t.Method(i).Type()) })
 		if t.IsMethodSet() {

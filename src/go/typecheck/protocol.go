@@ -78,7 +78,7 @@ type answer struct {
 	Fingerprint string             `json:"fingerprint"`
 	Docs        map[string]nameDoc `json:"docs,omitempty"`
 	Api         []apiEntry         `json:"api,omitempty"`
-	Unloaded    []string           `json:"unloaded,omitempty"`
+	Unloaded    []absentPackage    `json:"unloaded,omitempty"`
 }
 
 type nameUse struct {

@@ -40,7 +40,9 @@ export function releaseView({ knowledge, urls, say }: Services, from: Version, t
   return {
     remarks: [
       ...changes.moves.map(([old, now]) => say('moduleMoves', { from: old, to: now })),
-      ...(changes.unloaded.length > 0 ? [say('packagesLeftOut', { packages: changes.unloaded.join(', ') })] : []),
+      ...(changes.unloaded.length > 0
+        ? [say('packagesLeftOut', { packages: changes.unloaded.map(({ path }) => path).join(', ') })]
+        : []),
     ],
     groups: [...groupBy(changes.api, ({ change }) => change)].map(([change, same]) => ({
       label: `${same.length} ${say(change)}`,

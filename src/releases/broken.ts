@@ -1,0 +1,69 @@
+import type { Fault } from '../check/outcome.ts';
+import type { PagePlan } from '../check/plan/plan-site.ts';
+import { type Verdict, verdictOn } from '../check/policy.ts';
+import { lineOf } from '../check/results.ts';
+import { settingsFor } from '../check/rules/settings.ts';
+import { evidenceOfTypes, type TypedBlock } from '../check/types/evidence.ts';
+import { isGoBlock, type TypedPages } from '../check/types/type-pages.ts';
+import type { Example } from '../examples/types.ts';
+import type { PageExamples } from '../versions/page-examples.ts';
+import { withoutMajor } from './compare-api.ts';
+import { successorOf } from './successor.ts';
+import type { BrokenExample } from './types.ts';
+
+interface Trials {
+  /** The old pages, on each release's code. */
+  onOwnCode: TypedPages;
+  onNewCode: TypedPages;
+  ofNewPages: TypedPages;
+  /** The packages that the new release lacks, without major versions. */
+  gone: Set<string>;
+}
+
+export const examplesOf = ({ along }: PagePlan): PageExamples => along.at(-1) as PageExamples;
+
+/** On the new code, a package that is gone and was not imported is only an unknown name. */
+function usesOfGone({ facts }: TypedBlock, gone: Set<string>): Fault[] {
+  return (facts.names ?? []).flatMap(({ key, line }) => {
+    const [path = ''] = key.split('#');
+    return gone.has(withoutMajor(path))
+      ? { rule: 'import-path', message: `package ${path} is gone`, offset: line - 1 }
+      : [];
+  });
+}
+
+/** The examples of an old page that pass on their own release's code, and fail on the next one's. */
+export function brokenIn(plan: PagePlan, later: PagePlan | undefined, trials: Trials): BrokenExample[] {
+  const { onOwnCode, onNewCode, ofNewPages, gone } = trials;
+  const { site, page, examples, project } = plan;
+  const [own = [], moved = []] = [onOwnCode, onNewCode].map(({ blocks }) => blocks.get(examplesOf(plan)));
+  return own.flatMap((typed, position) => {
+    const example = examples[typed.index] as Example;
+    const verdictOf = (block: TypedBlock): Verdict =>
+      verdictOn(evidenceOfTypes(block, project).outcome, settingsFor(site, example.block));
+    const [fault] =
+      verdictOf(typed).status === 'passed' && !example.flags.compile_fail
+        ? [...verdictOf(moved[position] as TypedBlock).faults, ...usesOfGone(typed, gone)]
+        : [];
+    if (!fault) return [];
+    const next = later && successorOf(example, examples, later.examples.filter(isGoBlock));
+    // Where the same text passes in the new version, only the old pages' other blocks gave its names the wrong types.
+    const same =
+      later &&
+      next?.block.text === example.block.text &&
+      ofNewPages.blocks.get(examplesOf(later))?.find(({ index }) => index === next.index);
+    if (same && usesOfGone(typed, gone).length === 0 && verdictOf(same).status === 'passed') return [];
+    const shown = { page: page.path, block: example.index, text: example.block.text };
+    const successor = later && next && { page: later.page.path, block: next.index, text: next.block.text };
+    return [
+      {
+        ...shown,
+        file: page.source.path,
+        section: example.block.heading,
+        line: lineOf({ example }, fault),
+        message: fault.message,
+        successor,
+      },
+    ];
+  });
+}
