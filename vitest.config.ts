@@ -18,7 +18,11 @@ const project = (name: string, include: string[], more = {}) => ({
 });
 
 const quick = testsIn('diff', 'examples', 'page', 'playground', 'plugins', 'versions');
-const apart = [...quick, ...testsIn('ci', 'real-pages')];
+// These start dozens of builds, servers or checks, and would take `npm test` past five minutes on two cores.
+const longest = ['manual', 'e2e/dev', 'cli/rebuild', 'cli/interrupt', 'check/machines', 'check/fix', 'site/hosts'].map(
+  (name) => `test/${name}.test.ts`,
+);
+const apart = [...quick, ...longest, ...testsIn('ci', 'real-pages')];
 const rest = testsIn('**').filter((file) => !apart.includes(file));
 const sampled = testsIn('**').filter((file) => readFileSync(file, 'utf8').includes('support/extent.ts'));
 const slowestFirst = ['e2e/playground', 'e2e/site', 'check/', 'cli/rebuild', 'manual', 'e2e/', 'site/', 'cli/'];
@@ -41,7 +45,7 @@ export default defineConfig({
       // These keep no state, so each worker loads the source once for all its files.
       project('quick', quick, { isolate: false }),
       project('main', rest),
-      project('ci', [...testsIn('ci'), ...sampled], { provide: { isThorough: true } }),
+      project('ci', [...testsIn('ci'), ...longest, ...sampled], { provide: { isThorough: true } }),
       project('real-pages', testsIn('real-pages')),
     ],
   },
