@@ -60,7 +60,7 @@ test.each([
     'check',
     '--json --junit= --update --plan --go= --sandbox= --network --timeout= --jobs= --shard= --no-cache --strict',
   ],
-  ['diff', '--dir= --json --html --markdown --exit-code'],
+  ['diff', '--dir= --json --html --markdown --exit-code --api'],
   ['translations', '--page= --lang= --json --exit-code'],
   ['dev', '--port= --base= --no-playground'],
   ['init', ''],
@@ -79,6 +79,7 @@ test('docproof.json has its keys', () => {
     properties,
     '$schema title lang site nav exclude versions tags latest linkFallback sandbox network modules tools timeout normalize translations strings rules',
   );
+  expectKeys(properties, 'logo favicon customCss editLink static includeRoots shortcodes apiLinks');
   expectKeys(properties.versions.items.properties, 'id label dir ref root extends go env');
   expectKeys(properties.translations.items.properties, 'lang label dir');
   expectKeys(properties.tags.properties, 'match root');

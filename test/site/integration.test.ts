@@ -44,6 +44,7 @@ test('astro build checks the bundled examples, and writes what docproof build do
   expect((await astroBuild(cwd)).status).toBe(0);
   const whole = snapshot(join(cwd, 'dist'));
   expect(read(cwd, 'dist/guide/scripts/index.html')).toContain('verified with go1.');
+  expect(read(cwd, 'dist/guide/first-project/index.html')).toMatch(/pkg\.go\.dev\/fmt@go1[\d.]+#Print/);
   expect(snapshot((await built(cwd)).dist)).toEqual(whole);
 
   const file = 'content/go1.16/guide/scripts.md';
