@@ -3,6 +3,7 @@ import { groupBy } from '../core/collections.ts';
 import { hashOf } from '../core/hash.ts';
 import type { Completion, NameDoc, NameUse } from '../go/type-checker.ts';
 import type { Block } from '../page/types.ts';
+import { hidesProject } from '../page/visible.ts';
 import type { PageExamples } from '../versions/page-examples.ts';
 import type { PagePlan } from './plan/plan-site.ts';
 import type { PlacedMention } from './prose.ts';
@@ -62,11 +63,13 @@ export function explanationOf(
     return own.length > 0 ? [[text, own.map((use) => spanOf(text, use, 0))]] : [];
   });
   const keys = [...names, ...prose].flatMap(([, spans]) => spans.map(([, , key]) => key));
+  // A completion could take in what an excerpt hides.
+  const completed = page.content.blocks.some(hidesProject) ? [] : blocks;
   return {
     ...source,
     names: Object.fromEntries(names),
     completions: Object.fromEntries(
-      blocks.flatMap(({ index, facts }) => (facts.completion ? [[index, facts.completion]] : [])),
+      completed.flatMap(({ index, facts }) => (facts.completion ? [[index, facts.completion]] : [])),
     ),
     prose: [...new Map(prose)],
     docs: Object.fromEntries(keys.map((key) => [key, types.docs?.[key] as NameDoc])),

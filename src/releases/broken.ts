@@ -22,6 +22,8 @@ interface Trials {
 
 export const examplesOf = ({ along }: PagePlan): PageExamples => along.at(-1) as PageExamples;
 
+const isShown = ({ flags }: Example): boolean => !flags.hidden;
+
 /** On the new code, a package that is gone and was not imported is only an unknown name. */
 function usesOfGone({ facts }: TypedBlock, gone: Set<string>): Fault[] {
   return (facts.names ?? []).flatMap(({ key, line }) => {
@@ -42,11 +44,11 @@ export function brokenIn(plan: PagePlan, later: PagePlan | undefined, trials: Tr
     const verdictOf = (block: TypedBlock): Verdict =>
       verdictOn(evidenceOfTypes(block, project).outcome, settingsFor(site, example.block));
     const [fault] =
-      verdictOf(typed).status === 'passed' && !example.flags.compile_fail
+      verdictOf(typed).status === 'passed' && !example.flags.compile_fail && isShown(example)
         ? [...verdictOf(moved[position] as TypedBlock).faults, ...usesOfGone(typed, gone)]
         : [];
     if (!fault) return [];
-    const next = later && successorOf(example, examples, later.examples.filter(isGoBlock));
+    const next = later && successorOf(example, examples, later.examples.filter(isGoBlock).filter(isShown));
     // Where the same text passes in the new version, only the old pages' other blocks gave its names the wrong types.
     const same =
       later &&

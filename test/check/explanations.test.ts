@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { explanationOf } from '../../src/check/explanations.ts';
 import { planSite } from '../../src/check/plan/plan-site.ts';
 import { typePages } from '../../src/check/types/type-pages.ts';
 import { Cache } from '../../src/core/cache.ts';
@@ -10,7 +11,7 @@ import { chooseToolchain, findToolchains } from '../../src/go/toolchains.ts';
 import { loadSite } from '../../src/versions/load-site.ts';
 import { ExampleReader } from '../../src/versions/page-examples.ts';
 import { PageStore } from '../../src/versions/page-store.ts';
-import { fence, folderWith, sharedCache, start, writeFiles } from '../support/project.ts';
+import { fence, folderWith, git, sharedCache, start, writeFiles } from '../support/project.ts';
 
 const library = `package k
 
@@ -46,6 +47,9 @@ const cwd = folderWith({
   'go.mod': 'module example.com/k\n\ngo 1.21\n',
   'k.go': library,
   'internal/vault/v.go': 'package vault\n\ntype Key int\n',
+  'demo/a.go':
+    'package main\n\nconst secret = 1\n\n// #region a\nfunc shown() int { return secret }\n// #endregion a\n\nfunc main() {}\n',
+  'docs/excerpt.md': `<<< ../demo/a.go#a\n\n${fence('go', 'fmt.Println(shown())')}`,
   'docs/cards.md': fence('go', 'key, all := k.Open(), k.Options\nbox := k.Box[int]{}\nbox.Put(box.Val)'),
   ...Object.fromEntries(
     Object.entries(sequences).map(([name, [blocks]]) => [
@@ -54,6 +58,7 @@ const cwd = folderWith({
     ]),
   ),
 });
+git(cwd, 'init');
 const plans = planSite(await loadSite(join(cwd, 'docs'), new PageStore()), new ExampleReader());
 const [cache, progress] = [new Cache(sharedCache), progressTo(process.stderr)];
 const toolchain = chooseToolchain(await findToolchains(cache), '>=1.19');
@@ -84,4 +89,11 @@ test('a card has nothing unexported or internal, and no comment but its own', as
     'var all []struct{…}',
     'var box k.Box[int]',
   ]);
+});
+
+test('what an excerpt hides is not published in the program of a fragment', async () => {
+  const types = await explained('excerpt');
+  const [[page, blocks]] = types.blocks;
+  expect(blocks.at(-1).facts.completion.text).toContain('secret');
+  expect(explanationOf(page, types, [], {}).completions).toEqual({});
 });

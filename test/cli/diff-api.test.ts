@@ -76,7 +76,10 @@ test('what counts as a change is what apidiff counts, and a new major version br
 });
 
 test('a package that is gone breaks the examples that name it, and one that does not load is never "no changes"', async () => {
-  const cwd = folderWith({ 'go.mod': 'module example.com/lib\n', 'README.md': fence('go', 'n := sub.H()') });
+  const cwd = folderWith({
+    'go.mod': 'module example.com/lib\n',
+    'README.md': fence('go', 'n := sub.H()') + fence('go hidden', 'sub.H()'),
+  });
   const [main, sub] = ['package lib\n\nfunc A() {}\n', 'package sub\n\nfunc H() int { return 1 }\n'];
   // The folder of a major version is no version of the pages.
   commit(cwd, { 'a.go': main, 'sub/h.go': sub, 'v2/go.mod': 'module example.com/lib/v2\n' }, 'v1.0.0');
