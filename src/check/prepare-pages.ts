@@ -19,7 +19,7 @@ import { compileOnHost } from './compile/on-host.ts';
 import { explanationOf, recordExplanation, recordedExplanation } from './explanations.ts';
 import { type Addition, type Outcome, unproved } from './outcome.ts';
 import type { Action } from './plan/actions.ts';
-import type { PagePlan, Scenario } from './plan/plan-site.ts';
+import { ownExamples, type PagePlan, type Scenario } from './plan/plan-site.ts';
 import { type PlacedMention, proseProblems } from './prose.ts';
 import { type ShellNeeds, shellNeedsOf } from './shell-needs.ts';
 import { type Turn, turnOf } from './turns.ts';
@@ -93,8 +93,6 @@ function needsTypes({ plan, toolchain, mentions }: PageOnToolchain, mayRun: bool
       (hasLibrary && mentions.length > 0))
   );
 }
-
-const ownExamples = ({ along }: PagePlan): PageExamples => along.at(-1) as PageExamples;
 
 /** A page that needs no types for its verdicts is explained only once. Doc comments have no site. */
 function isToBeExplained(page: PageOnToolchain, wanted: Set<PageExamples>, cache: Cache): boolean {

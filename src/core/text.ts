@@ -43,3 +43,9 @@ export const naturalOrder: (a: string, b: string) => number = new Intl.Collator(
 
 /** A regexp class, for the `u` flag: the characters of Chinese and Japanese, which are written without spaces. */
 export const unspaced: string = String.raw`[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\uff00-\uff60]`;
+
+/** A Markdown fence that is longer than any run of backticks in the text, so that this stays code. The text must end in a line break. */
+export function fenced(language: string, text: string): string {
+  const fence = '`'.repeat((text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), 3));
+  return `${fence}${language}\n${text}${fence}\n`;
+}

@@ -1,12 +1,11 @@
 import type { Fault } from '../check/outcome.ts';
-import type { PagePlan } from '../check/plan/plan-site.ts';
+import { ownExamples, type PagePlan } from '../check/plan/plan-site.ts';
 import { type Verdict, verdictOn } from '../check/policy.ts';
 import { lineOf } from '../check/results.ts';
 import { settingsFor } from '../check/rules/settings.ts';
 import { evidenceOfTypes, type TypedBlock } from '../check/types/evidence.ts';
 import { isGoBlock, type TypedPages } from '../check/types/type-pages.ts';
 import type { Example } from '../examples/types.ts';
-import type { PageExamples } from '../versions/page-examples.ts';
 import { withoutMajor } from './compare-api.ts';
 import { successorOf } from './successor.ts';
 import type { BrokenExample } from './types.ts';
@@ -19,8 +18,6 @@ interface Trials {
   /** The packages that the new release lacks, without major versions. */
   gone: Set<string>;
 }
-
-export const examplesOf = ({ along }: PagePlan): PageExamples => along.at(-1) as PageExamples;
 
 const isShown = ({ flags }: Example): boolean => !flags.hidden;
 
@@ -38,7 +35,7 @@ function usesOfGone({ facts }: TypedBlock, gone: Set<string>): Fault[] {
 export function brokenIn(plan: PagePlan, later: PagePlan | undefined, trials: Trials): BrokenExample[] {
   const { onOwnCode, onNewCode, ofNewPages, gone } = trials;
   const { site, page, examples, project } = plan;
-  const [own = [], moved = []] = [onOwnCode, onNewCode].map(({ blocks }) => blocks.get(examplesOf(plan)));
+  const [own = [], moved = []] = [onOwnCode, onNewCode].map(({ blocks }) => blocks.get(ownExamples(plan)));
   return own.flatMap((typed, position) => {
     const example = examples[typed.index] as Example;
     const verdictOf = (block: TypedBlock): Verdict =>
@@ -53,7 +50,7 @@ export function brokenIn(plan: PagePlan, later: PagePlan | undefined, trials: Tr
     const same =
       later &&
       next?.block.text === example.block.text &&
-      ofNewPages.blocks.get(examplesOf(later))?.find(({ index }) => index === next.index);
+      ofNewPages.blocks.get(ownExamples(later))?.find(({ index }) => index === next.index);
     if (same && usesOfGone(typed, gone).length === 0 && verdictOf(same).status === 'passed') return [];
     const shown = { page: page.path, block: example.index, text: example.block.text };
     const successor = later && next && { page: later.page.path, block: next.index, text: next.block.text };

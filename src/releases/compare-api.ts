@@ -1,4 +1,4 @@
-import { getOrAdd } from '../core/collections.ts';
+import { groupBy } from '../core/collections.ts';
 import type { ApiEntry } from '../go/type-checker.ts';
 import type { ApiChange } from './types.ts';
 
@@ -28,9 +28,7 @@ export function compareApi(old: Surface, now: Surface): ApiChange[] {
       const alias = after.get(identity)?.aliasOf ?? before.get(identity)?.aliasOf;
       return alias?.startsWith('‹') ? withoutMajor(alias) : named;
     });
-  const members = new Map<string, string[]>();
-  for (const identity of new Set([...before.keys(), ...after.keys()]))
-    getOrAdd(members, ownerOf(identity), () => []).push(identity);
+  const members = groupBy([...new Set([...before.keys(), ...after.keys()])], ownerOf);
 
   const changes = [...members.values()].flat().flatMap((identity): ApiChange[] => {
     const [was, is] = [before.get(identity), after.get(identity)];

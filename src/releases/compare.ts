@@ -1,4 +1,4 @@
-import { type PagePlan, planSite } from '../check/plan/plan-site.ts';
+import { ownExamples, type PagePlan, planSite } from '../check/plan/plan-site.ts';
 import { mentionsOf } from '../check/prose.ts';
 import { type TypedPages, type TypeSettings, typePages } from '../check/types/type-pages.ts';
 import type { Cache } from '../core/cache.ts';
@@ -13,7 +13,7 @@ import { oldestTypeCheckingGo } from '../go/type-checker.ts';
 import { pairPages, traceLineages } from '../versions/lineage.ts';
 import { ExampleReader } from '../versions/page-examples.ts';
 import type { Site } from '../versions/types.ts';
-import { brokenIn, examplesOf } from './broken.ts';
+import { brokenIn } from './broken.ts';
 import { compareApi, type Surface, withoutMajor } from './compare-api.ts';
 import { libraryOf } from './library.ts';
 import { neighbours, recordChanges, recordedChanges } from './recorded.ts';
@@ -103,7 +103,7 @@ export class ReleaseComparer {
       const shelf = new LibraryShelf(this.#cache, this.#progress);
       const go = await openCallersGo({ toolchain, project, modules, env: version.env }, shelf, this.#cache);
       const plans = planSite({ ...site, versions: [version] }, new ExampleReader()).filter(({ disabled }) => !disabled);
-      const mentions = new Map(plans.map((plan) => [examplesOf(plan), mentionsOf(plan)]));
+      const mentions = new Map(plans.map((plan) => [ownExamples(plan), mentionsOf(plan)]));
       const types = await this.#type(plans, go, { mentions, explains: true, apiOf: paths });
       refuseUnloaded(types, paths);
       return { plans, paths, go, types };
@@ -116,7 +116,7 @@ export class ReleaseComparer {
     more: Pick<TypeSettings, 'mentions' | 'respell' | 'explains' | 'apiOf'>,
   ): Promise<TypedPages> {
     const settings = { go, cache: this.#cache, progress: this.#progress, reuse: true, isInternal: false };
-    return typePages(new Set(plans.map(examplesOf)), [], { ...settings, ...more });
+    return typePages(new Set(plans.map(ownExamples)), [], { ...settings, ...more });
   }
 }
 
@@ -132,7 +132,7 @@ const packagesOf = ({ entries }: Surface): Set<string> => new Set(entries.map((e
 function surfaceOf({ plans, types }: Survey, leftOut: Set<string>): Surface {
   const users = new Map<string, string[]>();
   for (const plan of plans) {
-    const page = examplesOf(plan);
+    const page = ownExamples(plan);
     const uses = [types.prose.get(page) ?? [], (types.blocks.get(page) ?? []).map(({ facts }) => facts)].flat();
     for (const key of new Set(uses.flatMap(({ names = [] }) => names.map((use) => use.key))))
       getOrAdd(users, withoutMajor(key), () => []).push(plan.page.path);

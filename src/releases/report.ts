@@ -1,7 +1,7 @@
 import { diffWords } from 'diff';
 import { groupBy } from '../core/collections.ts';
 import type { Colors } from '../core/colors.ts';
-import { count, showControls } from '../core/text.ts';
+import { count, fenced, showControls } from '../core/text.ts';
 import type { Piece } from '../diff/types.ts';
 import { literal } from '../diff/view/markdown.ts';
 import { paintPiece } from '../diff/view/terminal.ts';
@@ -87,11 +87,7 @@ export function changesAsText(changes: ReleaseChanges, colors: Colors): string {
     .join('')}${api.join('')}${heading}${broken.join('')}${tallyOf(changes)}\n`;
 }
 
-/** Longer than any run of backticks in the code, so that it stays code. */
-function fenced(language: string, code: string): string {
-  const fence = '`'.repeat(Math.max(2, ...(code.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
-  return `${fence}${language}\n${code}\n${fence}\n`;
-}
+const asGo = (code: string): string => fenced('go', `${code}\n`);
 
 /** What breaks a caller comes first, and what does not fit a comment is counted. */
 export function changesAsMarkdown(changes: ReleaseChanges): string {
@@ -107,8 +103,8 @@ export function changesAsMarkdown(changes: ReleaseChanges): string {
     return `| ${literal(each.name)} | ${each.change} | <code>${signature.join('')}</code>${each.note ? `<br>${literal(each.note)}` : ''} | ${users} |\n`;
   };
   const example = (each: BrokenExample): string => {
-    const now = each.successor && each.successor.text !== each.text ? `\n${fenced('go', each.successor.text)}` : '';
-    return `\n**${literal(`${each.file}:${each.line}`)}**: ${literal(each.message)}\n\n${fenced('go', each.text)}\n${fateOf(each)}\n${now}`;
+    const now = each.successor && each.successor.text !== each.text ? `\n${asGo(each.successor.text)}` : '';
+    return `\n**${literal(`${each.file}:${each.line}`)}**: ${literal(each.message)}\n\n${asGo(each.text)}\n${fateOf(each)}\n${now}`;
   };
   const fitting = (parts: string[]): string => {
     let length = 0;

@@ -171,6 +171,11 @@ export function planSite(
   );
 }
 
+/** Those of the page itself, without the pages that it continues. */
+export function ownExamples({ along }: PagePlan): PageExamples {
+  return along.at(-1) as PageExamples;
+}
+
 export function hasWork({ hasActions, disabled }: PagePlan): boolean {
   return !disabled && hasActions;
 }

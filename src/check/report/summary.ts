@@ -1,4 +1,4 @@
-import { count } from '../../core/text.ts';
+import { count, fenced } from '../../core/text.ts';
 
 /** GitHub drops a step's summary of over 1 MiB, and a character may take three bytes. */
 const longest = 300_000;
@@ -11,6 +11,5 @@ export function markdownSummary(report: string, newFaults: number, isOk: boolean
     report.length > longest
       ? `${report.slice(0, cut)}\n[the log has the rest]${report.slice(report.indexOf('\n', report.length - 2000))}`
       : report;
-  const fence = '`'.repeat((text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), 3));
-  return `## docproof: ${verdict}\n\n${fence}text\n${text}${fence}\n\n`;
+  return `## docproof: ${verdict}\n\n${fenced('text', text)}\n`;
 }

@@ -73,7 +73,7 @@ func (p *pass) statementsBefore() (all []*earlierStatement, counts map[string]in
 	return all, counts
 }
 
-// isOnlyEffect recognises a call of a function without results: a quiet one of the page, or one of a library that this
+// isOnlyEffect recognises a call of a quiet function of the page, or of one without results from a library that this
 // block uses. A comment says that the call is an example of its own.
 func (p *pass) isOnlyEffect(b *block, statement ast.Stmt) bool {
 	expression, ok := statement.(*ast.ExprStmt)

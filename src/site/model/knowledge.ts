@@ -44,8 +44,9 @@ export class Knowledge {
   /** Nothing for a page that has no name to explain. */
   namesOf(plan: PagePlan): PageNames | undefined {
     const { apiLinks } = this.#site.config;
-    const explanation = apiLinks === false ? undefined : this.#explanationOf(plan);
-    if (!explanation || apiLinks === false || Object.keys(explanation.docs).length === 0) return undefined;
+    if (apiLinks === false) return undefined;
+    const explanation = this.#explanationOf(plan);
+    if (!explanation || Object.keys(explanation.docs).length === 0) return undefined;
     return getOrAdd(this.#names, plan, () => {
       const cardFor = (doc: NameDoc): Card => ({
         signature: doc.signature,

@@ -26,12 +26,15 @@ function program(name: string, stems: string[], { ownFiles, ...reading }: Readin
 const jekyll: Tool = {
   name: 'Jekyll or Hexo',
   files: ['_config.yml'],
-  read: (file, load) => ({
-    content: [textAt(load(file), 'source') ?? textAt(load(file), 'source_dir') ?? '.'],
-    title: textAt(load(file), 'title'),
-    logo: textAt(load(file), 'logo'),
-    ownFiles: [file, 'Gemfile*', '_{layouts,includes,sass,site,plugins,data}', 'scaffolds'],
-  }),
+  read(file, load) {
+    const data = load(file);
+    return {
+      content: [textAt(data, 'source') ?? textAt(data, 'source_dir') ?? '.'],
+      title: textAt(data, 'title'),
+      logo: textAt(data, 'logo'),
+      ownFiles: [file, 'Gemfile*', '_{layouts,includes,sass,site,plugins,data}', 'scaffolds'],
+    };
+  },
 };
 
 export const tools: Tool[] = [
