@@ -17,7 +17,7 @@ const project = (name: string, include: string[], more = {}) => ({
   },
 });
 
-const quick = testsIn('diff', 'examples', 'page', 'playground', 'plugins', 'versions');
+const quick = testsIn('diff', 'examples', 'page', 'playground', 'plugins', 'load');
 // These start dozens of builds, servers or checks, and would take `npm test` past five minutes on two cores.
 const longest = ['manual', 'e2e/dev', 'cli/rebuild', 'cli/interrupt', 'check/machines', 'check/fix', 'site/hosts'].map(
   (name) => `test/${name}.test.ts`,

@@ -5,10 +5,10 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { defaultPaths } from '../src/cli/default-paths.ts';
 import { isFolder, isWithin, relativePath } from '../src/core/files.ts';
 import { packagePath } from '../src/core/package.ts';
+import { configName } from '../src/load/config/read-config.ts';
+import { docsBelow, folderOfPattern, isOwnDoc } from '../src/load/files/repository-docs.ts';
+import { configuredDirAbove } from '../src/load/single-file.ts';
 import { formatOf } from '../src/page/format.ts';
-import { configName } from '../src/versions/config.ts';
-import { docsBelow, folderOfPattern, isOwnDoc } from '../src/versions/repository-docs.ts';
-import { configuredDirAbove } from '../src/versions/single-file.ts';
 
 const [base, scratch] = process.argv.slice(2) as [string, string];
 const index = join(scratch, 'index');

@@ -6,9 +6,9 @@ import { pathWord } from '../src/check/run/write-file.ts';
 import { removeTree, writeWithFolders } from '../src/core/files.ts';
 import { packagePath } from '../src/core/package.ts';
 import { turnTelemetryOff } from '../src/go/host-go.ts';
-import { loadSite } from '../src/versions/load-site.ts';
-import { ExampleReader } from '../src/versions/page-examples.ts';
-import { PageStore } from '../src/versions/page-store.ts';
+import { loadSite } from '../src/load/load-site.ts';
+import { ExampleReader } from '../src/load/pages/page-examples.ts';
+import { PageStore } from '../src/load/pages/page-store.ts';
 import { docproof, measure, median, printTable } from './measure.ts';
 import { benchRoot } from './peers.ts';
 

@@ -2,10 +2,10 @@ import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { prebuiltBundles } from '../src/core/bundle.ts';
 import { sourceHash, sourceHashFile } from '../src/core/package.ts';
+import { configJsonSchema } from '../src/load/config/schema.ts';
 import { bundleClient } from '../src/playground/assets/client.ts';
 import { buildAssets } from '../src/site/output/assets.ts';
 import { loadStrings } from '../src/site/strings/load.ts';
-import { configJsonSchema } from '../src/versions/config-schema.ts';
 import { bundlePackage } from './bundle-package.ts';
 
 rmSync('lib', { recursive: true, force: true });

@@ -3,8 +3,8 @@ import { Cache } from '../core/cache.ts';
 import { formatDuration } from '../core/duration.ts';
 import { displayPath } from '../core/files.ts';
 import { progressTo } from '../core/progress.ts';
+import { PageStore } from '../load/pages/page-store.ts';
 import { siteThreads } from '../site/jobs.ts';
-import { PageStore } from '../versions/page-store.ts';
 import { defaultContent } from './default-paths.ts';
 import { claimOutputFolder } from './output-folder.ts';
 

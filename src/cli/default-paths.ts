@@ -2,9 +2,9 @@ import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { isFolder } from '../core/files.ts';
 import { UsageError } from '../core/problem.ts';
+import { contentOf, setupsIn, siteFolders } from '../load/generators/find.ts';
+import type { Setup } from '../load/generators/types.ts';
 import { formatOf } from '../page/format.ts';
-import { contentOf, setupsIn, siteFolders } from '../versions/setup/find.ts';
-import type { Setup } from '../versions/setup/types.ts';
 
 /** Where projects keep their pages. A site's own content folder comes before the folder that holds the site. */
 const docsFolders = ['docs/content', 'docs', 'doc', 'documentation', 'site/content', 'website/docs', 'website/content'];

@@ -4,8 +4,8 @@ import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { Cache } from '../core/cache.ts';
 import { claimScratch, removeAfterExit } from '../core/scratch.ts';
+import { requireContentDir } from '../load/load-site.ts';
 import { docproof } from '../site/astro/integration.ts';
-import { requireContentDir } from '../versions/load-site.ts';
 import { defaultContent } from './default-paths.ts';
 
 interface DevOptions {

@@ -4,20 +4,20 @@ import { displayPath, isFolder } from '../core/files.ts';
 import { nearest } from '../core/nearest.ts';
 import { ContentError, isError, messageOf, UsageError } from '../core/problem.ts';
 import type { Document } from '../diff/types.ts';
+import { configName } from '../load/config/read-config.ts';
+import { fetchAllAdvice, fetchCommandFor } from '../load/git/fetch-help.ts';
+import { Repository } from '../load/git/git-source.ts';
+import { neutralizeLinks } from '../load/links/neutral-links.ts';
+import { loadSite } from '../load/load-site.ts';
+import type { PageStore } from '../load/pages/page-store.ts';
+import { joinPath, pagePath } from '../load/pages/paths.ts';
+import { readSingleFile } from '../load/single-file.ts';
+import { loadNextVersion, loadSiteAt } from '../load/site-at-ref.ts';
+import type { Site, SitePage, Version } from '../load/types.ts';
+import { type PagePair, pairPages, traceLineages } from '../load/versions/lineage.ts';
 import { formatOf } from '../page/format.ts';
 import { visiblePage } from '../page/visible.ts';
 import type { Release } from '../releases/types.ts';
-import { configName } from '../versions/config.ts';
-import { fetchAllAdvice, fetchCommandFor } from '../versions/fetch-advice.ts';
-import { Repository } from '../versions/git-source.ts';
-import { type PagePair, pairPages, traceLineages } from '../versions/lineage.ts';
-import { loadSite } from '../versions/load-site.ts';
-import { neutralizeLinks } from '../versions/neutral-links.ts';
-import type { PageStore } from '../versions/page-store.ts';
-import { joinPath, pagePath } from '../versions/paths.ts';
-import { readSingleFile } from '../versions/single-file.ts';
-import { loadNextVersion, loadSiteAt } from '../versions/site-at-ref.ts';
-import type { Site, SitePage, Version } from '../versions/types.ts';
 
 /** A page as one side has it. */
 export interface Side extends Document {

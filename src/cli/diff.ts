@@ -7,8 +7,8 @@ import { bySize, statusOfPage } from '../diff/overview.ts';
 import type { Document } from '../diff/types.ts';
 import { markdownSummary, type NamedDiff } from '../diff/view/markdown.ts';
 import { terminalView } from '../diff/view/terminal.ts';
+import { PageStore } from '../load/pages/page-store.ts';
 import { changesAsJson, changesAsMarkdown, changesAsText } from '../releases/report.ts';
-import { PageStore } from '../versions/page-store.ts';
 import { findSubjects } from './diff-subjects.ts';
 
 interface DiffOptions {

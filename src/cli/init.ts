@@ -3,7 +3,7 @@ import { join, relative, resolve } from 'node:path';
 import { filesBelow, isFolder, writeWithFolders } from '../core/files.ts';
 import { packagePath } from '../core/package.ts';
 import { UsageError } from '../core/problem.ts';
-import { configName } from '../versions/config.ts';
+import { configName } from '../load/config/read-config.ts';
 
 export function initCommand(dir: string): void {
   if (existsSync(dir) && (!isFolder(dir) || readdirSync(dir).some((name) => !name.startsWith('.')))) {

@@ -2,8 +2,8 @@ import { resolve } from 'node:path';
 import { check } from '../check/check.ts';
 import { findingsOf } from '../check/findings.ts';
 import { Cache } from '../core/cache.ts';
+import { PageStore } from '../load/pages/page-store.ts';
 import { type CheckFile, serve } from '../lsp/server.ts';
-import { PageStore } from '../versions/page-store.ts';
 import { makePlans } from './make-plans.ts';
 
 export function lspCommand({ cacheDir }: { cacheDir?: string }): void {

@@ -8,12 +8,12 @@ import type { Progress } from '../core/progress.ts';
 import { readDocComments } from '../go/doc-comments.ts';
 import { findToolchains, namedToolchain } from '../go/toolchains.ts';
 import { oldestTypeCheckingGo } from '../go/type-checker.ts';
-import type { ReadComments } from '../versions/comment-sites.ts';
-import { ExampleReader } from '../versions/page-examples.ts';
-import type { PageStore } from '../versions/page-store.ts';
-import { selectPages } from '../versions/select-pages.ts';
-import { isUntranslated } from '../versions/translations/pages.ts';
-import type { SitePage } from '../versions/types.ts';
+import type { ReadComments } from '../load/comment-sites.ts';
+import { ExampleReader } from '../load/pages/page-examples.ts';
+import type { PageStore } from '../load/pages/page-store.ts';
+import { selectPages } from '../load/select-pages.ts';
+import { isUntranslated } from '../load/translations/pages.ts';
+import type { SitePage } from '../load/types.ts';
 
 export interface Plans {
   plans: PagePlan[];

@@ -4,9 +4,9 @@ import type { CheckRun } from '../check/check.ts';
 import type { PagePlan } from '../check/plan/plan-site.ts';
 import { displayPath } from '../core/files.ts';
 import { count } from '../core/text.ts';
-import { docsBelow } from '../versions/repository-docs.ts';
-import { configuredDirAbove } from '../versions/single-file.ts';
-import { isSharedFolder } from '../versions/source-trees.ts';
+import { docsBelow } from '../load/files/repository-docs.ts';
+import { isSharedFolder } from '../load/files/source-trees.ts';
+import { configuredDirAbove } from '../load/single-file.ts';
 
 const mostNamed = 5;
 

@@ -2,9 +2,9 @@ import { groupBy } from '../core/collections.ts';
 import type { Colors } from '../core/colors.ts';
 import { count, showControls } from '../core/text.ts';
 import { terminalView } from '../diff/view/terminal.ts';
+import { joinPath } from '../load/pages/paths.ts';
 import type { CodeDifference } from '../translations/code-differences.ts';
 import { type Standing, statuses } from '../translations/standing.ts';
-import { joinPath } from '../versions/paths.ts';
 
 /** As the command takes it, and as its URL has it. */
 export function nameOf({ lang, version, page }: Standing): string {

@@ -6,11 +6,11 @@ import { displayPath, isFile } from '../core/files.ts';
 import { nearest } from '../core/nearest.ts';
 import { distinctProblems, formatByKind, isError, UsageError } from '../core/problem.ts';
 import { publicFields } from '../diff/changes.ts';
+import { configName } from '../load/config/read-config.ts';
+import { loadSite } from '../load/load-site.ts';
+import { PageStore } from '../load/pages/page-store.ts';
+import { joinPath, pagePath } from '../load/pages/paths.ts';
 import { findStandings, type Standing } from '../translations/standing.ts';
-import { configName } from '../versions/config.ts';
-import { loadSite } from '../versions/load-site.ts';
-import { PageStore } from '../versions/page-store.ts';
-import { joinPath, pagePath } from '../versions/paths.ts';
 import { defaultContent } from './default-paths.ts';
 import { listReport, nameOf, pageReport } from './translations-report.ts';
 

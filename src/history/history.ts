@@ -6,7 +6,7 @@ import { readIfThere } from '../core/files.ts';
 import { hashOf } from '../core/hash.ts';
 import { linesOf } from '../core/text.ts';
 import { isPrivate } from '../examples/go-folders.ts';
-import { gitEnvironment } from '../versions/git-source.ts';
+import { gitEnvironment } from '../load/git/git-source.ts';
 import { type Declaration, declarationsIn, lastNameOf } from './declarations.ts';
 
 /** With the folder of its package, from the project's root. */

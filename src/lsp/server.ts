@@ -10,9 +10,9 @@ import { messageOf } from '../core/problem.ts';
 import type { Progress } from '../core/progress.ts';
 import { makeScratch } from '../core/scratch.ts';
 import type { Project } from '../go/project.ts';
+import { isDocumentedGo, isOwnDoc } from '../load/files/repository-docs.ts';
+import { unsaved } from '../load/files/unsaved.ts';
 import { formatOf } from '../page/format.ts';
-import { isDocumentedGo, isOwnDoc } from '../versions/repository-docs.ts';
-import { unsaved } from '../versions/unsaved.ts';
 import { CodeWatcher } from './code-watcher.ts';
 import { actionsAt, type Shown, shownIn } from './diagnostics.ts';
 

@@ -1,5 +1,5 @@
 import type { AbsentPackage } from '../go/type-checker.ts';
-import type { Site, Version } from '../versions/types.ts';
+import type { Site, Version } from '../load/types.ts';
 
 /** A version, in the site that gives it its settings. */
 export interface Release {

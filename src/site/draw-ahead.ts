@@ -1,8 +1,8 @@
 import type { Task } from '../core/threads.ts';
 import type { Example } from '../examples/types.ts';
+import type { SitePage, Version } from '../load/types.ts';
+import { pairPages } from '../load/versions/lineage.ts';
 import { packPage, textSizeOf } from '../page/packed-page.ts';
-import { pairPages } from '../versions/lineage.ts';
-import type { SitePage, Version } from '../versions/types.ts';
 import type { Comparison, Drawing } from './body/drawing.ts';
 import type { SiteThreads } from './jobs.ts';
 import { planOf } from './model/context.ts';

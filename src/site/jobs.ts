@@ -1,6 +1,6 @@
 import { entryPath } from '../core/package.ts';
 import { Threads } from '../core/threads.ts';
-import { parsePage } from '../versions/page-store.ts';
+import { parsePage } from '../load/pages/page-store.ts';
 import type { Comparison, Drawing } from './body/drawing.ts';
 import { surveyOutput } from './output/update/survey.ts';
 

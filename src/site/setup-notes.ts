@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
 import { displayPath, isWithin } from '../core/files.ts';
-import { configName } from '../versions/config.ts';
-import type { NavEntry } from '../versions/config-schema.ts';
-import { contentOf } from '../versions/setup/find.ts';
-import { staticFoldersOf } from '../versions/static-files.ts';
-import type { Site } from '../versions/types.ts';
+import { configName } from '../load/config/read-config.ts';
+import type { NavEntry } from '../load/config/schema.ts';
+import { staticFoldersOf } from '../load/files/static-files.ts';
+import { contentOf } from '../load/generators/find.ts';
+import type { Site } from '../load/types.ts';
 import type { NavNode } from './model/nav-node.ts';
 import { summaryOf } from './model/summary.ts';
 import type { Services } from './views/services.ts';

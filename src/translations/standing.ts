@@ -5,11 +5,11 @@ import { textOf } from '../core/tree.ts';
 import { diffPages } from '../diff/diff-pages.ts';
 import { countWords } from '../diff/read/tokens.ts';
 import type { Document, PageDiff } from '../diff/types.ts';
+import { loadedHash, neutralizeLinks, neutralUrl } from '../load/links/neutral-links.ts';
+import type { PageStore } from '../load/pages/page-store.ts';
+import { FollowedSources } from '../load/translations/followed-source.ts';
+import type { Site, SitePage, Version } from '../load/types.ts';
 import { visiblePage } from '../page/visible.ts';
-import { loadedHash, neutralizeLinks, neutralUrl } from '../versions/neutral-links.ts';
-import type { PageStore } from '../versions/page-store.ts';
-import { FollowedSources } from '../versions/translations/followed-source.ts';
-import type { Site, SitePage, Version } from '../versions/types.ts';
 import { type CodeDifference, codeDifferences } from './code-differences.ts';
 
 export const statuses = ['outdated', 'missing', 'unknown', 'current'] as const;

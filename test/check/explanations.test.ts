@@ -8,9 +8,9 @@ import { progressTo } from '../../src/core/progress.ts';
 import { openCallersGo } from '../../src/go/callers-go.ts';
 import { LibraryShelf } from '../../src/go/library-shelf.ts';
 import { chooseToolchain, findToolchains } from '../../src/go/toolchains.ts';
-import { loadSite } from '../../src/versions/load-site.ts';
-import { ExampleReader } from '../../src/versions/page-examples.ts';
-import { PageStore } from '../../src/versions/page-store.ts';
+import { loadSite } from '../../src/load/load-site.ts';
+import { ExampleReader } from '../../src/load/pages/page-examples.ts';
+import { PageStore } from '../../src/load/pages/page-store.ts';
 import { fence, folderWith, git, sharedCache, start, writeFiles } from '../support/project.ts';
 
 const library = `package k

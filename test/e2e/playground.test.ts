@@ -8,9 +8,9 @@ import { visibleLines } from '../../src/check/compare/normalize.ts';
 import { planSite } from '../../src/check/plan/plan-site.ts';
 import { filesBelow } from '../../src/core/files.ts';
 import { packagePath } from '../../src/core/package.ts';
-import { loadSite } from '../../src/versions/load-site.ts';
-import { ExampleReader } from '../../src/versions/page-examples.ts';
-import { PageStore } from '../../src/versions/page-store.ts';
+import { loadSite } from '../../src/load/load-site.ts';
+import { ExampleReader } from '../../src/load/pages/page-examples.ts';
+import { PageStore } from '../../src/load/pages/page-store.ts';
 import { checkBundled } from '../support/bundled.ts';
 import { fewOrAll } from '../support/extent.ts';
 import {

@@ -8,9 +8,9 @@ import { writeWithFolders } from '../../src/core/files.ts';
 import { UsageError } from '../../src/core/problem.ts';
 import { prepareLibraries } from '../../src/go/libraries.ts';
 import { chooseToolchain, findToolchains } from '../../src/go/toolchains.ts';
-import { PageStore } from '../../src/versions/page-store.ts';
-import { projectOf } from '../../src/versions/project.ts';
-import { selectPages } from '../../src/versions/select-pages.ts';
+import { PageStore } from '../../src/load/pages/page-store.ts';
+import { projectOf } from '../../src/load/project.ts';
+import { selectPages } from '../../src/load/select-pages.ts';
 import { folderWith, sharedCache, snapshot, writeFiles } from '../support/project.ts';
 
 const toolchain = chooseToolchain(await findToolchains(new Cache(sharedCache)), process.env.TEST_GO);

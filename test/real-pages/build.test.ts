@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { launchChromium, serve } from '../../scripts/browser.ts';
-import { loadSite } from '../../src/versions/load-site.ts';
-import { PageStore } from '../../src/versions/page-store.ts';
+import { loadSite } from '../../src/load/load-site.ts';
+import { PageStore } from '../../src/load/pages/page-store.ts';
 import { built, folderWith } from '../support/project.ts';
 import { goDocs } from './pages.ts';
 

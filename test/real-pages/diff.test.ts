@@ -2,10 +2,10 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { diffPages } from '../../src/diff/diff-pages.ts';
 import { renderView } from '../../src/diff/view/render-view.ts';
-import { traceLineages } from '../../src/versions/lineage.ts';
-import { loadSite } from '../../src/versions/load-site.ts';
-import { PageStore } from '../../src/versions/page-store.ts';
-import { readSingleFile } from '../../src/versions/single-file.ts';
+import { loadSite } from '../../src/load/load-site.ts';
+import { PageStore } from '../../src/load/pages/page-store.ts';
+import { readSingleFile } from '../../src/load/single-file.ts';
+import { traceLineages } from '../../src/load/versions/lineage.ts';
 import { noiseOf, reconstruct } from '../support/marked.ts';
 import { filesIn, goDocs } from './pages.ts';
 

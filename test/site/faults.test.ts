@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { Cache } from '../../src/core/cache.ts';
 import { element } from '../../src/core/tree.ts';
+import { PageStore } from '../../src/load/pages/page-store.ts';
 import { siteThreads } from '../../src/site/jobs.ts';
 import { prepareBuild } from '../../src/site/prepare-build.ts';
-import { PageStore } from '../../src/versions/page-store.ts';
 import { folderWith, sharedCache } from '../support/project.ts';
 
 /** Leaves a value that parses well, and throws once it is written as HTML. */

@@ -1,6 +1,6 @@
 import { formatProblem } from '../../src/core/problem.ts';
-import { loadSite } from '../../src/versions/load-site.ts';
-import { PageStore } from '../../src/versions/page-store.ts';
+import { loadSite } from '../../src/load/load-site.ts';
+import { PageStore } from '../../src/load/pages/page-store.ts';
 import { folderWith } from './project.ts';
 
 export const load = (dir) => loadSite(dir, new PageStore());

@@ -2,9 +2,9 @@ import { execSync } from 'node:child_process';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { formatProblem } from '../../src/core/problem.ts';
+import { loadSite } from '../../src/load/load-site.ts';
+import { PageStore } from '../../src/load/pages/page-store.ts';
 import { findStandings } from '../../src/translations/standing.ts';
-import { loadSite } from '../../src/versions/load-site.ts';
-import { PageStore } from '../../src/versions/page-store.ts';
 import { commit, docproof, fence, folderWith, git, header, writeFiles } from '../support/project.ts';
 
 const config = (more = {}) => ({ 'en/docproof.json': { translations: [{ lang: 'zh', dir: '../zh' }], ...more } });

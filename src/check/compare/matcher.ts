@@ -1,6 +1,6 @@
 import { RE2JS } from 're2js';
 import { getOrAdd } from '../../core/collections.ts';
-import type { NormalizeRule } from '../../versions/config-schema.ts';
+import type { NormalizeRule } from '../../load/config/schema.ts';
 import { matchesAtAnotherTime } from './clock.ts';
 import { collapseBlanks, goLine, isNoise, type LineRule, lineNormalizer } from './normalize.ts';
 

@@ -9,9 +9,9 @@ import { functionNamed, hasMain, testFunctionsOf } from '../../examples/go-synta
 import type { CallersGo } from '../../go/callers-go.ts';
 import type { Place } from '../../go/places.ts';
 import type { Project } from '../../go/project.ts';
+import { projectAround } from '../../load/project.ts';
+import type { Site, Version } from '../../load/types.ts';
 import type { Include } from '../../page/types.ts';
-import { projectAround } from '../../versions/project.ts';
-import type { Site, Version } from '../../versions/types.ts';
 import type { GoFile } from './unit.ts';
 
 /** Where an included Go file lies, so that Go compiles it there, with its package and its own module. */

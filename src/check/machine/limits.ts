@@ -5,7 +5,7 @@ import { promisify } from 'node:util';
 import { groupBy, sum } from '../../core/collections.ts';
 import { formatSize, parseSize } from '../../core/size.ts';
 import { linesOf } from '../../core/text.ts';
-import type { Config } from '../../versions/config-schema.ts';
+import type { Config } from '../../load/config/schema.ts';
 
 /** What a page's processes may use together. Sizes are in bytes. */
 export interface Limits {

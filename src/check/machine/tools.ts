@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, readlinkSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { hashBytes, hashOf } from '../../core/hash.ts';
-import type { Site } from '../../versions/types.ts';
+import type { Site } from '../../load/types.ts';
 
 /** Where examples find the machine's programs. */
 export const systemPath = ['/usr/local/bin', '/usr/bin', '/bin'];

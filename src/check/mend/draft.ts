@@ -2,9 +2,9 @@ import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { writeAtomically } from '../../core/files.ts';
 import { blankOut, parseGo } from '../../core/go-tree.ts';
 import type { Edit } from '../../core/problem.ts';
+import type { SourceFile } from '../../load/files/source-file.ts';
+import { unsaved } from '../../load/files/unsaved.ts';
 import { type Decoded, decodeExactly, encode } from '../../page/decode.ts';
-import type { SourceFile } from '../../versions/source-file.ts';
-import { unsaved } from '../../versions/unsaved.ts';
 import { withEdits } from './edits.ts';
 
 const codeOf = (source: string): string => blankOut(source, parseGo(source).comments).replace(/\s+/g, ' ');

@@ -2,10 +2,10 @@ import { parseFragment } from 'parse5';
 import { getOrAdd, isDefined } from '../../core/collections.ts';
 import type { Edit } from '../../core/problem.ts';
 import { escapeHtml, escapeRegExp } from '../../core/text.ts';
+import type { SourceFile } from '../../load/files/source-file.ts';
 import { decode } from '../../page/decode.ts';
 import type { Block, ProseMention } from '../../page/types.ts';
 import { isBorrowed } from '../../page/visible.ts';
-import type { SourceFile } from '../../versions/source-file.ts';
 import { columnAt, indexAt } from './edits.ts';
 
 // A mend is found in the text of a block or a mention. This finds the same place in the page's file, or gives up.

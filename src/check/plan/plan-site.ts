@@ -5,17 +5,17 @@ import { Ledger } from '../../core/ledger.ts';
 import { commandsIn } from '../../examples/shell/syntax.ts';
 import type { Example } from '../../examples/types.ts';
 import type { Project } from '../../go/project.ts';
-import type { NormalizeRule } from '../../versions/config-schema.ts';
-import { neighbourhoodOf } from '../../versions/neighbours.ts';
+import type { NormalizeRule } from '../../load/config/schema.ts';
+import { neighbourhoodOf } from '../../load/pages/neighbours.ts';
 import {
   type ExampleReader,
   environmentOf,
   goConstraintOf,
   modulesOf,
   type PageExamples,
-} from '../../versions/page-examples.ts';
-import { projectOf } from '../../versions/project.ts';
-import type { Site, SitePage, Version } from '../../versions/types.ts';
+} from '../../load/pages/page-examples.ts';
+import { projectOf } from '../../load/project.ts';
+import type { Site, SitePage, Version } from '../../load/types.ts';
 import { toolsOf } from '../machine/tools.ts';
 import { type Action, actionsOf } from './actions.ts';
 

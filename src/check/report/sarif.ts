@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { isWithin, relativePath } from '../../core/files.ts';
 import { packageVersion } from '../../core/package.ts';
 import { encodePath } from '../../core/url.ts';
-import { ancestorsOf } from '../../versions/single-file.ts';
+import { ancestorsOf } from '../../load/single-file.ts';
 import type { FileFinding } from '../findings.ts';
 import { purposeOf } from '../rules/purposes.ts';
 

@@ -1,8 +1,8 @@
 import { nearest } from '../../core/nearest.ts';
 import { errorAt, type Location, type Problem } from '../../core/problem.ts';
+import { readConfig } from '../../load/config/read-config.ts';
+import type { Site } from '../../load/types.ts';
 import type { Block } from '../../page/types.ts';
-import { readConfig } from '../../versions/config.ts';
-import type { Site } from '../../versions/types.ts';
 import type { PagePlan } from '../plan/plan-site.ts';
 import type { Setting } from '../policy.ts';
 import { excuseNames, findingNames } from './index.ts';

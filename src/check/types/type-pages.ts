@@ -17,7 +17,7 @@ import {
   type TypeRequest,
   typeCheck,
 } from '../../go/type-checker.ts';
-import type { PageExamples } from '../../versions/page-examples.ts';
+import type { PageExamples } from '../../load/pages/page-examples.ts';
 import { whyNotRun } from '../plan/actions.ts';
 import type { PlacedMention } from '../prose.ts';
 import { standingIn, type TypedBlock } from './evidence.ts';

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { groupBy } from '../../core/collections.ts';
+import type { SourceFile } from '../../load/files/source-file.ts';
+import { readIncluded } from '../../load/pages/page-store.ts';
 import { cleanText, type Decoded, decodeExactly, encode } from '../../page/decode.ts';
 import { readPage } from '../../page/read-page.ts';
 import type { Block } from '../../page/types.ts';
-import { readIncluded } from '../../versions/page-store.ts';
-import type { SourceFile } from '../../versions/source-file.ts';
 import type { Result } from '../results.ts';
 import { applyEdits, editsFor, type LineEdits } from './line-edits.ts';
 import { fitEncoding, joinSource, rewriteBlock, splitSource } from './rewrite-source.ts';

@@ -7,7 +7,7 @@ import { isFile } from '../../core/files.ts';
 import { packagePath } from '../../core/package.ts';
 import { ContentError, UsageError } from '../../core/problem.ts';
 import { progressTo } from '../../core/progress.ts';
-import { PageStore } from '../../versions/page-store.ts';
+import { PageStore } from '../../load/pages/page-store.ts';
 import { siteThreads } from '../jobs.ts';
 import { loadRenderer, type Render } from '../output/write-site.ts';
 import type { SiteSettings } from '../prepare.ts';

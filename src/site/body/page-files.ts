@@ -2,8 +2,8 @@ import { posix } from 'node:path';
 import { type Zippable, zipSync } from 'fflate';
 import { withGoLine } from '../../examples/go-mod.ts';
 import { home, type TracedFile } from '../../examples/workspace.ts';
+import type { PageExamples } from '../../load/pages/page-examples.ts';
 import { hidesProject } from '../../page/visible.ts';
-import type { PageExamples } from '../../versions/page-examples.ts';
 
 /** The files that a reader has at the end of a page, from their home, and the programs that it includes. */
 export function filesOfPage(

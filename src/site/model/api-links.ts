@@ -3,7 +3,7 @@ import type { Explanation } from '../../check/explanations.ts';
 import { encodePath } from '../../core/url.ts';
 import { isStandard } from '../../examples/go-syntax/source.ts';
 import type { NameDoc } from '../../go/type-checker.ts';
-import type { Version } from '../../versions/types.ts';
+import type { Version } from '../../load/types.ts';
 
 const publicPattern = 'https://pkg.go.dev/{package}@{version}#{name}';
 

@@ -1,5 +1,5 @@
-import { isUntranslated } from '../../versions/translations/pages.ts';
-import type { SitePage } from '../../versions/types.ts';
+import { isUntranslated } from '../../load/translations/pages.ts';
+import type { SitePage } from '../../load/types.ts';
 import type { Alternate } from '../views/types.ts';
 import { folderOf, lineageOf, planOf, type SiteContext, topScope } from './context.ts';
 import type { Language } from './languages.ts';

@@ -4,12 +4,12 @@ import { parseJson } from '../../core/json.ts';
 import { ContentError, messageOf, type Problem, startOf, warningAt } from '../../core/problem.ts';
 import { SourceText } from '../../core/source-text.ts';
 import { naturalOrder } from '../../core/text.ts';
+import { resolveLink } from '../../load/links/resolve-link.ts';
+import { joinPath, lastSegment, titleFromPath } from '../../load/pages/paths.ts';
+import { prefixNumberOf } from '../../load/pages/tidy-paths.ts';
+import type { SitePage, Version } from '../../load/types.ts';
 import { positionOf, sidebarLabelOf } from '../../page/borrowed-keys.ts';
 import { decode } from '../../page/decode.ts';
-import { resolveLink } from '../../versions/links.ts';
-import { joinPath, lastSegment, titleFromPath } from '../../versions/paths.ts';
-import { prefixNumberOf } from '../../versions/tidy-paths.ts';
-import type { SitePage, Version } from '../../versions/types.ts';
 import type { NavNode } from './nav-node.ts';
 
 /** A page's name in the sidebar. */

@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
 import { getOrAdd } from '../../core/collections.ts';
 import type { ChangedSection } from '../../diff/types.ts';
+import { nameOfLanguage } from '../../load/translations/load.ts';
+import { isUntranslated, originalOf } from '../../load/translations/pages.ts';
+import type { Site, SitePage, Version } from '../../load/types.ts';
 import { pairHeadings } from '../../translations/headings.ts';
 import type { Standing } from '../../translations/standing.ts';
-import { nameOfLanguage } from '../../versions/translations/load.ts';
-import { isUntranslated, originalOf } from '../../versions/translations/pages.ts';
-import type { Site, SitePage, Version } from '../../versions/types.ts';
 import type { Urls } from './urls.ts';
 
 /** The source, or one of its translations. */

@@ -3,12 +3,12 @@ import { getOrAdd } from '../../core/collections.ts';
 import { nearest } from '../../core/nearest.ts';
 import { type Problem, warningAt } from '../../core/problem.ts';
 import { decodeUrlPart, encodePath, idMeantBy } from '../../core/url.ts';
+import { RepositoryLinks } from '../../load/links/repository-links.ts';
+import { type Origin, resolveLink, type Target } from '../../load/links/resolve-link.ts';
+import { pagePath } from '../../load/pages/paths.ts';
+import { originalOf } from '../../load/translations/pages.ts';
+import type { SitePage, Version } from '../../load/types.ts';
 import type { Link, Page } from '../../page/types.ts';
-import { type Origin, resolveLink, type Target } from '../../versions/links.ts';
-import { pagePath } from '../../versions/paths.ts';
-import { RepositoryLinks } from '../../versions/repository-links.ts';
-import { originalOf } from '../../versions/translations/pages.ts';
-import type { SitePage, Version } from '../../versions/types.ts';
 import { folderOf, type SiteContext } from './context.ts';
 import { pinned, type Scope } from './urls.ts';
 

@@ -1,4 +1,4 @@
-import type { SitePage } from '../../versions/types.ts';
+import type { SitePage } from '../../load/types.ts';
 
 /** An entry of the sidebar: a page, a link or a group. A group may have a page of its own. */
 export interface NavNode {

@@ -1,10 +1,10 @@
 import { getOrAdd } from '../../core/collections.ts';
 import type { Problem } from '../../core/problem.ts';
 import { isExternalUrl } from '../../core/url.ts';
-import type { NavEntry } from '../../versions/config-schema.ts';
-import { pagePath, titleFromPath } from '../../versions/paths.ts';
-import { isUntranslated } from '../../versions/translations/pages.ts';
-import type { SitePage, Version } from '../../versions/types.ts';
+import type { NavEntry } from '../../load/config/schema.ts';
+import { pagePath, titleFromPath } from '../../load/pages/paths.ts';
+import { isUntranslated } from '../../load/translations/pages.ts';
+import type { SitePage, Version } from '../../load/types.ts';
 import { isNotFoundPage, type SiteContext } from './context.ts';
 import { byFolders, labelOf, placeOf } from './folder-order.ts';
 import { linkNode, type NavNode } from './nav-node.ts';

@@ -3,7 +3,7 @@ import { type PageRun, type Result, recordedRuns, resultsOf } from '../../check/
 import type { Cache } from '../../core/cache.ts';
 import { getOrAdd, groupBy } from '../../core/collections.ts';
 import { hashOf } from '../../core/hash.ts';
-import type { SitePage } from '../../versions/types.ts';
+import type { SitePage } from '../../load/types.ts';
 
 /**
  * What each page shows of its examples: the results of this build's own check, and those that earlier checks of

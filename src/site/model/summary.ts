@@ -1,8 +1,8 @@
 import type { Element, ElementContent, RootContent } from 'hast';
 import { collapseSpace } from '../../core/text.ts';
 import { elementsIn, headingRank, textOf } from '../../core/tree.ts';
-import { resolveLink } from '../../versions/links.ts';
-import type { SitePage, Version } from '../../versions/types.ts';
+import { resolveLink } from '../../load/links/resolve-link.ts';
+import type { SitePage, Version } from '../../load/types.ts';
 import { linkNode, type NavNode } from './nav-node.ts';
 
 /** The table of contents of GitBook and mdBook. */

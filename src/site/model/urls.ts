@@ -1,6 +1,6 @@
 import { asFolderUrl, encodePath } from '../../core/url.ts';
-import { joinPath } from '../../versions/paths.ts';
-import type { Version } from '../../versions/types.ts';
+import { joinPath } from '../../load/pages/paths.ts';
+import type { Version } from '../../load/types.ts';
 
 /** A version as it is read: under its id, or for the latest also at the site's root. */
 export interface Scope {

@@ -6,8 +6,8 @@ import { hashBytes } from '../../core/hash.ts';
 import { assetFolder, type OutputFiles } from '../../core/output.ts';
 import { packagePath } from '../../core/package.ts';
 import { messageOf, UsageError } from '../../core/problem.ts';
-import type { Files } from '../../versions/source-file.ts';
-import type { Site } from '../../versions/types.ts';
+import type { Files } from '../../load/files/source-file.ts';
+import type { Site } from '../../load/types.ts';
 import type { Say } from '../strings/say.ts';
 
 /** Paths from the site's root. */

@@ -1,6 +1,6 @@
 import { hashOf } from '../../core/hash.ts';
 import { assetFolder, dependingOn, type OutputFiles } from '../../core/output.ts';
-import type { SitePage, Version } from '../../versions/types.ts';
+import type { SitePage, Version } from '../../load/types.ts';
 import { filesOfPage, zipOf } from '../body/page-files.ts';
 import type { SiteContext } from '../model/context.ts';
 

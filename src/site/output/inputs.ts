@@ -1,8 +1,8 @@
 import { getOrAdd } from '../../core/collections.ts';
 import { hashBytes, hashOf } from '../../core/hash.ts';
-import type { Lineage, PagePair } from '../../versions/lineage.ts';
-import { originalOf } from '../../versions/translations/pages.ts';
-import type { SitePage, Version } from '../../versions/types.ts';
+import { originalOf } from '../../load/translations/pages.ts';
+import type { SitePage, Version } from '../../load/types.ts';
+import type { Lineage, PagePair } from '../../load/versions/lineage.ts';
 import { lineageOf, planOf } from '../model/context.ts';
 import type { NavNode } from '../model/nav-node.ts';
 import type { Scope } from '../model/urls.ts';

@@ -1,10 +1,10 @@
 import { isDefined } from '../../core/collections.ts';
 import { hashBytes } from '../../core/hash.ts';
 import { dependingOn, type Output } from '../../core/output.ts';
-import { type Lineage, type PagePair, pairPages } from '../../versions/lineage.ts';
-import { joinPath, pagePath } from '../../versions/paths.ts';
-import type { SourceFile } from '../../versions/source-file.ts';
-import type { SitePage, Version } from '../../versions/types.ts';
+import type { SourceFile } from '../../load/files/source-file.ts';
+import { joinPath, pagePath } from '../../load/pages/paths.ts';
+import type { SitePage, Version } from '../../load/types.ts';
+import { type Lineage, type PagePair, pairPages } from '../../load/versions/lineage.ts';
 import { folderOf, lineageOf, pageUrl, topScope } from '../model/context.ts';
 import { paths, pinned, type Scope } from '../model/urls.ts';
 import { changeOf, compareView, diffView, overviewView } from '../views/diff-views.ts';

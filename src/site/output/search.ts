@@ -5,11 +5,11 @@ import { hashOf } from '../../core/hash.ts';
 import type { OutputFiles } from '../../core/output.ts';
 import { entryPath } from '../../core/package.ts';
 import { UsageError } from '../../core/problem.ts';
+import { withSharedPages } from '../../load/load-site.ts';
+import { joinPath } from '../../load/pages/paths.ts';
+import { folderOfVersion } from '../../load/translations/pages.ts';
+import type { Site, SitePage } from '../../load/types.ts';
 import { packPage } from '../../page/packed-page.ts';
-import { withSharedPages } from '../../versions/load-site.ts';
-import { joinPath } from '../../versions/paths.ts';
-import { folderOfVersion } from '../../versions/translations/pages.ts';
-import type { Site, SitePage } from '../../versions/types.ts';
 import { isNotFoundPage } from '../model/context.ts';
 import type { IndexFiles, IndexRequest } from './indexer.ts';
 

@@ -1,7 +1,7 @@
 import { assetFolder, dependingOn, type OutputFiles } from '../../core/output.ts';
-import type { Lineage } from '../../versions/lineage.ts';
-import { isUntranslated } from '../../versions/translations/pages.ts';
-import type { SitePage } from '../../versions/types.ts';
+import { isUntranslated } from '../../load/translations/pages.ts';
+import type { SitePage } from '../../load/types.ts';
+import type { Lineage } from '../../load/versions/lineage.ts';
 import type { PageIndex } from '../body/portable.ts';
 import { alternatesOf, canonicalUrl } from '../model/canonical.ts';
 import { isNotFoundPage, plansOf } from '../model/context.ts';

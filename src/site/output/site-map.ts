@@ -1,7 +1,7 @@
 import type { Output, OutputFiles } from '../../core/output.ts';
 import { errorAt, type Problem, startOf, warningAt } from '../../core/problem.ts';
-import { joinPath } from '../../versions/paths.ts';
-import type { SourceFile } from '../../versions/source-file.ts';
+import type { SourceFile } from '../../load/files/source-file.ts';
+import { joinPath } from '../../load/pages/paths.ts';
 import { paths } from '../model/urls.ts';
 import type { View } from '../views/types.ts';
 

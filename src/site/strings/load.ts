@@ -7,8 +7,8 @@ import { parseJson } from '../../core/json.ts';
 import { packagePath } from '../../core/package.ts';
 import { SourceText } from '../../core/source-text.ts';
 import { validate } from '../../core/validate.ts';
+import type { Site } from '../../load/types.ts';
 import { decode } from '../../page/decode.ts';
-import type { Site } from '../../versions/types.ts';
 import { type Key, type Say, sayIn, type Text } from './say.ts';
 
 type Texts = Say['texts'];

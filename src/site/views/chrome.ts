@@ -1,8 +1,8 @@
 import { getOrAdd } from '../../core/collections.ts';
 import { directionOf } from '../../core/direction.ts';
 import { collapseSpace, showControls } from '../../core/text.ts';
-import { originalOf } from '../../versions/translations/pages.ts';
-import type { SitePage, Version } from '../../versions/types.ts';
+import { originalOf } from '../../load/translations/pages.ts';
+import type { SitePage, Version } from '../../load/types.ts';
 import { lineageOf, type SiteContext, topScope } from '../model/context.ts';
 import type { Navigator } from '../model/navigation.ts';
 import type { Revisions } from '../model/revisions.ts';

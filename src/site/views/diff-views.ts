@@ -1,8 +1,8 @@
 import { groupBy } from '../../core/collections.ts';
 import { bySize, type PageStatus, statusOfPage } from '../../diff/overview.ts';
-import type { PagePair } from '../../versions/lineage.ts';
-import { lastSegment } from '../../versions/paths.ts';
-import type { SitePage, Version } from '../../versions/types.ts';
+import { lastSegment } from '../../load/pages/paths.ts';
+import type { SitePage, Version } from '../../load/types.ts';
+import type { PagePair } from '../../load/versions/lineage.ts';
 import type { DiffSummary } from '../body/drawing.ts';
 import { paths, pinned } from '../model/urls.ts';
 import { releaseView } from './release-view.ts';

@@ -1,5 +1,5 @@
-import type { Lineage } from '../../versions/lineage.ts';
-import type { SitePage } from '../../versions/types.ts';
+import type { SitePage } from '../../load/types.ts';
+import type { Lineage } from '../../load/versions/lineage.ts';
 import { lineageOf } from '../model/context.ts';
 import { paths } from '../model/urls.ts';
 import { overviewLinks, sectionLinks } from './diff-views.ts';

@@ -1,4 +1,4 @@
-import type { SitePage } from '../../versions/types.ts';
+import type { SitePage } from '../../load/types.ts';
 import { folderOf, type SiteContext } from '../model/context.ts';
 import type { Scope } from '../model/urls.ts';
 import type { LanguageEntry, Shell } from './types.ts';

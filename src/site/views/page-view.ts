@@ -1,10 +1,10 @@
 import { isDefined } from '../../core/collections.ts';
 import { relativePath } from '../../core/files.ts';
 import { encodePath } from '../../core/url.ts';
+import { lastSegment } from '../../load/pages/paths.ts';
+import { isUntranslated } from '../../load/translations/pages.ts';
+import type { SitePage, Version } from '../../load/types.ts';
 import type { Heading } from '../../page/types.ts';
-import { lastSegment } from '../../versions/paths.ts';
-import { isUntranslated } from '../../versions/translations/pages.ts';
-import type { SitePage, Version } from '../../versions/types.ts';
 import { alternatesOf, canonicalUrl } from '../model/canonical.ts';
 import { lineageOf, pageUrl, planOf, topScope } from '../model/context.ts';
 import type { NavNode } from '../model/nav-node.ts';

@@ -1,6 +1,6 @@
 import { getOrAdd } from '../../core/collections.ts';
 import { escapeHtml } from '../../core/text.ts';
-import type { SitePage } from '../../versions/types.ts';
+import type { SitePage } from '../../load/types.ts';
 import { pageUrl, type SiteContext } from '../model/context.ts';
 import type { NavNode } from '../model/nav-node.ts';
 import type { Navigation } from '../model/navigation.ts';

@@ -1,7 +1,7 @@
 import { directionOf } from '../../core/direction.ts';
+import { originalOf } from '../../load/translations/pages.ts';
+import type { SitePage } from '../../load/types.ts';
 import { type Standing, statuses } from '../../translations/standing.ts';
-import { originalOf } from '../../versions/translations/pages.ts';
-import type { SitePage } from '../../versions/types.ts';
 import { folderOf, topScope } from '../model/context.ts';
 import type { Language } from '../model/languages.ts';
 import { paths, pinned, type Scope } from '../model/urls.ts';

@@ -1,0 +1,121 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, type Stats } from 'node:fs';
+import { homedir, tmpdir } from 'node:os';
+import { dirname, join, parse, posix, resolve } from 'node:path';
+import { Cache } from '../../core/cache.ts';
+import { getOrAdd, groupBy } from '../../core/collections.ts';
+import { isFile, isWithin, relativePath } from '../../core/files.ts';
+import { outputMarker } from '../../core/output.ts';
+import { telemetryMark } from '../../go/host-go.ts';
+import type { SourceTree } from '../../go/project.ts';
+import { gitEnvironment, type Repository, type StoredEntry } from '../git/git-source.ts';
+import { isHidden } from './folder-source.ts';
+
+/** A path on disk as a `SourceTree` has it: with slashes, and on Windows without the current drive, where it still opens. */
+export function treePath(path: string): string {
+  return `/${relativePath(parse(process.cwd()).root, path)}`;
+}
+
+/** A go.mod in a home, in the temporary folder or above them is a stray: all that lies there is not one project. */
+export function isSharedFolder(folder: string): boolean {
+  return [homedir(), tmpdir(), '/tmp', '/var/tmp'].some((shared) => isWithin(folder, shared));
+}
+
+function statOf(path: string): Stats | undefined {
+  try {
+    return lstatSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+const onDisk: Pick<SourceTree, 'read' | 'linkTarget'> = {
+  read(path) {
+    try {
+      return readFileSync(path);
+    } catch {
+      // Go will say so if the file matters; an unreadable log or key should not stop a check.
+      return Buffer.alloc(0);
+    }
+  },
+  linkTarget: (path) =>
+    statOf(path)?.isSymbolicLink() ? treePath(resolve(dirname(path), readlinkSync(path))) : undefined,
+};
+
+/** A cache or built site in the checkout changes with every run, and each snapshot would hold the one before. */
+function withoutOwnOutput(folder: string, paths: string[]): string[] {
+  const marked = [telemetryMark, outputMarker].flatMap((mark) =>
+    paths.filter((path) => path.endsWith(`/${mark}`)).map((path) => path.slice(0, -mark.length)),
+  );
+  const outputs = [`${treePath(new Cache().dir)}/`, ...marked].filter((output) => !isWithin(output, folder));
+  return paths.filter((path) => !outputs.some((output) => path.startsWith(output)));
+}
+
+function walk(folder: string): string[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+      const path = posix.join(folder, entry.name);
+      if (entry.isDirectory()) return isHidden(entry.name) ? [] : walk(path);
+      return (entry.isFile() || entry.isSymbolicLink()) && entry.name !== '.git' ? [path] : [];
+    });
+  } catch {
+    return [];
+  }
+}
+
+/** The disk where git does not govern it: all but dot folders and node_modules. */
+export function plainTree(): SourceTree {
+  const lists = new Map<string, string[]>();
+  return {
+    ...onDisk,
+    has: isFile,
+    list: (folder) => getOrAdd(lists, folder, () => withoutOwnOutput(folder, walk(folder).sort())),
+  };
+}
+
+function unignoredFiles(top: string): string[] {
+  const args = ['ls-files', '-z', '--cached', '--others', '--exclude-standard'];
+  const result = spawnSync('git', args, { cwd: top, env: gitEnvironment(), maxBuffer: 2 ** 31 });
+  // Without git nothing says what is ignored, so only what Go itself reads is taken.
+  if (result.status !== 0) return walk(top).filter((path) => /\.(go|s|c|h)$|\/go\.(mod|sum|work)$/.test(path));
+  return [...new Set(result.stdout.toString().split('\0'))].filter(Boolean).flatMap((name) => {
+    const path = posix.resolve(top, name);
+    const stat = statOf(path);
+    if (stat?.isDirectory()) return existsSync(join(path, '.git')) ? unignoredFiles(path) : [];
+    return stat?.isFile() || stat?.isSymbolicLink() ? [path] : [];
+  });
+}
+
+function below(folder: string, paths: Iterable<string>): string[] {
+  const prefix = posix.join(folder, '/');
+  return [...paths].filter((path) => path.startsWith(prefix));
+}
+
+/** A repository's tracked files, and the untracked ones that it does not ignore. */
+export function workingTree(top: string): SourceTree {
+  let known: Set<string> | undefined;
+  const paths = (): Set<string> => (known ??= new Set(withoutOwnOutput(top, unignoredFiles(top).sort())));
+  return { ...onDisk, has: (path) => isFile(path) && paths().has(path), list: (folder) => below(folder, paths()) };
+}
+
+/** Stands for the repository's top in a commit's paths, so that a `../` too many leads outside. */
+export const commitTop = '/commit';
+
+/** A commit's files, below `commitTop`, with those of the submodules that the clone has. */
+export function commitTree(repository: Repository, commit: string): SourceTree {
+  const entries = new Map(repository.entries(commit).map(([path, entry]) => [`${commitTop}/${path}`, entry]));
+  const entryAt = (path: string): StoredEntry => entries.get(path) as StoredEntry;
+  const read = (path: string): Buffer => entryAt(path).owner.blob(entryAt(path).id);
+  return {
+    isCommit: true,
+    read,
+    has: (path) => entries.has(path),
+    list: (folder) => below(folder, entries.keys()),
+    linkTarget: (path) =>
+      entries.get(path)?.isLink ? posix.resolve(posix.dirname(path), read(path).toString()) : undefined,
+    preload(paths) {
+      for (const [owner, own] of groupBy(paths.map(entryAt), (entry) => entry.owner))
+        owner.load(own.map(({ id }) => id));
+    },
+  };
+}

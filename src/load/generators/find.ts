@@ -1,0 +1,93 @@
+import { existsSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { displayPath, isFile, isFolder, isWithin, relativePath } from '../../core/files.ts';
+import { ContentError, messageOf, type Problem, startOf, warningAt } from '../../core/problem.ts';
+import type { Config } from '../config/schema.ts';
+import { loadData } from './data.ts';
+import { tools } from './tools.ts';
+import type { Setup } from './types.ts';
+
+/** Starlight's pages lie three folders below its configuration, and a language's one more. */
+const mostLevels = 5;
+/** Where a site's configuration lies when its pages are not below it. */
+export const siteFolders = ['website', 'site', 'www'];
+
+/** The configurations in a folder. One that cannot be read is a warning. */
+export function setupsIn(folder: string, problems: Problem[] = []): Setup[] {
+  return tools.flatMap((tool): Setup[] => {
+    const name = tool.files.find((each) => isFile(join(folder, each)));
+    if (!name) return [];
+    const file = join(folder, name);
+    try {
+      const reading = tool.read(name, (each) => loadData(join(folder, each)));
+      return reading ? [{ tool, folder, file, reading }] : [];
+    } catch (error) {
+      const whole = {
+        ...startOf(displayPath(file)),
+        message: messageOf(error),
+        mend: `See that ${tool.name} can read it.`,
+      };
+      // A config.yaml that is not even YAML is no sign of Hugo.
+      for (const each of /^config\.\w+$/.test(name) ? [] : error instanceof ContentError ? error.problems : [whole]) {
+        problems.push({ ...warningAt(each, `${each.message}, so it is not read`, each.mend), isOfLook: true });
+      }
+      return [];
+    }
+  });
+}
+
+/** The folder that a configuration has its pages in. */
+export function contentOf({ folder, reading }: Setup): string {
+  return resolve(folder, reading.content[0] ?? '.');
+}
+
+/** The nearest configuration that has its pages in a folder, around it or below it. */
+export function setupFor(dir: string, problems: Problem[] = []): Setup | undefined {
+  const hasPagesHere = ({ folder, reading }: Setup): boolean =>
+    reading.content.some(
+      (path) => isWithin(resolve(folder, path), dir) || (isWithin(folder, dir) && isWithin(dir, resolve(folder, path))),
+    );
+  for (let [folder, level] = [dir, 0]; level < mostLevels; [folder, level] = [dirname(folder), level + 1]) {
+    const beside = level === 1 ? siteFolders.map((name) => join(folder, name)).filter(isFolder) : [];
+    const found = [folder, ...beside].flatMap((each) => setupsIn(each, problems)).find(hasPagesHere);
+    if (found || existsSync(join(folder, '.git'))) return found;
+  }
+  return undefined;
+}
+
+/** A config, with what it leaves open taken from the set-up. */
+export function withSetup(config: Config, dir: string, setup: Setup | undefined): Config {
+  if (!setup) return config;
+  const { folder, reading } = setup;
+  const fromHere = (path: string): string => relativePath(dir, join(folder, path)) || '.';
+  const fileAt = (path: string | undefined): string | undefined =>
+    path && isFile(join(folder, path)) ? fromHere(path) : undefined;
+  const content = relativePath(dir, contentOf(setup));
+  const isAtContent = content === '';
+  const statics = reading.static?.filter((path) => isFolder(join(folder, path))).map(fromHere);
+  const given = {
+    title: reading.title,
+    logo: fileAt(reading.logo),
+    favicon: fileAt(reading.favicon),
+    repository: reading.repository,
+    editLink: isAtContent ? reading.editLink : undefined,
+    nav: isAtContent ? reading.nav : undefined,
+    static: statics,
+  };
+  const ownFiles = reading.ownFiles.map((glob) => (glob.startsWith('**') ? glob : fromHere(glob)));
+  return {
+    ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
+    ...config,
+    includeRoots: [...(config.includeRoots ?? []), ...(reading.includeRoots ?? []).map(fromHere)],
+    exclude: [
+      ...(config.exclude ?? []),
+      ...ownFiles.filter((glob) => !glob.startsWith('.') && !isWithin(join(dir, glob), contentOf(setup))),
+    ],
+  };
+}
+
+/** For pages that are named alone, only where their includes are counts. */
+export function includeConfigFor(dir: string): Config {
+  const { includeRoots, repository } = withSetup({}, dir, setupFor(dir));
+  return { includeRoots, repository };
+}

@@ -1,0 +1,22 @@
+import type { Problem } from '../../core/problem.ts';
+import { formatOf } from '../../page/format.ts';
+import { configName } from '../config/read-config.ts';
+import type { Version } from '../types.ts';
+
+/** A page that is read from git cannot be edited where it is, so its problems get a mend that can be done. */
+export function withMendsForGit(versions: Version[], problems: Problem[]): Problem[] {
+  if (problems.length === 0) return problems;
+  const mends = new Map<string, string>();
+  for (const { id, git, files } of versions.toReversed()) {
+    if (!git) continue;
+    for (const { label, path, remedy } of files.values()) {
+      if (remedy || !label.startsWith(`${git.ref}:`)) continue;
+      const others = formatOf(path) ? ', narrow the versions or tags there, or build with --keep-going' : '';
+      mends.set(
+        label,
+        `It is read from ${git.ref} in git. Add "${id}/${path}" to "exclude" in ${configName}${others}.`,
+      );
+    }
+  }
+  return problems.map((problem) => ({ ...problem, mend: mends.get(problem.file) ?? problem.mend }));
+}

@@ -1,0 +1,62 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { getOrAdd } from '../../core/collections.ts';
+import { isWithin, relativePath } from '../../core/files.ts';
+import { decodeUrlPart, encodePath, splitUrl } from '../../core/url.ts';
+import { formatOf } from '../../page/format.ts';
+import { ancestorsOf } from '../single-file.ts';
+import type { Site, Version } from '../types.ts';
+import { type Origin, otherFoldersOf } from './resolve-link.ts';
+import { originOf } from './web-url.ts';
+
+/** Finds the links that lead out of the docs into the source of the repository around them. */
+export class RepositoryLinks {
+  readonly #site: Site;
+  readonly #known = new Map<string, boolean>();
+  #place: { top: string | undefined; url: string | undefined } | undefined;
+
+  constructor(site: Site) {
+    this.#site = site;
+  }
+
+  /** Nothing for a link to no file of the repository. `url` is absent where the repository's address is unknown. */
+  find(version: Version, from: Origin, link: string): { url: string | undefined } | undefined {
+    const folders = [...otherFoldersOf(from), posix.dirname(from.source.path)];
+    return folders.map((folder) => this.#findFrom(version, folder, link)).find(Boolean);
+  }
+
+  #findFrom(version: Version, start: string, link: string): { url: string | undefined } | undefined {
+    const { top, url } = this.#locate();
+    const { git, folder } = version;
+    const root =
+      git?.root ??
+      (top && folder && isWithin(top, realpathSync(folder)) ? relativePath(top, realpathSync(folder)) : undefined);
+    const [encoded, suffix] = splitUrl(link.trim());
+    if (root === undefined || encoded === '') return undefined;
+    const given = decodeUrlPart(encoded);
+    const path = posix.join(given.startsWith('/') ? '.' : posix.join(root, start), given).replace(/\/$/, '');
+    const inner = posix.relative(`/${root}`, `/${path}`);
+    // A draft, a broken page or a folder of pages is a link to be mended, not source.
+    const isDocs = formatOf(inner)
+      ? version.files.has(inner)
+      : [...version.pages.values()].some((page) => page.source.path.startsWith(`${inner}/`));
+    if (isDocs || /^\.\.(\/|$)|(^|\/)\.git(\/|$)/.test(path)) return undefined;
+    const exists = getOrAdd(this.#known, `${git?.commit}:${path}`, () =>
+      git ? git.repository.has(git.commit, path) : existsSync(join(top ?? '', path)),
+    );
+    if (!exists) return undefined;
+    const pattern = url?.includes('{path}') ? url : url && `${url.replace(/\/$/, '')}/blob/{ref}/{path}`;
+    const filled = pattern
+      ?.replace('{ref}', () => encodePath(git?.ref ?? 'HEAD'))
+      .replace('{path}', () => encodePath(path.replace(/^\.$/, '')));
+    return { url: filled && filled + suffix };
+  }
+
+  #locate(): { top: string | undefined; url: string | undefined } {
+    if (this.#place) return this.#place;
+    const dir = realpathSync(this.#site.dir);
+    const top = [dir, ...ancestorsOf(dir)].find((folder) => existsSync(join(folder, '.git')));
+    this.#place = { top, url: this.#site.config.repository ?? (top && originOf(top)) };
+    return this.#place;
+  }
+}

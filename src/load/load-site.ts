@@ -1,0 +1,129 @@
+import { resolve } from 'node:path';
+import picomatch from 'picomatch';
+import { isDefined } from '../core/collections.ts';
+import { displayPath, isFolder, relativePath } from '../core/files.ts';
+import { distinctProblems, type Problem, UsageError } from '../core/problem.ts';
+import { readConfig } from './config/read-config.ts';
+import { Checkouts } from './files/repository-files.ts';
+import { staticFoldersOf } from './files/static-files.ts';
+import { setupFor, withSetup } from './generators/find.ts';
+import { withMendsForGit } from './git/help-for-refs.ts';
+import type { PageStore } from './pages/page-store.ts';
+import { checkTranslations, isInTranslation, translationPaths } from './translations/folders.ts';
+import type { Site, Version, VersionSource } from './types.ts';
+import { type BuildContext, buildVersion, preparePages } from './versions/build-version.ts';
+import { findSources } from './versions/find-versions.ts';
+import { traceLineages } from './versions/lineage.ts';
+import { isPrerelease } from './versions/order.ts';
+import { sharedSource } from './versions/version-folders.ts';
+
+type Settings = Pick<Site, 'dir' | 'config' | 'setup' | 'problems'>;
+
+/** Throws a `UsageError` unless the folder exists. */
+export function requireContentDir(dir: string): void {
+  if (!isFolder(dir)) {
+    throw new UsageError(
+      `There is no folder ${displayPath(dir)}. Name the folder of your pages, or run: docproof init`,
+    );
+  }
+}
+
+/** Reads a content directory. Broken pages are left out and listed in `problems`; a broken config throws. */
+export async function loadSite(directory: string, store: PageStore): Promise<Site> {
+  const dir = resolve(directory);
+  requireContentDir(dir);
+  const located = await readConfig(dir);
+  const problems: Problem[] = [];
+  const setup = setupFor(dir, problems);
+  const config = withSetup(located.config, dir, setup);
+  const sources = findSources(dir, located, problems);
+  const site = await assembleSite({ dir, config, setup, problems }, sources, store, sharedSource(dir, config, sources));
+  const named = [config.logo, config.favicon, config.customCss, staticFoldersOf(site)].flat().filter(isDefined);
+  site.folders.push(...[...named, setup?.file ?? []].flat().map((path) => resolve(dir, path)));
+  if (!config.translations?.length) return site;
+
+  checkTranslations(site, located);
+  const { loadTranslation } = await import('./translations/load.ts');
+  const context = { ...contextFor(site, store), lineages: traceLineages(site.versions) };
+  for (const translation of config.translations)
+    site.translations.push(await loadTranslation(site, translation, context));
+  site.folders = [...new Set(site.translations.flatMap(({ folders }) => folders))];
+  site.problems = distinctProblems(site.problems);
+  for (const translation of site.translations) Object.assign(translation, { folders: site.folders, problems: [] });
+  return site;
+}
+
+/** A site and its translations, each with its shared pages apart. */
+export function partsOf(site: Site): Site[] {
+  return [site, ...site.translations].flatMap(withSharedPages);
+}
+
+/** A folder that is excluded takes all below it along. */
+export function exclusionsOf({ exclude = [] }: Site['config']): string[] {
+  return exclude.flatMap((glob) => [glob, `${glob.replace(/\/$/, '')}/**`]);
+}
+
+function contextFor({ dir, config, setup, problems }: Settings, store: PageStore): BuildContext {
+  const strings = Object.values(config.strings ?? {}).map((path) => relativePath(dir, resolve(dir, path)));
+  const matches = picomatch(exclusionsOf(config), { dot: true });
+  return {
+    dir,
+    config,
+    setup,
+    checkouts: new Checkouts(),
+    store,
+    problems,
+    encoding: config.encoding,
+    isExcluded: (path) => matches(path) || strings.includes(path),
+  };
+}
+
+/** A site, and its shared pages as a site without versions, so that they are checked once. */
+export function withSharedPages(site: Site): Site[] {
+  const { shared } = site;
+  if (!shared?.pages.size) return [site];
+  return [site, { ...site, isVersioned: false, versions: [shared], latest: shared, shared: undefined, problems: [] }];
+}
+
+/** Makes a site of versions' files, wherever they were read, each after the one that it extends. */
+export async function assembleSite(
+  { dir, config, setup, problems }: Settings,
+  sources: VersionSource[],
+  store: PageStore,
+  beside?: VersionSource,
+): Promise<Site> {
+  const context = contextFor({ dir, config, setup, problems }, store);
+  const translated = translationPaths(dir, config);
+  for (const { id, git, files } of translated.length > 0 ? [...sources, beside ?? []].flat() : []) {
+    // Only these are read from the content directory's own place, where translations may lie too.
+    if (id !== '' && !git) continue;
+    for (const path of files.keys()) if (isInTranslation(translated, path)) files.delete(path);
+  }
+  await preparePages([sources, beside ?? []].flat(), context);
+  const built = new Map<VersionSource, Version>();
+  const build = async (source: VersionSource): Promise<Version> => {
+    const parent = sources.find(({ id }) => id === source.extends);
+    const result = built.get(source) ?? (await buildVersion(source, parent && (await build(parent)), context));
+    built.set(source, result);
+    return result;
+  };
+  const versions: Version[] = [];
+  for (const source of sources) versions.push(await build(source));
+  const newest = versions.findLast(({ id }) => !isPrerelease(id)) ?? (versions.at(-1) as Version);
+  const latest = versions.find(({ id }) => id === config.latest) ?? newest;
+  const { go, env, modules, project } = latest;
+  const shared = beside && (await buildVersion({ ...beside, go, env, modules, project }, undefined, context));
+  for (const page of shared?.pages.values() ?? []) page.isShared = true;
+  return {
+    dir,
+    config,
+    setup,
+    isVersioned: newest.id !== '',
+    versions,
+    latest,
+    shared,
+    translations: [],
+    folders: [dir, ...sources.map(({ folder }) => folder).filter(isDefined), ...context.checkouts.asked],
+    problems: distinctProblems(withMendsForGit(versions, problems)),
+  };
+}

@@ -1,0 +1,141 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, isAbsolute, join, posix, resolve } from 'node:path';
+import { getOrAdd } from '../core/collections.ts';
+import { displayPath, isFile, isWithin } from '../core/files.ts';
+import { hashOf } from '../core/hash.ts';
+import { parseModuleFile } from '../go/module-file.ts';
+import { foldersUpFrom, holdsGoPackage, Project, type SourceTree, textIn } from '../go/project.ts';
+import { formatOf } from '../page/format.ts';
+import type { SourceFile } from './files/source-file.ts';
+import { commitTop, commitTree, isSharedFolder, plainTree, treePath, workingTree } from './files/source-trees.ts';
+import type { GitOrigin } from './git/git-source.ts';
+import { ancestorsOf } from './single-file.ts';
+import type { Site, Version } from './types.ts';
+
+/** Where a project is looked for. */
+interface Ground {
+  tree: SourceTree;
+  /** The folders that may have its go.mod or go.work, nearest first. */
+  folders: string[];
+  /** A path of the tree as a page's `diskPath` or, in git, its `label` has it. */
+  nameOf(path: string): string;
+}
+
+/** What is known of one loading of a site; the development server loads it anew after an edit. */
+interface Findings {
+  byFolder: Map<Version, Map<string, Project | undefined>>;
+  projects: Map<string, Project>;
+  trees: Map<string, SourceTree>;
+  /** Whether a module's folder, by its name, has code. */
+  hasCode: Map<string, boolean>;
+}
+
+const findings = new WeakMap<Site, Findings>();
+
+const noFindings = (): Findings => ({ byFolder: new Map(), projects: new Map(), trees: new Map(), hasCode: new Map() });
+
+/** Lets sites that were loaded together list and hash a repository once. */
+export function shareProjects(sites: Site[]): void {
+  const known = noFindings();
+  for (const site of sites) findings.set(site, known);
+}
+
+/** The Go code that a page is about, if any. Pages of a site that share a project get the same object. */
+export function projectOf(
+  site: Site,
+  version: Version,
+  page: { source: Pick<SourceFile, 'path' | 'diskPath'> },
+): Project | undefined {
+  const setting = version.project ?? site.config.project;
+  if (setting === false) return undefined;
+  const known = getOrAdd(findings, site, noFindings);
+  const { git, folder } = version;
+  const { path, diskPath } = page.source;
+  const find = (): Project | undefined => {
+    const inCommit =
+      git && posix.join(commitTop, ...(setting ? [git.repository.prefix, setting] : [git.root, posix.dirname(path)]));
+    if (inCommit && isWithin(commitTop, inCommit))
+      return projectOn(commitGround(git, inCommit, known), setting, site, known);
+    const pageFile = folder ? join(folder, path) : (diskPath ?? join(site.dir, path));
+    const start = setting ? resolve(site.dir, setting) : dirname(pageFile);
+    return projectOn(diskGround(start, setting !== undefined, known), setting, site, known);
+  };
+  return getOrAdd(
+    getOrAdd(known.byFolder, version, () => new Map()),
+    setting ?? posix.dirname(path),
+    find,
+  );
+}
+
+/** The project that a file of the repository lies in, which need not be a page's. `path` is as a `SourceTree` has it. */
+export function projectAround(site: Site, { git }: Version, path: string): Project | undefined {
+  const known = getOrAdd(findings, site, noFindings);
+  const folder = posix.dirname(path);
+  return projectOn(git ? commitGround(git, folder, known) : diskGround(folder, false, known), undefined, site, known);
+}
+
+function commitGround({ repository, commit, ref }: GitOrigin, start: string, { trees }: Findings): Ground {
+  return {
+    tree: getOrAdd(trees, commit, () => commitTree(repository, commit)),
+    folders: foldersUpFrom(start).slice(0, -1),
+    nameOf: (path) => `${ref}:${posix.relative(commitTop, path)}`,
+  };
+}
+
+function diskGround(start: string, isNamed: boolean, { trees }: Findings): Ground {
+  const existing = [start, ...ancestorsOf(start)].find((folder) => existsSync(folder)) as string;
+  const above = foldersUpFrom(treePath(realpathSync(existing)));
+  const top = above.find((folder) => existsSync(join(folder, '.git')));
+  const folders = above.filter(
+    (folder, index) => (isNamed && index === 0) || (!isSharedFolder(folder) && (!top || isWithin(top, folder))),
+  );
+  const inGit = top === undefined ? undefined : getOrAdd(trees, top, () => workingTree(top));
+  // A module that git ignores whole, such as an unpacked download, is not the repository's.
+  const goMod = folders.map((folder) => posix.join(folder, 'go.mod')).find(isFile);
+  const tree = inGit && (!goMod || inGit.has(goMod)) ? inGit : getOrAdd(trees, '', plainTree);
+  return { tree, folders, nameOf: (path) => path };
+}
+
+function projectOn(ground: Ground, setting: string | undefined, site: Site, known: Findings): Project | undefined {
+  const { tree, folders, nameOf } = ground;
+  const has = (folder: string, name: string): boolean => tree.has(posix.join(folder, name));
+  const usedBy = (folder: string): string[] =>
+    parseModuleFile(textIn(tree, folder, 'go.work')).Use.map((used) => posix.resolve(folder, used));
+  const isModule = (folder: string): boolean =>
+    has(folder, 'go.mod') &&
+    (setting !== undefined || getOrAdd(known.hasCode, nameOf(folder), () => holdsGoPackage(tree, folder)));
+  const isProject = (folder: string): boolean => isModule(folder) || usedBy(folder).some(isModule);
+  const nearest = (setting ? folders.slice(0, 1) : folders).find(isProject);
+  if (nearest === undefined) return undefined;
+  const workspace = folders.slice(folders.indexOf(nearest)).find((folder) => has(folder, 'go.work'));
+  const isWorkspace = workspace !== undefined && (workspace === nearest || usedBy(workspace).includes(nearest));
+  const folder = isWorkspace ? workspace : nearest;
+  const name = nameOf(posix.join(folder, isWorkspace ? 'go.work' : 'go.mod'));
+  const otherPages = getOrAdd(htmlPages, site, () => pagesInHtml(site));
+  const identity = hashOf(name, name.startsWith('/') ? [...otherPages] : site.dir);
+  return getOrAdd(known.projects, identity, () => {
+    return new Project({
+      tree,
+      folder,
+      isWorkspace,
+      label: name.startsWith('/') ? displayPath(name) : name,
+      identity,
+      // All Markdown counts, so that the project is the same whichever pages a command names.
+      isPage: (path) => isMarkdown(path) || posix.basename(path) === 'docproof.json' || otherPages.has(nameOf(path)),
+    });
+  });
+}
+
+function isMarkdown(path: string): boolean {
+  return /\.(md|mdx|markdown)$/i.test(path);
+}
+
+const htmlPages = new WeakMap<Site, Set<string>>();
+
+function pagesInHtml({ versions }: Site): Set<string> {
+  const sources = versions.flatMap(({ pages, redirects }) => [...pages.values(), ...redirects.values()]);
+  const names = sources.flatMap(({ source }) =>
+    formatOf(source.path) === 'html' ? [source.diskPath ?? source.label] : [],
+  );
+  return new Set(names.map((name) => (isAbsolute(name) && existsSync(name) ? treePath(realpathSync(name)) : name)));
+}

@@ -1,0 +1,123 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { groupBy } from '../core/collections.ts';
+import { displayPath, isFolder, isWithin } from '../core/files.ts';
+import { isError, type Problem, UsageError } from '../core/problem.ts';
+import { formatOf } from '../page/format.ts';
+import { commentSites, type ReadComments } from './comment-sites.ts';
+import { configName } from './config/read-config.ts';
+import { docsBelow, folderOfPattern, isOwnDoc } from './files/repository-docs.ts';
+import { loadSite, partsOf } from './load-site.ts';
+import { looseSite } from './loose-site.ts';
+import type { PageStore } from './pages/page-store.ts';
+import { shareProjects } from './project.ts';
+import { configuredDirAbove } from './single-file.ts';
+import { sourceDirOf } from './translations/owner.ts';
+import { isUntranslated } from './translations/pages.ts';
+import type { Site, SitePage } from './types.ts';
+
+/** The pages that a command was asked about, in the site that gives them their settings. */
+export interface Selection {
+  site: Site;
+  includes(page: SitePage): boolean;
+  problems: Problem[];
+}
+
+type Selector = (label: string, diskPath?: string) => boolean;
+
+/** The sites that have been loaded, by their folder or file, and what is wanted of each. */
+type Wanted = Map<string, { site: Site; selectors: Selector[] }>;
+
+/** Loads the sites that a command's files, folders and patterns belong to, each once. */
+export async function selectPages(paths: string[], store: PageStore, readComments: ReadComments): Promise<Selection[]> {
+  const wanted: Wanted = new Map();
+  const goFiles: string[] = [];
+  for (const given of paths) {
+    const below = folderOfPattern(given);
+    const path = below ?? resolve(given);
+    if (below ? !isFolder(path) : !existsSync(path))
+      throw new UsageError(`There is no file or folder ${displayPath(path)}. Name your pages, or run: docproof init`);
+    if (below) goFiles.push(...(await addAllBelow(below, wanted, store)));
+    else if (isFolder(path) || formatOf(path)) await addPath(path, wanted, store);
+    else if (path.endsWith('.go')) goFiles.push(path);
+    else
+      throw new UsageError(
+        `${displayPath(path)} is no page: pages end in .md, .mdx or .html, and doc comments are in .go files.`,
+      );
+  }
+  const named = new Set(goFiles);
+  const comments = named.size > 0 ? await commentSites([...named], readComments) : [];
+  const all = [
+    ...wanted.values(),
+    ...comments.map((site) => ({ site, selectors: [(label: string) => named.has(resolve(label))] })),
+  ];
+  const selections = all.flatMap(({ site: whole, selectors }) =>
+    partsOf(whole).map(
+      (site): Selection => ({
+        site,
+        includes: (page) =>
+          !isUntranslated(page) &&
+          selectors.some((selects: Selector) => selects(page.source.label, page.source.diskPath)),
+        problems: site.problems.filter(({ file }) => selectors.some((selects) => selects(file))),
+      }),
+    ),
+  );
+  shareProjects(selections.map(({ site }) => site));
+  return selections;
+}
+
+function add(wanted: Wanted, key: string, site: Site, selector: Selector): void {
+  wanted.set(key, { site, selectors: [...(wanted.get(key)?.selectors ?? []), selector] });
+}
+
+function siteDirOf(path: string): string | undefined {
+  return existsSync(join(path, configName)) ? path : (configuredDirAbove(path) ?? sourceDirOf(path));
+}
+
+async function addPath(path: string, wanted: Wanted, store: PageStore): Promise<void> {
+  const configured = siteDirOf(path);
+  const around = configured && (wanted.get(configured)?.site ?? (await loadSite(configured, store)));
+  const isInIt = around && (configured === path || hasAnythingIn(around, path));
+  const site = isInIt ? around : await (isFolder(path) ? loadSite(path, store) : looseSite([path], store));
+  add(wanted, isInIt ? configured : path, site, path === site.dir ? () => true : selectorFor(path));
+}
+
+/** A site's config says which of its files are pages. Gives the Go files. */
+async function addAllBelow(folder: string, wanted: Wanted, store: PageStore): Promise<string[]> {
+  const { sites, pages, goFiles } = docsBelow(folder);
+  const byOwner = groupBy(pages, siteDirOf);
+  for (const dir of new Set([...sites, ...byOwner.keys()])) {
+    const own = byOwner.get(dir) ?? [];
+    if (dir === undefined) {
+      for (const [at, files] of groupBy(own, dirname)) {
+        const site = await looseSite(files, store);
+        // Its warnings are about how docproof would show pages that nobody has asked it to publish.
+        site.problems = site.problems.filter(isError);
+        add(wanted, join(at, '*'), site, (label) => files.includes(resolve(label)));
+      }
+      continue;
+    }
+    const files = new Set(own);
+    // A version in git has no file here.
+    const selects: Selector = (label) =>
+      existsSync(label) ? files.has(resolve(label)) : isWithin(folder, dir) && isOwnDoc(label.replace(/^[^:]*:/, ''));
+    add(wanted, dir, wanted.get(dir)?.site ?? (await loadSite(dir, store)), selects);
+  }
+  return goFiles;
+}
+
+function selectorFor(target: string): Selector {
+  const real = realpathSync(target);
+  return (label, diskPath) =>
+    (diskPath ? isWithin(real, diskPath) : false) || (existsSync(label) && isWithin(target, resolve(label)));
+}
+
+function hasAnythingIn(site: Site, path: string): boolean {
+  const selects = selectorFor(path);
+  const sources = partsOf(site)
+    .flatMap(({ versions }) => versions)
+    .flatMap((version) => [...version.pages.values()].map(({ source }) => source));
+  return (
+    sources.some(({ label, diskPath }) => selects(label, diskPath)) || site.problems.some(({ file }) => selects(file))
+  );
+}
