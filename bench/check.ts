@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { quote } from '../src/check/machine/protocol.ts';
-import type { Action, CommandAction } from '../src/check/plan/actions.ts';
-import { planSite, type Scenario } from '../src/check/plan/plan-site.ts';
-import { pathWord } from '../src/check/run/write-file.ts';
+import { pathWord } from '../src/check/collect/run/write-file.ts';
+import { quote } from '../src/check/sandbox/protocol.ts';
+import type { Action, CommandAction } from '../src/check/select/actions.ts';
+import { planSite, type Scenario } from '../src/check/select/plan-site.ts';
 import { removeTree, writeWithFolders } from '../src/core/files.ts';
 import { packagePath } from '../src/core/package.ts';
 import { turnTelemetryOff } from '../src/go/host-go.ts';

@@ -7,14 +7,14 @@ import { causes } from '../examples/causes.ts';
 import type { Example } from '../examples/types.ts';
 import type { Toolchain } from '../go/toolchains.ts';
 import { isBorrowed } from '../page/visible.ts';
-import { fixInBlock } from './mend/place.ts';
-import type { Addition, BlockId, Fault, Mention, Outcome } from './outcome.ts';
-import { joined, unproved } from './outcome.ts';
-import { whyNotRun } from './plan/actions.ts';
-import type { PagePlan } from './plan/plan-site.ts';
-import { type Verdict, verdictOn } from './policy.ts';
-import { faultsInCalls } from './rules/calls/find.ts';
-import { settingsFor } from './rules/settings.ts';
+import { faultsInCalls } from './collect/go-calls.ts';
+import type { Addition, BlockId, Fault, Mention, Outcome } from './facts.ts';
+import { joined, unproved } from './facts.ts';
+import { type Verdict, verdictOn } from './judge/judge.ts';
+import { settingsFor } from './judge/settings.ts';
+import { fixInBlock } from './rules/locate-fix.ts';
+import { whyNotRun } from './select/actions.ts';
+import type { PagePlan } from './select/plan-site.ts';
 
 export type ToolchainName = Pick<Toolchain, 'version' | 'platform'>;
 

@@ -1,10 +1,10 @@
 import { satisfies } from '../core/go-version.ts';
 import type { Toolchain } from '../go/toolchains.ts';
-import type { Lodging } from './compile/lodging.ts';
-import type { HostProgram } from './compile/on-host.ts';
-import { type Outcome, skipped } from './outcome.ts';
-import type { Action } from './plan/actions.ts';
-import { type Circumstances, decide, decideLodged, type Typed, unmeantFaults } from './types/decide.ts';
+import type { Lodging } from './collect/compile/included.ts';
+import type { HostProgram } from './collect/compile/on-host.ts';
+import { type Outcome, skipped } from './facts.ts';
+import type { Action } from './select/actions.ts';
+import { type Circumstances, decide, decideLodged, type Typed, unmeantFaults } from './select/steps.ts';
 
 /** An action has its outcome already, or is only compiled outside the sandbox, or is left for the shell. */
 export interface Turn {

@@ -1,9 +1,9 @@
 import { appendFileSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
-import type { Comparison } from '../check/baseline/compare.ts';
 import type { CheckRun } from '../check/check.ts';
 import { findingsOf } from '../check/findings.ts';
-import { exitStatusOf } from '../check/policy.ts';
+import type { Comparison } from '../check/judge/baseline/compare.ts';
+import { exitStatusOf } from '../check/judge/judge.ts';
 import { baselineReport } from '../check/report/baseline.ts';
 import { githubAnnotations } from '../check/report/github.ts';
 import { jsonReport } from '../check/report/json.ts';

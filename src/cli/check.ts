@@ -1,8 +1,8 @@
-import { earlierEntries, readBaseline, writeBaseline } from '../check/baseline/baseline-file.ts';
-import { compareWithBaseline, entriesToRecord } from '../check/baseline/compare.ts';
 import { type CheckRun, type CheckSettings, check } from '../check/check.ts';
-import type { PagePlan } from '../check/plan/plan-site.ts';
+import { earlierEntries, readBaseline, writeBaseline } from '../check/judge/baseline/baseline-file.ts';
+import { compareWithBaseline, entriesToRecord } from '../check/judge/baseline/compare.ts';
 import { planAsJson, planReport } from '../check/report/plan.ts';
+import type { PagePlan } from '../check/select/plan-site.ts';
 import { Cache } from '../core/cache.ts';
 import { groupBy } from '../core/collections.ts';
 import { colorsFor } from '../core/colors.ts';
@@ -84,7 +84,7 @@ export async function checkCommand(given: string[], options: CheckOptions): Prom
     if (mended.length > 0) run = await check((await readPlans()).plans, settings);
   }
   if (options.update) {
-    const { updateSafely } = await import('../check/update/update-safely.ts');
+    const { updateSafely } = await import('../check/fix/update-safely.ts');
     run = await updateSafely(run, async () => check((await readPlans()).plans, settings), progress);
   }
   for (const problem of run.problems) progress.say(formatProblem(problem));

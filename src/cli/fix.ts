@@ -1,9 +1,9 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import type { CheckRun } from '../check/check.ts';
 import { findingsOf } from '../check/findings.ts';
-import { Draft } from '../check/mend/draft.ts';
-import { type CheckFiles, tryMends } from '../check/mend/try-mends.ts';
-import type { PagePlan } from '../check/plan/plan-site.ts';
+import { Draft } from '../check/fix/edited-file.ts';
+import { type CheckFiles, tryMends } from '../check/fix/try-changes.ts';
+import type { PagePlan } from '../check/select/plan-site.ts';
 import { groupBy } from '../core/collections.ts';
 import { messageOf } from '../core/problem.ts';
 import type { Progress } from '../core/progress.ts';

@@ -1,5 +1,5 @@
-import { type PagePlan, planSite, takeShard } from '../check/plan/plan-site.ts';
-import { unknownRules } from '../check/rules/settings.ts';
+import { unknownRules } from '../check/judge/settings.ts';
+import { type PagePlan, planSite, takeShard } from '../check/select/plan-site.ts';
 import type { Cache } from '../core/cache.ts';
 import { groupBy } from '../core/collections.ts';
 import { satisfies } from '../core/go-version.ts';

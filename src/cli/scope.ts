@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { CheckRun } from '../check/check.ts';
-import type { PagePlan } from '../check/plan/plan-site.ts';
+import type { PagePlan } from '../check/select/plan-site.ts';
 import { displayPath } from '../core/files.ts';
 import { count } from '../core/text.ts';
 import { docsBelow } from '../load/files/repository-docs.ts';

@@ -7,7 +7,7 @@ import {
   type Range,
 } from 'vscode-languageserver';
 import type { FileFinding } from '../check/findings.ts';
-import { indexAt } from '../check/mend/edits.ts';
+import { indexAt } from '../core/edits.ts';
 
 /** A finding as an editor takes it. */
 export interface Shown {

@@ -1,10 +1,10 @@
-import type { Fault } from '../check/outcome.ts';
-import { ownExamples, type PagePlan } from '../check/plan/plan-site.ts';
-import { type Verdict, verdictOn } from '../check/policy.ts';
+import { isGoBlock, type TypedPages } from '../check/collect/types/type-pages.ts';
+import type { Fault } from '../check/facts.ts';
+import { type Verdict, verdictOn } from '../check/judge/judge.ts';
+import { settingsFor } from '../check/judge/settings.ts';
 import { lineOf } from '../check/results.ts';
-import { settingsFor } from '../check/rules/settings.ts';
-import { evidenceOfTypes, type TypedBlock } from '../check/types/evidence.ts';
-import { isGoBlock, type TypedPages } from '../check/types/type-pages.ts';
+import { evidenceOfTypes, type TypedBlock } from '../check/rules/type-checker.ts';
+import { ownExamples, type PagePlan } from '../check/select/plan-site.ts';
 import type { Example } from '../examples/types.ts';
 import { withoutMajor } from './compare-api.ts';
 import { successorOf } from './successor.ts';

@@ -1,6 +1,6 @@
-import { ownExamples, type PagePlan, planSite } from '../check/plan/plan-site.ts';
-import { mentionsOf } from '../check/prose.ts';
-import { type TypedPages, type TypeSettings, typePages } from '../check/types/type-pages.ts';
+import { type TypedPages, type TypeSettings, typePages } from '../check/collect/types/type-pages.ts';
+import { mentionsOf } from '../check/select/mentions.ts';
+import { ownExamples, type PagePlan, planSite } from '../check/select/plan-site.ts';
 import type { Cache } from '../core/cache.ts';
 import { getOrAdd } from '../core/collections.ts';
 import { messageOf, UsageError } from '../core/problem.ts';

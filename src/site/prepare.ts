@@ -1,5 +1,5 @@
-import { type PagePlan, planSite } from '../check/plan/plan-site.ts';
 import type { Result } from '../check/results.ts';
+import { type PagePlan, planSite } from '../check/select/plan-site.ts';
 import type { Cache } from '../core/cache.ts';
 import { getOrAdd } from '../core/collections.ts';
 import { colorsFor } from '../core/colors.ts';

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { explanationOf } from '../../src/check/explanations.ts';
-import { planSite } from '../../src/check/plan/plan-site.ts';
-import { typePages } from '../../src/check/types/type-pages.ts';
+import { explanationOf } from '../../src/check/collect/types/explanations.ts';
+import { typePages } from '../../src/check/collect/types/type-pages.ts';
+import { planSite } from '../../src/check/select/plan-site.ts';
 import { Cache } from '../../src/core/cache.ts';
 import { progressTo } from '../../src/core/progress.ts';
 import { openCallersGo } from '../../src/go/callers-go.ts';

@@ -2,7 +2,7 @@ import { cpSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { randomFrom } from '../../bench/seeded-site.ts';
-import { planSite } from '../../src/check/plan/plan-site.ts';
+import { planSite } from '../../src/check/select/plan-site.ts';
 import { packagePath } from '../../src/core/package.ts';
 import { loadSite } from '../../src/load/load-site.ts';
 import { ExampleReader } from '../../src/load/pages/page-examples.ts';

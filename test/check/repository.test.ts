@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { subcommands } from '../../src/check/rules/calls/go-subcommand.ts';
+import { subcommands } from '../../src/check/rules/diagnostics/go-subcommand.ts';
 import { findingsOf, kilnCode, kilnWith, wantedIn } from '../support/kiln.ts';
 import { checkJson, docproof, fence, folderWith, git, writeFiles } from '../support/project.ts';
 

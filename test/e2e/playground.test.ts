@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { outputMatches } from '../../src/check/compare/match-output.ts';
 import { createMatcher } from '../../src/check/compare/matcher.ts';
 import { visibleLines } from '../../src/check/compare/normalize.ts';
-import { planSite } from '../../src/check/plan/plan-site.ts';
+import { planSite } from '../../src/check/select/plan-site.ts';
 import { filesBelow } from '../../src/core/files.ts';
 import { packagePath } from '../../src/core/package.ts';
 import { loadSite } from '../../src/load/load-site.ts';

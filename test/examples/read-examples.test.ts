@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { whyNotRun } from '../../src/check/plan/actions.ts';
+import { whyNotRun } from '../../src/check/select/actions.ts';
 import { readExamples } from '../../src/examples/read-examples.ts';
 import { parseTranscript } from '../../src/examples/shell/transcript.ts';
 import { emptyWorkspace } from '../../src/examples/workspace.ts';

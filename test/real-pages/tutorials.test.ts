@@ -2,7 +2,7 @@ import { cpSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import { expect, test } from 'vitest';
 import { randomFrom } from '../../bench/seeded-site.ts';
-import { planSite } from '../../src/check/plan/plan-site.ts';
+import { planSite } from '../../src/check/select/plan-site.ts';
 import { nodesNamed, parseGo, textAt } from '../../src/core/go-tree.ts';
 import { loadSite } from '../../src/load/load-site.ts';
 import { ExampleReader } from '../../src/load/pages/page-examples.ts';

@@ -1,9 +1,9 @@
 import { fileURLToPath } from 'node:url';
-import { joined } from '../../src/check/outcome.ts';
-import { verdictOn } from '../../src/check/policy.ts';
-import { evidenceOfTypes } from '../../src/check/types/evidence.ts';
-import { withoutWords } from '../../src/check/types/type-pages.ts';
-import { withHistory } from '../../src/check/types/with-history.ts';
+import { withHistory } from '../../src/check/collect/types/history.ts';
+import { withoutWords } from '../../src/check/collect/types/type-pages.ts';
+import { joined } from '../../src/check/facts.ts';
+import { verdictOn } from '../../src/check/judge/judge.ts';
+import { evidenceOfTypes } from '../../src/check/rules/type-checker.ts';
 import { Cache } from '../../src/core/cache.ts';
 import { findToolchains } from '../../src/go/toolchains.ts';
 import { typeCheck } from '../../src/go/type-checker.ts';

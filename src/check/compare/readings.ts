@@ -1,7 +1,7 @@
 import { linesOf } from '../../core/text.ts';
 import { commandsIn } from '../../examples/shell/syntax.ts';
 import { home } from '../../examples/workspace.ts';
-import type { CommandAction } from '../plan/actions.ts';
+import type { CommandAction } from '../select/actions.ts';
 import { outputMatches } from './match-output.ts';
 import type { Matcher } from './matcher.ts';
 import { visibleLines } from './normalize.ts';

@@ -1,5 +1,5 @@
 import { count, showControls } from '../../core/text.ts';
-import type { BaselineEntry } from '../baseline/baseline-file.ts';
+import type { BaselineEntry } from '../judge/baseline/baseline-file.ts';
 
 const mostNamed = 20;
 

@@ -2,7 +2,7 @@ import { type Colors, plainColors } from '../../core/colors.ts';
 import { shorten, showControls } from '../../core/text.ts';
 import type { AlignedLine } from '../compare/align.ts';
 import { wordsThatDiffer } from '../compare/form.ts';
-import type { Fault } from '../outcome.ts';
+import type { Fault } from '../facts.ts';
 import { lineOf, placeOf, type Result } from '../results.ts';
 
 const context = 3;

@@ -1,7 +1,7 @@
 import { distinctProblems, type Problem } from '../../core/problem.ts';
 import { mendOf } from '../../examples/causes.ts';
-import type { Comparison } from '../baseline/compare.ts';
-import type { Fault } from '../outcome.ts';
+import type { Fault } from '../facts.ts';
+import type { Comparison } from '../judge/baseline/compare.ts';
 import { columnOf, fixOf, lineOf, type Result } from '../results.ts';
 import { messageFor } from './describe.ts';
 import { problemOf } from './problems.ts';

@@ -3,8 +3,8 @@ import { linesOf, showControls } from '../../core/text.ts';
 import { isIdle } from '../../examples/shell/transcript.ts';
 import type { Example, GoExample } from '../../examples/types.ts';
 import { homeRelative } from '../../examples/workspace.ts';
-import { whyNotRun } from '../plan/actions.ts';
-import type { PagePlan } from '../plan/plan-site.ts';
+import { whyNotRun } from '../select/actions.ts';
+import type { PagePlan } from '../select/plan-site.ts';
 
 const goals: Record<GoExample['goal'], string> = {
   skip: 'skip',

@@ -1,9 +1,9 @@
 import { distinctProblems, type Problem, startOf } from '../../core/problem.ts';
 import { shorten } from '../../core/text.ts';
 import type { Cause, ProjectTrouble } from '../../examples/causes.ts';
-import type { Fault } from '../outcome.ts';
-import type { PagePlan } from '../plan/plan-site.ts';
+import type { Fault } from '../facts.ts';
 import { columnOf, fixOf, lineOf, type Result } from '../results.ts';
+import type { PagePlan } from '../select/plan-site.ts';
 
 const mostLines = 12;
 

@@ -2,12 +2,12 @@ import { groupBy } from '../../core/collections.ts';
 import type { Colors } from '../../core/colors.ts';
 import { count, showControls } from '../../core/text.ts';
 import type { CheckRun } from '../check.ts';
-import { proofs } from '../outcome.ts';
-import type { Status } from '../policy.ts';
+import { proofs } from '../facts.ts';
+import type { Status } from '../judge/judge.ts';
 import { columnOf, lineOf, type Result, sourceOfOutput } from '../results.ts';
 import { detailsOf } from './describe.ts';
-import { excusedReport } from './excused.ts';
-import { gapReport } from './gaps.ts';
+import { excusedReport } from './suppressed.ts';
+import { gapReport } from './unchecked.ts';
 
 const statuses: Status[] = ['passed', 'failed', 'skipped', 'unchecked'];
 

@@ -39,7 +39,7 @@ func docproofSee(comment int) func(...interface{}) []interface{} {
 	}
 }
 
-// A docproofValue mirrors Seen in src/check/values/seen.ts.
+// A docproofValue mirrors Seen in src/check/compare/values.ts.
 type docproofValue struct {
 	Kind    string          `json:"kind"`
 	Text    string          `json:"text"`

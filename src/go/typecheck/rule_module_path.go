@@ -35,7 +35,7 @@ func (c *catalog) wrongPath(written, meant string) finding {
 }
 
 // respeltPath gives the project's package that another spelling of its path means, or "". Its twin for commands is in
-// src/check/rules/calls/install-path.ts.
+// src/check/rules/diagnostics/install-path.ts.
 func (c *catalog) respeltPath(written string) string {
 	if c.libraries[written].Name != "" || !isThirdParty(written) {
 		return ""

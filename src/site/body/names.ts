@@ -1,6 +1,6 @@
 import type { Element, Parents, Root } from 'hast';
 import { wrapText } from '../../../plugins/wrap-text.ts';
-import type { Explanation, NameSpan } from '../../check/explanations.ts';
+import type { Explanation, NameSpan } from '../../check/collect/types/explanations.ts';
 import { getOrAdd } from '../../core/collections.ts';
 import { element, headingRank, textNode, textOf } from '../../core/tree.ts';
 import { blockIndexOf } from '../../page/visible.ts';

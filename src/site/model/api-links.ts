@@ -1,5 +1,5 @@
 import picomatch from 'picomatch';
-import type { Explanation } from '../../check/explanations.ts';
+import type { Explanation } from '../../check/collect/types/explanations.ts';
 import { encodePath } from '../../core/url.ts';
 import { isStandard } from '../../examples/go-syntax/source.ts';
 import type { NameDoc } from '../../go/type-checker.ts';

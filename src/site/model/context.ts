@@ -1,4 +1,4 @@
-import type { PagePlan } from '../../check/plan/plan-site.ts';
+import type { PagePlan } from '../../check/select/plan-site.ts';
 import type { Cache } from '../../core/cache.ts';
 import type { Ledger } from '../../core/ledger.ts';
 import { ContentError, internalError, type Problem, UsageError } from '../../core/problem.ts';

@@ -1,5 +1,5 @@
-import { type Explanation, recordedExplanation } from '../../check/explanations.ts';
-import type { PagePlan } from '../../check/plan/plan-site.ts';
+import { type Explanation, recordedExplanation } from '../../check/collect/types/explanations.ts';
+import type { PagePlan } from '../../check/select/plan-site.ts';
 import type { Cache } from '../../core/cache.ts';
 import { getOrAdd } from '../../core/collections.ts';
 import { hashBytes, hashOf } from '../../core/hash.ts';

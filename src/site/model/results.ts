@@ -1,5 +1,5 @@
-import { hasWork, type PagePlan } from '../../check/plan/plan-site.ts';
 import { type PageRun, type Result, recordedRuns, resultsOf } from '../../check/results.ts';
+import { hasWork, type PagePlan } from '../../check/select/plan-site.ts';
 import type { Cache } from '../../core/cache.ts';
 import { getOrAdd, groupBy } from '../../core/collections.ts';
 import { hashOf } from '../../core/hash.ts';

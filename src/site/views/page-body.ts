@@ -1,4 +1,4 @@
-import type { PagePlan } from '../../check/plan/plan-site.ts';
+import type { PagePlan } from '../../check/select/plan-site.ts';
 import { getOrAdd, groupBy } from '../../core/collections.ts';
 import { assetFolder } from '../../core/output.ts';
 import { escapeHtml } from '../../core/text.ts';

@@ -1,7 +1,7 @@
-import { proofs } from '../../check/outcome.ts';
-import type { PagePlan } from '../../check/plan/plan-site.ts';
+import { proofs } from '../../check/facts.ts';
 import { messageFor } from '../../check/report/describe.ts';
 import type { Result } from '../../check/results.ts';
+import type { PagePlan } from '../../check/select/plan-site.ts';
 import { getOrAdd, groupBy, sum } from '../../core/collections.ts';
 import { isExample } from '../../examples/reading.ts';
 import { folderOfVersion, isUntranslated, originalOf } from '../../load/translations/pages.ts';

@@ -1,7 +1,0 @@
-import type { CommandFacts, ExcuseRule } from '../types.ts';
-
-/** It needs a program, file, package, server or network that neither the page nor the machine has. */
-export const lacking: ExcuseRule<CommandFacts> = {
-  name: 'lacking',
-  excuse: ({ step, lack }) => (lack && !lack.isSlip ? { because: step.command, reason: lack } : undefined),
-};

@@ -1,0 +1,40 @@
+import { joinSource, splitSource } from '../check/fix/block-edits.ts';
+import type { Edit } from './problem.ts';
+
+/** Edits count characters, and JavaScript's strings do not. */
+export const columnAt = (line: string, index: number): number => [...line.slice(0, index)].length + 1;
+export const indexAt = (line: string, column: number): number => [...line].slice(0, column - 1).join('').length;
+
+/** The edit that writes `meant` for what a line has at an index. */
+export function editWithin(text: string, line: number, index: number, written: string, meant: string): Edit {
+  return {
+    line,
+    column: columnAt(text, index),
+    endLine: line,
+    endColumn: columnAt(text, index + written.length),
+    text: meant,
+  };
+}
+
+const compare = (line: number, column: number, other: Edit): number => line - other.line || column - other.column;
+
+/** Two insertions at one place overlap too, since nothing says which is first. */
+export function overlap(one: Edit, other: Edit): boolean {
+  const [first, second] = compare(one.line, one.column, other) <= 0 ? [one, other] : [other, one];
+  return compare(first.endLine, first.endColumn, second) > 0 || compare(first.line, first.column, second) === 0;
+}
+
+/** Edits a file's exact text. Its mark and its line ends stay, and a new line ends as the one before it. */
+export function withEdits(exact: string, edits: Edit[]): string {
+  const mark = /^\ufeff*/.exec(exact)?.[0] ?? '';
+  const lines = splitSource(exact.slice(mark.length));
+  for (const { line, column, endLine, endColumn, text } of edits.toSorted((a, b) => compare(b.line, b.column, a))) {
+    const [first, last] = [lines[line - 1], lines[endLine - 1]];
+    if (!first || !last) continue;
+    const inserted = text.replaceAll('\n', first.ending || lines[0]?.ending || '\n');
+    const joined =
+      first.text.slice(0, indexAt(first.text, column)) + inserted + last.text.slice(indexAt(last.text, endColumn));
+    lines.splice(line - 1, endLine - line + 1, { text: joined, ending: last.ending });
+  }
+  return mark + joinSource(lines);
+}
