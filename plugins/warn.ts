@@ -1,6 +1,6 @@
 import type { Nodes } from 'mdast';
 import type { VFile } from 'vfile';
-import type { Remarks } from '../src/core/problem.ts';
+import type { Remarks } from '../src/core/diagnostic.ts';
 
 /** The `source` of the messages that docproof's plugins leave on a file. */
 export const warningSource = 'docproof';

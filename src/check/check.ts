@@ -1,10 +1,10 @@
 import { availableParallelism } from 'node:os';
 import pLimit from 'p-limit';
 import { getOrAdd } from '../core/collections.ts';
+import { distinctProblems, type Problem, UsageError } from '../core/diagnostic.ts';
 import { parseDuration } from '../core/duration.ts';
 import { hashOf } from '../core/hash.ts';
-import { distinctProblems, type Problem, UsageError } from '../core/problem.ts';
-import { LibraryShelf } from '../go/library-shelf.ts';
+import { LibraryShelf } from '../go/library-cache.ts';
 import { findToolchains, type Installed, type Toolchain } from '../go/toolchains.ts';
 import { outcomesWithoutShell, type PreparedPage, type PrepareSettings, preparePages } from './collect/collect.ts';
 import { conditionsOf, type Job, runJobs } from './collect/run/run-jobs.ts';

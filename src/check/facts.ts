@@ -1,4 +1,4 @@
-import type { Edit } from '../core/problem.ts';
+import type { Edit } from '../core/diagnostic.ts';
 import type { Cause, Reason } from '../examples/causes.ts';
 import type { AlignedLine } from './compare/align.ts';
 

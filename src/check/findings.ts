@@ -1,4 +1,4 @@
-import type { Problem } from '../core/problem.ts';
+import type { Problem } from '../core/diagnostic.ts';
 import type { CheckRun } from './check.ts';
 import { messageFor } from './report/describe.ts';
 import { problemOf } from './report/problems.ts';

@@ -1,8 +1,8 @@
 import type { Cache } from '../core/cache.ts';
+import type { Edit } from '../core/diagnostic.ts';
 import { compareGoVersions } from '../core/go-version.ts';
 import { hashOf } from '../core/hash.ts';
 import { codeFingerprint } from '../core/package.ts';
-import type { Edit } from '../core/problem.ts';
 import { causes } from '../examples/causes.ts';
 import type { Example } from '../examples/types.ts';
 import type { Toolchain } from '../go/toolchains.ts';

@@ -14,8 +14,8 @@ import { markdownSummary } from '../check/report/summary.ts';
 import { textReport } from '../check/report/text.ts';
 import { lineOf, type Result } from '../check/results.ts';
 import { type Colors, colorsFor, plainColors } from '../core/colors.ts';
+import { distinctProblems, formatProblem, isError, type Problem } from '../core/diagnostic.ts';
 import { writeWithFolders } from '../core/files.ts';
-import { distinctProblems, formatProblem, isError, type Problem } from '../core/problem.ts';
 import { count, showControls } from '../core/text.ts';
 
 export interface ReportOptions {

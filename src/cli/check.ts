@@ -6,7 +6,7 @@ import type { PagePlan } from '../check/select/plan-site.ts';
 import { Cache } from '../core/cache.ts';
 import { groupBy } from '../core/collections.ts';
 import { colorsFor } from '../core/colors.ts';
-import { formatProblem, isError, UsageError } from '../core/problem.ts';
+import { formatProblem, isError, UsageError } from '../core/diagnostic.ts';
 import { type Progress, progressTo } from '../core/progress.ts';
 import { count } from '../core/text.ts';
 import { unsaved } from '../load/files/unsaved.ts';

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
+import { UsageError } from '../core/diagnostic.ts';
 import { isFolder } from '../core/files.ts';
-import { UsageError } from '../core/problem.ts';
 import { contentOf, setupsIn, siteFolders } from '../load/generators/find.ts';
 import type { Setup } from '../load/generators/types.ts';
 import { formatOf } from '../page/format.ts';

@@ -1,5 +1,5 @@
 import type { Cache } from '../core/cache.ts';
-import { UsageError } from '../core/problem.ts';
+import { UsageError } from '../core/diagnostic.ts';
 import { progressTo } from '../core/progress.ts';
 import { ReleaseComparer } from '../releases/compare.ts';
 import { libraryOf } from '../releases/library.ts';

@@ -1,8 +1,8 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
+import { ContentError, isError, messageOf, UsageError } from '../core/diagnostic.ts';
 import { displayPath, isFolder } from '../core/files.ts';
 import { nearest } from '../core/nearest.ts';
-import { ContentError, isError, messageOf, UsageError } from '../core/problem.ts';
 import type { Document } from '../diff/types.ts';
 import { configName } from '../load/config/read-config.ts';
 import { fetchAllAdvice, fetchCommandFor } from '../load/git/fetch-help.ts';

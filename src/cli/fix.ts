@@ -5,7 +5,7 @@ import { Draft } from '../check/fix/edited-file.ts';
 import { type CheckFiles, tryMends } from '../check/fix/try-changes.ts';
 import type { PagePlan } from '../check/select/plan-site.ts';
 import { groupBy } from '../core/collections.ts';
-import { messageOf } from '../core/problem.ts';
+import { messageOf } from '../core/diagnostic.ts';
 import type { Progress } from '../core/progress.ts';
 import { count } from '../core/text.ts';
 

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
+import { UsageError } from '../core/diagnostic.ts';
 import { filesBelow, isFolder, writeWithFolders } from '../core/files.ts';
 import { packagePath } from '../core/package.ts';
-import { UsageError } from '../core/problem.ts';
 import { configName } from '../load/config/read-config.ts';
 
 export function initCommand(dir: string): void {

@@ -1,6 +1,6 @@
 import { CommanderError } from 'commander';
 import { Cache } from '../core/cache.ts';
-import { ContentError, messageOf } from '../core/problem.ts';
+import { ContentError, messageOf } from '../core/diagnostic.ts';
 import { cacheLimit, pruneCache } from '../core/prune-cache.ts';
 import { showControls } from '../core/text.ts';
 import { createProgram } from './program.ts';

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { UsageError } from '../core/diagnostic.ts';
 import { displayPath, isFolder, isWithin } from '../core/files.ts';
 import { isBesideSite, outputMarker } from '../core/output.ts';
-import { UsageError } from '../core/problem.ts';
 
 function realPath(path: string): string {
   return existsSync(path) ? realpathSync(path) : join(realPath(dirname(path)), basename(path));

@@ -1,5 +1,5 @@
 import { joinSource, splitSource } from '../check/fix/block-edits.ts';
-import type { Edit } from './problem.ts';
+import type { Edit } from './diagnostic.ts';
 
 /** Edits count characters, and JavaScript's strings do not. */
 export const columnAt = (line: string, index: number): number => [...line.slice(0, index)].length + 1;

@@ -1,8 +1,8 @@
 import { existsSync, lstatSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sum } from './collections.ts';
+import { UsageError } from './diagnostic.ts';
 import { removeTree } from './files.ts';
-import { UsageError } from './problem.ts';
 import { parseSize } from './size.ts';
 
 const defaultLimit = '2GiB';

@@ -1,5 +1,5 @@
 import { floorIndex } from './collections.ts';
-import { ContentError, errorAt, type Location } from './problem.ts';
+import { ContentError, errorAt, type Location } from './diagnostic.ts';
 
 /** A file's text, which turns offsets into lines and columns. */
 export class SourceText {

@@ -1,7 +1,7 @@
 import type * as z from 'zod';
+import { ContentError, errorAt, type Location, type Problem } from './diagnostic.ts';
 import type { KeyPath } from './json.ts';
 import { nearest } from './nearest.ts';
-import { ContentError, errorAt, type Location, type Problem } from './problem.ts';
 
 /** What `validate` must know of the data's file to say where a fault is and how to mend it. */
 export interface Subject {

@@ -1,12 +1,12 @@
 import type { Cache } from '../core/cache.ts';
+import { UsageError } from '../core/diagnostic.ts';
 import { hashOf } from '../core/hash.ts';
-import { UsageError } from '../core/problem.ts';
 import { isStandard } from '../examples/go-syntax/source.ts';
 import { folderOf } from './checkout.ts';
 import { goOf } from './dependencies.ts';
-import type { LibraryShelf } from './library-shelf.ts';
+import type { LibraryShelf } from './library-cache.ts';
+import { type Place, placeOfLibraries, placesOf } from './load-contexts.ts';
 import { modulesBesides, nearestModule } from './module-file.ts';
-import { type Place, placeOfLibraries, placesOf } from './places.ts';
 import type { Project } from './project.ts';
 import { goSettingsFor } from './settings.ts';
 import type { Toolchain } from './toolchains.ts';

@@ -3,10 +3,10 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { Cache } from '../core/cache.ts';
+import { messageOf } from '../core/diagnostic.ts';
 import { writeWithFolders } from '../core/files.ts';
 import { hashOf } from '../core/hash.ts';
 import { packagePath } from '../core/package.ts';
-import { messageOf } from '../core/problem.ts';
 import type { Progress } from '../core/progress.ts';
 import { makeScratch } from '../core/scratch.ts';
 import { isExecutable, programName, runHostGo } from './host-go.ts';

@@ -1,7 +1,7 @@
 import { mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { messageOf } from '../core/diagnostic.ts';
 import { readIfThere } from '../core/files.ts';
-import { messageOf } from '../core/problem.ts';
 import { isUnder, type ModuleVersion, readModuleFile } from './module-file.ts';
 import { type Go, goModOf, joinRequirements, parseJsonStream, type Requirements } from './requirements.ts';
 import type { Toolchain } from './toolchains.ts';

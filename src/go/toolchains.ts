@@ -3,8 +3,8 @@ import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import type { Cache } from '../core/cache.ts';
 import { isDefined } from '../core/collections.ts';
+import { messageOf, UsageError } from '../core/diagnostic.ts';
 import { compareGoVersions, isGoConstraint, satisfies } from '../core/go-version.ts';
-import { messageOf, UsageError } from '../core/problem.ts';
 import { callersGoEnvFile, findOnPath, isExecutable, programName, runHostGo, turnTelemetryOff } from './host-go.ts';
 
 export interface Toolchain {

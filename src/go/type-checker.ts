@@ -1,12 +1,12 @@
 import { readdirSync } from 'node:fs';
 import type { Cache } from '../core/cache.ts';
+import type { Edit } from '../core/diagnostic.ts';
 import { packagePath } from '../core/package.ts';
-import type { Edit } from '../core/problem.ts';
 import type { Progress } from '../core/progress.ts';
 import type { Fragment } from '../examples/fragments.ts';
 import type { Position, ProseMention } from '../page/types.ts';
+import type { Place } from './load-contexts.ts';
 import { askTool } from './own-tools.ts';
-import type { Place } from './places.ts';
 import { goCommandOf, type Toolchain } from './toolchains.ts';
 
 export interface TypeRequest {

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { isDefined } from '../core/collections.ts';
+import { distinctProblems, type Problem, UsageError } from '../core/diagnostic.ts';
 import { displayPath, isFolder, relativePath } from '../core/files.ts';
-import { distinctProblems, type Problem, UsageError } from '../core/problem.ts';
 import { readConfig } from './config/read-config.ts';
 import { Checkouts } from './files/repository-files.ts';
 import { staticFoldersOf } from './files/static-files.ts';

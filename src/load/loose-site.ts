@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { getOrAdd } from '../core/collections.ts';
+import { ContentError } from '../core/diagnostic.ts';
 import { isWithin } from '../core/files.ts';
-import { ContentError } from '../core/problem.ts';
 import { formatOf } from '../page/format.ts';
 import type { Includable } from './files/includable.ts';
 import type { Files, SourceFile } from './files/source-file.ts';

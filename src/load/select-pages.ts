@@ -1,8 +1,8 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { groupBy } from '../core/collections.ts';
+import { isError, type Problem, UsageError } from '../core/diagnostic.ts';
 import { displayPath, isFolder, isWithin } from '../core/files.ts';
-import { isError, type Problem, UsageError } from '../core/problem.ts';
 import { formatOf } from '../page/format.ts';
 import { commentSites, type ReadComments } from './comment-sites.ts';
 import { configName } from './config/read-config.ts';

@@ -1,4 +1,4 @@
-import type { Problem } from '../core/problem.ts';
+import type { Problem } from '../core/diagnostic.ts';
 import type { Page } from '../page/types.ts';
 import type { Config, VersionConfig } from './config/schema.ts';
 import type { Includable } from './files/includable.ts';

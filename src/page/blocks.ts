@@ -1,5 +1,5 @@
 import type { Element, ElementContent, Nodes, Root, Text } from 'hast';
-import { ContentError, errorAt, type Problem } from '../core/problem.ts';
+import { ContentError, errorAt, type Problem } from '../core/diagnostic.ts';
 import { collapseSpace, countLineBreaks } from '../core/text.ts';
 import { classesOf, headingRank, nodesIn, textOf } from '../core/tree.ts';
 import { parseInfo } from './info-string.ts';

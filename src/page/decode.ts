@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { createRequire } from 'node:module';
-import type { ContentError } from '../core/problem.ts';
+import type { ContentError } from '../core/diagnostic.ts';
 import { SourceText } from '../core/source-text.ts';
 import { declaredCharset, hasUtf8, signOfOtherCodePage } from './code-page.ts';
 

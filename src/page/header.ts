@@ -1,7 +1,7 @@
 import { isScalar, parseDocument } from 'yaml';
 import * as z from 'zod';
+import { messageOf } from '../core/diagnostic.ts';
 import { type KeyPath, type LocatedData, parseJson } from '../core/json.ts';
-import { messageOf } from '../core/problem.ts';
 import { environmentSchema, goConstraintSchema, modulesSchema } from '../core/schemas.ts';
 import type { SourceText } from '../core/source-text.ts';
 import { validate } from '../core/validate.ts';

@@ -1,7 +1,7 @@
+import { ContentError, errorAt, type Location } from '../core/diagnostic.ts';
 import { parseDuration } from '../core/duration.ts';
 import { isGoConstraint } from '../core/go-version.ts';
 import { nearest } from '../core/nearest.ts';
-import { ContentError, errorAt, type Location } from '../core/problem.ts';
 import type { Flags, Info } from './types.ts';
 
 const switches = [

@@ -1,5 +1,5 @@
 import type { Root as MarkdownRoot, Nodes } from 'mdast';
-import { ContentError, errorAt } from '../core/problem.ts';
+import { ContentError, errorAt } from '../core/diagnostic.ts';
 import { limits } from './limits.ts';
 import type { Body } from './template/expand.ts';
 

@@ -6,7 +6,7 @@ import { rehypeGithubIds } from '../../plugins/rehype-github-ids.ts';
 import { rehypeHeadingIds } from '../../plugins/rehype-heading-ids.ts';
 import { rehypeMarkLines } from '../../plugins/rehype-mark-lines.ts';
 import { warningSource } from '../../plugins/warn.ts';
-import type { Remarks } from '../core/problem.ts';
+import type { Remarks } from '../core/diagnostic.ts';
 import { collectBlocks } from './blocks.ts';
 import { type PageInput, readBody } from './body.ts';
 import { descriptionOf } from './borrowed-keys.ts';

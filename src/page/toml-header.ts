@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
+import { messageOf } from '../core/diagnostic.ts';
 import type { LocatedData } from '../core/json.ts';
-import { messageOf } from '../core/problem.ts';
 import type { SourceText } from '../core/source-text.ts';
 import { escapeRegExp } from '../core/text.ts';
 

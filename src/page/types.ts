@@ -1,5 +1,5 @@
 import type { Root } from 'hast';
-import type { Remarks } from '../core/problem.ts';
+import type { Remarks } from '../core/diagnostic.ts';
 
 export type Format = 'html' | 'markdown';
 

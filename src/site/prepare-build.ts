@@ -1,5 +1,5 @@
+import { ContentError, formatByKind, isError, type Problem } from '../core/diagnostic.ts';
 import type { OutputFiles } from '../core/output.ts';
-import { ContentError, formatByKind, isError, type Problem } from '../core/problem.ts';
 import { count } from '../core/text.ts';
 import { Knowledge } from './model/knowledge.ts';
 import { buildSearch } from './output/search.ts';

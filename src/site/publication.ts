@@ -1,7 +1,7 @@
 import { join } from 'node:path';
+import { distinctProblems, type Problem, startOf, warningAt } from '../core/diagnostic.ts';
 import { displayPath } from '../core/files.ts';
 import { dependingOn, type Output, type OutputFiles, outputMarker } from '../core/output.ts';
-import { distinctProblems, type Problem, startOf, warningAt } from '../core/problem.ts';
 import { configName } from '../load/config/read-config.ts';
 import { withMendsForGit } from '../load/git/help-for-refs.ts';
 import { withSharedPages } from '../load/load-site.ts';

@@ -1,6 +1,6 @@
 import { getOrAdd } from '../core/collections.ts';
+import type { Problem } from '../core/diagnostic.ts';
 import { hashOf } from '../core/hash.ts';
-import type { Problem } from '../core/problem.ts';
 import { textOf } from '../core/tree.ts';
 import { diffPages } from '../diff/diff-pages.ts';
 import { countWords } from '../diff/read/tokens.ts';

@@ -6,7 +6,7 @@ import { planSite } from '../../src/check/select/plan-site.ts';
 import { Cache } from '../../src/core/cache.ts';
 import { progressTo } from '../../src/core/progress.ts';
 import { openCallersGo } from '../../src/go/callers-go.ts';
-import { LibraryShelf } from '../../src/go/library-shelf.ts';
+import { LibraryShelf } from '../../src/go/library-cache.ts';
 import { chooseToolchain, findToolchains } from '../../src/go/toolchains.ts';
 import { loadSite } from '../../src/load/load-site.ts';
 import { ExampleReader } from '../../src/load/pages/page-examples.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ContentError } from '../../src/core/problem.ts';
+import { ContentError } from '../../src/core/diagnostic.ts';
 import { readExamples } from '../../src/examples/read-examples.ts';
 import { parseTranscript } from '../../src/examples/shell/transcript.ts';
 import { emptyWorkspace } from '../../src/examples/workspace.ts';

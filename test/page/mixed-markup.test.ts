@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ContentError } from '../../src/core/problem.ts';
+import { ContentError } from '../../src/core/diagnostic.ts';
 import { diffPages } from '../../src/diff/diff-pages.ts';
 import { visiblePage } from '../../src/page/visible.ts';
 import { highlightedTree } from '../../src/site/body/highlighted.ts';

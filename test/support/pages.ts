@@ -1,5 +1,5 @@
 import { toHtml } from 'hast-util-to-html';
-import { ContentError, formatProblem } from '../../src/core/problem.ts';
+import { ContentError, formatProblem } from '../../src/core/diagnostic.ts';
 import { readPage } from '../../src/page/read-page.ts';
 
 export const page = (text, path = 'doc/page.md', files = {}) =>

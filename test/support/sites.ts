@@ -1,4 +1,4 @@
-import { formatProblem } from '../../src/core/problem.ts';
+import { formatProblem } from '../../src/core/diagnostic.ts';
 import { loadSite } from '../../src/load/load-site.ts';
 import { PageStore } from '../../src/load/pages/page-store.ts';
 import { folderWith } from './project.ts';

@@ -1,7 +1,7 @@
 import { execSync } from 'node:child_process';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { formatProblem } from '../../src/core/problem.ts';
+import { formatProblem } from '../../src/core/diagnostic.ts';
 import { loadSite } from '../../src/load/load-site.ts';
 import { PageStore } from '../../src/load/pages/page-store.ts';
 import { findStandings } from '../../src/translations/standing.ts';

@@ -1,14 +1,14 @@
 import pLimit from 'p-limit';
 import type { Cache } from '../../core/cache.ts';
 import { getOrAdd, groupBy } from '../../core/collections.ts';
+import type { Problem } from '../../core/diagnostic.ts';
 import { satisfies } from '../../core/go-version.ts';
 import { hashOf } from '../../core/hash.ts';
-import type { Problem } from '../../core/problem.ts';
 import type { Progress } from '../../core/progress.ts';
 import { causes, lacksProject, type Reason } from '../../examples/causes.ts';
 import type { Example } from '../../examples/types.ts';
 import { type CallersGo, openCallersGo } from '../../go/callers-go.ts';
-import type { LibraryShelf } from '../../go/library-shelf.ts';
+import type { LibraryShelf } from '../../go/library-cache.ts';
 import type { Project } from '../../go/project.ts';
 import type { Toolchain } from '../../go/toolchains.ts';
 import { oldestTypeCheckingGo } from '../../go/type-checker.ts';

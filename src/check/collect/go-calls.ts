@@ -1,5 +1,5 @@
+import type { Edit } from '../../core/diagnostic.ts';
 import { editWithin } from '../../core/edits.ts';
-import type { Edit } from '../../core/problem.ts';
 import { escapeRegExp } from '../../core/text.ts';
 import { promptlessSteps } from '../../examples/read-commands.ts';
 import { lastParagraphs } from '../../examples/reading.ts';

@@ -1,8 +1,8 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
+import type { Edit } from '../../core/diagnostic.ts';
 import { withEdits } from '../../core/edits.ts';
 import { writeAtomically } from '../../core/files.ts';
 import { blankOut, parseGo } from '../../core/go-tree.ts';
-import type { Edit } from '../../core/problem.ts';
 import type { SourceFile } from '../../load/files/source-file.ts';
 import { unsaved } from '../../load/files/unsaved.ts';
 import { type Decoded, decodeExactly, encode } from '../../page/decode.ts';

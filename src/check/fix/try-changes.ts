@@ -1,6 +1,6 @@
 import { groupBy } from '../../core/collections.ts';
+import type { Edit } from '../../core/diagnostic.ts';
 import { overlap } from '../../core/edits.ts';
-import type { Edit } from '../../core/problem.ts';
 import type { CheckRun } from '../check.ts';
 import { type FileFinding, findingsOf } from '../findings.ts';
 import type { Draft } from './edited-file.ts';

@@ -1,4 +1,4 @@
-import { isError, type Problem } from '../../core/problem.ts';
+import { isError, type Problem } from '../../core/diagnostic.ts';
 import type { BlockFacts } from '../../go/type-checker.ts';
 import { type Excused, type Fault, hasFaults, type Outcome, type Proof } from '../facts.ts';
 

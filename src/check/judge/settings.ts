@@ -1,5 +1,5 @@
+import { errorAt, type Location, type Problem } from '../../core/diagnostic.ts';
 import { nearest } from '../../core/nearest.ts';
-import { errorAt, type Location, type Problem } from '../../core/problem.ts';
 import { readConfig } from '../../load/config/read-config.ts';
 import type { Site } from '../../load/types.ts';
 import type { Block } from '../../page/types.ts';

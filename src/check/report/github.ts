@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
-import type { Problem } from '../../core/problem.ts';
+import type { Problem } from '../../core/diagnostic.ts';
 import { columnOf, lineOf, type Result } from '../results.ts';
 import { messageFor } from './describe.ts';
 

@@ -1,4 +1,4 @@
-import { distinctProblems, type Problem } from '../../core/problem.ts';
+import { distinctProblems, type Problem } from '../../core/diagnostic.ts';
 import { mendOf } from '../../examples/causes.ts';
 import type { Fault } from '../facts.ts';
 import type { Comparison } from '../judge/baseline/compare.ts';

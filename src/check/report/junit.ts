@@ -1,5 +1,5 @@
 import { groupBy } from '../../core/collections.ts';
-import { formatProblem, isError, type Problem } from '../../core/problem.ts';
+import { formatProblem, isError, type Problem } from '../../core/diagnostic.ts';
 import { escapeHtml, showControls } from '../../core/text.ts';
 import type { Result } from '../results.ts';
 import { messageFor } from './describe.ts';

@@ -1,4 +1,4 @@
-import { distinctProblems, type Problem, startOf } from '../../core/problem.ts';
+import { distinctProblems, type Problem, startOf } from '../../core/diagnostic.ts';
 import { shorten } from '../../core/text.ts';
 import type { Cause, ProjectTrouble } from '../../examples/causes.ts';
 import type { Fault } from '../facts.ts';

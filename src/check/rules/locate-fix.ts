@@ -1,7 +1,7 @@
 import { parseFragment } from 'parse5';
 import { getOrAdd, isDefined } from '../../core/collections.ts';
+import type { Edit } from '../../core/diagnostic.ts';
 import { columnAt, indexAt } from '../../core/edits.ts';
-import type { Edit } from '../../core/problem.ts';
 import { escapeHtml, escapeRegExp } from '../../core/text.ts';
 import type { SourceFile } from '../../load/files/source-file.ts';
 import { decode } from '../../page/decode.ts';

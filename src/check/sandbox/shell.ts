@@ -2,7 +2,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import type { Readable } from 'node:stream';
 import { atExit } from '../../core/at-exit.ts';
-import { UsageError } from '../../core/problem.ts';
+import { UsageError } from '../../core/diagnostic.ts';
 import type { Stage } from './environment.ts';
 import { type Overrun, watchLimits } from './limits.ts';
 import { killQuietly, killStrays } from './processes.ts';

@@ -1,5 +1,5 @@
 import { groupBy } from '../../core/collections.ts';
-import type { Problem } from '../../core/problem.ts';
+import type { Problem } from '../../core/diagnostic.ts';
 import { headsOtherCode, meansVersionOf, speaksOfOtherCode } from '../../examples/cues/prose.ts';
 import type { ProseFacts } from '../../go/type-checker.ts';
 import type { Passage, ProseMention } from '../../page/types.ts';

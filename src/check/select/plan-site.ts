@@ -1,7 +1,7 @@
 import { getOrAdd } from '../../core/collections.ts';
 import { relativePath } from '../../core/files.ts';
 import { hashOf } from '../../core/hash.ts';
-import { Ledger } from '../../core/ledger.ts';
+import { Ledger } from '../../core/page-index.ts';
 import { commandsIn } from '../../examples/shell/syntax.ts';
 import type { Example } from '../../examples/types.ts';
 import type { Project } from '../../go/project.ts';

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import type { Cache } from '../../core/cache.ts';
 import { getOrAdd } from '../../core/collections.ts';
+import { UsageError } from '../../core/diagnostic.ts';
 import { compareGoVersions, satisfies } from '../../core/go-version.ts';
-import { UsageError } from '../../core/problem.ts';
 import type { Progress } from '../../core/progress.ts';
 import { folderOf } from '../../go/checkout.ts';
 import type { Project } from '../../go/project.ts';

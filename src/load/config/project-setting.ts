@@ -1,7 +1,7 @@
 import { join, posix, resolve } from 'node:path';
+import { errorAt, type Problem } from '../../core/diagnostic.ts';
 import { displayPath, isFile } from '../../core/files.ts';
 import type { KeyPath } from '../../core/json.ts';
-import { errorAt, type Problem } from '../../core/problem.ts';
 import type { GitOrigin } from '../git/git-source.ts';
 import type { LocatedConfig } from './read-config.ts';
 

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { ContentError, errorAt, type Location, messageOf, startOf } from '../../core/diagnostic.ts';
 import { displayPath, isFile, isFolder } from '../../core/files.ts';
 import { type KeyPath, parseJson } from '../../core/json.ts';
-import { ContentError, errorAt, type Location, messageOf, startOf } from '../../core/problem.ts';
 import { SourceText } from '../../core/source-text.ts';
 import { validate } from '../../core/validate.ts';
 import { decode } from '../../page/decode.ts';

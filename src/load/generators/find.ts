@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { ContentError, messageOf, type Problem, startOf, warningAt } from '../../core/diagnostic.ts';
 import { displayPath, isFile, isFolder, isWithin, relativePath } from '../../core/files.ts';
-import { ContentError, messageOf, type Problem, startOf, warningAt } from '../../core/problem.ts';
 import type { Config } from '../config/schema.ts';
 import { loadData } from './data.ts';
 import { tools } from './tools.ts';

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { join, posix, resolve } from 'node:path';
-import { UsageError } from '../../core/problem.ts';
+import { UsageError } from '../../core/diagnostic.ts';
 import { formatOf } from '../../page/format.ts';
 import { limits } from '../../page/limits.ts';
 import { diskFile, isHidden, leadsNowhere, leavesFolder } from '../files/folder-source.ts';

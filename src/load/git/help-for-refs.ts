@@ -1,4 +1,4 @@
-import type { Problem } from '../../core/problem.ts';
+import type { Problem } from '../../core/diagnostic.ts';
 import { formatOf } from '../../page/format.ts';
 import { configName } from '../config/read-config.ts';
 import type { Version } from '../types.ts';

@@ -1,6 +1,6 @@
 import { getOrAdd } from '../../core/collections.ts';
+import { errorAt, type Problem } from '../../core/diagnostic.ts';
 import { hashOf } from '../../core/hash.ts';
-import { errorAt, type Problem } from '../../core/problem.ts';
 import { type ReadExamples, readExamples } from '../../examples/read-examples.ts';
 import type { Example } from '../../examples/types.ts';
 import { emptyWorkspace, type Workspace } from '../../examples/workspace.ts';

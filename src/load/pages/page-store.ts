@@ -1,8 +1,8 @@
 import { Cache } from '../../core/cache.ts';
 import { getOrAdd, groupBy } from '../../core/collections.ts';
+import { ContentError, errorAt, internalError, messageOf, startOf } from '../../core/diagnostic.ts';
 import { hashBytes, hashOf } from '../../core/hash.ts';
-import { Ledger } from '../../core/ledger.ts';
-import { ContentError, errorAt, internalError, messageOf, startOf } from '../../core/problem.ts';
+import { Ledger } from '../../core/page-index.ts';
 import type { Task, Threads } from '../../core/threads.ts';
 import { decode } from '../../page/decode.ts';
 import { isWholeDocument } from '../../page/format.ts';

@@ -1,6 +1,6 @@
 import { posix, resolve } from 'node:path';
+import { ContentError, errorAt, type Problem } from '../../core/diagnostic.ts';
 import { displayPath, isFolder, isWithin, relativePath } from '../../core/files.ts';
-import { ContentError, errorAt, type Problem } from '../../core/problem.ts';
 import type { LocatedConfig } from '../config/read-config.ts';
 import type { Config, TranslationConfig } from '../config/schema.ts';
 import { readFolder } from '../files/folder-source.ts';

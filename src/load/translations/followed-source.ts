@@ -1,9 +1,9 @@
 import { realpathSync } from 'node:fs';
 import { posix } from 'node:path';
 import { getOrAdd } from '../../core/collections.ts';
+import { ContentError, messageOf, type Problem, UsageError, warningAt } from '../../core/diagnostic.ts';
 import { displayPath, relativePath } from '../../core/files.ts';
 import { nearest } from '../../core/nearest.ts';
-import { ContentError, messageOf, type Problem, UsageError, warningAt } from '../../core/problem.ts';
 import { formatOf } from '../../page/format.ts';
 import { followLinks, includableAt } from '../files/includable.ts';
 import { Checkouts } from '../files/repository-files.ts';

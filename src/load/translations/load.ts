@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { getOrAdd } from '../../core/collections.ts';
+import { ContentError, startOf, warningAt } from '../../core/diagnostic.ts';
 import { nearest } from '../../core/nearest.ts';
-import { ContentError, startOf, warningAt } from '../../core/problem.ts';
 import { isDraft } from '../../page/borrowed-keys.ts';
 import { formatOf } from '../../page/format.ts';
 import { configName } from '../config/read-config.ts';

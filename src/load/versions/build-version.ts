@@ -1,4 +1,4 @@
-import { ContentError, errorAt, type Location, type Problem, startOf, warningAt } from '../../core/problem.ts';
+import { ContentError, errorAt, type Location, type Problem, startOf, warningAt } from '../../core/diagnostic.ts';
 import { encodePath } from '../../core/url.ts';
 import { isDraft } from '../../page/borrowed-keys.ts';
 import { formatOf } from '../../page/format.ts';

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
+import { ContentError, errorAt, type Problem, UsageError, warningAt } from '../../core/diagnostic.ts';
 import { displayPath, isFolder } from '../../core/files.ts';
 import type { KeyPath } from '../../core/json.ts';
 import { nearest } from '../../core/nearest.ts';
-import { ContentError, errorAt, type Problem, UsageError, warningAt } from '../../core/problem.ts';
 import { missingProjects } from '../config/project-setting.ts';
 import type { LocatedConfig } from '../config/read-config.ts';
 import type { VersionConfig } from '../config/schema.ts';

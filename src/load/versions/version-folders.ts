@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { type Problem, startOf, warningAt } from '../../core/diagnostic.ts';
 import { displayPath, isFile, isFolder, isWithin } from '../../core/files.ts';
 import { outputMarker } from '../../core/output.ts';
-import { type Problem, startOf, warningAt } from '../../core/problem.ts';
 import { formatOf } from '../../page/format.ts';
 import type { Config } from '../config/schema.ts';
 import { isHidden, readFolder } from '../files/folder-source.ts';

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Code } from 'mdast';
 import { fromMarkdown } from 'mdast-util-from-markdown';
 import { endsLine } from '../../../plugins/source-syntax.ts';
-import { ContentError, errorAt, type Location, type Problem } from '../../core/problem.ts';
+import { ContentError, errorAt, type Location, type Problem } from '../../core/diagnostic.ts';
 import { SourceText } from '../../core/source-text.ts';
 import { nodesIn } from '../../core/tree.ts';
 import { isExternalUrl } from '../../core/url.ts';

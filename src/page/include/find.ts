@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { messageOf } from '../../core/problem.ts';
+import { messageOf } from '../../core/diagnostic.ts';
 import type { Include, ReadFile, ReadSetting } from '../types.ts';
 
 /** Makes an error that is located at what includes. */

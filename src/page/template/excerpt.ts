@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type { RE2JS } from 're2js';
-import { messageOf } from '../../core/problem.ts';
+import { messageOf } from '../../core/diagnostic.ts';
 import type { Refuse } from '../include/find.ts';
 import { type Excerpt, linesOfPart, withoutBlankEnds } from '../include/parts.ts';
 

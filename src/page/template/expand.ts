@@ -1,5 +1,5 @@
 import { floorIndex } from '../../core/collections.ts';
-import { ContentError, type Location, type Problem } from '../../core/problem.ts';
+import { ContentError, type Location, type Problem } from '../../core/diagnostic.ts';
 import { SourceText } from '../../core/source-text.ts';
 import type { FileContext } from '../include/find.ts';
 import type { IncludedCode } from '../include/parts.ts';

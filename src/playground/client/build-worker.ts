@@ -1,5 +1,5 @@
+import { messageOf } from '../../core/diagnostic.ts';
 import { fetchOk } from '../../core/dom.ts';
-import { messageOf } from '../../core/problem.ts';
 import { BuildRefusal, buildOrder, packageAt, testPackagesOf, withoutTests } from '../packages.ts';
 import { testMainFor } from '../test-main.ts';
 import { GoTools, ToolFailure } from './go-tools.ts';

@@ -1,5 +1,5 @@
+import { messageOf } from '../../core/diagnostic.ts';
 import { copyText, create, find } from '../../core/dom.ts';
-import { messageOf } from '../../core/problem.ts';
 import { type Program, type ProgramFile, sharePrefix } from '../program.ts';
 import type { Editor } from './editor.ts';
 import { type Console, runCommand } from './go-command.ts';

@@ -1,4 +1,4 @@
-import { messageOf } from '../../core/problem.ts';
+import { messageOf } from '../../core/diagnostic.ts';
 import type { RunReply, RunRequest } from './messages.ts';
 import { Disk, runWasi } from './wasi.ts';
 

@@ -1,5 +1,5 @@
+import { ContentError, formatByKind, formatProblem, isError, messageOf } from '../../core/diagnostic.ts';
 import type { OutputFiles } from '../../core/output.ts';
-import { ContentError, formatByKind, formatProblem, isError, messageOf } from '../../core/problem.ts';
 import { type Playground, preparePlayground } from '../../playground/prepare.ts';
 import { Knowledge } from '../model/knowledge.ts';
 import { buildSearch } from '../output/search.ts';

@@ -1,7 +1,7 @@
 import type { PluggableList } from 'unified';
 import * as z from 'zod';
+import { UsageError } from '../../core/diagnostic.ts';
 import { nearest } from '../../core/nearest.ts';
-import { UsageError } from '../../core/problem.ts';
 
 /** Paths are from the Astro project's root. */
 export interface DocproofOptions {

@@ -1,6 +1,6 @@
 import { toHtml } from 'hast-util-to-html';
+import { messageOf } from '../../core/diagnostic.ts';
 import { fetchOk } from '../../core/dom.ts';
-import { messageOf } from '../../core/problem.ts';
 import { diffPages } from '../../diff/diff-pages.ts';
 import type { Document } from '../../diff/types.ts';
 import { renderView } from '../../diff/view/render-view.ts';

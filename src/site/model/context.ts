@@ -1,7 +1,7 @@
 import type { PagePlan } from '../../check/select/plan-site.ts';
 import type { Cache } from '../../core/cache.ts';
-import type { Ledger } from '../../core/ledger.ts';
-import { ContentError, internalError, type Problem, UsageError } from '../../core/problem.ts';
+import { ContentError, internalError, type Problem, UsageError } from '../../core/diagnostic.ts';
+import type { Ledger } from '../../core/page-index.ts';
 import type { Files } from '../../load/files/source-file.ts';
 import type { ExampleReader } from '../../load/pages/page-examples.ts';
 import type { Site, SitePage } from '../../load/types.ts';

@@ -1,7 +1,7 @@
 import { parse as parseYaml } from 'yaml';
 import { groupBy } from '../../core/collections.ts';
+import { ContentError, messageOf, type Problem, startOf, warningAt } from '../../core/diagnostic.ts';
 import { parseJson } from '../../core/json.ts';
-import { ContentError, messageOf, type Problem, startOf, warningAt } from '../../core/problem.ts';
 import { SourceText } from '../../core/source-text.ts';
 import { naturalOrder } from '../../core/text.ts';
 import { resolveLink } from '../../load/links/resolve-link.ts';

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { getOrAdd } from '../../core/collections.ts';
+import { type Problem, warningAt } from '../../core/diagnostic.ts';
 import { nearest } from '../../core/nearest.ts';
-import { type Problem, warningAt } from '../../core/problem.ts';
 import { decodeUrlPart, encodePath, idMeantBy } from '../../core/url.ts';
 import { RepositoryLinks } from '../../load/links/repository-links.ts';
 import { type Origin, resolveLink, type Target } from '../../load/links/resolve-link.ts';

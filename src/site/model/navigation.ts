@@ -1,5 +1,5 @@
 import { getOrAdd } from '../../core/collections.ts';
-import type { Problem } from '../../core/problem.ts';
+import type { Problem } from '../../core/diagnostic.ts';
 import { isExternalUrl } from '../../core/url.ts';
 import type { NavEntry } from '../../load/config/schema.ts';
 import { pagePath, titleFromPath } from '../../load/pages/paths.ts';

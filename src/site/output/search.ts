@@ -1,10 +1,10 @@
 import { fork } from 'node:child_process';
 import { type Cache, readFiles, writeFiles } from '../../core/cache.ts';
 import { getOrAdd } from '../../core/collections.ts';
+import { UsageError } from '../../core/diagnostic.ts';
 import { hashOf } from '../../core/hash.ts';
 import type { OutputFiles } from '../../core/output.ts';
 import { entryPath } from '../../core/package.ts';
-import { UsageError } from '../../core/problem.ts';
 import { withSharedPages } from '../../load/load-site.ts';
 import { joinPath } from '../../load/pages/paths.ts';
 import { folderOfVersion } from '../../load/translations/pages.ts';

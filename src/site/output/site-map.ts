@@ -1,5 +1,5 @@
+import { errorAt, type Problem, startOf, warningAt } from '../../core/diagnostic.ts';
 import type { Output, OutputFiles } from '../../core/output.ts';
-import { errorAt, type Problem, startOf, warningAt } from '../../core/problem.ts';
 import type { SourceFile } from '../../load/files/source-file.ts';
 import { joinPath } from '../../load/pages/paths.ts';
 import { paths } from '../model/urls.ts';

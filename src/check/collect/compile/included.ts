@@ -7,7 +7,7 @@ import { exampleOutput } from '../../../examples/go-syntax/output-comment.ts';
 import { buildConstraintOf, isTiedToPlatform } from '../../../examples/go-syntax/platform.ts';
 import { functionNamed, hasMain, testFunctionsOf } from '../../../examples/go-syntax/source.ts';
 import type { CallersGo } from '../../../go/callers-go.ts';
-import type { Place } from '../../../go/places.ts';
+import type { Place } from '../../../go/load-contexts.ts';
 import type { Project } from '../../../go/project.ts';
 import { projectAround } from '../../../load/project.ts';
 import type { Site, Version } from '../../../load/types.ts';

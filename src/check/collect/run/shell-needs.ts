@@ -1,8 +1,8 @@
 import type { Cache } from '../../../core/cache.ts';
-import { messageOf, UsageError } from '../../../core/problem.ts';
+import { messageOf, UsageError } from '../../../core/diagnostic.ts';
 import type { CallersGo } from '../../../go/callers-go.ts';
 import type { Libraries } from '../../../go/libraries.ts';
-import type { LibraryShelf } from '../../../go/library-shelf.ts';
+import type { LibraryShelf } from '../../../go/library-cache.ts';
 import { isUnder, modulesBesides } from '../../../go/module-file.ts';
 import { buildCommands, commandsNamed, loadPackages } from '../../../go/project-packages.ts';
 import type { Toolchain } from '../../../go/toolchains.ts';

@@ -2,8 +2,8 @@ import type { Cache } from '../../../core/cache.ts';
 import { getOrAdd } from '../../../core/collections.ts';
 import type { Project } from '../../../go/project.ts';
 import type { ApiName, Finding, TypeAnswer, TypeRequest } from '../../../go/type-checker.ts';
-import { type Fate, fatesOf } from '../../../history/fates.ts';
 import { History } from '../../../history/history.ts';
+import { type Fate, fatesOf } from '../../../history/name-history.ts';
 
 const histories = new WeakMap<Project, History>();
 const mostSubjects = 200;

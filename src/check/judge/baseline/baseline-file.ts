@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import * as z from 'zod';
+import { messageOf, UsageError } from '../../../core/diagnostic.ts';
 import { isFile, writeAtomically } from '../../../core/files.ts';
 import { parseJson } from '../../../core/json.ts';
-import { messageOf, UsageError } from '../../../core/problem.ts';
 import { SourceText } from '../../../core/source-text.ts';
 import { validate } from '../../../core/validate.ts';
 import { decode } from '../../../page/decode.ts';

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { groupBy } from '../../../core/collections.ts';
+import { isError, type Problem } from '../../../core/diagnostic.ts';
 import { relativePath } from '../../../core/files.ts';
-import { isError, type Problem } from '../../../core/problem.ts';
 import { collapseSpace, shorten } from '../../../core/text.ts';
 import { lineNormalizer } from '../../compare/normalize.ts';
 import type { Fault } from '../../facts.ts';

@@ -1,5 +1,5 @@
 import { chmodSync, readFileSync, renameSync, statSync } from 'node:fs';
-import { messageOf } from '../../../core/problem.ts';
+import { messageOf } from '../../../core/diagnostic.ts';
 import { stampOf } from './survey.ts';
 
 // A program that makes all of a list of renames, or none. It is a process of its own so that killing the build cannot

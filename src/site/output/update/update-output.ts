@@ -1,11 +1,11 @@
 import { lstatSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Cache } from '../../../core/cache.ts';
+import { messageOf, UsageError } from '../../../core/diagnostic.ts';
 import { displayPath, signatureOf } from '../../../core/files.ts';
 import { hashBytes } from '../../../core/hash.ts';
 import type { Output } from '../../../core/output.ts';
 import { pauses } from '../../../core/pauses.ts';
-import { messageOf, UsageError } from '../../../core/problem.ts';
 import type { SiteThreads } from '../../jobs.ts';
 import { type Changes, patchOutput, replaceOutput } from './commit.ts';
 import { Draft, isFixedInPlace, sweepDrafts } from './draft.ts';

@@ -1,8 +1,8 @@
 import { join, posix } from 'node:path';
 import type { Cache } from '../core/cache.ts';
 import { getOrAdd } from '../core/collections.ts';
+import { messageOf, UsageError } from '../core/diagnostic.ts';
 import { hashOf } from '../core/hash.ts';
-import { messageOf, UsageError } from '../core/problem.ts';
 import type { Progress } from '../core/progress.ts';
 import { goOf } from './dependencies.ts';
 import { type Libraries, type LibraryRequest, prepareLibraries } from './libraries.ts';
