@@ -61,8 +61,8 @@ export function remarkCallouts(this: Processor): Transformer<Root> {
     visit(tree, 'edge', (edge) => {
       const kind = matchAt(fenced, edge.value, 0)?.[1];
       if (!kind || toneOf(kind) || containers[kind]) return;
-      const mend = 'Use note, tip, important, warning, danger or details.';
-      warn(file, edge, `::: ${kind} is unknown, and is shown as a note`, mend, { kind: `::: ${kind}`, isOfLook: true });
+      const help = 'Use note, tip, important, warning, danger or details.';
+      warn(file, edge, `::: ${kind} is unknown, and is shown as a note`, help, { kind: `::: ${kind}`, isOfLook: true });
     });
     closeBoxes(tree, file);
     visit(tree, 'box', (group) => {

@@ -195,8 +195,8 @@ function nodesFor(tag: Tag, { position, isInline }: Script, { file, imports }: P
   if (name === 'Link' || name === 'LinkButton')
     return raw(isClosing ? '</a>' : `<a href="${escapeHtml(attributes.to ?? attributes.href ?? '')}">`);
   if (/^[a-z]|^Image$/.test(name)) {
-    const complain = (message: string, mend: string): void =>
-      warn(file, { position }, message, mend, { kind: message });
+    const complain = (message: string, help: string): void =>
+      warn(file, { position }, message, help, { kind: message });
     return raw(asHtml({ ...tag, name: name.replace(/^Image$/, 'img') }, imports, complain));
   }
   if (isClosing) return [];
@@ -207,8 +207,8 @@ function nodesFor(tag: Tag, { position, isInline }: Script, { file, imports }: P
     : isEmpty
       ? 'what it would show is lost'
       : hasScript(tag) && 'what its attributes hold is lost';
-  const mend = 'Write it in Markdown or HTML. If it is meant as text, put it in backticks.';
-  warn(file, { position }, kept ? `the component <${name}> is unknown, so ${kept}` : formerly, mend, {
+  const help = 'Write it in Markdown or HTML. If it is meant as text, put it in backticks.';
+  warn(file, { position }, kept ? `the component <${name}> is unknown, so ${kept}` : formerly, help, {
     kind: `component ${name}`,
     formerly,
   });
@@ -222,7 +222,7 @@ function nodesFor(tag: Tag, { position, isInline }: Script, { file, imports }: P
 function asHtml(
   { name, attributes, isEmpty, isClosing }: Tag,
   imports: PageState['imports'],
-  complain: (message: string, mend: string) => void,
+  complain: (message: string, help: string) => void,
 ): string {
   if (isClosing) return `</${name}>`;
   const written = Object.entries(attributes).flatMap(([key, given]) => {

@@ -10,8 +10,8 @@ export function warn(
   file: VFile,
   node: Pick<Nodes, 'position'>,
   message: string,
-  mend: string,
+  help: string,
   remarks?: Remarks,
 ): void {
-  Object.assign(file.message(message, { place: node.position?.start, source: warningSource }), { note: mend, remarks });
+  Object.assign(file.message(message, { place: node.position?.start, source: warningSource }), { note: help, remarks });
 }

@@ -1,10 +1,10 @@
 import { availableParallelism } from 'node:os';
 import pLimit from 'p-limit';
 import { getOrAdd } from '../core/collections.ts';
-import { distinctProblems, type Problem, UsageError } from '../core/diagnostic.ts';
+import { type Diagnostic, distinctDiagnostics, UsageError } from '../core/diagnostic.ts';
 import { parseDuration } from '../core/duration.ts';
 import { hashOf } from '../core/hash.ts';
-import { LibraryShelf } from '../go/library-cache.ts';
+import { LibraryCache } from '../go/library-cache.ts';
 import { findToolchains, type Installed, type Toolchain } from '../go/toolchains.ts';
 import { outcomesWithoutShell, type PreparedPage, type PrepareSettings, preparePages } from './collect/collect.ts';
 import { conditionsOf, type Job, runJobs } from './collect/run/run-jobs.ts';
@@ -44,9 +44,9 @@ export interface CheckRun {
   /** Why some pages could not be run on this machine. */
   lack?: string;
   /** For each way in which a project that blocks need does not load. */
-  problems: Problem[];
+  diagnostics: Diagnostic[];
   /** What was found outside the blocks. */
-  prose: Problem[];
+  prose: Diagnostic[];
 }
 
 interface Assignment extends ToolchainChoice {
@@ -74,7 +74,7 @@ export async function check(plans: PagePlan[], settings: CheckSettings): Promise
       network: settings.network || plan.scenario.network,
       mentions: mentions.get(plan) ?? [],
     })),
-    { ...settings, shelf: new LibraryShelf(cache, progress), jobs, reuse: reusePasses, mayRun },
+    { ...settings, libraryCache: new LibraryCache(cache, progress), jobs, reuse: reusePasses, mayRun },
   );
 
   const sandboxes = new Map<SandboxMode, Sandbox>();
@@ -103,7 +103,7 @@ export async function check(plans: PagePlan[], settings: CheckSettings): Promise
   };
   for (const [index, page] of pages.entries()) {
     const [assignment, { config }] = [active[index] as Assignment, page.plan.site];
-    const needsShell = page.scenario.segments.at(-1)?.actions.some(({ kind }) => kind !== 'doubt');
+    const needsShell = page.scenario.segments.at(-1)?.actions.some(({ kind }) => kind !== 'divergence');
     const mode = needsShell ? modeOf(page) : 'off';
     const { bubblewrap, lack } = getOrAdd(sandboxes, mode, () => findSandbox(mode, progress.warn));
     if (lack && !settings.goesOnWithoutSandbox) throw new UsageError(lack);
@@ -137,15 +137,15 @@ export async function check(plans: PagePlan[], settings: CheckSettings): Promise
   const results = assignments.flatMap(({ plan, toolchain, skipped, ...run }) =>
     resultsOf(plan, toolchain, run, plan.disabled ?? skipped),
   );
-  const problems = projectProblems(results);
+  const diagnostics = projectProblems(results);
   return {
     results: settings.require ? requireProof(results, settings.require) : results,
     reused,
     lack: sandboxes.get('required')?.lack,
-    problems,
+    diagnostics,
     // The prose adds only that it is unchecked too.
-    prose: distinctProblems(pages.flatMap(({ prose }) => prose)).filter(
-      ({ message }) => !problems.some((each) => each.message === message),
+    prose: distinctDiagnostics(pages.flatMap(({ prose }) => prose)).filter(
+      ({ message }) => !diagnostics.some((each) => each.message === message),
     ),
   };
 }

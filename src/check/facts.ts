@@ -43,9 +43,9 @@ export interface Fault {
   /** That difference is only in blank lines, or in the order and layout of JSON. */
   isOnlyForm?: boolean;
   output?: string[];
-  hint?: string;
+  help?: string;
   /** What surely puts it right, in the block's text. */
-  mend?: Edit[];
+  fix?: Edit[];
   mentions?: Mention[];
   correction?: Correction;
   /** It lies in the block that shows this one's output. */
@@ -99,8 +99,8 @@ export function joined(
 ): Outcome {
   const withMend = (fault: Fault): Fault => {
     const same = fault.rule === 'compile' ? explained.filter(({ offset }) => offset === fault.offset) : [];
-    const { hint, mend } = same.find(({ column }) => column === fault.column) ?? same[0] ?? {};
-    return { hint, mend, ...fault };
+    const { help, fix } = same.find(({ column }) => column === fault.column) ?? same[0] ?? {};
+    return { help, fix, ...fault };
   };
   return {
     ...outcome,

@@ -1,10 +1,10 @@
-import type { Problem } from '../core/diagnostic.ts';
+import type { Diagnostic } from '../core/diagnostic.ts';
 import type { CheckRun } from './check.ts';
 import { messageFor } from './report/describe.ts';
 import { problemOf } from './report/problems.ts';
 
 /** An error or warning of a check, wherever it was found. */
-export interface FileFinding extends Problem {
+export interface FileFinding extends Diagnostic {
   /** The index of its block. */
   block?: number;
   /** All that is known of a failure, such as the difference of its output. */

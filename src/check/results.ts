@@ -177,8 +177,8 @@ export function columnOf({ example: { block } }: Result, { column }: Fault): num
 }
 
 /** What surely puts a fault right, in the page's file. */
-export function fixOf({ plan, example }: Result, { mend }: Fault): Edit[] | undefined {
-  return mend && fixInBlock(plan.page.source, example.block, mend);
+export function fixOf({ plan, example }: Result, { fix }: Fault): Edit[] | undefined {
+  return fix && fixInBlock(plan.page.source, example.block, fix);
 }
 
 /** The line of a page that a compiler's message is about. For an include, that of the action. */

@@ -21,7 +21,7 @@ export function turnOf(
   lodging?: Lodging,
 ): Turn {
   const { block, flags } = action;
-  if (action.kind === 'doubt') return { action };
+  if (action.kind === 'divergence') return { action };
   if (flags.go && !satisfies(toolchain.version, flags.go))
     return { outcome: skipped(block, `it needs Go ${flags.go}`) };
   if (action.kind === 'go') {

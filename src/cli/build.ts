@@ -45,7 +45,7 @@ export async function buildCommand(given: string | undefined, options: BuildOpti
     const early = check ? undefined : startSurvey(out, cache, threads);
     const prepared = await prepareBuild(settings, { check, strict, keepGoing, playground, needsGo: true });
     await writeSite(out, prepared, settings, early ?? startSurvey(out, cache, threads));
-    settings.store.ledger.save();
+    settings.store.pageIndex.save();
     const outcome = prepared.hasErrors ? ', with the errors above' : '';
     console.log(`Built ${prepared.summary} into ${shownOut} in ${formatDuration(performance.now())}${outcome}.`);
     process.exitCode = prepared.hasErrors ? 1 : 0;

@@ -14,7 +14,7 @@ import { markdownSummary } from '../check/report/summary.ts';
 import { textReport } from '../check/report/text.ts';
 import { lineOf, type Result } from '../check/results.ts';
 import { type Colors, colorsFor, plainColors } from '../core/colors.ts';
-import { distinctProblems, formatProblem, isError, type Problem } from '../core/diagnostic.ts';
+import { type Diagnostic, distinctDiagnostics, formatDiagnostic, isError } from '../core/diagnostic.ts';
 import { writeWithFolders } from '../core/files.ts';
 import { count, showControls } from '../core/text.ts';
 
@@ -32,7 +32,7 @@ export interface ReportOptions {
 /** Writes every report that was asked for. Gives the exit status. */
 export function report(
   run: CheckRun,
-  allProblems: Problem[],
+  allProblems: Diagnostic[],
   comparison: Comparison | undefined,
   options: ReportOptions,
 ): number {
@@ -42,15 +42,15 @@ export function report(
     const warnings = result.warnings.filter((fault) => !known.has(fault));
     return { ...result, faults, warnings, isKnown: result.faults.length > 0 && faults.length === 0 };
   });
-  const prose = run.prose.filter((problem) => !known.has(problem));
-  const warnings = distinctProblems([
+  const prose = run.prose.filter((diagnostic) => !known.has(diagnostic));
+  const warnings = distinctDiagnostics([
     ...results.flatMap((result) => result.warnings.map((fault) => problemOf(result, fault, 'warning'))),
     ...prose,
   ]);
-  const unread = allProblems.filter((problem) => !known.has(problem));
-  const problems = [...unread, ...warnings];
+  const unread = allProblems.filter((diagnostic) => !known.has(diagnostic));
+  const diagnostics = [...unread, ...warnings];
   const errors = unread.filter(isError);
-  const status = exitStatusOf(results, problems, run.lack !== undefined, options.strict);
+  const status = exitStatusOf(results, diagnostics, run.lack !== undefined, options.strict);
   const ok = status === 0;
   const excused = options.baseline
     ? baselineReport(options.baseline, results.filter(({ isKnown }) => isKnown).length, mended)
@@ -65,30 +65,30 @@ export function report(
   const fixes = options.fix ? 0 : findings.filter(({ fix }) => fix).length;
   const mendable = fixes > 0 ? `--fix can mend ${fixes} of ${count(findings.length, 'finding')}.\n` : '';
   const text = (colors: Colors): string =>
-    warnings.map((warning) => `${showControls(formatProblem(warning))}\n\n`).join('') +
+    warnings.map((warning) => `${showControls(formatDiagnostic(warning))}\n\n`).join('') +
     textReport({ ...run, results }, options.unchecked === true, colors, excused + tally + mendable);
 
-  if (options.junit) writeWithFolders(options.junit, junitReport(results, problems));
+  if (options.junit) writeWithFolders(options.junit, junitReport(results, diagnostics));
   if (options.sarif) writeWithFolders(options.sarif, sarifReport([...unread, ...findings], status !== 2));
   if (options.summary) {
     const places = results.flatMap((result) =>
       result.faults.map((fault) => `${result.plan.page.source.label} ${lineOf(result, fault)} ${fault.message}`),
     );
-    const before = [...errors.map(formatProblem), ...(run.lack ? [run.lack] : [])]
+    const before = [...errors.map(formatDiagnostic), ...(run.lack ? [run.lack] : [])]
       .map((each) => `${each}\n\n`)
       .join('');
     mkdirSync(dirname(options.summary), { recursive: true });
     appendFileSync(
       options.summary,
-      markdownSummary(before + text(plainColors), new Set(places).size + problems.filter(isError).length, ok),
+      markdownSummary(before + text(plainColors), new Set(places).size + diagnostics.filter(isError).length, ok),
     );
   }
   if (process.env.GITHUB_ACTIONS === 'true') {
-    (options.json ? process.stderr : process.stdout).write(githubAnnotations(results, problems));
+    (options.json ? process.stderr : process.stdout).write(githubAnnotations(results, diagnostics));
   }
   const broken =
     errors.length > 0
-      ? `${count(errors.length, 'error')} in reading the ${run.problems.some(isError) ? 'project' : 'pages'}: see above.\n`
+      ? `${count(errors.length, 'error')} in reading the ${run.diagnostics.some(isError) ? 'project' : 'pages'}: see above.\n`
       : '';
   process.stdout.write(
     options.json

@@ -1,12 +1,13 @@
 import { type CheckRun, type CheckSettings, check } from '../check/check.ts';
 import { earlierEntries, readBaseline, writeBaseline } from '../check/judge/baseline/baseline-file.ts';
 import { compareWithBaseline, entriesToRecord } from '../check/judge/baseline/compare.ts';
+import { asJson as diagnosticAsJson } from '../check/report/json.ts';
 import { planAsJson, planReport } from '../check/report/plan.ts';
 import type { PagePlan } from '../check/select/plan-site.ts';
 import { Cache } from '../core/cache.ts';
 import { groupBy } from '../core/collections.ts';
 import { colorsFor } from '../core/colors.ts';
-import { formatProblem, isError, UsageError } from '../core/diagnostic.ts';
+import { formatDiagnostic, isError, UsageError } from '../core/diagnostic.ts';
 import { type Progress, progressTo } from '../core/progress.ts';
 import { count } from '../core/text.ts';
 import { unsaved } from '../load/files/unsaved.ts';
@@ -42,13 +43,13 @@ export async function checkCommand(given: string[], options: CheckOptions): Prom
       : [];
   const store = new PageStore(cache);
   const readPlans = (): Promise<Plans> => makePlans(paths, store, { ...options, cache, progress });
-  const { plans, problems } = await readPlans();
-  for (const problem of problems) progress.say(formatProblem(problem));
-  const errors = problems.filter(isError);
+  const { plans, diagnostics } = await readPlans();
+  for (const diagnostic of diagnostics) progress.say(formatDiagnostic(diagnostic));
+  const errors = diagnostics.filter(isError);
   process.exitCode = errors.length > 0 ? 1 : 0;
   if (options.plan) {
     const asJson = (): string =>
-      `${JSON.stringify({ ok: errors.length === 0, examples: planAsJson(plans), problems }, null, 2)}\n`;
+      `${JSON.stringify({ ok: errors.length === 0, examples: planAsJson(plans), problems: diagnostics.map(diagnosticAsJson) }, null, 2)}\n`;
     process.stdout.write(
       options.json ? asJson() : planReport(plans, options.files === true, colorsFor(process.stdout)),
     );
@@ -75,8 +76,8 @@ export async function checkCommand(given: string[], options: CheckOptions): Prom
     const mended = await fixing.mendDrafts(run, drafts, checkFiles, progress);
     if (options.diff) {
       process.stdout.write(fixing.patchOf(mended));
-      process.exitCode = run.lack || run.problems.some(isError) ? 2 : Number(mended.length > 0);
-      for (const problem of run.problems) progress.say(formatProblem(problem));
+      process.exitCode = run.lack || run.diagnostics.some(isError) ? 2 : Number(mended.length > 0);
+      for (const diagnostic of run.diagnostics) progress.say(formatDiagnostic(diagnostic));
       return;
     }
     fixing.save(mended, progress);
@@ -87,14 +88,14 @@ export async function checkCommand(given: string[], options: CheckOptions): Prom
     const { updateSafely } = await import('../check/fix/update-safely.ts');
     run = await updateSafely(run, async () => check((await readPlans()).plans, settings), progress);
   }
-  for (const problem of run.problems) progress.say(formatProblem(problem));
+  for (const diagnostic of run.diagnostics) progress.say(formatDiagnostic(diagnostic));
   if (options.run !== false && (options.shard?.[0] ?? 1) === 1) await compareVersions(plans, cache, progress);
-  if (options.writeBaseline && run.problems.some(isError))
+  if (options.writeBaseline && run.diagnostics.some(isError))
     throw new UsageError('No baseline was written, since not all could be checked.');
   const findings = {
     plans: checkedInFull(plans, run, options),
     results: run.results,
-    problems: [...problems, ...run.prose],
+    diagnostics: [...diagnostics, ...run.prose],
   };
   const baseline = options.baseline ?? options.writeBaseline;
   const entries = options.writeBaseline ? entriesToRecord(findings, recorded, options.writeBaseline) : recorded;
@@ -106,7 +107,7 @@ export async function checkCommand(given: string[], options: CheckOptions): Prom
   }
   const comparison = baseline ? compareWithBaseline(findings, entries, baseline) : undefined;
   if (!options.shard && !run.lack) for (const message of remarksOnScope(given, plans, run)) progress.warn(message);
-  process.exitCode = report(run, [...problems, ...run.problems], comparison, { ...options, baseline });
+  process.exitCode = report(run, [...diagnostics, ...run.diagnostics], comparison, { ...options, baseline });
   if (run.lack) throw new UsageError(run.lack);
 }
 

@@ -153,7 +153,7 @@ async function fileSubjects(
   if (errors.length > 0) {
     throw (
       errors.find((error) => !(error instanceof ContentError)) ??
-      new ContentError(errors.flatMap(({ problems }) => problems))
+      new ContentError(errors.flatMap(({ diagnostics }) => diagnostics))
     );
   }
   const [before, after] = reads.map((read): Side | undefined =>
@@ -193,7 +193,9 @@ function versionSubjects(sites: Site[], from: Version, to: Version, page: string
 function refuseBroken(sites: Site[], versions: Version[] = sites.flatMap((site) => site.versions)): void {
   const files = new Set(versions.flatMap((version) => [...version.files.values()].map(({ label }) => label)));
   const errors = new Set(
-    sites.flatMap(({ problems }) => problems.filter((problem) => isError(problem) && files.has(problem.file))),
+    sites.flatMap(({ diagnostics }) =>
+      diagnostics.filter((diagnostic) => isError(diagnostic) && files.has(diagnostic.file)),
+    ),
   );
   if (errors.size > 0) throw new ContentError([...errors]);
 }

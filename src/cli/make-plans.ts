@@ -2,7 +2,7 @@ import { unknownRules } from '../check/judge/settings.ts';
 import { type PagePlan, planSite, takeShard } from '../check/select/plan-site.ts';
 import type { Cache } from '../core/cache.ts';
 import { groupBy } from '../core/collections.ts';
-import { ContentError, distinctProblems, isError, type Problem, UsageError } from '../core/diagnostic.ts';
+import { ContentError, type Diagnostic, distinctDiagnostics, isError, UsageError } from '../core/diagnostic.ts';
 import { satisfies } from '../core/go-version.ts';
 import type { Progress } from '../core/progress.ts';
 import { readDocComments } from '../go/doc-comments.ts';
@@ -17,7 +17,7 @@ import type { SitePage } from '../load/types.ts';
 
 export interface Plans {
   plans: PagePlan[];
-  problems: Problem[];
+  diagnostics: Diagnostic[];
 }
 
 interface PlanSettings {
@@ -44,13 +44,13 @@ function commentReader({ cache, progress, go = [] }: PlanSettings): ReadComments
   };
 }
 
-const ofPage = (problem: Problem): Problem => ({ ...problem, rule: 'page' });
+const ofPage = (diagnostic: Diagnostic): Diagnostic => ({ ...diagnostic, rule: 'page' });
 
 /** A check says once a page what it could not read, and nothing of how a page looks. */
-function forCheck(problems: Problem[]): Problem[] {
+function forCheck(diagnostics: Diagnostic[]): Diagnostic[] {
   const alike = groupBy(
-    problems.filter(({ isOfLook }) => !isOfLook),
-    (problem) => (problem.kind ? `${problem.file} ${problem.kind}` : problem),
+    diagnostics.filter(({ isOfLook }) => !isOfLook),
+    (diagnostic) => (diagnostic.kind ? `${diagnostic.file} ${diagnostic.kind}` : diagnostic),
   );
   return [...alike.values()].flatMap((same) => same.slice(0, 1));
 }
@@ -68,17 +68,17 @@ export async function makePlans(paths: string[], store: PageStore, settings: Pla
     const plans = selections.flatMap(({ site, includes }) =>
       planSite(site, reader, (page) => includes(page) || followsSource(page)),
     );
-    const problems = distinctProblems([
-      ...selections.flatMap((selection) => forCheck(selection.problems)),
-      ...reader.problems,
+    const diagnostics = distinctDiagnostics([
+      ...selections.flatMap((selection) => forCheck(selection.diagnostics)),
+      ...reader.diagnostics,
       ...(await unknownRules(plans)),
     ]).map(ofPage);
-    if (plans.length === 0 && !problems.some(isError)) {
+    if (plans.length === 0 && !diagnostics.some(isError)) {
       throw new UsageError(`There is no page in ${paths.join(', ')}. Pages end in .md or .html.`);
     }
-    return { plans: shard ? takeShard(plans, ...shard) : plans, problems };
+    return { plans: shard ? takeShard(plans, ...shard) : plans, diagnostics };
   } catch (error) {
-    if (error instanceof ContentError) return { plans: [], problems: error.problems.map(ofPage) };
+    if (error instanceof ContentError) return { plans: [], diagnostics: error.diagnostics.map(ofPage) };
     throw error;
   }
 }

@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { Cache } from '../core/cache.ts';
 import { colorsFor } from '../core/colors.ts';
-import { distinctProblems, formatByKind, isError, UsageError } from '../core/diagnostic.ts';
+import { distinctDiagnostics, formatByKind, isError, UsageError } from '../core/diagnostic.ts';
 import { displayPath, isFile } from '../core/files.ts';
 import { nearest } from '../core/nearest.ts';
 import { publicFields } from '../diff/changes.ts';
@@ -38,8 +38,8 @@ export async function translationsCommand(given: string | undefined, options: Tr
     throw new UsageError(`There is no translation "${options.lang}". The site has ${languages.join(', ')}.`);
   }
   const found = await findStandings(site, store);
-  const problems = distinctProblems([...site.problems, ...found.problems]);
-  for (const text of formatByKind(problems.filter(({ isOfLook }) => !isOfLook))) console.error(text);
+  const diagnostics = distinctDiagnostics([...site.diagnostics, ...found.diagnostics]);
+  for (const text of formatByKind(diagnostics.filter(({ isOfLook }) => !isOfLook))) console.error(text);
   const inLanguage = found.standings.filter(({ lang }) => lang === (options.lang ?? lang));
   const standings = options.page === undefined ? inLanguage : select(inLanguage, options.page);
 
@@ -48,7 +48,7 @@ export async function translationsCommand(given: string | undefined, options: Tr
   else if (options.page === undefined) process.stdout.write(listReport(standings, colors));
   else process.stdout.write(standings.map((standing) => pageReport(standing, colors)).join('\n'));
   const needsWork = standings.some(({ status }) => status !== 'current');
-  process.exitCode = problems.some(isError) || (options.exitCode && needsWork) ? 1 : 0;
+  process.exitCode = diagnostics.some(isError) || (options.exitCode && needsWork) ? 1 : 0;
 }
 
 /** By a file, or by a path with or without its language and version. */

@@ -17,10 +17,10 @@ export interface Edit {
 }
 
 /** Something wrong in a user's file: where, why, and how to mend it. */
-export interface Problem extends Location {
+export interface Diagnostic extends Location {
   severity: 'error' | 'warning';
   message: string;
-  mend: string;
+  help: string;
   /** In a check, the rule that has found it. */
   rule?: string;
   /** What surely puts it right, in its file. */
@@ -34,14 +34,14 @@ export interface Problem extends Location {
 }
 
 /** How a warning about a page is reported. */
-export type Remarks = Pick<Problem, 'kind' | 'isOfLook' | 'formerly'>;
+export type Remarks = Pick<Diagnostic, 'kind' | 'isOfLook' | 'formerly'>;
 
-export function errorAt(location: Location, message: string, mend: string): Problem {
-  return { file: location.file, line: location.line, column: location.column, severity: 'error', message, mend };
+export function errorAt(location: Location, message: string, help: string): Diagnostic {
+  return { file: location.file, line: location.line, column: location.column, severity: 'error', message, help };
 }
 
-export function warningAt(location: Location, message: string, mend: string): Problem {
-  return { ...errorAt(location, message, mend), severity: 'warning' };
+export function warningAt(location: Location, message: string, help: string): Diagnostic {
+  return { ...errorAt(location, message, help), severity: 'warning' };
 }
 
 /** The location for a problem with a file as a whole. */
@@ -49,40 +49,40 @@ export function startOf(file: string): Location {
   return { file, line: 1, column: 1 };
 }
 
-export function isError(problem: Problem): boolean {
-  return problem.severity === 'error';
+export function isError(diagnostic: Diagnostic): boolean {
+  return diagnostic.severity === 'error';
 }
 
-export function formatProblem({ file, line, column, severity, message, mend, rule }: Problem): string {
+export function formatDiagnostic({ file, line, column, severity, message, help, rule }: Diagnostic): string {
   const [headline, ...more] = message.split('\n');
-  return [`${file}:${line}:${column}: ${severity}: ${headline}${rule ? ` (${rule})` : ''}`, ...more, `  ${mend}`].join(
+  return [`${file}:${line}:${column}: ${severity}: ${headline}${rule ? ` (${rule})` : ''}`, ...more, `  ${help}`].join(
     '\n',
   );
 }
 
 /** The first problem of each kind in full, and below it where the others are. */
-export function formatByKind(problems: Problem[]): string[] {
-  return [...groupBy(problems, (problem) => problem.kind ?? problem).values()].map(([first, ...others]) => {
+export function formatByKind(diagnostics: Diagnostic[]): string[] {
+  return [...groupBy(diagnostics, (diagnostic) => diagnostic.kind ?? diagnostic).values()].map(([first, ...others]) => {
     const places = [...groupBy(others, ({ file }) => file)].map(
       ([file, own]) => `\n    ${file}:${[...new Set(own.map(({ line }) => line))].join(', ')}`,
     );
     const rest = others.length > 0 ? `\n  ${others.length + 1} of this kind. The others:${places.join('')}` : '';
-    return formatProblem(first as Problem) + rest;
+    return formatDiagnostic(first as Diagnostic) + rest;
   });
 }
 
 /** Drops repeats, which a file that several versions inherit would cause. */
-export function distinctProblems(problems: Problem[]): Problem[] {
-  return [...new Map(problems.map((problem) => [formatProblem(problem), problem])).values()];
+export function distinctDiagnostics(diagnostics: Diagnostic[]): Diagnostic[] {
+  return [...new Map(diagnostics.map((diagnostic) => [formatDiagnostic(diagnostic), diagnostic])).values()];
 }
 
 /** The content is wrong. The command exits 1. */
 export class ContentError extends Error {
-  readonly problems: Problem[];
+  readonly diagnostics: Diagnostic[];
 
-  constructor(problems: Problem[]) {
-    super(problems.map(formatProblem).join('\n'));
-    this.problems = problems;
+  constructor(diagnostics: Diagnostic[]) {
+    super(diagnostics.map(formatDiagnostic).join('\n'));
+    this.diagnostics = diagnostics;
   }
 }
 
@@ -94,7 +94,7 @@ export function messageOf(error: unknown): string {
 }
 
 /** A fault of docproof's or a plugin's, as a problem of the page that brought it out. */
-export function internalError(file: string, error: unknown): Problem {
-  const mend = 'This is a fault in docproof or in a plugin; please report it. Until then, "exclude" the page.';
-  return errorAt(startOf(file), `internal error: ${messageOf(error)}`, mend);
+export function internalError(file: string, error: unknown): Diagnostic {
+  const help = 'This is a fault in docproof or in a plugin; please report it. Until then, "exclude" the page.';
+  return errorAt(startOf(file), `internal error: ${messageOf(error)}`, help);
 }

@@ -1,5 +1,19 @@
-import { joinSource, splitSource } from '../check/fix/block-edits.ts';
 import type { Edit } from './diagnostic.ts';
+
+export interface SourceLine {
+  text: string;
+  ending: string;
+}
+
+export function splitSource(text: string): SourceLine[] {
+  return [...text.matchAll(/([^\r\n]*)(\r{0,2}\n|\r|$)/g)]
+    .filter(([all]) => all)
+    .map(([, line = '', ending = '']) => ({ text: line, ending }));
+}
+
+export function joinSource(lines: SourceLine[]): string {
+  return lines.map(({ text, ending }) => text + ending).join('');
+}
 
 /** Edits count characters, and JavaScript's strings do not. */
 export const columnAt = (line: string, index: number): number => [...line.slice(0, index)].length + 1;

@@ -22,8 +22,8 @@ export function parseJson(source: SourceText, start: number, end: number, subjec
   const root = parseTree(json, errors, { disallowComments: true });
   const [first] = errors;
   if (first || !root) {
-    const { offset, cause, mend } = explain(json, first);
-    throw source.error(start + offset, `${subject} ${cause}`, mend);
+    const { offset, cause, help } = explain(json, first);
+    throw source.error(start + offset, `${subject} ${cause}`, help);
   }
   const nodeAt = (path: KeyPath): Node | undefined => findNodeAtLocation(root, path as (string | number)[]);
   const offsetOf = (path: KeyPath): number => {
@@ -50,7 +50,7 @@ function refuseDeepNesting(source: SourceText, start: number, json: string, subj
   }
 }
 
-const faults: Record<string, [cause: string, mend: string]> = {
+const faults: Record<string, [cause: string, help: string]> = {
   CommaExpected: ['lacks a comma', 'Put a comma after the value before this one.'],
   ColonExpected: ['lacks a colon', 'Write each entry as "Key": value.'],
   CloseBraceExpected: ['lacks a closing }', 'Add the } that closes the object.'],
@@ -62,20 +62,20 @@ const faults: Record<string, [cause: string, mend: string]> = {
   EndOfFileExpected: ['goes on after its closing }', 'Remove what follows, or the } that comes too early.'],
 };
 
-function explain(json: string, error: ParseError | undefined): { offset: number; cause: string; mend: string } {
+function explain(json: string, error: ParseError | undefined): { offset: number; cause: string; help: string } {
   const offset = error?.offset ?? 0;
   const before = json.slice(0, offset).trimEnd();
   if (before.endsWith(',') && /[\]}]/.test(json.charAt(offset))) {
-    return { offset: before.length - 1, cause: 'has a trailing comma', mend: 'Remove the comma after the last entry.' };
+    return { offset: before.length - 1, cause: 'has a trailing comma', help: 'Remove the comma after the last entry.' };
   }
   const code = error ? printParseErrorCode(error.error) : '';
   const curly = json.slice(offset, offset + (error?.length ?? 0)).search(/[“”„‘’]/);
   if (curly >= 0 && (code === 'InvalidSymbol' || code === 'UnexpectedEndOfString')) {
-    return { offset: offset + curly, cause: 'has curly quotes', mend: 'Use straight double quotes (").' };
+    return { offset: offset + curly, cause: 'has curly quotes', help: 'Use straight double quotes (").' };
   }
   if (/[^\S \t\n]/.test(json.charAt(offset))) {
-    return { offset, cause: 'has a no-break or other special space', mend: 'Replace it with a plain space.' };
+    return { offset, cause: 'has a no-break or other special space', help: 'Replace it with a plain space.' };
   }
-  const [cause, mend] = faults[code] ?? ['is not valid JSON', 'Put keys and text in straight double quotes (").'];
-  return { offset, cause, mend };
+  const [cause, help] = faults[code] ?? ['is not valid JSON', 'Put keys and text in straight double quotes (").'];
+  return { offset, cause, help };
 }

@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 
 /** How many slips of the hand lie between two words. Two swapped letters are one; case and `-` for `_` are none. */
-export function slipsBetween(word: string, other: string): number {
+export function typosBetween(word: string, other: string): number {
   const [a = '', b = ''] = [word, other].map((each) => each.slice(0, 200).toLowerCase().replaceAll('-', '_'));
   let least = distance(a, b);
   for (let at = 1; at < a.length && least > 1; at++) {
@@ -17,7 +17,7 @@ export function nearest(word: string, candidates: Iterable<string>, tolerance = 
   let best: string | undefined;
   let bestDistance = tolerance + 1;
   for (const candidate of candidates) {
-    const slips = slipsBetween(word, candidate);
+    const slips = typosBetween(word, candidate);
     if (slips < bestDistance) [best, bestDistance] = [candidate, slips];
   }
   return best;

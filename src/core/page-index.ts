@@ -8,7 +8,7 @@ type Stored = [kind: string, facts: [key: string, value: unknown][]][];
  * Small facts that a build wants of every page, kept as one entry of the cache: a file for each would cost more than
  * it saves. A fact's kind and key stand for all that it follows from, and its value is JSON.
  */
-export class Ledger {
+export class PageIndex {
   readonly #cache: Cache | undefined;
   readonly #name: string;
   readonly #stored: Facts;
@@ -18,7 +18,7 @@ export class Ledger {
   constructor(cache?: Cache, name = '') {
     this.#cache = cache;
     this.#name = name;
-    this.#stored = new Map(cache?.read<Stored>('ledgers', name)?.map(([kind, facts]) => [kind, new Map(facts)]));
+    this.#stored = new Map(cache?.read<Stored>('page-indexes', name)?.map(([kind, facts]) => [kind, new Map(facts)]));
   }
 
   remember<T extends NonNullable<unknown>>(kind: string, key: string, compute: () => T): T {
@@ -36,6 +36,6 @@ export class Ledger {
   save(): void {
     if (!this.#hasNews) return;
     const stored: Stored = [...this.#used].map(([kind, facts]) => [kind, [...facts]]);
-    this.#cache?.write('ledgers', this.#name, stored);
+    this.#cache?.write('page-indexes', this.#name, stored);
   }
 }

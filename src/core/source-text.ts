@@ -26,7 +26,7 @@ export class SourceText {
     return (this.lineStarts[line - 1] ?? this.text.length) + column - 1;
   }
 
-  error(offset: number, message: string, mend: string): ContentError {
-    return new ContentError([errorAt(this.locate(offset), message, mend)]);
+  error(offset: number, message: string, help: string): ContentError {
+    return new ContentError([errorAt(this.locate(offset), message, help)]);
   }
 }

@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import { ContentError, errorAt, type Location, type Problem } from './diagnostic.ts';
+import { ContentError, type Diagnostic, errorAt, type Location } from './diagnostic.ts';
 import type { KeyPath } from './json.ts';
 import { nearest } from './nearest.ts';
 
@@ -15,20 +15,20 @@ export interface Subject {
 export function validate<T>(schema: z.ZodType<T>, value: unknown, subject: Subject): T {
   const result = schema.safeParse(value);
   if (result.success) return result.data;
-  throw new ContentError(result.error.issues.flatMap((issue) => toProblems(issue, subject)));
+  throw new ContentError(result.error.issues.flatMap((issue) => toDiagnostics(issue, subject)));
 }
 
-function toProblems(issue: z.core.$ZodIssue, subject: Subject): Problem[] {
+function toDiagnostics(issue: z.core.$ZodIssue, subject: Subject): Diagnostic[] {
   if (issue.code === 'unrecognized_keys') {
     return issue.keys.map((key) => {
       const known = subject.keysAt(issue.path);
       const meant = nearest(key, known, 3);
-      const mend = meant ? `Did you mean "${meant}"?` : `The keys here are ${known.join(', ')}.`;
-      return errorAt(subject.locate([...issue.path, key]), `unknown key "${key}"`, mend);
+      const help = meant ? `Did you mean "${meant}"?` : `The keys here are ${known.join(', ')}.`;
+      return errorAt(subject.locate([...issue.path, key]), `unknown key "${key}"`, help);
     });
   }
   const name = issue.path.length === 0 ? 'the file' : `"${issue.path.join('.')}"`;
   const cause = issue.message.replace(/^Invalid \w+:? ?/, '') || 'not a form that it takes';
-  const mend = `Write it like this: ${subject.exampleFor(String(issue.path[0] ?? ''))}`;
-  return [errorAt(subject.locate(issue.path), `${name} is wrong: ${cause}`, mend)];
+  const help = `Write it like this: ${subject.exampleFor(String(issue.path[0] ?? ''))}`;
+  return [errorAt(subject.locate(issue.path), `${name} is wrong: ${cause}`, help)];
 }

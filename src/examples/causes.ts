@@ -1,7 +1,7 @@
 /** Why something was not checked, in words that blocks with the same cause share, and what would have it checked. */
 export interface Cause {
   what: string;
-  mend: string;
+  help: string;
   /** The packages or `path@version`s that a `modules` line would have to provide. */
   imports?: string[];
   /** What is lacking, to be named beside each place. */
@@ -30,20 +30,20 @@ export interface Reason {
 export function lacksModules(imports: string[]): Cause {
   return {
     what: 'Packages that nothing provides',
-    mend: 'List their modules in docproof.json, or pass --network.',
+    help: 'List their modules in docproof.json, or pass --network.',
     imports,
   };
 }
 
 export function lacksProject({ label, isFixed }: Omit<ProjectTrouble, 'reason'>, reason: string): Cause {
-  const mend = 'See that go build works there, or put "project": false in docproof.json.';
-  return { what: 'Blocks that need a project which does not load', mend, project: { label, isFixed, reason } };
+  const help = 'See that go build works there, or put "project": false in docproof.json.';
+  return { what: 'Blocks that need a project which does not load', help, project: { label, isFixed, reason } };
 }
 
 export function lacksProgram(subject: string): Cause {
   return {
     what: 'Programs that are missing',
-    mend: 'Install them, or put their folder under "tools" in docproof.json.',
+    help: 'Install them, or put their folder under "tools" in docproof.json.',
     subject,
   };
 }
@@ -51,7 +51,7 @@ export function lacksProgram(subject: string): Cause {
 export function lacksFile(subject: string): Cause {
   return {
     what: 'Files or directories that the page does not make',
-    mend: 'Make them in a block marked hidden: file=PATH, or console.',
+    help: 'Make them in a block marked hidden: file=PATH, or console.',
     subject,
   };
 }
@@ -59,74 +59,74 @@ export function lacksFile(subject: string): Cause {
 export function varies(wildcard?: string): Cause {
   return {
     what: 'Output that varies',
-    mend: 'Write [..] for the text that varies, or ... for whole lines.',
+    help: 'Write [..] for the text that varies, or ... for whole lines.',
     subject: wildcard,
   };
 }
 
 export function hasPlaceholder(subject: string): Cause {
-  return { what: 'Commands with a placeholder', mend: 'Write a real value, or mark the block ignore.', subject };
+  return { what: 'Commands with a placeholder', help: 'Write a real value, or mark the block ignore.', subject };
 }
 
 export const causes = {
-  network: { what: 'Commands that need the network', mend: 'Pass --network.' },
-  sandbox: { what: 'Blocks that need a sandbox', mend: 'Pass --sandbox preferred, or --no-run.' },
+  network: { what: 'Commands that need the network', help: 'Pass --network.' },
+  sandbox: { what: 'Blocks that need a sandbox', help: 'Pass --sandbox preferred, or --no-run.' },
   server: {
     what: 'Calls to a server that the page does not start',
-    mend: 'Start it in a block marked "console background".',
+    help: 'Start it in a block marked "console background".',
   },
   machine: {
     what: "Commands that show the reader's machine or its programs",
-    mend: 'Write [..] for what differs, or mark the block ignore.',
+    help: 'Write [..] for what differs, or mark the block ignore.',
   },
-  system: { what: 'Commands that manage a machine', mend: 'Mark the block console to run it, or ignore.' },
+  system: { what: 'Commands that manage a machine', help: 'Mark the block console to run it, or ignore.' },
   interactive: {
     what: 'Commands that need a person',
-    mend: 'Give typed input with stdin="…", or mark the block ignore.',
+    help: 'Give typed input with stdin="…", or mark the block ignore.',
   },
-  endless: { what: 'Commands that do not end', mend: 'Mark the block "console background", or give it timeout=5m.' },
-  unplaced: { what: 'Edits without an exact place', mend: 'Mark the block "go file=PATH merge" or "diff file=PATH".' },
+  endless: { what: 'Commands that do not end', help: 'Mark the block "console background", or give it timeout=5m.' },
+  unplaced: { what: 'Edits without an exact place', help: 'Mark the block "go file=PATH merge" or "diff file=PATH".' },
   inWords: {
     what: 'Steps after a command that only the prose gives',
-    mend: 'Put it in a block, which may be marked hidden.',
+    help: 'Put it in a block, which may be marked hidden.',
   },
-  earlierFailure: { what: 'Steps after a failure', mend: 'Mend that failure.' },
-  noPrompt: { what: 'Commands without a prompt, on a page that builds nothing', mend: 'Start each with "$ ".' },
-  notGo: { what: 'Blocks marked go that are not Go', mend: 'Mark them console or text.' },
-  tooLarge: { what: "Blocks beyond the type checker's limits", mend: 'Split them, or mark them ignore.' },
+  earlierFailure: { what: 'Steps after a failure', help: 'Mend that failure.' },
+  noPrompt: { what: 'Commands without a prompt, on a page that builds nothing', help: 'Start each with "$ ".' },
+  notGo: { what: 'Blocks marked go that are not Go', help: 'Mark them console or text.' },
+  tooLarge: { what: "Blocks beyond the type checker's limits", help: 'Split them, or mark them ignore.' },
   brokenPackage: {
     what: 'Blocks that import a package which does not compile',
-    mend: 'See that go build works for it.',
+    help: 'See that go build works for it.',
   },
   otherBuild: {
     what: 'Code for another platform or build',
-    mend: 'Give the page or its version an "env" with GOOS, GOEXPERIMENT or GOFLAGS=-tags=NAME.',
+    help: 'Give the page or its version an "env" with GOOS, GOEXPERIMENT or GOFLAGS=-tags=NAME.',
   },
   guess: {
     what: 'Fragments that do not fit what their names mean elsewhere',
-    mend: 'Declare or import the name in the block.',
+    help: 'Declare or import the name in the block.',
   },
   announced: {
     what: 'Errors that the page announces and does not name',
-    mend: "Show the compiler's message, or mark the block compile_fail.",
+    help: "Show the compiler's message, or mark the block compile_fail.",
   },
   notCompared: {
     what: 'Output of code that could not be run',
-    mend: 'Declare all that the code uses, in its own block.',
+    help: 'Declare all that the code uses, in its own block.',
   },
   valuesWithoutSandbox: {
     what: 'Values in comments, which are run only in a sandbox',
-    mend: 'Check on Linux, with bubblewrap.',
+    help: 'Check on Linux, with bubblewrap.',
   },
-  illustratedOutput: { what: 'Output of code that prints nothing', mend: 'Print the value in the block.' },
-  turnedDown: { what: 'with findings that are no errors here', mend: '', isHarmless: true },
-  outdated: { what: 'code for an earlier version', mend: '', isHarmless: true },
-  otherSystem: { what: 'for other systems', mend: '', isHarmless: true },
-  noExample: { what: 'neither Go nor commands', mend: '', isHarmless: true },
+  illustratedOutput: { what: 'Output of code that prints nothing', help: 'Print the value in the block.' },
+  turnedDown: { what: 'with findings that are no errors here', help: '', isHarmless: true },
+  outdated: { what: 'code for an earlier version', help: '', isHarmless: true },
+  otherSystem: { what: 'for other systems', help: '', isHarmless: true },
+  noExample: { what: 'neither Go nor commands', help: '', isHarmless: true },
 } satisfies Record<string, Cause>;
 
 /** Something that a reader has done and docproof has not, or not surely in the same way. */
-export interface Doubt extends Reason {
+export interface Divergence extends Reason {
   /**
    * What it could explain. `code`: whatever the page's programs do. `names`: only that those names are undefined.
    * `files`: what needed its effect. `place`: anything, as the directory or a variable is not the reader's.
@@ -149,8 +149,8 @@ function moduleEntryFor(wanted: string): string {
 }
 
 /** What to do about a cause. For missing packages that is the very line for docproof.json. */
-export function mendOf({ mend, imports }: Cause, most = Infinity): string {
-  if (!imports) return mend;
+export function helpFor({ help, imports }: Cause, most = Infinity): string {
+  if (!imports) return help;
   const entries = [...new Set(imports.map(moduleEntryFor))];
   const pinned = entries.filter(
     (entry) =>

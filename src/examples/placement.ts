@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { slipsBetween } from '../core/nearest.ts';
+import { typosBetween } from '../core/nearest.ts';
 import type { Block } from '../page/types.ts';
 import { namesIn } from './assemble/pieces.ts';
 import * as cues from './cues/steps.ts';
@@ -78,7 +78,7 @@ function placeByCommand(text: string, { blocks, examples, workspace }: Reading):
   if (!run || !hasMain(text) || others.length > 0 || steps.some((step) => calls(step, /^cd$/))) return undefined;
   const path = target === '.' ? posix.basename(programs[0]?.[0] ?? 'main.go') : target;
   // A name that is nearly that of a file is a slip in the command.
-  const isSlip = programs.some(([each]) => slipsBetween(posix.basename(each), path) === 1);
+  const isSlip = programs.some(([each]) => typosBetween(posix.basename(each), path) === 1);
   return path.endsWith('.go') && !isSlip ? { path, reason: 'the next command runs it' } : undefined;
 }
 

@@ -1,6 +1,6 @@
 import { blankOut } from '../core/go-tree.ts';
 import type { Block } from '../page/types.ts';
-import { causes, type Doubt, hasPlaceholder } from './causes.ts';
+import { causes, type Divergence, hasPlaceholder } from './causes.ts';
 import * as cues from './cues/steps.ts';
 import { readGoCommand } from './go-command.ts';
 import { promptsOf } from './go-syntax/source.ts';
@@ -132,14 +132,14 @@ function annotate(step: Step, isLast: boolean, { block, index, flags, inferred }
   };
 }
 
-const unshownEdit: Doubt = {
+const unshownEdit: Divergence = {
   reach: 'code',
   note: 'the prose asks for an edit that no block shows',
   cause: causes.unplaced,
 };
 
 /** A go command that the prose since the last transcript asks for, and no block has. */
-function unshownCommand({ index }: Common, { blocks, examples, commandWords }: Reading): Doubt | undefined {
+function unshownCommand({ index }: Common, { blocks, examples, commandWords }: Reading): Divergence | undefined {
   const since = blocks.slice(examples.findLastIndex(({ kind }) => kind === 'transcript') + 1, index + 1);
   const asked = since.flatMap(({ prose }) => [...prose.matchAll(cues.commandInWords)]);
   const command = asked.find(([, , verb = '']) => !commandWords.has(verb))?.[1];
@@ -171,7 +171,7 @@ export function toTranscript(
   if (flags.stdin !== undefined) shareInput(steps, flags.stdin);
   if (directory && !directory.stays) reading.workspace = { ...reading.workspace, cwd };
   const followsEdit = inferred && reading.workspace.files.size > 0 && cues.editInWords.test(lastParagraphs(block, 2));
-  const doubt = followsEdit ? unshownEdit : inferred ? unshownCommand(common, reading) : undefined;
+  const divergence = followsEdit ? unshownEdit : inferred ? unshownCommand(common, reading) : undefined;
   return {
     ...common,
     kind: 'transcript',
@@ -180,7 +180,7 @@ export function toTranscript(
     directory,
     strayLine: transcript.strayLine,
     reason,
-    doubt,
+    divergence,
   };
 }
 

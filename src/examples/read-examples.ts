@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { Block } from '../page/types.ts';
 import { readDiff } from './assemble/patch.ts';
-import { causes, type Doubt } from './causes.ts';
+import { causes, type Divergence } from './causes.ts';
 import * as cues from './cues/steps.ts';
 import { readGoCommand } from './go-command.ts';
 import { fragmentOfBlock, readGo } from './go-example.ts';
@@ -165,8 +165,8 @@ function unreadBlock(common: Common, language: string, hasPrompts: boolean, read
   const file = isAsked ? cues.dataFileToEdit.exec(sentence)?.slice(1).find(Boolean) : undefined;
   if (file === undefined) return other(common, reason);
   const reach = /^go\.(mod|work)$/.test(file) ? 'files' : 'code';
-  const doubt: Doubt = { reach, file, note: `it has no exact place in ${file}`, cause: causes.unplaced };
-  return { ...other(common, doubt.note, causes.unplaced), doubt };
+  const divergence: Divergence = { reach, file, note: `it has no exact place in ${file}`, cause: causes.unplaced };
+  return { ...other(common, divergence.note, causes.unplaced), divergence };
 }
 
 function readDiffBlock(common: Common, reading: Reading): Example {
@@ -177,12 +177,12 @@ function readDiffBlock(common: Common, reading: Reading): Example {
   const isAsked = !cues.isHypothetical.test(block.prose.split('\n').at(-1) ?? '');
   const applied = isAsked ? inferPatch({ ...common, inferred: true }, hunks, named, reading) : undefined;
   if (applied) return applied;
-  const doubt = doubtAbout(named.at(0), 'its old lines are in no file, or in several', reading);
-  return { ...other(common, doubt.note, causes.unplaced), doubt };
+  const divergence = divergenceIn(named.at(0), 'its old lines are in no file, or in several', reading);
+  return { ...other(common, divergence.note, causes.unplaced), divergence };
 }
 
 /** Run is not offered for a file that may not be the reader's. */
-function doubtAbout(name: string | undefined, note: string, reading: Reading): Doubt {
+function divergenceIn(name: string | undefined, note: string, reading: Reading): Divergence {
   reading.workspace = copyWorkspace(reading.workspace);
   const { files } = reading.workspace;
   for (const [path, file] of files)
@@ -203,7 +203,7 @@ function fileAtOddsWith(code: string, { workspace }: Reading): string | undefine
 }
 
 /** A piece may use a package that only the prose tells the reader to import. */
-function impliedImportsOf(example: Example): Doubt | undefined {
+function impliedImportsOf(example: Example): Divergence | undefined {
   if (example.kind !== 'file' || !example.edit) return undefined;
   const imported = importsOf(example.text).map(({ path }) => posix.basename(path));
   const names = [...example.block.prose.matchAll(cues.namedPackage)]
@@ -231,7 +231,7 @@ function readGoBlock(common: Common, reading: Reading): Example {
             (!block.include || block.prose.includes(go.name)) &&
             !(go.expected && go.goal === 'run')))));
   const file = mayBeFile ? inferGoFile({ ...common, inferred: true }, reading) : undefined;
-  if (file) return { doubt: impliedImportsOf(file), ...file };
+  if (file) return { divergence: impliedImportsOf(file), ...file };
 
   const example: Example = { ...common, kind: 'go', ...go, fragment, workspace: reading.workspace };
   if (!mayBeFile || !reading.builds || isOldCode(index, reading) || isOnlyComments(shown.text)) return example;
@@ -240,20 +240,20 @@ function readGoBlock(common: Common, reading: Reading): Example {
   if (name !== undefined && (instructionFor(block) !== undefined || block.edits)) {
     return {
       ...example,
-      doubt: {
-        ...doubtAbout(name, `it has no exact place in ${posix.basename(name)}`, reading),
+      divergence: {
+        ...divergenceIn(name, `it has no exact place in ${posix.basename(name)}`, reading),
         names: namesIntroducedBy(shown.text),
       },
     };
   }
   const revised = cues.isHypothetical.test(lastSentence(block)) ? undefined : fileAtOddsWith(shown.text, reading);
   if (revised) {
-    const doubt = doubtAbout(revised, `it may be a new version of ${posix.basename(revised)}`, reading);
-    return { ...example, doubt: { ...doubt, names: namesIntroducedBy(shown.text), code: shown.text } };
+    const divergence = divergenceIn(revised, `it may be a new version of ${posix.basename(revised)}`, reading);
+    return { ...example, divergence: { ...divergence, names: namesIntroducedBy(shown.text), code: shown.text } };
   }
   const names = declaredNames(shown.text).map((each) => each.replace(/.*\./, ''));
   return {
     ...example,
-    doubt: { reach: 'names', names, note: 'the prose names no file for it', cause: causes.unplaced },
+    divergence: { reach: 'names', names, note: 'the prose names no file for it', cause: causes.unplaced },
   };
 }

@@ -39,5 +39,5 @@ export function lastSentence(block: Block): string {
 
 /** Whether a reader would expect a block to be checked. */
 export function isExample(example: Example): boolean {
-  return example.kind !== 'other' || example.outputOf !== undefined || example.doubt !== undefined;
+  return example.kind !== 'other' || example.outputOf !== undefined || example.divergence !== undefined;
 }

@@ -1,7 +1,7 @@
 import type { Block, Flags } from '../page/types.ts';
 import type { Shortfall } from './assemble/completed.ts';
 import type { Hunk } from './assemble/patch.ts';
-import type { Cause, Doubt, Reason } from './causes.ts';
+import type { Cause, Divergence, Reason } from './causes.ts';
 import type { Fragment } from './fragments.ts';
 import type { RunComment } from './gfmrun.ts';
 import type { OutputComment } from './go-syntax/output-comment.ts';
@@ -64,7 +64,7 @@ interface Common {
   inferred: boolean;
   /** Why it is taken for what it is, or why for nothing. */
   reason: string;
-  doubt?: Doubt;
+  divergence?: Divergence;
 }
 
 export interface FileExample extends Common {

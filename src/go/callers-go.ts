@@ -4,8 +4,8 @@ import { hashOf } from '../core/hash.ts';
 import { isStandard } from '../examples/go-syntax/source.ts';
 import { folderOf } from './checkout.ts';
 import { goOf } from './dependencies.ts';
-import type { LibraryShelf } from './library-cache.ts';
-import { type Place, placeOfLibraries, placesOf } from './load-contexts.ts';
+import type { LibraryCache } from './library-cache.ts';
+import { contextOfLibraries, contextsOf, type LoadContext } from './load-contexts.ts';
 import { modulesBesides, nearestModule } from './module-file.ts';
 import type { Project } from './project.ts';
 import { goSettingsFor } from './settings.ts';
@@ -18,14 +18,14 @@ export interface CallersGo {
   /** The project's folder on disk. */
   root: string | undefined;
   /** The project's, and last docproof's own module. */
-  places: Place[];
+  contexts: LoadContext[];
   /** Covers the settings and the listed modules, but not the project's code. */
   key: string;
   /** What it builds runs on this machine. */
   isNative: boolean;
   /** GOPRIVATE's globs. */
   privatePaths: string;
-  run(place: Place, args: string[]): Promise<string>;
+  run(context: LoadContext, args: string[]): Promise<string>;
 }
 
 export interface GoRequest {
@@ -38,7 +38,7 @@ export interface GoRequest {
 
 export async function openCallersGo(
   { toolchain, project, modules, env }: GoRequest,
-  shelf: LibraryShelf,
+  libraryCache: LibraryCache,
   cache: Cache,
 ): Promise<CallersGo> {
   const [settings, root] = await Promise.all([
@@ -47,39 +47,40 @@ export async function openCallersGo(
   ]);
   const go = goOf(toolchain, cache);
   // Together if they can be, so that a listed module builds on the project's own code.
-  const joined = root && modules.length > 0 ? shelf.get({ modules, project, inPlace: root }, toolchain) : undefined;
+  const joined =
+    root && modules.length > 0 ? libraryCache.get({ modules, project, inPlace: root }, toolchain) : undefined;
   const libraries =
     (await joined?.catch((error: unknown) => {
       if (!(error instanceof UsageError)) throw error;
-    })) ?? (await shelf.get({ modules: modulesBesides(modules, project?.modulePaths) }, toolchain));
-  const own = project && root ? await placesOf(project, root, settings, go, cache) : [];
+    })) ?? (await libraryCache.get({ modules: modulesBesides(modules, project?.modulePaths) }, toolchain));
+  const own = project && root ? await contextsOf(project, root, settings, go, cache) : [];
   return {
     toolchain,
     project,
     root,
-    places: [...own, placeOfLibraries(libraries, settings)],
+    contexts: [...own, contextOfLibraries(libraries, settings)],
     key: hashOf(settings.key, libraries.key),
     isNative: settings.isNative,
     privatePaths: settings.privatePaths,
-    run: (place, args) => go(place.dir, args, place.env),
+    run: (context, args) => go(context.dir, args, context.env),
   };
 }
 
 /** The first place that can import all of these. For the standard library alone that is docproof's own, which always works. */
-export function placeFor(imports: string[], { places, project }: CallersGo): Place {
+export function contextFor(imports: string[], { contexts, project }: CallersGo): LoadContext {
   const others = imports.filter((path) => !isStandard(path) || project?.moduleOf(path));
-  const has = (place: Place, path: string): boolean => {
+  const has = (context: LoadContext, path: string): boolean => {
     const owner = nearestModule(
-      places.flatMap((each) => [...each.project.map(({ path }) => path), ...each.listed]),
+      contexts.flatMap((each) => [...each.project.map(({ path }) => path), ...each.listed]),
       path,
     );
-    const isOwn = place.project.some((module) => module.path === owner) || place.listed.includes(owner ?? '');
+    const isOwn = context.project.some((module) => module.path === owner) || context.listed.includes(owner ?? '');
     // Another place may require a release of one of the project's modules, which is not the code at hand.
-    return isOwn || (nearestModule(place.requires, path) !== undefined && (!owner || place === places.at(-1)));
+    return isOwn || (nearestModule(context.requires, path) !== undefined && (!owner || context === contexts.at(-1)));
   };
-  const found = others.length > 0 ? places.find((place) => others.every((path) => has(place, path))) : undefined;
-  const nested = places.findLast((place) =>
-    others.some((path) => place.project.some((module) => module.path === project?.moduleOf(path)?.path)),
+  const found = others.length > 0 ? contexts.find((context) => others.every((path) => has(context, path))) : undefined;
+  const nested = contexts.findLast((context) =>
+    others.some((path) => context.project.some((module) => module.path === project?.moduleOf(path)?.path)),
   );
-  return found ?? nested ?? (places.at(-1) as Place);
+  return found ?? nested ?? (contexts.at(-1) as LoadContext);
 }

@@ -102,10 +102,10 @@ async function resolveAll({ modules, project }: Needs, bench: Workbench): Promis
     throw projectError(project as Project, error, bench);
   };
   const refuseModules = (names: string[], error: unknown): never => {
-    const mend = needsNewerGo.test(messageOf(error))
+    const help = needsNewerGo.test(messageOf(error))
       ? `need a newer Go than ${bench.toolchain.version}. Install one, or list older versions.`
       : 'cannot be fetched. Check their names and the network.';
-    throw new UsageError(`The modules ${names.join(', ')} ${mend}\n${messageOf(error)}`);
+    throw new UsageError(`The modules ${names.join(', ')} ${help}\n${messageOf(error)}`);
   };
 
   const own = project && (await resolveProject(project, bench).catch(refuseProject));
@@ -212,8 +212,8 @@ function withoutSnapshot(error: unknown, { snapshot }: Workbench): string {
 
 function projectError({ label }: Project, error: unknown, bench: Workbench): UsageError {
   const reason = withoutSnapshot(error, bench);
-  const problem = needsNewerGo.test(reason)
+  const diagnostic = needsNewerGo.test(reason)
     ? `needs a newer Go than ${bench.toolchain.version}. Install one`
     : 'has dependencies that cannot be resolved. See that `go mod download` works there';
-  return new UsageError(`The project ${label} ${problem}.\n${reason}`);
+  return new UsageError(`The project ${label} ${diagnostic}.\n${reason}`);
 }

@@ -10,7 +10,7 @@ import { splitModule } from './module-file.ts';
 import type { Toolchain } from './toolchains.ts';
 
 /** Prepares each set of libraries once in a run, however many pages ask for it. */
-export class LibraryShelf {
+export class LibraryCache {
   readonly #cache: Cache;
   readonly #progress: Progress;
   readonly #prepared = new Map<string, Promise<Libraries>>();

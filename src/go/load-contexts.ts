@@ -13,7 +13,7 @@ import type { Go } from './requirements.ts';
 import type { GoSettings } from './settings.ts';
 
 /** A folder in which the go command is asked for packages. Nothing is written to one of the project. */
-export interface Place {
+export interface LoadContext {
   dir: string;
   env: Record<string, string>;
   /** The project's modules that it has. */
@@ -25,13 +25,13 @@ export interface Place {
 }
 
 /** A place for each of the project's workspaces, and for each of its modules that is in none. The main one is first. */
-export async function placesOf(
+export async function contextsOf(
   project: Project,
   root: string,
   settings: GoSettings,
   go: Go,
   cache: Cache,
-): Promise<Place[]> {
+): Promise<LoadContext[]> {
   const env = { ...settings.env, GOFLAGS: settings.flags.join(' ') };
   const modules = await Promise.all(
     project.modules.map(async ({ path, folder }) => {
@@ -41,29 +41,34 @@ export async function placesOf(
       return { path, dir, workFile: foldersUsedBy(found).includes(dir) ? found : undefined };
     }),
   );
-  const places = [...groupBy(modules, ({ dir, workFile }) => workFile ?? dir).values()].map(
-    async (own): Promise<Place> => {
+  const contexts = [...groupBy(modules, ({ dir, workFile }) => workFile ?? dir).values()].map(
+    async (own): Promise<LoadContext> => {
       const [{ dir, workFile }] = own as [(typeof own)[number]];
-      const place = {
+      const context = {
         dir,
         env: { ...env, GOWORK: workFile ? standInFor(workFile, cache) : 'off' },
         project: own.map((module) => ({ path: module.path, dir: module.dir })),
         listed: [],
         requires: (workFile ? foldersUsedBy(workFile) : [dir]).flatMap(modulesKnownIn),
       };
-      return workFile ? place : withSums(place, settings, go, cache);
+      return workFile ? context : withSums(context, settings, go, cache);
     },
   );
-  return Promise.all(places);
+  return Promise.all(contexts);
 }
 
 /** A module may have no go.sum, or a caller may let Go complete it. Go then does so in a copy. */
-async function withSums(place: Place, { flags, completesGoMod }: GoSettings, go: Go, cache: Cache): Promise<Place> {
-  const { dir, env } = place;
+async function withSums(
+  context: LoadContext,
+  { flags, completesGoMod }: GoSettings,
+  go: Go,
+  cache: Cache,
+): Promise<LoadContext> {
+  const { dir, env } = context;
   const [text = '', sums = ''] = ['go.mod', 'go.sum'].map((name) => readIfThere(join(dir, name)));
   const isSettled = (sums !== '' && !completesGoMod) || parseModuleFile(text).Require.length === 0;
   if (isSettled || existsSync(join(dir, 'vendor/modules.txt')) || flags.some((flag) => /^--?modfile=/.test(flag)))
-    return place;
+    return context;
   const folder = join(cache.dir, 'workspaces', hashOf(dir, text, sums));
   if (!existsSync(join(folder, 'go.mod'))) {
     writeAtomically(join(folder, 'go.sum'), sums);
@@ -72,11 +77,11 @@ async function withSums(place: Place, { flags, completesGoMod }: GoSettings, go:
   const own = { ...env, GOFLAGS: `${env.GOFLAGS} "-modfile=${join(folder, 'go.mod')}"` };
   // What cannot be fetched is reported by whatever needs it.
   await go(dir, ['list', '-e', '-deps', '-mod=mod', './...'], own).catch(() => undefined);
-  return { ...place, env: own };
+  return { ...context, env: own };
 }
 
 /** docproof's own module, which requires the listed ones. */
-export function placeOfLibraries({ dir, env, listedModules, goMod }: Libraries, settings: GoSettings): Place {
+export function contextOfLibraries({ dir, env, listedModules, goMod }: Libraries, settings: GoSettings): LoadContext {
   const GOFLAGS = settings.flags.filter((flag) => !/^--?mod(file)?=/.test(flag)).join(' ');
   const requires = parseModuleFile(goMod).Require.map(({ Path }) => Path);
   return { dir, env: { ...settings.env, ...env, GOFLAGS }, project: [], listed: listedModules, requires };

@@ -7,7 +7,7 @@ import { isWithin, relativePath } from '../core/files.ts';
 import { hashOf } from '../core/hash.ts';
 import { isPassedOver, isSample } from '../examples/go-folders.ts';
 import { packageOf } from '../examples/go-syntax/source.ts';
-import { type CallersGo, placeFor } from './callers-go.ts';
+import { type CallersGo, contextFor } from './callers-go.ts';
 import { displaceSiblings, keepFolder } from './kept-folder.ts';
 import type { Project } from './project.ts';
 import { parseJsonStream } from './requirements.ts';
@@ -39,11 +39,11 @@ export interface Loaded {
 export async function loadPackages(paths: string[], project: Project, go: CallersGo): Promise<Loaded> {
   const fields = ['ImportPath', 'Name', 'Dir', 'Export', 'Standard', 'DepOnly', 'Error', 'DepsErrors', ...fileLists];
   const listed: Listed[] = [];
-  for (const [place, own] of groupBy(paths, (path) => placeFor([path], go))) {
+  for (const [context, own] of groupBy(paths, (path) => contextFor([path], go))) {
     try {
       listed.push(
         ...parseJsonStream<Listed>(
-          await go.run(place, ['list', '-e', '-export', '-deps', `-json=${fields}`, '--', ...own]),
+          await go.run(context, ['list', '-e', '-export', '-deps', `-json=${fields}`, '--', ...own]),
         ),
       );
     } catch (error) {
@@ -103,7 +103,7 @@ export async function buildCommands(
   const folder = join(cache.dir, 'libraries/projects', hashOf(project.identity, commands), hashOf(key, go.key));
   await keepFolder(folder, async (draft) => {
     for (const path of commands)
-      await go.run(placeFor([path], go), ['build', '-o', join(draft, 'bin', commandName(path)), path]);
+      await go.run(contextFor([path], go), ['build', '-o', join(draft, 'bin', commandName(path)), path]);
   });
   displaceSiblings(folder, 2);
   return join(folder, 'bin');

@@ -54,15 +54,15 @@ export class Project {
   readonly label: string;
   /** Stays the same through edits, so that the cache can tell which snapshots a new one replaces. */
   readonly identity: string;
-  readonly #place: ProjectPlace;
+  readonly #context: ProjectPlace;
   #knownLayout: Layout | undefined;
   #files: Map<string, () => Buffer> | undefined;
   #key: string | undefined;
 
-  constructor(place: ProjectPlace) {
-    this.#place = place;
-    this.label = place.label;
-    this.identity = place.identity;
+  constructor(context: ProjectPlace) {
+    this.#context = context;
+    this.label = context.label;
+    this.identity = context.identity;
   }
 
   get modules(): ProjectModule[] {
@@ -76,7 +76,7 @@ export class Project {
 
   /** It is a git ref, which nobody can mend. */
   get isFixed(): boolean {
-    return this.#place.tree.isCommit === true;
+    return this.#context.tree.isCommit === true;
   }
 
   /** The folder that holds all its modules, as a path of its tree. */
@@ -85,7 +85,7 @@ export class Project {
   }
 
   get tree(): SourceTree {
-    return this.#place.tree;
+    return this.#context.tree;
   }
 
   goModOf({ folder }: ProjectModule): ModuleFile {
@@ -100,13 +100,13 @@ export class Project {
 
   /** Its go.work, as a key of `files()`. */
   get workFile(): string | undefined {
-    const { isWorkspace, folder } = this.#place;
+    const { isWorkspace, folder } = this.#context;
     return isWorkspace ? posix.relative(this.#layout.root, posix.join(folder, 'go.work')) : undefined;
   }
 
   /** All that is in it, by path from the folder that holds all its modules. */
   files(): Map<string, () => Buffer> {
-    this.#files ??= collectFiles(this.#place, this.#layout);
+    this.#files ??= collectFiles(this.#context, this.#layout);
     return this.#files;
   }
 
@@ -120,7 +120,7 @@ export class Project {
   }
 
   get #layout(): Layout {
-    this.#knownLayout ??= findModules(this.#place);
+    this.#knownLayout ??= findModules(this.#context);
     return this.#knownLayout;
   }
 }

@@ -5,13 +5,13 @@ import { packagePath } from '../core/package.ts';
 import type { Progress } from '../core/progress.ts';
 import type { Fragment } from '../examples/fragments.ts';
 import type { Position, ProseMention } from '../page/types.ts';
-import type { Place } from './load-contexts.ts';
+import type { LoadContext } from './load-contexts.ts';
 import { askTool } from './own-tools.ts';
 import { goCommandOf, type Toolchain } from './toolchains.ts';
 
 export interface TypeRequest {
   /** The last is one in which the go command is sure to work. */
-  places: Place[];
+  contexts: LoadContext[];
   /** `1.26` */
   language: string;
   pages: TypePage[];
@@ -55,7 +55,7 @@ export interface TypedFragment extends Omit<Fragment, 'says'> {
 }
 
 /** What a rule has found. The place is in the block's text, from 1; the column counts characters. */
-export interface Finding {
+export interface GoDiagnostic {
   rule: string;
   line: number;
   column: number;
@@ -63,13 +63,13 @@ export interface Finding {
   /** The message that a baseline may have for it. */
   formerly?: string;
   /** The nearest name, or the true signature. */
-  hint?: string;
+  help?: string;
   /** What is missing, if it is about a name. */
   name?: string;
   /** The project or a listed module should have that name. */
   isOfLibrary?: boolean;
   /** It is a near miss of a name that exists. */
-  isSlip?: boolean;
+  isTypo?: boolean;
   /** It would be a mistake even in an illustration. */
   isCertain?: boolean;
   /** It vanishes without the weak guesses at what free names mean. */
@@ -77,13 +77,13 @@ export interface Finding {
   /** A file that has the name, and that this build leaves out. */
   declaredIn?: string;
   /** It does not keep the block from being compiled and run. */
-  isAdvice?: boolean;
+  isNonBlocking?: boolean;
   /** It holds only if the project once exported the name. */
   needsHistory?: boolean;
   /** What of a library it is about, which may have been renamed or changed. */
-  subject?: ApiName;
+  api?: ApiName;
   /** What surely puts it right, in the same text. */
-  mend?: Edit[];
+  fix?: Edit[];
 }
 
 /** A name whose meaning is certain, in the text of a block or of a mention. `key` is one of the answer's `docs`. */
@@ -127,7 +127,7 @@ export interface Completion {
 /** What Go has said of a page's prose. */
 export interface ProseFacts {
   /** Each is in the text of the mention that it gives the index of. */
-  findings?: (Finding & { mention: number })[];
+  diagnostics?: (GoDiagnostic & { mention: number })[];
   absent?: AbsentPackage[];
   names?: NameUse[];
 }
@@ -173,9 +173,9 @@ export interface BlockFacts {
   parses: boolean;
   /** It is a file with nothing left out. */
   isWhole: boolean;
-  findings?: Finding[];
+  diagnostics?: GoDiagnostic[];
   /** The undeclared names that Go would refuse, and that are no mistake in a fragment. */
-  gaps?: Finding[];
+  undeclared?: GoDiagnostic[];
   /** Names that nothing declares. */
   unknown?: string[];
   /** Names whose meaning comes from other blocks. */

@@ -7,7 +7,7 @@ import type { ApiChange, History, PlacedDeclaration } from './history.ts';
 import { deprecationNoteOf, parametersOf, successorOf } from './successors.ts';
 
 /** What git knows of a name that is gone, or no longer fits. */
-export interface Fate {
+export interface NameHistory {
   /** Sentences for the report. */
   story: string;
   /** What to write in its place, if nothing else has to change. */
@@ -67,13 +67,13 @@ function whatItBecame(old: PlacedDeclaration, now: PlacedDeclaration, project: P
   return `It moved to ${packageIn(now.folder, project)}${name ? ` as ${name}` : ''}`;
 }
 
-async function fateOfName(
+async function historyOfName(
   subject: ApiName,
   changes: ApiChange[],
   project: Project,
   history: History,
   steps = 1,
-): Promise<Fate | undefined> {
+): Promise<NameHistory | undefined> {
   const [old, change] = lastChangeOf(subject, changes, project) ?? [];
   if (!old || !change) return undefined;
   const when = await whenOf(change, history);
@@ -94,14 +94,18 @@ async function fateOfName(
     name: lastNameOf(now.name),
   };
   const since = steps < mostSteps && change.commit ? await history.changesOf([to.name], change.commit) : [];
-  const later = await fateOfName(to, since, project, history, steps + 1);
+  const later = await historyOfName(to, since, project, history, steps + 1);
   return later && !later.isChanged
     ? { story: `${story} ${later.story.replace(/^It/, 'That')}`, to: later.to }
     : { story, to };
 }
 
 /** A package has moved to where most of its names have. */
-async function fateOfPackage(importPath: string, project: Project, history: History): Promise<Fate | undefined> {
+async function historyOfPackage(
+  importPath: string,
+  project: Project,
+  history: History,
+): Promise<NameHistory | undefined> {
   const folder = folderOf(importPath, project);
   const change = folder ? await history.removalOf(folder) : undefined;
   const own = change?.before.filter((each) => each.folder === folder) ?? [];
@@ -113,17 +117,21 @@ async function fateOfPackage(importPath: string, project: Project, history: Hist
 }
 
 /** The fate of each of some names of the project, where git knows one. */
-export async function fatesOf(subjects: ApiName[], project: Project, history: History): Promise<(Fate | undefined)[]> {
+export async function historiesOf(
+  subjects: ApiName[],
+  project: Project,
+  history: History,
+): Promise<(NameHistory | undefined)[]> {
   const isOwn = (subject: ApiName): boolean => !subject.package || project.moduleOf(subject.package) !== undefined;
   const changes = await history.changesOf(subjects.filter(isOwn).flatMap(({ name }) => name ?? []));
-  const fates: (Fate | undefined)[] = [];
+  const fates: (NameHistory | undefined)[] = [];
   for (const subject of subjects) {
     if (!isOwn(subject)) fates.push(undefined);
     else
       fates.push(
         await (subject.name
-          ? fateOfName(subject, changes, project, history)
-          : fateOfPackage(subject.package ?? '', project, history)),
+          ? historyOfName(subject, changes, project, history)
+          : historyOfPackage(subject.package ?? '', project, history)),
       );
   }
   return fates;

@@ -1,4 +1,4 @@
-import { slipsBetween } from '../core/nearest.ts';
+import { typosBetween } from '../core/nearest.ts';
 import { collapseSpace } from '../core/text.ts';
 import { lastNameOf } from './declarations.ts';
 import type { ApiChange, PlacedDeclaration } from './history.ts';
@@ -90,7 +90,7 @@ function resemblanceOf(from: PlacedDeclaration, to: PlacedDeclaration, changing:
   const isRespelt =
     !/\d/.test(from.name) &&
     from.name.length !== to.name.length &&
-    slipsBetween(lastNameOf(from.name), lastNameOf(to.name)) <= 1;
+    typosBetween(lastNameOf(from.name), lastNameOf(to.name)) <= 1;
   const isNamedAlike = isRespelt || isShortFor(from.name, to.name) || isShortFor(to.name, from.name);
   const isInPlace = from.folder === to.folder && plain(from.follows) === plain(to.follows);
   return {

@@ -2,7 +2,7 @@ import { readdirSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import picomatch from 'picomatch';
 import { groupBy } from '../core/collections.ts';
-import { ContentError, type Problem } from '../core/diagnostic.ts';
+import { ContentError, type Diagnostic } from '../core/diagnostic.ts';
 import { isFile, relativePath } from '../core/files.ts';
 import { hashOf } from '../core/hash.ts';
 import type { DocComment } from '../go/doc-comments.ts';
@@ -23,7 +23,7 @@ const generated = /^\/\/ Code generated .* DO NOT EDIT\.$/m;
 
 /** A site for the doc comments of each package that has one of some Go files. A `docproof.json` above it has its rules. */
 export async function commentSites(files: string[], readComments: ReadComments): Promise<Site[]> {
-  const problems = new Map<string, Problem[]>();
+  const diagnostics = new Map<string, Diagnostic[]>();
   const folders = [...groupBy(files, dirname)].map(([folder, named]) => {
     const beside = readdirSync(folder)
       .filter(isDocumentedGo)
@@ -35,7 +35,7 @@ export async function commentSites(files: string[], readComments: ReadComments):
         return generated.test(text) ? [] : [{ source, text }];
       } catch (error) {
         if (!(error instanceof ContentError)) throw error;
-        problems.set(folder, [...(problems.get(folder) ?? []), ...error.problems]);
+        diagnostics.set(folder, [...(diagnostics.get(folder) ?? []), ...error.diagnostics]);
         return [];
       }
     });
@@ -71,7 +71,7 @@ export async function commentSites(files: string[], readComments: ReadComments):
       versions: [version],
       latest: version,
       folders: [],
-      problems: problems.get(folder) ?? [],
+      diagnostics: diagnostics.get(folder) ?? [],
       translations: [],
     });
   }

@@ -1,13 +1,13 @@
 import { resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { isDefined } from '../core/collections.ts';
-import { distinctProblems, type Problem, UsageError } from '../core/diagnostic.ts';
+import { type Diagnostic, distinctDiagnostics, UsageError } from '../core/diagnostic.ts';
 import { displayPath, isFolder, relativePath } from '../core/files.ts';
 import { readConfig } from './config/read-config.ts';
 import { Checkouts } from './files/repository-files.ts';
 import { staticFoldersOf } from './files/static-files.ts';
 import { setupFor, withSetup } from './generators/find.ts';
-import { withMendsForGit } from './git/help-for-refs.ts';
+import { withHelpForRefs } from './git/help-for-refs.ts';
 import type { PageStore } from './pages/page-store.ts';
 import { checkTranslations, isInTranslation, translationPaths } from './translations/folders.ts';
 import type { Site, Version, VersionSource } from './types.ts';
@@ -17,7 +17,7 @@ import { traceLineages } from './versions/lineage.ts';
 import { isPrerelease } from './versions/order.ts';
 import { sharedSource } from './versions/version-folders.ts';
 
-type Settings = Pick<Site, 'dir' | 'config' | 'setup' | 'problems'>;
+type Settings = Pick<Site, 'dir' | 'config' | 'setup' | 'diagnostics'>;
 
 /** Throws a `UsageError` unless the folder exists. */
 export function requireContentDir(dir: string): void {
@@ -33,11 +33,16 @@ export async function loadSite(directory: string, store: PageStore): Promise<Sit
   const dir = resolve(directory);
   requireContentDir(dir);
   const located = await readConfig(dir);
-  const problems: Problem[] = [];
-  const setup = setupFor(dir, problems);
+  const diagnostics: Diagnostic[] = [];
+  const setup = setupFor(dir, diagnostics);
   const config = withSetup(located.config, dir, setup);
-  const sources = findSources(dir, located, problems);
-  const site = await assembleSite({ dir, config, setup, problems }, sources, store, sharedSource(dir, config, sources));
+  const sources = findSources(dir, located, diagnostics);
+  const site = await assembleSite(
+    { dir, config, setup, diagnostics },
+    sources,
+    store,
+    sharedSource(dir, config, sources),
+  );
   const named = [config.logo, config.favicon, config.customCss, staticFoldersOf(site)].flat().filter(isDefined);
   site.folders.push(...[...named, setup?.file ?? []].flat().map((path) => resolve(dir, path)));
   if (!config.translations?.length) return site;
@@ -48,8 +53,8 @@ export async function loadSite(directory: string, store: PageStore): Promise<Sit
   for (const translation of config.translations)
     site.translations.push(await loadTranslation(site, translation, context));
   site.folders = [...new Set(site.translations.flatMap(({ folders }) => folders))];
-  site.problems = distinctProblems(site.problems);
-  for (const translation of site.translations) Object.assign(translation, { folders: site.folders, problems: [] });
+  site.diagnostics = distinctDiagnostics(site.diagnostics);
+  for (const translation of site.translations) Object.assign(translation, { folders: site.folders, diagnostics: [] });
   return site;
 }
 
@@ -63,7 +68,7 @@ export function exclusionsOf({ exclude = [] }: Site['config']): string[] {
   return exclude.flatMap((glob) => [glob, `${glob.replace(/\/$/, '')}/**`]);
 }
 
-function contextFor({ dir, config, setup, problems }: Settings, store: PageStore): BuildContext {
+function contextFor({ dir, config, setup, diagnostics }: Settings, store: PageStore): BuildContext {
   const strings = Object.values(config.strings ?? {}).map((path) => relativePath(dir, resolve(dir, path)));
   const matches = picomatch(exclusionsOf(config), { dot: true });
   return {
@@ -72,7 +77,7 @@ function contextFor({ dir, config, setup, problems }: Settings, store: PageStore
     setup,
     checkouts: new Checkouts(),
     store,
-    problems,
+    diagnostics,
     encoding: config.encoding,
     isExcluded: (path) => matches(path) || strings.includes(path),
   };
@@ -82,17 +87,20 @@ function contextFor({ dir, config, setup, problems }: Settings, store: PageStore
 export function withSharedPages(site: Site): Site[] {
   const { shared } = site;
   if (!shared?.pages.size) return [site];
-  return [site, { ...site, isVersioned: false, versions: [shared], latest: shared, shared: undefined, problems: [] }];
+  return [
+    site,
+    { ...site, isVersioned: false, versions: [shared], latest: shared, shared: undefined, diagnostics: [] },
+  ];
 }
 
 /** Makes a site of versions' files, wherever they were read, each after the one that it extends. */
 export async function assembleSite(
-  { dir, config, setup, problems }: Settings,
+  { dir, config, setup, diagnostics }: Settings,
   sources: VersionSource[],
   store: PageStore,
   beside?: VersionSource,
 ): Promise<Site> {
-  const context = contextFor({ dir, config, setup, problems }, store);
+  const context = contextFor({ dir, config, setup, diagnostics }, store);
   const translated = translationPaths(dir, config);
   for (const { id, git, files } of translated.length > 0 ? [...sources, beside ?? []].flat() : []) {
     // Only these are read from the content directory's own place, where translations may lie too.
@@ -124,6 +132,6 @@ export async function assembleSite(
     shared,
     translations: [],
     folders: [dir, ...sources.map(({ folder }) => folder).filter(isDefined), ...context.checkouts.asked],
-    problems: distinctProblems(withMendsForGit(versions, problems)),
+    diagnostics: distinctDiagnostics(withHelpForRefs(versions, diagnostics)),
   };
 }

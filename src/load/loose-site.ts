@@ -40,7 +40,7 @@ export async function looseSite(named: string[], store: PageStore): Promise<Site
     sources.map((source, index) => [source.path, (index >= named.length && around.get(source.path)) || source]),
   );
   return assembleSite(
-    { dir: root, config: includeConfigFor(root), problems: [] },
+    { dir: root, config: includeConfigFor(root), diagnostics: [] },
     [{ id: '', folder: root, files }],
     store,
   );

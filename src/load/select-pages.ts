@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { groupBy } from '../core/collections.ts';
-import { isError, type Problem, UsageError } from '../core/diagnostic.ts';
+import { type Diagnostic, isError, UsageError } from '../core/diagnostic.ts';
 import { displayPath, isFolder, isWithin } from '../core/files.ts';
 import { formatOf } from '../page/format.ts';
 import { commentSites, type ReadComments } from './comment-sites.ts';
@@ -20,7 +20,7 @@ import type { Site, SitePage } from './types.ts';
 export interface Selection {
   site: Site;
   includes(page: SitePage): boolean;
-  problems: Problem[];
+  diagnostics: Diagnostic[];
 }
 
 type Selector = (label: string, diskPath?: string) => boolean;
@@ -58,7 +58,7 @@ export async function selectPages(paths: string[], store: PageStore, readComment
         includes: (page) =>
           !isUntranslated(page) &&
           selectors.some((selects: Selector) => selects(page.source.label, page.source.diskPath)),
-        problems: site.problems.filter(({ file }) => selectors.some((selects) => selects(file))),
+        diagnostics: site.diagnostics.filter(({ file }) => selectors.some((selects) => selects(file))),
       }),
     ),
   );
@@ -92,7 +92,7 @@ async function addAllBelow(folder: string, wanted: Wanted, store: PageStore): Pr
       for (const [at, files] of groupBy(own, dirname)) {
         const site = await looseSite(files, store);
         // Its warnings are about how docproof would show pages that nobody has asked it to publish.
-        site.problems = site.problems.filter(isError);
+        site.diagnostics = site.diagnostics.filter(isError);
         add(wanted, join(at, '*'), site, (label) => files.includes(resolve(label)));
       }
       continue;
@@ -118,6 +118,7 @@ function hasAnythingIn(site: Site, path: string): boolean {
     .flatMap(({ versions }) => versions)
     .flatMap((version) => [...version.pages.values()].map(({ source }) => source));
   return (
-    sources.some(({ label, diskPath }) => selects(label, diskPath)) || site.problems.some(({ file }) => selects(file))
+    sources.some(({ label, diskPath }) => selects(label, diskPath)) ||
+    site.diagnostics.some(({ file }) => selects(file))
   );
 }

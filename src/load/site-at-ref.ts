@@ -43,7 +43,7 @@ export async function loadSiteAt(current: Site, git: Repository, ref: string, st
   const isShared = (path: string): boolean =>
     isBesideVersions(path) && !declared.some(({ dir, id }) => path.startsWith(posix.join(dir ?? id, '/')));
   return assembleSite(
-    { dir: current.dir, config, setup: current.setup, problems: [] },
+    { dir: current.dir, config, setup: current.setup, diagnostics: [] },
     sources.length > 0 ? sources : [{ id: '', ...whole }],
     store,
     current.shared && { id: '', ...whole, files: new Map([...all].filter(([path]) => isShared(path))) },
@@ -68,7 +68,7 @@ export function loadNextVersion(
       dir,
       config: common,
       setup,
-      problems: [],
+      diagnostics: [],
     },
     [{ id: '', ...place, files: files ?? new Map() }],
     store,

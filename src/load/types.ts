@@ -1,4 +1,4 @@
-import type { Problem } from '../core/diagnostic.ts';
+import type { Diagnostic } from '../core/diagnostic.ts';
 import type { Page } from '../page/types.ts';
 import type { Config, VersionConfig } from './config/schema.ts';
 import type { Includable } from './files/includable.ts';
@@ -80,7 +80,7 @@ export interface Site {
   /** The folders and further files on disk that it was read from. */
   folders: string[];
   /** Its translations' too. */
-  problems: Problem[];
+  diagnostics: Diagnostic[];
   translations: Site[];
   /** In a translation: the source, and its own language. */
   translates?: { site: Site; lang: string; label: string };

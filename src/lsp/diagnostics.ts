@@ -1,8 +1,8 @@
 import {
   type CodeAction,
   CodeActionKind,
-  type Diagnostic,
   DiagnosticSeverity,
+  type Diagnostic as LspDiagnostic,
   type Position,
   type Range,
 } from 'vscode-languageserver';
@@ -11,7 +11,7 @@ import { indexAt } from '../core/edits.ts';
 
 /** A finding as an editor takes it. */
 export interface Shown {
-  diagnostic: Diagnostic;
+  diagnostic: LspDiagnostic;
   action?: CodeAction;
 }
 
@@ -22,15 +22,15 @@ export function shownIn(uri: string, text: string, findings: FileFinding[]): Sho
     line: line - 1,
     character: indexAt(lines[line - 1] ?? '', column + Number(line === 1 && text.startsWith('\ufeff'))),
   });
-  return findings.map(({ line, column, severity, message, mend, rule, fix }) => {
+  return findings.map(({ line, column, severity, message, help, rule, fix }) => {
     const start = at(line, column);
     const word = /^\s*(?:[\p{L}\d_]+|\S*)/u.exec(lines[line - 1]?.slice(start.character) ?? '')?.[0] ?? '';
-    const diagnostic: Diagnostic = {
+    const diagnostic: LspDiagnostic = {
       range: { start, end: { ...start, character: start.character + word.length } },
       severity: severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
       source: 'docproof',
       code: rule,
-      message: `${message}\n${mend}`,
+      message: `${message}\n${help}`,
     };
     const edits = fix?.map((edit) => ({
       range: { start: at(edit.line, edit.column), end: at(edit.endLine, edit.endColumn) },

@@ -1,5 +1,5 @@
 import type { Element, ElementContent, Nodes, Root, Text } from 'hast';
-import { ContentError, errorAt, type Problem } from '../core/diagnostic.ts';
+import { ContentError, type Diagnostic, errorAt } from '../core/diagnostic.ts';
 import { collapseSpace, countLineBreaks } from '../core/text.ts';
 import { classesOf, headingRank, nodesIn, textOf } from '../core/tree.ts';
 import { parseInfo } from './info-string.ts';
@@ -25,7 +25,7 @@ export function ignoredBy(comment: string): string[] | undefined {
 /** Lists the code blocks, and gives every `<pre>` one shape: its text directly inside, no blank lines around. */
 export function collectBlocks(tree: Root, body: Body): Block[] {
   const blocks: Block[] = [];
-  const problems: Problem[] = [];
+  const diagnostics: Diagnostic[] = [];
   let [prose, heading] = ['', ''];
   let comment: string | undefined;
   let ignores: string[] | undefined;
@@ -57,7 +57,7 @@ export function collectBlocks(tree: Root, body: Body): Block[] {
         blocks.push(before);
       } catch (error) {
         if (!(error instanceof ContentError)) throw error;
-        problems.push(...error.problems);
+        diagnostics.push(...error.diagnostics);
       }
     } else if ('children' in node && !(node.type === 'element' && classesOf(node).includes('tab-label'))) {
       const separator = node.type === 'element' && /^(p|li|dd|div)$/.test(node.tagName) ? '\n' : '';
@@ -69,7 +69,7 @@ export function collectBlocks(tree: Root, body: Body): Block[] {
   };
   walk(tree, undefined);
   endProse();
-  if (problems.length > 0) throw new ContentError(problems);
+  if (diagnostics.length > 0) throw new ContentError(diagnostics);
   return blocks;
 }
 

@@ -84,8 +84,8 @@ function legacyEncoding(bytes: Buffer, file: string, codePage: string | undefine
     throw notText(file, text, text.indexOf('\ufffd'), 'this character is not UTF-8, though others in the file are');
   }
   if (foreign < 0) return 'windows1252';
-  const mend = 'Save the file as UTF-8, or name its code page in docproof.json: "encoding": "windows-1250".';
-  throw new SourceText(file, raw).error(foreign, 'this text is neither UTF-8, UTF-16 nor Windows-1252', mend);
+  const help = 'Save the file as UTF-8, or name its code page in docproof.json: "encoding": "windows-1250".';
+  throw new SourceText(file, raw).error(foreign, 'this text is neither UTF-8, UTF-16 nor Windows-1252', help);
 }
 
 function notText(file: string, text: string, offset: number, message: string): ContentError {

@@ -104,10 +104,10 @@ function readYamlHeader(source: SourceText, start: number): RawHeader | undefine
   const warnings = document.errors.map(({ pos: [offset] }): PageWarning => {
     const { line, column } = source.locate(yamlStart + offset);
     const key = /[^:\n]*/.exec(source.text.slice(yamlStart + offset))?.[0] ?? '';
-    const [message, mend] = [`the front matter has the key "${key}" twice`, 'Remove one. The last counts.'];
+    const [message, help] = [`the front matter has the key "${key}" twice`, 'Remove one. The last counts.'];
     if (column === 1 && Object.hasOwn(examples, key.toLowerCase()))
       throw source.error(yamlStart + offset, message, 'Remove one.');
-    return { line, column, message, mend };
+    return { line, column, message, help };
   });
   let value: unknown;
   try {
@@ -142,8 +142,8 @@ function readTomlHeader(source: SourceText, start: number): RawHeader | undefine
 }
 
 /** The error for a header that does not end within the limit. */
-function endless(source: SourceText, start: number, closing: RegExp, name: string, mend: string): Error {
-  if (!closing.test(source.text.slice(start))) return source.error(start, `${name} has no end`, mend);
+function endless(source: SourceText, start: number, closing: RegExp, name: string, help: string): Error {
+  if (!closing.test(source.text.slice(start))) return source.error(start, `${name} has no end`, help);
   const message = `${name} is too long: the limit is ${limits.headerCharacters / 1024} KiB`;
   return source.error(start, message, 'Move its long values into the page.');
 }

@@ -55,7 +55,7 @@ function wordsInBraces(braces: string, isFirst: boolean): string[] {
 }
 
 export function parseInfo(text: string, location: Location): Info | undefined {
-  const refuse = (message: string, mend: string): Error => new ContentError([errorAt(location, message, mend)]);
+  const refuse = (message: string, help: string): Error => new ContentError([errorAt(location, message, help)]);
   const words = wordsIn(text).flatMap((word, index) =>
     word.startsWith('{') ? wordsInBraces(word, index === 0) : word,
   );

@@ -9,43 +9,43 @@ import type { Format, Header, PageWarning } from './types.ts';
 interface Leftover {
   noun: string;
   pattern: RegExp;
-  mend: string;
+  help: string;
 }
 
 const asText = 'If it is meant as text, put it in backticks.';
 const inMarkdown = `Write its result in Markdown. ${asText}`;
 
 const inProse: Leftover[] = [
-  { noun: 'tag', pattern: /\{%-?\s*(?!end)[a-z].{0,300}?%\}/gs, mend: inMarkdown },
-  { noun: 'macro', pattern: /\{\{(?!#).{1,300}?\}\}/gs, mend: inMarkdown },
+  { noun: 'tag', pattern: /\{%-?\s*(?!end)[a-z].{0,300}?%\}/gs, help: inMarkdown },
+  { noun: 'macro', pattern: /\{\{(?!#).{1,300}?\}\}/gs, help: inMarkdown },
   {
     noun: 'math',
     pattern:
       /\$\$.{1,2000}?\$\$|(?<![\w$])\$(?=[^$\n]*(?:\\[a-z]|[\^_]\{|\w\^\w|\bO\())[^\s$][^$\n]{0,200}(?<!\s)\$(?![\w{(])/gs,
-    mend: 'Write it as text, as MathML, or as an image.',
+    help: 'Write it as text, as MathML, or as an image.',
   },
   {
     noun: 'icon',
     pattern: /(?<![\p{L}\d:]):[a-z]{3,}(?:-[a-z\d]+)+:(?![\p{L}\d:])/gu,
-    mend: 'Use an emoji or an image, or remove it.',
+    help: 'Use an emoji or an image, or remove it.',
   },
   {
     noun: 'link',
     pattern: /(?<![\w\]])\[([^[\]\n]{2,})\]\[(?!\1\])[A-Za-z][^[\]\n]+\]/g,
-    mend: `Define its label on this page. ${asText}`,
+    help: `Define its label on this page. ${asText}`,
   },
-  { noun: 'fence', pattern: /^[ \t]*```\w.*/gm, mend: 'Put a blank line between it and the HTML above.' },
-  { noun: 'key', pattern: /(?<![\w+])\+\+[a-z][\w-]*(?:\+[\w"-]+)*\+\+(?![\w+])/g, mend: 'Write it with <kbd>.' },
+  { noun: 'fence', pattern: /^[ \t]*```\w.*/gm, help: 'Put a blank line between it and the HTML above.' },
+  { noun: 'key', pattern: /(?<![\w+])\+\+[a-z][\w-]*(?:\+[\w"-]+)*\+\+(?![\w+])/g, help: 'Write it with <kbd>.' },
   {
     noun: 'attribute list',
     pattern: /(?<!\{)\{:?\s*[.#][a-z][\w-]*(?:\s[^{}\n]*)?\}|\{:[^{}\n]+\}/g,
-    mend: `Remove it. ${asText}`,
+    help: `Remove it. ${asText}`,
   },
   {
     noun: 'directive',
     pattern:
       /^(?:(?::{2,}|\/{3})[ \t]*[a-z].*|\*\[[^\]\n]+\]:.*|(?:!!!|\?\?\?\+?|===) +["a-z].*)|(?<!\w):[a-z]+\[[^\]\n]*\]/gm,
-    mend: inMarkdown,
+    help: inMarkdown,
   },
 ];
 
@@ -53,7 +53,7 @@ const includeInCode: Leftover = {
   noun: 'include',
   pattern:
     /^[ \t]*(?:\{\{#(?:include|playground|rustdoc_include)\s.*\}\}|\{![^!\n]+!\}|\{%-?\s*include.*%\}|\{\{[<%](?!\/\*)\s*[\w/-]+.*[>%]\}\})[ \t]*$/gm,
-  mend: 'Use {{code}}, or map a shortcode to its file with "shortcodes" in docproof.json.',
+  help: 'Use {{code}}, or map a shortcode to its file with "shortcodes" in docproof.json.',
 };
 
 /** Mermaid's small build lacks these. */
@@ -67,15 +67,15 @@ const landingKeys = ['hero', 'features'];
 /** A warning for each thing that the page shows as typed, or not at all. */
 export function leftoversIn(tree: Root, body: Body, format: Format, header: Header): PageWarning[] {
   const warnings: PageWarning[] = [];
-  const warn = (line: number, column: number, kind: string, message: string, mend: string): void => {
+  const warn = (line: number, column: number, kind: string, message: string, help: string): void => {
     const place = body.locate(line, column);
-    warnings.push({ line: place.line, column: place.column, message, mend, kind, isOfLook: true });
+    warnings.push({ line: place.line, column: place.column, message, help, kind, isOfLook: true });
   };
-  const search = ({ noun, pattern, mend }: Leftover, text: string, line: number, column: number): void => {
+  const search = ({ noun, pattern, help }: Leftover, text: string, line: number, column: number): void => {
     for (const { 0: found, index } of text.matchAll(pattern)) {
       const below = countLineBreaks(text.slice(0, index));
       const message = `the ${noun} ${shorten(collapseSpace(found), 60)} is shown as typed`;
-      warn(line + below, below > 0 ? index - text.lastIndexOf('\n', index) : column + index, noun, message, mend);
+      warn(line + below, below > 0 ? index - text.lastIndexOf('\n', index) : column + index, noun, message, help);
     }
   };
   const inCode = (pre: Element, line: number, column: number): void => {
@@ -101,7 +101,7 @@ export function leftoversIn(tree: Root, body: Body, format: Format, header: Head
   if (format === 'markdown' && !header.template) walk(tree, { line: 1, column: 1 });
   for (const key of landingKeys.filter((each) => typeof header.fields[each] === 'object')) {
     const message = `the header's "${key}" is for another tool's theme, and its text is not shown`;
-    warnings.push({ line: 1, column: 1, message, mend: 'Write it in the page.', kind: 'landing page', isOfLook: true });
+    warnings.push({ line: 1, column: 1, message, help: 'Write it in the page.', kind: 'landing page', isOfLook: true });
   }
   return warnings;
 }

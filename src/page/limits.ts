@@ -23,7 +23,7 @@ export class TextBudget {
     return this.#spent > limits.expandedCharacters;
   }
 
-  spend(characters: number, refuse: (message: string, mend: string) => Error): void {
+  spend(characters: number, refuse: (message: string, help: string) => Error): void {
     this.#spent += characters;
     if (!this.isSpent) return;
     const message = `the page and its includes come to over ${megabytes(limits.expandedCharacters)}`;

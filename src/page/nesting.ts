@@ -6,8 +6,8 @@ import type { Body } from './template/expand.ts';
 // The parsers take quadratic time, or run out of stack, on input that nests without end. These guards come first.
 
 export function tooDeep(body: Body, line: number, column: number): ContentError {
-  const mend = 'Look above this place for a tag or list that is opened again and again, and close it.';
-  return new ContentError([errorAt(body.locate(line, column), `the page nests over ${limits.nesting} deep`, mend)]);
+  const help = 'Look above this place for a tag or list that is opened again and again, and close it.';
+  return new ContentError([errorAt(body.locate(line, column), `the page nests over ${limits.nesting} deep`, help)]);
 }
 
 /** Before parsing: throws where the lines, their nesting, the definitions or a paragraph's marks pass the limits. */

@@ -25,8 +25,8 @@ export async function fillPartials(
     place.properties = {};
     const partial = await read(path).catch((error: unknown) => messageOf(error).split('\n')[0]);
     if (typeof partial !== 'object') {
-      const mend = 'Import a page of the same version that does not import this one.';
-      warn(file, place, `${given} cannot be shown here${partial ? `: ${partial}` : ''}`, mend);
+      const help = 'Import a page of the same version that does not import this one.';
+      warn(file, place, `${given} cannot be shown here${partial ? `: ${partial}` : ''}`, help);
       continue;
     }
     paths.push(path);

@@ -73,7 +73,7 @@ async function readWithin(importers: string[], input: PageInput, plugins: PagePl
     .filter(({ source }) => source === warningSource)
     .map(({ line, column, reason, note, remarks }: VFile['messages'][number] & { remarks?: Remarks }) => {
       const place = body.locate(line ?? 1, column ?? 1);
-      return { line: place.line, column: place.column, message: reason, mend: note ?? '', ...remarks };
+      return { line: place.line, column: place.column, message: reason, help: note ?? '', ...remarks };
     });
   const warnings = [...(body.warnings ?? []), ...ofPlugins, ...leftovers];
   const description = descriptionOf(header) ?? facts.description;

@@ -175,7 +175,7 @@ export interface Page {
 
 export interface PageWarning extends Position, Remarks {
   message: string;
-  mend: string;
+  help: string;
 }
 
 /** Reads a file by its path from the version's root. Gives nothing for a missing one, and throws for a forbidden one. */

@@ -6,12 +6,12 @@ import { messageOf } from '../core/diagnostic.ts';
 import { languageOf } from '../core/go-version.ts';
 import { hashBytes, hashOf } from '../core/hash.ts';
 import { assetFolder, type OutputFiles } from '../core/output.ts';
-import type { Ledger } from '../core/page-index.ts';
+import type { PageIndex } from '../core/page-index.ts';
 import type { Progress } from '../core/progress.ts';
 import { count } from '../core/text.ts';
 import { isStandard } from '../examples/go-syntax/source.ts';
 import type { Example } from '../examples/types.ts';
-import { LibraryShelf } from '../go/library-cache.ts';
+import { LibraryCache } from '../go/library-cache.ts';
 import { isUnder } from '../go/module-file.ts';
 import type { Project } from '../go/project.ts';
 import { chooseToolchain, type Installed, type Toolchain } from '../go/toolchains.ts';
@@ -43,7 +43,7 @@ interface Completions<Page> {
 interface Settings {
   cache: Cache;
   progress: Progress;
-  store: { ledger: Ledger };
+  store: { pageIndex: PageIndex };
 }
 
 export interface Playground {
@@ -80,13 +80,13 @@ async function build<Page extends PlayablePage>(
   plans: Page[],
   known: Completions<Page>,
   toolchain: Toolchain,
-  { cache, progress, store: { ledger } }: Settings,
+  { cache, progress, store: { pageIndex } }: Settings,
 ): Promise<Playground> {
   const newest = languageOf(toolchain.version) as string;
   const draftsOf = (plan: Page): [block: number, draft: Draft][] => {
     const completions = known.completionsOf(plan);
     const key = [plan.examplesKey, ...(Object.keys(completions).length > 0 ? [hashOf(completions)] : [])].join();
-    return ledger.remember(`programs ${newest} ${plan.constraint}`, key, () => {
+    return pageIndex.remember(`programs ${newest} ${plan.constraint}`, key, () => {
       const language = languageFor(plan.constraint, newest);
       return plan.examples.flatMap((example): [number, Draft][] => {
         const draft = draftFor(example, language, newest, completions[example.index]);
@@ -108,7 +108,7 @@ async function build<Page extends PlayablePage>(
   };
   const programs = new Map<PlayablePage, Map<number, string>>();
   const playground: Playground = { entry: '', files, programsOf: (plan) => programs.get(plan) ?? new Map() };
-  const shelf = new LibraryShelf(cache, progress);
+  const libraryCache = new LibraryCache(cache, progress);
   const go = new GoForWasm(toolchain, cache, progress);
 
   // Pages may pin different versions of a module, so each set of modules has packages of its own.
@@ -117,10 +117,10 @@ async function build<Page extends PlayablePage>(
     ({ modules, publishedProject }) => [...modules, publishedProject?.key()].join(),
   ).values()) {
     const { modules: listed = [], publishedProject: project } = group[0] ?? {};
-    const libraries = await shelf.get({ modules: listed, project }, toolchain).catch((error: unknown) => {
+    const libraries = await libraryCache.get({ modules: listed, project }, toolchain).catch((error: unknown) => {
       if (!project) throw error;
       progress.warn(`Run cannot offer the project's packages. ${messageOf(error)}`);
-      return shelf.get({ modules: listed }, toolchain);
+      return libraryCache.get({ modules: listed }, toolchain);
     });
     const modules = [...libraries.listedModules, ...libraries.projectModules];
     const exists = (path: string): boolean =>

@@ -7,7 +7,7 @@ import { messageOf, UsageError } from '../core/diagnostic.ts';
 import type { Progress } from '../core/progress.ts';
 import { escapeRegExp } from '../core/text.ts';
 import { type CallersGo, openCallersGo } from '../go/callers-go.ts';
-import { LibraryShelf } from '../go/library-cache.ts';
+import { LibraryCache } from '../go/library-cache.ts';
 import { chooseToolchain, findToolchains } from '../go/toolchains.ts';
 import { oldestTypeCheckingGo } from '../go/type-checker.ts';
 import { ExampleReader } from '../load/pages/page-examples.ts';
@@ -100,8 +100,8 @@ export class ReleaseComparer {
           `An API is read with Go ${oldestTypeCheckingGo} or later. Install it from https://go.dev/dl/`,
         );
       const { project, modules, paths } = libraryOf(release);
-      const shelf = new LibraryShelf(this.#cache, this.#progress);
-      const go = await openCallersGo({ toolchain, project, modules, env: version.env }, shelf, this.#cache);
+      const libraryCache = new LibraryCache(this.#cache, this.#progress);
+      const go = await openCallersGo({ toolchain, project, modules, env: version.env }, libraryCache, this.#cache);
       const plans = planSite({ ...site, versions: [version] }, new ExampleReader()).filter(({ disabled }) => !disabled);
       const mentions = new Map(plans.map((plan) => [ownExamples(plan), mentionsOf(plan)]));
       const types = await this.#type(plans, go, { mentions, explains: true, apiOf: paths });

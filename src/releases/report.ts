@@ -45,7 +45,7 @@ function tallyOf({ api, broken, unloaded }: ReleaseChanges): string {
   return `API${without}: ${kinds.join(', ') || 'no changes'}. ${count(broken.length, 'example')} no longer compile${broken.length === 1 ? 's' : ''}.`;
 }
 
-function fateOf({ text, successor }: BrokenExample): string {
+function historyOf({ text, successor }: BrokenExample): string {
   if (!successor) return 'Its page in the new version has nothing like it.';
   return successor.text === text ? 'The new version still has it as it is.' : 'It has become:';
 }
@@ -79,7 +79,7 @@ export function changesAsText(changes: ReleaseChanges, colors: Colors): string {
   });
   const broken = changes.broken.map((each) => {
     const now = each.successor && each.successor.text !== each.text ? `${indented(each.successor.text)}\n` : '';
-    return `  ${colors.cyan(showControls(`${each.file}:${each.line}`))}: ${showControls(each.message)}\n${indented(each.text)}\n    ${fateOf(each)}\n${now}\n`;
+    return `  ${colors.cyan(showControls(`${each.file}:${each.line}`))}: ${showControls(each.message)}\n${indented(each.text)}\n    ${historyOf(each)}\n${now}\n`;
   });
   const heading = broken.length > 0 ? `${colors.bold('=== Examples that no longer compile')}\n\n` : '';
   return `${remarksOn(changes)
@@ -104,7 +104,7 @@ export function changesAsMarkdown(changes: ReleaseChanges): string {
   };
   const example = (each: BrokenExample): string => {
     const now = each.successor && each.successor.text !== each.text ? `\n${asGo(each.successor.text)}` : '';
-    return `\n**${literal(`${each.file}:${each.line}`)}**: ${literal(each.message)}\n\n${asGo(each.text)}\n${fateOf(each)}\n${now}`;
+    return `\n**${literal(`${each.file}:${each.line}`)}**: ${literal(each.message)}\n\n${asGo(each.text)}\n${historyOf(each)}\n${now}`;
   };
   const fitting = (parts: string[]): string => {
     let length = 0;

@@ -1,4 +1,4 @@
-import { ContentError, formatByKind, isError, type Problem } from '../core/diagnostic.ts';
+import { ContentError, type Diagnostic, formatByKind, isError } from '../core/diagnostic.ts';
 import type { OutputFiles } from '../core/output.ts';
 import { count } from '../core/text.ts';
 import { Knowledge } from './model/knowledge.ts';
@@ -49,10 +49,12 @@ async function prepare(settings: SiteSettings, policy: BuildPolicy): Promise<Pre
     hasErrors ||= amount > 0;
     if (amount > 0 && !policy.keepGoing) throw new BuildStopped(count(amount, noun));
   };
-  const report = (found: Problem[]): void => {
-    const problems = found.map((problem): Problem => (policy.strict ? { ...problem, severity: 'error' } : problem));
-    for (const text of formatByKind(problems)) progress.say(text);
-    stopOn(problems.filter(isError).length, 'error');
+  const report = (found: Diagnostic[]): void => {
+    const diagnostics = found.map(
+      (diagnostic): Diagnostic => (policy.strict ? { ...diagnostic, severity: 'error' } : diagnostic),
+    );
+    for (const text of formatByKind(diagnostics)) progress.say(text);
+    stopOn(diagnostics.filter(isError).length, 'error');
   };
 
   let search!: Promise<OutputFiles>;
@@ -62,7 +64,7 @@ async function prepare(settings: SiteSettings, policy: BuildPolicy): Promise<Pre
     search.catch(() => undefined);
   });
   for (const note of folderNotes(read.site)) progress.say(note);
-  report(read.problems);
+  report(read.diagnostics);
   const results = policy.check ? await checkExamples(read, settings, policy.needsGo) : [];
   stopOn(results?.filter(({ status }) => status === 'failed').length ?? 0, 'failing example');
   const knowledge = new Knowledge(read.site, results && cache);
@@ -73,11 +75,11 @@ async function prepare(settings: SiteSettings, policy: BuildPolicy): Promise<Pre
     results,
     playground,
     knowledge,
-    onFault: (problem) => report([problem]),
+    onFault: (diagnostic) => report([diagnostic]),
   });
   const publication = await publicationFor(contexts, settings, threads);
   for (const note of publication.notes) progress.say(note);
-  report(publication.problems);
+  report(publication.diagnostics);
   const versions = read.site.isVersioned ? ` in ${count(read.site.versions.length, 'version')}` : '';
   const translated = read.plans.filter(({ page }) => page.translates).length;
   const translations = read.site.translations.length > 0 ? ` and ${count(translated, 'translated page')}` : '';

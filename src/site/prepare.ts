@@ -3,7 +3,14 @@ import { type PagePlan, planSite } from '../check/select/plan-site.ts';
 import type { Cache } from '../core/cache.ts';
 import { getOrAdd } from '../core/collections.ts';
 import { colorsFor } from '../core/colors.ts';
-import { distinctProblems, formatProblem, isError, messageOf, type Problem, UsageError } from '../core/diagnostic.ts';
+import {
+  type Diagnostic,
+  distinctDiagnostics,
+  formatDiagnostic,
+  isError,
+  messageOf,
+  UsageError,
+} from '../core/diagnostic.ts';
 import { displayPath } from '../core/files.ts';
 import { languageOf } from '../core/go-version.ts';
 import type { Progress } from '../core/progress.ts';
@@ -51,7 +58,7 @@ export interface ReadSite {
   untranslated: PagePlan[];
   standings: Standing[];
   installed: Installed;
-  problems: Problem[];
+  diagnostics: Diagnostic[];
 }
 
 /** `onPages` hears of the site as soon as its pages are known, and again if one of them has to be left out. */
@@ -71,29 +78,29 @@ export async function readSite(
   for (const { version, page } of pages.filter(isGone)) version.pages.delete(page.path);
   onPages?.(site);
 
-  const [reader, { ledger }] = [new ExampleReader(), store];
-  const faults: Problem[] = [];
-  const onFault = (problem: Problem): void => void faults.push(problem);
+  const [reader, { pageIndex }] = [new ExampleReader(), store];
+  const faults: Diagnostic[] = [];
+  const onFault = (diagnostic: Diagnostic): void => void faults.push(diagnostic);
   const isReadable = ({ version, page }: SourcePage): boolean => {
     const found = reader.examplesOf(version, page);
-    return ledger.remember('readable', found.key, () => Boolean(found.examples));
+    return pageIndex.remember('readable', found.key, () => Boolean(found.examples));
   };
   for (const each of pages) {
     if (isGone(each) || !guarded({ onFault }, each.page, false, () => isReadable(each)))
       each.version.pages.delete(each.page.path);
   }
   if (faults.length > 0) onPages?.(site);
-  const all = partsOf(site).flatMap((each) => planSite(each, reader, undefined, ledger));
+  const all = partsOf(site).flatMap((each) => planSite(each, reader, undefined, pageIndex));
   const plans = all.filter(({ page }) => !isUntranslated(page));
   const untranslated = all.filter(({ page }) => isUntranslated(page));
-  const { standings, problems: ofTranslations } = await findStandings(site, store);
-  const problems = distinctProblems([...site.problems, ...faults, ...reader.problems, ...ofTranslations]);
-  if (plans.length === 0 && problems.length === 0) {
+  const { standings, diagnostics: ofTranslations } = await findStandings(site, store);
+  const diagnostics = distinctDiagnostics([...site.diagnostics, ...faults, ...reader.diagnostics, ...ofTranslations]);
+  if (plans.length === 0 && diagnostics.length === 0) {
     throw new UsageError(
       `There is no page in ${displayPath(dir)}. Pages end in .md, .mdx or .html; "docproof init" writes some.`,
     );
   }
-  return { site, reader, plans, untranslated, standings, problems, installed: await finding };
+  return { site, reader, plans, untranslated, standings, diagnostics, installed: await finding };
 }
 
 /** Runs the examples and reports on them. Where Go is optional and missing, gives nothing. */
@@ -112,8 +119,9 @@ export async function checkExamples(
   const run = await check(plans, { cache, progress, onMissingGo, prose: true });
   const colors = colorsFor(process.stdout);
   process.stdout.write(`${failureReport(run.results, colors)}${summaryLines(run, colors)}\n`);
-  for (const problem of run.problems) progress.say(formatProblem(problem));
-  if (needsGo && run.problems.some(isError)) throw new UsageError('The site was not built: the project does not load.');
+  for (const diagnostic of run.diagnostics) progress.say(formatDiagnostic(diagnostic));
+  if (needsGo && run.diagnostics.some(isError))
+    throw new UsageError('The site was not built: the project does not load.');
   if (installed.toolchains.length === 0) return undefined;
   const { ReleaseComparer } = await import('../releases/compare.ts');
   await new ReleaseComparer(cache, progress).recordAll(site);
@@ -149,7 +157,7 @@ export function contextsFor(
   }
   const common = {
     reader,
-    ledger: settings.store.ledger,
+    pageIndex: settings.store.pageIndex,
     playground,
     knowledge,
     statics: staticFilesOf(site),

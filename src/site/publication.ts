@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import { distinctProblems, type Problem, startOf, warningAt } from '../core/diagnostic.ts';
+import { type Diagnostic, distinctDiagnostics, startOf, warningAt } from '../core/diagnostic.ts';
 import { displayPath } from '../core/files.ts';
 import { dependingOn, type Output, type OutputFiles, outputMarker } from '../core/output.ts';
 import { configName } from '../load/config/read-config.ts';
-import { withMendsForGit } from '../load/git/help-for-refs.ts';
+import { withHelpForRefs } from '../load/git/help-for-refs.ts';
 import { withSharedPages } from '../load/load-site.ts';
 import { isUntranslated } from '../load/translations/pages.ts';
 import { drawAhead } from './draw-ahead.ts';
@@ -30,7 +30,7 @@ export interface Publication {
   documents: Map<string, Output<View>>;
   notFound(): View;
   files: OutputFiles;
-  problems: Problem[];
+  diagnostics: Diagnostic[];
   /** What has been taken from the project's own set-up, and what has not. */
   notes: string[];
 }
@@ -134,13 +134,13 @@ export async function publish(
     notFound,
     files,
     notes: setupNotes(services),
-    problems: distinctProblems(
-      withMendsForGit(site.versions, [...map.problems, ...navigator.problems, ...all.flatMap(brokenLinks)]),
+    diagnostics: distinctDiagnostics(
+      withHelpForRefs(site.versions, [...map.diagnostics, ...navigator.diagnostics, ...all.flatMap(brokenLinks)]),
     ),
   };
 }
 
-function brokenLinks({ site, linker, navigator }: Services): Problem[] {
+function brokenLinks({ site, linker, navigator }: Services): Diagnostic[] {
   const { setup } = site;
   const config = startOf(
     displayPath(setup && site.config.nav === setup.reading.nav ? setup.file : join(site.dir, configName)),

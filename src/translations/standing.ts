@@ -1,5 +1,5 @@
 import { getOrAdd } from '../core/collections.ts';
-import type { Problem } from '../core/diagnostic.ts';
+import type { Diagnostic } from '../core/diagnostic.ts';
 import { hashOf } from '../core/hash.ts';
 import { textOf } from '../core/tree.ts';
 import { diffPages } from '../diff/diff-pages.ts';
@@ -57,8 +57,8 @@ function keyOf({ version, page }: SourcePage): string {
 export async function findStandings(
   site: Site,
   store: PageStore,
-): Promise<{ standings: Standing[]; problems: Problem[] }> {
-  if (site.translations.length === 0) return { standings: [], problems: [] };
+): Promise<{ standings: Standing[]; diagnostics: Diagnostic[] }> {
+  if (site.translations.length === 0) return { standings: [], diagnostics: [] };
   const sources = new FollowedSources(site, store);
   const diffs = new Map<string, PageDiff>();
   const versionIds = site.versions.map(({ id }) => id);
@@ -67,7 +67,7 @@ export async function findStandings(
     const source = { version: version.translates?.version, page: page.translates?.page } as SourcePage;
     const known = { lang: translation.config.lang as string, version, page, source, words: 0, code: () => [] };
     if (!page.translates?.home) {
-      const words = store.ledger.remember('words', page.key, () => countWords(textOf(page.content.tree)));
+      const words = store.pageIndex.remember('words', page.key, () => countWords(textOf(page.content.tree)));
       return { ...known, status: 'missing', words };
     }
     const code = (): CodeDifference[] => codeDifferences(page.content, source.page.content);
@@ -90,5 +90,5 @@ export async function findStandings(
     }
     standings.push(...own.sort((a, b) => statuses.indexOf(a.status) - statuses.indexOf(b.status) || b.words - a.words));
   }
-  return { standings, problems: sources.problems };
+  return { standings, diagnostics: sources.diagnostics };
 }

@@ -6,7 +6,7 @@ import { planSite } from '../../src/check/select/plan-site.ts';
 import { Cache } from '../../src/core/cache.ts';
 import { progressTo } from '../../src/core/progress.ts';
 import { openCallersGo } from '../../src/go/callers-go.ts';
-import { LibraryShelf } from '../../src/go/library-cache.ts';
+import { LibraryCache } from '../../src/go/library-cache.ts';
 import { chooseToolchain, findToolchains } from '../../src/go/toolchains.ts';
 import { loadSite } from '../../src/load/load-site.ts';
 import { ExampleReader } from '../../src/load/pages/page-examples.ts';
@@ -63,7 +63,7 @@ const plans = planSite(await loadSite(join(cwd, 'docs'), new PageStore()), new E
 const [cache, progress] = [new Cache(sharedCache), progressTo(process.stderr)];
 const toolchain = chooseToolchain(await findToolchains(cache), '>=1.19');
 const request = { toolchain, project: plans[0].project, modules: [], env: {} };
-const go = await openCallersGo(request, new LibraryShelf(cache, progress), cache);
+const go = await openCallersGo(request, new LibraryCache(cache, progress), cache);
 
 function explained(name) {
   const [page] = plans.find((plan) => plan.page.path === name).along;

@@ -4,7 +4,7 @@ import { expect, test, vi } from 'vitest';
 import { webUrlOf } from '../../src/load/links/web-url.ts';
 import { chooseTags } from '../../src/load/versions/tags.ts';
 import { commit, folderWith, git, read, writeFiles } from '../support/project.ts';
-import { load, problemsOf } from '../support/sites.ts';
+import { diagnosticsOf, load } from '../support/sites.ts';
 
 const loadWith = (repo, config) => load(join(writeFiles(repo, { 'docs/docproof.json': config }), 'docs'));
 const contentsOf = ({ versions }) =>
@@ -17,11 +17,11 @@ test('only a ref that is named falls back to the top, and it warns', async () =>
   commit(repo, { 'docs/a.md': 'x' }, 'v1.0.0');
   const tagged = await loadWith(repo, { tags });
   expect(contentsOf(tagged)).toEqual({ 'v1.0.0': ['a'] });
-  expect(problemsOf(tagged)).toMatch(/warning: the tag v0.1.0 has no folder "docs", and is left out/);
+  expect(diagnosticsOf(tagged)).toMatch(/warning: the tag v0.1.0 has no folder "docs", and is left out/);
   const named = await loadWith(repo, { versions: [{ id: 'old', ref: 'v0.1.0' }] });
   expect(contentsOf(named)).toEqual({ old: ['plans', 'secret.txt'] });
-  expect(problemsOf(named)).toMatch(/warning: .*the whole repository is published/);
-  expect(problemsOf(await loadWith(repo, { versions: [{ id: 'old', ref: 'v0.1.0', root: '' }] }))).toBe('');
+  expect(diagnosticsOf(named)).toMatch(/warning: .*the whole repository is published/);
+  expect(diagnosticsOf(await loadWith(repo, { versions: [{ id: 'old', ref: 'v0.1.0', root: '' }] }))).toBe('');
   await expect(loadWith(repo, { tags, versions: [{ id: 'v0.1.0' }] })).rejects.toThrow('has no folder "docs"');
 });
 
@@ -44,9 +44,9 @@ test('a broken page in a tag is mended as its message says, and a series can hav
   commit(repo, { 'docs/a.md': 'x', 'docs/old.md': '<!--{"a": 1,}-->' }, 'v1.0.3');
   commit(repo, { 'docs/old.md': 'x' }, 'v1.1.0-canary.3');
   const config = { tags: { ...tags, keep: 'minor' }, versions: [{ id: 'v1.0', go: '1.21' }] };
-  const [, glob] = /Add "(.*?)" to "exclude"/.exec(problemsOf(await loadWith(repo, config)));
+  const [, glob] = /Add "(.*?)" to "exclude"/.exec(diagnosticsOf(await loadWith(repo, config)));
   const site = await loadWith(repo, { ...config, exclude: [glob] });
-  expect([problemsOf(site), site.latest.go]).toEqual(['', '1.21']);
+  expect([diagnosticsOf(site), site.latest.go]).toEqual(['', '1.21']);
   expect(contentsOf(site)).toEqual({ 'v1.0': ['a'], 'v1.1.0-canary.3': ['a', 'old'] });
 });
 
@@ -64,10 +64,10 @@ test('links, dot folders, submodules and LFS files at a ref read as in a checkou
   const site = await loadWith(repo, { tags });
   expect(contentsOf(site)).toEqual({ v1: ['a', 'api/ref', 'here.png', '.art/a.svg'] });
   expect(String(site.latest.assets.get('here.png').read())).toBe('image');
-  expect(problemsOf(site)).toMatch(/^v1:docs\/away.png.*LFS pointer.*\n.*git lfs fetch --all$/);
+  expect(diagnosticsOf(site)).toMatch(/^v1:docs\/away.png.*LFS pointer.*\n.*git lfs fetch --all$/);
   expect(contentsOf(await loadWith(repo, { tags: { ...tags, root: 'site/api' } }))).toEqual({ v1: ['ref'] });
   git(repo, 'submodule', 'deinit', '-f', '--all');
-  expect(problemsOf(await loadWith(repo, { tags }))).toMatch(/v1:docs\/api:.*submodule.*\n.*git submodule update/);
+  expect(diagnosticsOf(await loadWith(repo, { tags }))).toMatch(/v1:docs\/api:.*submodule.*\n.*git submodule update/);
 });
 
 test('a partial clone fetches once for a ref', async () => {

@@ -7,7 +7,7 @@ import { resolveLink } from '../../src/load/links/resolve-link.ts';
 import { loadSite } from '../../src/load/load-site.ts';
 import { PageStore } from '../../src/load/pages/page-store.ts';
 import { commit, fence, folderWith, git, header, writeFiles } from '../support/project.ts';
-import { load, problemsOf } from '../support/sites.ts';
+import { diagnosticsOf, load } from '../support/sites.ts';
 
 const pot = `package pot
 
@@ -56,9 +56,9 @@ async function pagesOf(texts, more = {}, links = {}) {
   git(root, 'init');
   const site = await load(join(root, 'docs'));
   const said = (index) =>
-    site.problems
+    site.diagnostics
       .filter(({ file }) => file.endsWith(`p${index}.md`))
-      .map(({ line, message, mend }) => `${line}: ${message}. ${mend}`)
+      .map(({ line, message, help }) => `${line}: ${message}. ${help}`)
       .join('\n');
   return texts.map((_, index) => ({ ...site.latest.pages.get(`p${index}`)?.content, said: said(index), site }));
 }
@@ -140,7 +140,7 @@ test('what is gone fails, and nothing is read that is ignored, in .git or outsid
     },
   );
   for (const [index, [, message]] of refused.entries()) expect(pages[index].said).toMatch(message);
-  expect(problemsOf(pages[0].site)).toMatch(/away.md.*leaves the repository.*env.md.*git ignores it/s);
+  expect(diagnosticsOf(pages[0].site)).toMatch(/away.md.*leaves the repository.*env.md.*git ignores it/s);
 });
 
 test('Markdown is pasted or linked to, with its code, its links and its images', async () => {

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { staticFilesOf } from '../../src/load/files/static-files.ts';
 import { resolveLink } from '../../src/load/links/resolve-link.ts';
 import { folderWith, git } from '../support/project.ts';
-import { load, problemsOf } from '../support/sites.ts';
+import { diagnosticsOf, load } from '../support/sites.ts';
 
 function siteAt(dir, files) {
   const root = folderWith(files);
@@ -80,9 +80,9 @@ test("Starlight's slug is a whole path, and the URL that it had still leads ther
 });
 
 test('a set-up that cannot be read is a warning, and a missing logo an error', async () => {
-  expect(problemsOf(await siteAt('docs', { 'mkdocs.yml': 'a: b\n c: [', 'config.yml': '{', 'docs/a.md': '' }))).toMatch(
-    /^\S+mkdocs.yml:1:\d+: warning: .*so it is not read\n.*$/,
-  );
+  expect(
+    diagnosticsOf(await siteAt('docs', { 'mkdocs.yml': 'a: b\n c: [', 'config.yml': '{', 'docs/a.md': '' })),
+  ).toMatch(/^\S+mkdocs.yml:1:\d+: warning: .*so it is not read\n.*$/);
   await expect(siteAt('docs', { 'docs/docproof.json': { logo: 'gone.svg' } })).rejects.toThrow(
     /docproof.json:2:3: error: there is no such file/,
   );

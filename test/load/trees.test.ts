@@ -7,7 +7,7 @@ import { pairPages, traceLineages } from '../../src/load/versions/lineage.ts';
 import { Navigator } from '../../src/site/model/navigation.ts';
 import { loadStrings } from '../../src/site/strings/load.ts';
 import { folderWith } from '../support/project.ts';
-import { problemsOf, siteOf } from '../support/sites.ts';
+import { diagnosticsOf, siteOf } from '../support/sites.ts';
 
 const yaml = (line, title = '') => `---\n${line}\n---\n${title && `# ${title}`}`;
 const empty = (names) => Object.fromEntries(names.split(' ').map((name) => [name, '']));
@@ -88,8 +88,8 @@ test.each([
 
 test('names the folder that keeps a site from having versions, until they are listed', async () => {
   const files = empty('version-v1.x/a.md version-v2.x/a.md blog/a.md');
-  expect(problemsOf(await siteOf(files))).toMatch(/warning: the folder blog .* no versions\n.*"version-v1.x"/);
-  expect(problemsOf(await siteOf({ ...files, 'docproof.json': { versions: [] } }))).toBe('');
+  expect(diagnosticsOf(await siteOf(files))).toMatch(/warning: the folder blog .* no versions\n.*"version-v1.x"/);
+  expect(diagnosticsOf(await siteOf({ ...files, 'docproof.json': { versions: [] } }))).toBe('');
   const { shared } = await siteOf({ ...files, 'docproof.json': { versions: [{ id: 'version-v2.x' }] } });
   expect(pathsOf(shared)).toEqual({ 'blog/a.md': 'blog/a' });
 });
@@ -137,7 +137,7 @@ test('an internal error names its page, and leaves the others', async () => {
     folderWith(empty('bad.md good.md')),
     new PageStore(undefined, { remarkPlugins: [faulty] }),
   );
-  expect(problemsOf(site)).toMatch(/bad.md:1:1: error: internal error: Cannot read/);
+  expect(diagnosticsOf(site)).toMatch(/bad.md:1:1: error: internal error: Cannot read/);
   expect([...site.latest.pages.keys()]).toEqual(['good']);
 });
 

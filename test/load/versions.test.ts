@@ -6,7 +6,7 @@ import { textOf } from '../../src/core/tree.ts';
 import { traceLineages } from '../../src/load/versions/lineage.ts';
 import { compareVersions } from '../../src/load/versions/order.ts';
 import { commit, folderWith, git, header, writeFiles } from '../support/project.ts';
-import { load, problemsOf, siteOf } from '../support/sites.ts';
+import { diagnosticsOf, load, siteOf } from '../support/sites.ts';
 
 const textsOf = (site) =>
   Object.fromEntries(
@@ -83,7 +83,7 @@ test('a version inherits, overrides, renames and removes', async () => {
   });
   const lineage = traceLineages(site.versions).get(site.latest.pages.get('new'));
   expect([...lineage.values()].map(({ path }) => path)).toEqual(['old', 'new', 'new']);
-  expect(site.problems).toEqual([]);
+  expect(site.diagnostics).toEqual([]);
 });
 
 test.each([
@@ -94,7 +94,7 @@ test.each([
   [{ 'a.md': header({ Redirect: 'javascript:alert(1)' }) }, /cannot run code/],
   [{ 'a.md': 'x'.repeat(5e6) }, /over the limit of 4 MiB/],
 ])('reports a problem in site %#', async (files, message) => {
-  expect(problemsOf(await siteOf(files))).toMatch(message);
+  expect(diagnosticsOf(await siteOf(files))).toMatch(message);
 });
 
 test('an include cannot leave its version by a link', async () => {
@@ -112,7 +112,7 @@ test('an include cannot leave its version by a link', async () => {
   symlinkSync('../v1', join(dir, 'v2/up'));
   symlinkSync('in.txt', join(dir, 'v2/ok.txt'));
   const site = await load(dir);
-  expect(problemsOf(site).match(/cannot be included: it is a link that leaves/g)).toHaveLength(2);
+  expect(diagnosticsOf(site).match(/cannot be included: it is a link that leaves/g)).toHaveLength(2);
   expect(textsOf(site).v2).toEqual({ 2: 'inside' });
   expect([...site.latest.assets.keys()]).toEqual(['in.txt', 'ok.txt']);
 });

@@ -25,9 +25,9 @@ async function expectResultOrLocatedError(text, path) {
     expect(readExamples(blocks, emptyWorkspace({})).examples).toHaveLength(blocks.length);
   } catch (error) {
     if (!(error instanceof ContentError)) throw error;
-    for (const { line, column, mend } of error.problems) {
+    for (const { line, column, help } of error.diagnostics) {
       expect(line).toBeLessThanOrEqual(text.split('\n').length);
-      expect(Math.min(line, column, mend.length)).toBeGreaterThan(0);
+      expect(Math.min(line, column, help.length)).toBeGreaterThan(0);
     }
   }
 }

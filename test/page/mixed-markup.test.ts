@@ -81,7 +81,7 @@ test('any mix of Markdown, HTML and other tools’ syntax gives a page or a loca
       if (!(error instanceof ContentError)) throw error;
       return error;
     });
-    const places = read instanceof ContentError ? read.problems : [...read.blocks, ...read.warnings, ...read.links];
+    const places = read instanceof ContentError ? read.diagnostics : [...read.blocks, ...read.warnings, ...read.links];
     for (const { line } of places) expect(line >= 1 && line <= text.split('\n').length).toBe(true);
     if (read instanceof ContentError) return;
     bodyTemplate(highlightedTree(read, []), [], 'mark-of-slots', say);

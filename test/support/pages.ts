@@ -1,5 +1,5 @@
 import { toHtml } from 'hast-util-to-html';
-import { ContentError, formatProblem } from '../../src/core/diagnostic.ts';
+import { ContentError, formatDiagnostic } from '../../src/core/diagnostic.ts';
 import { readPage } from '../../src/page/read-page.ts';
 
 export const page = (text, path = 'doc/page.md', files = {}) =>
@@ -14,5 +14,5 @@ export async function refusal(...args) {
     (thrown) => thrown,
   );
   if (!(error instanceof ContentError)) throw error;
-  return error.problems.map(formatProblem).join('\n');
+  return error.diagnostics.map(formatDiagnostic).join('\n');
 }

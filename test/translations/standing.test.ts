@@ -1,7 +1,7 @@
 import { execSync } from 'node:child_process';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { formatProblem } from '../../src/core/diagnostic.ts';
+import { formatDiagnostic } from '../../src/core/diagnostic.ts';
 import { loadSite } from '../../src/load/load-site.ts';
 import { PageStore } from '../../src/load/pages/page-store.ts';
 import { findStandings } from '../../src/translations/standing.ts';
@@ -12,13 +12,13 @@ const config = (more = {}) => ({ 'en/docproof.json': { translations: [{ lang: 'z
 async function standingsIn(root, dir = 'en') {
   const store = new PageStore();
   const site = await loadSite(join(root, dir), store);
-  const { standings, problems } = await findStandings(site, store);
+  const { standings, diagnostics } = await findStandings(site, store);
   const named = standings.map((each) => [[each.version.id, each.page.path].filter(Boolean).join('/'), each]);
   return {
     site,
     of: Object.fromEntries(named),
     statuses: named.map(([name, { status }]) => `${status} ${name}`),
-    problems: [...site.problems, ...problems].map(formatProblem).join('\n'),
+    diagnostics: [...site.diagnostics, ...diagnostics].map(formatDiagnostic).join('\n'),
   };
 }
 
@@ -142,7 +142,7 @@ test('code differs by its lines and blocks, not by comments or spacing', async (
 });
 
 test('what is wrong in a translation is located', async () => {
-  const { problems, statuses } = await standingsIn(
+  const { diagnostics, statuses } = await standingsIn(
     folderWith({
       ...config(),
       'en/v1/start.md': 'x',
@@ -151,8 +151,8 @@ test('what is wrong in a translation is located', async () => {
     }),
   );
   expect(statuses).toEqual(['unknown v1/start']);
-  expect(problems).toMatch(/strat.md:1:1: warning: .*no page \/strat\n {2}If it translates start.md/);
-  expect(problems).toMatch(/start.md:3:17: warning: .*"V1" is no version or git ref\n {2}Did you mean "v1"/);
+  expect(diagnostics).toMatch(/strat.md:1:1: warning: .*no page \/strat\n {2}If it translates start.md/);
+  expect(diagnostics).toMatch(/start.md:3:17: warning: .*"V1" is no version or git ref\n {2}Did you mean "v1"/);
 });
 
 test.each([

@@ -5,7 +5,7 @@ import { page } from '../support/pages.ts';
 import { checkPages, fixtures } from './support.ts';
 
 // A comment before each block states its verdict: `<!-- passed types unknown=a,b -->`. One at the end of a line states
-// the error there: `// want COLUMN: pattern`, where the pattern sees the message and then the hint.
+// the error there: `// want COLUMN: pattern`, where the pattern sees the message and then the help.
 const want = / *\/\/ want(?: (\d+))?: (.*)$/;
 
 function wantedErrors(text) {
@@ -45,10 +45,10 @@ function found(
     ...{ line, status, proof, note, unknown, missingImports },
     program: program?.files.map(({ name }) => name),
     excused: excused.map(({ rule }) => rule),
-    errors: [...faults, ...warnings].map(({ offset, column, message, hint = '' }) => ({
+    errors: [...faults, ...warnings].map(({ offset, column, message, help = '' }) => ({
       line: offset + 1,
       column,
-      said: `${message} ${hint}`,
+      said: `${message} ${help}`,
     })),
   };
 }

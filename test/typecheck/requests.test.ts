@@ -104,10 +104,10 @@ test('damaged blocks get verdicts, the same each time, with errors inside the bl
   expect(again).toEqual(verdicts);
   expect(verdicts).toHaveLength(page.fragments.length);
   const faulty = page.fragments.filter(({ text }, index) => {
-    const { note = '', findings = [] } = verdicts[index];
+    const { note = '', diagnostics = [] } = verdicts[index];
     const isAstray = ({ line, column, message }) =>
       !(column <= text.split('\n')[line - 1]?.length + 1) || /___|docproof|\n/.test(message);
-    return /gave up|cannot read/.test(note) || findings.some(isAstray);
+    return /gave up|cannot read/.test(note) || diagnostics.some(isAstray);
   });
   expect(faulty).toEqual([]);
 });

@@ -24,7 +24,7 @@ export async function checkPages(pages, { language = '1.19', place = {} } = {}) 
     ...page,
     fragments: page.fragments.map(withoutWords),
   }));
-  const request = { places: [{ ...kiosk, ...place }], language, pages: asked };
+  const request = { contexts: [{ ...kiosk, ...place }], language, pages: asked };
   const answer = await withHistory(await typeCheck(request, toolchain, cache), { cache, standing: [] });
   return answer.pages.map((blocks, at) =>
     blocks.map((facts, index) => {

@@ -1,14 +1,14 @@
 import pLimit from 'p-limit';
 import type { Cache } from '../../core/cache.ts';
 import { getOrAdd, groupBy } from '../../core/collections.ts';
-import type { Problem } from '../../core/diagnostic.ts';
+import type { Diagnostic } from '../../core/diagnostic.ts';
 import { satisfies } from '../../core/go-version.ts';
 import { hashOf } from '../../core/hash.ts';
 import type { Progress } from '../../core/progress.ts';
 import { causes, lacksProject, type Reason } from '../../examples/causes.ts';
 import type { Example } from '../../examples/types.ts';
 import { type CallersGo, openCallersGo } from '../../go/callers-go.ts';
-import type { LibraryShelf } from '../../go/library-cache.ts';
+import type { LibraryCache } from '../../go/library-cache.ts';
 import type { Project } from '../../go/project.ts';
 import type { Toolchain } from '../../go/toolchains.ts';
 import { oldestTypeCheckingGo } from '../../go/type-checker.ts';
@@ -48,13 +48,13 @@ export interface PreparedPage extends PageOnToolchain, Pick<ShellNeeds, 'librari
   probes: BlockProbe[];
   /** Covers the code of all that its blocks import. */
   typesKey: string;
-  prose: Problem[];
+  prose: Diagnostic[];
 }
 
 export interface PrepareSettings extends Pick<TypeSettings, 'listings'> {
   cache: Cache;
   progress: Progress;
-  shelf: LibraryShelf;
+  libraryCache: LibraryCache;
   jobs: number;
   reuse: boolean;
   mayRun: boolean;
@@ -102,7 +102,7 @@ function isToBeExplained(page: PageOnToolchain, wanted: Set<PageExamples>, cache
 }
 
 async function prepareGroup(group: PageOnToolchain[], settings: PrepareSettings): Promise<PreparedPage[]> {
-  const { cache, progress, shelf, mayRun } = settings;
+  const { cache, progress, libraryCache, mayRun } = settings;
   const [{ plan: first, toolchain }] = group as [PageOnToolchain];
   const {
     project,
@@ -114,7 +114,7 @@ async function prepareGroup(group: PageOnToolchain[], settings: PrepareSettings)
   const go = (): Promise<CallersGo> =>
     (opened ??= progress.during(
       'opening the project',
-      openCallersGo({ toolchain, project, modules, env }, shelf, cache),
+      openCallersGo({ toolchain, project, modules, env }, libraryCache, cache),
     ));
 
   const wanted = new Set(group.filter((page) => needsTypes(page, mayRun)).flatMap(({ plan }) => plan.along));
@@ -145,7 +145,7 @@ async function prepareGroup(group: PageOnToolchain[], settings: PrepareSettings)
   const open = (own: Project): Promise<CallersGo> =>
     own === project
       ? go()
-      : getOrAdd(others, own, () => openCallersGo({ toolchain, project: own, modules: [], env }, shelf, cache));
+      : getOrAdd(others, own, () => openCallersGo({ toolchain, project: own, modules: [], env }, libraryCache, cache));
   const lodgings = new Map<Example, Lodging | undefined>();
   for (const { plan } of settings.isTypesOnly ? [] : group) {
     for (const [example, include] of plan.along.flatMap((each) => needingLodging(each, types)))
@@ -218,14 +218,14 @@ function draftOf(
 
 async function withShellNeeds(
   { parts, ...page }: Draft & Pick<PreparedPage, 'go'>,
-  { cache, progress, shelf }: PrepareSettings,
+  { cache, progress, libraryCache }: PrepareSettings,
 ): Promise<PreparedPage> {
   const { plan, toolchain, go } = page;
   const actions = parts.map((own) => own.flatMap((turn) => turn.action ?? []));
   const unkeyed = { ...plan.scenario, segments: actions.map((own) => ({ key: '', actions: own })) };
   const needs = await progress.during(
     'preparing the project',
-    shellNeedsOf(plan, unkeyed, { toolchain, go, shelf, cache }),
+    shellNeedsOf(plan, unkeyed, { toolchain, go, libraryCache, cache }),
   );
   const usesHost = actions.flat().some((action) => action.kind === 'go' && action.decision?.isOnHost);
   let key = hashOf(needs.libraries.key, needs.key, needs.commands, usesHost && page.typesKey);
@@ -249,6 +249,6 @@ const noSandbox: Reason = { note: 'it needs a sandbox', cause: causes.sandbox };
 
 /** What is known of a page whose shell cannot be started. */
 export function outcomesWithoutShell({ settled, scenario }: PreparedPage, { note, cause } = noSandbox): Outcome[] {
-  const rest = (scenario.segments.at(-1)?.actions ?? []).filter(({ kind }) => kind !== 'doubt');
+  const rest = (scenario.segments.at(-1)?.actions ?? []).filter(({ kind }) => kind !== 'divergence');
   return [...settled, ...rest.map(({ block }) => unproved(block, note, cause))];
 }

@@ -23,7 +23,7 @@ export function faultsInCommand(
       find({ words, ...circumstances }).map(({ respelling, ...fault }) => ({
         rule: name,
         ...fault,
-        mend: respelling && respellWord(text, from, ...respelling),
+        fix: respelling && respellWord(text, from, ...respelling),
       })),
     ),
   );

@@ -1,5 +1,5 @@
 import { parseDuration } from '../../core/duration.ts';
-import { slipsBetween } from '../../core/nearest.ts';
+import { typosBetween } from '../../core/nearest.ts';
 import { collapseSpace } from '../../core/text.ts';
 import type { Claim, Shown } from './value-comments.ts';
 
@@ -96,7 +96,7 @@ export const printedForm = /^(?:&?\{|(?:map)?\[)[^,"]*[\]}]$/;
 
 /** Words that are so like what was printed that they were meant to be that. */
 function isNearly(words: string, printed: string): boolean {
-  return printed.length >= 6 && printed.length < 200 && slipsBetween(words, printed) <= printed.length / 5;
+  return printed.length >= 6 && printed.length < 200 && typosBetween(words, printed) <= printed.length / 5;
 }
 
 /** Whether a statement's values are as its comment says. */

@@ -65,7 +65,7 @@ export function variationIn(shown: string[], all: string[][], matcher: Matcher):
     return isSameLines
       ? {
           note: 'its lines come in another order on each run',
-          cause: { ...varies(), mend: 'Mark the block unordered.' },
+          cause: { ...varies(), help: 'Mark the block unordered.' },
         }
       : undefined;
   }

@@ -1,22 +1,8 @@
+import type { SourceLine } from '../../core/edits.ts';
 import { escapeHtml } from '../../core/text.ts';
 import { type Decoded, encode } from '../../page/decode.ts';
 import type { Block, Page } from '../../page/types.ts';
 import type { LineEdits } from './line-edits.ts';
-
-export interface SourceLine {
-  text: string;
-  ending: string;
-}
-
-export function splitSource(text: string): SourceLine[] {
-  return [...text.matchAll(/([^\r\n]*)(\r{0,2}\n|\r|$)/g)]
-    .filter(([all]) => all)
-    .map(([, line = '', ending = '']) => ({ text: line, ending }));
-}
-
-export function joinSource(lines: SourceLine[]): string {
-  return lines.map(({ text, ending }) => text + ending).join('');
-}
 
 /** A fence in Windows-1252 has no way to spell other characters, so a wildcard stands for them. */
 export function fitEncoding(edits: LineEdits, block: Block, encoding: Decoded['encoding']): LineEdits {

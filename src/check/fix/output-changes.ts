@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { groupBy } from '../../core/collections.ts';
+import { joinSource, splitSource } from '../../core/edits.ts';
 import type { SourceFile } from '../../load/files/source-file.ts';
 import { readIncluded } from '../../load/pages/page-store.ts';
 import { cleanText, type Decoded, decodeExactly, encode } from '../../page/decode.ts';
 import { readPage } from '../../page/read-page.ts';
 import type { Block } from '../../page/types.ts';
 import type { Result } from '../results.ts';
-import { fitEncoding, joinSource, rewriteBlock, splitSource } from './block-edits.ts';
+import { fitEncoding, rewriteBlock } from './block-edits.ts';
 import { applyEdits, editsFor, type LineEdits } from './line-edits.ts';
 
 type Write = (diskPath: string, bytes: Uint8Array) => void;

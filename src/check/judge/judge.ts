@@ -1,4 +1,4 @@
-import { isError, type Problem } from '../../core/diagnostic.ts';
+import { type Diagnostic, isError } from '../../core/diagnostic.ts';
 import type { BlockFacts } from '../../go/type-checker.ts';
 import { type Excused, type Fault, hasFaults, type Outcome, type Proof } from '../facts.ts';
 
@@ -73,15 +73,15 @@ export function mayReuse(outcomes: Outcome[], hasNetwork: boolean): boolean {
 /** `verdicts` and `problems` are without what a baseline knows. `lacksMachine`: something could not be tried here. */
 export function exitStatusOf(
   verdicts: Verdict[],
-  problems: Problem[],
+  diagnostics: Diagnostic[],
   lacksMachine: boolean,
   isStrict = false,
 ): number {
   return (
     first(
-      [lacksMachine || problems.some((problem) => problem.rule === 'project' && isError(problem)), 2],
-      [verdicts.some(({ faults }) => faults.length > 0) || problems.some(isError), 1],
-      [isStrict && (verdicts.some(({ warnings }) => warnings.length > 0) || problems.length > 0), 1],
+      [lacksMachine || diagnostics.some((diagnostic) => diagnostic.rule === 'project' && isError(diagnostic)), 2],
+      [verdicts.some(({ faults }) => faults.length > 0) || diagnostics.some(isError), 1],
+      [isStrict && (verdicts.some(({ warnings }) => warnings.length > 0) || diagnostics.length > 0), 1],
     ) ?? 0
   );
 }

@@ -1,4 +1,4 @@
-import { errorAt, type Location, type Problem } from '../../core/diagnostic.ts';
+import { type Diagnostic, errorAt, type Location } from '../../core/diagnostic.ts';
 import { nearest } from '../../core/nearest.ts';
 import { readConfig } from '../../load/config/read-config.ts';
 import type { Site } from '../../load/types.ts';
@@ -18,17 +18,17 @@ export function settingsFor({ config }: Site, ...blocks: Pick<Block, 'ignores'>[
 }
 
 /** An error for each name that is no rule's, since the rule that was meant would stay as it is. */
-export async function unknownRules(plans: PagePlan[]): Promise<Problem[]> {
+export async function unknownRules(plans: PagePlan[]): Promise<Diagnostic[]> {
   const [excuses, names] = [excuseNames(), [...findingNames(), ...excuseNames()]];
-  const refuse = (name: string, place: Location): Problem[] => {
-    const mend = name
+  const refuse = (name: string, place: Location): Diagnostic[] => {
+    const help = name
       ? `Did you mean "${nearest(name, names)}"? The manual's page Rules lists them.`
       : 'Write the name of a rule after it.';
     return names.includes(name)
       ? []
-      : [errorAt(place, name ? `there is no rule "${name}"` : 'docproof-ignore names no rule', mend)];
+      : [errorAt(place, name ? `there is no rule "${name}"` : 'docproof-ignore names no rule', help)];
   };
-  const problems = plans.flatMap(({ page }) =>
+  const diagnostics = plans.flatMap(({ page }) =>
     [
       ...page.content.blocks,
       ...page.content.passages.map(({ ignores, mentions }) => ({ ignores, line: mentions[0]?.line ?? 1 })),
@@ -40,9 +40,9 @@ export async function unknownRules(plans: PagePlan[]): Promise<Problem[]> {
     if (!config.rules) continue;
     const { locate } = await readConfig(dir);
     for (const [name, level] of Object.entries(config.rules)) {
-      problems.push(...refuse(name, locate(['rules', name])));
+      diagnostics.push(...refuse(name, locate(['rules', name])));
       if (excuses.includes(name) && level !== 'off')
-        problems.push(
+        diagnostics.push(
           errorAt(
             locate(['rules', name]),
             `"${name}" is an excuse, which can only be "off"`,
@@ -51,5 +51,5 @@ export async function unknownRules(plans: PagePlan[]): Promise<Problem[]> {
         );
     }
   }
-  return problems;
+  return diagnostics;
 }

@@ -12,7 +12,7 @@ const longestSourceLine = 160;
 /** The lines below a failure's headline. Each starts with a mark of ours, so none can pass for a CI command. */
 export function detailsOf(result: Result, fault: Fault, colors: Colors = plainColors): string[] {
   const clean = (text: string): string => showControls(shorten(text, 400));
-  const { command, difference = [], output = [], mentions = [], hint } = fault;
+  const { command, difference = [], output = [], mentions = [], help } = fault;
   const words = wordsThatDiffer(difference);
   const commandLines = command?.split('\n').slice(0, 8) ?? [];
   // The compiler's lines come again below, with their places on the page.
@@ -28,7 +28,7 @@ export function detailsOf(result: Result, fault: Fault, colors: Colors = plainCo
     ...(words ? [colors.yellow(clean(words))] : []),
     ...output.filter(isNews).map((line) => colors.dim(`| ${clean(line)}`)),
     ...mentions.map((mention) => `at ${colors.cyan(clean(placeOf(result, mention)))}: ${clean(mention.text)}`),
-    ...(hint?.split('\n') ?? []).map((line) => colors.yellow(clean(line))),
+    ...(help?.split('\n') ?? []).map((line) => colors.yellow(clean(line))),
   ];
 }
 

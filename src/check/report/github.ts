@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
-import type { Problem } from '../../core/diagnostic.ts';
+import type { Diagnostic } from '../../core/diagnostic.ts';
 import { columnOf, lineOf, type Result } from '../results.ts';
 import { messageFor } from './describe.ts';
 
@@ -26,7 +26,7 @@ function annotation(
 }
 
 /** Workflow commands, which GitHub shows beside the page's lines in a pull request. */
-export function githubAnnotations(results: Result[], problems: Problem[]): string {
+export function githubAnnotations(results: Result[], diagnostics: Diagnostic[]): string {
   const failures = results.flatMap((result) =>
     result.faults.map((fault) => {
       const message = messageFor({ ...result, faults: [fault] });
@@ -40,8 +40,8 @@ export function githubAnnotations(results: Result[], problems: Problem[]): strin
       );
     }),
   );
-  const broken = problems.map(({ severity, file, line, column, message, mend, rule = 'page' }) =>
-    annotation(severity, file, line, `docproof ${rule}`, `${message}\n${mend}`, column),
+  const broken = diagnostics.map(({ severity, file, line, column, message, help, rule = 'page' }) =>
+    annotation(severity, file, line, `docproof ${rule}`, `${message}\n${help}`, column),
   );
   return [...new Set([...broken, ...failures])].join('');
 }

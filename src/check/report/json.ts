@@ -1,13 +1,13 @@
-import { distinctProblems, type Problem } from '../../core/diagnostic.ts';
-import { mendOf } from '../../examples/causes.ts';
+import { type Diagnostic, distinctDiagnostics } from '../../core/diagnostic.ts';
+import { helpFor } from '../../examples/causes.ts';
 import type { Fault } from '../facts.ts';
 import type { Comparison } from '../judge/baseline/compare.ts';
 import { columnOf, fixOf, lineOf, type Result } from '../results.ts';
 import { messageFor } from './describe.ts';
 import { problemOf } from './problems.ts';
 
-export function jsonReport(ok: boolean, results: Result[], allProblems: Problem[], comparison?: Comparison): string {
-  const known = (...faults: (Fault | Problem)[]): true | undefined =>
+export function jsonReport(ok: boolean, results: Result[], allProblems: Diagnostic[], comparison?: Comparison): string {
+  const known = (...faults: (Fault | Diagnostic)[]): true | undefined =>
     (faults.length > 0 && faults.every((fault) => comparison?.known.has(fault))) || undefined;
   const examples = results.map((result) => ({
     file: result.plan.page.source.label,
@@ -21,7 +21,7 @@ export function jsonReport(ok: boolean, results: Result[], allProblems: Problem[
     toolchain: result.toolchain?.version ?? null,
     platform: result.toolchain?.platform ?? null,
     message: messageFor(result),
-    mend: (result.cause && mendOf(result.cause)) || null,
+    mend: (result.cause && helpFor(result.cause)) || null,
     errors: result.faults.map((fault) => ({
       line: lineOf(result, fault),
       column: columnOf(result, fault) ?? null,
@@ -42,9 +42,14 @@ export function jsonReport(ok: boolean, results: Result[], allProblems: Problem[
   const warnings = results.flatMap((result) =>
     result.warnings.map((fault) => ({ ...problemOf(result, fault, 'warning'), known: known(fault) })),
   );
-  const problems = distinctProblems([
-    ...allProblems.map((problem) => ({ ...problem, known: known(problem) })),
+  const diagnostics = distinctDiagnostics([
+    ...allProblems.map((diagnostic) => ({ ...diagnostic, known: known(diagnostic) })),
     ...warnings,
   ]);
-  return `${JSON.stringify({ ok, examples, problems, mended: comparison?.mended }, null, 2)}\n`;
+  return `${JSON.stringify({ ok, examples, problems: diagnostics.map(asJson), mended: comparison?.mended }, null, 2)}\n`;
+}
+
+/** The released JSON calls a diagnostic's help `mend`. */
+export function asJson({ help, ...rest }: Diagnostic): object {
+  return { ...rest, mend: help };
 }

@@ -1,5 +1,5 @@
 import { groupBy } from '../../core/collections.ts';
-import { formatProblem, isError, type Problem } from '../../core/diagnostic.ts';
+import { type Diagnostic, formatDiagnostic, isError } from '../../core/diagnostic.ts';
 import { escapeHtml, showControls } from '../../core/text.ts';
 import type { Result } from '../results.ts';
 import { messageFor } from './describe.ts';
@@ -14,8 +14,8 @@ interface Case {
 
 const xml = (text: string): string => escapeHtml(showControls(text));
 
-export function junitReport(results: Result[], problems: Problem[]): string {
-  const cases = [...problems.filter(isError).map(caseForProblem), ...results.map(caseForResult)];
+export function junitReport(results: Result[], diagnostics: Diagnostic[]): string {
+  const cases = [...diagnostics.filter(isError).map(caseForProblem), ...results.map(caseForResult)];
   const totals = (some: Case[]): string => {
     const withTag = (tag: string): number => some.filter(({ verdict }) => verdict?.tag === tag).length;
     return `tests="${some.length}" failures="${withTag('failure')}" skipped="${withTag('skipped')}"`;
@@ -39,14 +39,14 @@ export function junitReport(results: Result[], problems: Problem[]): string {
   ].join('\n');
 }
 
-function caseForProblem(problem: Problem): Case {
-  const { file, line, message } = problem;
+function caseForProblem(diagnostic: Diagnostic): Case {
+  const { file, line, message } = diagnostic;
   return {
     suite: file,
     file,
     line,
     name: `line ${line}: page`,
-    verdict: { tag: 'failure', message, text: formatProblem(problem), rule: problem.rule },
+    verdict: { tag: 'failure', message, text: formatDiagnostic(diagnostic), rule: diagnostic.rule },
   };
 }
 

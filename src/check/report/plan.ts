@@ -26,8 +26,8 @@ function intentionFor(plan: PagePlan, example: Example): Intention {
   const unrun = whyNotRun(example) ?? (plan.disabled ? { status: 'skipped', message: plan.disabled } : undefined);
   const reason = example.reason + (example.flags.go ? `; only on Go ${example.flags.go}` : '');
   if (!unrun && example.kind === 'other') return { action: 'compare', reason, commands: [] };
-  if (!unrun && example.kind === 'go' && example.doubt?.reach === 'code')
-    return { action: 'unchecked', reason: example.doubt.note, commands: [] };
+  if (!unrun && example.kind === 'go' && example.divergence?.reach === 'code')
+    return { action: 'unchecked', reason: example.divergence.note, commands: [] };
   if (unrun || example.kind === 'other') {
     return { action: unrun?.status ?? 'unchecked', reason: unrun?.message ?? reason, commands: [] };
   }

@@ -1,4 +1,4 @@
-import { distinctProblems, type Problem, startOf } from '../../core/diagnostic.ts';
+import { type Diagnostic, distinctDiagnostics, startOf } from '../../core/diagnostic.ts';
 import { shorten } from '../../core/text.ts';
 import type { Cause, ProjectTrouble } from '../../examples/causes.ts';
 import type { Fault } from '../facts.ts';
@@ -7,7 +7,7 @@ import type { PagePlan } from '../select/plan-site.ts';
 
 const mostLines = 12;
 
-export function projectProblem({ mend }: Cause, { label, reason, isFixed }: ProjectTrouble): Problem {
+export function projectProblem({ help }: Cause, { label, reason, isFixed }: ProjectTrouble): Diagnostic {
   // A proxy's address may hold a token.
   const lines = reason
     .replace(/(?<=:\/\/)[^\s/@]+@/g, '')
@@ -17,12 +17,12 @@ export function projectProblem({ mend }: Cause, { label, reason, isFixed }: Proj
     'the project does not load, so what needs it is unchecked:',
     ...lines.slice(0, mostLines).map((line) => `  | ${shorten(line, 400)}`),
   ].join('\n');
-  return { ...startOf(label), severity: isFixed ? 'warning' : 'error', message, mend, rule: 'project' };
+  return { ...startOf(label), severity: isFixed ? 'warning' : 'error', message, help, rule: 'project' };
 }
 
 /** One for each reason that Go has given for not loading a project. */
-export function projectProblems(results: Result[]): Problem[] {
-  return distinctProblems(
+export function projectProblems(results: Result[]): Diagnostic[] {
+  return distinctDiagnostics(
     results.flatMap(({ cause }) => (cause?.project ? [projectProblem(cause, cause.project)] : [])),
   );
 }
@@ -34,8 +34,8 @@ export function howToIgnore(rule: string, { page }: PagePlan): string {
 }
 
 /** A finding in a block, as one at a place in its file. */
-export function problemOf(result: Result, fault: Fault, severity: Problem['severity']): Problem {
-  const { rule, message, hint } = fault;
+export function problemOf(result: Result, fault: Fault, severity: Diagnostic['severity']): Diagnostic {
+  const { rule, message, help } = fault;
   const place = {
     file: result.plan.page.source.label,
     line: lineOf(result, fault),
@@ -45,7 +45,7 @@ export function problemOf(result: Result, fault: Fault, severity: Problem['sever
     ...place,
     severity,
     message,
-    mend: hint?.replaceAll('\n', '. ') ?? `Mend the block, or ${howToIgnore(rule, result.plan)}.`,
+    help: help?.replaceAll('\n', '. ') ?? `Mend the block, or ${howToIgnore(rule, result.plan)}.`,
     rule,
     fix: fixOf(result, fault),
   };

@@ -34,10 +34,10 @@ export function sarifReport(findings: FileFinding[], hasRun: boolean): string {
       ruleId: rule,
       ruleIndex: names.indexOf(rule),
       level: severity,
-      message: message(finding.details ?? `${finding.message}\n${finding.mend}`),
+      message: message(finding.details ?? `${finding.message}\n${finding.help}`),
       locations: [location],
       fixes: replacements && [
-        { description: message(finding.mend), artifactChanges: [{ artifactLocation, replacements }] },
+        { description: message(finding.help), artifactChanges: [{ artifactLocation, replacements }] },
       ],
     };
   });

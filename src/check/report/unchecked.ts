@@ -1,7 +1,7 @@
 import { groupBy } from '../../core/collections.ts';
 import type { Colors } from '../../core/colors.ts';
 import { count, shorten, showControls } from '../../core/text.ts';
-import { type Cause, mendOf } from '../../examples/causes.ts';
+import { type Cause, helpFor } from '../../examples/causes.ts';
 import type { Result } from '../results.ts';
 
 /** With these, the report fits a screen. */
@@ -20,8 +20,8 @@ export function gapReport(results: Result[], showsAll: boolean, colors: Colors):
   const gaps = results.filter(({ status, cause }) => status === 'unchecked' || (status === 'passed' && cause));
   const distinct = [...new Map(gaps.map((result) => [placeOf(result), result])).values()];
   const causeOf = ({ cause, note }: Result): Cause =>
-    cause ?? { what: note.charAt(0).toUpperCase() + note.slice(1), mend: '' };
-  const groups = [...groupBy(distinct, (result) => [causeOf(result).what, causeOf(result).mend].join()).values()].sort(
+    cause ?? { what: note.charAt(0).toUpperCase() + note.slice(1), help: '' };
+  const groups = [...groupBy(distinct, (result) => [causeOf(result).what, causeOf(result).help].join()).values()].sort(
     (a, b) => b.length - a.length,
   );
   const isHarmless = ([first]: Result[]): boolean => causeOf(first as Result).isHarmless === true;
@@ -41,7 +41,7 @@ export function gapReport(results: Result[], showsAll: boolean, colors: Colors):
         ),
       ),
       ...places.map((place) => colors.dim(`    ${showControls(place)}`)),
-      ...(cause.mend ? [`    ${showControls(mendOf(cause, showsAll ? Infinity : mostSubjects))}`] : []),
+      ...(cause.help ? [`    ${showControls(helpFor(cause, showsAll ? Infinity : mostSubjects))}`] : []),
     ];
   });
   const rest = showsAll ? [] : groups.filter((group) => isHarmless(group) || telling.indexOf(group) >= mostCauses);

@@ -94,12 +94,12 @@ function effectOf(command: string | undefined): 'none' | 'makes' | 'changes' {
 
 /** Whether a command that went wrong needed what another would have done. */
 function needsEffect(
-  doubt: StandingDoubt,
+  divergence: StandingDoubt,
   command: string,
   { status, printed }: CommandRun,
   lacksSomething: boolean,
 ): boolean {
-  const effect = effectOf(doubt.command);
+  const effect = effectOf(divergence.command);
   const calls = commandsIn(command);
   if (effect === 'none') return false;
   if (lacksSomething || command.includes('$') || (readsFiles(command) && !calls.some((words) => readGoCommand(words))))
@@ -112,30 +112,32 @@ function needsEffect(
 }
 
 /** Whether what went wrong with a command could come of a doubt. */
-export function explains(doubt: StandingDoubt, command: string, run: CommandRun, lacksSomething = false): boolean {
+export function explains(divergence: StandingDoubt, command: string, run: CommandRun, lacksSomething = false): boolean {
   const { printed } = run;
   const steady = (lines: string[]): string => lines.join('\n').replace(/[\d.]+m?s\b/g, '');
   // One cause is reported once.
-  if (doubt.command === command && doubt.printed && steady(doubt.printed) === steady(printed)) return true;
+  if (divergence.command === command && divergence.printed && steady(divergence.printed) === steady(printed))
+    return true;
   const errors = compilerErrorsIn(printed);
   const missing = /^bash: ([^\s:/]+): command not found/.exec(
     printed.find((line) => line.includes('command not found')) ?? '',
   )?.[1];
   if (missing)
     return (
-      doubt.reach !== 'code' &&
-      doubt.reach !== 'names' &&
-      (doubt.command?.includes(missing) || /\binstall\b/.test(doubt.command ?? ''))
+      divergence.reach !== 'code' &&
+      divergence.reach !== 'names' &&
+      (divergence.command?.includes(missing) || /\binstall\b/.test(divergence.command ?? ''))
     );
   const isWrittenByIt = printed.some(
-    (line) => doubt.command?.includes(posix.basename(positionIn(line)?.path ?? '\0')) && /[>]/.test(doubt.command),
+    (line) =>
+      divergence.command?.includes(posix.basename(positionIn(line)?.path ?? '\0')) && /[>]/.test(divergence.command),
   );
   if (isWrittenByIt) return true;
-  if (errors.length > 0) return explainsErrors(doubt, errors);
+  if (errors.length > 0) return explainsErrors(divergence, errors);
   const isAlone =
     commandsIn(command).every(([name]) => /^(echo|printf|true|false|seq)$/.test(name ?? '')) && !/[$*>]/.test(command);
-  if (isAlone || doubt.reach === 'names') return false;
-  if (doubt.reach === 'code')
-    return usesCode(command, doubt.file) && !printed.some((line) => /^(stat|bash:) .*: no such file/i.test(line));
-  return doubt.reach === 'place' || needsEffect(doubt, command, run, lacksSomething);
+  if (isAlone || divergence.reach === 'names') return false;
+  if (divergence.reach === 'code')
+    return usesCode(command, divergence.file) && !printed.some((line) => /^(stat|bash:) .*: no such file/i.test(line));
+  return divergence.reach === 'place' || needsEffect(divergence, command, run, lacksSomething);
 }

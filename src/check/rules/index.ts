@@ -83,7 +83,7 @@ export function excuseForCode(facts: CodeFacts): Excuse | undefined {
 
 /** Only an earlier step can explain why something that is there was not found. */
 export function excuseForCommand(facts: CommandFacts): Excuse | undefined {
-  return firstOf(facts.lack?.isSlip ? [earlierStep] : commandExcuses, facts);
+  return firstOf(facts.lack?.isTypo ? [earlierStep] : commandExcuses, facts);
 }
 
 export const excuseNames = (): string[] => [

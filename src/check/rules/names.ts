@@ -1,8 +1,8 @@
-import type { Finding } from '../../go/type-checker.ts';
+import type { GoDiagnostic } from '../../go/type-checker.ts';
 
 /** A misspelling, or a name that a real package lacks. A page that speaks of an error seldom means that one. */
-export function isBeyondIntent({ rule, isSlip, isOfLibrary }: Finding): boolean {
-  return isOfLibrary === true || (isSlip === true && rule !== 'undefined') || rule === 'missing-name';
+export function isBeyondIntent({ rule, isTypo, isOfLibrary }: GoDiagnostic): boolean {
+  return isOfLibrary === true || (isTypo === true && rule !== 'undefined') || rule === 'missing-name';
 }
 
 export function wordsIn(text: string): string[] {

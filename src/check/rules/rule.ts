@@ -1,6 +1,6 @@
 import type { Fragment } from '../../examples/fragments.ts';
 import type { Project } from '../../go/project.ts';
-import type { BlockFacts, Finding } from '../../go/type-checker.ts';
+import type { BlockFacts, GoDiagnostic } from '../../go/type-checker.ts';
 import type { CommandRun } from '../collect/run/compare-command.ts';
 import type { Lack } from '../collect/run/missing.ts';
 import type { StandingDoubt } from '../collect/run/session.ts';
@@ -18,7 +18,7 @@ export interface GoCall {
   project: Project | undefined;
 }
 
-export interface CallFault extends Pick<Fault, 'message' | 'hint'> {
+export interface CallFault extends Pick<Fault, 'message' | 'help'> {
   /** A word of the call, and what surely puts it right. */
   respelling?: [written: string, meant: string];
 }
@@ -36,7 +36,7 @@ export interface ExcuseRule<Facts> {
 
 /** A finding of the type checker, in its block. */
 export interface CodeFacts {
-  finding: Finding;
+  finding: GoDiagnostic;
   /** The line that it is on. */
   code: string;
   fragment: Fragment;
@@ -51,7 +51,7 @@ export interface CommandFacts {
   step: CommandAction;
   run: CommandRun;
   lack: Lack | undefined;
-  doubts: StandingDoubt[];
+  divergences: StandingDoubt[];
   /** It calls a program of this machine that the reader may have in another version. */
   isForeign: boolean;
   /** The page shows a word that neither its code nor this run has. */

@@ -2,7 +2,7 @@ import { count } from '../../core/text.ts';
 import { causes, lacksModules, lacksProject, type Reason } from '../../examples/causes.ts';
 import type { Fragment } from '../../examples/fragments.ts';
 import type { Project } from '../../go/project.ts';
-import type { BlockFacts, Finding } from '../../go/type-checker.ts';
+import type { BlockFacts, GoDiagnostic } from '../../go/type-checker.ts';
 import { type Addition, type Excuse, type Excused, type Fault, type Outcome, unproved } from '../facts.ts';
 import { proofOfTypes } from '../judge/judge.ts';
 import { excuseForCode } from './index.ts';
@@ -27,45 +27,45 @@ export interface TypeEvidence {
   nameInDoubt?: Reason;
 }
 
-/** Enough to mend a block; more are seldom separate mistakes. */
+/** Enough to fix a block; more are seldom separate mistakes. */
 const mostFaults = 10;
 
-function faultOf({ rule, line, column, message, formerly, hint, mend }: Finding): Fault {
-  return { rule, message, formerly, offset: line - 1, column, hint, mend };
+function faultOf({ rule, line, column, message, formerly, help, fix }: GoDiagnostic): Fault {
+  return { rule, message, formerly, offset: line - 1, column, help, fix };
 }
 
 /** The first finding of each line, and any other misspelling there. */
-function onePerMistake(findings: Finding[]): Finding[] {
-  return findings.filter((finding, at) => {
-    const before = findings.slice(0, at).filter(({ line }) => line === finding.line);
-    return before.length === 0 || (finding.isSlip && !before.some(({ message }) => message === finding.message));
+function onePerMistake(diagnostics: GoDiagnostic[]): GoDiagnostic[] {
+  return diagnostics.filter((finding, at) => {
+    const before = diagnostics.slice(0, at).filter(({ line }) => line === finding.line);
+    return before.length === 0 || (finding.isTypo && !before.some(({ message }) => message === finding.message));
   });
 }
 
 function excuseOf(
-  finding: Finding,
+  finding: GoDiagnostic,
   { fragment, facts, isDraft }: TypedBlock,
   project: Project | undefined,
 ): Excuse | undefined {
   const code = fragment.text.split('\n')[finding.line - 1]?.trim() ?? '';
-  const block = { ...facts, findings: facts.findings?.filter(({ isAdvice }) => !isAdvice) };
+  const block = { ...facts, diagnostics: facts.diagnostics?.filter(({ isNonBlocking }) => !isNonBlocking) };
   return excuseForCode({ finding, code, fragment, block, isDraft, project });
 }
 
-/** The findings that no excuse lets off. */
-export function standingIn(block: TypedBlock, project: Project | undefined): Finding[] {
+/** The diagnostics that no excuse lets off. */
+export function standingIn(block: TypedBlock, project: Project | undefined): GoDiagnostic[] {
   return block.fragment.mustNotCompile
     ? []
-    : (block.facts.findings ?? []).filter((finding) => !excuseOf(finding, block, project));
+    : (block.facts.diagnostics ?? []).filter((finding) => !excuseOf(finding, block, project));
 }
 
-/** Applies the excuses to the type checker's findings. */
+/** Applies the excuses to the type checker's diagnostics. */
 export function evidenceOfTypes(block: TypedBlock, project: Project | undefined): TypeEvidence {
   const { index, fragment, facts } = block;
-  const { unread, gaps = [], unknown = [] } = facts;
-  const those = (wanted: boolean): Finding[] =>
-    (facts.findings ?? []).filter(({ isAdvice = false }) => isAdvice === wanted);
-  const [findings, advice] = [those(false), those(true)];
+  const { unread, undeclared: gaps = [], unknown = [] } = facts;
+  const those = (wanted: boolean): GoDiagnostic[] =>
+    (facts.diagnostics ?? []).filter(({ isNonBlocking = false }) => isNonBlocking === wanted);
+  const [diagnostics, advice] = [those(false), those(true)];
   if (unread) {
     const cause = unread.kind === 'limit' ? causes.tooLarge : fragment.isMarked ? causes.notGo : causes.noExample;
     return { outcome: unproved(index, unread.reason, cause), missingNames: [] };
@@ -77,24 +77,24 @@ export function evidenceOfTypes(block: TypedBlock, project: Project | undefined)
     return { outcome: unproved(index, 'the project does not load', cause), missingNames: [] };
   }
   const excuses = new Map(
-    [...findings, ...advice, ...gaps].map((finding) => [finding, excuseOf(finding, block, project)]),
+    [...diagnostics, ...advice, ...gaps].map((finding) => [finding, excuseOf(finding, block, project)]),
   );
-  const standing = onePerMistake(findings.filter((finding) => !excuses.get(finding))).slice(0, mostFaults);
+  const standing = onePerMistake(diagnostics.filter((finding) => !excuses.get(finding))).slice(0, mostFaults);
   // A gap is no fault, but the page may be about it.
   const letOff = [
-    ...onePerMistake(findings.filter((finding) => excuses.get(finding))),
+    ...onePerMistake(diagnostics.filter((finding) => excuses.get(finding))),
     ...gaps.filter((gap) => excuses.get(gap)?.rule === shownError.name),
   ];
-  const asExcused = (finding: Finding): Excused => {
+  const asExcused = (finding: GoDiagnostic): Excused => {
     const { rule = '', because = '' } = excuses.get(finding) ?? {};
     return { fault: faultOf(finding), rule, because };
   };
   const excused = letOff.map(asExcused);
   const advised = advice.filter(({ line }) => !standing.some((finding) => finding.line === line));
-  const doubtAmong = (some: Finding[]) => some.map((finding) => excuses.get(finding)?.reason).find(Boolean);
-  const doubt = doubtAmong(findings);
+  const doubtAmong = (some: GoDiagnostic[]) => some.map((finding) => excuses.get(finding)?.reason).find(Boolean);
+  const divergence = doubtAmong(diagnostics);
   const absence = absenceIn(facts, project);
-  const reason = absence?.cause.project ? absence : (doubt ?? absence);
+  const reason = absence?.cause.project ? absence : (divergence ?? absence);
   const remark =
     excused.length > 0
       ? `${count(excused.length, 'error')} let off`
@@ -106,7 +106,7 @@ export function evidenceOfTypes(block: TypedBlock, project: Project | undefined)
       block: index,
       faults: standing.map(faultOf),
       excused,
-      proof: proofOfTypes(facts, doubt !== undefined),
+      proof: proofOfTypes(facts, divergence !== undefined),
       unknown,
       note: reason?.note ?? remark,
       cause: reason?.cause,
@@ -121,7 +121,7 @@ export function evidenceOfTypes(block: TypedBlock, project: Project | undefined)
             excused: advised.filter((finding) => excuses.get(finding)).map(asExcused),
           },
     missingNames: standing.filter(isBeyondIntent).map(faultOf),
-    nameInDoubt: doubtAmong(findings.filter(isBeyondIntent)),
+    nameInDoubt: doubtAmong(diagnostics.filter(isBeyondIntent)),
   };
 }
 

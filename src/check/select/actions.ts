@@ -1,5 +1,5 @@
 import { lineAt } from '../../core/go-tree.ts';
-import { type Cause, causes, type Doubt, type Reason } from '../../examples/causes.ts';
+import { type Cause, causes, type Divergence, type Reason } from '../../examples/causes.ts';
 import { importRoots } from '../../examples/go-command.ts';
 import { readGo } from '../../examples/go-example.ts';
 import { hasElision, hasMain, importsOf, selectorsOf } from '../../examples/go-syntax/source.ts';
@@ -41,8 +41,8 @@ export interface FileAction extends Common, Pick<FileExample, 'marked' | 'shortf
 
 /** From here on, the workspace may not be the reader's. */
 export interface DoubtAction extends Common {
-  kind: 'doubt';
-  doubt: Doubt;
+  kind: 'divergence';
+  divergence: Divergence;
 }
 
 /** A Go file that a command makes from text of its own, such as a heredoc. */
@@ -128,14 +128,15 @@ export function actionsOf(examples: Example[], hasTools: boolean): Action[] {
   return examples.flatMap((example): Action[] => {
     const { title: _title, hidden: _hidden, ...flags } = example.flags;
     const common = { block: example.index, flags };
-    const doubts: Action[] = example.doubt && !flags.ignore ? [{ ...common, kind: 'doubt', doubt: example.doubt }] : [];
-    if (example.kind === 'other' || whyNotRun(example)) return doubts;
+    const divergences: Action[] =
+      example.divergence && !flags.ignore ? [{ ...common, kind: 'divergence', divergence: example.divergence }] : [];
+    if (example.kind === 'other' || whyNotRun(example)) return divergences;
     if (example.kind === 'transcript')
       return [
-        ...doubts,
+        ...divergences,
         transcriptAction(example, { ...common, mayIllustrate, followsServer: followsServer(example, examples) }),
       ];
-    return [...doubts, example.kind === 'file' ? fileAction(example, common) : goAction(example, common)];
+    return [...divergences, example.kind === 'file' ? fileAction(example, common) : goAction(example, common)];
   });
 }
 
@@ -149,7 +150,7 @@ function goAction(example: GoExample, common: Common): GoAction {
     ...common,
     kind: 'go',
     ...{ source, name, goal, expected, runComment, fragment, inferred },
-    unplaced: example.doubt?.reach === 'code' ? example.doubt : undefined,
+    unplaced: example.divergence?.reach === 'code' ? example.divergence : undefined,
     isIncluded: block.include !== undefined,
     isExcerpt: hidesProject(block),
     isComplete: !hasElision(source),

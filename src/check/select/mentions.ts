@@ -1,5 +1,5 @@
 import { groupBy } from '../../core/collections.ts';
-import type { Problem } from '../../core/diagnostic.ts';
+import type { Diagnostic } from '../../core/diagnostic.ts';
 import { headsOtherCode, meansVersionOf, speaksOfOtherCode } from '../../examples/cues/prose.ts';
 import type { ProseFacts } from '../../go/type-checker.ts';
 import type { Passage, ProseMention } from '../../page/types.ts';
@@ -36,12 +36,12 @@ export function mentionsOf({ page }: PagePlan): PlacedMention[] {
 }
 
 /** The findings in a page's prose. `facts` are the type checker's, for these same mentions. */
-export function proseProblems(plan: PagePlan, mentions: PlacedMention[], facts: ProseFacts = {}): Problem[] {
+export function proseProblems(plan: PagePlan, mentions: PlacedMention[], facts: ProseFacts = {}): Diagnostic[] {
   const { project, site, page } = plan;
-  const problemAt = (mention: PlacedMention, { rule, message, hint, mend: edits }: Fault, shift = 0): Problem[] => {
+  const problemAt = (mention: PlacedMention, { rule, message, help, fix: edits }: Fault, shift = 0): Diagnostic[] => {
     const { passage, line, column } = mention;
     const level = levelOf(rule, settingsFor(site, passage)(rule), true);
-    const mend = hint ?? `Mend the text, or ${howToIgnore(rule, plan)}.`;
+    const mend = help ?? `Mend the text, or ${howToIgnore(rule, plan)}.`;
     return level === 'off'
       ? []
       : [
@@ -51,22 +51,22 @@ export function proseProblems(plan: PagePlan, mentions: PlacedMention[], facts: 
             column: column + shift,
             severity: level,
             message,
-            mend,
+            help: mend,
             rule,
             fix: edits && fixInProse(page.source, mention, edits),
           },
         ];
   };
-  const named = (facts.findings ?? []).flatMap((finding) => {
+  const named = (facts.diagnostics ?? []).flatMap((finding) => {
     const mention = mentions[finding.mention] as PlacedMention;
     // A sentence that has both names is about the two.
     const hasBoth =
-      !finding.isSlip &&
-      finding.mend?.some(
+      !finding.isTypo &&
+      finding.fix?.some(
         ({ text }) => /^[A-Z]\w*$/.test(text) && text !== finding.name && mentionsWord(mention.passage.text, text),
       );
     if (mention.kind !== 'url' && mention.kind !== 'import')
-      return problemAt(mention, hasBoth ? { ...finding, mend: undefined } : finding, finding.column - 1);
+      return problemAt(mention, hasBoth ? { ...finding, fix: undefined } : finding, finding.column - 1);
     const isOfOtherVersion = finding.name?.includes('/') && meansVersionOf(finding.name, mention.passage.text);
     return isOfOtherVersion ? [] : problemAt(mention, finding);
   });
@@ -87,7 +87,7 @@ export function proseProblems(plan: PagePlan, mentions: PlacedMention[], facts: 
     ...groupBy([...named, ...called], ({ line, message, fix }) => `${line} ${message} ${!fix}`).values(),
   ].map((same) => {
     const fix = same.flatMap((each) => each.fix ?? []);
-    return { ...(same[0] as Problem), fix: fix.length > 0 ? fix : undefined };
+    return { ...(same[0] as Diagnostic), fix: fix.length > 0 ? fix : undefined };
   });
   return [...unchecked, ...once.sort((a, b) => a.line - b.line || a.column - b.column)];
 }

@@ -1,7 +1,7 @@
 import { getOrAdd } from '../../core/collections.ts';
 import { relativePath } from '../../core/files.ts';
 import { hashOf } from '../../core/hash.ts';
-import { Ledger } from '../../core/page-index.ts';
+import { PageIndex } from '../../core/page-index.ts';
 import { commandsIn } from '../../examples/shell/syntax.ts';
 import type { Example } from '../../examples/types.ts';
 import type { Project } from '../../go/project.ts';
@@ -76,14 +76,14 @@ export function planSite(
   site: Site,
   reader: ExampleReader,
   includes: (page: SitePage) => boolean = () => true,
-  ledger: Ledger = new Ledger(),
+  pageIndex: PageIndex = new PageIndex(),
 ): PagePlan[] {
   const hasTools = Boolean(site.config.tools?.length);
   const knownActions = new Map<PageExamples, Action[]>();
   const actionsFor = (found: PageExamples): Action[] =>
     getOrAdd(knownActions, found, () => actionsOf(found.examples, hasTools));
   const digestOf = (found: PageExamples): [hash: string, hasBlocks: boolean] =>
-    ledger.remember(hasTools ? 'actions with tools' : 'actions', found.key, () => [
+    pageIndex.remember(hasTools ? 'actions with tools' : 'actions', found.key, () => [
       hashOf(actionsFor(found)),
       found.examples.length > 0,
     ]);

@@ -20,8 +20,8 @@ export type Typed = TypedBlock & TypeEvidence;
 /** In a block that is marked `compile_fail`, a library's missing name beside another error is not the one that is meant. */
 export function unmeantFaults({ facts, missingNames }: Typed): Fault[] {
   const isName = ({ message }: { message: string }): boolean => missingNames.some((fault) => fault.message === message);
-  const own = (facts.findings ?? []).filter(({ isOfLibrary, isSlip }) => isOfLibrary && isSlip);
-  const hasOther = facts.findings?.some((finding) => !isName(finding) || !finding.isSlip);
+  const own = (facts.diagnostics ?? []).filter(({ isOfLibrary, isTypo }) => isOfLibrary && isTypo);
+  const hasOther = facts.diagnostics?.some((finding) => !isName(finding) || !finding.isTypo);
   return hasOther ? missingNames.filter((fault) => own.some(({ message }) => message === fault.message)) : [];
 }
 

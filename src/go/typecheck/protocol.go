@@ -3,9 +3,9 @@ package main
 // These mirror the types in src/go/type-checker.ts, which says what each field means.
 
 type request struct {
-	Go       string // the go command
-	Root     string // its GOROOT
-	Places   []place
+	Go       string  // the go command
+	Root     string  // its GOROOT
+	Places   []place `json:"contexts"`
 	Language string
 	Pages    []pageInput
 	Listings string
@@ -111,7 +111,7 @@ type completion struct {
 }
 
 type proseFacts struct {
-	Findings []mentionReport `json:"findings,omitempty"`
+	Findings []mentionReport `json:"diagnostics,omitempty"`
 	Absent   []absentPackage `json:"absent,omitempty"`
 	Names    []nameUse       `json:"names,omitempty"`
 }
@@ -125,8 +125,8 @@ type blockFacts struct {
 	Unread       *unread         `json:"unread,omitempty"`
 	Parses       bool            `json:"parses"`
 	IsWhole      bool            `json:"isWhole"`
-	Findings     []report        `json:"findings,omitempty"`
-	Gaps         []report        `json:"gaps,omitempty"`
+	Findings     []report        `json:"diagnostics,omitempty"`
+	Gaps         []report        `json:"undeclared,omitempty"`
 	Unknown      []string        `json:"unknown,omitempty"`
 	Assumed      []string        `json:"assumed,omitempty"`
 	Absent       []absentPackage `json:"absent,omitempty"`
@@ -166,17 +166,17 @@ type report struct {
 	Rule         string     `json:"rule"`
 	Message      string     `json:"message"`
 	Formerly     string     `json:"formerly,omitempty"`
-	Hint         string     `json:"hint,omitempty"`
+	Hint         string     `json:"help,omitempty"`
 	Name         string     `json:"name,omitempty"`
 	IsOfLibrary  bool       `json:"isOfLibrary,omitempty"`
-	IsSlip       bool       `json:"isSlip,omitempty"`
+	IsSlip       bool       `json:"isTypo,omitempty"`
 	IsCertain    bool       `json:"isCertain,omitempty"`
 	RestsOnGuess bool       `json:"restsOnGuess,omitempty"`
 	DeclaredIn   string     `json:"declaredIn,omitempty"`
-	IsAdvice     bool       `json:"isAdvice,omitempty"`
+	IsAdvice     bool       `json:"isNonBlocking,omitempty"`
 	NeedsHistory bool       `json:"needsHistory,omitempty"`
-	Subject      *apiName   `json:"subject,omitempty"`
-	Mend         []textEdit `json:"mend,omitempty"`
+	Subject      *apiName   `json:"api,omitempty"`
+	Mend         []textEdit `json:"fix,omitempty"`
 }
 
 type absentPackage struct {

@@ -1,18 +1,18 @@
 import { join, posix, resolve } from 'node:path';
-import { errorAt, type Problem } from '../../core/diagnostic.ts';
+import { type Diagnostic, errorAt } from '../../core/diagnostic.ts';
 import { displayPath, isFile } from '../../core/files.ts';
 import type { KeyPath } from '../../core/json.ts';
 import type { GitOrigin } from '../git/git-source.ts';
 import type { LocatedConfig } from './read-config.ts';
 
-const mend = 'Give the folder of the go.mod or go.work, from the content directory, or false for no project.';
+const help = 'Give the folder of the go.mod or go.work, from the content directory, or false for no project.';
 
 /** An error for each `project` that names a folder without a go.mod or go.work. */
 export function missingProjects(
   dir: string,
   { config, locate }: LocatedConfig,
   sources: { id: string; git?: GitOrigin }[],
-): Problem[] {
+): Diagnostic[] {
   const holdsProject = (folder: string, git?: GitOrigin): boolean =>
     ['go.mod', 'go.work'].some((name) => {
       const path = posix.join(git?.repository.prefix ?? '', folder, name);
@@ -20,9 +20,9 @@ export function missingProjects(
         ? git.repository.hasFile(git.commit, path)
         : isFile(join(resolve(dir, folder), name));
     });
-  const refuse = (keys: KeyPath, folder: string, git?: GitOrigin): Problem => {
+  const refuse = (keys: KeyPath, folder: string, git?: GitOrigin): Diagnostic => {
     const place = git ? `"${folder}" at ${git.ref}` : displayPath(resolve(dir, folder));
-    return errorAt(locate(keys), `there is no go.mod or go.work in ${place}`, mend);
+    return errorAt(locate(keys), `there is no go.mod or go.work in ${place}`, help);
   };
   const { project, versions = [] } = config;
   // The site's project may be older or younger than some of its releases.

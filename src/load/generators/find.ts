@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { ContentError, messageOf, type Problem, startOf, warningAt } from '../../core/diagnostic.ts';
+import { ContentError, type Diagnostic, messageOf, startOf, warningAt } from '../../core/diagnostic.ts';
 import { displayPath, isFile, isFolder, isWithin, relativePath } from '../../core/files.ts';
 import type { Config } from '../config/schema.ts';
 import { loadData } from './data.ts';
@@ -13,7 +13,7 @@ const mostLevels = 5;
 export const siteFolders = ['website', 'site', 'www'];
 
 /** The configurations in a folder. One that cannot be read is a warning. */
-export function setupsIn(folder: string, problems: Problem[] = []): Setup[] {
+export function setupsIn(folder: string, diagnostics: Diagnostic[] = []): Setup[] {
   return tools.flatMap((tool): Setup[] => {
     const name = tool.files.find((each) => isFile(join(folder, each)));
     if (!name) return [];
@@ -25,11 +25,15 @@ export function setupsIn(folder: string, problems: Problem[] = []): Setup[] {
       const whole = {
         ...startOf(displayPath(file)),
         message: messageOf(error),
-        mend: `See that ${tool.name} can read it.`,
+        help: `See that ${tool.name} can read it.`,
       };
       // A config.yaml that is not even YAML is no sign of Hugo.
-      for (const each of /^config\.\w+$/.test(name) ? [] : error instanceof ContentError ? error.problems : [whole]) {
-        problems.push({ ...warningAt(each, `${each.message}, so it is not read`, each.mend), isOfLook: true });
+      for (const each of /^config\.\w+$/.test(name)
+        ? []
+        : error instanceof ContentError
+          ? error.diagnostics
+          : [whole]) {
+        diagnostics.push({ ...warningAt(each, `${each.message}, so it is not read`, each.help), isOfLook: true });
       }
       return [];
     }
@@ -42,14 +46,14 @@ export function contentOf({ folder, reading }: Setup): string {
 }
 
 /** The nearest configuration that has its pages in a folder, around it or below it. */
-export function setupFor(dir: string, problems: Problem[] = []): Setup | undefined {
+export function setupFor(dir: string, diagnostics: Diagnostic[] = []): Setup | undefined {
   const hasPagesHere = ({ folder, reading }: Setup): boolean =>
     reading.content.some(
       (path) => isWithin(resolve(folder, path), dir) || (isWithin(folder, dir) && isWithin(dir, resolve(folder, path))),
     );
   for (let [folder, level] = [dir, 0]; level < mostLevels; [folder, level] = [dirname(folder), level + 1]) {
     const beside = level === 1 ? siteFolders.map((name) => join(folder, name)).filter(isFolder) : [];
-    const found = [folder, ...beside].flatMap((each) => setupsIn(each, problems)).find(hasPagesHere);
+    const found = [folder, ...beside].flatMap((each) => setupsIn(each, diagnostics)).find(hasPagesHere);
     if (found || existsSync(join(folder, '.git'))) return found;
   }
   return undefined;

@@ -1,11 +1,11 @@
-import type { Problem } from '../../core/diagnostic.ts';
+import type { Diagnostic } from '../../core/diagnostic.ts';
 import { formatOf } from '../../page/format.ts';
 import { configName } from '../config/read-config.ts';
 import type { Version } from '../types.ts';
 
 /** A page that is read from git cannot be edited where it is, so its problems get a mend that can be done. */
-export function withMendsForGit(versions: Version[], problems: Problem[]): Problem[] {
-  if (problems.length === 0) return problems;
+export function withHelpForRefs(versions: Version[], diagnostics: Diagnostic[]): Diagnostic[] {
+  if (diagnostics.length === 0) return diagnostics;
   const mends = new Map<string, string>();
   for (const { id, git, files } of versions.toReversed()) {
     if (!git) continue;
@@ -18,5 +18,5 @@ export function withMendsForGit(versions: Version[], problems: Problem[]): Probl
       );
     }
   }
-  return problems.map((problem) => ({ ...problem, mend: mends.get(problem.file) ?? problem.mend }));
+  return diagnostics.map((diagnostic) => ({ ...diagnostic, help: mends.get(diagnostic.file) ?? diagnostic.help }));
 }

@@ -1,5 +1,5 @@
 import { getOrAdd } from '../../core/collections.ts';
-import { errorAt, type Problem } from '../../core/diagnostic.ts';
+import { type Diagnostic, errorAt } from '../../core/diagnostic.ts';
 import { hashOf } from '../../core/hash.ts';
 import { type ReadExamples, readExamples } from '../../examples/read-examples.ts';
 import type { Example } from '../../examples/types.ts';
@@ -38,7 +38,7 @@ export class PageExamples {
 
 /** Gives each page its examples, read in the workspace that the pages before it leave. */
 export class ExampleReader {
-  readonly problems: Problem[] = [];
+  readonly diagnostics: Diagnostic[] = [];
   readonly #chains = new Map<SitePage, SitePage[]>();
   readonly #along = new Map<SitePage, PageExamples[]>();
   /** By what comes before a page, and then by its key. */
@@ -53,7 +53,9 @@ export class ExampleReader {
         else if (page.content.header.after === undefined) return [page];
         else {
           const message = 'these pages continue each other in a circle';
-          this.problems.push(errorAt(headerLocation(page, 'after'), message, 'Remove "After" from the first of them.'));
+          this.diagnostics.push(
+            errorAt(headerLocation(page, 'after'), message, 'Remove "After" from the first of them.'),
+          );
           return [page];
         }
       }
@@ -97,7 +99,7 @@ export class ExampleReader {
     if (target?.kind === 'page') return target.page;
     if (header.after !== undefined) {
       const message = `"After" names ${link}, which is no page${version.id && ` of ${version.id}`}`;
-      this.problems.push(
+      this.diagnostics.push(
         errorAt(headerLocation(page, 'after'), message, 'Give the path of the page that this one continues.'),
       );
     }

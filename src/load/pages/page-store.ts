@@ -2,7 +2,7 @@ import { Cache } from '../../core/cache.ts';
 import { getOrAdd, groupBy } from '../../core/collections.ts';
 import { ContentError, errorAt, internalError, messageOf, startOf } from '../../core/diagnostic.ts';
 import { hashBytes, hashOf } from '../../core/hash.ts';
-import { Ledger } from '../../core/page-index.ts';
+import { PageIndex } from '../../core/page-index.ts';
 import type { Task, Threads } from '../../core/threads.ts';
 import { decode } from '../../page/decode.ts';
 import { isWholeDocument } from '../../page/format.ts';
@@ -47,7 +47,7 @@ interface ForBuild {
 export class PageStore {
   /** Absent where a site has plugins of its own: what a function does cannot be hashed. */
   readonly cache: Cache | undefined;
-  readonly ledger: Ledger;
+  readonly pageIndex: PageIndex;
   readonly #plugins: PagePlugins;
   readonly #threads: ForBuild['threads'];
   /** By the hash of a file: what it has asked for. */
@@ -61,7 +61,7 @@ export class PageStore {
     this.cache = plugins.remarkPlugins?.length || plugins.rehypePlugins?.length ? undefined : cache;
     this.#plugins = plugins;
     this.#threads = threads;
-    this.ledger = new Ledger(dir === undefined ? undefined : this.cache, dir);
+    this.pageIndex = new PageIndex(dir === undefined ? undefined : this.cache, dir);
   }
 
   /** Parses on every core the pages that the cache lacks. */
@@ -147,7 +147,7 @@ export class PageStore {
     const hashed = (): string => fileKeyOf(source, hashBytes(readSource(source)));
     return getOrAdd(this.#fileKeys, source, () => {
       const { stamp, encoding, path } = source;
-      return stamp ? this.ledger.remember('files', `${stamp} ${encoding} ${path}`, hashed) : hashed();
+      return stamp ? this.pageIndex.remember('files', `${stamp} ${encoding} ${path}`, hashed) : hashed();
     });
   }
 
@@ -168,8 +168,8 @@ export class PageStore {
 }
 
 function readSource(source: SourceFile): Buffer {
-  const refuse = (message: string, mend: string): Error =>
-    new ContentError([errorAt(startOf(source.label), message, mend)]);
+  const refuse = (message: string, help: string): Error =>
+    new ContentError([errorAt(startOf(source.label), message, help)]);
   if (source.refusal) {
     throw refuse(
       `this page cannot be read: ${source.refusal}`,

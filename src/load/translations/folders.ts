@@ -1,5 +1,5 @@
 import { posix, resolve } from 'node:path';
-import { ContentError, errorAt, type Problem } from '../../core/diagnostic.ts';
+import { ContentError, type Diagnostic, errorAt } from '../../core/diagnostic.ts';
 import { displayPath, isFolder, isWithin, relativePath } from '../../core/files.ts';
 import type { LocatedConfig } from '../config/read-config.ts';
 import type { Config, TranslationConfig } from '../config/schema.ts';
@@ -20,9 +20,9 @@ export function isInTranslation(paths: string[], path: string): boolean {
 /** Throws for entries of `translations` that cannot work. */
 export function checkTranslations({ dir, versions }: Site, { config, locate }: LocatedConfig): void {
   const { translations = [] } = config;
-  const errors = translations.flatMap(({ lang, dir: given }, index): Problem[] => {
-    const refuse = (key: string, message: string, mend: string): Problem[] => [
-      errorAt(locate(['translations', index, key]), message, mend),
+  const errors = translations.flatMap(({ lang, dir: given }, index): Diagnostic[] => {
+    const refuse = (key: string, message: string, help: string): Diagnostic[] => [
+      errorAt(locate(['translations', index, key]), message, help),
     ];
     const isSame = (other: string): boolean => other.toLowerCase() === lang.toLowerCase();
     const folder = resolve(dir, given);

@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { posix } from 'node:path';
 import { getOrAdd } from '../../core/collections.ts';
-import { ContentError, messageOf, type Problem, UsageError, warningAt } from '../../core/diagnostic.ts';
+import { ContentError, type Diagnostic, messageOf, UsageError, warningAt } from '../../core/diagnostic.ts';
 import { displayPath, relativePath } from '../../core/files.ts';
 import { nearest } from '../../core/nearest.ts';
 import { formatOf } from '../../page/format.ts';
@@ -23,7 +23,7 @@ const sayIt = 'Name what it follows with "TranslatedFrom" in its header.';
 
 /** Finds the source that each translated page follows: by its header, or else by git's history. */
 export class FollowedSources {
-  readonly problems: Problem[] = [];
+  readonly diagnostics: Diagnostic[] = [];
   readonly #site: Site;
   readonly #store: PageStore;
   readonly #lineages: Map<SitePage, Lineage>;
@@ -95,11 +95,11 @@ export class FollowedSources {
     return copies.find((each) => each.translates?.home && each.content.tree === page.content.tree) ?? page;
   }
 
-  #refuse(page: SitePage, message: string, mend: string): { reason: string } {
-    this.problems.push(
-      warningAt(headerLocation(page, 'translatedfrom'), `"TranslatedFrom" is wrong: ${message}`, mend),
+  #refuse(page: SitePage, message: string, help: string): { reason: string } {
+    this.diagnostics.push(
+      warningAt(headerLocation(page, 'translatedfrom'), `"TranslatedFrom" is wrong: ${message}`, help),
     );
-    return { reason: `"TranslatedFrom" is wrong: ${message}. ${mend}` };
+    return { reason: `"TranslatedFrom" is wrong: ${message}. ${help}` };
   }
 
   /** Or why there is none. */

@@ -73,7 +73,7 @@ async function readLayer(
   config: TranslationConfig,
   context: TranslationContext,
 ): Promise<Layer> {
-  const { problems, lineages } = context;
+  const { diagnostics, lineages } = context;
   const { files: own, ...place } = translatedFiles(site, source, config);
   for (const { path } of own.values()) {
     const isExcluded = [path, joinPath(source.id, path), joinPath(config.lang, source.id, path)].some(
@@ -107,7 +107,7 @@ async function readLayer(
       return formatOf(file.path) && (await readSitePage(file, includable, context.store));
     } catch (error) {
       if (!(error instanceof ContentError)) throw error;
-      problems.push(...error.problems);
+      diagnostics.push(...error.diagnostics);
       return 'broken';
     }
   };
@@ -119,14 +119,14 @@ async function readLayer(
   for (const file of [...own.values()].map(unlessLfsPointer)) {
     const page = await read(file);
     if (page === undefined && file.refusal) {
-      const mend = file.remedy ?? 'Put the file itself here.';
-      problems.push(warningAt(startOf(file.label), `this is not published: ${file.refusal}`, mend));
+      const help = file.remedy ?? 'Put the file itself here.';
+      diagnostics.push(warningAt(startOf(file.label), `this is not published: ${file.refusal}`, help));
     } else if (page === undefined) layer.others.set(file.path, file);
     if (typeof page !== 'object' || isDraft(page.content.header) || page.content.header.redirect) continue;
     const original = byFile.get(pagePath(file.path)) ?? source.pages.get(page.path);
     const rival = original && layer.pages.get(original);
-    const leaveOut = (cause: string, mend: string): void =>
-      void problems.push(warningAt(startOf(file.label), `this is not published: ${cause}`, mend));
+    const leaveOut = (cause: string, help: string): void =>
+      void diagnostics.push(warningAt(startOf(file.label), `this is not published: ${cause}`, help));
     if (page.content.header.removed) layer.pages.delete(original as SitePage);
     else if (rival?.home === version)
       leaveOut(`${rival.page.source.label} translates the same page`, 'Delete one of them.');
@@ -148,7 +148,7 @@ async function readLayer(
     const followed = (named && lineages.get(original)?.get(named)) ?? original;
     const shown = page ? translatedPage(page, original, followed, config.lang) : original;
     version.pages.set(original.path, { ...shown, translates: { page: original, home } });
-    if (page) problems.push(...warningsOf(page));
+    if (page) diagnostics.push(...warningsOf(page));
   }
   return layer;
 }

@@ -1,4 +1,4 @@
-import { ContentError, errorAt, type Location, type Problem, startOf, warningAt } from '../../core/diagnostic.ts';
+import { ContentError, type Diagnostic, errorAt, type Location, startOf, warningAt } from '../../core/diagnostic.ts';
 import { encodePath } from '../../core/url.ts';
 import { isDraft } from '../../page/borrowed-keys.ts';
 import { formatOf } from '../../page/format.ts';
@@ -20,7 +20,7 @@ export interface BuildContext extends IncludeContext {
   setup?: Setup;
   isExcluded(path: string): boolean;
   encoding: string | undefined;
-  problems: Problem[];
+  diagnostics: Diagnostic[];
 }
 
 /** Where a key stands in a page's header, or else the page's start. */
@@ -73,10 +73,10 @@ export async function buildVersion(
   };
   const isExcluded = ({ path }: SourceFile): boolean => isLeftOut(own, path, context);
   const addAsset = (source: SourceFile): void => {
-    const mend = source.remedy ?? 'Put the file itself here.';
+    const help = source.remedy ?? 'Put the file itself here.';
     files.set(source.path, source);
     if (!source.refusal) version.assets.set(source.path, source);
-    else context.problems.push(warningAt(startOf(source.label), `this is not published: ${source.refusal}`, mend));
+    else context.diagnostics.push(warningAt(startOf(source.label), `this is not published: ${source.refusal}`, help));
   };
   const pages: SitePage[] = [];
   for (const given of files.values()) {
@@ -90,7 +90,7 @@ export async function buildVersion(
       else if (!isDraft(page.content.header)) pages.push(page);
     } catch (error) {
       if (!(error instanceof ContentError)) throw error;
-      context.problems.push(...error.problems);
+      context.diagnostics.push(...error.diagnostics);
     }
   }
 
@@ -107,13 +107,13 @@ export async function buildVersion(
     return !isGone;
   });
   tidyPaths(kept, aliasesOf, context.setup?.reading.hasWholeSlugs);
-  claimUrls(version, kept, isOwn, context.problems);
-  for (const page of version.pages.values()) context.problems.push(...warningsOf(page));
+  claimUrls(version, kept, isOwn, context.diagnostics);
+  for (const page of version.pages.values()) context.diagnostics.push(...warningsOf(page));
   for (const source of linkedFiles(version, context)) if (!isExcluded(source)) addAsset(unlessLfsPointer(source));
   return version;
 }
 
-export function warningsOf({ source, content }: SitePage): Problem[] {
+export function warningsOf({ source, content }: SitePage): Diagnostic[] {
   return content.warnings.map((warning) => ({ ...warning, file: source.label, severity: 'warning' }));
 }
 
@@ -131,8 +131,8 @@ export async function readSitePage(
   for (const [key, paths] of Object.entries({ path: [header.path ?? ''], aliases: header.aliases ?? [] })) {
     const wrong = paths.find((given) => !isSitePath(given));
     if (wrong === undefined) continue;
-    const mend = 'Give a path from the root of the site, without "..": "/doc/start".';
-    throw new ContentError([errorAt(headerLocation(page, key), `"${wrong}" is no path inside the site`, mend)]);
+    const help = 'Give a path from the root of the site, without "..": "/doc/start".';
+    throw new ContentError([errorAt(headerLocation(page, key), `"${wrong}" is no path inside the site`, help)]);
   }
   if (/^\s*(javascript|data|vbscript):/i.test(header.redirect?.replace(/\p{Cc}/gu, '') ?? '')) {
     throw new ContentError([
@@ -147,12 +147,17 @@ export function aliasesOf(page: SitePage): string[] {
   return (page.content.header.aliases ?? []).map(pagePath).filter((alias) => alias !== page.path);
 }
 
-function claimUrls(version: Version, pages: SitePage[], isOwn: (page: SitePage) => boolean, problems: Problem[]): void {
+function claimUrls(
+  version: Version,
+  pages: SitePage[],
+  isOwn: (page: SitePage) => boolean,
+  diagnostics: Diagnostic[],
+): void {
   const owners = new Map<string, SitePage>();
   const collide = (path: string, page: SitePage, key: string, other: SitePage): void => {
     const message = `${page.source.label} and ${other.source.label} both claim the URL /${path}${path && '/'}`;
-    const mend = key === 'path' ? 'Rename one, or give it another "Path".' : 'Remove the alias, or the other page.';
-    problems.push(errorAt(headerLocation(page, key), message, mend));
+    const help = key === 'path' ? 'Rename one, or give it another "Path".' : 'Remove the alias, or the other page.';
+    diagnostics.push(errorAt(headerLocation(page, key), message, help));
   };
   for (const page of pages) {
     const other = owners.get(page.path);

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { ContentError, errorAt, type Problem, UsageError, warningAt } from '../../core/diagnostic.ts';
+import { ContentError, type Diagnostic, errorAt, UsageError, warningAt } from '../../core/diagnostic.ts';
 import { displayPath, isFolder } from '../../core/files.ts';
 import type { KeyPath } from '../../core/json.ts';
 import { nearest } from '../../core/nearest.ts';
@@ -17,12 +17,12 @@ import { versionFolders } from './version-folders.ts';
 interface Search extends LocatedConfig {
   dir: string;
   git(): Repository;
-  warnings: Problem[];
-  errors: Problem[];
+  warnings: Diagnostic[];
+  errors: Diagnostic[];
 }
 
 /** Finds each version's own files, oldest first. A site without versions has one, with an empty id. */
-export function findSources(dir: string, located: LocatedConfig, warnings: Problem[]): VersionSource[] {
+export function findSources(dir: string, located: LocatedConfig, warnings: Diagnostic[]): VersionSource[] {
   const { config } = located;
   let repository: Repository | undefined;
   const search: Search = { ...located, dir, warnings, errors: [], git: () => (repository ??= new Repository(dir)) };
@@ -44,8 +44,8 @@ export function findSources(dir: string, located: LocatedConfig, warnings: Probl
 
 function listedSource(version: VersionConfig, index: number, search: Search): VersionSource[] {
   const { dir, config, locate, git, errors, warnings } = search;
-  const refuse = (key: string, message: string, mend: string): [] => {
-    errors.push(errorAt(locate(['versions', index, key]), message, mend));
+  const refuse = (key: string, message: string, help: string): [] => {
+    errors.push(errorAt(locate(['versions', index, key]), message, help));
     return [];
   };
   if (config.versions?.slice(0, index).some(({ id }) => id === version.id)) {
@@ -72,8 +72,8 @@ function listedSource(version: VersionConfig, index: number, search: Search): Ve
   const top = root === undefined && version.ref ? filesAt(git(), commit, '', ref) : undefined;
   const lacks = `"${ref}" has no folder "${root ?? git().prefix}"`;
   if (!top) return refuse('root', lacks, `Give the folder's path from the repository's top as "root".`);
-  const mend = 'Name the folder of its pages with "root". If that is the top, write "root": "".';
-  warnings.push(warningAt(locate(['versions', index, 'ref']), `${lacks}, so the whole repository is published`, mend));
+  const help = 'Name the folder of its pages with "root". If that is the top, write "root": "".';
+  warnings.push(warningAt(locate(['versions', index, 'ref']), `${lacks}, so the whole repository is published`, help));
   return [{ ...version, ...top }];
 }
 
@@ -109,8 +109,8 @@ function taggedSources(declared: VersionSource[], search: Search): VersionSource
     const commit = git.resolve(`refs/tags/${tag.ref}`);
     const found = commit && filesAt(git, commit, root, tag.ref);
     if (found) return [{ ...tag, ...found }];
-    const mend = 'Leave it out with "min" or "exclude" in "tags", or list it in "versions" with its "root".';
-    warnings.push(warningAt(place, `the tag ${tag.ref} has no folder "${root}", and is left out`, mend));
+    const help = 'Leave it out with "min" or "exclude" in "tags", or list it in "versions" with its "root".';
+    warnings.push(warningAt(place, `the tag ${tag.ref} has no folder "${root}", and is left out`, help));
     return [];
   });
   if (matching === 0) {
@@ -118,15 +118,15 @@ function taggedSources(declared: VersionSource[], search: Search): VersionSource
   } else if (tags.length === 0) {
     errors.push(errorAt(place, `every tag that matches "${match}" is left out`, 'Lower "min", or narrow "exclude".'));
   } else if (sources.length + declared.length === 0) {
-    const mend = `Give the folder's path from the repository's top as "root"; "" is the top itself.`;
-    errors.push(errorAt(place, `no tag has a folder "${root}"`, mend));
+    const help = `Give the folder's path from the repository's top as "root"; "" is the top itself.`;
+    errors.push(errorAt(place, `no tag has a folder "${root}"`, help));
   }
   return sources;
 }
 
-function brokenReferences(sources: VersionSource[], { config, locate }: LocatedConfig): Problem[] {
+function brokenReferences(sources: VersionSource[], { config, locate }: LocatedConfig): Diagnostic[] {
   const ids = sources.map(({ id }) => id);
-  const unknown = (id: string | undefined, path: KeyPath): Problem[] => {
+  const unknown = (id: string | undefined, path: KeyPath): Diagnostic[] => {
     if (id === undefined || ids.includes(id)) return [];
     const meant = nearest(id, ids);
     return [
@@ -141,7 +141,7 @@ function brokenReferences(sources: VersionSource[], { config, locate }: LocatedC
     }
     return current !== undefined;
   };
-  const circle = (path: KeyPath): Problem =>
+  const circle = (path: KeyPath): Diagnostic =>
     errorAt(locate(path), 'these versions extend each other in a circle', 'Remove "extends" from the oldest.');
   return [
     ...unknown(config.latest, ['latest']),

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { type Problem, startOf, warningAt } from '../../core/diagnostic.ts';
+import { type Diagnostic, startOf, warningAt } from '../../core/diagnostic.ts';
 import { displayPath, isFile, isFolder, isWithin } from '../../core/files.ts';
 import { outputMarker } from '../../core/output.ts';
 import { formatOf } from '../../page/format.ts';
@@ -13,7 +13,7 @@ import { compareVersions, isUnreleased, looksLikeVersion } from './order.ts';
 const isVersionName = (name: string): boolean => looksLikeVersion(name) || isUnreleased(name);
 
 /** The folders that are versions by their names. None if another folder has pages too. */
-export function versionFolders(dir: string, config: Config, problems: Problem[]): string[] {
+export function versionFolders(dir: string, config: Config, diagnostics: Diagnostic[]): string[] {
   const folders = readdirSync(dir).filter((name) => !isHidden(name) && isFolder(join(dir, name)));
   if (!folders.some(looksLikeVersion)) return [];
   const versions = folders.filter(isVersionName).sort(compareVersions);
@@ -31,8 +31,8 @@ export function versionFolders(dir: string, config: Config, problems: Problem[])
   const listed = JSON.stringify(versions.map((id) => ({ id })));
   for (const name of others) {
     const message = `the folder ${name} has pages and is not named like a version, so the site has no versions`;
-    const mend = `List the versions in docproof.json: "versions": ${listed}. With "versions": [], the site stays as it is.`;
-    problems.push(warningAt(startOf(displayPath(join(dir, name))), message, mend));
+    const help = `List the versions in docproof.json: "versions": ${listed}. With "versions": [], the site stays as it is.`;
+    diagnostics.push(warningAt(startOf(displayPath(join(dir, name))), message, help));
   }
   return [];
 }

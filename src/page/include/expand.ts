@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Code } from 'mdast';
 import { fromMarkdown } from 'mdast-util-from-markdown';
 import { endsLine } from '../../../plugins/source-syntax.ts';
-import { ContentError, errorAt, type Location, type Problem } from '../../core/diagnostic.ts';
+import { ContentError, type Diagnostic, errorAt, type Location } from '../../core/diagnostic.ts';
 import { SourceText } from '../../core/source-text.ts';
 import { nodesIn } from '../../core/tree.ts';
 import { isExternalUrl } from '../../core/url.ts';
@@ -47,11 +47,11 @@ export function expandIncludes(given: Body, page: PageContext): Body {
   let body = given;
   for (let depth = 0; depth === 0 || body.pasted?.length; depth++) {
     const [current, lines] = [body, new SourceText('', body.text)];
-    const problems: Problem[] = [];
+    const diagnostics: Diagnostic[] = [];
     const replacements = usesIn(body, page).flatMap((use): Replacement[] => {
       const { line, column } = lines.locate(use.start + use.margin.length);
       const place = current.locate(line, column);
-      const refuse = (message: string, mend: string): Error => new ContentError([errorAt(place, message, mend)]);
+      const refuse = (message: string, help: string): Error => new ContentError([errorAt(place, message, help)]);
       const from = current.pastedAt?.(line);
       const folders = from ? [posix.dirname(from), ...page.folders] : page.folders;
       const context = { ...page, folders, refuse, spend: (size: number) => budget.spend(size, refuse) };
@@ -62,11 +62,11 @@ export function expandIncludes(given: Body, page: PageContext): Body {
         return replacement ? [replacement] : [];
       } catch (error) {
         if (!(error instanceof ContentError) || budget.isSpent) throw error;
-        problems.push(...error.problems);
+        diagnostics.push(...error.diagnostics);
         return [];
       }
     });
-    if (problems.length > 0) throw new ContentError(problems);
+    if (diagnostics.length > 0) throw new ContentError(diagnostics);
     if (replacements.length === 0) break;
     body = rewrittenBody(body, replacements);
   }
@@ -80,13 +80,13 @@ export function expandIncludes(given: Body, page: PageContext): Body {
   return { ...body, warnings };
 }
 
-type Warning = Pick<PageWarning, 'message' | 'mend'>;
+type Warning = Pick<PageWarning, 'message' | 'help'>;
 
 const at = ({ line, column }: Location, warning: Warning): PageWarning => ({
   line,
   column,
   ...warning,
-  kind: warning.mend,
+  kind: warning.help,
   isOfLook: true,
 });
 
@@ -173,9 +173,9 @@ function replacementOf(
     const file = find(request, fence, context);
     if (!file && !isExternalUrl(request.file)) return undefined;
     if (!file) {
-      const mend =
+      const help =
         'Copy the file into this repository. If it is there, give its address as "repository" in docproof.json.';
-      warn({ message: `${request.file} is not in this repository, so only its address is shown`, mend });
+      warn({ message: `${request.file} is not in this repository, so only its address is shown`, help });
       lines.push(fence ? request.file : `<${request.file}>`);
       continue;
     }

@@ -3,7 +3,7 @@ import { messageOf } from '../../core/diagnostic.ts';
 import type { Include, ReadFile, ReadSetting } from '../types.ts';
 
 /** Makes an error that is located at what includes. */
-export type Refuse = (message: string, mend: string) => Error;
+export type Refuse = (message: string, help: string) => Error;
 
 /** The way to the files that a page includes. `spend` counts text against the page's limit. */
 export interface FileContext {
@@ -66,8 +66,8 @@ function read(path: string, context: FileContext): string | undefined {
   try {
     text = context.readFile(path);
   } catch (error) {
-    const mend = 'Include a text file of the repository that git does not ignore.';
-    throw context.refuse(`${path} cannot be included: ${messageOf(error).split('\n')[0]}`, mend);
+    const help = 'Include a text file of the repository that git does not ignore.';
+    throw context.refuse(`${path} cannot be included: ${messageOf(error).split('\n')[0]}`, help);
   }
   context.spend(text?.length ?? 0);
   return text;

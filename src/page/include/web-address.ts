@@ -9,7 +9,7 @@ const fileOnWeb =
 export interface AddressedFile extends FoundFile {
   ranges?: LineRange[];
   /** Why it may not be what the author meant. */
-  doubt?: { message: string; mend: string };
+  doubt?: { message: string; help: string };
 }
 
 /** The file that a URL names, as the version has it. Nothing for a URL that is not in this repository. */
@@ -26,11 +26,11 @@ export function fileAtAddress(url: string, context: FileContext): AddressedFile 
   if (!file && isOurs) throw missingFile(top, names.join('/'), context);
   const unknown = {
     message: `${repository} is taken for this repository, whose address is unknown`,
-    mend: `Give it in docproof.json: "repository": "https://${repository}".`,
+    help: `Give it in docproof.json: "repository": "https://${repository}".`,
   };
   const pinned = {
     message: `these are line numbers of ${ref}, but the file is shown as this version has it`,
-    mend: 'Name the main branch in the URL, and see that the lines are still the right ones.',
+    help: 'Name the main branch in the URL, and see that the lines are still the right ones.',
   };
   const doubt = !isOurs ? unknown : first && /^([\da-f]{7,40}|v\d+\.\d+\.\d.*)$/.test(ref) ? pinned : undefined;
   return file && { ...file, ranges: first ? [[Number(first), Number(last)]] : undefined, doubt };

@@ -1,5 +1,5 @@
 import { floorIndex } from '../../core/collections.ts';
-import { ContentError, type Location, type Problem } from '../../core/diagnostic.ts';
+import { ContentError, type Diagnostic, type Location } from '../../core/diagnostic.ts';
 import { SourceText } from '../../core/source-text.ts';
 import type { FileContext } from '../include/find.ts';
 import type { IncludedCode } from '../include/parts.ts';
@@ -43,10 +43,10 @@ export function plainBody(source: SourceText, start: number): Body {
 export function expandTemplate(source: SourceText, start: number, context: TemplateContext): Body {
   const segments: Segment[] = [];
   const included: IncludedCode[] = [];
-  const problems: Problem[] = [];
+  const diagnostics: Diagnostic[] = [];
   const budget = new TextBudget();
   const spend = (characters: number, offset: number): void =>
-    budget.spend(characters, (message, mend) => source.error(offset, message, mend));
+    budget.spend(characters, (message, help) => source.error(offset, message, help));
 
   const evaluate = (expression: Expression): unknown => {
     if (expression.kind === 'number') return Number(expression.value);
@@ -57,7 +57,7 @@ export function expandTemplate(source: SourceText, start: number, context: Templ
       ...context,
       included,
       spend: (characters) => spend(characters, expression.offset),
-      refuse: (message, mend) => source.error(expression.offset, message, mend),
+      refuse: (message, help) => source.error(expression.offset, message, help),
     });
   };
 
@@ -87,13 +87,13 @@ export function expandTemplate(source: SourceText, start: number, context: Templ
         print(statement.expression, statement.offset);
       } catch (error) {
         if (!(error instanceof ContentError) || budget.isSpent) throw error;
-        problems.push(...error.problems);
+        diagnostics.push(...error.diagnostics);
       }
     }
   };
 
   parseTemplate(source, tokenize(source, start)).forEach(run);
-  if (problems.length > 0) throw new ContentError(problems);
+  if (diagnostics.length > 0) throw new ContentError(diagnostics);
   return toBody(source, segments, included);
 }
 

@@ -104,6 +104,6 @@ function functionName(source: SourceText, offset: number, name: string): Functio
   if (known) return known;
   const meant = nearest(name, functionNames, 1 + Number(name.length > 3));
   const actions = 'The actions are code, play, raw, html, file, image, video, if, else, end, .field and "text".';
-  const mend = `${meant ? `Did you mean {{${meant}}}? ` : ''}${actions} ${literalBraces}`;
-  throw source.error(offset, `the template action "${name}" is not supported`, mend);
+  const help = `${meant ? `Did you mean {{${meant}}}? ` : ''}${actions} ${literalBraces}`;
+  throw source.error(offset, `the template action "${name}" is not supported`, help);
 }

@@ -4,7 +4,7 @@ import { BuildRefusal, buildOrder, packageAt, testPackagesOf, withoutTests } fro
 import { testMainFor } from '../test-main.ts';
 import { GoTools, ToolFailure } from './go-tools.ts';
 import { withMemoryLimit } from './memory-limit.ts';
-import type { BuildReply, BuildRequest, Diagnostic } from './messages.ts';
+import type { BuildReply, BuildRequest, CompileError } from './messages.ts';
 
 const reply = (message: BuildReply): void => postMessage(message);
 let current: { manifestUrl: string; tools: GoTools } | undefined;
@@ -42,7 +42,7 @@ function explain(error: unknown, { cwd }: BuildRequest): BuildReply {
     return { type: 'broken', message: messageOf(error) };
   }
   const place = error instanceof BuildRefusal && error.place ? `${error.place.path}:${error.place.line}:1: ` : '';
-  const diagnostics: Diagnostic[] = [];
+  const diagnostics: CompileError[] = [];
   const output = `${place}${error.message.trimEnd()}\n`.replace(
     /^(\t?)(\/.*?\.go):(\d+):(?:(\d+):)? (.*)/gm,
     (whole, indent, path, line, column = '1', message) => {

@@ -16,7 +16,7 @@ import { EditorView, keymap, lineNumbers } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 import { create } from '../../core/dom.ts';
 import type { ProgramFile } from '../program.ts';
-import type { Diagnostic } from './messages.ts';
+import type { CompileError } from './messages.ts';
 import { say } from './text.ts';
 
 const colours = HighlightStyle.define([
@@ -81,7 +81,7 @@ export class Editor {
   }
 
   /** Marks each error at its line, and shows the first. */
-  diagnose(diagnostics: Diagnostic[]): void {
+  diagnose(diagnostics: CompileError[]): void {
     this.#current.state = this.#view.state;
     for (const tab of this.#tabs) {
       const own = diagnostics.filter(({ path }) => path === tab.file.path);

@@ -1,6 +1,6 @@
 import { isTestFile, packageAt } from '../packages.ts';
 import type { Command, Program, Target } from '../program.ts';
-import type { BuildReply, BuildRequest, Diagnostic, RunReply, RunRequest } from './messages.ts';
+import type { BuildReply, BuildRequest, CompileError, RunReply, RunRequest } from './messages.ts';
 import { say } from './text.ts';
 
 /** Set by the bundler: the workers' paths from the site's root. */
@@ -9,7 +9,7 @@ declare const WORKERS: { builder: string; runner: string };
 export interface Console {
   print(text: string): void;
   phase(text: string, share?: number): void;
-  diagnose(diagnostics: Diagnostic[]): void;
+  diagnose(diagnostics: CompileError[]): void;
   signal: AbortSignal;
 }
 

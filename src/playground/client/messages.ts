@@ -8,7 +8,7 @@ export interface BuildRequest {
   manifestUrl: string;
 }
 
-export interface Diagnostic {
+export interface CompileError {
   path: string;
   line: number;
   column: number;
@@ -19,7 +19,7 @@ export type BuildReply =
   | { type: 'progress'; loaded: number; total: number }
   | { type: 'compiling' }
   | { type: 'built'; module: WebAssembly.Module }
-  | { type: 'refused'; output: string; diagnostics: Diagnostic[] }
+  | { type: 'refused'; output: string; diagnostics: CompileError[] }
   | { type: 'broken'; message: string };
 
 export interface RunRequest {

@@ -1,4 +1,4 @@
-import { ContentError, formatByKind, formatProblem, isError, messageOf } from '../../core/diagnostic.ts';
+import { ContentError, formatByKind, formatDiagnostic, isError, messageOf } from '../../core/diagnostic.ts';
 import type { OutputFiles } from '../../core/output.ts';
 import { type Playground, preparePlayground } from '../../playground/prepare.ts';
 import { Knowledge } from '../model/knowledge.ts';
@@ -52,22 +52,22 @@ export class DevSite {
       const contexts = contextsFor(read, this.#settings, {
         results: [],
         knowledge,
-        onFault: (problem) => this.#settings.progress.say(formatProblem(problem)),
+        onFault: (diagnostic) => this.#settings.progress.say(formatDiagnostic(diagnostic)),
         playground: await this.#playgroundIfReady(read, knowledge),
       });
       const publication = await publicationFor(contexts, this.#settings);
-      const problems = [...read.problems, ...publication.problems];
+      const diagnostics = [...read.diagnostics, ...publication.diagnostics];
       let search: Promise<OutputFiles> | undefined;
-      this.#print([...folderNotes(read.site), ...formatByKind(problems), ...publication.notes]);
+      this.#print([...folderNotes(read.site), ...formatByKind(diagnostics), ...publication.notes]);
       this.#last = {
         publication,
         search: () => (search ??= buildSearch(read.site, store.cache)),
-        errors: problems.filter(isError).map(formatProblem),
+        errors: diagnostics.filter(isError).map(formatDiagnostic),
       };
     } catch (error) {
       this.#last = {
         ...this.#last,
-        errors: error instanceof ContentError ? error.problems.map(formatProblem) : [messageOf(error)],
+        errors: error instanceof ContentError ? error.diagnostics.map(formatDiagnostic) : [messageOf(error)],
       };
       this.#print(this.#last.errors);
     }

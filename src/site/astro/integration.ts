@@ -96,7 +96,7 @@ export function docproof(options: DocproofOptions = {}): AstroIntegration {
         if (!prepared) return;
         await finishOutput(join(fileURLToPath(dir), prefix), prepared.publication, await prepared.search, render);
         built.threads.stop();
-        built.store.ledger.save();
+        built.store.pageIndex.save();
         logger.info(`Built ${prepared.summary}.`);
         viewsOfRoute(pattern).clear();
         prepared = undefined;

@@ -1,7 +1,7 @@
 import type { PagePlan } from '../../check/select/plan-site.ts';
 import type { Cache } from '../../core/cache.ts';
-import { ContentError, internalError, type Problem, UsageError } from '../../core/diagnostic.ts';
-import type { Ledger } from '../../core/page-index.ts';
+import { ContentError, type Diagnostic, internalError, UsageError } from '../../core/diagnostic.ts';
+import type { PageIndex } from '../../core/page-index.ts';
 import type { Files } from '../../load/files/source-file.ts';
 import type { ExampleReader } from '../../load/pages/page-examples.ts';
 import type { Site, SitePage } from '../../load/types.ts';
@@ -21,7 +21,7 @@ export interface SiteContext {
   languages: Languages;
   /** Absent where the site has plugins of its own. */
   cache: Cache | undefined;
-  ledger: Ledger;
+  pageIndex: PageIndex;
   reader: ExampleReader;
   plans: Map<SitePage, PagePlan>;
   results: Results;
@@ -37,7 +37,7 @@ export interface SiteContext {
   /** Whether the Astro project around the site serves a path itself. */
   isProjectUrl(path: string): boolean;
   /** Hears of a page that could not be rendered or compared. It throws, unless the build is to keep going. */
-  onFault(problem: Problem): void;
+  onFault(diagnostic: Diagnostic): void;
 }
 
 /** Does work for a page. A fault in it is reported as the page's, and `fallback` stands in for the result. */

@@ -1,6 +1,6 @@
 import { parse as parseYaml } from 'yaml';
 import { groupBy } from '../../core/collections.ts';
-import { ContentError, messageOf, type Problem, startOf, warningAt } from '../../core/diagnostic.ts';
+import { ContentError, type Diagnostic, messageOf, startOf, warningAt } from '../../core/diagnostic.ts';
 import { parseJson } from '../../core/json.ts';
 import { SourceText } from '../../core/source-text.ts';
 import { naturalOrder } from '../../core/text.ts';
@@ -23,7 +23,7 @@ export function placeOf({ place, path }: SitePage): string {
 }
 
 /** Groups pages by their folders, and orders each folder: by positions, then the pages' own links, then names. */
-export function byFolders(version: Version, pages: SitePage[], folder: string, problems: Problem[]): NavNode[] {
+export function byFolders(version: Version, pages: SitePage[], folder: string, diagnostics: Diagnostic[]): NavNode[] {
   if (pages.length === 0) return [];
   const nameIn = (page: SitePage): string =>
     placeOf(page)
@@ -36,13 +36,13 @@ export function byFolders(version: Version, pages: SitePage[], folder: string, p
       const page = inside.find((each) => placeOf(each) === path);
       const below = inside.filter((each) => each !== page);
       const source = sourcePathOf(path, below[0] ?? (page as SitePage));
-      const category = categoryOf(version, source, problems);
+      const category = categoryOf(version, source, diagnostics);
       const label = category.label ?? (page ? labelOf(page) : titleFromPath(path));
       const own = category.position ?? (page && positionOf(page.content.header));
       const number = prefixNumberOf(lastSegment(source));
       // A number that stayed in the URL is part of a name.
       const position = own ?? (prefixNumberOf(name) === undefined ? number : undefined);
-      return { position, node: { label, page, children: byFolders(version, below, path, problems) } };
+      return { position, node: { label, page, children: byFolders(version, below, path, diagnostics) } };
     });
   const placed = entries
     .filter(({ position }) => position !== undefined)
@@ -58,7 +58,11 @@ function sourcePathOf(path: string, { source, content }: SitePage): string {
 }
 
 /** Docusaurus's settings of a folder. */
-function categoryOf({ files }: Version, folder: string, problems: Problem[]): { label?: string; position?: number } {
+function categoryOf(
+  { files }: Version,
+  folder: string,
+  diagnostics: Diagnostic[],
+): { label?: string; position?: number } {
   const file = ['json', 'yml', 'yaml'].map((ending) => files.get(`${folder}/_category_.${ending}`)).find(Boolean);
   if (!file) return {};
   try {
@@ -76,10 +80,10 @@ function categoryOf({ files }: Version, folder: string, problems: Problem[]): { 
     const whole = {
       ...startOf(file.label),
       message: messageOf(error).split('\n')[0] ?? '',
-      mend: 'Write one "key: value" a line.',
+      help: 'Write one "key: value" a line.',
     };
-    for (const problem of error instanceof ContentError ? error.problems : [whole]) {
-      problems.push(warningAt(problem, problem.message, problem.mend));
+    for (const diagnostic of error instanceof ContentError ? error.diagnostics : [whole]) {
+      diagnostics.push(warningAt(diagnostic, diagnostic.message, diagnostic.help));
     }
     return {};
   }

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { getOrAdd } from '../../core/collections.ts';
-import { type Problem, warningAt } from '../../core/diagnostic.ts';
+import { type Diagnostic, warningAt } from '../../core/diagnostic.ts';
 import { nearest } from '../../core/nearest.ts';
 import { decodeUrlPart, encodePath, idMeantBy } from '../../core/url.ts';
 import { RepositoryLinks } from '../../load/links/repository-links.ts';
@@ -74,14 +74,14 @@ export class Linker {
     return resolveLink(version, from, link).kind === 'missing' || this.#beside(version, from, link) !== undefined;
   }
 
-  brokenLinks(version: Version, page: SitePage): Problem[] {
+  brokenLinks(version: Version, page: SitePage): Diagnostic[] {
     return page.content.links.flatMap((link) => this.check(version, page, link));
   }
 
-  check(version: Version, from: Origin, link: Link): Problem[] {
+  check(version: Version, from: Origin, link: Link): Diagnostic[] {
     const { target } = this.#resolve(pinned(version), from, link.url);
-    const warn = (message: string, mend: string): Problem[] => [
-      warningAt({ ...link, file: from.source.label }, message, mend),
+    const warn = (message: string, help: string): Diagnostic[] => [
+      warningAt({ ...link, file: from.source.label }, message, help),
     ];
     if (target.kind === 'missing') {
       const { linkFallback } = this.#context.site.config;
@@ -89,8 +89,8 @@ export class Linker {
       const inSource = link.isLoaded ? undefined : this.#inRepository(version, from, link.url);
       if (inSource?.url) return [];
       if (inSource) {
-        const mend = 'Give its address in docproof.json: "repository": "https://github.com/you/project".';
-        return warn(`the link to ${decodeUrlPart(link.url)} leads into the repository, whose address is unknown`, mend);
+        const help = 'Give its address in docproof.json: "repository": "https://github.com/you/project".';
+        return warn(`the link to ${decodeUrlPart(link.url)} leads into the repository, whose address is unknown`, help);
       }
       const meant = link.isLoaded
         ? undefined
@@ -98,8 +98,8 @@ export class Linker {
       const elsewhere = linkFallback
         ? `write /${target.path} if it is a page of ${linkFallback}`
         : 'set "linkFallback" for pages of another site';
-      const mend = link.isLoaded ? 'Put the file beside the page.' : `Correct it, or ${elsewhere}.`;
-      return warn(`the link to ${decodeUrlPart(link.url)} leads nowhere`, meant ? `Did you mean /${meant}?` : mend);
+      const help = link.isLoaded ? 'Put the file beside the page.' : `Correct it, or ${elsewhere}.`;
+      return warn(`the link to ${decodeUrlPart(link.url)} leads nowhere`, meant ? `Did you mean /${meant}?` : help);
     }
     if (target.kind !== 'page' || this.#idFor(target) !== undefined) return [];
     const meant = this.#guess(anchorOf(target), this.#idsOf(target.page.content), 4);

@@ -1,5 +1,5 @@
 import { getOrAdd } from '../../core/collections.ts';
-import type { Problem } from '../../core/diagnostic.ts';
+import type { Diagnostic } from '../../core/diagnostic.ts';
 import { isExternalUrl } from '../../core/url.ts';
 import type { NavEntry } from '../../load/config/schema.ts';
 import { pagePath, titleFromPath } from '../../load/pages/paths.ts';
@@ -22,7 +22,7 @@ export interface Navigation {
 
 /** Orders each version's pages: as `nav` or else SUMMARY.md says, and the rest by their folders. */
 export class Navigator {
-  readonly problems: Problem[] = [];
+  readonly diagnostics: Diagnostic[] = [];
   readonly #context: SiteContext;
   readonly #known = new Map<Version, Navigation>();
   readonly #pagesByPath = new Map<string, SitePage>();
@@ -83,13 +83,13 @@ export class Navigator {
         version,
         pages.filter(({ isShared }) => !isShared),
         folder,
-        this.problems,
+        this.diagnostics,
       ),
       ...byFolders(
         shared ?? version,
         pages.filter(({ isShared }) => isShared),
         folder,
-        this.problems,
+        this.diagnostics,
       ),
     ];
     const take = (path: string): SitePage | undefined => {

@@ -5,9 +5,9 @@ import { filesOfPage, zipOf } from '../body/page-files.ts';
 import type { SiteContext } from '../model/context.ts';
 
 /** Named by content, so that versions with the same files share one zip. Empty if there are none. */
-export function zipPathOf({ reader, goLanguage, ledger }: SiteContext, version: Version, page: SitePage): string {
+export function zipPathOf({ reader, goLanguage, pageIndex }: SiteContext, version: Version, page: SitePage): string {
   const examples = reader.examplesOf(version, page);
-  return ledger.remember(`zip ${goLanguage}`, examples.key, () => {
+  return pageIndex.remember(`zip ${goLanguage}`, examples.key, () => {
     const files = filesOfPage(examples, goLanguage);
     return files.length > 0 ? `${assetFolder}/files/${hashOf(files).slice(0, 12)}.zip` : '';
   });

@@ -1,4 +1,4 @@
-import { errorAt, type Problem, startOf, warningAt } from '../../core/diagnostic.ts';
+import { type Diagnostic, errorAt, startOf, warningAt } from '../../core/diagnostic.ts';
 import type { Output, OutputFiles } from '../../core/output.ts';
 import type { SourceFile } from '../../load/files/source-file.ts';
 import { joinPath } from '../../load/pages/paths.ts';
@@ -10,7 +10,7 @@ export class SiteMap {
   /** What Astro renders, by the path of its folder. */
   readonly documents: Map<string, Output<View>>;
   readonly files: OutputFiles;
-  readonly problems: Problem[];
+  readonly diagnostics: Diagnostic[];
   /** By output file: the source, or nothing for the site's own views. */
   readonly #owners: Map<string, SourceFile | undefined>;
   /** The output files by their names in lower case, which is all that macOS and Windows tell apart. */
@@ -22,7 +22,7 @@ export class SiteMap {
   constructor(whole?: SiteMap, folder = '') {
     this.documents = whole?.documents ?? new Map();
     this.files = whole?.files ?? new Map();
-    this.problems = whole?.problems ?? [];
+    this.diagnostics = whole?.diagnostics ?? [];
     this.#owners = whole ? whole.#owners : new Map();
     this.#spellings = whole ? whole.#spellings : new Map();
     this.#undecided = whole ? whole.#undecided : [];
@@ -89,11 +89,11 @@ export class SiteMap {
     if (namesake !== undefined && blamed && source !== other) {
       const names =
         source && other ? `${source.label} and ${other.label}` : `${blamed.label} and a view of the site's own`;
-      const [place, mend] = [startOf(blamed.label), 'Rename the file, or give the page another "Path".'];
-      this.problems.push(
+      const [place, help] = [startOf(blamed.label), 'Rename the file, or give the page another "Path".'];
+      this.diagnostics.push(
         rival === undefined
-          ? warningAt(place, `${names} have URLs that differ only in case; macOS and Windows keep just one`, mend)
-          : errorAt(place, `${names} both claim the URL /${path}`, mend),
+          ? warningAt(place, `${names} have URLs that differ only in case; macOS and Windows keep just one`, help)
+          : errorAt(place, `${names} both claim the URL /${path}`, help),
       );
     }
     if (rival !== undefined) return false;

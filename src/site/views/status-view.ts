@@ -27,7 +27,7 @@ interface Line {
   run?: { toolchain: string; block: number; isHidden?: boolean; name: string; line: number; message: string };
 }
 
-function linesOf({ results, ledger, say }: Services, plan: PagePlan): Line[] {
+function linesOf({ results, pageIndex, say }: Services, plan: PagePlan): Line[] {
   const lineFor = (result: Result): Line => {
     const { status, proof = 'ran', toolchain, example } = result;
     const run = toolchain && {
@@ -42,7 +42,7 @@ function linesOf({ results, ledger, say }: Services, plan: PagePlan): Line[] {
     const rank = 10 * statuses.indexOf(status) - proofs.indexOf(proof);
     return { status, grade: status === 'passed' ? proof : status, word: wordFor(result, say), rank, run };
   };
-  return ledger.remember(`status ${say.hash}`, results.keyOf(plan), () =>
+  return pageIndex.remember(`status ${say.hash}`, results.keyOf(plan), () =>
     results
       .of(plan)
       .filter(({ example }) => isExample(example))

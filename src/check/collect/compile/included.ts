@@ -7,7 +7,7 @@ import { exampleOutput } from '../../../examples/go-syntax/output-comment.ts';
 import { buildConstraintOf, isTiedToPlatform } from '../../../examples/go-syntax/platform.ts';
 import { functionNamed, hasMain, testFunctionsOf } from '../../../examples/go-syntax/source.ts';
 import type { CallersGo } from '../../../go/callers-go.ts';
-import type { Place } from '../../../go/load-contexts.ts';
+import type { LoadContext } from '../../../go/load-contexts.ts';
 import type { Project } from '../../../go/project.ts';
 import { projectAround } from '../../../load/project.ts';
 import type { Site, Version } from '../../../load/types.ts';
@@ -17,7 +17,7 @@ import type { GoFile } from './unit.ts';
 /** Where an included Go file lies, so that Go compiles it there, with its package and its own module. */
 export interface Lodging {
   /** Its folder is the file's. */
-  place: Place;
+  context: LoadContext;
   /** What the go command is given: the package, or the file where that stands alone. None if it is for another build. */
   target: string | undefined;
   /** The Examples that the page shows, and that have an output. */
@@ -44,7 +44,7 @@ export async function lodgingOf(
   if (!path || !project) return undefined;
   const go = await open(project);
   const [dir, name] = [join(go.root ?? '', posix.relative(project.root, posix.dirname(path))), posix.basename(path)];
-  const module = go.places.findLast((each) =>
+  const module = go.contexts.findLast((each) =>
     each.project.some((own) => join(dir, '/').startsWith(join(own.dir, '/'))),
   );
   if (!module) return undefined;
@@ -52,14 +52,16 @@ export async function lodgingOf(
     ? []
     : (buildConstraintOf(include.source)?.match(/(?<![!\w.])(?!ignore\b|OMIT\b)[\w.]+/g) ?? []);
   const GOFLAGS = `${module.env.GOFLAGS ?? ''}${tags.length > 0 ? ` -tags=${tags}` : ''}`;
-  const place = { ...module, dir, env: { ...module.env, GOFLAGS } };
-  const files = linesOf(await go.run(place, ['list', '-e', '-find', '-f', filesOfPackage.join('')]).catch(() => name));
+  const context = { ...module, dir, env: { ...module.env, GOFLAGS } };
+  const files = linesOf(
+    await go.run(context, ['list', '-e', '-find', '-f', filesOfPackage.join('')]).catch(() => name),
+  );
   // A folder of programs, each in a file, is no package.
   const isOneOfPrograms = files.filter((each) => each && hasMain(readFileSync(join(dir, each), 'utf8'))).length > 1;
   const alone = isTiedToPlatform(name, include.source) && !files.includes(name) ? undefined : name;
   const target = files.includes(name) && !isOneOfPrograms ? '.' : alone;
   return {
-    place,
+    context,
     target,
     examples: name.endsWith('_test.go') ? examplesShown(include) : [],
     data: dataIn(project, posix.dirname(path)),

@@ -8,8 +8,8 @@ import { writeAtomically } from '../../../core/files.ts';
 import { hashOf } from '../../../core/hash.ts';
 import { linesOf } from '../../../core/text.ts';
 import { importsOf } from '../../../examples/go-syntax/source.ts';
-import { type CallersGo, placeFor } from '../../../go/callers-go.ts';
-import type { Place } from '../../../go/load-contexts.ts';
+import { type CallersGo, contextFor } from '../../../go/callers-go.ts';
+import type { LoadContext } from '../../../go/load-contexts.ts';
 import { type Outcome, proved } from '../../facts.ts';
 import { mayReuse } from '../../judge/judge.ts';
 import type { Execution } from '../../sandbox/shell.ts';
@@ -34,8 +34,8 @@ export interface HostSettings {
 const nameOf = (files: GoFile[]): string => `docproof-${hashOf(files).slice(0, 16)}`;
 /** The folder stays, because Go's build cache knows a package by its path. */
 const folderOf = (files: GoFile[], cache: Cache): string => join(cache.dir, 'sources', nameOf(files));
-const placeOf = (files: GoFile[], go: CallersGo): Place =>
-  placeFor(
+const placeOf = (files: GoFile[], go: CallersGo): LoadContext =>
+  contextFor(
     files.flatMap(({ text }) => importsOf(text).map(({ path }) => path)),
     go,
   );
@@ -48,8 +48,8 @@ function write(files: GoFile[], cache: Cache): string[] {
   });
 }
 
-function attempt(go: CallersGo, place: Place, args: string[]): Promise<Execution> {
-  return go.run(place, args).then(
+function attempt(go: CallersGo, context: LoadContext, args: string[]): Promise<Execution> {
+  return go.run(context, args).then(
     (output) => ({ output, raw: output, status: 0 }),
     (error: unknown) => ({ output: messageOf(error), raw: '', status: 1 }),
   );
@@ -61,18 +61,18 @@ export function hostUnit(
   go: CallersGo,
   cache: Cache,
 ): HostUnit {
-  const [place, folder, paths] = lodging
-    ? [lodging.place, lodging.place.dir, [lodging.target ?? '.']]
+  const [context, folder, paths] = lodging
+    ? [lodging.context, lodging.context.dir, [lodging.target ?? '.']]
     : [placeOf(files, go), folderOf(files, cache), write(files, cache)];
   return {
     folder,
     isOnHost: true,
     hasTests: files.some(({ name }) => name.endsWith('_test.go')),
     async go(...args) {
-      const execution = await attempt(go, place, [...args, ...paths]);
+      const execution = await attempt(go, context, [...args, ...paths]);
       return {
         ...execution,
-        output: execution.output.replaceAll(relative(place.dir, folder) || '.', '.').replaceAll(folder, '.'),
+        output: execution.output.replaceAll(relative(context.dir, folder) || '.', '.').replaceAll(folder, '.'),
       };
     },
   };
@@ -82,28 +82,32 @@ export function hostUnit(
  * Most programs are right, and one call for all takes a fraction of the time. Gives those that compile and vet clean.
  * One call takes many programs only as packages of a module, so Go is told to see them there.
  */
-async function cleanOnes(programs: HostProgram[], place: Place, { go, cache }: HostSettings): Promise<HostProgram[]> {
+async function cleanOnes(
+  programs: HostProgram[],
+  context: LoadContext,
+  { go, cache }: HostSettings,
+): Promise<HostProgram[]> {
   const idOf = ({ decision }: HostProgram): string => nameOf(decision.files ?? []);
   // vet enters each package's folder, and none may be made in the project.
-  const mayVet = place.project.length === 0;
+  const mayVet = context.project.length === 0;
   const batch = programs.filter(({ action }) => mayVet || !isVetted(action));
   if (batch.length === 0) return [];
   const Replace = Object.fromEntries(
     batch.flatMap((program) => {
       const { files = [] } = program.decision;
-      return write(files, cache).map((path, at) => [join(place.dir, idOf(program), files[at]?.name ?? ''), path]);
+      return write(files, cache).map((path, at) => [join(context.dir, idOf(program), files[at]?.name ?? ''), path]);
     }),
   );
   const overlay = join(cache.dir, 'sources', `overlay-${hashOf(Replace)}`);
   writeAtomically(overlay, JSON.stringify({ Replace }));
   const run = (some: HostProgram[], verb: string, ...flags: string[]): Promise<Execution> =>
-    attempt(go, place, [verb, `-overlay=${overlay}`, ...flags, ...new Set(some.map((each) => `./${idOf(each)}`))]);
+    attempt(go, context, [verb, `-overlay=${overlay}`, ...flags, ...new Set(some.map((each) => `./${idOf(each)}`))]);
   const format =
     '{{if and .Export (not .IgnoredGoFiles) (not .TestGoFiles) (not .XTestGoFiles) .GoFiles}}{{.ImportPath}}{{end}}';
   const listed = linesOf((await run(batch, 'list', '-e', '-export', '-f', format)).raw);
   const compiled = batch.filter((program) => listed.some((path) => path.endsWith(`/${idOf(program)}`)));
   const toVet = compiled.filter(({ action }) => isVetted(action));
-  for (const program of toVet) mkdirSync(join(place.dir, idOf(program)), { recursive: true });
+  for (const program of toVet) mkdirSync(join(context.dir, idOf(program)), { recursive: true });
   const vetted = toVet.length > 0 ? await run(toVet, 'vet') : undefined;
   const blamed = vetted?.status === 0 ? [] : toVet.filter((program) => vetted?.output.includes(idOf(program)));
   const unclear = vetted?.status !== 0 && blamed.length === 0 ? toVet : blamed;
@@ -121,8 +125,8 @@ export async function compileOnHost(programs: HostProgram[], settings: HostSetti
     (each) => !known.get(each) && !each.action.flags.compile_fail && !each.decision.lodging,
   );
   const clean = new Set<HostProgram>();
-  for (const [place, own] of groupBy(likely, ({ decision }) => placeOf(decision.files ?? [], go)))
-    for (const program of await cleanOnes(own, place, settings)) clean.add(program);
+  for (const [context, own] of groupBy(likely, ({ decision }) => placeOf(decision.files ?? [], go)))
+    for (const program of await cleanOnes(own, context, settings)) clean.add(program);
 
   return pLimit(jobs).map(programs, async (program) => {
     const { action, decision } = program;

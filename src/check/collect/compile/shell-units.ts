@@ -114,8 +114,8 @@ export async function scratchUnit(files: GoFile[], session: Session): Promise<Un
   const names = files.map(({ name }) => name);
   // The libraries' module cache is read-only, and spares unpacking them again.
   const isOnShelf = libraries.proxy !== undefined && !session.hasNetwork;
-  const shelf: Record<string, string> = isOnShelf ? { GOMODCACHE: libraries.env.GOMODCACHE ?? '' } : {};
-  const settings = { ...shelf, GOWORK: 'off' };
+  const libraryCache: Record<string, string> = isOnShelf ? { GOMODCACHE: libraries.env.GOMODCACHE ?? '' } : {};
+  const settings = { ...libraryCache, GOWORK: 'off' };
   return {
     ...unitIn(folder, settings, ['-mod=mod', ...names.map((name) => `./${name}`)], names.some(isTest), session),
     folder,

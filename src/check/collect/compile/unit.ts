@@ -1,4 +1,4 @@
-import { slipsBetween } from '../../../core/nearest.ts';
+import { typosBetween } from '../../../core/nearest.ts';
 import { linesOf } from '../../../core/text.ts';
 import { isStandard } from '../../../examples/go-syntax/source.ts';
 import type { Execution } from '../../sandbox/shell.ts';
@@ -49,5 +49,5 @@ export async function missingPackages({ go, hasTests }: Unit): Promise<string[]>
 /** Whether a package would have to be in the standard library or in one of some modules, or is a slip for one there. */
 export function isOwnPackage(importPath: string, modulePaths: string[]): boolean {
   const startOf = (module: string): string => importPath.split('/').slice(0, module.split('/').length).join('/');
-  return isStandard(importPath) || modulePaths.some((module) => slipsBetween(startOf(module), module) <= 1);
+  return isStandard(importPath) || modulePaths.some((module) => typosBetween(startOf(module), module) <= 1);
 }

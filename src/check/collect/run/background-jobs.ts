@@ -55,12 +55,12 @@ export async function judgeJobs(session: Session, untilTheyEnd = false): Promise
     const { command, start } = job.step;
     const message = `the background job ends by itself with status ${status}`;
     const fault = { rule: 'exit-status', message, offset: start, command, output };
-    const doubt = session.doubts.find((each) =>
+    const divergence = session.divergences.find((each) =>
       explains(each, command, { status, printed: output }, lack !== undefined),
     );
-    const excuse = doubt
-      ? afterDoubt(doubt)
-      : lack && !lack.isSlip && { rule: lacking.name, because: command, reason: lack };
+    const excuse = divergence
+      ? afterDoubt(divergence)
+      : lack && !lack.isTypo && { rule: lacking.name, because: command, reason: lack };
     if (job.isGuess && excuse) session.outcomes.revise(letOff(job.block, [fault], excuse));
     else session.outcomes.addFault(job.block, fault);
   }

@@ -1,4 +1,4 @@
-import { mendOf } from '../../../examples/causes.ts';
+import { helpFor } from '../../../examples/causes.ts';
 import { isNoise } from '../../compare/normalize.ts';
 import { callsForeignProgram, explains } from '../../rules/divergence.ts';
 import type { CommandFacts } from '../../rules/rule.ts';
@@ -21,7 +21,7 @@ export async function factsOf(step: CommandAction, run: CommandRun, session: Ses
     step,
     run,
     lack: await lackIn(command, complaints.slice(0, 200).join('\n'), session),
-    doubts: session.doubts,
+    divergences: session.divergences,
     isForeign: await callsForeignProgram(command, session),
     inventsWord: inventedWord(telling(output), [telling(run.printed)], session) !== undefined,
     hasMadeNothing: session.files.all().length === 0 && !session.hasMadeFiles,
@@ -30,14 +30,16 @@ export async function factsOf(step: CommandAction, run: CommandRun, session: Ses
 }
 
 /** For a marked command, which fails all the same: the way to mend it that fits. */
-export function hintFor({ step, run: { printed, trouble }, lack, doubts }: CommandFacts): string | undefined {
-  if (lack?.isSlip) return lack.hint;
-  const doubt = doubts.find((each) => each.reach === 'code' && explains(each, step.command, { status: 1, printed }));
+export function hintFor({ step, run: { printed, trouble }, lack, divergences }: CommandFacts): string | undefined {
+  if (lack?.isTypo) return lack.help;
+  const divergence = divergences.find(
+    (each) => each.reach === 'code' && explains(each, step.command, { status: 1, printed }),
+  );
   if (lack?.cause.subject === 'go.mod')
     return 'Make a module first, with go mod init. A page from the time of GOPATH needs "env": {"GO111MODULE": "off"} on its version.';
-  if (lack) return `${lack.note.charAt(0).toUpperCase()}${lack.note.slice(1)}. ${mendOf(lack.cause)}`;
+  if (lack) return `${lack.note.charAt(0).toUpperCase()}${lack.note.slice(1)}. ${helpFor(lack.cause)}`;
   if (step.awaitsInput && step.stdin === undefined)
     return 'Its input is empty. Give what the reader types, such as stdin="Ada\\n".';
-  if (doubt && !trouble) return `An edit above was not applied. ${doubt.cause.mend}`;
+  if (divergence && !trouble) return `An edit above was not applied. ${divergence.cause.help}`;
   return undefined;
 }

@@ -97,12 +97,12 @@ function faultFor(
   const wanted = step.status ?? 0;
   const exit = `the command exits with status ${status}${step.status === undefined ? '' : `, not ${wanted}`}`;
   if (isShownRight && status === wanted) {
-    const hint = 'A wildcard does not stand for a crash. If it is meant, show a line of it.';
+    const help = 'A wildcard does not stand for a crash. If it is meant, show a line of it.';
     return {
       rule: 'exit-status',
       message: 'the command crashes, and the page does not show it',
       output: excerptOf(output),
-      hint,
+      help,
     };
   }
   if (isShownRight && inferred) return { rule: 'exit-status', message: exit, output: excerptOf(output) };
@@ -122,7 +122,7 @@ function faultFor(
     isOnlyForm: status === wanted && !own.exact && differsOnlyInForm(shown, actual, matcher, own.unordered === true),
     shownFrom: step.outputStart,
     ...(step.outputBlock && { offset: 0, isInOutputBlock: true }),
-    hint: brokenRegexp && `This is no Go regexp: ${brokenRegexp}`,
+    help: brokenRegexp && `This is no Go regexp: ${brokenRegexp}`,
     correction: isRecordable ? { status: { shown: step.status, real: status } } : undefined,
   };
 }

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { groupBy } from '../../../core/collections.ts';
-import { causes, lacksFile, lacksModules, mendOf } from '../../../examples/causes.ts';
+import { causes, helpFor, lacksFile, lacksModules } from '../../../examples/causes.ts';
 import { exampleOutput } from '../../../examples/go-syntax/output-comment.ts';
 import { buildConstraintOf, isTiedToPlatform } from '../../../examples/go-syntax/platform.ts';
 import { isStandard, testFunctionsOf } from '../../../examples/go-syntax/source.ts';
@@ -95,8 +95,8 @@ async function evidenceOn(
   const own = mentions.filter((mention) => mention.block === block && mention.segment === part.segment);
   const errors = own.filter(({ column }) => column !== undefined);
   const fail = (message: string): Outcome => {
-    const hint = missing.length > 0 && !missing.some(isStandard) ? mendOf(lacksModules(missing)) : undefined;
-    return faulted(block, { rule: 'compile', message, output: excerptOf(result.output), mentions, hint });
+    const help = missing.length > 0 && !missing.some(isStandard) ? helpFor(lacksModules(missing)) : undefined;
+    return faulted(block, { rule: 'compile', message, output: excerptOf(result.output), mentions, help });
   };
 
   if (action.flags.compile_fail) {
@@ -156,8 +156,11 @@ async function excuseFor(
     return { rule: lacking.name, because, reason: { note: `it needs ${because}`, cause: lacksModules(missing) } };
   }
   const errors = compilerErrorsIn(excerptOf(result.output));
-  const doubt = session.doubts.find((each) => each.cause !== causes.earlierFailure && explainsErrors(each, errors));
-  if (doubt) return { ...afterDoubt(doubt), after: doubt.source.block === block ? undefined : doubt.source };
+  const divergence = session.divergences.find(
+    (each) => each.cause !== causes.earlierFailure && explainsErrors(each, errors),
+  );
+  if (divergence)
+    return { ...afterDoubt(divergence), after: divergence.source.block === block ? undefined : divergence.source };
   const because = /pattern (\S+): no matching files/.exec(result.output)?.[1];
   return because
     ? { rule: lacking.name, because, reason: { note: `it embeds ${because}`, cause: lacksFile(because) } }

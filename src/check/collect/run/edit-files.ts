@@ -25,11 +25,11 @@ export async function runFile(planned: FileAction, session: Session): Promise<vo
   const applied = marked && applyEdit(present, marked);
   if (marked && applied?.texts.length !== 1) {
     const message = applied ? `it fits ${planned.path} in several places` : `it cannot be applied to ${planned.path}`;
-    const hint =
+    const help =
       'hunks' in marked
         ? 'Its lines without + must stand in the file, once and in that order.'
         : 'It must be imports and whole declarations, for a Go file that exists.';
-    outcomes.revise(faulted(block, { rule: 'edit', message, hint }));
+    outcomes.revise(faulted(block, { rule: 'edit', message, help }));
     return;
   }
   const action = { ...planned, text: applied?.texts[0] ?? planned.text };
@@ -38,9 +38,10 @@ export async function runFile(planned: FileAction, session: Session): Promise<vo
   const name = posix.basename(action.path);
   // The pieces were put into the file as the page wrote it, which is not what a command has left there.
   const isStale = edit && !marked && known !== undefined && ![known.text, ...known.alternatives].includes(present);
-  if (!edit) session.doubts = session.doubts.filter(({ file, reach }) => reach !== 'code' || (file ?? name) !== name);
+  if (!edit)
+    session.divergences = session.divergences.filter(({ file, reach }) => reach !== 'code' || (file ?? name) !== name);
   else if (edit.isGuess || isStale) {
-    session.doubts.push({
+    session.divergences.push({
       reach: 'code',
       file: name,
       source: { segment, block },
@@ -84,7 +85,7 @@ export async function chooseReadings(session: Session): Promise<void> {
       const note = `it fits ${name} in several places, and the compiler cannot choose`;
       file.open = file.open.filter((each) => each !== part);
       session.outcomes.revise(unproved(part.block, note, causes.unplaced));
-      session.doubts.push({
+      session.divergences.push({
         reach: 'code',
         file: name,
         source: { segment: part.segment, block: part.block },

@@ -13,9 +13,9 @@ function wordsIn(text: string): string[] {
 export function inventedWord(
   shown: string[],
   samples: string[][],
-  { files, scenario, doubts }: Session,
+  { files, scenario, divergences }: Session,
 ): string | undefined {
-  const texts = [...files.all().map(({ text }) => text), ...doubts.map(({ code }) => code)];
+  const texts = [...files.all().map(({ text }) => text), ...divergences.map(({ code }) => code)];
   const source = [...texts, ...commandsOf(scenario).flat()].join('\n');
   const own = new Set(source.toLowerCase().match(/[a-z]+/g));
   const isInCode = (word: string): boolean => own.has(word.toLowerCase()) || source.includes(word);

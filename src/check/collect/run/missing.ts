@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { slipsBetween } from '../../../core/nearest.ts';
+import { typosBetween } from '../../../core/nearest.ts';
 import { linesOf } from '../../../core/text.ts';
 import { causes, lacksFile, lacksModules, lacksProgram, type Reason } from '../../../examples/causes.ts';
 import { calls, commandsIn } from '../../../examples/shell/syntax.ts';
@@ -9,10 +9,10 @@ import { ownModulePaths } from '../compile/shell-units.ts';
 import { isOwnPackage } from '../compile/unit.ts';
 import { runTool, type Session } from './session.ts';
 
-/** What a command needed and did not find. A slip for something that is there is the page's fault, and has a hint. */
-export type Lack = (Reason & { isSlip?: undefined }) | { isSlip: true; hint?: string };
+/** What a command needed and did not find. A slip for something that is there is the page's fault, and has a help. */
+export type Lack = (Reason & { isTypo?: undefined }) | { isTypo: true; help?: string };
 
-const slipFor = (meant: string | undefined): Lack => ({ isSlip: true, hint: meant && `Did you mean ${meant}?` });
+const slipFor = (meant: string | undefined): Lack => ({ isTypo: true, help: meant && `Did you mean ${meant}?` });
 
 const offline =
   /GOPROXY=off|file:\/\/\/docproof\/modules|Could not resolve (host|proxy)|dial tcp: lookup|network is unreachable|Temporary failure (in name resolution|resolving)|unable to resolve host|EAI_AGAIN|ENOTFOUND/i;
@@ -86,7 +86,7 @@ function isNearMiss(word: string, name: string): boolean {
     word !== name &&
     !isNumbered &&
     (stemOf(name).length >= 3 || (stemOf(word) === stemOf(name) && name.length >= 6)) &&
-    slipsBetween(word, name) <= (name.length >= 12 ? 2 : 1)
+    typosBetween(word, name) <= (name.length >= 12 ? 2 : 1)
   );
 }
 

@@ -1,4 +1,4 @@
-import { causes, mendOf, type Reason, varies } from '../../../examples/causes.ts';
+import { causes, helpFor, type Reason, varies } from '../../../examples/causes.ts';
 import type { RunComment } from '../../../examples/gfmrun.ts';
 import type { GoExample } from '../../../examples/types.ts';
 import type { Flags } from '../../../page/types.ts';
@@ -100,9 +100,9 @@ export async function runProgram(
   if (unsteady) return excused(varyingOutput, { note: unsteady, cause: varies() });
   const lack =
     faults.length > 0 && first.status !== 0 ? await lackIn('', first.output + first.errors, session) : undefined;
-  if (lack && !lack.isSlip) {
+  if (lack && !lack.isTypo) {
     if (isGuess || expectation.isFragment || expectation.isAway) return excused(lacking, lack);
-    return faulted(block, ...faults.map((fault) => ({ ...fault, hint: mendOf(lack.cause) })));
+    return faulted(block, ...faults.map((fault) => ({ ...fault, help: helpFor(lack.cause) })));
   }
   if (faults.length === 0 || !expected || !isGuess) return outcomeOf(block, faults);
 
@@ -129,8 +129,8 @@ function whyUnsteady({ difference = [] }: Fault, { source = '', isFragment }: Ex
 function faultsOf(expectation: Expectation, ran: Printed, timeout: number, isTest: boolean, session: Session): Fault[] {
   const { name, expected, flags, runComment } = expectation;
   const { status, output, errors } = ran;
-  const fault = (rule: string, message: string, hint?: string): Fault[] => [
-    { rule, message, output: excerptOf(output + errors), hint },
+  const fault = (rule: string, message: string, help?: string): Fault[] => [
+    { rule, message, output: excerptOf(output + errors), help },
   ];
   const trouble = troubleWith(ran, timeout);
   if (trouble) return [{ ...trouble, command: `go run ${name}` }];
@@ -144,10 +144,10 @@ function faultsOf(expectation: Expectation, ran: Printed, timeout: number, isTes
   const showsEnding = status !== 0 && expected?.lines.some((line) => line.trim() === ending) === true;
   const isMeant = flags.should_panic || showsEnding || (expected?.outputBlock && showsFailure(expected.lines));
   if (status !== 0 && !isMeant) {
-    const hint = hasPanicked
+    const help = hasPanicked
       ? 'If it is meant to, mark the block should_panic.'
       : `If it is meant to, end its output with "${ending}".`;
-    return fault('exit-status', `it exits with status ${status}`, isTest || runComment ? undefined : hint);
+    return fault('exit-status', `it exits with status ${status}`, isTest || runComment ? undefined : help);
   }
   const outputs = [output, output + errors].map((text) => [...visibleLines(text), ...(showsEnding ? [ending] : [])]);
   // A page seldom shows all of a panic's trace.
@@ -210,7 +210,7 @@ function compareOutput(
       command: `go run ${name}`,
       difference: align(expected.lines, actual, matcher, unordered),
       isOnlyForm: !exact && !expected.isFollowed && differsOnlyInForm(expected.lines, actual, matcher, unordered),
-      hint: expected.isFollowed
+      help: expected.isFollowed
         ? 'As go vet demands of an Example, no other comment may follow the Output comment.'
         : undefined,
       correction: isMendable ? {} : undefined,

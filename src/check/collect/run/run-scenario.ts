@@ -53,7 +53,7 @@ export async function runScenario(
         outcomes: new Outcomes(),
         jobs: [],
         terminals: [],
-        doubts: [],
+        divergences: [],
         shownFailures: new Set(),
       };
       const outcomes: Outcome[][] = [];
@@ -86,7 +86,8 @@ async function runSegment({ actions }: Segment, session: Session): Promise<void>
   };
   for (const action of actions) {
     if (secondLook.isUnderWay && secondLook.left === 0) return;
-    if (action.kind === 'doubt') session.doubts.push({ ...action.doubt, source: { segment, block: action.block } });
+    if (action.kind === 'divergence')
+      session.divergences.push({ ...action.divergence, source: { segment, block: action.block } });
     else if (action.kind === 'transcript') await runTranscript(action, session);
     else if (action.kind === 'file') await runFile(action, session);
     else if (!secondLook.isUnderWay) session.outcomes.revise(await runOnce(action));
@@ -97,19 +98,19 @@ async function runSegment({ actions }: Segment, session: Session): Promise<void>
   await chooseReadings(session);
   await proveFiles(() => 'last', session);
   reportOverrun(
-    actions.findLast(({ kind }) => kind !== 'doubt'),
+    actions.findLast(({ kind }) => kind !== 'divergence'),
     session,
   );
 }
 
 /** It may have been a background job's doing, so it is the fault of the block during which it happened. */
 function reportOverrun(action: Action | undefined, { shell, outcomes }: Session): void {
-  if (!shell.overrun || !action || action.kind === 'doubt') return;
+  if (!shell.overrun || !action || action.kind === 'divergence') return;
   const { limit, text } = shell.overrun;
   shell.overrun = undefined;
-  const hint = `If they need more, raise it in docproof.json: "limits": {"${limit}": …}`;
+  const help = `If they need more, raise it in docproof.json: "limits": {"${limit}": …}`;
   outcomes.replace(
-    faulted(action.block, { rule: 'limit', message: `the page's programs were stopped at the limit of ${text}`, hint }),
+    faulted(action.block, { rule: 'limit', message: `the page's programs were stopped at the limit of ${text}`, help }),
   );
 }
 

@@ -1,5 +1,5 @@
 import { groupBy } from '../../../core/collections.ts';
-import { causes, type Doubt, type Reason } from '../../../examples/causes.ts';
+import { causes, type Divergence, type Reason } from '../../../examples/causes.ts';
 import { calls } from '../../../examples/shell/syntax.ts';
 import { mayDisturbFiles } from '../../../examples/shell/trace.ts';
 import { isEllipsis } from '../../compare/matcher.ts';
@@ -36,8 +36,8 @@ export async function runTranscript(action: TranscriptAction, session: Session):
   const excused: Excused[] = [];
   const gaps: Gap[] = [];
   if (strayLine !== undefined) {
-    const hint = 'Start a command with "$ ", and a comment with "#".';
-    faults.push({ rule: 'shell-syntax', message: 'this line comes before any command', offset: strayLine, hint });
+    const help = 'Start a command with "$ ", and a comment with "#".';
+    faults.push({ rule: 'shell-syntax', message: 'this line comes before any command', offset: strayLine, help });
   }
   await chooseReadings(session);
   if (directory) await shell.run(`builtin cd ${pathWord(directory.path)}`, session.timeout);
@@ -74,8 +74,8 @@ async function runStep(step: CommandAction, action: TranscriptAction, session: S
   const { shell, secondLook, segment } = session;
   /** What the command should have done is not done, and later ones may miss it. */
   const leaveDoubt = ({ note, cause }: Reason, source: BlockId = { segment, block }, printed?: string[]): void => {
-    const reach: Doubt['reach'] = calls(command, /^(cd|pushd|source|\.)$/) ? 'place' : 'files';
-    session.doubts.push({ reach, note, cause, source, command, printed });
+    const reach: Divergence['reach'] = calls(command, /^(cd|pushd|source|\.)$/) ? 'place' : 'files';
+    session.divergences.push({ reach, note, cause, source, command, printed });
   };
   if (skip) {
     if (!skip.cause.isHarmless && skip.cause !== causes.interactive) leaveDoubt(skip);
@@ -102,14 +102,14 @@ async function runStep(step: CommandAction, action: TranscriptAction, session: S
   const facts = await factsOf(step, run, session);
   const isGuess = inferred || (step.outputBlock?.isGuess === true && run.status === 0 && !run.trouble);
   const isIllustration = action.mayIllustrate && step.output.length > 0 && (run.status === 127 || facts.isForeign);
-  const callsShownServer = action.followsServer && !facts.lack?.isSlip && facts.lack?.cause === causes.server;
+  const callsShownServer = action.followsServer && !facts.lack?.isTypo && facts.lack?.cause === causes.server;
   const excuse = isGuess || isIllustration || callsShownServer ? excuseForCommand(facts) : undefined;
   const hasFailed = run.status !== 0 && !step.output.some((line) => /^(FAIL|exit status)/.test(line));
   if (excuse) {
     if (hasFailed && excuse.reason) leaveDoubt(excuse.reason, excuse.after);
     return { fault, excuse };
   }
-  fault.hint ??= hintFor(facts);
+  fault.help ??= hintFor(facts);
   const [blamed] = blameFiles(fault, session);
   const reason = { note: 'it fails', cause: causes.earlierFailure };
   const after = blamed === undefined ? undefined : { segment, block: blamed };

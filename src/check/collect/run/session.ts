@@ -2,7 +2,7 @@ import { sum } from '../../../core/collections.ts';
 import { formatDuration, parseDuration } from '../../../core/duration.ts';
 import { languageOf } from '../../../core/go-version.ts';
 import { shorten } from '../../../core/text.ts';
-import type { Doubt, Reason } from '../../../examples/causes.ts';
+import type { Divergence, Reason } from '../../../examples/causes.ts';
 import { readGoCommand } from '../../../examples/go-command.ts';
 import { commandsIn } from '../../../examples/shell/syntax.ts';
 import { home } from '../../../examples/workspace.ts';
@@ -23,7 +23,7 @@ import type { WrittenFiles } from './written-files.ts';
 export const defaultTimeout = 60_000;
 
 /** A doubt, and the block that first gave rise to it. */
-export interface StandingDoubt extends Doubt {
+export interface StandingDoubt extends Divergence {
   source: BlockId;
   /** The command that was not run, or did not do its work. */
   command?: string;
@@ -76,7 +76,7 @@ export interface Session {
   outcomes: Outcomes;
   jobs: PageJob[];
   terminals: Terminal[];
-  doubts: StandingDoubt[];
+  divergences: StandingDoubt[];
   secondLook: SecondLook;
   /** A command has made something that a later one could look at. */
   hasMadeFiles: boolean;
@@ -154,16 +154,16 @@ export function troubleWith({ trouble, output }: Execution, timeout: number): Fa
     return {
       rule: 'shell-syntax',
       message: `bash cannot parse the command: ${cause}`,
-      hint: 'Close its quotes, brackets and heredocs before the next prompt.',
+      help: 'Close its quotes, brackets and heredocs before the next prompt.',
     };
   }
   if (trouble === 'timeout') {
-    const hint = 'Give a slow block timeout=5m. Mark a server\'s block "console background".';
+    const help = 'Give a slow block timeout=5m. Mark a server\'s block "console background".';
     return {
       rule: 'limit',
       message: `the command timed out after ${formatDuration(timeout)}`,
       output: excerptOf(output, 5),
-      hint,
+      help,
     };
   }
   if (!trouble) return undefined;

@@ -2,7 +2,7 @@ import type { Cache } from '../../../core/cache.ts';
 import { messageOf, UsageError } from '../../../core/diagnostic.ts';
 import type { CallersGo } from '../../../go/callers-go.ts';
 import type { Libraries } from '../../../go/libraries.ts';
-import type { LibraryShelf } from '../../../go/library-cache.ts';
+import type { LibraryCache } from '../../../go/library-cache.ts';
 import { isUnder, modulesBesides } from '../../../go/module-file.ts';
 import { buildCommands, commandsNamed, loadPackages } from '../../../go/project-packages.ts';
 import type { Toolchain } from '../../../go/toolchains.ts';
@@ -23,7 +23,7 @@ export interface ShellNeeds {
 interface Sources {
   toolchain: Toolchain;
   go(): Promise<CallersGo>;
-  shelf: LibraryShelf;
+  libraryCache: LibraryCache;
   cache: Cache;
 }
 
@@ -40,12 +40,12 @@ export function textsOf(action: Action): string[] {
 export async function shellNeedsOf(
   { project, modules }: PagePlan,
   scenario: Scenario,
-  { toolchain, go, shelf, cache }: Sources,
+  { toolchain, go, libraryCache, cache }: Sources,
 ): Promise<ShellNeeds> {
   const texts = scenario.segments.flatMap(({ actions }) => actions.flatMap(textsOf));
   const withoutProject = async (): Promise<Libraries> => {
     const listed = texts.length > 0 ? modulesBesides(modules, project?.modulePaths) : [];
-    return { ...(await shelf.get({ modules: listed }, toolchain)), projectModules: project?.modulePaths ?? [] };
+    return { ...(await libraryCache.get({ modules: listed }, toolchain)), projectModules: project?.modulePaths ?? [] };
   };
   if (!project) return { libraries: await withoutProject() };
   const words = [...new Set(texts.flatMap((text) => text.match(/\w[\w.~/-]*\w/g) ?? []))];
@@ -68,7 +68,7 @@ export async function shellNeedsOf(
   if (own.length === 0 && !namesDependency) return { ...needs, libraries: await withoutProject() };
   try {
     const asked = pageWords.flat().filter((word) => word.includes('@'));
-    const libraries = await shelf.get({ modules, project, asked, ignored: loaded.ignored }, toolchain);
+    const libraries = await libraryCache.get({ modules, project, asked, ignored: loaded.ignored }, toolchain);
     const isServed = (path: string): boolean =>
       libraries.projectModules.includes(project.moduleOf(path)?.path ?? '') && !libraries.unbuildable.includes(path);
     const lacking = own.find((path) => !isServed(path));

@@ -145,10 +145,10 @@ function faultOf({ line, column }: ValueComment, { text, values, offset }: Claim
   return {
     rule: 'value',
     message: `the value is not ${shorten(collapseSpace(text), 100)}`,
-    hint: `It is ${shorten(real.replaceAll('\n', ' '), 300)}`,
+    help: `It is ${shorten(real.replaceAll('\n', ' '), 300)}`,
     offset: line - 1 + offset,
     column,
-    mend: isMendable ? [editWithin(written, line + offset, written.lastIndexOf(text), text, real)] : undefined,
+    fix: isMendable ? [editWithin(written, line + offset, written.lastIndexOf(text), text, real)] : undefined,
   };
 }
 

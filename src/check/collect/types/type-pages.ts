@@ -123,7 +123,7 @@ export async function typePages(
   };
   const askWith = (renames: TypeRequest['renames']): Promise<TypeAnswer> =>
     typeCheck(
-      { ...question, places: go.places, renames, listings: settings.listings },
+      { ...question, contexts: go.contexts, renames, listings: settings.listings },
       go.toolchain,
       cache,
       settings.progress,
@@ -145,7 +145,7 @@ export async function typePages(
         standingIn({ ...(pages[at]?.blocks[position] as TypedBlock), facts }, go.project),
       ),
     ),
-    ...answer.prose.flatMap(({ findings = [] }) => findings),
+    ...answer.prose.flatMap(({ diagnostics = [] }) => diagnostics),
   ];
   const { pages: factsOfPages, prose } = await withHistory(answer, { project: go.project, cache, standing, askWith });
   const typed = pages.map(({ page, blocks }, at): [PageExamples, TypedBlock[]] => [

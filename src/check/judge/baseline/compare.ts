@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { groupBy } from '../../../core/collections.ts';
-import { isError, type Problem } from '../../../core/diagnostic.ts';
+import { type Diagnostic, isError } from '../../../core/diagnostic.ts';
 import { relativePath } from '../../../core/files.ts';
 import { collapseSpace, shorten } from '../../../core/text.ts';
 import { lineNormalizer } from '../../compare/normalize.ts';
@@ -14,11 +14,11 @@ import type { BaselineEntry } from './baseline-file.ts';
 export interface Findings {
   plans: PagePlan[];
   results: Result[];
-  problems: Problem[];
+  diagnostics: Diagnostic[];
 }
 
 export interface Comparison {
-  known: Set<Fault | Problem>;
+  known: Set<Fault | Diagnostic>;
   /** Entries for faults that are gone. */
   mended: BaselineEntry[];
 }
@@ -28,7 +28,7 @@ interface Occurrence {
   entry: BaselineEntry;
   /** As an earlier release would have written it. */
   formerly?: BaselineEntry;
-  sources: (Fault | Problem)[];
+  sources: (Fault | Diagnostic)[];
 }
 
 const longestText = 200;
@@ -70,7 +70,7 @@ function keyOf({ file, version, code, fault, details }: BaselineEntry): string {
   return JSON.stringify([file, version, code, fault, details]).normalize();
 }
 
-function occurrencesIn({ results, problems }: Findings, baseline: string): Occurrence[] {
+function occurrencesIn({ results, diagnostics }: Findings, baseline: string): Occurrence[] {
   const found = [
     ...results.flatMap((result) =>
       [...result.faults, ...result.warnings].map((source) => ({
@@ -80,7 +80,7 @@ function occurrencesIn({ results, problems }: Findings, baseline: string): Occur
         place: [lineOf(result, source), columnOf(result, source)],
       })),
     ),
-    ...problems.map((source) => ({
+    ...diagnostics.map((source) => ({
       source,
       entry: { file: nameFrom(baseline, source.file), fault: steady(source.message) },
       formerly: source.formerly ? { file: nameFrom(baseline, source.file), fault: steady(source.formerly) } : undefined,
@@ -93,12 +93,12 @@ function occurrencesIn({ results, problems }: Findings, baseline: string): Occur
 }
 
 /** Whether this check can speak for an entry: it has looked at the page, or the page is gone. */
-function coverageOf({ plans, problems }: Findings, baseline: string): (entry: BaselineEntry) => boolean {
+function coverageOf({ plans, diagnostics }: Findings, baseline: string): (entry: BaselineEntry) => boolean {
   const seen = new Set([
     ...plans.flatMap(({ page, version }) =>
       ['', version.id].map((id) => `${id} ${nameFrom(baseline, page.source.label)}`),
     ),
-    ...problems.filter(isError).map(({ file }) => ` ${nameFrom(baseline, file)}`),
+    ...diagnostics.filter(isError).map(({ file }) => ` ${nameFrom(baseline, file)}`),
   ]);
   return ({ file, version = '' }) =>
     seen.has(`${version} ${file}`) || !(file.includes(':') || existsSync(resolve(dirname(baseline), file)));
@@ -123,7 +123,7 @@ function match(
   entries: BaselineEntry[],
 ): { known: Comparison['known']; unused: BaselineEntry[] } {
   const unused = groupBy(entries, keyOf);
-  const known = new Set<Fault | Problem>();
+  const known = new Set<Fault | Diagnostic>();
   for (const needsSection of [true, false]) {
     for (const { entry, formerly = entry, sources } of occurrences.filter(
       (each) => !each.sources.every((source) => known.has(source)),

@@ -1,4 +1,4 @@
-import { nearest, slipsBetween } from '../../../core/nearest.ts';
+import { nearest, typosBetween } from '../../../core/nearest.ts';
 import type { CallRule } from '../rule.ts';
 
 /** By the words before them. A test holds these against `go help`. */
@@ -20,10 +20,10 @@ export const goSubcommand: CallRule = {
     if (!/^[a-z]+$/.test(verb) || known.includes(verb)) return [];
     const meant = nearest(verb, known, verb.length > 5 ? 2 : 1);
     // "go modules" and "go tests" are English.
-    const isSlip = meant && verb !== `${meant}s` && (words.length > 1 || verb.length > 4);
+    const isTypo = meant && verb !== `${meant}s` && (words.length > 1 || verb.length > 4);
     const message = `there is no command ${command} ${verb}`;
-    const hint = meant ? `Did you mean ${command} ${meant}?` : `See: ${command.replace('go', 'go help')}`;
-    const isOnlySlip = meant && known.filter((each) => slipsBetween(verb, each) === 1).join() === meant;
-    return isSure || isSlip ? [{ message, hint, respelling: isOnlySlip ? [verb, meant] : undefined }] : [];
+    const help = meant ? `Did you mean ${command} ${meant}?` : `See: ${command.replace('go', 'go help')}`;
+    const isOnlySlip = meant && known.filter((each) => typosBetween(verb, each) === 1).join() === meant;
+    return isSure || isTypo ? [{ message, help, respelling: isOnlySlip ? [verb, meant] : undefined }] : [];
   },
 };

@@ -1,4 +1,4 @@
-import { nearest, slipsBetween } from '../../../core/nearest.ts';
+import { nearest, typosBetween } from '../../../core/nearest.ts';
 import { majorOf, meansVersionOf } from '../../../examples/cues/prose.ts';
 import { isUnder, splitModule } from '../../../go/module-file.ts';
 import { layoutOf } from '../../../go/package-layout.ts';
@@ -21,7 +21,7 @@ function respelt(written: string, project: Project): string | undefined {
         parts.slice(depth),
       ];
       // Sibling repositories often differ in their last letter.
-      const isOfFamily = slipsBetween(start, family) <= Number(start.at(-1) === family.at(-1));
+      const isOfFamily = typosBetween(start, family) <= Number(start.at(-1) === family.at(-1));
       return isOfFamily ? [module, ...below.slice(Number(/^v\d+$/.test(below[0] ?? '')))].join('/') : [];
     })
     .find(
@@ -46,7 +46,7 @@ export const installPath: CallRule = {
       const lacksMajor = major > 1 && major !== majorOf(path) && major === majorOf(respelt(path, project) ?? '');
       if (!(lacksMajor || /^(|latest|main|master|HEAD)$/.test(version)) || required.includes(path)) return [];
       if (name && name !== 'main' && verb !== 'get' && path === pattern)
-        return { message: `${path} is no command`, hint: 'A library is added with go get.' };
+        return { message: `${path} is no command`, help: 'A library is added with go get.' };
       const isPattern = pattern.endsWith('...') && [...packages.keys()].some((each) => isUnder(path, each));
       if (name || isPattern || (modules.includes(path) && (verb === 'get' || path !== pattern))) return [];
       const meant = respelt(path, project);
@@ -56,7 +56,7 @@ export const installPath: CallRule = {
           ? []
           : {
               message: `the module is ${project.moduleOf(meant)?.path}`,
-              hint: `Did you mean ${meant}?`,
+              help: `Did you mean ${meant}?`,
               respelling: [target, meant + target.slice(path.length)],
             };
       }
@@ -68,8 +68,8 @@ export const installPath: CallRule = {
       );
       return {
         message: `package ${path} is not in ${module.path}`,
-        hint: like && `Did you mean ${like}?`,
-        respelling: like && slipsBetween(path, like) === 1 ? [target, like + target.slice(path.length)] : undefined,
+        help: like && `Did you mean ${like}?`,
+        respelling: like && typosBetween(path, like) === 1 ? [target, like + target.slice(path.length)] : undefined,
       };
     });
   },

@@ -12,6 +12,6 @@ export const installReplace: CallRule = {
     const goMod = module && project?.goModOf(module);
     if (!module || !goMod || goMod.Replace.length + goMod.Exclude.length === 0) return [];
     const message = `Go refuses this, since the go.mod of ${module.path} has ${goMod.Replace.length > 0 ? 'replace' : 'exclude'} lines`;
-    return [{ message, hint: 'Remove them, or have readers clone the repository and run go install there.' }];
+    return [{ message, help: 'Remove them, or have readers clone the repository and run go install there.' }];
   },
 };

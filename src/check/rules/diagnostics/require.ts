@@ -1,4 +1,4 @@
-import { mendOf } from '../../../examples/causes.ts';
+import { helpFor } from '../../../examples/causes.ts';
 import type { Example } from '../../../examples/types.ts';
 import { type Proof, proofs } from '../../facts.ts';
 import type { Result } from '../../results.ts';
@@ -22,7 +22,7 @@ export function requireProof(results: Result[], wanted: Proof): Result[] {
     const fault = {
       rule: 'require',
       message: `--require asks for "${wanted}", but ${got}${why && `: ${why}`}`,
-      hint: (cause && mendOf(cause)) || 'To exempt a block, mark it ignore.',
+      help: (cause && helpFor(cause)) || 'To exempt a block, mark it ignore.',
     };
     return { ...result, status: 'failed', proof: undefined, faults: [fault] };
   });

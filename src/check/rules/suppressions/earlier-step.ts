@@ -7,19 +7,19 @@ import type { CommandFacts, ExcuseRule } from '../rule.ts';
 /** It needed the effect of an earlier step, which failed or could not be taken. */
 export const earlierStep: ExcuseRule<CommandFacts> = {
   name: 'earlier-step',
-  excuse({ step, run, lack, doubts, inventsWord }) {
-    if (lack?.isSlip && lack.hint) return undefined;
+  excuse({ step, run, lack, divergences, inventsWord }) {
+    if (lack?.isTypo && lack.help) return undefined;
     // Neither the file nor the code that may have replaced it could print what the page shows.
     const isWrongAnyway = inventsWord && run.status === 0 && step.output.length === run.printed.length;
     // No step of the page could have provided these.
-    const isOutside = lack && !lack.isSlip && (lack.cause.imports !== undefined || lack.cause === causes.network);
-    const doubt = doubts.find(
+    const isOutside = lack && !lack.isTypo && (lack.cause.imports !== undefined || lack.cause === causes.network);
+    const divergence = divergences.find(
       (each) =>
         explains(each, step.command, run, lack !== undefined) &&
         !(each.code && isWrongAnyway) &&
         (!isOutside || each.cause.what === lack.cause.what),
     );
-    return doubt && afterDoubt(doubt);
+    return divergence && afterDoubt(divergence);
   },
 };
 

@@ -5,9 +5,9 @@ import type { CodeFacts, ExcuseRule } from '../rule.ts';
 export const oldCode: ExcuseRule<CodeFacts> = {
   name: 'old-code',
   excuse({ finding, fragment }) {
-    const { line, rule, name, isSlip } = finding;
+    const { line, rule, name, isTypo } = finding;
     // No version took these. And what is only called legacy may have lost a name, but has not changed its types.
-    if (rule === 'syntax' || (rule === 'undefined' && isSlip)) return undefined;
+    if (rule === 'syntax' || (rule === 'undefined' && isTypo)) return undefined;
     const label = fragment.says?.old?.find(
       ({ lines, isLoose }) => (lines?.includes(line) ?? true) && (!isLoose || name),
     );

@@ -15,7 +15,7 @@ export const otherVersion: ExcuseRule<CodeFacts> = {
     );
     if (label) return { because: label.words, reason };
     const words = says?.aroundImports ?? '';
-    const isMeant = block.findings?.some(
+    const isMeant = block.diagnostics?.some(
       ({ rule, name = '' }) => rule === 'module-path' && majorOf(name) !== current && meansVersionOf(name, words),
     );
     return isMeant ? { because: words, reason } : undefined;
