@@ -30,7 +30,7 @@ function plainScript(action: Action): string {
     const mode = action.flags.mode ? `\nchmod ${action.flags.mode.toString(8)} ${path}` : '';
     return `mkdir -p "$(dirname ${path})"\nprintf %s ${quote(action.text)} >${path}${mode}`;
   }
-  if (action.kind === 'divergence') return '';
+  if (action.kind !== 'go') return '';
   if (action.goal === 'parse') return `printf %s ${quote(action.source)} | gofmt -e`;
   const steps = action.goal === 'run' ? 'go vet main.go && go build -o program main.go && ./program' : 'go vet main.go';
   return `(cd "$(mktemp -d)" && printf %s ${quote(action.source)} >main.go && ${steps})`;

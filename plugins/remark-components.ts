@@ -201,17 +201,22 @@ function nodesFor(tag: Tag, { position, isInline }: Script, { file, imports }: P
   }
   if (isClosing) return [];
   const title = [attributes.title, attributes.label, attributes.text].find((given) => given && !given.startsWith('{'));
-  const formerly = `the component <${name}> is unknown, so only the text inside it is shown`;
   const kept = title
     ? `only its title${isEmpty ? ' is' : ' and the text inside it are'} shown`
     : isEmpty
       ? 'what it would show is lost'
       : hasScript(tag) && 'what its attributes hold is lost';
   const help = 'Write it in Markdown or HTML. If it is meant as text, put it in backticks.';
-  warn(file, { position }, kept ? `the component <${name}> is unknown, so ${kept}` : formerly, help, {
-    kind: `component ${name}`,
-    formerly,
-  });
+  warn(
+    file,
+    { position },
+    `the component <${name}> is unknown, so ${kept || 'only the text inside it is shown'}`,
+    help,
+    {
+      kind: `component ${name}`,
+      subject: name,
+    },
+  );
   const strong = `<strong>${escapeHtml(title ?? '')}</strong>`;
   return [
     ...(attributes.id ? raw(`<span id="${escapeHtml(attributes.id)}"></span>`) : []),

@@ -63,14 +63,13 @@ export function remarkShortcodes(this: Processor): Transformer<Root> {
     const isEdge = (node: RootContent): boolean =>
       node.type === 'shortcode' && closed.has(node.name) && boxFor(node) !== undefined;
     const complain: Complain = (name, place, keepsTitle) => {
-      const formerly = `the shortcode "${name}" is unknown, so only the text inside it is shown`;
       const [message, help] = closed.has(name)
-        ? [formerly, 'Write it in Markdown or HTML.']
+        ? [`the shortcode "${name}" is unknown, so only the text inside it is shown`, 'Write it in Markdown or HTML.']
         : [
             `the shortcode "${name}" is unknown, so ${keepsTitle ? 'all but its title' : 'what it would show'} is lost`,
             `If it includes a file, give it a line of its own and map it in docproof.json: "shortcodes": {"${name}": "{ARGUMENT}"}. Otherwise write it in Markdown or HTML.`,
           ];
-      warn(file, place, message, help, { kind: `shortcode ${name}`, formerly });
+      warn(file, place, message, help, { kind: `shortcode ${name}`, subject: name });
     };
     visit(tree, 'html', (node) => {
       node.value = withoutShortcodes(node, complain);

@@ -5,7 +5,7 @@ import type { Remarks } from '../src/core/diagnostic.ts';
 /** The `source` of the messages that docproof's plugins leave on a file. */
 export const warningSource = 'docproof';
 
-/** Leaves a message on the file, with the mend as its note. */
+/** Leaves a message on the file, with the help as its note. */
 export function warn(
   file: VFile,
   node: Pick<Nodes, 'position'>,

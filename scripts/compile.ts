@@ -1,5 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
+import { allRules, purposeOf } from '../src/check/rules/catalog.ts';
+import type { RuleInfo } from '../src/check/rules/rule.ts';
+import { suppressionRules } from '../src/check/rules/suppress.ts';
 import { prebuiltBundles } from '../src/core/bundle.ts';
 import { sourceHash, sourceHashFile } from '../src/core/package.ts';
 import { configJsonSchema } from '../src/load/config/schema.ts';
@@ -14,4 +17,17 @@ await bundlePackage();
 writeFileSync(sourceHashFile, sourceHash());
 await buildAssets({}, prebuiltBundles, loadStrings({ dir: '.', config: {} }));
 await bundleClient(prebuiltBundles);
-writeFileSync('schema.json', `${JSON.stringify(configJsonSchema(), null, 2)}\n`);
+writeFileSync('schema.json', `${JSON.stringify(configJsonSchema(rulesSchema()), null, 2)}\n`);
+
+/** Lets an editor complete and explain the names under `rules` in docproof.json. */
+function rulesSchema(): object {
+  const describe = (levels: string[]) => (rule: RuleInfo) => [
+    rule.name,
+    { description: purposeOf(rule.doc), enum: levels },
+  ];
+  const properties = [
+    ...allRules.filter(({ isFixed }) => !isFixed).map(describe(['error', 'warning', 'off'])),
+    ...suppressionRules.map(describe(['off'])),
+  ];
+  return { properties: Object.fromEntries(properties), additionalProperties: false };
+}

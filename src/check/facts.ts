@@ -1,151 +1,253 @@
-import type { Edit } from '../core/diagnostic.ts';
-import type { Cause, Reason } from '../examples/causes.ts';
-import type { AlignedLine } from './compare/align.ts';
+import type { ProgramOrigin } from './select/program.ts';
+import type { BlockId, Reason } from '../core/cause.ts';
+import type { Details, OutputPosition } from '../core/diagnostic.ts';
+import type { Divergence } from '../examples/causes.ts';
+import type { Fragment } from '../examples/fragments.ts';
+import type { FileExample, GoExample } from '../examples/types.ts';
+import type { BlockFacts, GoDiagnostic, ProseFacts, ValueComment } from '../go/type-checker.ts';
+import type { NameHistory } from '../history/name-history.ts';
+import type { Flags } from '../page/types.ts';
+import type { Claim } from './compare/value-comments.ts';
+import type { RealValue } from './compare/values.ts';
+import type { Overrun } from './sandbox/limits.ts';
+import type { Execution } from './sandbox/shell.ts';
+import type { CommandAction } from './select/actions.ts';
 
-/** How much a pass has shown, least first. */
-export const proofs = ['syntax', 'types', 'compiled', 'ran'] as const;
-export type Proof = (typeof proofs)[number];
+// Facts are what Go and the shell said about a page's blocks, in the order in which it happened. A fact names no rule
+// and grants no proof. Facts are plain JSON without lines of the page, so they can be cached while its prose changes.
 
-/** A block of one of the pages that a scenario follows. */
-export interface BlockId {
-  segment: number;
-  block: number;
+export type Fact = BlockId & FactBody;
+
+export type FactBody =
+  | TypesFact
+  | UntriedFact
+  | DivergenceFact
+  | WriteFact
+  | ParseFact
+  | CompileFact
+  | ProgramFact
+  | ValuesFact
+  | TranscriptFact
+  | SkippedCommandFact
+  | CommandFact
+  | JobFact
+  | LimitFact
+  | GoCallFact;
+
+export type FactOf<Kind extends Fact['kind']> = Extract<Fact, { kind: Kind }>;
+
+/** What one of the Go rules reported, with what git knows of the name that it is about. */
+export interface GoReport extends GoDiagnostic {
+  history?: NameHistory;
 }
 
-/** A line of output that names a line of a block. */
-export interface Mention extends BlockId {
-  /** In the block's text, from 1. */
-  line: number;
-  /** The messages of the compiler and vet have one, and those of tests and panics do not. */
-  column?: number;
-  text: string;
+/** The type checker has read a Go block by itself. */
+export interface TypesFact {
+  kind: 'types';
+  fragment: Fragment;
+  types: Omit<BlockFacts, 'diagnostics' | 'program' | 'probe' | 'names' | 'completion'> & { diagnostics?: GoReport[] };
+  /** The block is a file that the page replaces before any command runs. */
+  isReplacedUnused: boolean;
+  /** Go compiles the block as a part of a package: as a `file` of the page, or where the `included` file lies. */
+  compiledAs?: 'file' | 'included';
 }
 
-/** What `--update` needs to make the page show what really happened. */
-export interface Correction {
-  status?: { shown: number | undefined; real: number };
-}
+export type ProseTypes = Omit<ProseFacts, 'diagnostics'> & { diagnostics?: (GoReport & { mention: number })[] };
 
-export interface Fault {
-  /** The name of the rule that has found it. */
-  rule: string;
-  message: string;
-  /** The message that a baseline may have for it. */
-  formerly?: string;
-  /** The line of the block's text, from 0. */
-  offset?: number;
-  /** In that line, from 1. The report then shows the line. */
-  column?: number;
-  command?: string;
-  /** The line of the block's text where the output that `difference` starts from begins. */
-  shownFrom?: number;
-  difference?: AlignedLine[];
-  /** That difference is only in blank lines, or in the order and layout of JSON. */
-  isOnlyForm?: boolean;
-  output?: string[];
-  help?: string;
-  /** What surely puts it right, in the block's text. */
-  fix?: Edit[];
-  mentions?: Mention[];
-  correction?: Correction;
-  /** It lies in the block that shows this one's output. */
-  isInOutputBlock?: boolean;
-}
-
-/** Why a fault does not show that the page is wrong. */
-export interface Excuse {
-  /** The name of the excuse. */
-  rule: string;
-  /** The page's own words that it rests on. */
-  because: string;
-  /** What then remains unchecked. There is none where the page is about that very fault. */
-  reason?: Reason;
-  /** The block with the first cause, if that is another. */
-  after?: BlockId;
-}
-
-export interface Excused extends Pick<Excuse, 'rule' | 'because'> {
-  fault: Fault;
-}
-
-/** The evidence on one block. What it comes to is for `policy.ts` to say. */
-export interface Outcome {
-  block: number;
-  faults: Fault[];
-  excused?: Excused[];
-  /** How much was really shown. Without one, nothing was. */
-  proof?: Proof;
-  /** The page or the call has asked to leave it alone. */
+/** A block was not taken as far as the page asks. */
+export interface UntriedFact extends Partial<Reason> {
+  kind: 'untried';
+  note: string;
+  /** The page or the command line asks for that. */
   isSkipped?: boolean;
-  note?: string;
-  /** The names that nothing declares. */
-  unknown?: string[];
-  /** Why it has no proof, or less than it could. */
-  cause?: Cause;
-  /** The block with the first cause, if that is another. `note` is then about that block. */
-  after?: BlockId;
+  /** What the type checker has shown of the block still counts. */
+  keepsTypes?: boolean;
 }
 
-/** Evidence that is found apart from following the page, and is joined to the block's outcome. */
-export interface Addition extends Pick<Outcome, 'block' | 'faults' | 'excused' | 'proof' | 'note' | 'cause'> {
-  /** The type checker's findings, whose hints and mends also hold for the compiler's errors in their lines. */
-  explained?: Fault[];
+/** From here on, the workspace may differ from the reader's. */
+export interface DivergenceFact {
+  kind: 'divergence';
+  divergence: Divergence;
 }
 
-/** An addition raises a proof that the block has, and gives none to a block without. */
-export function joined(
-  outcome: Outcome,
-  { faults, excused = [], proof, note, cause, explained = [] }: Addition,
-): Outcome {
-  const withMend = (fault: Fault): Fault => {
-    const same = fault.rule === 'compile' ? explained.filter(({ offset }) => offset === fault.offset) : [];
-    const { help, fix } = same.find(({ column }) => column === fault.column) ?? same[0] ?? {};
-    return { help, fix, ...fault };
+/** A file block was written to the workspace, or an edit was applied to a file there. */
+export interface WriteFact extends Pick<FileExample, 'path' | 'shortfalls'> {
+  kind: 'write';
+  form: 'whole' | 'diff' | 'merge';
+  inferred?: boolean;
+  /** `no-place` and `several-places` say that an edit does not fit its file. */
+  failure?: 'no-place' | 'several-places' | 'unwritable';
+  output?: string[];
+}
+
+/** gofmt has parsed a file that could not be compiled. */
+export interface ParseFact {
+  kind: 'parse';
+  name: string;
+  why: 'changed-by-command' | 'other-build' | 'replaced';
+  parses: boolean;
+  /** Where the first syntax error lies. It may be in another block of the same file. */
+  error?: OutputPosition;
+}
+
+/** What the go command said when it compiled some files. */
+export interface Compilation {
+  isCompiled: boolean;
+  output: string[];
+  positions: OutputPosition[];
+  /** The imports that the go command could not find. */
+  missing: string[];
+  /** One of `missing` would have to be in the standard library, in the project or in a module of the page. */
+  missesOwn?: boolean;
+  /** What go vet reported, if it was run. */
+  vet?: OutputPosition[];
+}
+
+/** Go has compiled a block. */
+export interface CompileFact extends Compilation {
+  kind: 'compile';
+  /** The block is marked `compile_fail`. */
+  mustFail?: boolean;
+  /** Present if the block is a file that the page writes, or a piece of one. */
+  file?: Pick<FileExample, 'mayFail'> & {
+    name: string;
+    inferred?: boolean;
+    isEdit?: boolean;
+    /** The piece fits its file in several places, and the compiler chose among them. */
+    isAmbiguous?: boolean;
+    /** A command has failed on the file with this message, just as the page shows. It was not compiled again. */
+    shownError?: string;
+    /** Why it was enough to parse the file. */
+    parsedOnly?: ParseFact['why'];
   };
-  return {
-    ...outcome,
-    faults: [...outcome.faults.map(withMend), ...faults],
-    excused: [...(outcome.excused ?? []), ...excused],
-    proof: outcome.proof && (proof ?? outcome.proof),
-    note: outcome.note ?? note,
-    cause: outcome.cause ?? cause,
-  };
+  /** Present if the block was compiled as a program of its own. */
+  program?: ProgramOrigin;
 }
 
-export function proved(block: number, proof: Proof, note?: string): Outcome {
-  return { block, faults: [], proof, note };
+/** Output that differs from what the page shows. */
+export interface Difference {
+  lines: NonNullable<Details['difference']>;
+  /** It differs only in blank lines, or in the order and layout of JSON. */
+  isOnlyForm: boolean;
 }
 
-export function faulted(block: number, ...faults: Fault[]): Outcome {
-  return { block, faults };
+/** What a command or program complained that it could not find. A typo for something that exists may have help. */
+export type Missing = (Reason & { isTypo?: undefined }) | { isTypo: true; help?: string };
+
+/** What programs and commands have in common when they end. */
+export interface Ending extends Pick<Execution, 'status' | 'trouble'> {
+  /** The lines that it printed. */
+  printed: string[];
+  /** Its time limit, in milliseconds. */
+  timeout: number;
+  difference?: Difference;
+  missing?: Missing;
+  /** Present if further runs have shown that its output varies. */
+  variation?: Reason;
 }
 
-export function unproved(block: number, note: string, cause?: Cause): Outcome {
-  return { block, faults: [], note, cause };
+/** A program was run, or the Examples of a test file were. */
+export interface ProgramFact extends Ending, Pick<GoExample, 'name' | 'expected' | 'runComment'> {
+  kind: 'program';
+  flags: Flags;
+  /** The first way in which it did not do what the page says. With `no-main` and `no-link` it did not even start. */
+  mismatch?: 'no-main' | 'no-link' | 'trouble' | 'no-panic' | 'pattern' | 'status' | 'output';
+  /** For the mismatch `pattern`: what a gfmrun comment asks for and did not get. */
+  pattern?: { stream: 'output' | 'error'; text: string; isRegexp: boolean };
+  hasPanicked?: boolean;
+  /** The output that the page shows is a part of the real output. */
+  showsPart?: boolean;
+  isTest?: boolean;
+  /** It is the Examples of a file that the page writes. */
+  isExamples?: boolean;
+  /** docproof made a program of a fragment. */
+  isFragment?: boolean;
+  /** It is an included file that was run away from its folder, with only the small text files from there. */
+  isAway?: boolean;
+  readsClock?: boolean;
 }
 
-export function skipped(block: number, note: string): Outcome {
-  return { block, faults: [], isSkipped: true, note };
+/** A block's statements were run, and their values were compared with the comments beside them. */
+export interface ValuesFact {
+  kind: 'values';
+  /** `written` is the line of the block on which the claim stands. */
+  mismatches: { comment: ValueComment; claim: Claim; real: RealValue[]; written: string }[];
+  matched: number;
+  uncompared: number;
+  /** The block ran to its end. */
+  hasEnded?: boolean;
+  /** Why the block was not run. */
+  notRun?: Pick<UntriedFact, 'note' | 'cause'>;
 }
 
-/** `proof` is what had been shown before the faults came. */
-export function letOff(
-  block: number,
-  faults: Fault[],
-  { rule, because, reason, after }: Excuse,
-  proof?: Proof,
-): Outcome {
-  return { block, faults: [], excused: faults.map((fault) => ({ fault, rule, because })), proof, ...reason, after };
+/** A transcript was followed. Those of its commands that did what the page shows leave no further fact. */
+export interface TranscriptFact {
+  kind: 'transcript';
+  /** A line of text that comes before any command, from 0. */
+  strayLine?: number;
 }
 
-/** The outcome of something that was run. */
-export function outcomeOf(block: number, faults: Fault[]): Outcome {
-  return faults.length > 0 ? faulted(block, ...faults) : proved(block, 'ran');
+/** A command was not run, for example because it has a placeholder. */
+export interface SkippedCommandFact {
+  kind: 'skipped-command';
+  command: string;
+  reason: Reason;
 }
 
-export const hasFaults = ({ faults }: Outcome): boolean => faults.length > 0;
+/** A command did not do what the page shows. */
+export interface CommandFact extends Ending {
+  kind: 'command';
+  step: CommandAction;
+  /** The first way in which it differs. `hidden-crash` is a crash for which the page has only a wildcard. */
+  mismatch: 'trouble' | 'hidden-crash' | 'status' | 'output';
+  /** Its block has no mark, so docproof only guessed that it is to be run. */
+  inferred?: boolean;
+  positions: OutputPosition[];
+  /** It ran in a terminal of its own while the page went on, and was compared afterwards. */
+  isBackground?: boolean;
+  /** What the shell was asked about it. Nothing is asked for a background command or a difference in form. */
+  surroundings?: Surroundings;
+}
 
-/** A compiler's message as a fault of the block that it is about. */
-export function faultAt({ line, column, text }: Pick<Mention, 'line' | 'column' | 'text'>): Fault {
-  return { rule: 'compile', message: text.replace(/^.*?\.go:\d+(:\d+)?: /, ''), offset: line - 1, column: column ?? 1 };
+export interface Surroundings {
+  /** The command calls a program of this machine, which the reader may have in another version. */
+  callsForeignProgram: boolean;
+  /** The page shows a word of output that is neither in its code nor in what was printed. */
+  showsInventedWord: boolean;
+  /** The page has made no file and changed no setting yet. */
+  hasMadeNothing: boolean;
+  /** The environment variables that any command of the page sets. */
+  pageVariables: string[];
+  /** The page is one of reference, which may show sessions of other people's programs. */
+  mayIllustrate: boolean;
+  /** The last Go block before it is a server that no command starts. */
+  followsServer: boolean;
+}
+
+/** A job that a command started with `&` has failed by itself, and the page does not show that. */
+export interface JobFact
+  extends Pick<Ending, 'status' | 'printed' | 'missing'>,
+    Pick<CommandFact, 'step' | 'inferred'> {
+  kind: 'job';
+}
+
+/** The page's programs were stopped at a limit while this block ran. */
+export interface LimitFact extends Overrun {
+  kind: 'limit';
+}
+
+/** The page shows a call of the go command. It is only read, whether or not its block is run. */
+export interface GoCallFact {
+  kind: 'go-call';
+  /** The words after `go`. */
+  words: string[];
+  /** It stands among commands, so it is neither English nor a `go` statement. */
+  isSure: boolean;
+  /** What the page says around it. */
+  around: string;
+  /** The command line that has it. */
+  command: string;
+  /** The text in which that stands, and its line there, from 0. */
+  text: string;
+  start: number;
 }

@@ -1,4 +1,5 @@
-import { unknownRules } from '../check/judge/settings.ts';
+import { checkSettings } from '../check/judge/settings.ts';
+import { asPageDiagnostic } from '../check/rules/diagnostics/page.ts';
 import { type PagePlan, planSite, takeShard } from '../check/select/plan-site.ts';
 import type { Cache } from '../core/cache.ts';
 import { groupBy } from '../core/collections.ts';
@@ -24,7 +25,7 @@ interface PlanSettings {
   cache: Cache;
   progress: Progress;
   go?: string[];
-  /** Translations are mended with their source. */
+  /** Translations are fixed together with their source. */
   fix?: boolean;
   shard?: [index: number, total: number];
 }
@@ -44,9 +45,7 @@ function commentReader({ cache, progress, go = [] }: PlanSettings): ReadComments
   };
 }
 
-const ofPage = (diagnostic: Diagnostic): Diagnostic => ({ ...diagnostic, rule: 'page' });
-
-/** A check says once a page what it could not read, and nothing of how a page looks. */
+/** A check reports each kind of unreadable markup once for a page, and says nothing of how a page looks. */
 function forCheck(diagnostics: Diagnostic[]): Diagnostic[] {
   const alike = groupBy(
     diagnostics.filter(({ isOfLook }) => !isOfLook),
@@ -71,14 +70,14 @@ export async function makePlans(paths: string[], store: PageStore, settings: Pla
     const diagnostics = distinctDiagnostics([
       ...selections.flatMap((selection) => forCheck(selection.diagnostics)),
       ...reader.diagnostics,
-      ...(await unknownRules(plans)),
-    ]).map(ofPage);
+      ...(await checkSettings(plans)),
+    ]).map(asPageDiagnostic);
     if (plans.length === 0 && !diagnostics.some(isError)) {
       throw new UsageError(`There is no page in ${paths.join(', ')}. Pages end in .md or .html.`);
     }
     return { plans: shard ? takeShard(plans, ...shard) : plans, diagnostics };
   } catch (error) {
-    if (error instanceof ContentError) return { plans: [], diagnostics: error.diagnostics.map(ofPage) };
+    if (error instanceof ContentError) return { plans: [], diagnostics: error.diagnostics.map(asPageDiagnostic) };
     throw error;
   }
 }

@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { proofs } from '../check/facts.ts';
+import { proofs } from '../check/verdict.ts';
 import { packageVersion } from '../core/package.ts';
 import { asBase, asCount, asDuration, asOrigin, asShard, collect } from './options.ts';
 

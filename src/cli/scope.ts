@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { CheckRun } from '../check/check.ts';
 import type { PagePlan } from '../check/select/plan-site.ts';
+import type { CheckRun } from '../check/verdict.ts';
 import { displayPath } from '../core/files.ts';
 import { count } from '../core/text.ts';
 import { docsBelow } from '../load/files/repository-docs.ts';
@@ -16,7 +16,7 @@ function hasGoBlock(file: string): boolean {
 }
 
 /** What a green result could be taken to cover, and does not. */
-export function remarksOnScope(given: string[], plans: PagePlan[], { results }: CheckRun): string[] {
+export function remarksOnScope(given: string[], plans: PagePlan[], { verdicts }: CheckRun): string[] {
   const checked = new Set(plans.map(({ page }) => resolve(page.source.label)));
   const all = given.length === 0 && !isSharedFolder(resolve()) ? docsBelow(resolve()).pages : [];
   const sites = new Set(plans.map(({ site }) => site.dir));
@@ -25,7 +25,7 @@ export function remarksOnScope(given: string[], plans: PagePlan[], { results }: 
     .filter((file) => !checked.has(file) && !sites.has(configuredDirAbove(file) ?? '') && hasGoBlock(file))
     .map(displayPath);
   const names = left.slice(0, mostNamed).join(', ') + (left.length > mostNamed ? ', …' : '');
-  const hasChecked = results.some(({ status }) => status === 'passed' || status === 'failed');
+  const hasChecked = verdicts.some(({ status }) => status === 'passed' || status === 'failed');
   const advice = given.some((path) => path.endsWith('...'))
     ? ''
     : ' For all pages and doc comments, run: docproof check ./...';

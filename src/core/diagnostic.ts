@@ -1,13 +1,14 @@
+import type { BlockId, Reason } from './cause.ts';
 import { groupBy } from './collections.ts';
 
-/** Lines and columns count from 1. */
+/** Lines and columns count from 1. The column 0 stands for a whole line, as it does in go/token. */
 export interface Location {
   file: string;
   line: number;
   column: number;
 }
 
-/** Puts a text in the place of another. Columns count characters, and the end is exclusive. */
+/** Replaces a range of text. Columns count characters from 1, and the end is exclusive. */
 export interface Edit {
   line: number;
   column: number;
@@ -16,25 +17,84 @@ export interface Edit {
   text: string;
 }
 
-/** Something wrong in a user's file: where, why, and how to mend it. */
+export type Severity = 'error' | 'warning';
+
+/** Something wrong in a user's file. It keeps this one shape from the code that finds it to every report. */
 export interface Diagnostic extends Location {
-  severity: 'error' | 'warning';
+  severity: Severity;
   message: string;
-  help: string;
-  /** In a check, the rule that has found it. */
+  /** What to do about it. */
+  help?: string;
+  /** In a check, the name of the rule that found it. */
   rule?: string;
-  /** What surely puts it right, in its file. */
+  /** The name that an earlier release gave to this diagnostic. Settings and ignore comments with that name apply too. */
+  formerRule?: string;
+  /** The name or value that it is about. A baseline identifies a diagnostic by this, and never by its message. */
+  subject?: string;
+  /** Edits of `file` that correct it. */
   fix?: Edit[];
+  /** Where in a code block it lies. */
+  at?: BlockPosition;
+  details?: Details;
+  /** Present if it is not reported as a mistake. */
+  suppression?: Suppression;
+  /** The baseline has it, so it does not set the exit status. */
+  isKnown?: boolean;
   /** Warnings of one kind are reported together. */
   kind?: string;
-  /** It is about how the site shows a page, which is nothing to a check. */
+  /** It is about how the site shows a page, so a check leaves it out. */
   isOfLook?: boolean;
-  /** Its message in an earlier release, as a baseline may have it. */
-  formerly?: string;
 }
 
-/** How a warning about a page is reported. */
-export type Remarks = Pick<Diagnostic, 'kind' | 'isOfLook' | 'formerly'>;
+/** The line and column count from 1 in the block's text, or in the whole file that the block includes. */
+export interface BlockPosition {
+  /** The block's index on its page. */
+  block: number;
+  line?: number;
+  column?: number;
+}
+
+/** What a report shows below the message of a failure. */
+export interface Details {
+  command?: string;
+  /** The output that the page shows, aligned with the real output. */
+  difference?: { change: 'kept' | 'removed' | 'added'; text: string }[];
+  output?: string[];
+  /** The lines of `output` that name a line of a block. */
+  positions?: OutputPosition[];
+  /** Present if `--update` may write the real output into the page. */
+  update?: {
+    /** The line of the block's text at which the shown output begins, from 0. */
+    from: number;
+    status?: { shown: number | undefined; real: number };
+  };
+}
+
+/** A line of output that names a line of a block, as the messages of the compiler and of tests do. */
+export interface OutputPosition extends BlockId {
+  /** In the block's text, from 1. */
+  line: number;
+  /** The messages of the compiler and of vet have a column, and those of tests and panics do not. */
+  column?: number;
+  text: string;
+}
+
+/** Why a diagnostic does not show that the page is wrong. */
+export interface Suppression {
+  /** The name of the suppression rule, or `turned-off` for a setting or an ignore comment. */
+  rule: string;
+  /** The words of the page or of the setting that it rests on. */
+  because: string;
+  /** Why the block remains unchecked, if it does. */
+  reason?: Reason;
+  /** The earlier block in which the trouble began. */
+  after?: BlockId;
+  /** The page shows or says that Go rejects the code, so the rejection confirms the page. */
+  confirms?: 'shows' | 'says';
+}
+
+/** What a warning about a page may have besides its message. */
+export type Remarks = Pick<Diagnostic, 'kind' | 'isOfLook' | 'subject'>;
 
 export function errorAt(location: Location, message: string, help: string): Diagnostic {
   return { file: location.file, line: location.line, column: location.column, severity: 'error', message, help };
@@ -44,23 +104,26 @@ export function warningAt(location: Location, message: string, help: string): Di
   return { ...errorAt(location, message, help), severity: 'warning' };
 }
 
-/** The location for a problem with a file as a whole. */
+/** The location for a diagnostic about a file as a whole. */
 export function startOf(file: string): Location {
   return { file, line: 1, column: 1 };
 }
 
 export function isError(diagnostic: Diagnostic): boolean {
-  return diagnostic.severity === 'error';
+  return diagnostic.severity === 'error' && !diagnostic.suppression;
+}
+
+export function isWarning(diagnostic: Diagnostic): boolean {
+  return diagnostic.severity === 'warning' && !diagnostic.suppression;
 }
 
 export function formatDiagnostic({ file, line, column, severity, message, help, rule }: Diagnostic): string {
   const [headline, ...more] = message.split('\n');
-  return [`${file}:${line}:${column}: ${severity}: ${headline}${rule ? ` (${rule})` : ''}`, ...more, `  ${help}`].join(
-    '\n',
-  );
+  const first = `${file}:${line}:${column || 1}: ${severity}: ${headline}${rule ? ` (${rule})` : ''}`;
+  return [first, ...more, ...(help ? [`  ${help}`] : [])].join('\n');
 }
 
-/** The first problem of each kind in full, and below it where the others are. */
+/** Formats the first diagnostic of each kind in full, and lists below it where the others are. */
 export function formatByKind(diagnostics: Diagnostic[]): string[] {
   return [...groupBy(diagnostics, (diagnostic) => diagnostic.kind ?? diagnostic).values()].map(([first, ...others]) => {
     const places = [...groupBy(others, ({ file }) => file)].map(
@@ -93,8 +156,8 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** A fault of docproof's or a plugin's, as a problem of the page that brought it out. */
+/** Reports a bug in docproof or in a plugin at the page that brought it out. */
 export function internalError(file: string, error: unknown): Diagnostic {
-  const help = 'This is a fault in docproof or in a plugin; please report it. Until then, "exclude" the page.';
+  const help = 'This is a bug in docproof or in a plugin; please report it. Until then, "exclude" the page.';
   return errorAt(startOf(file), `internal error: ${messageOf(error)}`, help);
 }

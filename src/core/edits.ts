@@ -5,14 +5,11 @@ export interface SourceLine {
   ending: string;
 }
 
+/** The lines of a file's exact text, without its byte-order mark. */
 export function splitSource(text: string): SourceLine[] {
-  return [...text.matchAll(/([^\r\n]*)(\r{0,2}\n|\r|$)/g)]
+  return [...text.replace(/^\ufeff+/, '').matchAll(/([^\r\n]*)(\r{0,2}\n|\r|$)/g)]
     .filter(([all]) => all)
     .map(([, line = '', ending = '']) => ({ text: line, ending }));
-}
-
-export function joinSource(lines: SourceLine[]): string {
-  return lines.map(({ text, ending }) => text + ending).join('');
 }
 
 /** Edits count characters, and JavaScript's strings do not. */
@@ -38,10 +35,11 @@ export function overlap(one: Edit, other: Edit): boolean {
   return compare(first.endLine, first.endColumn, second) > 0 || compare(first.line, first.column, second) === 0;
 }
 
-/** Edits a file's exact text. Its mark and its line ends stay, and a new line ends as the one before it. */
+/** Edits a file's exact text. Its byte-order mark and its line ends stay, and a new line ends as the one before it. */
 export function withEdits(exact: string, edits: Edit[]): string {
   const mark = /^\ufeff*/.exec(exact)?.[0] ?? '';
-  const lines = splitSource(exact.slice(mark.length));
+  // The empty line at the end lets an edit reach beyond the last line's ending.
+  const lines = [...splitSource(exact), { text: '', ending: '' }];
   for (const { line, column, endLine, endColumn, text } of edits.toSorted((a, b) => compare(b.line, b.column, a))) {
     const [first, last] = [lines[line - 1], lines[endLine - 1]];
     if (!first || !last) continue;
@@ -50,5 +48,5 @@ export function withEdits(exact: string, edits: Edit[]): string {
       first.text.slice(0, indexAt(first.text, column)) + inserted + last.text.slice(indexAt(last.text, endColumn));
     lines.splice(line - 1, endLine - line + 1, { text: joined, ending: last.ending });
   }
-  return mark + joinSource(lines);
+  return mark + lines.map(({ text, ending }) => text + ending).join('');
 }

@@ -6,24 +6,26 @@ import {
   type Position,
   type Range,
 } from 'vscode-languageserver';
-import type { FileFinding } from '../check/findings.ts';
+import type { Diagnostic } from '../core/diagnostic.ts';
 import { indexAt } from '../core/edits.ts';
 
-/** A finding as an editor takes it. */
-export interface Shown {
+/** A diagnostic, with what the editor is given for it. */
+export interface Published {
+  source: Diagnostic;
   diagnostic: LspDiagnostic;
   action?: CodeAction;
 }
 
-export function shownIn(uri: string, text: string, findings: FileFinding[]): Shown[] {
+export function forEditor(uri: string, text: string, diagnostics: Diagnostic[]): Published[] {
   const lines = text.split(/\r\n|\r|\n/);
   // Editors count in UTF-16, and from 0. Some keep a file's byte-order mark in its first line.
   const at = (line: number, column: number): Position => ({
     line: line - 1,
     character: indexAt(lines[line - 1] ?? '', column + Number(line === 1 && text.startsWith('\ufeff'))),
   });
-  return findings.map(({ line, column, severity, message, help, rule, fix }) => {
-    const start = at(line, column);
+  return diagnostics.map((source) => {
+    const { line, column, severity, message, help, rule, fix } = source;
+    const start = at(line, column || 1);
     const word = /^\s*(?:[\p{L}\d_]+|\S*)/u.exec(lines[line - 1]?.slice(start.character) ?? '')?.[0] ?? '';
     const diagnostic: LspDiagnostic = {
       range: { start, end: { ...start, character: start.character + word.length } },
@@ -44,13 +46,13 @@ export function shownIn(uri: string, text: string, findings: FileFinding[]): Sho
       isPreferred: true,
       edit: { changes: { [uri]: edits } },
     };
-    return { diagnostic, action };
+    return { source, diagnostic, action };
   });
 }
 
-/** A fix is offered anywhere on its finding's line. */
-export function actionsAt({ start, end }: Range, shown: Shown[]): CodeAction[] {
-  return shown.flatMap(({ diagnostic: { range }, action }) =>
-    action && start.line <= range.start.line && range.start.line <= end.line ? action : [],
+/** The diagnostics with a fix on some lines. A fix is offered anywhere on its line. */
+export function fixableAt({ start, end }: Range, published: Published[]): Published[] {
+  return published.filter(
+    ({ diagnostic: { range }, action }) => action && start.line <= range.start.line && range.start.line <= end.line,
   );
 }

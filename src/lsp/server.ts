@@ -1,9 +1,15 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { fileURLToPath } from 'node:url';
-import { CodeActionKind, createConnection, TextDocumentSyncKind, TextDocuments } from 'vscode-languageserver/node';
+import {
+  type CodeAction,
+  CodeActionKind,
+  createConnection,
+  TextDocumentSyncKind,
+  TextDocuments,
+} from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { FileFinding } from '../check/findings.ts';
+import type { Diagnostic } from '../core/diagnostic.ts';
 import { messageOf } from '../core/diagnostic.ts';
 import { relativePath } from '../core/files.ts';
 import { packageVersion } from '../core/package.ts';
@@ -14,15 +20,20 @@ import { isDocumentedGo, isOwnDoc } from '../load/files/repository-docs.ts';
 import { unsaved } from '../load/files/unsaved.ts';
 import { formatOf } from '../page/format.ts';
 import { CodeWatcher } from './code-watcher.ts';
-import { actionsAt, type Shown, shownIn } from './diagnostics.ts';
+import { fixableAt, forEditor, type Published } from './diagnostics.ts';
 
-/** Checks one file without running anything, and says which code it was held to. */
-export type CheckFile = (
-  path: string,
-  settings: { progress: Progress; listings: string },
-) => Promise<{ findings: FileFinding[]; projects: Project[] }>;
+interface CheckedFile {
+  diagnostics: Diagnostic[];
+  /** The projects that the file was checked against. */
+  projects: Project[];
+  /** Tries a diagnostic's fix in memory, as --fix would. */
+  isSafeToFix(diagnostic: Diagnostic): Promise<boolean>;
+}
 
-/** In milliseconds: keys and saved files come in bursts. */
+/** Checks one file without running anything. */
+export type CheckFile = (path: string, settings: { progress: Progress; listings: string }) => Promise<CheckedFile>;
+
+/** How long to wait before a check, in milliseconds, because keys and saved files come in bursts. */
 const pause = 20;
 
 /** The file of a document, if `check ./...` would take it. */
@@ -36,7 +47,7 @@ function pathOf(uri: string): string | undefined {
 export function serve(checkFile: CheckFile): void {
   const connection = createConnection(process.stdin, process.stdout);
   const documents = new TextDocuments(TextDocument);
-  const shown = new Map<string, { version: number; all: Shown[] }>();
+  const shown = new Map<string, { version: number; all: Published[] } & Pick<CheckedFile, 'isSafeToFix'>>();
   const due = new Set<string>();
   const said = new Set<string>();
   const log = (message: string): void => connection.console.log(message);
@@ -58,10 +69,10 @@ export function serve(checkFile: CheckFile): void {
       listings = undefined;
     }
     listings ??= makeScratch(tmpdir(), 'docproof');
-    const { findings, projects } = await checkFile(path, { progress, listings: listings.path });
+    const { diagnostics, projects, isSafeToFix } = await checkFile(path, { progress, listings: listings.path });
     for (const project of projects) watcher.add(project);
     if (documents.get(uri)?.version !== version) return;
-    shown.set(uri, { version, all: shownIn(uri, text, findings) });
+    shown.set(uri, { version, all: forEditor(uri, text, diagnostics), isSafeToFix });
     await connection.sendDiagnostics({
       uri,
       version,
@@ -97,14 +108,26 @@ export function serve(checkFile: CheckFile): void {
   documents.onDidSave(onCodeChange);
   documents.onDidClose(({ document: { uri } }) => {
     const path = pathOf(uri);
-    if (path) unsaved.delete(realpathSync(path));
+    // A fix that is being tried puts the editor's text back when it ends, so this waits for it.
+    working = working
+      .then(() => void (path && !documents.get(uri) && unsaved.delete(realpathSync(path))))
+      .catch(complain);
     shown.delete(uri);
     connection.sendDiagnostics({ uri, diagnostics: [] });
   });
   connection.onCodeAction(({ textDocument: { uri }, range }) => {
-    const own = shown.get(uri);
-    // The places of an older text's fixes may have moved.
-    return own && own.version === documents.get(uri)?.version ? actionsAt(range, own.all) : [];
+    const safeActions = async (): Promise<CodeAction[]> => {
+      const own = shown.get(uri);
+      // The fixes for an older text may no longer be at the right positions.
+      if (!own || own.version !== documents.get(uri)?.version) return [];
+      const actions: CodeAction[] = [];
+      for (const { source, action } of fixableAt(range, own.all))
+        if (action && (await own.isSafeToFix(source))) actions.push(action);
+      return actions;
+    };
+    const actions = working.then(safeActions);
+    working = actions.then(() => undefined, complain);
+    return actions;
   });
   documents.listen(connection);
   connection.listen();

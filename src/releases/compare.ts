@@ -84,7 +84,13 @@ export class ReleaseComparer {
       api: compareApi(was, is),
       broken: before.plans.flatMap((plan) => {
         const later = after.plans.find(({ page }) => page === laterPages.get(plan.page));
-        return brokenIn(plan, later, { onOwnCode: before.types, onNewCode, ofNewPages: after.types, gone });
+        return brokenIn(plan, later, {
+          toolchain: after.go.toolchain,
+          onOwnCode: before.types,
+          onNewCode,
+          ofNewPages: after.types,
+          gone,
+        });
       }),
       moves,
       unloaded,

@@ -1,5 +1,5 @@
-import type { Result } from '../check/results.ts';
 import { type PagePlan, planSite } from '../check/select/plan-site.ts';
+import type { Verdict } from '../check/verdict.ts';
 import type { Cache } from '../core/cache.ts';
 import { getOrAdd } from '../core/collections.ts';
 import { colorsFor } from '../core/colors.ts';
@@ -108,7 +108,7 @@ export async function checkExamples(
   { site, plans, installed }: ReadSite,
   { cache, progress }: SiteSettings,
   needsGo: boolean,
-): Promise<Result[] | undefined> {
+): Promise<Verdict[] | undefined> {
   const onMissingGo = needsGo
     ? undefined
     : (message: string): void => progress.warn(`${message}\nThe examples that need it are shown as not checked.`);
@@ -116,21 +116,20 @@ export async function checkExamples(
     import('../check/check.ts'),
     import('../check/report/text.ts'),
   ]);
-  const run = await check(plans, { cache, progress, onMissingGo, prose: true });
+  const run = await check(plans, { cache, progress, onMissingGo });
   const colors = colorsFor(process.stdout);
-  process.stdout.write(`${failureReport(run.results, colors)}${summaryLines(run, colors)}\n`);
-  for (const diagnostic of run.diagnostics) progress.say(formatDiagnostic(diagnostic));
-  if (needsGo && run.diagnostics.some(isError))
-    throw new UsageError('The site was not built: the project does not load.');
+  process.stdout.write(`${failureReport(run.verdicts, colors)}${summaryLines(run, colors)}\n`);
+  for (const diagnostic of run.project) progress.say(formatDiagnostic(diagnostic));
+  if (needsGo && run.project.some(isError)) throw new UsageError('The site was not built: the project does not load.');
   if (installed.toolchains.length === 0) return undefined;
   const { ReleaseComparer } = await import('../releases/compare.ts');
   await new ReleaseComparer(cache, progress).recordAll(site);
-  return run.results;
+  return run.verdicts;
 }
 
 export interface Extras {
   /** Absent where even recorded results must not be shown. */
-  results: Result[] | undefined;
+  results: Verdict[] | undefined;
   playground: Playground | undefined;
   knowledge: Knowledge;
   onFault: SiteContext['onFault'];

@@ -1,17 +1,17 @@
 import type { ValueComment } from '../../go/type-checker.ts';
 
 /** A value as a comment writes it. Its type, if it has one, is left out: authors are loose with those. */
-export type Shown =
+export type ShownValue =
   | { kind: 'number' | 'string' | 'bool' | 'nil' | 'duration' | 'word'; text: string }
   | { kind: 'error'; text?: string }
-  | { kind: 'group'; items: Shown[]; keys: (Shown | undefined)[] };
+  | { kind: 'group'; items: ShownValue[]; keys: (ShownValue | undefined)[] };
 
 /** What a comment says of a statement's values. */
 export interface Claim {
   /** Without what only introduces it. */
   text: string;
   /** If it reads as Go's literals. An entry is absent for a value that it says nothing of. */
-  values?: (Shown | undefined)[];
+  values?: (ShownValue | undefined)[];
   /** It has an arrow or a word such as "prints" before it. */
   isIntroduced: boolean;
   /** The line of the comment that it is on, from 0. */
@@ -45,8 +45,8 @@ class Reader {
   }
 
   /** Several values, and at most a remark in parentheses after them. */
-  all(): Shown[] | undefined {
-    const values: Shown[] = [];
+  all(): ShownValue[] | undefined {
+    const values: ShownValue[] = [];
     do {
       const value = this.#value();
       if (!value || value.kind === 'word') return undefined;
@@ -61,7 +61,7 @@ class Reader {
     return isThere;
   }
 
-  #value(): Shown | undefined {
+  #value(): ShownValue | undefined {
     while (this.#take('&') || this.#take('*'));
     const start = this.#at;
     const type = this.#type();
@@ -112,8 +112,8 @@ class Reader {
     return this.#tokens.slice(start, this.#at).join('');
   }
 
-  #group(closer: string): Shown | undefined {
-    const [items, keys]: [Shown[], (Shown | undefined)[]] = [[], []];
+  #group(closer: string): ShownValue | undefined {
+    const [items, keys]: [ShownValue[], (ShownValue | undefined)[]] = [[], []];
     while (!this.#take(closer)) {
       const first = this.#value();
       const second = first && this.#take(':') ? this.#value() : null;

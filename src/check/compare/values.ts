@@ -1,10 +1,10 @@
 import { parseDuration } from '../../core/duration.ts';
 import { typosBetween } from '../../core/nearest.ts';
 import { collapseSpace } from '../../core/text.ts';
-import type { Claim, Shown } from './value-comments.ts';
+import type { Claim, ShownValue } from './value-comments.ts';
 
 /** A value as the program in src/go/probe reports it. A pointer is what it points to. */
-export interface Seen {
+export interface RealValue {
   kind: 'nil' | 'bool' | 'number' | 'string' | 'list' | 'map' | 'struct' | 'other';
   /** As `fmt.Print` gives it. */
   text: string;
@@ -15,8 +15,8 @@ export interface Seen {
   type?: string;
   isError?: boolean;
   /** A map's keys, or the names of a struct's fields. */
-  keys?: Seen[];
-  items?: Seen[];
+  keys?: RealValue[];
+  items?: RealValue[];
 }
 
 /** Nothing, where the comment may be about something else than the value. */
@@ -37,7 +37,7 @@ function isSameNumber(shown: string, real: string): boolean {
   );
 }
 
-function groupAgrees({ items, keys }: Extract<Shown, { kind: 'group' }>, seen: Seen): Agreement {
+function groupAgrees({ items, keys }: Extract<ShownValue, { kind: 'group' }>, seen: RealValue): Agreement {
   const { kind, items: real = [], keys: realKeys = [] } = seen;
   const isKeyed = keys.some(Boolean);
   if (kind === 'nil') return items.length === 0 || undefined;
@@ -46,7 +46,9 @@ function groupAgrees({ items, keys }: Extract<Shown, { kind: 'group' }>, seen: S
   // What hides its fields is shown in whatever way its author likes.
   if (kind === 'struct' && (items.length === 0 || realKeys.some(({ text }) => /^[a-z_]/.test(text)))) {
     return (
-      (!isKeyed && items.length === real.length && every(items.map((item, at) => agrees(item, real[at] as Seen)))) ||
+      (!isKeyed &&
+        items.length === real.length &&
+        every(items.map((item, at) => agrees(item, real[at] as RealValue)))) ||
       undefined
     );
   }
@@ -60,7 +62,7 @@ function groupAgrees({ items, keys }: Extract<Shown, { kind: 'group' }>, seen: S
   );
 }
 
-function agrees(shown: Shown, seen: Seen): Agreement {
+function agrees(shown: ShownValue, seen: RealValue): Agreement {
   if (shown.kind === 'group') return groupAgrees(shown, seen);
   const { kind, text, plain, isError, items = [], type = '' } = seen;
   if (shown.kind === 'error')
@@ -100,7 +102,7 @@ function isNearly(words: string, printed: string): boolean {
 }
 
 /** Whether a statement's values are as its comment says. */
-export function claimHolds({ text, values }: Claim, seen: Seen[]): Agreement {
+export function claimHolds({ text, values }: Claim, seen: RealValue[]): Agreement {
   const shown = collapseSpace(text);
   // An error that is nil goes without saying. Any other, unless it is shown, leaves the values without meaning.
   const said = seen.filter(({ kind }, at) => kind !== 'nil' || at < Math.max(1, values?.length ?? 0));
@@ -111,7 +113,7 @@ export function claimHolds({ text, values }: Claim, seen: Seen[]): Agreement {
     return true;
   if (seen.some(({ isError }, at) => isError && !values?.[at])) return undefined;
   if (values && values.length === said.length) {
-    const agreement = every(values.flatMap((value, at) => (value ? [agrees(value, said[at] as Seen)] : [])));
+    const agreement = every(values.flatMap((value, at) => (value ? [agrees(value, said[at] as RealValue)] : [])));
     if (agreement !== undefined) return agreement;
   }
   // The elements of a list may stand without its braces, and then need not be all.
@@ -130,7 +132,7 @@ export function claimHolds({ text, values }: Claim, seen: Seen[]): Agreement {
 }
 
 /** A value as Go's literal, as far as it has one. */
-export function spell(seen: Seen, hasType = true): string {
+export function spell(seen: RealValue, hasType = true): string {
   const { kind, text, plain, type = '', isError, items = [], keys } = seen;
   if (isError) return `error(${JSON.stringify(text)})`;
   if (kind === 'nil') return 'nil';

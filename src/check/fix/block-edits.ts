@@ -1,4 +1,5 @@
-import type { SourceLine } from '../../core/edits.ts';
+import type { Edit } from '../../core/diagnostic.ts';
+import { columnAt, editWithin, type SourceLine, splitSource } from '../../core/edits.ts';
 import { escapeHtml } from '../../core/text.ts';
 import { type Decoded, encode } from '../../page/decode.ts';
 import type { Block, Page } from '../../page/types.ts';
@@ -12,15 +13,28 @@ export function fitEncoding(edits: LineEdits, block: Block, encoding: Decoded['e
   return new Map([...edits].map(([index, { keep, inserted }]) => [index, { keep, inserted: inserted.map(fit) }]));
 }
 
-/** Applies edits of a block's text to its lines in the file. Every other byte stays. */
-export function rewriteBlock(
-  lines: SourceLine[],
+/** Turns edits of whole lines into edits of a file's text. `first` is the line from which they count, from 0. */
+export function editsOfLines(text: string, first: number, edits: LineEdits): Edit[] {
+  const lines = splitSource(text);
+  return [...edits].flatMap(([index, { keep, inserted }]): Edit | Edit[] => {
+    const [line, own] = [first + index + 1, lines[first + index]?.text];
+    if (own === undefined) return [];
+    const end = columnAt(own, own.length);
+    if (keep) return { line, column: end, endLine: line, endColumn: end, text: ['', ...inserted].join('\n') };
+    if (inserted.length === 0) return { line, column: 1, endLine: line + 1, endColumn: 1, text: '' };
+    return { line, column: 1, endLine: line, endColumn: end, text: inserted.join('\n') };
+  });
+}
+
+/** Turns edits of a block's text into edits of its page's file, with the margins and escapes that the file needs. */
+export function editsInBlock(
+  text: string,
   page: Page,
   block: Block,
   edits: LineEdits,
   encoding: Decoded['encoding'],
-): void {
-  const textLines = block.text.split('\n');
+): Edit[] {
+  const [lines, textLines] = [splitSource(text), block.text.split('\n')];
   const margin = page.format === 'markdown' ? marginOf(lines, block, textLines) : '';
   const spell = (text: string): string => {
     const asEntity = (character: string): string =>
@@ -34,22 +48,18 @@ export function rewriteBlock(
     const line = page.header.template ? escaped.replace(/\{{2,}/g, '{{"$&"}}') : escaped;
     return line === '' ? margin.trimEnd() : margin + line;
   };
-  if (block.syntax === 'fence') lengthenFence(lines, block, textLines.length, edits);
-
-  const usualEnding = lines[0]?.ending || '\n';
-  for (const [index, { keep, inserted }] of [...edits].sort(([a], [b]) => b - a)) {
-    const at = block.textLine - 1 + index;
-    const line = lines[at];
-    if (!line) continue;
+  const inFile: LineEdits = new Map();
+  for (const [index, { keep, inserted }] of edits) {
+    const line = lines[block.textLine - 1 + index]?.text ?? '';
+    // The tags that close a block of HTML may stand on its last line, and have to stay at its end.
     const closes =
-      block.syntax === 'html' && index === textLines.length - 1 ? line.text.search(/(<\/code\s*>)?<\/pre\b/i) : -1;
-    const [own, tail] = closes < 0 ? [line.text, ''] : [line.text.slice(0, closes), line.text.slice(closes)];
-    const texts = [...(keep ? [own] : []), ...inserted.map(spell)];
-    if (tail) texts.push((texts.pop() ?? margin) + tail);
-    const endingFor = (position: number): string =>
-      position === texts.length - 1 ? line.ending : line.ending || usualEnding;
-    lines.splice(at, 1, ...texts.map((text, position) => ({ text, ending: endingFor(position) })));
+      block.syntax === 'html' && index === textLines.length - 1 ? line.search(/(<\/code\s*>)?<\/pre\b/i) : -1;
+    const texts = [...(keep && closes >= 0 ? [line.slice(0, closes)] : []), ...inserted.map(spell)];
+    if (closes >= 0) texts.push((texts.pop() ?? margin) + line.slice(closes));
+    inFile.set(index, { keep: keep && closes < 0, inserted: texts });
   }
+  const fences = block.syntax === 'fence' ? longerFences(lines, block, textLines.length, edits) : [];
+  return [...fences, ...editsOfLines(text, block.textLine - 1, inFile)];
 }
 
 /** What lists and quotes put before each line of a Markdown block. */
@@ -61,15 +71,16 @@ function marginOf(lines: SourceLine[], block: Block, textLines: string[]): strin
   return lead.slice(0, lead.length - own).replace(/[^\s>]/g, ' ');
 }
 
-function lengthenFence(lines: SourceLine[], block: Block, length: number, edits: LineEdits): void {
-  const fences = [lines[block.line - 1], lines[block.textLine - 1 + length]];
-  const fence = /`{3,}|~{3,}/.exec(fences[0]?.text ?? '')?.[0] ?? '```';
+/** If the new output has a line that would close the block, its fences are made longer than that line. */
+function longerFences(lines: SourceLine[], block: Block, length: number, edits: LineEdits): Edit[] {
+  const fence = /`{3,}|~{3,}/.exec(lines[block.line - 1]?.text ?? '')?.[0] ?? '```';
   const runs = [...edits.values()].flatMap(({ inserted }) =>
     inserted.map((text) => /^\s*(`+|~+)\s*$/.exec(text)?.[1] ?? ''),
   );
   const longest = Math.max(0, ...runs.filter((run) => run[0] === fence[0]).map((run) => run.length));
-  if (longest < fence.length) return;
-  for (const line of fences) {
-    if (line) line.text = line.text.replace(/`{3,}|~{3,}/, fence.charAt(0).repeat(longest + 1));
-  }
+  return (longest < fence.length ? [] : [block.line, block.textLine + length]).flatMap((line) => {
+    const text = lines[line - 1]?.text ?? '';
+    const found = /`{3,}|~{3,}/.exec(text);
+    return found ? editWithin(text, line, found.index, found[0], fence.charAt(0).repeat(longest + 1)) : [];
+  });
 }

@@ -1,58 +1,107 @@
-import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
+import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
+import { getOrAdd } from '../../core/collections.ts';
 import type { Edit } from '../../core/diagnostic.ts';
 import { withEdits } from '../../core/edits.ts';
-import { writeAtomically } from '../../core/files.ts';
 import { blankOut, parseGo } from '../../core/go-tree.ts';
 import type { SourceFile } from '../../load/files/source-file.ts';
 import { unsaved } from '../../load/files/unsaved.ts';
 import { type Decoded, decodeExactly, encode } from '../../page/decode.ts';
+import type { PagePlan } from '../select/plan-site.ts';
+import { overwrite } from './overwrite.ts';
 
 const codeOf = (source: string): string => blankOut(source, parseGo(source).comments).replace(/\s+/g, ' ');
 
-/** A file with the mends that are being tried. Checks read those, and the disk has none until `save`. */
-export class Draft {
+/** A user's file with edits that exist only in memory. Nothing reaches the disk before `save`. */
+export class EditedFile {
   readonly label: string;
   readonly path: string;
   readonly original: string;
+  readonly encoding: Decoded['encoding'];
   text: string;
   readonly #bytes: Buffer;
-  readonly #encoding: Decoded['encoding'];
 
   constructor({ label, diskPath = '', encoding, read }: SourceFile) {
     this.label = label;
     this.path = realpathSync(diskPath);
     this.#bytes = read();
-    ({ text: this.original, encoding: this.#encoding } = decodeExactly(this.#bytes, label, encoding));
+    ({ text: this.original, encoding: this.encoding } = decodeExactly(this.#bytes, label, encoding));
     this.text = this.original;
   }
 
-  /** Whether the file's encoding has the new text, and in a Go file whether only comments change. */
-  takes(edits: Edit[]): boolean {
+  /** Whether the file's encoding can hold the new text, and, for a Go file, whether only comments change. */
+  accepts(edits: Edit[]): boolean {
     const text = withEdits(this.text, edits);
     return (
-      encode({ text, encoding: this.#encoding }) !== undefined &&
+      encode({ text, encoding: this.encoding }) !== undefined &&
       (!this.path.endsWith('.go') || codeOf(text) === codeOf(this.text))
     );
   }
 
-  apply(edits: Edit[]): void {
-    this.#become(withEdits(this.text, edits));
+  get bytes(): Buffer {
+    return encode(this) ?? this.#bytes;
+  }
+
+  /** Writes the edited text. If it must not or cannot, leaves the file as it is and gives the reason. */
+  save(): string | undefined {
+    return overwrite(this.path, this.#bytes, this.bytes);
+  }
+
+  /** The edits as a patch of the file's bytes, so that it applies whatever the encoding is. */
+  patch(): Buffer {
+    const [before, after] = [this.#bytes.toString('latin1'), this.bytes.toString('latin1')];
+    const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
+    const patch = createTwoFilesPatch(
+      `a/${this.label}`,
+      `b/${this.label}`,
+      before,
+      after,
+      undefined,
+      undefined,
+      options,
+    );
+    const hunks = patch.indexOf('\n@@');
+    return Buffer.concat([Buffer.from(patch.slice(0, hunks)), Buffer.from(patch.slice(hunks), 'latin1')]);
+  }
+}
+
+/** The files that a check may edit. A file that has two names is edited under the first. */
+export class EditedFiles {
+  readonly #byPath = new Map<string, EditedFile>();
+  readonly #byLabel = new Map<string, EditedFile>();
+
+  constructor(plans: PagePlan[]) {
+    for (const { page } of plans) this.add(page.source);
+  }
+
+  /** Reads a file now, unless that has been done. A file in git cannot be edited. */
+  add(source: SourceFile): EditedFile | undefined {
+    if (!source.diskPath) return undefined;
+    const file = getOrAdd(this.#byPath, realpathSync(source.diskPath), () => new EditedFile(source));
+    this.#byLabel.set(file.label, file);
+    return file;
+  }
+
+  named(label: string): EditedFile | undefined {
+    return this.#byLabel.get(label);
   }
 
   reset(): void {
-    this.#become(this.original);
+    for (const file of this.#byPath.values()) file.text = file.original;
   }
 
-  /** Gives false, and writes nothing, if the file has changed since it was read. */
-  save(): boolean {
-    const isSame = readFileSync(this.path).equals(this.#bytes);
-    if (isSame) writeAtomically(this.path, unsaved.get(this.path) ?? this.#bytes, statSync(this.path).mode);
-    unsaved.delete(this.path);
-    return isSame;
-  }
-
-  #become(text: string): void {
-    this.text = text;
-    unsaved.set(this.path, encode({ text, encoding: this.#encoding }) ?? this.#bytes);
+  /** Does some work during which the loader reads the edited texts in place of the files. */
+  async whileApplied<T>(work: () => Promise<T>): Promise<T> {
+    const edited = [...this.#byPath.values()].filter(({ text, original }) => text !== original);
+    const before = edited.map(({ path }) => [path, unsaved.get(path)] as const);
+    for (const { path, bytes } of edited) unsaved.set(path, bytes);
+    try {
+      return await work();
+    } finally {
+      for (const [path, bytes] of before) {
+        if (bytes) unsaved.set(path, bytes);
+        else unsaved.delete(path);
+      }
+    }
   }
 }

@@ -1,14 +1,14 @@
+import type { Details } from '../../core/diagnostic.ts';
 import { escapeRegExp } from '../../core/text.ts';
 import { outputComment } from '../../examples/go-syntax/output-comment.ts';
 import type { Example } from '../../examples/types.ts';
 import type { AlignedLine } from '../compare/align.ts';
 import { isEllipsis, regexpIn } from '../compare/matcher.ts';
-import type { Fault } from '../facts.ts';
 
 /** For each line of a text, from 0, that changes: whether it stays, and what follows it. */
 export type LineEdits = Map<number, { keep: boolean; inserted: string[] }>;
 
-/** Real output as a page must show it to mean just that: what would read as syntax becomes a regexp. */
+/** A line of real output as a page must write it. One that would be read as a prompt or a wildcard becomes a regexp. */
 function asShownOutput(line: string, isLast: boolean): string {
   const looksLikeSyntax =
     /^\s*(\$( |$)|\S+@\S+:.*\$ |\^D)/.test(line) ||
@@ -38,20 +38,20 @@ function applyAligned(
   }
 }
 
-/** The edits to a block's text that mend its faults, as far as new output can. */
-export function editsFor(example: Example, faults: Fault[]): LineEdits {
+/** The edits of a block's text that make it show the real output, given the details of its errors. */
+export function lineEditsFor(example: Example, errors: Details[]): LineEdits {
   const edits: LineEdits = new Map();
-  for (const { correction, difference, shownFrom = 0 } of faults) {
-    if (!correction || !difference) continue;
+  for (const { update, difference } of errors) {
+    if (!update || !difference) continue;
     if (example.kind === 'transcript' || example.kind === 'other') {
       const indent = example.kind === 'other' ? '' : (example.steps[0]?.indent ?? '');
-      applyAligned(edits, shownFrom, difference, (text, isLast) => text && indent + asShownOutput(text, isLast));
-      const { shown, real = 0 } = correction.status ?? {};
+      applyAligned(edits, update.from, difference, (text, isLast) => text && indent + asShownOutput(text, isLast));
+      const { shown, real = 0 } = update.status ?? {};
       if ((shown ?? 0) === real) continue;
       const status: AlignedLine[] = [];
       if (shown !== undefined) status.push({ change: 'removed', text: '' });
       if (real !== 0) status.push({ change: 'added', text: `${indent}[${real}]` });
-      applyAligned(edits, shownFrom + difference.filter(({ change }) => change !== 'added').length, status, String);
+      applyAligned(edits, update.from + difference.filter(({ change }) => change !== 'added').length, status, String);
     } else {
       editOutputComment(edits, example.block.include?.source ?? example.block.text, difference);
     }
@@ -80,7 +80,7 @@ function editOutputComment(edits: LineEdits, source: string, difference: Aligned
   else edits.set(start, { keep: false, inserted: [`${opening} ${first.slice(linePrefix.length)}`.trimEnd(), ...rest] });
 }
 
-export function applyEdits(lines: string[], edits: LineEdits): string[] {
+export function applyLineEdits(lines: string[], edits: LineEdits): string[] {
   return lines.flatMap((line, index) => {
     const edit = edits.get(index);
     return edit ? [...(edit.keep ? [line] : []), ...edit.inserted] : [line];

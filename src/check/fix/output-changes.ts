@@ -1,98 +1,101 @@
-import { readFileSync } from 'node:fs';
 import { groupBy } from '../../core/collections.ts';
-import { joinSource, splitSource } from '../../core/edits.ts';
-import type { SourceFile } from '../../load/files/source-file.ts';
+import { type Details, type Edit, isError } from '../../core/diagnostic.ts';
+import { splitSource, withEdits } from '../../core/edits.ts';
 import { readIncluded } from '../../load/pages/page-store.ts';
-import { cleanText, type Decoded, decodeExactly, encode } from '../../page/decode.ts';
+import { cleanText } from '../../page/decode.ts';
 import { readPage } from '../../page/read-page.ts';
 import type { Block } from '../../page/types.ts';
-import type { Result } from '../results.ts';
-import { fitEncoding, rewriteBlock } from './block-edits.ts';
-import { applyEdits, editsFor, type LineEdits } from './line-edits.ts';
+import type { Verdict } from '../verdict.ts';
+import { editsInBlock, editsOfLines, fitEncoding } from './block-edits.ts';
+import type { EditedFile, EditedFiles } from './edited-file.ts';
+import { applyLineEdits, lineEditsFor } from './line-edits.ts';
+import type { Change } from './try-changes.ts';
 
-type Write = (diskPath: string, bytes: Uint8Array) => void;
-type Refuse = (result: Result, reason: string) => void;
+type Refuse = (verdict: Verdict, reason: string) => void;
+/** The edits of a file, or the reason why there can be none. */
+type Rewrite = [EditedFile, Edit[]] | string;
 
-/** For each block that new output could mend, one of its failures. */
-export function mendableFailures(results: Result[], refuse: Refuse): Result[] {
-  const byBlock = groupBy(results, ({ plan, example }) => `${example.index} ${plan.page.source.label}`);
-  return [...byBlock.values()].flatMap((same) => agreedFailure(same, refuse));
+const inGit = 'it is read from git, not from a file';
+
+const detailsOf = ({ diagnostics }: Verdict): Details[] =>
+  diagnostics.filter(isError).map(({ details = {} }) => details);
+
+/** For --update: the changes that write the real output into each block that failed, or into the file that it includes. */
+export async function outputChanges(verdicts: Verdict[], files: EditedFiles, refuse: Refuse): Promise<Change[]> {
+  const byBlock = groupBy(verdicts, ({ plan, example }) => `${example.index} ${plan.page.source.label}`);
+  const changes: Change[] = [];
+  for (const verdict of [...byBlock.values()].flatMap((same) => agreedFailure(same, refuse))) {
+    const { block } = verdict.example;
+    const rewrite = block.include ? rewriteIncluded(verdict, files) : await rewriteBlock(verdict, files);
+    const resolves = verdict.diagnostics.filter(isError) as Change['resolves'];
+    if (typeof rewrite === 'string') refuse(verdict, rewrite);
+    else if (rewrite[0].accepts(rewrite[1]))
+      changes.push({ file: rewrite[0].label, edits: rewrite[1], resolves, line: block.line });
+    else
+      refuse(
+        verdict,
+        'its file cannot hold the output, which has a character that the encoding lacks or would end a comment',
+      );
+  }
+  return changes;
 }
 
-/** Writes what was printed into a block, or into the file that it includes. Gives the reason if it cannot. */
-export async function updateResult(result: Result, write: Write): Promise<string | undefined> {
-  return result.example.block.include ? updateIncluded(result, write) : updateBlock(result, write);
-}
-
-/** One file can serve several versions and toolchains. It is rewritten only for what they all print. */
-function agreedFailure(results: Result[], refuse: Refuse): Result[] {
-  const ran = results.filter(({ status }) => status === 'passed' || status === 'failed');
-  const failure = ran.find(({ faults }) => faults.some(({ correction }) => correction));
+/** One file can serve several versions and toolchains. It is rewritten only if they all print the same. */
+function agreedFailure(verdicts: Verdict[], refuse: Refuse): Verdict[] {
+  const ran = verdicts.filter(({ status }) => status === 'passed' || status === 'failed');
+  const failure = ran.find((verdict) => detailsOf(verdict).some(({ update }) => update));
   if (!failure) return [];
-  const wishes = new Set(
-    ran.map(({ faults }) => JSON.stringify(faults.map(({ difference, correction }) => [difference, correction]))),
+  const outputs = ran.map((verdict) =>
+    JSON.stringify(detailsOf(verdict).map(({ difference, update }) => [difference, update])),
   );
-  if (wishes.size === 1) return [failure];
+  if (new Set(outputs).size === 1) return [failure];
   refuse(failure, 'its versions or toolchains print different things');
   return [];
 }
 
-const inGit = 'it is read from git, not from a file';
-
-async function updateBlock({ plan, example, faults }: Result, write: Write): Promise<string | undefined> {
+async function rewriteBlock(verdict: Verdict, files: EditedFiles): Promise<Rewrite> {
+  const { plan, example } = verdict;
   const { source, content } = plan.page;
-  if (!source.diskPath) return inGit;
+  const file = files.add(source);
+  if (!file) return inGit;
   if (example.block.pastedFrom) return `its text is in ${example.block.pastedFrom}; check that file`;
   const { includable } = plan.version;
   const around = { readFile: (path: string) => readIncluded(includable, path), setting: includable.setting };
   const blocksOf = async (text: string): Promise<Block[]> =>
     (await readPage({ text: cleanText(text), file: source.label, path: source.path, ...around })).blocks;
 
-  const { text, encoding } = decodeExactly(readFileSync(source.diskPath), source.label, source.encoding);
-  const before = await blocksOf(text);
+  const before = await blocksOf(file.original);
   const block = before[example.index];
   if (block?.text !== example.block.text) return 'the file has changed since it was read';
-  const edits = fitEncoding(editsFor(example, faults), block, encoding);
-  const lines = splitSource(text);
-  rewriteBlock(lines, content, block, edits, encoding);
+  const lineEdits = fitEncoding(lineEditsFor(example, detailsOf(verdict)), block, file.encoding);
+  const edits = editsInBlock(file.original, content, block, lineEdits, file.encoding);
 
+  // Markup can make the same lines read differently, so the page is parsed again to see that only this block has changed.
   const wanted = before.map((each) =>
-    (each === block ? applyEdits(block.text.split('\n'), edits).join('\n') : each.text).trimEnd(),
+    (each === block ? applyLineEdits(block.text.split('\n'), lineEdits).join('\n') : each.text).trimEnd(),
   );
-  const after = await blocksOf(joinSource(lines)).catch(() => []);
+  const after = await blocksOf(withEdits(file.original, edits)).catch(() => []);
   const isAsWanted =
     after.length === wanted.length && after.every((each, index) => each.text.trimEnd() === wanted[index]);
-  return isAsWanted
-    ? save(source, { text: joinSource(lines), encoding }, write)
-    : 'a template or markup across lines is in the way; edit it by hand';
+  return isAsWanted ? [file, edits] : 'a template or markup across lines is in the way; edit it by hand';
 }
 
-function updateIncluded({ plan, example, faults }: Result, write: Write): string | undefined {
+function rewriteIncluded(verdict: Verdict, files: EditedFiles): Rewrite {
+  const { plan, example } = verdict;
   const { include } = example.block;
   if (!include || example.kind !== 'go') return 'it is no Go program';
   const hasOutFile = example.expected?.start === undefined;
   const path = hasOutFile ? include.path.replace(/\.go$/, '.out') : include.path;
-  const file = plan.version.includable.get(path);
-  if (!file?.diskPath) return file ? inGit : `there is no ${path}; create it, even empty`;
-  const { text, encoding } = decodeExactly(file.read(), file.label, file.encoding);
-  // An earlier excerpt of the same program has been here.
-  if (cleanText(text) !== (hasOutFile ? include.output : include.source)) return undefined;
-  const lines = splitSource(text);
-  const kept = (faults[0]?.difference ?? []).filter(({ change }) => change !== 'removed').map((line) => line.text);
-  const edits: LineEdits = hasOutFile ? new Map() : editsFor(example, faults);
-  const texts = hasOutFile
-    ? kept
-    : applyEdits(
-        lines.map((line) => line.text),
-        edits,
-      );
-  const ending = lines[0]?.ending || '\n';
-  return save(file, { text: texts.map((line) => line + ending).join(''), encoding }, write);
-}
-
-function save({ diskPath = '' }: SourceFile, decoded: Decoded, write: Write): string | undefined {
-  const bytes = encode(decoded);
-  if (!bytes) return 'its encoding lacks a character of the output; save it as UTF-8';
-  write(diskPath, bytes);
-  return undefined;
+  const source = plan.version.includable.get(path);
+  const file = source && files.add(source);
+  if (!file) return source ? inGit : `there is no ${path}; create it, even empty`;
+  if (cleanText(file.original) !== (hasOutFile ? include.output : include.source))
+    return `${path} has changed since it was read`;
+  const details = detailsOf(verdict);
+  if (!hasOutFile) return [file, editsOfLines(file.original, 0, lineEditsFor(example, details))];
+  const lines = (details[0]?.difference ?? []).flatMap(({ change, text }) => (change === 'removed' ? [] : `${text}\n`));
+  return [
+    file,
+    [{ line: 1, column: 1, endLine: splitSource(file.original).length + 1, endColumn: 1, text: lines.join('') }],
+  ];
 }

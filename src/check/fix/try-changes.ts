@@ -1,99 +1,138 @@
 import { groupBy } from '../../core/collections.ts';
-import type { Edit } from '../../core/diagnostic.ts';
-import { overlap } from '../../core/edits.ts';
-import type { CheckRun } from '../check.ts';
-import { type FileFinding, findingsOf } from '../findings.ts';
-import type { Draft } from './edited-file.ts';
+import type { Diagnostic, Edit } from '../../core/diagnostic.ts';
+import { overlap, withEdits } from '../../core/edits.ts';
+import { listDiagnostics } from '../report/list.ts';
+import { value } from '../rules/diagnostics/value.ts';
+import type { CheckRun } from '../verdict.ts';
+import type { EditedFile, EditedFiles } from './edited-file.ts';
 
-/** Checks the pages that have one of some files, or continue one that does. */
-export type CheckFiles = (labels: Set<string>) => Promise<CheckRun>;
+// --fix, --update and the editor's quick fixes all go through this file: a change is applied in memory, the pages are
+// checked again, and the change is kept only if it has done what it promised and no harm.
 
-/** One mend can lay bare the next, as a renamed type does its renamed methods. */
+/** Edits of one file that are made together or not at all. */
+export interface Change {
+  /** The label of the file. For an included file, it is not that of the page. */
+  file: string;
+  edits: Edit[];
+  /** The diagnostics that must be gone afterwards. */
+  resolves: [Diagnostic, ...Diagnostic[]];
+  /** The line of the page by which messages name it. */
+  line: number;
+}
+
+/** Checks some pages, given by their labels, and those that continue them. */
+export type Recheck = (pages: Set<string>) => Promise<CheckRun>;
+
+interface TrialSettings {
+  files: EditedFiles;
+  recheck: Recheck;
+  /** Gives further changes from a check of the changed pages. Renaming a type can reveal its renamed methods. */
+  followUp?(run: CheckRun): Change[];
+}
+
+export interface Trial {
+  /** Each file that has changed in memory, with the changes that were kept. */
+  accepted: Map<EditedFile, Change[]>;
+  /** Each with what was wrong after it. */
+  rejected: { change: Change; harm: Diagnostic }[];
+}
+
 const mostRounds = 8;
 
-/** Stays the same when lines move. Equal findings of one block, or of a page's prose, share it. */
-const idOf = ({ file, block, rule, message }: FileFinding): string => [file, block, rule, message].join('\n');
+const diagnosticsOf = (run: CheckRun): Diagnostic[] => listDiagnostics(run).map(({ diagnostic }) => diagnostic);
 
-/** Applies each fix that overlaps no earlier one, and gives their findings. */
-function applyAll(findings: FileFinding[], drafts: Map<string, Draft>): FileFinding[] {
-  return [...groupBy(findings, ({ file }) => file)].flatMap(([file, own]) => {
-    const draft = drafts.get(file);
+/** An id that stays when lines move. Equal diagnostics in one block, or in a page's prose, share it. */
+const idOf = ({ file, at, rule, message }: Diagnostic): string => [file, at?.block, rule, message].join('\n');
+const idOfChange = ({ resolves }: Change): string => idOf(resolves[0]);
+
+/** The fixes that the rules have offered. */
+export function fixesIn(run: CheckRun): Change[] {
+  return diagnosticsOf(run).flatMap((diagnostic): Change[] => {
+    const { file, line, fix } = diagnostic;
+    return fix ? [{ file, line, edits: fix, resolves: [diagnostic] }] : [];
+  });
+}
+
+/** Leaves in `files` every change after which its diagnostics are gone and no new one has come. */
+export async function tryChanges(first: CheckRun, changes: Change[], settings: TrialSettings): Promise<Trial> {
+  const before = groupBy(diagnosticsOf(first), idOf);
+  const harms = new Map<string, Diagnostic>();
+  // A value that only an earlier fix has made wrong is the sign that this fix was wrong.
+  const isAllowed = (change: Change): boolean =>
+    !harms.has(idOfChange(change)) && (change.resolves[0].rule !== value.name || before.has(idOfChange(change)));
+  for (;;) {
+    const { applied, after } = await applyInRounds(changes, isAllowed, settings);
+    const kept = changes.filter((change) => applied.has(idOfChange(change)));
+    const resolved = groupBy(
+      kept.flatMap(({ resolves }) => resolves),
+      idOf,
+    );
+    const harmed = [...groupBy(after, idOf)].flatMap(([id, same]) =>
+      same.length > (before.get(id)?.length ?? 0) - (resolved.get(id)?.length ?? 0) ? same : [],
+    );
+    const rejectedBefore = harms.size;
+    for (const harm of harmed) {
+      const culprit = culpritOf(harm, kept);
+      if (culprit) harms.set(idOfChange(culprit), harm);
+    }
+    if (harms.size > rejectedBefore) continue;
+    return {
+      accepted: groupBy(kept, ({ file }) => settings.files.named(file) as EditedFile),
+      rejected: changes.flatMap((change) => {
+        const harm = harms.get(idOfChange(change));
+        return harm ? { change, harm } : [];
+      }),
+    };
+  }
+}
+
+/** Starts from the original files. Gives the ids of the changes that were applied, and what is wrong afterwards. */
+async function applyInRounds(
+  changes: Change[],
+  isAllowed: (change: Change) => boolean,
+  { files, recheck, followUp }: TrialSettings,
+): Promise<{ applied: Set<string>; after: Diagnostic[] }> {
+  const [applied, pages] = [new Set<string>(), new Set<string>()];
+  let [next, after]: [Change[], Diagnostic[]] = [changes, []];
+  files.reset();
+  for (let round = 0; round < mostRounds; round++) {
+    const now = applyAll(next.filter(isAllowed), files);
+    if (now.length === 0) break;
+    for (const change of now) {
+      applied.add(idOfChange(change));
+      pages.add(change.resolves[0].file);
+    }
+    const run = await files.whileApplied(() => recheck(pages));
+    [next, after] = [followUp?.(run) ?? [], diagnosticsOf(run)];
+  }
+  return { applied, after };
+}
+
+/** Applies each change that overlaps no earlier one, and gives those. Two changes may share an edit, such as an import. */
+function applyAll(changes: Change[], files: EditedFiles): Change[] {
+  return [...groupBy(changes, ({ file }) => files.named(file))].flatMap(([file, own]) => {
+    if (!file) return [];
     const edits = new Map<string, Edit>();
-    const applied = own.filter(({ fix = [] }) => {
-      const news = fix.filter((edit) => !edits.has(JSON.stringify(edit)));
-      if (
-        fix.length === 0 ||
-        news.some((edit) => [...edits.values()].some((other) => overlap(edit, other))) ||
-        !draft?.takes(fix)
-      )
-        return false;
+    const applied = own.filter((change) => {
+      const news = change.edits.filter((edit) => !edits.has(JSON.stringify(edit)));
+      const overlaps = news.some((edit) => [...edits.values()].some((other) => overlap(edit, other)));
+      if (overlaps || !file.accepts(change.edits)) return false;
       for (const edit of news) edits.set(JSON.stringify(edit), edit);
       return true;
     });
-    draft?.apply([...edits.values()]);
+    file.text = withEdits(file.text, [...edits.values()]);
     return applied;
   });
 }
 
-/** The mend that is likeliest to have brought a finding about: its own, or the nearest in its block, file or chain of pages. */
-function culpritOf(finding: FileFinding, mended: FileFinding[]): FileFinding | undefined {
-  const rank = (each: FileFinding): number[] => [
-    Number(idOf(each) !== idOf(finding)),
-    Number(each.file !== finding.file),
-    Number(each.block !== finding.block),
-    Math.abs(each.line - finding.line),
+/** The change that is likeliest to have caused a diagnostic: its own, or the nearest in its block, its file or any other. */
+function culpritOf(harm: Diagnostic, changes: Change[]): Change | undefined {
+  const rank = ({ resolves }: Change): number[] => [
+    Number(!resolves.some((each) => idOf(each) === idOf(harm))),
+    Number(resolves[0].file !== harm.file),
+    Number(resolves[0].at?.block !== harm.at?.block),
+    Math.abs(resolves[0].line - harm.line),
   ];
-  return mended.toSorted(
-    (a, b) =>
-      rank(a)
-        .map((value, at) => value - (rank(b)[at] ?? 0))
-        .find(Boolean) ?? 0,
-  )[0];
-}
-
-export interface Trial {
-  mended: FileFinding[];
-  /** Each with what was wrong after its mend. */
-  takenBack: [finding: FileFinding, harm: FileFinding][];
-}
-
-/** Leaves in the drafts every mend after which its finding is gone, and no new one has come. */
-export async function tryMends(
-  first: FileFinding[],
-  drafts: Map<string, Draft>,
-  checkFiles: CheckFiles,
-): Promise<Trial> {
-  const before = groupBy(first, idOf);
-  const banned = new Map<string, FileFinding>();
-  // A value that only a mend has made wrong is the sign of a wrong mend.
-  const isAllowed = (finding: FileFinding): boolean =>
-    !banned.has(idOf(finding)) && (finding.rule !== 'value' || before.has(idOf(finding)));
-  for (;;) {
-    for (const draft of drafts.values()) draft.reset();
-    const applied = new Set<string>();
-    let findings = first;
-    for (let round = 0; round < mostRounds; round++) {
-      const now = applyAll(findings.filter(isAllowed), drafts);
-      if (now.length === 0) break;
-      for (const finding of now) applied.add(idOf(finding));
-      const changed = [...drafts.values()].filter(({ text, original }) => text !== original);
-      findings = findingsOf(await checkFiles(new Set(changed.map(({ label }) => label))));
-    }
-    const mended = first.filter((finding) => applied.has(idOf(finding)));
-    const harmed = [...groupBy(findings, idOf)].flatMap(([id, same]) => {
-      const had = before.get(id) ?? [];
-      return same.length > had.filter(({ fix }) => !fix || !applied.has(id)).length ? same : [];
-    });
-    const bannedBefore = banned.size;
-    for (const harm of harmed) {
-      const culprit = culpritOf(harm, mended);
-      if (culprit) banned.set(idOf(culprit), harm);
-    }
-    if (banned.size > bannedBefore) continue;
-    const takenBack = first.flatMap((finding): Trial['takenBack'] => {
-      const harm = banned.get(idOf(finding));
-      return harm ? [[finding, harm]] : [];
-    });
-    return { mended, takenBack };
-  }
+  const compare = (a: number[], b: number[]): number => a.map((each, at) => each - (b[at] ?? 0)).find(Boolean) ?? 0;
+  return changes.toSorted((a, b) => compare(rank(a), rank(b)))[0];
 }

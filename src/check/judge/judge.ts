@@ -1,87 +1,131 @@
-import { type Diagnostic, isError } from '../../core/diagnostic.ts';
-import type { BlockFacts } from '../../go/type-checker.ts';
-import { type Excused, type Fault, hasFaults, type Outcome, type Proof } from '../facts.ts';
+import type { BlockId } from '../../core/cause.ts';
+import { groupBy } from '../../core/collections.ts';
+import { type Diagnostic, distinctDiagnostics, isError } from '../../core/diagnostic.ts';
+import { causes } from '../../examples/causes.ts';
+import type { Example } from '../../examples/types.ts';
+import type { CheckedPage } from '../rules/check-page.ts';
+import { lackOfProof } from '../rules/diagnostics/require.ts';
+import { locate } from '../rules/locate.ts';
+import type { ProseDiagnostic } from '../rules/prose.ts';
+import { whyNotRun } from '../select/actions.ts';
+import type { PagePlan } from '../select/plan-site.ts';
+import { type CheckRun, isNew, type Proof, type Status, sourceOfOutput, type Verdict } from '../verdict.ts';
+import { type Evidence, evidenceFrom } from './evidence.ts';
+import { withHelp, withSettings } from './settings.ts';
 
-// All that follows from the evidence: a block's status and proof, what is kept, and the exit status.
+/** Gives each block of a page its status. `required` is the least proof with which a block may pass. */
+export function judgePage(page: CheckedPage, required?: Proof): Verdict[] {
+  const { plan, toolchain } = page;
+  const facts = groupBy(page.facts, ({ fact }) => fact.block);
+  const found = groupBy(page.diagnostics, ({ at }) => at?.block);
+  const hasMistake = ({ index }: Example): boolean => found.get(index)?.some(isError) ?? false;
+  const evidence = plan.examples.map(
+    (example) =>
+      leftOut(example, page) ?? withRemarks(evidenceFrom(facts.get(example.index) ?? [], plan.project), example, plan),
+  );
+  for (const output of plan.examples) {
+    const source = sourceOfOutput(output, plan);
+    if (source)
+      [evidence[source.index], evidence[output.index]] = shareEvidence(
+        evidence[source.index] ?? {},
+        source,
+        output,
+        hasMistake,
+      );
+  }
 
-export type Status = 'passed' | 'failed' | 'skipped' | 'unchecked';
-
-/** What the config or a comment says of a rule, and in which words. */
-export type Setting = { level: Level; because: string } | undefined;
-type Level = 'error' | 'warning' | 'off';
-
-/** What is likely but not sure. Unless a setting says otherwise, all else in a block is an error. */
-const onlyLikely = ['bare-name', 'deprecated', 'named-for-type', 'unknown-in-function'];
-
-export function levelOf(rule: string, setting: Setting, isInProse = false): Level {
-  return setting?.level ?? (isInProse || onlyLikely.includes(rule) ? 'warning' : 'error');
+  return plan.examples.map((example): Verdict => {
+    const { proof, isSkipped, note = '', cause, unknown } = evidence[example.index] ?? {};
+    const source = sourceOfOutput(example, plan);
+    const ignores = [example, source].flatMap((each) => each?.block.ignores ?? []);
+    const own = found.get(example.index) ?? [];
+    const diagnostics = own.map((diagnostic) => withSettings(diagnostic, plan, ignores));
+    const status: Status = diagnostics.some(isError)
+      ? 'failed'
+      : isSkipped
+        ? 'skipped'
+        : proof
+          ? 'passed'
+          : 'unchecked';
+    const lowered = status === 'unchecked' ? own.find(({ suppression }) => !suppression) : undefined;
+    const verdict: Verdict = {
+      ...{ plan, example, toolchain, status, diagnostics, unknown },
+      proof: status === 'passed' ? proof : undefined,
+      note: lowered ? `its error is turned off or only a warning here: ${lowered.message}` : note,
+      cause: lowered ? causes.turnedDown : cause,
+    };
+    const lack = required && (status === 'passed' || status === 'unchecked') && lackOfProof(example, verdict, required);
+    return lack
+      ? { ...verdict, status: 'failed', proof: undefined, diagnostics: [...diagnostics, locate(lack, plan)] }
+      : verdict;
+  });
 }
 
-export interface Verdict {
-  status: Status;
-  proof: Proof | undefined;
-  faults: Fault[];
-  warnings: Fault[];
-  excused: Excused[];
+/** The evidence for a block that was not checked at all. */
+function leftOut(example: Example, { skipped, facts }: CheckedPage): Evidence | undefined {
+  const unrun = whyNotRun(example);
+  if (unrun) return { note: unrun.message, cause: unrun.cause, isSkipped: unrun.status === 'skipped' };
+  if (skipped) return { note: skipped, isSkipped: true };
+  const hasFacts = facts.some(({ fact }) => fact.block === example.index && fact.kind !== 'go-call');
+  return hasFacts ? undefined : { note: 'it has not been run' };
 }
 
-/** In each table, the first row that holds decides. */
-const first = <T>(...rows: [holds: unknown, value: T][]): T | undefined => rows.find(([holds]) => holds)?.[1];
-
-export function verdictOn(
-  { faults: found, excused = [], proof, isSkipped }: Outcome,
-  settingOf: (rule: string) => Setting,
-): Verdict {
-  const isOff = ({ rule }: { rule: string }): boolean => settingOf(rule)?.level === 'off';
-  const standing = [...found, ...excused.filter(isOff).map(({ fault }) => fault)];
-  const at = (level: Level): Fault[] => standing.filter(({ rule }) => levelOf(rule, settingOf(rule)) === level);
-  const turnedOff = at('off').map((fault) => ({
-    fault,
-    rule: 'turned-off',
-    because: settingOf(fault.rule)?.because ?? '',
-  }));
-  const status =
-    first<Status>([at('error').length > 0, 'failed'], [isSkipped, 'skipped'], [proof, 'passed']) ?? 'unchecked';
-  return {
-    status,
-    proof: status === 'passed' ? proof : undefined,
-    faults: at('error'),
-    warnings: at('warning'),
-    excused: [...excused.filter((each) => !isOff(each)), ...turnedOff],
-  };
+function withRemarks(evidence: Evidence, example: Example, plan: PagePlan): Evidence {
+  const { note, after, proof } = evidence;
+  const isElsewhere = after && (after.block !== example.index || plan.chain[after.segment] !== plan.page);
+  if (isElsewhere) return { ...evidence, note: `it depends on ${nameOf(after, plan)}: ${note}` };
+  const omissions = example.kind === 'file' && proof ? (example.shortfalls ?? []).map(({ message }) => message) : [];
+  return omissions.length > 0
+    ? { ...evidence, note: `the steps do not add up to it: ${omissions.join('; ')}` }
+    : evidence;
 }
 
-/** What the type checker alone has shown. `leavesDoubt`: an excuse has let off what the page does not confirm. */
-export function proofOfTypes(
-  { parses, absent = [], calls, usesRealCode }: BlockFacts,
-  leavesDoubt: boolean,
-): Proof | undefined {
-  return first<Proof | undefined>(
-    [!parses || leavesDoubt, undefined],
-    [absent.some(({ why }) => why === 'broken' || why === 'other-build'), undefined],
-    [absent.length > 0 || !usesRealCode, 'syntax'],
-    [calls.unseen > 0 && (calls.seen === 0 || calls.mayBeLibrarys), 'syntax'],
-    [true, 'types'],
+function nameOf({ segment, block }: BlockId, { chain, page }: PagePlan): string {
+  const own = chain[segment] ?? page;
+  return `the block at line ${own.content.blocks[block]?.line}${own === page ? '' : ` of an earlier page, ${own.source.path}`}`;
+}
+
+/** A command or program and the block that shows its output are run as one. Gives the evidence for each of the two. */
+function shareEvidence(
+  evidence: Evidence,
+  source: Example,
+  output: Example,
+  hasMistake: (example: Example) => boolean,
+): [Evidence, Evidence] {
+  if (hasMistake(output)) {
+    const note = `its output, at line ${output.block.line}, is wrong`;
+    // A program with wrong output has ended well, or it would have an error of its own. A command may have failed too.
+    const own: Evidence =
+      source.kind === 'transcript' ? { cause: { ...causes.earlierFailure, isHarmless: true } } : { proof: 'ran' };
+    return [{ ...evidence, note, ...own }, evidence];
+  }
+  const { proof, note, unknown = [], cause = causes.notCompared } = evidence;
+  const name = `the block at line ${source.block.line}`;
+  if (hasMistake(source))
+    return [evidence, { ...evidence, proof: undefined, note: `${name} fails`, cause: causes.earlierFailure }];
+  if (proof === 'ran' || !proof) return [evidence, evidence];
+  const why = unknown.length > 0 ? `: nothing declares ${unknown.join(', ')}` : note ? `: ${note}` : '';
+  return [evidence, { ...evidence, proof: undefined, note: `${name} was not run${why}`, cause }];
+}
+
+/** Applies the settings to what was found in prose. That the project does not load is not said twice. */
+export function judgeProse(found: ProseDiagnostic[], project: Diagnostic[]): Diagnostic[] {
+  const isRepeated = ({ rule, file, subject }: Diagnostic): boolean =>
+    project.some((each) => each.rule === rule && each.file === file && each.subject === subject);
+  return distinctDiagnostics(
+    found
+      .filter(({ diagnostic }) => !isRepeated(diagnostic))
+      .map(({ diagnostic, plan, ignores }) => withHelp(withSettings(diagnostic, plan, ignores), plan)),
   );
 }
 
-/** A fault is looked for again, and what the machine or the network has done is no result. */
-export function mayReuse(outcomes: Outcome[], hasNetwork: boolean): boolean {
-  return !hasNetwork && !outcomes.some((outcome) => hasFaults(outcome) || outcome.cause?.project);
+/** Every diagnostic of a check that is neither suppressed nor in the baseline. */
+export function newDiagnosticsOf({ verdicts, pages, project, prose }: CheckRun): Diagnostic[] {
+  return [...pages, ...project, ...verdicts.flatMap(({ diagnostics }) => diagnostics), ...prose].filter(isNew);
 }
 
-/** `verdicts` and `problems` are without what a baseline knows. `lacksMachine`: something could not be tried here. */
-export function exitStatusOf(
-  verdicts: Verdict[],
-  diagnostics: Diagnostic[],
-  lacksMachine: boolean,
-  isStrict = false,
-): number {
-  return (
-    first(
-      [lacksMachine || diagnostics.some((diagnostic) => diagnostic.rule === 'project' && isError(diagnostic)), 2],
-      [verdicts.some(({ faults }) => faults.length > 0) || diagnostics.some(isError), 1],
-      [isStrict && (verdicts.some(({ warnings }) => warnings.length > 0) || diagnostics.length > 0), 1],
-    ) ?? 0
-  );
+/** 2 if something could not be checked on this machine, 1 if a page is wrong, and otherwise 0. */
+export function exitStatusOf(run: CheckRun, isStrict = false): number {
+  if (run.sandboxError !== undefined || run.project.some(isError)) return 2;
+  return Number(newDiagnosticsOf(run).some((diagnostic) => isStrict || isError(diagnostic)));
 }

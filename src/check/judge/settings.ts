@@ -1,53 +1,63 @@
 import { type Diagnostic, errorAt, type Location } from '../../core/diagnostic.ts';
 import { nearest } from '../../core/nearest.ts';
 import { readConfig } from '../../load/config/read-config.ts';
-import type { Site } from '../../load/types.ts';
-import type { Block } from '../../page/types.ts';
-import { excuseNames, findingNames } from '../rules/index.ts';
+import { configurableNames } from '../rules/catalog.ts';
 import type { PagePlan } from '../select/plan-site.ts';
-import type { Setting } from './judge.ts';
 
-/** What the comments before some blocks, or else the config, say of each rule. */
-export function settingsFor({ config }: Site, ...blocks: Pick<Block, 'ignores'>[]): (rule: string) => Setting {
-  return (rule) => {
-    if (blocks.some(({ ignores }) => ignores?.includes(rule)))
-      return { level: 'off', because: `docproof-ignore ${rule}` };
-    const level = config.rules?.[rule];
-    return level && { level, because: `"${rule}": "${level}"` };
+/** Applies the ignore comments before a diagnostic's block or paragraph, or else `rules` of docproof.json. */
+export function withSettings(diagnostic: Diagnostic, { site }: PagePlan, ignores: string[] = []): Diagnostic {
+  const settingFor = (
+    ...names: (string | undefined)[]
+  ): { level: Diagnostic['severity'] | 'off'; because: string } | undefined => {
+    const ignored = names.find((name) => name && ignores.includes(name));
+    if (ignored) return { level: 'off', because: `docproof-ignore ${ignored}` };
+    const name = names.find((each) => each && site.config.rules?.[each]) ?? '';
+    const level = site.config.rules?.[name];
+    return level && { level, because: `"${name}": "${level}"` };
   };
+  if (diagnostic.suppression && settingFor(diagnostic.suppression.rule)?.level !== 'off') return diagnostic;
+  const setting = settingFor(diagnostic.rule, diagnostic.formerRule);
+  if (setting?.level === 'off') return { ...diagnostic, suppression: { rule: 'turned-off', because: setting.because } };
+  return { ...diagnostic, severity: setting?.level ?? diagnostic.severity, suppression: undefined };
 }
 
-/** An error for each name that is no rule's, since the rule that was meant would stay as it is. */
-export async function unknownRules(plans: PagePlan[]): Promise<Diagnostic[]> {
-  const [excuses, names] = [excuseNames(), [...findingNames(), ...excuseNames()]];
-  const refuse = (name: string, place: Location): Diagnostic[] => {
-    const help = name
-      ? `Did you mean "${nearest(name, names)}"? The manual's page Rules lists them.`
-      : 'Write the name of a rule after it.';
-    return names.includes(name)
-      ? []
-      : [errorAt(place, name ? `there is no rule "${name}"` : 'docproof-ignore names no rule', help)];
+/** Gives a diagnostic the one line of help that goes with its short form. If its rule has none, it says how to ignore it. */
+export function withHelp(diagnostic: Diagnostic, { page }: PagePlan): Diagnostic {
+  const { rule, help, at } = diagnostic;
+  if (help !== undefined) return at ? { ...diagnostic, help: help.replaceAll('\n', '. ') } : diagnostic;
+  const how = page.content.packageFolder
+    ? `add //docproof:ignore ${rule} to the comment`
+    : `write <!-- docproof-ignore ${rule} --> before it`;
+  return { ...diagnostic, help: `Fix the ${at ? 'block' : 'text'}, or ${how}.` };
+}
+
+/** An error for each setting that names no rule, because the rule that was meant would silently stay as it is. */
+export async function checkSettings(plans: PagePlan[]): Promise<Diagnostic[]> {
+  const { rules, suppressions } = configurableNames();
+  const names = [...rules, ...suppressions];
+  const checkName = (name: string, location: Location): Diagnostic[] => {
+    if (names.includes(name)) return [];
+    if (!name) return [errorAt(location, 'docproof-ignore names no rule', 'Write the name of a rule after it.')];
+    const help = `Did you mean "${nearest(name, names)}"? The manual's page Rules lists them.`;
+    return [{ ...errorAt(location, `there is no rule "${name}"`, help), subject: name }];
   };
   const diagnostics = plans.flatMap(({ page }) =>
     [
       ...page.content.blocks,
       ...page.content.passages.map(({ ignores, mentions }) => ({ ignores, line: mentions[0]?.line ?? 1 })),
     ].flatMap(({ ignores = [], line }) =>
-      ignores.flatMap((name) => refuse(name, { file: page.source.label, line, column: 1 })),
+      ignores.flatMap((name) => checkName(name, { file: page.source.label, line, column: 1 })),
     ),
   );
   for (const { dir, config } of new Set(plans.map(({ site }) => site.translates?.site ?? site))) {
     if (!config.rules) continue;
     const { locate } = await readConfig(dir);
     for (const [name, level] of Object.entries(config.rules)) {
-      diagnostics.push(...refuse(name, locate(['rules', name])));
-      if (excuses.includes(name) && level !== 'off')
+      const location = locate(['rules', name]);
+      diagnostics.push(...checkName(name, location));
+      if (suppressions.includes(name) && level !== 'off')
         diagnostics.push(
-          errorAt(
-            locate(['rules', name]),
-            `"${name}" is an excuse, which can only be "off"`,
-            'Write "off", or remove it.',
-          ),
+          errorAt(location, `"${name}" is a suppression, which can only be "off"`, 'Write "off", or remove it.'),
         );
     }
   }

@@ -1,19 +1,31 @@
 import { count, showControls } from '../../core/text.ts';
-import type { BaselineEntry } from '../judge/baseline/baseline-file.ts';
+import { isVersion1, type StoredEntry } from '../judge/baseline/file.ts';
+import type { BaselineResult } from '../judge/baseline/match.ts';
+import { isKnownFailure, type Verdict } from '../verdict.ts';
 
 const mostNamed = 20;
 
-/** What a baseline has excused, and which of its entries can go. */
-export function baselineReport(file: string, knownBlocks: number, mended: BaselineEntry[]): string {
-  const name = ({ file: page, version, code, fault }: BaselineEntry): string =>
-    `  ${page}${version ? ` [${version}]` : ''}: ${fault}${code ? `, in: ${code}` : ''}`;
+export function describeEntry(entry: StoredEntry): string {
+  return isVersion1(entry) ? entry.fault : (entry.message ?? [entry.rule, entry.subject].filter(Boolean).join(' '));
+}
+
+function section(title: string, lines: string[]): string[] {
+  const rest = lines.length > mostNamed ? [`and ${lines.length - mostNamed} more`] : [];
+  return lines.length > 0 ? [title, ...[...lines.slice(0, mostNamed), ...rest].map((line) => `  ${line}`)] : [];
+}
+
+/** What a baseline has covered, what that keeps from being checked, and which of its entries can go. */
+export function baselineReport({ file, gone, notChecked }: BaselineResult, verdicts: Verdict[]): string {
+  const known = verdicts.filter(isKnownFailure).length;
+  const name = (entry: StoredEntry): string =>
+    `${entry.file}${entry.version ? ` [${entry.version}]` : ''}: ${describeEntry(entry)}${entry.code ? `, in: ${entry.code}` : ''}`;
   const lines = [
-    ...(knownBlocks > 0 ? [`Known from ${file}, and not shown: ${count(knownBlocks, 'failed block')}.`] : []),
-    ...(mended.length > 0
-      ? [`No longer found (${mended.length}); to drop them, check with --write-baseline ${file}:`]
-      : []),
-    ...mended.slice(0, mostNamed).map(name),
-    ...(mended.length > mostNamed ? [`  and ${mended.length - mostNamed} more`] : []),
+    ...(known > 0 ? [`Known from ${file}, and not shown: ${count(known, 'failed block')}.`] : []),
+    ...section(
+      `Not checked in full, because of a known error (${notChecked.length}):`,
+      notChecked.map((each) => `${each.file}${each.line ? `:${each.line}` : ''}: ${each.reason}`),
+    ),
+    ...section(`No longer found (${gone.length}); to drop them, check with --write-baseline ${file}:`, gone.map(name)),
   ];
   return lines.map((line) => `${showControls(line)}\n`).join('');
 }

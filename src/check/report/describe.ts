@@ -1,25 +1,26 @@
 import { type Colors, plainColors } from '../../core/colors.ts';
+import { type Diagnostic, isError } from '../../core/diagnostic.ts';
 import { shorten, showControls } from '../../core/text.ts';
 import type { AlignedLine } from '../compare/align.ts';
 import { wordsThatDiffer } from '../compare/form.ts';
-import type { Fault } from '../facts.ts';
-import { lineOf, placeOf, type Result } from '../results.ts';
+import { pageLineOf } from '../rules/locate.ts';
+import type { Verdict } from '../verdict.ts';
 
 const context = 3;
 const longestDifference = 60;
 const longestSourceLine = 160;
 
-/** The lines below a failure's headline. Each starts with a mark of ours, so none can pass for a CI command. */
-export function detailsOf(result: Result, fault: Fault, colors: Colors = plainColors): string[] {
+/** The lines below a failure's headline. Each starts with a mark, so that no text of a page can pass for a CI command. */
+export function detailsOf(verdict: Verdict, diagnostic: Diagnostic, colors: Colors = plainColors): string[] {
   const clean = (text: string): string => showControls(shorten(text, 400));
-  const { command, difference = [], output = [], mentions = [], help } = fault;
+  const { command, difference = [], output = [], positions = [] } = diagnostic.details ?? {};
   const words = wordsThatDiffer(difference);
   const commandLines = command?.split('\n').slice(0, 8) ?? [];
   // The compiler's lines come again below, with their places on the page.
   const isNews = (line: string): boolean =>
-    !mentions.some(({ text, column }) => column && (text === line.trim() || line.startsWith('# ')));
+    !positions.some(({ text, column }) => column && (text === line.trim() || line.startsWith('# ')));
   return [
-    ...sourceLines(result, fault).map((line) => colors.dim(`| ${showControls(line)}`)),
+    ...sourceLines(verdict, diagnostic).map((line) => colors.dim(`| ${showControls(line)}`)),
     ...commandLines.map((line, index) => colors.bold(`${index === 0 ? '$' : '>'} ${clean(line)}`)),
     ...fold(difference).map(({ change, text }) => {
       if (change === 'kept') return colors.dim(`| ${clean(text)}`);
@@ -27,13 +28,14 @@ export function detailsOf(result: Result, fault: Fault, colors: Colors = plainCo
     }),
     ...(words ? [colors.yellow(clean(words))] : []),
     ...output.filter(isNews).map((line) => colors.dim(`| ${clean(line)}`)),
-    ...mentions.map((mention) => `at ${colors.cyan(clean(placeOf(result, mention)))}: ${clean(mention.text)}`),
-    ...(help?.split('\n') ?? []).map((line) => colors.yellow(clean(line))),
+    ...positions.map((each) => `at ${colors.cyan(clean(pageLineOf(each, verdict.plan)))}: ${clean(each.text)}`),
+    ...(diagnostic.help?.split('\n') ?? []).map((line) => colors.yellow(clean(line))),
   ];
 }
 
-/** The line of code that a fault lies in, and a mark under its column. */
-function sourceLines({ example: { block } }: Result, { offset = 0, column }: Fault): string[] {
+/** The line of code that a diagnostic is on, and a mark under its column. */
+function sourceLines({ example: { block } }: Verdict, { at }: Diagnostic): string[] {
+  const [offset, column] = [(at?.line ?? 1) - 1, at?.column];
   const line = column === undefined ? undefined : (block.include?.source ?? block.text).split('\n')[offset];
   if (line === undefined || column === undefined) return [];
   const characters = [...line];
@@ -54,9 +56,12 @@ function fold(lines: AlignedLine[]): AlignedLine[] {
   return shown.length > longestDifference ? [...shown.slice(0, longestDifference), gap] : shown;
 }
 
-/** All that is known of a result, as plain text. */
-export function messageFor(result: Result): string {
-  const describe = (fault: Fault): string =>
-    [`line ${lineOf(result, fault)}: ${showControls(fault.message)}`, ...detailsOf(result, fault)].join('\n');
-  return result.faults.map(describe).join('\n\n') || result.note;
+/** All that is known of a diagnostic in a block, as plain text. */
+export function describeInFull(verdict: Verdict, diagnostic: Diagnostic): string {
+  return [`line ${diagnostic.line}: ${showControls(diagnostic.message)}`, ...detailsOf(verdict, diagnostic)].join('\n');
+}
+
+/** A block's errors in full, or else its note. */
+export function messageFor(verdict: Verdict, errors: Diagnostic[] = verdict.diagnostics.filter(isError)): string {
+  return errors.map((error) => describeInFull(verdict, error)).join('\n\n') || verdict.note;
 }

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import type { Diagnostic } from '../../core/diagnostic.ts';
-import { columnOf, lineOf, type Result } from '../results.ts';
-import { messageFor } from './describe.ts';
+import { newErrorsOf, type Verdict } from '../verdict.ts';
+import { describeInFull } from './describe.ts';
 
 const escapeData = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent);
 const escapeProperty = (text: string): string => text.replace(/[%\r\n:,]/g, encodeURIComponent);
@@ -26,22 +26,15 @@ function annotation(
 }
 
 /** Workflow commands, which GitHub shows beside the page's lines in a pull request. */
-export function githubAnnotations(results: Result[], diagnostics: Diagnostic[]): string {
-  const failures = results.flatMap((result) =>
-    result.faults.map((fault) => {
-      const message = messageFor({ ...result, faults: [fault] });
-      return annotation(
-        'error',
-        result.plan.page.source.label,
-        lineOf(result, fault),
-        `docproof ${fault.rule}, ${result.toolchain?.version}`,
-        message,
-        columnOf(result, fault),
-      );
+export function githubAnnotations(verdicts: Verdict[], others: Diagnostic[]): string {
+  const failures = verdicts.flatMap((verdict) =>
+    newErrorsOf(verdict).map((error) => {
+      const title = `docproof ${error.rule}, ${verdict.toolchain?.version}`;
+      return annotation('error', error.file, error.line, title, describeInFull(verdict, error), error.column);
     }),
   );
-  const broken = diagnostics.map(({ severity, file, line, column, message, help, rule = 'page' }) =>
-    annotation(severity, file, line, `docproof ${rule}`, `${message}\n${help}`, column),
+  const rest = others.map(({ severity, file, line, column, message, help, rule }) =>
+    annotation(severity, file, line, `docproof ${rule}`, `${message}\n${help}`, column || 1),
   );
-  return [...new Set([...broken, ...failures])].join('');
+  return [...new Set([...rest, ...failures])].join('');
 }

@@ -1,55 +1,67 @@
-import { type Diagnostic, distinctDiagnostics } from '../../core/diagnostic.ts';
+import { type Diagnostic, isError } from '../../core/diagnostic.ts';
 import { helpFor } from '../../examples/causes.ts';
-import type { Fault } from '../facts.ts';
-import type { Comparison } from '../judge/baseline/compare.ts';
-import { columnOf, fixOf, lineOf, type Result } from '../results.ts';
+import type { BaselineResult } from '../judge/baseline/match.ts';
+import { type CheckRun, isKnownFailure, type Verdict } from '../verdict.ts';
+import { describeEntry } from './baseline.ts';
 import { messageFor } from './describe.ts';
-import { problemOf } from './problems.ts';
+import { warningsInBlocks } from './list.ts';
 
-export function jsonReport(ok: boolean, results: Result[], allProblems: Diagnostic[], comparison?: Comparison): string {
-  const known = (...faults: (Fault | Diagnostic)[]): true | undefined =>
-    (faults.length > 0 && faults.every((fault) => comparison?.known.has(fault))) || undefined;
-  const examples = results.map((result) => ({
-    file: result.plan.page.source.label,
-    version: result.plan.version.id || null,
-    line: result.example.block.line,
-    kind: result.example.kind,
-    status: result.status,
-    known: known(...result.faults),
-    proof: result.proof ?? null,
-    unknown: result.unknown ?? [],
-    toolchain: result.toolchain?.version ?? null,
-    platform: result.toolchain?.platform ?? null,
-    message: messageFor(result),
-    mend: (result.cause && helpFor(result.cause)) || null,
-    errors: result.faults.map((fault) => ({
-      line: lineOf(result, fault),
-      column: columnOf(result, fault) ?? null,
-      message: fault.message,
-      rule: fault.rule,
-      severity: 'error',
-      fix: fixOf(result, fault),
-      known: known(fault),
-    })),
-    excused: result.excused.map(({ fault, rule, because }) => ({
-      line: lineOf(result, fault),
-      message: fault.message,
-      finding: fault.rule,
-      rule,
-      because,
-    })),
-  }));
-  const warnings = results.flatMap((result) =>
-    result.warnings.map((fault) => ({ ...problemOf(result, fault, 'warning'), known: known(fault) })),
+// The keys of this report are released, so they stay as they are: `mend` is help, `excused` is what was suppressed,
+// `finding` is the rule of a suppressed diagnostic, and `mended` lists the baseline's entries that are gone.
+
+export function jsonReport(ok: boolean, run: CheckRun, baseline?: BaselineResult): string {
+  const others = [...run.pages, ...run.project, ...run.prose, ...warningsInBlocks(run)];
+  const excused = run.prose.flatMap((diagnostic) =>
+    suppressedAsJson(diagnostic).map((each) => ({ file: diagnostic.file, ...each })),
   );
-  const diagnostics = distinctDiagnostics([
-    ...allProblems.map((diagnostic) => ({ ...diagnostic, known: known(diagnostic) })),
-    ...warnings,
-  ]);
-  return `${JSON.stringify({ ok, examples, problems: diagnostics.map(asJson), mended: comparison?.mended }, null, 2)}\n`;
+  const report = {
+    ok,
+    examples: run.verdicts.map(verdictAsJson),
+    problems: others.filter(({ suppression }) => !suppression).map(problemAsJson),
+    excused: excused.length > 0 ? excused : undefined,
+    mended: baseline?.gone.map((entry) => ({ ...entry, fault: describeEntry(entry) })),
+    notChecked: baseline?.notChecked,
+  };
+  return `${JSON.stringify(report, null, 2)}\n`;
 }
 
-/** The released JSON calls a diagnostic's help `mend`. */
-export function asJson({ help, ...rest }: Diagnostic): object {
-  return { ...rest, mend: help };
+function verdictAsJson(verdict: Verdict): object {
+  const { plan, example, toolchain, status, proof, unknown, cause, diagnostics } = verdict;
+  return {
+    file: plan.page.source.label,
+    version: plan.version.id || null,
+    line: example.block.line,
+    kind: example.kind,
+    status,
+    known: isKnownFailure(verdict) || undefined,
+    proof: proof ?? null,
+    unknown: unknown ?? [],
+    toolchain: toolchain?.version ?? null,
+    platform: toolchain?.platform ?? null,
+    message: messageFor(verdict),
+    mend: (cause && helpFor(cause)) || null,
+    errors: diagnostics.filter(isError).map(({ line, column, message, rule, severity, fix, isKnown }) => {
+      return { line, column: column || null, message, rule, severity, fix, known: isKnown };
+    }),
+    excused: diagnostics.flatMap(suppressedAsJson),
+  };
+}
+
+function suppressedAsJson({ line, message, rule, suppression }: Diagnostic): object[] {
+  return suppression ? [{ line, message, finding: rule, rule: suppression.rule, because: suppression.because }] : [];
+}
+
+export function problemAsJson({
+  file,
+  line,
+  column,
+  severity,
+  message,
+  help,
+  rule,
+  fix,
+  kind,
+  isKnown,
+}: Diagnostic): object {
+  return { file, line, column: column || 1, severity, message, mend: help, rule, fix, kind, known: isKnown };
 }

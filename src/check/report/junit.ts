@@ -1,7 +1,7 @@
 import { groupBy } from '../../core/collections.ts';
 import { type Diagnostic, formatDiagnostic, isError } from '../../core/diagnostic.ts';
 import { escapeHtml, showControls } from '../../core/text.ts';
-import type { Result } from '../results.ts';
+import { isKnownFailure, newErrorsOf, type Verdict } from '../verdict.ts';
 import { messageFor } from './describe.ts';
 
 interface Case {
@@ -14,8 +14,8 @@ interface Case {
 
 const xml = (text: string): string => escapeHtml(showControls(text));
 
-export function junitReport(results: Result[], diagnostics: Diagnostic[]): string {
-  const cases = [...diagnostics.filter(isError).map(caseForProblem), ...results.map(caseForResult)];
+export function junitReport(verdicts: Verdict[], diagnostics: Diagnostic[]): string {
+  const cases = [...diagnostics.filter(isError).map(caseForDiagnostic), ...verdicts.map(caseForBlock)];
   const totals = (some: Case[]): string => {
     const withTag = (tag: string): number => some.filter(({ verdict }) => verdict?.tag === tag).length;
     return `tests="${some.length}" failures="${withTag('failure')}" skipped="${withTag('skipped')}"`;
@@ -39,7 +39,7 @@ export function junitReport(results: Result[], diagnostics: Diagnostic[]): strin
   ].join('\n');
 }
 
-function caseForProblem(diagnostic: Diagnostic): Case {
+function caseForDiagnostic(diagnostic: Diagnostic): Case {
   const { file, line, message } = diagnostic;
   return {
     suite: file,
@@ -50,16 +50,23 @@ function caseForProblem(diagnostic: Diagnostic): Case {
   };
 }
 
-function caseForResult(result: Result): Case {
-  const { plan, example, toolchain, status, faults, note, isKnown } = result;
+function caseForBlock(verdict: Verdict): Case {
+  const { plan, example, toolchain, status, note } = verdict;
+  const errors = newErrorsOf(verdict);
   const file = plan.page.source.label;
   const suite = [file, plan.version.id, toolchain?.version].filter(Boolean).join(' ');
   const passed: Case = { suite, file, line: example.block.line, name: `line ${example.block.line}: ${example.kind}` };
   if (status === 'passed') return passed;
-  if (isKnown) return { ...passed, verdict: { tag: 'skipped', message: 'failed, as the baseline knows', text: '' } };
+  if (isKnownFailure(verdict))
+    return { ...passed, verdict: { tag: 'skipped', message: 'failed, as the baseline knows', text: '' } };
   if (status !== 'failed') return { ...passed, verdict: { tag: 'skipped', message: `${status}: ${note}`, text: '' } };
   return {
     ...passed,
-    verdict: { tag: 'failure', message: faults[0]?.message ?? '', text: messageFor(result), rule: faults[0]?.rule },
+    verdict: {
+      tag: 'failure',
+      message: errors[0]?.message ?? '',
+      text: messageFor(verdict, errors),
+      rule: errors[0]?.rule,
+    },
   };
 }

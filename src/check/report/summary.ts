@@ -4,8 +4,8 @@ import { count, fenced } from '../../core/text.ts';
 const longest = 300_000;
 
 /** The text report as Markdown, for a CI job's page. In a fence, nothing that a page says can act as markup. */
-export function markdownSummary(report: string, newFaults: number, isOk: boolean): string {
-  const verdict = isOk ? 'passed' : newFaults > 0 ? count(newFaults, 'fault') : 'not all could be checked';
+export function markdownSummary(report: string, newErrors: number, isOk: boolean): string {
+  const verdict = isOk ? 'passed' : newErrors > 0 ? count(newErrors, 'error') : 'not all could be checked';
   const cut = report.lastIndexOf('\n', longest - 2000);
   const text =
     report.length > longest

@@ -1,35 +1,64 @@
 import { groupBy } from '../../core/collections.ts';
 import type { Colors } from '../../core/colors.ts';
+import { formatDiagnostic } from '../../core/diagnostic.ts';
 import { count, showControls } from '../../core/text.ts';
-import type { CheckRun } from '../check.ts';
-import { proofs } from '../facts.ts';
-import type { Status } from '../judge/judge.ts';
-import { columnOf, lineOf, type Result, sourceOfOutput } from '../results.ts';
+import type { BaselineResult } from '../judge/baseline/match.ts';
+import { type CheckRun, newErrorsOf, proofs, type Status, sourceOfOutput, type Verdict } from '../verdict.ts';
+import { baselineReport } from './baseline.ts';
 import { detailsOf } from './describe.ts';
-import { excusedReport } from './suppressed.ts';
-import { gapReport } from './unchecked.ts';
+import { besideFailures, listDiagnostics } from './list.ts';
+import { suppressionReport } from './suppressed.ts';
+import { uncheckedReport } from './unchecked.ts';
 
 const statuses: Status[] = ['passed', 'failed', 'skipped', 'unchecked'];
 
-/** Each failure once, however many versions and toolchains share it. */
-export function failureReport(results: Result[], colors: Colors): string {
-  const failures = results.flatMap((result) =>
-    result.faults.map((fault) => {
-      const file = showControls(result.plan.page.source.label);
-      const line = lineOf(result, fault);
-      const column = columnOf(result, fault);
-      const opens = result.example.block.line;
-      const headline = `${colors.cyan([file, line, column].filter(Boolean).join(':'))}: ${colors.red(showControls(fault.message))}`;
+export interface TextOptions {
+  /** List every unchecked block and every suppressed diagnostic. */
+  showsAll: boolean;
+  /** Say how much --fix could do. */
+  offersFix: boolean;
+  baseline?: BaselineResult;
+}
+
+export function textReport(run: CheckRun, { showsAll, offersFix, baseline }: TextOptions, colors: Colors): string {
+  const others = besideFailures(run);
+  const hasDifference = run.verdicts.flatMap(newErrorsOf).some(({ details }) => details?.difference);
+  const listed = offersFix ? listDiagnostics(run) : [];
+  const fixes = listed.filter(({ diagnostic }) => diagnostic.fix).length;
+  const [errors = 0, warnings = 0] = ['error', 'warning'].map(
+    (each) => others.filter(({ severity }) => severity === each).length,
+  );
+  return [
+    ...others.map((diagnostic) => `${showControls(formatDiagnostic(diagnostic))}\n\n`),
+    failureReport(run.verdicts, colors),
+    hasDifference ? `${colors.red('- expected (the page)')}  ${colors.green('+ actual')}\n` : '',
+    uncheckedReport(run.verdicts, showsAll, colors),
+    suppressionReport(run, showsAll, colors),
+    baseline ? baselineReport(baseline, run.verdicts) : '',
+    errors > 0 ? `${count(errors, 'error')} in prose: see above.\n` : '',
+    warnings > 0 ? `${count(warnings, 'warning')}: see above.\n` : '',
+    fixes > 0 ? `--fix can correct ${fixes} of ${count(listed.length, 'mistake')}.\n` : '',
+    `${summaryLines(run, colors)}\n`,
+  ].join('');
+}
+
+/** Each new error in a block, once, however many versions and toolchains share it. */
+export function failureReport(verdicts: Verdict[], colors: Colors): string {
+  const failures = verdicts.flatMap((verdict) =>
+    newErrorsOf(verdict).map((error) => {
+      const { line, column, message, rule } = error;
+      const [file, opens] = [showControls(error.file), verdict.example.block.line];
+      const headline = `${colors.cyan([file, line, column].filter(Boolean).join(':'))}: ${colors.red(showControls(message))}`;
       const block = line === opens || column ? [] : [colors.dim(`in the block at ${file}:${opens}`)];
-      const details = [...block, ...detailsOf(result, fault, colors)].map((text) => `  ${text}`);
-      return { result, headline, details, rule: fault.rule };
+      const details = [...block, ...detailsOf(verdict, error, colors)].map((text) => `  ${text}`);
+      return { verdict, headline, details, rule };
     }),
   );
   return [...groupBy(failures, ({ headline, details }) => [headline, ...details].join('\n')).values()]
     .map((same) => {
       const names = [
-        ...same.map(({ result }) => result.plan.version.id),
-        ...same.map(({ result }) => result.toolchain?.version),
+        ...same.map(({ verdict }) => verdict.plan.version.id),
+        ...same.map(({ verdict }) => verdict.toolchain?.version),
       ];
       const where = colors.dim(`[${[...new Set(names.filter(Boolean))].join(', ')}] (${same[0]?.rule})`);
       return `${[`${same[0]?.headline} ${where}`, ...(same[0]?.details ?? [])].join('\n')}\n\n`;
@@ -37,45 +66,33 @@ export function failureReport(results: Result[], colors: Colors): string {
     .join('');
 }
 
-function proofLine(results: Result[]): string {
-  const tally = proofs
-    .toReversed()
-    .map((proof) => `${results.filter((result) => result.proof === proof).length} ${proof}`);
-  return results.some(({ proof }) => proof) ? `Proof of the passes: ${tally.join(', ')}\n` : '';
-}
-
-/** One result for each example: a program and the block of its output are one run, which fails if either does. */
-function examplesIn(results: Result[]): Result[] {
-  const examples: Result[] = [];
-  for (const result of results) {
-    const { example, plan, status } = result;
+/** One verdict for each example. A program and the block of its output are one example, which fails if either does. */
+function examplesIn(verdicts: Verdict[]): Verdict[] {
+  const examples: Verdict[] = [];
+  for (const verdict of verdicts) {
+    const { example, plan, status } = verdict;
     const source = sourceOfOutput(example, plan);
-    if (!source) examples.push(result);
+    if (!source) examples.push(verdict);
     else if (status === 'failed')
-      examples[examples.findLastIndex((each) => each.plan === plan && each.example === source)] = result;
+      examples[examples.findLastIndex((each) => each.plan === plan && each.example === source)] = verdict;
   }
   return examples;
 }
 
 /** The counts by proof, and last the counts by status. */
-export function summaryLines({ results: blocks, reused }: CheckRun, colors: Colors): string {
-  const results = examplesIn(blocks);
-  const tally = statuses.map((status) => {
-    const amount = results.filter((result) => result.status === status).length;
-    const paint =
-      amount === 0
-        ? String
-        : { passed: colors.green, failed: colors.red, skipped: colors.yellow, unchecked: colors.yellow }[status];
-    return paint(`${amount} ${status}`);
+export function summaryLines({ verdicts, reused }: CheckRun, colors: Colors): string {
+  const examples = examplesIn(verdicts);
+  const byProof = proofs
+    .toReversed()
+    .map((proof) => `${examples.filter((each) => each.proof === proof).length} ${proof}`);
+  const paints = { passed: colors.green, failed: colors.red, skipped: colors.yellow, unchecked: colors.yellow };
+  const byStatus = statuses.map((status) => {
+    const amount = examples.filter((each) => each.status === status).length;
+    return (amount === 0 ? String : paints[status])(`${amount} ${status}`);
   });
-  const ran = results.filter(({ status }) => status === 'passed' || status === 'failed');
+  const ran = examples.filter(({ status }) => status === 'passed' || status === 'failed');
   const toolchains = [...new Set(ran.map(({ toolchain }) => toolchain?.version))];
   const notes = [toolchains.join(', '), reused > 0 && `${count(reused, 'page')} cached`].filter(Boolean);
-  return `${proofLine(results)}Examples: ${tally.join(', ')}${notes.length > 0 ? ` (${notes.join('; ')})` : ''}`;
-}
-
-export function textReport(run: CheckRun, listsUnchecked: boolean, colors: Colors, baselineLines = ''): string {
-  const hasDifference = run.results.some(({ faults }) => faults.some(({ difference }) => difference));
-  const legend = hasDifference ? `${colors.red('- expected (the page)')}  ${colors.green('+ actual')}\n` : '';
-  return `${failureReport(run.results, colors)}${legend}${gapReport(run.results, listsUnchecked, colors)}${excusedReport(run.results, listsUnchecked, colors)}${baselineLines}${summaryLines(run, colors)}\n`;
+  const proofLine = examples.some(({ proof }) => proof) ? `Proof of the passes: ${byProof.join(', ')}\n` : '';
+  return `${proofLine}Examples: ${byStatus.join(', ')}${notes.length > 0 ? ` (${notes.join('; ')})` : ''}`;
 }

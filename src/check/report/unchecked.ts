@@ -2,29 +2,29 @@ import { groupBy } from '../../core/collections.ts';
 import type { Colors } from '../../core/colors.ts';
 import { count, shorten, showControls } from '../../core/text.ts';
 import { type Cause, helpFor } from '../../examples/causes.ts';
-import type { Result } from '../results.ts';
+import type { Verdict } from '../verdict.ts';
 
-/** With these, the report fits a screen. */
+/** With these limits, the report fits a screen. */
 const mostCauses = 6;
 const mostPlaces = 3;
 const mostSubjects = 6;
 
-const placeOf = ({ plan, example }: Result): string => `${plan.page.source.label}:${example.block.line}`;
+const placeOf = ({ plan, example }: Verdict): string => `${plan.page.source.label}:${example.block.line}`;
 
 function listed(items: string[], most: number): string {
   return items.slice(0, most).join(', ') + (items.length > most ? ` and ${items.length - most} more` : '');
 }
 
 /** What was not checked, by cause, each with its places and the one thing that would have it checked. */
-export function gapReport(results: Result[], showsAll: boolean, colors: Colors): string {
-  const gaps = results.filter(({ status, cause }) => status === 'unchecked' || (status === 'passed' && cause));
-  const distinct = [...new Map(gaps.map((result) => [placeOf(result), result])).values()];
-  const causeOf = ({ cause, note }: Result): Cause =>
-    cause ?? { what: note.charAt(0).toUpperCase() + note.slice(1), help: '' };
-  const groups = [...groupBy(distinct, (result) => [causeOf(result).what, causeOf(result).help].join()).values()].sort(
-    (a, b) => b.length - a.length,
-  );
-  const isHarmless = ([first]: Result[]): boolean => causeOf(first as Result).isHarmless === true;
+export function uncheckedReport(verdicts: Verdict[], showsAll: boolean, colors: Colors): string {
+  const gaps = verdicts.filter(({ status, cause }) => status === 'unchecked' || (status === 'passed' && cause));
+  const distinct = [...new Map(gaps.map((verdict) => [placeOf(verdict), verdict])).values()];
+  const causeOf = ({ cause, note }: Verdict): Cause =>
+    cause ?? { kind: 'other', what: note.charAt(0).toUpperCase() + note.slice(1), help: '' };
+  const groups = [
+    ...groupBy(distinct, (verdict) => [causeOf(verdict).what, causeOf(verdict).help].join()).values(),
+  ].sort((a, b) => b.length - a.length);
+  const isHarmless = ([first]: Verdict[]): boolean => causeOf(first as Verdict).isHarmless === true;
   const telling = showsAll ? groups : groups.filter((group) => !isHarmless(group));
   const lines = telling.slice(0, showsAll ? undefined : mostCauses).flatMap((group) => {
     const all = group.map(causeOf);
@@ -32,7 +32,7 @@ export function gapReport(results: Result[], showsAll: boolean, colors: Colors):
     const subjects = [...new Set(all.flatMap(({ subject }) => subject ?? []))].map((subject) => shorten(subject, 60));
     const what = `${cause.what.charAt(0).toUpperCase()}${cause.what.slice(1)}`;
     const places = showsAll
-      ? group.map((result) => `${placeOf(result)}: ${result.note}`)
+      ? group.map((verdict) => `${placeOf(verdict)}: ${verdict.note}`)
       : [listed(group.map(placeOf), mostPlaces)];
     return [
       colors.yellow(

@@ -1,34 +1,42 @@
 import { posix } from 'node:path';
-import { linesOf } from '../../core/text.ts';
+import type { BlockId, Reason } from '../../core/cause.ts';
+import { causes, isEndedByWriting } from '../../examples/causes.ts';
 import { readGoCommand } from '../../examples/go-command.ts';
-import { commandsIn } from '../../examples/shell/syntax.ts';
-import type { CommandRun } from '../collect/run/compare-command.ts';
-import { runTool, type Session, type StandingDoubt } from '../collect/run/session.ts';
-import { positionIn } from '../collect/run/written-files.ts';
-import { isSystemPath } from '../sandbox/bubblewrap.ts';
+import { calls, commandsIn } from '../../examples/shell/syntax.ts';
+import { compilerErrorsIn, positionIn } from '../compare/go-output.ts';
+import { looksAtFiles, plainProgram, readsFiles } from '../compare/programs.ts';
+import type { Ending } from '../facts.ts';
+import type { CheckedFact, OpenDivergence } from './rule.ts';
 
-/** The system's programs that neither run nor build the page's code. */
-const plainProgram =
-  /^(echo|printf|cd|pwd|mkdir|export|true|false|ls|cat|head|tail|wc|grep|find|tree|git|touch|cp|mv|rm|chmod|seq|sort|test|sleep|which|date)$/;
+// A divergence is a way in which the workspace may differ from the reader's. This file tracks them down the page, and
+// says which later failures each could explain.
 
-/** Whether a command calls a program of this machine that the reader may have in another version, or set up otherwise. */
-export async function callsForeignProgram(command: string, session: Session): Promise<boolean> {
-  const names = commandsIn(command)
-    .map(([name = '']) => name)
-    .filter((name) => /^[\w.-]+$/.test(name) && !plainProgram.test(name) && !commonTool.test(name));
-  const { output } = names.length > 0 ? await runTool(`type -P ${names.join(' ')}`, session) : { output: '' };
-  return linesOf(output).some(isSystemPath);
-}
+type CommandRun = Pick<Ending, 'status' | 'printed'>;
 
-const commonTool =
-  /^(go|gofmt|curl|wget|make|sh|bash|sed|awk|tr|cut|uniq|xargs|tee|diff|od|rev|tac|expr|kill|basename|dirname|base64|\w+sum|jq|nc)$/;
-const looksAtFiles = /^(ls|cat|head|tail|wc|grep|find|tree|git|du|file|diff|stat|pwd)$/;
-
-export function readsFiles(command: string): boolean {
-  return commandsIn(command).some(
-    ([name = '', verb = '']) =>
-      looksAtFiles.test(name) || (name === 'go' && /^(list|mod|work|test|vet|fmt)$/.test(verb)),
-  );
+/** The divergences that are open after a fact. A command that was skipped, or that failed, has not done its work. */
+export function divergencesAfter({ fact, diagnostics }: CheckedFact, open: OpenDivergence[]): OpenDivergence[] {
+  const here = { segment: fact.segment, block: fact.block };
+  const after = (command: string, reason: Reason, source: BlockId = here, printed?: string[]): OpenDivergence[] => {
+    const reach = calls(command, /^(cd|pushd|source|\.)$/) ? 'place' : 'files';
+    return [...open, { ...reason, reach, source, command, printed }];
+  };
+  if (fact.kind === 'divergence') return [...open, { ...fact.divergence, source: here }];
+  if (fact.kind === 'write' && fact.form === 'whole')
+    return open.filter((each) => !isEndedByWriting(each, posix.basename(fact.path)));
+  if (fact.kind === 'skipped-command') {
+    const { isHarmless, kind } = fact.reason.cause;
+    return isHarmless || kind === causes.interactive.kind ? open : after(fact.command, fact.reason);
+  }
+  if (fact.kind !== 'command' || fact.isBackground) return open;
+  const { step, status, printed } = fact;
+  if (status === 0 || step.output.some((line) => /^(FAIL|exit status)/.test(line))) return open;
+  const reported = diagnostics.find(({ suppression }) => !suppression);
+  if (reported) {
+    const source = reported.rule === 'compile' ? { ...here, block: reported.at.block } : here;
+    return after(step.command, { note: 'it fails', cause: causes.earlierFailure }, source, printed);
+  }
+  const suppression = diagnostics[0]?.suppression;
+  return suppression?.reason ? after(step.command, suppression.reason, suppression.after) : open;
 }
 
 function usesCode(command: string, file: string | undefined): boolean {
@@ -41,18 +49,12 @@ function usesCode(command: string, file: string | undefined): boolean {
   });
 }
 
-export function compilerErrorsIn(lines: string[]): string[] {
-  return lines
-    .filter((line) => positionIn(line)?.column !== undefined)
-    .map((line) => line.replace(/^.*?\.go:\d+:\d+: /, ''));
-}
-
-/** What more code elsewhere could mend. */
+/** The compiler's errors that more code in another file could put right. */
 const incomplete =
   /undefined|not used|missing (return|method|go\.sum)|does not implement|no required module|cannot find|is not in std|unknown field|no matching files/;
 
-/** Whether some errors of the compiler could all come of a doubt. Nothing that is left out mends a slip of syntax. */
-export function explainsErrors({ reach, names, command, printed = [] }: StandingDoubt, errors: string[]): boolean {
+/** Whether a divergence could be the cause of all of some compiler errors. Missing code never causes a syntax error. */
+export function explainsErrors({ reach, names, command, printed = [] }: OpenDivergence, errors: string[]): boolean {
   const known = compilerErrorsIn(printed);
   if (known.length > 0) return errors.every((error) => known.includes(error));
   if (effectOf(command) === 'none') return false;
@@ -73,9 +75,12 @@ const onlyShows = /^(echo|printf|true|false|seq|sort|test|which|date|sleep|less|
 const changesThings =
   /^(sed|patch|cp|mv|rm|ln|tee|chmod|export|unset|make|sh|bash|sudo|docker(-compose)?|kubectl|gofmt|goimports)$|\.sh$/;
 
-/** What a command would have done. `makes`: things whose absence shows as such. `changes`: what programs then do. */
+/**
+ * What a command would have done. If it `makes` something, a later command complains that this is missing. If it
+ * `changes` something, later programs may simply behave differently.
+ */
 function effectOf(command: string | undefined): 'none' | 'makes' | 'changes' {
-  // A step in words may be anything.
+  // A step that the page gives only in prose may have done anything.
   if (command === undefined || /(?<![\d&])>(?!&|\s*\/dev\/null)/.test(command)) return 'changes';
   const effects = commandsIn(command).map(([name = '', verb = '', ...rest]) => {
     const isGoQuery =
@@ -94,7 +99,7 @@ function effectOf(command: string | undefined): 'none' | 'makes' | 'changes' {
 
 /** Whether a command that went wrong needed what another would have done. */
 function needsEffect(
-  divergence: StandingDoubt,
+  divergence: OpenDivergence,
   command: string,
   { status, printed }: CommandRun,
   lacksSomething: boolean,
@@ -111,11 +116,16 @@ function needsEffect(
     : true;
 }
 
-/** Whether what went wrong with a command could come of a doubt. */
-export function explains(divergence: StandingDoubt, command: string, run: CommandRun, lacksSomething = false): boolean {
+/** Whether a divergence could be the cause of a command's failure. */
+export function explains(
+  divergence: OpenDivergence,
+  command: string,
+  run: CommandRun,
+  lacksSomething = false,
+): boolean {
   const { printed } = run;
   const steady = (lines: string[]): string => lines.join('\n').replace(/[\d.]+m?s\b/g, '');
-  // One cause is reported once.
+  // The same command has already been reported for the same failure.
   if (divergence.command === command && divergence.printed && steady(divergence.printed) === steady(printed))
     return true;
   const errors = compilerErrorsIn(printed);

@@ -8,11 +8,12 @@ import { decode } from '../../page/decode.ts';
 import type { Block, ProseMention } from '../../page/types.ts';
 import { isBorrowed } from '../../page/visible.ts';
 
-// A mend is found in the text of a block or a mention. This finds the same place in the page's file, or gives up.
+// A rule writes its fix for the text of a block or a mention. This finds the same position in the page's file, behind
+// margins and markup. Where that is not certain, the diagnostic gets no fix.
 
 const known = new WeakMap<SourceFile, string[]>();
 
-/** A page that is read from git has none, and so gets no fix. */
+/** The lines of a page's file. A page that is read from git has no file, and so gets no fix. */
 function linesOf(source: SourceFile): string[] {
   return getOrAdd(known, source, () =>
     source.diskPath ? decode(source.read(), source.label, source.encoding).split('\n') : [],
@@ -58,7 +59,7 @@ function allOrNone(edits: (Edit | undefined)[]): Edit[] | undefined {
   return edits.length > 0 && edits.every(isDefined) ? edits : undefined;
 }
 
-export function fixInBlock(source: SourceFile, block: Block, mend: Edit[]): Edit[] | undefined {
+export function fixInBlock(source: SourceFile, block: Block, edits: Edit[]): Edit[] | undefined {
   const [lines, texts, isHtml] = [linesOf(source), block.text.split('\n'), block.syntax === 'html'];
   const place = (line: number, column: number, side: 'start' | 'end'): number | undefined => {
     const [own, text] = [lines[block.textLine + line - 2], texts[line - 1]];
@@ -73,7 +74,7 @@ export function fixInBlock(source: SourceFile, block: Block, mend: Edit[]): Edit
     const indent = /^\s*/.exec(text)?.[0] ?? '';
     return lead.endsWith(indent) ? lead.slice(0, lead.length - indent.length) : lead;
   };
-  const fix = mend.map(({ line, column, endLine, endColumn, text }): Edit | undefined => {
+  const fix = edits.map(({ line, column, endLine, endColumn, text }): Edit | undefined => {
     const start = place(line, column, 'start');
     const end = line === endLine && column === endColumn ? start : place(endLine, endColumn, 'end');
     if (start === undefined || end === undefined || isBorrowed(block) || block.edits) return undefined;
@@ -118,10 +119,10 @@ function fixInLink(
   return { line: at + 1, column: start + column, endLine: at + 1, endColumn: start + endColumn, text: meant };
 }
 
-export function fixInProse(source: SourceFile, mention: ProseMention, mend: Edit[]): Edit[] | undefined {
+export function fixInProse(source: SourceFile, mention: ProseMention, edits: Edit[]): Edit[] | undefined {
   const { line, column, text, kind } = mention;
   const lines = linesOf(source);
-  if (kind === 'url') return allOrNone(mend.map((edit) => fixInLink(lines, mention, edit)));
+  if (kind === 'url') return allOrNone(edits.map((edit) => fixInLink(lines, mention, edit)));
   const own = lines[line - 1] ?? '';
   // Links depend on the words of a heading, and on the label of a definition.
   const label = new RegExp(`^\\s*\\[\`?${escapeRegExp(text)}\`?\\]:`);
@@ -131,7 +132,7 @@ export function fixInProse(source: SourceFile, mention: ProseMention, mend: Edit
   const isPlain = own.includes(text);
   const mapping = text.includes('\n') ? undefined : mappingOf(own, text, !isPlain, isPlain ? column - 1 : undefined);
   return allOrNone(
-    mend.map((edit) => {
+    edits.map((edit) => {
       const [start, end] = [
         mapping?.(indexAt(text, edit.column), 'start'),
         mapping?.(indexAt(text, edit.endColumn), 'end'),

@@ -1,7 +1,7 @@
 import type { GoDiagnostic } from '../../go/type-checker.ts';
 
-/** A misspelling, or a name that a real package lacks. A page that speaks of an error seldom means that one. */
-export function isBeyondIntent({ rule, isTypo, isOfLibrary }: GoDiagnostic): boolean {
+/** Whether a diagnostic is about a typo, or a name that a real package lacks. Pages seldom show those on purpose. */
+export function isWrongName({ rule, isTypo, isOfLibrary }: GoDiagnostic): boolean {
   return isOfLibrary === true || (isTypo === true && rule !== 'undefined') || rule === 'missing-name';
 }
 
@@ -9,6 +9,7 @@ export function wordsIn(text: string): string[] {
   return text.match(/[\p{L}_][\p{L}\d_]*/gu) ?? [];
 }
 
+/** Whether a text has a name as a whole word, or an import path anywhere. */
 export function mentions(text: string, name: string): boolean {
   return name.includes('/') ? text.includes(name) : wordsIn(text).includes(name);
 }

@@ -1,3 +1,4 @@
+import type { Program } from './program.ts';
 import { lineAt } from '../../core/go-tree.ts';
 import { type Cause, causes, type Divergence, type Reason } from '../../examples/causes.ts';
 import { importRoots } from '../../examples/go-command.ts';
@@ -9,11 +10,9 @@ import { isIdle } from '../../examples/shell/transcript.ts';
 import type { Example, FileExample, GoExample, Step, TranscriptExample } from '../../examples/types.ts';
 import { goSetting, modulesIn } from '../../examples/workspace.ts';
 import { isUnder } from '../../go/module-file.ts';
-import type { BlockProgram } from '../../go/type-checker.ts';
+import type { Probe } from '../../go/type-checker.ts';
 import type { Flags } from '../../page/types.ts';
 import { hidesProject } from '../../page/visible.ts';
-import type { Lodging } from '../collect/compile/included.ts';
-import type { Fault, Outcome } from '../facts.ts';
 
 // Actions say what to do without saying where the page has it, so that rewording a page reruns nothing.
 
@@ -29,18 +28,12 @@ export interface FileAction extends Common, Pick<FileExample, 'marked' | 'shortf
   inferred?: boolean;
   /** For a program that says what it prints, or that it panics. */
   program?: Pick<GoExample, 'expected' | 'runComment'>;
-  /** The type checker's verdict on the block alone, for when its file cannot be compiled through no fault of the page. */
-  alone?: Outcome;
-  /** Of its faults, the missing names. They stand unless Go accepts the file. */
-  standing?: Fault[];
-  /** Why a missing name was let off. Unless Go accepts the file, it is then unchecked. */
-  nameInDoubt?: Reason;
-  /** `text` is then the whole file, and `blockText` the piece. */
+  /** Present if the block is only a piece of the file. `text` is then the whole file, and `blockText` the piece. */
   edit?: FileExample['edit'] & { blockText: string };
 }
 
 /** From here on, the workspace may not be the reader's. */
-export interface DoubtAction extends Common {
+export interface DivergenceAction extends Common {
   kind: 'divergence';
   divergence: Divergence;
 }
@@ -66,21 +59,7 @@ export interface TranscriptAction extends Common, Pick<TranscriptExample, 'infer
   followsServer: boolean;
 }
 
-/** What is still to be done for a Go block after the type checker. */
-export interface Decision {
-  /** It stands if there is nothing to compile, or Go lacks a package. */
-  outcome: Outcome;
-  /** The block's own comes first. */
-  files?: BlockProgram['files'];
-  runs?: boolean;
-  /** The files may lack what other blocks declare, so failing to compile them shows nothing. */
-  isTentative?: boolean;
-  /** The caller's go command compiles them, outside the sandbox. */
-  isOnHost?: boolean;
-  /** It does so where the included file lies. */
-  lodging?: Lodging;
-}
-
+/** A Go block as its page has it. `steps.ts` turns it into a `ProgramAction`, or takes it no further. */
 export interface GoAction
   extends Common,
     Pick<GoExample, 'source' | 'name' | 'goal' | 'expected' | 'runComment' | 'fragment' | 'inferred'> {
@@ -97,10 +76,27 @@ export interface GoAction
   hasModule: boolean;
   /** It is an edit that has no place, so it cannot pass. */
   unplaced?: Reason;
-  decision?: Decision;
 }
 
-export type Action = FileAction | TranscriptAction | GoAction | DoubtAction;
+export interface ProgramAction extends Omit<GoAction, 'kind'> {
+  kind: 'program';
+  program: Program;
+}
+
+/** A block that shows values in comments, rewritten to report the real ones. */
+export interface ValueBlock extends Probe {
+  block: number;
+  /** Its number in the program that runs all such blocks of its page. */
+  id: number;
+  source: string;
+}
+
+export interface ValuesAction extends Common {
+  kind: 'values';
+  blocks: ValueBlock[];
+}
+
+export type Action = FileAction | TranscriptAction | GoAction | ProgramAction | ValuesAction | DivergenceAction;
 
 /** Why an example is not run on any toolchain. */
 export function whyNotRun(
@@ -115,7 +111,7 @@ export function whyNotRun(
   if (example.kind === 'go' && example.goal === 'skip') return { status: 'skipped', message: example.reason };
   const skips =
     example.kind === 'transcript' ? example.steps.filter((step) => !isIdle(step)).map(({ skip }) => skip) : [];
-  const skip = skips.every((each) => each?.cause === causes.otherSystem) ? skips[0] : undefined;
+  const skip = skips.every((each) => each?.cause.kind === causes.otherSystem.kind) ? skips[0] : undefined;
   return skip && { status: 'unchecked', message: skip.note, cause: skip.cause };
 }
 

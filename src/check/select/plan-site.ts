@@ -38,7 +38,10 @@ export interface Scenario {
   tools: string;
 }
 
-/** The pages that tell what a page's free names mean. They follow from the page alone, whichever others are checked. */
+/**
+ * The pages from which the type checker guesses the types of a page's undeclared names. They depend on the page alone,
+ * so that its verdicts are the same whichever other pages are checked with it.
+ */
 export interface Context {
   name: string;
   pages(): PageExamples[];
@@ -46,13 +49,15 @@ export interface Context {
   isInternal: boolean;
 }
 
+/** A page of one version, with all that is needed to check it. */
 export interface PagePlan {
   site: Site;
   version: Version;
   page: SitePage;
+  /** The pages that it continues, in order, and last the page itself. */
   chain: SitePage[];
   examples: Example[];
-  /** Equal for equal examples. It can be had without reading them. */
+  /** A key that is equal for equal examples, and that is known without reading them. */
   examplesKey: string;
   /** The examples of each page of `chain`. */
   along: PageExamples[];
@@ -64,11 +69,11 @@ export interface PagePlan {
   scenario: Scenario;
   /** The key of the page's own segment. */
   key: string;
-  /** That segment has actions. */
+  /** The page has at least one code block. */
   hasActions: boolean;
   /** Which toolchains its version or header asks for. */
   constraint: string | undefined;
-  /** Why nothing on it runs. */
+  /** Why the page is not checked at all. */
   disabled: string | undefined;
 }
 
@@ -171,7 +176,7 @@ export function planSite(
   );
 }
 
-/** Those of the page itself, without the pages that it continues. */
+/** The examples of a plan's page, without those of the pages that it continues. */
 export function ownExamples({ along }: PagePlan): PageExamples {
   return along.at(-1) as PageExamples;
 }

@@ -1,94 +1,181 @@
+import type { CompileContext, Program } from './program.ts';
+import { satisfies } from '../../core/go-version.ts';
 import { causes } from '../../examples/causes.ts';
 import { hasMain, importsOf } from '../../examples/go-syntax/source.ts';
-import type { Lodging } from '../collect/compile/included.ts';
-import { type Fault, hasFaults, proved, unproved } from '../facts.ts';
+import type { Example } from '../../examples/types.ts';
+import type { TypedPage } from '../collect/types/type-check.ts';
+import type { TypedBlock } from '../collect/types/type-pages.ts';
+import type { Fact, TypesFact, UntriedFact } from '../facts.ts';
+import { type Evidence, ofTypes } from '../judge/evidence.ts';
 import { otherBuild } from '../rules/suppressions/other-build.ts';
-import type { TypedBlock, TypeEvidence } from '../rules/type-checker.ts';
-import type { Decision, GoAction } from './actions.ts';
+import { isWarningOnly } from '../rules/suppressions/same-cause.ts';
+import { typeDiagnostics } from '../rules/type-checker.ts';
+import type { CheckSettings } from '../settings.ts';
+import type { Action, GoAction, ProgramAction, ValueBlock } from './actions.ts';
+import { valueBlockOf } from './value-blocks.ts';
 
-export interface Circumstances {
-  mayRun: boolean;
-  /** Nothing goes beyond the type checker. */
-  isTypesOnly?: boolean;
+/** A page with what is still to be done for it after the type checker. */
+export interface PlannedPage extends TypedPage {
+  hasNetwork: boolean;
+  /** What the type checker said of the page's own blocks, and which of them go no further. */
+  facts: Fact[];
+  /** The blocks that are only compiled, which needs no sandbox. */
+  onHost: ProgramAction[];
+  /** For the page and each page that it continues: what is left for the shell. */
+  inShell: Action[][];
+  valueBlocks: ValueBlock[];
+}
+
+interface Circumstances extends Pick<CheckSettings, 'run' | 'isTypesOnly'> {
   hasNetwork: boolean;
   /** What the caller's go command builds runs on this machine. */
   isNative: boolean;
 }
 
-export type Typed = TypedBlock & TypeEvidence;
+/** What a block would come to if nothing more were done. */
+interface TypeResult extends Evidence, Pick<TypedBlock, 'facts'> {
+  hasErrors: boolean;
+  /** A suppression says that the block is not meant to compile as it stands. */
+  hasSuppressedErrors: boolean;
+}
 
-/** In a block that is marked `compile_fail`, a library's missing name beside another error is not the one that is meant. */
-export function unmeantFaults({ facts, missingNames }: Typed): Fault[] {
-  const isName = ({ message }: { message: string }): boolean => missingNames.some((fault) => fault.message === message);
-  const own = (facts.diagnostics ?? []).filter(({ isOfLibrary, isTypo }) => isOfLibrary && isTypo);
-  const hasOther = facts.diagnostics?.some((finding) => !isName(finding) || !finding.isTypo);
-  return hasOther ? missingNames.filter((fault) => own.some(({ message }) => message === fault.message)) : [];
+/** What comes next for a block: nothing, for a reason that may be given; or an action. */
+interface Step {
+  untried?: Omit<UntriedFact, 'kind'>;
+  action?: Action;
+  compiledAs?: TypesFact['compiledAs'];
+}
+
+/** Decides for each block how far it goes beyond the type checker. */
+export function selectSteps(page: TypedPage, settings: CheckSettings): PlannedPage {
+  const { plan, group } = page;
+  const hasNetwork = settings.network === true || plan.scenario.network;
+  const planned: PlannedPage = { ...page, hasNetwork, facts: [], onHost: [], inShell: [], valueBlocks: [] };
+  if (!group) return planned;
+  const circumstances = { ...settings, hasNetwork, isNative: group.isNative };
+  for (const [segment, examples] of plan.along.entries()) {
+    const isOwn = segment === plan.along.length - 1;
+    const blocks = new Map(group.blocks.get(examples)?.map((typed, position) => [typed.index, { typed, position }]));
+    const inShell: Action[] = [];
+    for (const action of plan.scenario.segments[segment]?.actions ?? []) {
+      const { block, flags } = action;
+      const example = examples.examples[block] as Example;
+      if (action.kind === 'divergence') {
+        inShell.push(action);
+        continue;
+      }
+      const isExcluded = flags.go !== undefined && !satisfies(group.toolchain.version, flags.go);
+      const { typed, position = 0 } = (!isExcluded && blocks.get(block)) || {};
+      const types = typed && typeResultOf(typed, page);
+      const step = isExcluded
+        ? { untried: { note: `it needs Go ${flags.go}`, isSkipped: true } }
+        : stepFor(action, types, group.included.get(example), circumstances);
+      const next = step.action;
+      if (next?.kind !== 'program' || next.program.runs || !next.program.isOnHost)
+        inShell.push(...(next ? [next] : []));
+      else if (isOwn) planned.onHost.push(next);
+      if (!isOwn) continue;
+      if (typed) planned.facts.push({ ...typed.fact, segment, block, compiledAs: step.compiledAs });
+      if (step.untried) planned.facts.push({ kind: 'untried', segment, block, ...step.untried });
+      if (typed && types?.proof && !types.hasErrors && settings.run && group.isNative)
+        planned.valueBlocks.push(...valueBlockOf(typed, position, example));
+    }
+    planned.inShell.push(inShell);
+  }
+  return planned;
+}
+
+function typeResultOf({ fact: own, facts }: TypedBlock, { plan: { project } }: TypedPage): TypeResult {
+  const fact = { ...own, segment: 0, block: 0 };
+  const diagnostics = typeDiagnostics(fact, project);
+  const errors = diagnostics.filter((diagnostic) => !isWarningOnly({ fact, diagnostic }));
+  return {
+    ...ofTypes({ fact, diagnostics }, project),
+    facts,
+    hasErrors: errors.some(({ suppression }) => !suppression),
+    // The page's own commands may choose the build that has a name.
+    hasSuppressedErrors: errors.some(({ suppression }) => suppression && suppression.rule !== otherBuild.name),
+  };
+}
+
+function stepFor(
+  action: Action,
+  types: TypeResult | undefined,
+  context: CompileContext | undefined,
+  circumstances: Circumstances,
+): Step {
+  if (action.kind === 'go') {
+    const step = context ? stepInPlace(action, context, circumstances) : stepForGo(action, types, circumstances);
+    return circumstances.isTypesOnly ? { untried: step.untried } : step;
+  }
+  if (circumstances.run) return { action, compiledAs: 'file' };
+  return types && !action.flags.compile_fail
+    ? {}
+    : { untried: { note: 'nothing is run with --no-run', isSkipped: true } };
+}
+
+function compiling(action: GoAction, program: Program): Step {
+  return { action: { ...action, kind: 'program', program } };
 }
 
 /**
- * How far a Go block gets beyond the type checker. What needs only the libraries is compiled outside the sandbox;
- * what stands on the page's own workspace is compiled in its shell. Whatever runs, runs there.
+ * A block that needs only the libraries is compiled outside the sandbox. One that uses the page's own workspace is
+ * compiled in the page's shell. Whatever is run, is run in that shell.
  */
-export function decide(
+function stepForGo(
   action: GoAction,
-  typed: Typed | undefined,
-  { mayRun, hasNetwork, isNative }: Circumstances,
-): Decision {
-  const { block, flags, goal, name, source, usesWorkspace, hasModule } = action;
+  types: TypeResult | undefined,
+  { run, hasNetwork, isNative }: Circumstances,
+): Step {
+  const { flags, goal, name, source, usesWorkspace, hasModule, isComplete, isIncluded, isPart, unplaced } = action;
   const isWhole = goal !== 'parse';
-  const own = [{ name, text: source, fragment: block }];
+  const own = [{ name, text: source }];
   const needsShell = isWhole && (usesWorkspace || importsOf(source).some(({ path }) => path === 'C'));
-  if (!typed) {
-    const outcome = unproved(block, 'this Go is too old to type-check it');
-    return { outcome, files: isWhole ? own : undefined, runs: mayRun && goal === 'run', isOnHost: !mayRun };
+  if (!types) {
+    return isWhole
+      ? compiling(action, { files: own, runs: run && goal === 'run', isOnHost: !run })
+      : { untried: { note: 'this Go is too old to type-check it' } };
   }
-  const { outcome, facts } = typed;
-  if (outcome.cause?.project) return { outcome: flags.compile_fail ? { ...outcome, faults: [] } : outcome };
-  if (action.unplaced && !hasFaults(outcome)) return { outcome: { ...outcome, ...action.unplaced, proof: undefined } };
-  if (flags.compile_fail) {
-    const faults = unmeantFaults(typed);
-    if (isWhole && (mayRun || !needsShell))
-      return { outcome: { ...outcome, faults }, files: own, isOnHost: !needsShell };
-    const rejected = hasFaults(outcome)
-      ? proved(block, 'types')
-      : unproved(block, 'only a whole file can show that it does not compile');
-    return { outcome: { ...rejected, faults } };
-  }
+  const { facts, proof, cause, hasErrors } = types;
+  if (cause?.project) return {};
+  if (unplaced && (flags.compile_fail ? !proof : !hasErrors))
+    return { untried: { note: unplaced.note, cause: unplaced.cause } };
+  if (flags.compile_fail)
+    return isWhole && (run || !needsShell) ? compiling(action, { files: own, isOnHost: !needsShell }) : {};
 
-  const mayFetch = outcome.cause?.imports !== undefined && (hasNetwork || hasModule);
-  // The page's own commands may choose the build that has a name.
-  const isMeantToCompile =
-    isWhole && action.isComplete && (outcome.excused ?? []).every(({ rule }) => rule === otherBuild.name);
-  const isUpToGo = mayRun && isMeantToCompile && (needsShell || mayFetch);
-  const files =
-    facts.program?.files.map((file, index) => (index === 0 && action.isIncluded ? { ...file, name } : file)) ??
-    (isUpToGo ? own : undefined);
-  if (!files) {
-    // The type checker makes no program of one file of a command, which Go may well compile alone.
-    const mayCompile =
-      isMeantToCompile && outcome.proof === 'types' && !hasFaults(outcome) && !needsShell && !facts.unknown;
-    if (mayCompile && goal !== 'run') return { outcome, files: own, isOnHost: true, isTentative: true };
-    const valueless = action.expected && !outcome.note ? facts.assumed?.join(', ') : undefined;
-    if (valueless) return { outcome: { ...outcome, note: `the block gives ${valueless} no value` } };
-    const cannotPanic = flags.should_panic && outcome.proof && !hasFaults(outcome);
-    return { outcome: cannotPanic ? unproved(block, 'only a whole program can be run to see it panic') : outcome };
+  const passedTypes = proof !== undefined && !hasErrors;
+  const origin = { passedTypes, hasUnknownNames: isPart && facts.unknown !== undefined };
+  const mayFetch = cause?.imports !== undefined && (hasNetwork || hasModule);
+  const isMeantToCompile = isWhole && isComplete && !types.hasSuppressedErrors;
+  const isUpToGo = run && isMeantToCompile && (needsShell || mayFetch);
+  const made = facts.program?.files.map((file, at) => ({
+    name: at === 0 && isIncluded ? name : file.name,
+    text: file.text,
+  }));
+  const files = made ?? (isUpToGo ? own : undefined);
+  if (files) {
+    const runs = run && (goal === 'run' || (facts.program?.isWrapped === true && !flags.no_run));
+    return run || !needsShell
+      ? compiling(action, { ...origin, files, runs, isOnHost: !isUpToGo && (isNative || !runs) })
+      : {};
   }
-  if (!mayRun && needsShell) return { outcome };
-  const runs = mayRun && (goal === 'run' || (facts.program?.isWrapped === true && !flags.no_run));
-  return { outcome, files, runs, isOnHost: !isUpToGo && (isNative || !runs) };
+  // The type checker makes no program of one file of a command, although Go may well compile that file alone.
+  if (isMeantToCompile && passedTypes && proof === 'types' && !needsShell && !facts.unknown && goal !== 'run')
+    return compiling(action, { ...origin, files: own, isOnHost: true, isTentative: true });
+  const valueless = action.expected && !types.note ? facts.assumed?.join(', ') : undefined;
+  if (valueless) return { untried: { note: `the block gives ${valueless} no value`, keepsTypes: true } };
+  return flags.should_panic && passedTypes ? { untried: cannotPanic } : {};
 }
 
-/** An included file is left to Go, where it lies. Of its package's tests, only the Examples that are shown are run. */
-export function decideLodged(action: GoAction, lodging: Lodging, { mayRun, isNative }: Circumstances): Decision {
-  const { block, name, source, goal, flags } = action;
-  if (lodging.target === undefined)
-    return { outcome: unproved(block, `${name} is for another build`, causes.otherBuild) };
-  const hasSomethingToRun = name.endsWith('_test.go') ? lodging.examples.length > 0 : goal === 'run' && hasMain(source);
-  return {
-    outcome: unproved(block, `the package of ${name} does not load`, causes.brokenPackage),
-    files: [{ name, text: source, fragment: block }],
-    runs: mayRun && isNative && hasSomethingToRun && !flags.no_run && !flags.compile_fail,
-    isOnHost: true,
-    lodging,
-  };
+export const cannotPanic = { note: 'only a whole program can be run to see it panic' };
+
+/** An included file is compiled where it lies. Of its package's tests, only the Examples that the page shows are run. */
+function stepInPlace(action: GoAction, context: CompileContext, { run, isNative }: Circumstances): Step {
+  const { name, source, goal, flags } = action;
+  if (context.target === undefined)
+    return { untried: { note: `${name} is for another build`, cause: causes.otherBuild }, compiledAs: 'included' };
+  const hasSomethingToRun = name.endsWith('_test.go') ? context.examples.length > 0 : goal === 'run' && hasMain(source);
+  const runs = run && isNative && hasSomethingToRun && !flags.no_run && !flags.compile_fail;
+  const program = { files: [{ name, text: source }], runs, isOnHost: true, isIncluded: true, context };
+  return { ...compiling(action, program), compiledAs: 'included' };
 }

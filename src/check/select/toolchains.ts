@@ -1,14 +1,13 @@
 import { join } from 'node:path';
-import type { Cache } from '../../core/cache.ts';
 import { getOrAdd } from '../../core/collections.ts';
 import { UsageError } from '../../core/diagnostic.ts';
 import { compareGoVersions, satisfies } from '../../core/go-version.ts';
-import type { Progress } from '../../core/progress.ts';
 import { folderOf } from '../../go/checkout.ts';
 import type { Project } from '../../go/project.ts';
 import {
   chooseToolchain,
   describeMissing,
+  findToolchains,
   type Installed,
   namedToolchain,
   noGo,
@@ -16,32 +15,23 @@ import {
   type Toolchain,
   toolchainIn,
 } from '../../go/toolchains.ts';
+import type { CheckOptions } from '../settings.ts';
 import { hasWork, type PagePlan } from './plan-site.ts';
 
-export interface ToolchainSettings {
-  cache: Cache;
-  progress: Progress;
-  /** Run everything on each of these, whatever the versions ask for. */
-  go?: string[];
-  /** Also checks what the prose names. */
-  prose?: boolean;
-  /** Called in place of failing when a toolchain is missing. Its pages stay unchecked. */
-  onMissingGo?: (message: string) => void;
-}
-
-/** A page on one toolchain, or on none if it is missing. */
-export interface ToolchainChoice {
+/** A page on one toolchain, or on none if that is missing. */
+export interface SelectedPage {
   plan: PagePlan;
   toolchain: Toolchain | undefined;
-  /** Why the page is not for this one. */
+  /** Why the page is not checked on this toolchain. */
   skipped?: string;
 }
 
-export async function chooseToolchains(
-  plans: PagePlan[],
-  installed: Installed,
-  settings: ToolchainSettings,
-): Promise<ToolchainChoice[]> {
+/** Pairs each page with every toolchain on which it is to be checked. */
+export async function selectToolchains(plans: PagePlan[], settings: CheckOptions): Promise<SelectedPage[]> {
+  const installed = await findToolchains(settings.cache).catch((error: unknown): Installed => {
+    if (!settings.go?.length) throw error;
+    return { toolchains: [], goEnv: {} };
+  });
   const named = new Map<string, Toolchain>();
   for (const name of settings.go ?? []) {
     const toolchain = await namedToolchain(installed, name, settings.cache);
@@ -50,7 +40,7 @@ export async function chooseToolchains(
   const switched = named.size === 0 ? await switchedToolchains(plans, installed, settings) : new Map();
   const missing = new Map<string | undefined, string>();
   if (named.size === 0 && installed.toolchains.length === 0) missing.set(undefined, noGo);
-  const choices = plans.flatMap((plan): ToolchainChoice[] => {
+  const choices = plans.flatMap((plan): SelectedPage[] => {
     const { constraint, version, page } = plan;
     const isPagesOwn = constraint !== version.go;
     if (named.size > 0) {
@@ -72,14 +62,14 @@ export async function chooseToolchains(
   return choices;
 }
 
-/** For each project whose go.mod asks for a newer Go, the one that the caller's go command uses there. */
+/** For each project whose go.mod asks for a newer Go: the toolchain to which the caller's go command switches there. */
 async function switchedToolchains(
   plans: PagePlan[],
   { toolchains: [usual] }: Installed,
-  { cache, progress, prose }: ToolchainSettings,
+  { cache, progress }: CheckOptions,
 ): Promise<Map<Project | undefined, Toolchain | undefined>> {
   const found = new Map<Project | undefined, Toolchain | undefined>();
-  for (const project of new Set(plans.filter((plan) => hasWork(plan) || prose).flatMap((plan) => plan.project ?? []))) {
+  for (const project of new Set(plans.flatMap((plan) => plan.project ?? []))) {
     const asksForNewer = project.modules.some((module) => {
       const { Go = '1', Toolchain = '1' } = project.goModOf(module);
       return (

@@ -130,7 +130,9 @@ export const configSchema = z
       .describe("What a page's examples may use before they are stopped."),
     rules: z
       .record(z.string(), z.enum(['error', 'warning', 'off']))
-      .describe('For a rule of the check, what its findings are. An excuse can be turned off.'),
+      .describe(
+        'Makes a rule of the check report errors or warnings, or turns it off. A suppression can only be turned off.',
+      ),
     normalize: z.array(normalizeRuleSchema).describe('Further differences in output to pass over.'),
   })
   .partial();
@@ -141,7 +143,9 @@ export type VersionConfig = z.infer<typeof versionSchema>;
 /** A difference in output that the checker passes over. */
 export type NormalizeRule = z.infer<typeof normalizeRuleSchema>;
 
-/** The content of `schema.json`, for editors. */
-export function configJsonSchema(): object {
-  return { ...z.toJSONSchema(configSchema, { io: 'input', target: 'draft-7' }), title: 'docproof.json' };
+/** The content of `schema.json`, for editors. `rules` describes the names of the checker's rules, which are not known here. */
+export function configJsonSchema(rules: object): object {
+  const schema = z.toJSONSchema(configSchema, { io: 'input', target: 'draft-7' });
+  const properties = { ...schema.properties, rules: { ...(schema.properties?.rules as object), ...rules } };
+  return { ...schema, properties, title: 'docproof.json' };
 }

@@ -1,15 +1,15 @@
-import type { Result } from '../../check/results.ts';
+import type { Verdict } from '../../check/verdict.ts';
 import { escapeHtml } from '../../core/text.ts';
 import type { Say } from '../strings/say.ts';
 
 /** A result in a word or two. That of a pass says how much it has shown. */
-export function wordFor({ status, proof = 'syntax', example }: Result, say: Say): string {
+export function wordFor({ status, proof = 'syntax', example }: Verdict, say: Say): string {
   if (status !== 'passed') return say(status);
   if (example.flags.compile_fail) return say('rejected');
   return say(example.kind === 'file' && !example.path.endsWith('.go') ? 'written' : proof);
 }
 
-function describe(result: Result, say: Say): string {
+function describe(result: Verdict, say: Say): string {
   const { status, toolchain, note } = result;
   const state = wordFor(result, say);
   if (status === 'skipped') return `${state}: ${note}`;
@@ -19,7 +19,7 @@ function describe(result: Result, say: Say): string {
 }
 
 /** An example's state under each toolchain that has run exactly this content. */
-export function stateHtml(results: Result[], failureUrl: string, isRecorded: boolean, say: Say): string {
+export function stateHtml(results: Verdict[], failureUrl: string, isRecorded: boolean, say: Say): string {
   const states = results.map((result) => {
     const [text, className] = [escapeHtml(describe(result, say)), `state state-${result.status}`];
     if (result.status === 'failed') return `<a class="${className}" href="${escapeHtml(failureUrl)}">${text}</a>`;

@@ -1,5 +1,8 @@
-import { type PageRun, type Result, recordedRuns, resultsOf } from '../../check/results.ts';
+import { type RecordedFacts, recordedFacts } from '../../check/collect/recorded.ts';
+import { judgePage } from '../../check/judge/judge.ts';
+import { checkPage } from '../../check/rules/check-page.ts';
 import { hasWork, type PagePlan } from '../../check/select/plan-site.ts';
+import type { Verdict } from '../../check/verdict.ts';
 import type { Cache } from '../../core/cache.ts';
 import { getOrAdd, groupBy } from '../../core/collections.ts';
 import { hashOf } from '../../core/hash.ts';
@@ -10,11 +13,11 @@ import type { SitePage } from '../../load/types.ts';
  * the very same content recorded. Without `cache`, only the former.
  */
 export class Results {
-  readonly #fresh: Map<SitePage, Result[]>;
+  readonly #fresh: Map<SitePage, Verdict[]>;
   readonly #cache: Cache | undefined;
-  readonly #recorded = new Map<string, PageRun[]>();
+  readonly #recorded = new Map<string, RecordedFacts[]>();
 
-  constructor(fresh: Result[], cache: Cache | undefined) {
+  constructor(fresh: Verdict[], cache: Cache | undefined) {
     this.#fresh = groupBy(
       fresh.filter(({ toolchain, plan }) => toolchain && hasWork(plan)),
       ({ plan }) => plan.page,
@@ -23,7 +26,7 @@ export class Results {
   }
 
   /** A result for each block and toolchain that has run it. */
-  of(plan: PagePlan): Result[] {
+  of(plan: PagePlan): Verdict[] {
     const own = this.#fresh.get(plan.page) ?? [];
     const others = this.#runsOf(plan).filter(
       ({ toolchain }) =>
@@ -32,8 +35,10 @@ export class Results {
             result.toolchain?.version === toolchain.version && result.toolchain.platform === toolchain.platform,
         ),
     );
-    const all = [...own, ...others.flatMap((run) => resultsOf(plan, run.toolchain, run))];
-    return all.length > 0 ? all.map((result) => forReaders(result, all)) : resultsOf(plan, undefined, {});
+    const all = [...own, ...others.flatMap((run) => judgePage(checkPage({ plan, ...run })))];
+    return all.length > 0
+      ? all.map((result) => forReaders(result, all))
+      : judgePage(checkPage({ plan, toolchain: undefined, facts: [] }));
   }
 
   /** Equal for pages whose examples and results are. It reads no example. */
@@ -43,15 +48,15 @@ export class Results {
     return own || runs.length > 0 ? hashOf(plan.examplesKey, own, runs, plan.site.config.rules) : plan.examplesKey;
   }
 
-  #runsOf(plan: PagePlan): PageRun[] {
+  #runsOf(plan: PagePlan): RecordedFacts[] {
     const cache = this.#cache;
-    return cache && hasWork(plan) ? getOrAdd(this.#recorded, plan.key, () => recordedRuns(cache, plan)) : [];
+    return cache && hasWork(plan) ? getOrAdd(this.#recorded, plan.key, () => recordedFacts(cache, plan)) : [];
   }
 }
 
 /** A program has run even if the block of its output is wrong, but that is not what readers take "verified" for. */
-function forReaders(result: Result, all: Result[]): Result {
-  const refutes = ({ example, status }: Result): boolean =>
+function forReaders(result: Verdict, all: Verdict[]): Verdict {
+  const refutes = ({ example, status }: Verdict): boolean =>
     status === 'failed' && example.kind === 'other' && example.outputOf === result.example.index;
   return result.proof === 'ran' && all.some(refutes) ? { ...result, proof: 'compiled' } : result;
 }

@@ -1,7 +1,7 @@
-import { proofs } from '../../check/facts.ts';
 import { messageFor } from '../../check/report/describe.ts';
-import type { Result } from '../../check/results.ts';
 import type { PagePlan } from '../../check/select/plan-site.ts';
+import type { Verdict } from '../../check/verdict.ts';
+import { proofs } from '../../check/verdict.ts';
 import { getOrAdd, groupBy, sum } from '../../core/collections.ts';
 import { isExample } from '../../examples/reading.ts';
 import { folderOfVersion, isUntranslated, originalOf } from '../../load/translations/pages.ts';
@@ -28,7 +28,7 @@ interface Line {
 }
 
 function linesOf({ results, pageIndex, say }: Services, plan: PagePlan): Line[] {
-  const lineFor = (result: Result): Line => {
+  const lineFor = (result: Verdict): Line => {
     const { status, proof = 'ran', toolchain, example } = result;
     const run = toolchain && {
       toolchain: `${toolchain.version} ${toolchain.platform}`,

@@ -1,63 +1,41 @@
 import { posix } from 'node:path';
-import { lacksModules } from '../../../examples/causes.ts';
-import { type Fault, faultAt, faulted, hasFaults, type Outcome, proved } from '../../facts.ts';
-import type { Execution } from '../../sandbox/shell.ts';
-import type { Decision, GoAction } from '../../select/actions.ts';
-import { excerptOf } from '../run/session.ts';
-import { positionIn } from '../run/written-files.ts';
-import { compile, missingPackages, type Unit } from './unit.ts';
+import type { OutputPosition } from '../../../core/diagnostic.ts';
+import { excerptOf, positionIn } from '../../compare/go-output.ts';
+import type { Compilation, FactOf } from '../../facts.ts';
+import type { ProgramAction } from '../../select/actions.ts';
+import { type CompileSettings, compileUnit, type Unit } from './unit.ts';
 
-/** Go's own test runner does not vet the programs that pages include, and a guessed block is held to less. */
-export function isVetted({ goal, isIncluded, inferred }: GoAction): boolean {
-  return (goal === 'vet' || goal === 'run') && !isIncluded && !inferred;
+/** Go's own test runner does not vet the programs that pages include, and a block without marks is not asked to pass vet. */
+export function isVetted({ goal, isIncluded, inferred, flags }: ProgramAction): boolean {
+  return (goal === 'vet' || goal === 'run') && !isIncluded && !inferred && !flags.compile_fail;
 }
 
-/** One fault for each error in the block's own file. */
-function faultsIn(output: string, name: string): Fault[] {
-  return excerptOf(output).flatMap((text): Fault[] => {
-    const position = positionIn(text);
-    if (!position || posix.basename(position.path) !== name) return [];
-    return [faultAt({ ...position, text })];
-  });
-}
-
-/** Compiles and vets a `go` block. `isOwn` tells the packages that must exist from those that docproof merely lacks. */
-export async function judgeProgram(
-  action: GoAction,
-  { outcome, files = [], isTentative, lodging }: Decision,
+/** Compiles and vets the program of a `go` block. Its positions name no block yet, so the result can be cached. */
+export function compileBlock(
+  action: ProgramAction,
   unit: Unit,
-  isOwn: (importPath: string) => boolean,
-  linked?: Execution,
-): Promise<Outcome> {
-  const { block, flags } = action;
-  const name = files[0]?.name ?? '';
-  const built = linked?.status === 0 ? linked : await compile(unit);
-  const faults = faultsIn(built.output, name);
-  const missing = built.status === 0 ? [] : await missingPackages(unit);
-  const whole = (message: string): Fault => ({ rule: 'compile', message, output: excerptOf(built.output) });
-  if (flags.compile_fail) {
-    if (built.status === 0)
-      return faulted(block, { rule: 'compile-fail', message: 'it compiles, but is marked compile_fail' });
-    const isOwnError = faults.length > 0 && missing.length === 0;
-    return isOwnError
-      ? { ...proved(block, 'compiled'), faults: outcome.faults }
-      : faulted(block, whole('it fails before it is compiled'));
-  }
-  if (built.status !== 0) {
-    // Where Go names no line, it is the module that does not load.
-    if (isTentative || (lodging && !excerptOf(built.output).some(positionIn))) return outcome;
-    const lacksOnly = missing.length > 0 && !missing.some(isOwn);
-    if (lacksOnly) return outcome.proof || lodging ? { ...outcome, cause: lacksModules(missing) } : outcome;
-    // A block alone has no files to embed; and the type checker knows which unknown names are no fault.
-    const isExplained =
-      /pattern .*: no matching files/.test(built.output) || ((outcome.unknown ?? []).length > 0 && action.isPart);
-    if (isExplained && outcome.proof && !hasFaults(outcome)) return outcome;
-    return faulted(block, ...(faults.length > 0 ? faults : [whole('it does not compile')]));
-  }
-  const vetted = isVetted(action) ? await unit.go('vet') : undefined;
-  const findings = vetted && vetted.status !== 0 ? faultsIn(vetted.output, name) : [];
+  settings: Pick<CompileSettings, 'ownModules' | 'result'>,
+): Promise<Compilation> {
+  const name = action.program.files[0]?.name;
+  const positionsIn = (output: string): OutputPosition[] =>
+    excerptOf(output).flatMap((text) => {
+      const { path = '', line = 1, column = 1 } = positionIn(text) ?? {};
+      return posix.basename(path) === name ? { segment: 0, block: 0, line, column, text } : [];
+    });
+  return compileUnit(unit, { ...settings, positionsIn, isVetted: isVetted(action) });
+}
+
+export function compileFactOf(action: ProgramAction, compilation: Compilation, segment: number): FactOf<'compile'> {
+  const { isTentative, isIncluded, passedTypes, hasUnknownNames } = action.program;
+  const id = { segment, block: action.block };
+  const inBlock = (position: OutputPosition): OutputPosition => ({ ...position, ...id });
   return {
-    ...proved(block, 'compiled'),
-    faults: findings.map((fault) => ({ ...fault, rule: 'vet', message: `go vet: ${fault.message}` })),
+    kind: 'compile',
+    ...id,
+    ...compilation,
+    positions: compilation.positions.map(inBlock),
+    vet: compilation.vet?.map(inBlock),
+    mustFail: action.flags.compile_fail,
+    program: { isTentative, isIncluded, passedTypes, hasUnknownNames },
   };
 }

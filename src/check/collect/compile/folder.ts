@@ -1,18 +1,17 @@
+import type { GoFile } from '../../select/program.ts';
 import { getOrAdd } from '../../../core/collections.ts';
 import { linesOf } from '../../../core/text.ts';
 import { buildConstraintOf, isTiedToPlatform } from '../../../examples/go-syntax/platform.ts';
 import { hasMain, packageOf } from '../../../examples/go-syntax/source.ts';
+import { positionIn } from '../../compare/go-output.ts';
 import { quote } from '../../sandbox/protocol.ts';
 import { runTool, type Session } from '../run/session.ts';
-import { positionIn } from '../run/written-files.ts';
 import { filesUnit, packageUnit, scratchUnit } from './shell-units.ts';
-import { type Compilation, compile, type GoFile, missingPackages, type Unit } from './unit.ts';
+import { type CompilerResult, compile, type Unit } from './unit.ts';
 
 export interface Attempt {
   unit: Unit;
-  result: Compilation;
-  /** The imports that neither the page nor the site provides. */
-  missing: string[];
+  result: CompilerResult;
 }
 
 /** The Go files that lie in a folder of the workspace now, those that the page's commands made included. */
@@ -38,10 +37,13 @@ export class GoFolder {
     this.#session = session;
   }
 
-  /** Compiles a file in the first way that gets as far as the compiler: in its package, with its fellows, or as a copy. */
+  /**
+   * Compiles a file in the first way that gets as far as the compiler: with its whole package, with just the files of
+   * its program, or as a copy in a module of docproof's.
+   */
   async compile(file: GoFile): Promise<Attempt> {
-    const fellows = await this.#fellowsOf(file);
-    const names = fellows.map(({ name }) => name);
+    const program = await this.#programOf(file);
+    const names = program.map(({ name }) => name);
     // Compiling a package's tests compiles the package, so one call of go will mostly do for both.
     const all = this.files.map(({ name }) => name);
     const tested = all.some(isTest)
@@ -59,7 +61,7 @@ export class GoFolder {
     const named = await this.#attempt(`files ${names}`, () => filesUnit(this.path, names, this.#session));
     if (named.result.compiled.includes(file.name) || hasReachedCompiler(named)) return named;
     // The page may not have made a module yet, or not have fetched what it imports.
-    const copies = fellows.map(({ name, text }) => ({ name: name.replace(/^[_.]/, 'x$&'), text }));
+    const copies = program.map(({ name, text }) => ({ name: name.replace(/^[_.]/, 'x$&'), text }));
     const copied = await this.#attempt(`copy ${names}`, () => scratchUnit(copies, this.#session));
     const compiled = copied.result.status === 0 ? names : [];
     return { ...copied, result: { ...copied.result, compiled } };
@@ -68,13 +70,12 @@ export class GoFolder {
   #attempt(key: string, make: () => Promise<Unit>, withTests = false): Promise<Attempt> {
     return getOrAdd(this.#attempts, `${key} ${withTests}`, async () => {
       const unit = await make();
-      const result = await compile(unit);
-      return { unit, result, missing: result.status === 0 ? [] : await missingPackages(unit) };
+      return { unit, result: await compile(unit) };
     });
   }
 
   /** The file, and those beside it that belong to the same program. */
-  async #fellowsOf(file: GoFile): Promise<GoFile[]> {
+  async #programOf(file: GoFile): Promise<GoFile[]> {
     const isOptional = ({ name, text }: GoFile): boolean =>
       Boolean(buildConstraintOf(text)) || isTiedToPlatform(name, text);
     const ask = `builtin cd ${quote(this.path)} && GO111MODULE=off go list -e -f '{{join .IgnoredGoFiles "\\n"}}' .`;
@@ -97,6 +98,6 @@ function isTest(name: string): boolean {
   return name.endsWith('_test.go');
 }
 
-function hasReachedCompiler({ result, missing }: Attempt): boolean {
-  return missing.length === 0 && linesOf(result.output).some((line) => positionIn(line));
+function hasReachedCompiler({ result }: Attempt): boolean {
+  return result.missing.length === 0 && linesOf(result.output).some((line) => positionIn(line));
 }

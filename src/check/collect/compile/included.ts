@@ -1,3 +1,4 @@
+import type { GoFile, CompileContext } from '../../select/program.ts';
 import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
@@ -6,39 +7,38 @@ import { linesOf } from '../../../core/text.ts';
 import { exampleOutput } from '../../../examples/go-syntax/output-comment.ts';
 import { buildConstraintOf, isTiedToPlatform } from '../../../examples/go-syntax/platform.ts';
 import { functionNamed, hasMain, testFunctionsOf } from '../../../examples/go-syntax/source.ts';
+import type { Example } from '../../../examples/types.ts';
 import type { CallersGo } from '../../../go/callers-go.ts';
 import type { LoadContext } from '../../../go/load-contexts.ts';
 import type { Project } from '../../../go/project.ts';
+import type { PageExamples } from '../../../load/pages/page-examples.ts';
 import { projectAround } from '../../../load/project.ts';
 import type { Site, Version } from '../../../load/types.ts';
 import type { Include } from '../../../page/types.ts';
-import type { GoFile } from './unit.ts';
-
-/** Where an included Go file lies, so that Go compiles it there, with its package and its own module. */
-export interface Lodging {
-  /** Its folder is the file's. */
-  context: LoadContext;
-  /** What the go command is given: the package, or the file where that stands alone. None if it is for another build. */
-  target: string | undefined;
-  /** The Examples that the page shows, and that have an output. */
-  examples: string[];
-  /** The files that it may read when it runs. */
-  data: GoFile[];
-  /** Covers the code of its module. */
-  key: string;
-}
+import { isGoBlock, type TypedBlock } from '../types/type-pages.ts';
 
 const filesOfPackage = ['GoFiles', 'CgoFiles', 'TestGoFiles', 'XTestGoFiles'].map(
   (list) => `{{range .${list}}}{{println .}}{{end}}`,
 );
 
-/** Nothing for a file in no module. */
-export async function lodgingOf(
+/** The included Go files of a page that need their package. A file beside the pages mostly is a program of its own. */
+export function includesToCompileInPlace({ examples }: PageExamples, typed: TypedBlock[] = []): [Example, Include][] {
+  return examples.filter(isGoBlock).flatMap((example): [Example, Include][] => {
+    const { include } = example.block;
+    if (example.kind !== 'go' || !include?.path.endsWith('.go')) return [];
+    const { unknown, absent, program } = typed.find(({ index }) => index === example.index)?.facts ?? {};
+    const isAlone = !include.path.startsWith('../') && (program || !(unknown || absent));
+    return isAlone ? [] : [[example, include]];
+  });
+}
+
+/** Finds the module and package of an included file. A file that is in no module has none. */
+export async function compileContextOf(
   include: Include,
   { site, version }: { site: Site; version: Version },
   open: (project: Project) => Promise<CallersGo>,
-): Promise<Lodging | undefined> {
-  const [owner, path] = placeInTree(include, version) ?? [];
+): Promise<CompileContext | undefined> {
+  const [owner, path] = findInRepository(include, version) ?? [];
   const isOff = (version.project ?? site.config.project) === false;
   const project = owner && path && !isOff ? projectAround(site.translates?.site ?? site, owner, path) : undefined;
   if (!path || !project) return undefined;
@@ -61,7 +61,7 @@ export async function lodgingOf(
   const alone = isTiedToPlatform(name, include.source) && !files.includes(name) ? undefined : name;
   const target = files.includes(name) && !isOneOfPrograms ? '.' : alone;
   return {
-    context,
+    load: context,
     target,
     examples: name.endsWith('_test.go') ? examplesShown(include) : [],
     data: dataIn(project, posix.dirname(path)),
@@ -69,7 +69,7 @@ export async function lodgingOf(
   };
 }
 
-/** They are written into the sandbox by its shell, which takes only so much text. */
+/** Data files are written into the sandbox through its shell, which takes only so much text. */
 const mostData = { files: 100, bytes: 64 * 1024 };
 
 function dataIn({ tree }: Project, folder: string): GoFile[] {
@@ -85,8 +85,8 @@ function dataIn({ tree }: Project, folder: string): GoFile[] {
     );
 }
 
-/** A translation may have left the path as its source has it. */
-function placeInTree({ path }: Include, version: Version): [Version, string] | undefined {
+/** Finds an included file in the repository. A translation may give the path as its source page has it. */
+function findInRepository({ path }: Include, version: Version): [Version, string] | undefined {
   for (const each of [version, version.translates?.version ?? []].flat()) {
     const { repository } = each.includable;
     const original = repository?.get(path)?.original;

@@ -1,3 +1,4 @@
+import type { Program, GoFile } from '../../select/program.ts';
 import { existsSync, mkdirSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import pLimit from 'p-limit';
@@ -10,17 +11,12 @@ import { linesOf } from '../../../core/text.ts';
 import { importsOf } from '../../../examples/go-syntax/source.ts';
 import { type CallersGo, contextFor } from '../../../go/callers-go.ts';
 import type { LoadContext } from '../../../go/load-contexts.ts';
-import { type Outcome, proved } from '../../facts.ts';
-import { mayReuse } from '../../judge/judge.ts';
+import type { Compilation } from '../../facts.ts';
 import type { Execution } from '../../sandbox/shell.ts';
-import type { Decision, GoAction } from '../../select/actions.ts';
-import { isVetted, judgeProgram } from './compile-block.ts';
-import { type GoFile, type HostUnit, isOwnPackage } from './unit.ts';
-
-export interface HostProgram {
-  action: GoAction;
-  decision: Decision;
-}
+import type { ProgramAction } from '../../select/actions.ts';
+import { mayCache } from '../../select/further-work.ts';
+import { compileBlock, compileFactOf, isVetted } from './compile-block.ts';
+import { compiled, type HostUnit } from './unit.ts';
 
 export interface HostSettings {
   go: CallersGo;
@@ -32,9 +28,9 @@ export interface HostSettings {
 }
 
 const nameOf = (files: GoFile[]): string => `docproof-${hashOf(files).slice(0, 16)}`;
-/** The folder stays, because Go's build cache knows a package by its path. */
+/** A program's folder is kept, because Go's build cache knows a package by its path. */
 const folderOf = (files: GoFile[], cache: Cache): string => join(cache.dir, 'sources', nameOf(files));
-const placeOf = (files: GoFile[], go: CallersGo): LoadContext =>
+const loadContextOf = (files: GoFile[], go: CallersGo): LoadContext =>
   contextFor(
     files.flatMap(({ text }) => importsOf(text).map(({ path }) => path)),
     go,
@@ -55,15 +51,14 @@ function attempt(go: CallersGo, context: LoadContext, args: string[]): Promise<E
   );
 }
 
-/** Files that lie outside the project, as a reader's do, and are compiled by the go command in its folder; or a lodging's. */
-export function hostUnit(
-  { files = [], lodging }: { files?: GoFile[] } & Pick<Decision, 'lodging'>,
-  go: CallersGo,
-  cache: Cache,
-): HostUnit {
-  const [context, folder, paths] = lodging
-    ? [lodging.context, lodging.context.dir, [lodging.target ?? '.']]
-    : [placeOf(files, go), folderOf(files, cache), write(files, cache)];
+/**
+ * Has the caller's go command compile a program, outside the sandbox. An included file is compiled where it lies. Any
+ * other files lie outside the project, as a reader's do, and the go command runs in the project's folder.
+ */
+export function hostUnit({ files, context: included }: Program, go: CallersGo, cache: Cache): HostUnit {
+  const [context, folder, paths] = included
+    ? [included.load, included.load.dir, [included.target ?? '.']]
+    : [loadContextOf(files, go), folderOf(files, cache), write(files, cache)];
   return {
     folder,
     isOnHost: true,
@@ -83,61 +78,59 @@ export function hostUnit(
  * One call takes many programs only as packages of a module, so Go is told to see them there.
  */
 async function cleanOnes(
-  programs: HostProgram[],
+  programs: ProgramAction[],
   context: LoadContext,
   { go, cache }: HostSettings,
-): Promise<HostProgram[]> {
-  const idOf = ({ decision }: HostProgram): string => nameOf(decision.files ?? []);
+): Promise<ProgramAction[]> {
+  const idOf = ({ program }: ProgramAction): string => nameOf(program.files);
   // vet enters each package's folder, and none may be made in the project.
   const mayVet = context.project.length === 0;
-  const batch = programs.filter(({ action }) => mayVet || !isVetted(action));
+  const batch = programs.filter((action) => mayVet || !isVetted(action));
   if (batch.length === 0) return [];
   const Replace = Object.fromEntries(
     batch.flatMap((program) => {
-      const { files = [] } = program.decision;
+      const { files } = program.program;
       return write(files, cache).map((path, at) => [join(context.dir, idOf(program), files[at]?.name ?? ''), path]);
     }),
   );
   const overlay = join(cache.dir, 'sources', `overlay-${hashOf(Replace)}`);
   writeAtomically(overlay, JSON.stringify({ Replace }));
-  const run = (some: HostProgram[], verb: string, ...flags: string[]): Promise<Execution> =>
+  const run = (some: ProgramAction[], verb: string, ...flags: string[]): Promise<Execution> =>
     attempt(go, context, [verb, `-overlay=${overlay}`, ...flags, ...new Set(some.map((each) => `./${idOf(each)}`))]);
   const format =
     '{{if and .Export (not .IgnoredGoFiles) (not .TestGoFiles) (not .XTestGoFiles) .GoFiles}}{{.ImportPath}}{{end}}';
   const listed = linesOf((await run(batch, 'list', '-e', '-export', '-f', format)).raw);
-  const compiled = batch.filter((program) => listed.some((path) => path.endsWith(`/${idOf(program)}`)));
-  const toVet = compiled.filter(({ action }) => isVetted(action));
+  const built = batch.filter((program) => listed.some((path) => path.endsWith(`/${idOf(program)}`)));
+  const toVet = built.filter(isVetted);
   for (const program of toVet) mkdirSync(join(context.dir, idOf(program)), { recursive: true });
   const vetted = toVet.length > 0 ? await run(toVet, 'vet') : undefined;
   const blamed = vetted?.status === 0 ? [] : toVet.filter((program) => vetted?.output.includes(idOf(program)));
   const unclear = vetted?.status !== 0 && blamed.length === 0 ? toVet : blamed;
-  return compiled.filter((program) => !unclear.includes(program));
+  return built.filter((program) => !unclear.includes(program));
 }
 
 /** Compiles and vets programs that need no workspace. Nothing of theirs is run, so they need no sandbox. */
-export async function compileOnHost(programs: HostProgram[], settings: HostSettings): Promise<Outcome[]> {
+export async function compileOnHost(actions: ProgramAction[], settings: HostSettings): Promise<Compilation[]> {
   const { go, cache, key, reuse, jobs } = settings;
-  const keyOf = ({ action, decision }: HostProgram): string => hashOf({ ...action, block: 0 }, decision, key);
+  const keyOf = (action: ProgramAction): string => hashOf({ ...action, block: 0 }, key);
   const known = new Map(
-    programs.map((each) => [each, reuse ? cache.read<Outcome>('programs', keyOf(each)) : undefined]),
+    actions.map((each) => [each, reuse ? cache.read<Compilation>('programs', keyOf(each)) : undefined]),
   );
-  const likely = programs.filter(
-    (each) => !known.get(each) && !each.action.flags.compile_fail && !each.decision.lodging,
-  );
-  const clean = new Set<HostProgram>();
-  for (const [context, own] of groupBy(likely, ({ decision }) => placeOf(decision.files ?? [], go)))
-    for (const program of await cleanOnes(own, context, settings)) clean.add(program);
+  const likely = actions.filter((each) => !known.get(each) && !each.flags.compile_fail && !each.program.context);
+  const clean = new Set<ProgramAction>();
+  for (const [context, own] of groupBy(likely, ({ program }) => loadContextOf(program.files, go)))
+    for (const action of await cleanOnes(own, context, settings)) clean.add(action);
 
-  return pLimit(jobs).map(programs, async (program) => {
-    const { action, decision } = program;
-    const isOwn = (path: string): boolean => isOwnPackage(path, go.project?.modulePaths ?? []);
-    const outcome =
-      known.get(program) ??
-      (clean.has(program)
-        ? proved(action.block, 'compiled')
-        : await judgeProgram(action, decision, hostUnit(decision, go, cache), isOwn));
-    if (!known.get(program) && outcome.proof === 'compiled' && mayReuse([outcome], false))
-      cache.write('programs', keyOf(program), outcome);
-    return { ...outcome, block: action.block };
+  const ownModules = async (): Promise<string[]> => go.project?.modulePaths ?? [];
+  return pLimit(jobs).map(actions, async (action) => {
+    const earlier = known.get(action);
+    if (earlier) return earlier;
+    const result = clean.has(action)
+      ? compiled
+      : await compileBlock(action, hostUnit(action.program, go, cache), { ownModules });
+    // Whether a block that must compile does not may depend on the machine, so that is tried again.
+    const isSettled = result.isCompiled || action.flags.compile_fail;
+    if (isSettled && mayCache([compileFactOf(action, result, 0)], 0)) cache.write('programs', keyOf(action), result);
+    return result;
   });
 }

@@ -1,3 +1,4 @@
+import type { GoFile } from '../../select/program.ts';
 import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { languageOf } from '../../../core/go-version.ts';
@@ -9,7 +10,7 @@ import { type ModuleFile, type ModuleVersion, parseModuleFile } from '../../../g
 import { quote } from '../../sandbox/protocol.ts';
 import { runTool, type Session } from '../run/session.ts';
 import { writeScript } from '../run/write-file.ts';
-import type { GoFile, Unit } from './unit.ts';
+import type { Unit } from './unit.ts';
 
 const isTest = (name: string): boolean => name.endsWith('_test.go');
 

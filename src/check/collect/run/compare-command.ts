@@ -1,26 +1,22 @@
-import { startsJob } from '../../../examples/shell/syntax.ts';
 import { align } from '../../compare/align.ts';
 import { hidesFailure } from '../../compare/failures.ts';
 import { differsOnlyInForm } from '../../compare/form.ts';
-import { compileOrNothing, isEllipsis, regexpIn } from '../../compare/matcher.ts';
+import { excerptOf } from '../../compare/go-output.ts';
+import { isEllipsis } from '../../compare/matcher.ts';
 import { visibleLines } from '../../compare/normalize.ts';
 import { isAsShown, remarksAreOutput } from '../../compare/readings.ts';
-import type { Fault } from '../../facts.ts';
+import { shownBy } from '../../compare/shown-output.ts';
+import type { CommandFact, Difference } from '../../facts.ts';
 import type { Execution } from '../../sandbox/shell.ts';
 import type { CommandAction, TranscriptAction } from '../../select/actions.ts';
-import { excerptOf, matcherFor, type Session, troubleWith } from './session.ts';
+import { matcherFor, type Session, timeoutFor } from './session.ts';
 
-export interface CommandRun extends Pick<Execution, 'status' | 'trouble'> {
+export interface CommandRun extends Pick<Execution, 'status'> {
   printed: string[];
-  fault?: Fault;
+  /** Present if the command did not do what the page shows. */
+  fact?: CommandFact;
   /** How many of the next commands turned out to be lines of this one's output. */
   absorbed?: number;
-}
-
-/** The lines that a command must print. A terminal adds a job's number and process id, and `^C`. */
-export function shownBy({ command, output, terminal }: CommandAction): string[] {
-  if (terminal) return output.flatMap((line) => (line.trim() === '^C' ? [] : line.replace(/^\^C|\^C$/, '')));
-  return startsJob(command) ? output.filter((line) => !/^\[\d+\] \d+$/.test(line)) : output;
 }
 
 /** Whether some output is what the page shows for a command, or else `lines`. */
@@ -42,7 +38,7 @@ export function showsRight(
 }
 
 /** Compares what a command did with what the page shows. */
-export function judgeCommand(
+export function compareCommand(
   step: CommandAction,
   action: TranscriptAction,
   execution: Execution,
@@ -50,13 +46,13 @@ export function judgeCommand(
 ): CommandRun {
   const { status, output, trouble } = execution;
   const printed = visibleLines(output.slice(0, trouble ? 10_000 : undefined));
-  const run = { status, trouble, printed };
-  const located = (fault: Fault): CommandRun => ({
-    ...run,
-    fault: { offset: step.start, command: step.command, ...fault },
-  });
-  const troubled = troubleWith(execution, session.lastTimeout);
-  if (troubled) return located(troubled);
+  const run = { status, printed };
+  const differing = (mismatch: CommandFact['mismatch'], difference?: Difference): CommandRun => {
+    const positions = trouble ? [] : session.files.positionsIn(excerptOf(output), session.shell.shownCwd);
+    const ending = { ...run, trouble, timeout: timeoutFor(step, action, session), difference };
+    return { ...run, fact: { kind: 'command', step, inferred: action.inferred, mismatch, positions, ...ending } };
+  };
+  if (trouble) return differing('trouble');
 
   const shown = shownBy(step);
   const matches = (lines?: string[]): boolean => showsRight(step, action, output, session, lines);
@@ -69,8 +65,9 @@ export function judgeCommand(
   const absorbed =
     status === 0 && printed.some((line) => line.startsWith('$ ')) ? commandsThatAreOutput(step, action, matches) : 0;
   if (absorbed > 0) return { ...run, absorbed };
-  const mentions = session.files.mentionsIn(excerptOf(output), session.shell.shownCwd);
-  return located({ ...faultFor(step, action, execution, isShownRight, session), mentions });
+  if (isShownRight && status === (step.status ?? 0)) return differing('hidden-crash');
+  if (isShownRight && action.inferred) return differing('status');
+  return differing(isShownRight ? 'status' : 'output', differenceOf(step, action, run, session));
 }
 
 /** A line of output may start with `$ `. It is no command if it is just what was printed. */
@@ -87,42 +84,20 @@ function commandsThatAreOutput(
   return commands.slice(commands.indexOf(step) + 1).findIndex(isAllShown) + 1;
 }
 
-function faultFor(
+function differenceOf(
   step: CommandAction,
-  { flags, inferred }: TranscriptAction,
-  { status, output }: Execution,
-  isShownRight: boolean,
+  action: TranscriptAction,
+  { status, printed }: CommandRun,
   session: Session,
-): Fault {
-  const wanted = step.status ?? 0;
-  const exit = `the command exits with status ${status}${step.status === undefined ? '' : `, not ${wanted}`}`;
-  if (isShownRight && status === wanted) {
-    const help = 'A wildcard does not stand for a crash. If it is meant, show a line of it.';
-    return {
-      rule: 'exit-status',
-      message: 'the command crashes, and the page does not show it',
-      output: excerptOf(output),
-      help,
-    };
-  }
-  if (isShownRight && inferred) return { rule: 'exit-status', message: exit, output: excerptOf(output) };
-  const actual = visibleLines(output);
+): Difference {
+  const { inferred } = action;
   const endsInRemark =
-    step.status === undefined && (actual.at(-1)?.startsWith('# ') || remarksAreOutput(step, inferred));
+    step.status === undefined && (printed.at(-1)?.startsWith('# ') || remarksAreOutput(step, inferred));
   const shown = endsInRemark ? [...step.output, ...(step.remarks ?? [])] : step.output;
-  const brokenRegexp = shown.find((line) => regexpIn(line) !== undefined && !compileOrNothing(regexpIn(line) ?? ''));
-  // A command of an unmarked page that has begun to fail is better mended than recorded. Nor is typing in the output.
-  const isRecordable = (!inferred || status === wanted) && !step.terminal && step.stdin === undefined;
-  const own = { ...flags, ...step.outputBlock?.flags };
-  const matcher = matcherFor(session, step.command, own, inferred);
+  const flags = { ...action.flags, ...step.outputBlock?.flags };
+  const [matcher, unordered] = [matcherFor(session, step.command, flags, inferred), flags.unordered === true];
   return {
-    rule: isShownRight ? 'exit-status' : 'output',
-    message: isShownRight ? exit : `the output differs from the page${status === wanted ? '' : `, and ${exit}`}`,
-    difference: align(shown, actual, matcher, own.unordered === true),
-    isOnlyForm: status === wanted && !own.exact && differsOnlyInForm(shown, actual, matcher, own.unordered === true),
-    shownFrom: step.outputStart,
-    ...(step.outputBlock && { offset: 0, isInOutputBlock: true }),
-    help: brokenRegexp && `This is no Go regexp: ${brokenRegexp}`,
-    correction: isRecordable ? { status: { shown: step.status, real: status } } : undefined,
+    lines: align(shown, printed, matcher, unordered),
+    isOnlyForm: status === (step.status ?? 0) && !flags.exact && differsOnlyInForm(shown, printed, matcher, unordered),
   };
 }

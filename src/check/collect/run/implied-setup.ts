@@ -6,11 +6,11 @@ import { runTool, type Session } from './session.ts';
 import { writeScript } from './write-file.ts';
 
 /** Sets up what pages take for granted of their readers. Tells whether the command is worth another try. */
-export async function remedy(complaints: string[], session: Session): Promise<boolean> {
+export async function addImpliedSetup(complaints: string[], session: Session): Promise<boolean> {
   const { shell, libraries, files, scenario } = session;
   const program = complaints.map((line) => /^bash: ([\w.-]+): command not found$/.exec(line)?.[1]).find(Boolean);
   if (program) {
-    // What `go install` writes is on the PATH.
+    // Pages assume that the folder into which `go install` writes is on the PATH.
     const { status, raw } = await runTool(
       `bin=$(go env GOBIN); bin=\${bin:-$(go env GOPATH)/bin}; [ -x "$bin"/${program} ] && builtin printf %s "$bin"`,
       session,

@@ -1,7 +1,7 @@
 import { commandsOf } from '../../select/plan-site.ts';
 import type { Session } from './session.ts';
 
-/** Plain words of prose. Paths, hashes, escapes and dates have other shapes. */
+/** The ordinary words in a text, without paths, hashes, escapes and dates. */
 function wordsIn(text: string): string[] {
   return text.match(/(?<![\w/\\.-])[A-Za-z]{3,}(?![\w/\\-]|\.\w)/g) ?? [];
 }
@@ -13,9 +13,9 @@ function wordsIn(text: string): string[] {
 export function inventedWord(
   shown: string[],
   samples: string[][],
-  { files, scenario, divergences }: Session,
+  { files, scenario, guessedCode }: Session,
 ): string | undefined {
-  const texts = [...files.all().map(({ text }) => text), ...divergences.map(({ code }) => code)];
+  const texts = [...files.all().map(({ text }) => text), ...guessedCode.map(({ code }) => code)];
   const source = [...texts, ...commandsOf(scenario).flat()].join('\n');
   const own = new Set(source.toLowerCase().match(/[a-z]+/g));
   const isInCode = (word: string): boolean => own.has(word.toLowerCase()) || source.includes(word);
@@ -25,6 +25,6 @@ export function inventedWord(
   ];
   const invented = [...page].filter((word) => !isInCode(word) && !printed.has(word));
   const unshown = [...printed].filter((word) => !isInCode(word) && !page.has(word));
-  // A word of the program's that comes from elsewhere, such as a month or a host, may be another for the reader.
+  // If the program prints words that are not in its code, such as a month or a host, the reader may see other ones.
   return files.all().length > 0 && unshown.length === 0 ? invented[0] : undefined;
 }

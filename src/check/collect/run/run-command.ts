@@ -2,10 +2,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { startsJob } from '../../../examples/shell/syntax.ts';
 import { isEllipsis } from '../../compare/matcher.ts';
 import { visibleLines } from '../../compare/normalize.ts';
+import { shownBy } from '../../compare/shown-output.ts';
 import type { Execution } from '../../sandbox/shell.ts';
 import type { CommandAction, TranscriptAction } from '../../select/actions.ts';
 import { adoptJobs, catchUpWithJobs } from './background-jobs.ts';
-import { type CommandRun, judgeCommand, shownBy, showsRight } from './compare-command.ts';
+import { type CommandRun, compareCommand, showsRight } from './compare-command.ts';
 import { type Session, timeoutFor } from './session.ts';
 import { runInTerminal } from './terminals.ts';
 import { inputFileFor } from './write-file.ts';
@@ -19,7 +20,7 @@ export async function runCommand(step: CommandAction, action: TranscriptAction, 
   if (step.terminal) return runInTerminal(step, action, session);
   const { shell } = session;
   const isJob = startsJob(step.command);
-  if (isJob && session.jobs.every(({ isJudged }) => isJudged)) shell.clearBackgroundOutput();
+  if (isJob && session.jobs.every(({ isDone }) => isDone)) shell.clearBackgroundOutput();
   const earlier = isJob ? shell.backgroundOutput.length : 0;
   const execution = await execute(step, action, session);
   if (isJob && !execution.trouble) await adoptJobs(step, action, session);
@@ -41,7 +42,7 @@ export async function runCommand(step: CommandAction, action: TranscriptAction, 
     if (joined !== undefined || Date.now() > deadline || (isJob && visibleLines(late).length > mostLines)) break;
     await sleep(20);
   }
-  return judgeCommand(step, action, { ...execution, output }, session);
+  return compareCommand(step, action, { ...execution, output }, session);
 }
 
 /** Runs a command in the foreground, with what the reader types into it. */

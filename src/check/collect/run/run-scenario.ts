@@ -1,25 +1,20 @@
 import { hashOf } from '../../../core/hash.ts';
 import { brokenToolchain } from '../../../go/toolchains.ts';
-import { faulted, hasFaults, type Outcome } from '../../facts.ts';
+import type { Fact } from '../../facts.ts';
 import { type StageSettings, setStage } from '../../sandbox/environment.ts';
 import { Shell } from '../../sandbox/shell.ts';
-import type { Action, Decision, GoAction } from '../../select/actions.ts';
+import type { Action, ProgramAction } from '../../select/actions.ts';
+import { commandsToRepeat, mayCache } from '../../select/further-work.ts';
 import type { Scenario, Segment } from '../../select/plan-site.ts';
-import { judgeJobs } from './background-jobs.ts';
-import { proveFiles } from './compile-files.ts';
-import { chooseReadings, runFile } from './edit-files.ts';
-import { Outcomes } from './outcomes.ts';
-import { withoutVariation } from './repeat.ts';
+import { collectEndedJobs } from './background-jobs.ts';
+import { compileOpenFiles } from './compile-files.ts';
+import { chooseEditPositions, runFile } from './edit-files.ts';
 import { runGo } from './run-go.ts';
 import { runTranscript } from './run-transcript.ts';
-import { defaultTimeout, type SecondLook, type Session } from './session.ts';
-import { judgeTerminals } from './terminals.ts';
+import { defaultTimeout, record, recordDivergence, type Session } from './session.ts';
+import { compareTerminals } from './terminals.ts';
+import { runValues } from './values.ts';
 import { WrittenFiles } from './written-files.ts';
-
-const mentionsToolchain = ({ faults, note }: Outcome): boolean =>
-  /GOROOT|not in std|no such tool|\/(bin\/go|pkg\/tool)\b|go: command not found|\bgo is not|does not match go tool/.test(
-    JSON.stringify([faults, note]),
-  );
 
 export async function withShell<T>(settings: StageSettings, work: (shell: Shell) => Promise<T>): Promise<T> {
   const stage = setStage(settings);
@@ -32,85 +27,87 @@ export async function withShell<T>(settings: StageSettings, work: (shell: Shell)
   }
 }
 
-/** Follows a scenario in one workspace. Gives the outcomes of each segment. */
+/** Follows a scenario in one workspace, as a reader would, and gives the facts of all its pages. */
 export async function runScenario(
   scenario: Scenario,
   settings: StageSettings,
   timeout: number,
   onHost: Session['onHost'],
-): Promise<Outcome[][]> {
-  const secondLook: SecondLook = { questions: new Map(), left: 0, isUnderWay: false };
-  const follow = (): Promise<Outcome[][]> =>
+): Promise<Fact[]> {
+  const follow = (repeating?: Session['repeating']): Promise<Fact[]> =>
     withShell(settings, async (shell) => {
       const { toolchain, libraries, network } = settings;
       const session: Session = {
-        ...{ shell, scenario, toolchain, libraries, timeout, secondLook, onHost },
-        lastTimeout: timeout,
+        ...{ shell, scenario, toolchain, libraries, timeout, repeating, onHost },
         hasNetwork: network !== undefined,
         files: new WrittenFiles(),
         hasMadeFiles: false,
         segment: 0,
-        outcomes: new Outcomes(),
+        facts: [],
         jobs: [],
         terminals: [],
-        divergences: [],
+        guessedCode: [],
         shownFailures: new Set(),
       };
-      const outcomes: Outcome[][] = [];
       for (const [index, segment] of scenario.segments.entries()) {
-        Object.assign(session, { segment: index, outcomes: new Outcomes() });
+        session.segment = index;
         await runSegment(segment, session);
-        outcomes.push(session.outcomes.all());
       }
-      return outcomes;
+      return session.facts;
     });
-  const outcomes = await follow();
-  if (outcomes.flat().some(mentionsToolchain)) await refuseBrokenToolchain(settings, timeout);
-  if (secondLook.left === 0) return outcomes;
-  secondLook.isUnderWay = true;
-  await follow();
-  return outcomes.map((own) => own.map((outcome) => withoutVariation(outcome, secondLook)));
+  const facts = await follow();
+  if (facts.some(blamesToolchain)) await refuseBrokenToolchain(settings, timeout);
+  // A command that is run again in place would meet what its first run has left, so the whole scenario is followed again.
+  const toRepeat = commandsToRepeat(facts);
+  if (toRepeat.length > 0) await follow(new Map(toRepeat.map((fact) => [fact.step, fact])));
+  return facts;
 }
 
 async function runSegment({ actions }: Segment, session: Session): Promise<void> {
-  const { secondLook, segment } = session;
-  const passedPrograms = new Map<string, Outcome>();
-  /** A page often shows one program in several excerpts. */
-  const runOnce = async (action: GoAction): Promise<Outcome> => {
-    const key = action.isIncluded
-      ? hashOf(action.name, action.source, action.flags, action.expected, action.decision?.lodging)
-      : undefined;
-    const outcome = (key && passedPrograms.get(key)) || (await runGo(action, action.decision as Decision, session));
-    if (key && outcome.proof && !hasFaults(outcome)) passedPrograms.set(key, outcome);
-    return { ...outcome, block: action.block };
+  const { repeating, segment } = session;
+  const passed = new Map<string, Fact[]>();
+  /** A page often shows one included program in several excerpts, and it is enough to run that once. */
+  const runOnce = async (action: ProgramAction): Promise<Fact[]> => {
+    const { name, source, flags, expected, program, isIncluded, block } = action;
+    const key = hashOf(name, source, flags, expected, program.context);
+    const facts = passed.get(key)?.map((fact) => ({ ...fact, block })) ?? (await runGo(action, session));
+    if (isIncluded && !flags.compile_fail && mayCache(facts, segment)) passed.set(key, facts);
+    return facts;
   };
   for (const action of actions) {
-    if (secondLook.isUnderWay && secondLook.left === 0) return;
-    if (action.kind === 'divergence')
-      session.divergences.push({ ...action.divergence, source: { segment, block: action.block } });
+    if (repeating?.size === 0) return;
+    if (action.kind === 'divergence') recordDivergence(action.block, action.divergence, session);
     else if (action.kind === 'transcript') await runTranscript(action, session);
     else if (action.kind === 'file') await runFile(action, session);
-    else if (!secondLook.isUnderWay) session.outcomes.revise(await runOnce(action));
-    reportOverrun(action, session);
+    else if (action.kind === 'values') await runValues(action, session);
+    else if (action.kind === 'program' && !repeating) session.facts.push(...(await runOnce(action)));
+    recordOverrun(action, session);
   }
-  await judgeTerminals(session);
-  await judgeJobs(session);
-  await chooseReadings(session);
-  await proveFiles(() => 'last', session);
-  reportOverrun(
+  await compareTerminals(session);
+  await collectEndedJobs(session);
+  await chooseEditPositions(session);
+  await compileOpenFiles(() => 'last', session);
+  recordOverrun(
     actions.findLast(({ kind }) => kind !== 'divergence'),
     session,
   );
 }
 
-/** It may have been a background job's doing, so it is the fault of the block during which it happened. */
-function reportOverrun(action: Action | undefined, { shell, outcomes }: Session): void {
-  if (!shell.overrun || !action || action.kind === 'divergence') return;
-  const { limit, text } = shell.overrun;
+/** A background job may have passed the limit, so it is put down to the block during which that happened. */
+function recordOverrun(action: Action | undefined, session: Session): void {
+  const { shell } = session;
+  if (!shell.overrun || !action || action.kind === 'divergence' || action.kind === 'values') return;
+  record(action.block, { kind: 'limit', ...shell.overrun }, session);
   shell.overrun = undefined;
-  const help = `If they need more, raise it in docproof.json: "limits": {"${limit}": …}`;
-  outcomes.replace(
-    faulted(action.block, { rule: 'limit', message: `the page's programs were stopped at the limit of ${text}`, help }),
+}
+
+/** Whether Go or the shell has complained in a way that a damaged Go installation would cause. */
+function blamesToolchain(fact: Fact): boolean {
+  const lines = 'printed' in fact ? fact.printed : fact.kind === 'compile' ? fact.output : [];
+  return lines.some((line) =>
+    /GOROOT|not in std|no such tool|\/(bin\/go|pkg\/tool)\b|go: command not found|\bgo is not|does not match go tool/.test(
+      line,
+    ),
   );
 }
 

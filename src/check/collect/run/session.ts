@@ -1,8 +1,9 @@
+import type { Program } from '../../select/program.ts';
+import type { BlockId } from '../../../core/cause.ts';
 import { sum } from '../../../core/collections.ts';
-import { formatDuration, parseDuration } from '../../../core/duration.ts';
+import { parseDuration } from '../../../core/duration.ts';
 import { languageOf } from '../../../core/go-version.ts';
-import { shorten } from '../../../core/text.ts';
-import type { Divergence, Reason } from '../../../examples/causes.ts';
+import type { Divergence } from '../../../examples/causes.ts';
 import { readGoCommand } from '../../../examples/go-command.ts';
 import { commandsIn } from '../../../examples/shell/syntax.ts';
 import { home } from '../../../examples/workspace.ts';
@@ -10,33 +11,23 @@ import type { Libraries } from '../../../go/libraries.ts';
 import type { Toolchain } from '../../../go/toolchains.ts';
 import type { Flags } from '../../../page/types.ts';
 import { createMatcher, type Matcher } from '../../compare/matcher.ts';
-import { goLine, visibleLines } from '../../compare/normalize.ts';
-import type { BlockId, Fault } from '../../facts.ts';
+import { goLine } from '../../compare/normalize.ts';
+import type { Fact, FactBody, FactOf } from '../../facts.ts';
 import type { JobId } from '../../sandbox/jobs.ts';
-import { type Execution, outputLimitBytes, type Shell } from '../../sandbox/shell.ts';
-import type { CommandAction, Decision, TranscriptAction } from '../../select/actions.ts';
+import type { Execution, Shell } from '../../sandbox/shell.ts';
+import type { CommandAction, TranscriptAction } from '../../select/actions.ts';
 import type { Scenario } from '../../select/plan-site.ts';
 import type { HostUnit } from '../compile/unit.ts';
-import type { Outcomes } from './outcomes.ts';
 import type { WrittenFiles } from './written-files.ts';
 
 export const defaultTimeout = 60_000;
 
-/** A doubt, and the block that first gave rise to it. */
-export interface StandingDoubt extends Divergence {
-  source: BlockId;
-  /** The command that was not run, or did not do its work. */
-  command?: string;
-  /** What it printed, if it was a failure. That is reported once. */
-  printed?: string[];
-}
-
 /** What a command has left running with `&`. */
 export interface PageJob extends JobId, BlockId {
   step: CommandAction;
-  isGuess?: boolean;
-  /** It has ended, or the page has seen to it. */
-  isJudged: boolean;
+  inferred?: boolean;
+  /** It has ended, or the page has waited for it or killed it. */
+  isDone: boolean;
 }
 
 /** A command that keeps a terminal of its own while the page goes on. */
@@ -45,18 +36,10 @@ export interface Terminal extends JobId {
   action: TranscriptAction;
   /** Where its output goes. */
   log: string;
-  /** The page's code when it started. */
+  /** The `revision` of the page's files when it started. */
   revision: number;
   /** Its output has been compared, or need not be. */
-  isJudged: boolean;
-}
-
-/** The commands whose output differed from the page, and may differ from itself. See `second-look.ts`. */
-export interface SecondLook {
-  questions: Map<CommandAction, { fault: Fault; printed: string[]; answer?: Reason }>;
-  /** How many of them are still to be looked at. */
-  left: number;
-  isUnderWay: boolean;
+  isCompared: boolean;
 }
 
 /** What the actions of one scenario share. */
@@ -66,24 +49,33 @@ export interface Session {
   toolchain: Toolchain;
   libraries: Libraries;
   /** Has the caller's go command compile some files, outside the sandbox. */
-  onHost(decision: Decision): Promise<HostUnit>;
+  onHost(program: Program): Promise<HostUnit>;
   timeout: number;
   hasNetwork: boolean;
   files: WrittenFiles;
   /** The index of the segment that is running. */
   segment: number;
-  /** Those of the segment that is running. */
-  outcomes: Outcomes;
+  facts: Fact[];
   jobs: PageJob[];
   terminals: Terminal[];
-  divergences: StandingDoubt[];
-  secondLook: SecondLook;
+  /** The blocks of code that the reader may have put into a file, although docproof has not. */
+  guessedCode: Divergence[];
+  /** Present in a second run: the commands that are still to be repeated, with their facts from the first run. */
+  repeating?: Map<CommandAction, FactOf<'command'>>;
   /** A command has made something that a later one could look at. */
   hasMadeFiles: boolean;
-  /** The limit of the command that ran last. */
-  lastTimeout: number;
   /** The tests and Examples that the page has shown failing. */
   shownFailures: Set<string>;
+}
+
+/** Records a fact about a block of the page that is being followed. */
+export function record(block: number, fact: FactBody, { facts, segment }: Session): void {
+  facts.push({ ...fact, segment, block });
+}
+
+export function recordDivergence(block: number, divergence: Divergence, session: Session): void {
+  record(block, { kind: 'divergence', divergence }, session);
+  if (divergence.code) session.guessedCode.push(divergence);
 }
 
 /** Runs a script on docproof's own behalf. A page's tight limit is meant for its programs, not for this. */
@@ -97,8 +89,7 @@ export function timeoutFor({ command }: CommandAction, { flags }: TranscriptActi
   const fuzzing = words.map((word) =>
     /^--?fuzz=/.test(word) ? defaultTimeout : (parseDuration(/^--?fuzztime=(.*)/.exec(word)?.[1] ?? '') ?? 0),
   );
-  session.lastTimeout = flags.timeout ?? session.timeout + sum(fuzzing);
-  return session.lastTimeout;
+  return flags.timeout ?? session.timeout + sum(fuzzing);
 }
 
 function showsHome({ segments }: Scenario): boolean {
@@ -110,7 +101,7 @@ function showsHome({ segments }: Scenario): boolean {
 
 export function matcherFor({ scenario, toolchain }: Session, command: string, flags: Flags, isGuess = false): Matcher {
   const [major, minor] = (languageOf(toolchain.version) ?? '').split('.').map(Number);
-  // Go 1.26.0 wrote the release before its own.
+  // The go line that `go mod init` writes. In Go 1.26.0 it names the release before.
   const ownLines = [
     toolchain.version.slice(2),
     `${major}.${minor}`,
@@ -140,37 +131,4 @@ export function matcherFor({ scenario, toolchain }: Session, command: string, fl
       ownLines.includes(line.slice(3)) &&
       !isSetByPage(line.slice(3)),
   });
-}
-
-/** The start of an output, short enough for a report. */
-export function excerptOf(output: string, length = 40): string[] {
-  const lines = visibleLines(output.slice(0, 100_000)).map((line) => shorten(line, 400));
-  return lines.length > length ? [...lines.slice(0, length), '…'] : lines;
-}
-
-export function troubleWith({ trouble, output }: Execution, timeout: number): Fault | undefined {
-  if (trouble === 'syntax') {
-    const cause = /bash: (?:warning: )?(.*)/.exec(output)?.[1] ?? 'syntax error';
-    return {
-      rule: 'shell-syntax',
-      message: `bash cannot parse the command: ${cause}`,
-      help: 'Close its quotes, brackets and heredocs before the next prompt.',
-    };
-  }
-  if (trouble === 'timeout') {
-    const help = 'Give a slow block timeout=5m. Mark a server\'s block "console background".';
-    return {
-      rule: 'limit',
-      message: `the command timed out after ${formatDuration(timeout)}`,
-      output: excerptOf(output, 5),
-      help,
-    };
-  }
-  if (!trouble) return undefined;
-  if (trouble === 'limit') return { rule: 'limit', message: 'the command was stopped at a limit' };
-  return {
-    rule: 'limit',
-    message: `the command printed more than the output limit of ${outputLimitBytes / 1024 / 1024} MiB`,
-    output: excerptOf(output, 5),
-  };
 }

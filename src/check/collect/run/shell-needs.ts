@@ -14,9 +14,9 @@ export interface ShellNeeds {
   libraries: Libraries;
   /** A folder with those of the project's commands that the page calls. */
   commands?: string;
-  /** Covers the code of the project's packages that it names. */
+  /** Changes with the code of the project's packages that the page names. */
   key?: string;
-  /** Why it cannot have what it needs of the project. */
+  /** Why the shell cannot have what it needs of the project. */
   trouble?: string;
 }
 
@@ -31,8 +31,8 @@ interface Sources {
 export function textsOf(action: Action): string[] {
   if (action.kind === 'transcript') return action.commands.map(({ command }) => command);
   if (action.kind === 'file') return [action.text];
-  return action.kind === 'go' && !action.decision?.isOnHost
-    ? [action.source, ...(action.decision?.files ?? []).map(({ text }) => text)]
+  return action.kind === 'program' && !action.program.isOnHost
+    ? [action.source, ...action.program.files.map(({ text }) => text)]
     : [];
 }
 

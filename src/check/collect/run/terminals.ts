@@ -1,15 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { varies } from '../../../examples/causes.ts';
 import { parseShell } from '../../../examples/shell/syntax.ts';
-import { visibleLines } from '../../compare/normalize.ts';
-import { letOff } from '../../facts.ts';
-import { varyingOutput } from '../../rules/suppressions/varying-output.ts';
+import { shownBy } from '../../compare/shown-output.ts';
 import { listeningPorts, listJobs, settle, signal, statusOf } from '../../sandbox/jobs.ts';
 import { quote } from '../../sandbox/protocol.ts';
 import { type Execution, outputLimitBytes } from '../../sandbox/shell.ts';
 import type { CommandAction, TranscriptAction } from '../../select/actions.ts';
-import { type CommandRun, judgeCommand, shownBy, showsRight } from './compare-command.ts';
-import { runTool, type Session, type Terminal, timeoutFor } from './session.ts';
+import { type CommandRun, compareCommand, showsRight } from './compare-command.ts';
+import { record, runTool, type Session, type Terminal, timeoutFor } from './session.ts';
 import { inputFileFor } from './write-file.ts';
 
 /** How long a program has to print what the page shows, once it is up, and to end after a signal. In milliseconds. */
@@ -32,8 +29,8 @@ async function start(step: CommandAction, action: TranscriptAction, session: Ses
   );
   const [job] = started.status === 0 ? await listJobs(shell, jobs) : [];
   if (!job) return { ...started, output: started.output + shell.backgroundOutput };
-  jobs.push({ ...job, segment: session.segment, block: action.block, step, isJudged: true });
-  terminals.push({ ...job, step, action, log, revision: files.revision, isJudged: false });
+  jobs.push({ ...job, segment: session.segment, block: action.block, step, isDone: true });
+  terminals.push({ ...job, step, action, log, revision: files.revision, isCompared: false });
   await settle(job, shell);
   return terminals.at(-1) as Terminal;
 }
@@ -53,7 +50,7 @@ async function interrupt(terminal: Terminal, session: Session): Promise<Executio
   return outputOf(terminal, terminal.step.status ?? 0, session);
 }
 
-/** Runs a command that the reader leaves running, or stops with `^C`. One that ends by itself is judged like any other. */
+/** Runs a command that the reader leaves running, or stops with `^C`. One that ends by itself is compared like any other. */
 export async function runInTerminal(
   step: CommandAction,
   action: TranscriptAction,
@@ -63,7 +60,7 @@ export async function runInTerminal(
   for (const same of terminals.filter((each) => each.step.command === step.command)) await close(same, session);
   const portsBefore = await listeningPorts(shell);
   const terminal = await start(step, action, session);
-  if (!('log' in terminal)) return judgeCommand(step, action, terminal, session);
+  if (!('log' in terminal)) return compareCommand(step, action, terminal, session);
 
   let status = await statusOf(terminal, shell);
   const deadline = Date.now() + timeoutFor(step, action, session);
@@ -71,7 +68,7 @@ export async function runInTerminal(
     (await listeningPorts(shell))?.some((port) => !portsBefore?.includes(port)) ?? true;
   while (status === undefined && step.terminal === 'mayServe' && !(await isServing())) {
     if (Date.now() > deadline)
-      return judgeCommand(step, action, { ...(await interrupt(terminal, session)), trouble: 'timeout' }, session);
+      return compareCommand(step, action, { ...(await interrupt(terminal, session)), trouble: 'timeout' }, session);
     await sleep(50);
     status = await statusOf(terminal, shell);
   }
@@ -80,16 +77,16 @@ export async function runInTerminal(
     const execution = await outputOf(terminal, status, session);
     // The reader has stopped the server before this one, though the page does not show it.
     const older = action.inferred && /address already in use/.test(execution.output) ? terminals[0] : undefined;
-    if (!older) return judgeCommand(step, action, execution, session);
+    if (!older) return compareCommand(step, action, execution, session);
     await close(older, session);
     return runInTerminal(step, action, session);
   }
   if (step.terminal !== 'interrupted') return { status: 0, printed: [] };
   await waitForShown(terminal, session);
-  return judgeCommand(step, action, await interrupt(terminal, session), session);
+  return compareCommand(step, action, await interrupt(terminal, session), session);
 }
 
-/** Whether it has printed what the page shows before any `^C`. More may follow. */
+/** Whether a command has printed what the page shows before any `^C`. More may follow. */
 async function waitForShown(terminal: Terminal, session: Session): Promise<boolean> {
   const { step, action } = terminal;
   const mark = step.output.findIndex((line) => line.includes('^C'));
@@ -101,14 +98,14 @@ async function waitForShown(terminal: Terminal, session: Session): Promise<boole
 }
 
 async function close(terminal: Terminal, session: Session): Promise<void> {
-  await judge(terminal, session);
+  await compare(terminal, session);
   if (session.terminals.includes(terminal)) await interrupt(terminal, session);
 }
 
-/** Its output is compared last, since it may tell of the requests that later blocks make. */
-async function judge(terminal: Terminal, session: Session): Promise<void> {
-  if (terminal.isJudged) return;
-  terminal.isJudged = true;
+/** A server's output is compared as late as possible, since it may tell of the requests that later blocks make. */
+async function compare(terminal: Terminal, session: Session): Promise<void> {
+  if (terminal.isCompared) return;
+  terminal.isCompared = true;
   const { step, action } = terminal;
   const status = await statusOf(terminal, session.shell);
   const isInterrupted = step.output.some((line) => line.includes('^C'));
@@ -120,24 +117,13 @@ async function judge(terminal: Terminal, session: Session): Promise<void> {
       : await outputOf(terminal, status ?? 0, session);
   const isKilled = execution.status > 128 || /^signal: (terminated|killed|interrupt)$/m.test(execution.output);
   const open = isInterrupted ? step : { ...step, output: [...step.output, ...(status && !isKilled ? [] : ['...'])] };
-  const { fault } = judgeCommand(open, action, isKilled ? { ...execution, status: 0 } : execution, session);
-  if (!fault) return;
-  const withoutFigures = (lines: string[]): string => lines.join('\n').replace(/\d+/g, '0');
-  const [shown, printed] = [shownBy(step), visibleLines(execution.output)];
-  const hasMoreRequests =
-    action.inferred &&
-    !status &&
-    shown.length > printed.length &&
-    withoutFigures(shown).startsWith(withoutFigures(printed));
-  if (hasMoreRequests || (step.mayDiffer && !status)) {
-    const reason = { note: 'what it prints depends on the requests that it gets', cause: varies() };
-    session.outcomes.revise(letOff(action.block, [fault], { rule: varyingOutput.name, because: step.command, reason }));
-  } else session.outcomes.addFault(action.block, fault);
+  const { fact } = compareCommand(open, action, isKilled ? { ...execution, status: 0 } : execution, session);
+  if (fact) record(action.block, { ...fact, step, isBackground: true }, session);
 }
 
-/** At the end of a page. They stay up for a page that continues it. */
-export async function judgeTerminals(session: Session): Promise<void> {
-  for (const terminal of [...session.terminals]) await judge(terminal, session);
+/** Compares what the commands that still run have printed, at the end of a page. They stay up for a page that continues it. */
+export async function compareTerminals(session: Session): Promise<void> {
+  for (const terminal of [...session.terminals]) await compare(terminal, session);
 }
 
 /** A reader who has changed a server's code starts it again, whether or not the page shows that. */
@@ -147,6 +133,6 @@ export async function restartStaleServers(session: Session): Promise<void> {
   )) {
     await close(terminal, session);
     const again = await start(terminal.step, terminal.action, session);
-    if ('log' in again) again.isJudged = true;
+    if ('log' in again) again.isCompared = true;
   }
 }

@@ -18,8 +18,7 @@ function goSourcesOf(action: Action): string[] {
     return scripts.flatMap((script) => nodesOfType('HereDocBody', script)).map(({ text }) => text);
   }
   if (action.kind === 'file') return action.path.endsWith('.go') ? [action.text] : [];
-  if (action.kind === 'divergence' || action.decision?.isOnHost) return [];
-  return (action.decision?.files ?? []).map(({ text }) => text);
+  return action.kind === 'program' && !action.program.isOnHost ? action.program.files.map(({ text }) => text) : [];
 }
 
 function importsIn({ segments }: Scenario): string[] {

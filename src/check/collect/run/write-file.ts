@@ -1,10 +1,9 @@
 import { posix } from 'node:path';
-import { causes } from '../../../examples/causes.ts';
 import { home, homeRelative, variablePattern } from '../../../examples/workspace.ts';
-import { faulted, type Outcome, proved, unproved } from '../../facts.ts';
+import { excerptOf } from '../../compare/go-output.ts';
 import { quote } from '../../sandbox/protocol.ts';
 import type { CommandAction, FileAction, TypedFile } from '../../select/actions.ts';
-import { excerptOf, runTool, type Session } from './session.ts';
+import { runTool, type Session } from './session.ts';
 
 /** A path as one shell word in which `~` and `$VAR` expand, and nothing else does. */
 export function pathWord(path: string): string {
@@ -28,7 +27,8 @@ export async function findFile(path: string, session: Session): Promise<string |
   return status === 0 ? raw : undefined;
 }
 
-export async function writeFile(action: FileAction, session: Session): Promise<Outcome> {
+/** Writes a file into the workspace. If that fails, gives what the shell said. */
+export async function writeFile(action: FileAction, session: Session): Promise<string[] | undefined> {
   const { path, text, flags, block } = action;
   const script = [
     `target=${pathWord(path)}`,
@@ -38,14 +38,12 @@ export async function writeFile(action: FileAction, session: Session): Promise<O
     printTarget,
   ].join(' && ');
   const { status, output, raw } = await runTool(script, session);
-  if (status !== 0 && action.inferred) return unproved(block, `${path} cannot be written here`, causes.machine);
-  if (status !== 0)
-    return faulted(block, { rule: 'edit', message: `${path} cannot be written`, output: excerptOf(output) });
+  if (status !== 0) return excerptOf(output);
   session.files.add(
     { path: raw, shownPath: output, generation: session.shell.commandCount },
-    { segment: session.segment, block, action, isTyped: false },
+    { segment: session.segment, block, action },
   );
-  return proved(block, 'compiled');
+  return undefined;
 }
 
 /** Finds a Go file that a command has just written. It may have done so before a `cd` of its own, or after. */
@@ -63,7 +61,7 @@ export async function adoptTypedFile(
   if (found.status !== 0) return;
   const { raw: text } = await runTool(`cat ${quote(found.raw)}`, session);
   const action: FileAction = { kind: 'file', block, flags: {}, path: found.output, text };
-  const part = { segment: session.segment, block, action, isTyped: true };
+  const part = { segment: session.segment, block, action };
   session.files.add(
     { path: found.raw, shownPath: found.output, generation: session.shell.commandCount },
     part,

@@ -1,7 +1,9 @@
 import { posix } from 'node:path';
+import type { BlockId } from '../../../core/cause.ts';
+import type { OutputPosition } from '../../../core/diagnostic.ts';
 import { linesOf } from '../../../core/text.ts';
 import { blockLinesOf, oldLinesOf } from '../../../examples/assemble/origins.ts';
-import type { BlockId, Mention } from '../../facts.ts';
+import { positionIn } from '../../compare/go-output.ts';
 import type { FileAction } from '../../select/actions.ts';
 
 interface Origin extends BlockId {
@@ -11,40 +13,26 @@ interface Origin extends BlockId {
   shift: number;
 }
 
-/** A block that has gone into a Go file, and still lacks its verdict. */
+/** A block that has gone into a Go file, and has yet to be compiled. */
 export interface OpenBlock extends BlockId {
   action: FileAction;
-  /** A transcript typed it in, and keeps its own pass. */
-  isTyped: boolean;
 }
 
 export interface WrittenFile {
   /** Where the shell put it. */
   path: string;
-  /** The same, as output shows it. */
+  /** That path as the shell's output shows it. */
   shownPath: string;
   text: string;
-  /** For each of its lines. */
+  /** For each of its lines, the block that it came from. */
   origins: Origin[];
-  /** Other ways in which it may read, until the compiler has chosen. */
+  /** Other texts that it may have, because an edit fits in several places and the compiler has yet to choose. */
   alternatives: string[];
   /** How many commands had been run when it was last written. */
   generation: number;
   open: OpenBlock[];
   /** The compiler's message, if a command has failed on it in just the way that the page shows. */
   shownError?: string;
-}
-
-export interface Position {
-  path: string;
-  line: number;
-  column?: number;
-}
-
-/** The place that a line of Go's output names. */
-export function positionIn(text: string): Position | undefined {
-  const [, path, line, column] = /([^\s:()"']*\.go):(\d+)(?::(\d+))?/.exec(text.slice(0, 500)) ?? [];
-  return path === undefined ? undefined : { path, line: Number(line), column: column ? Number(column) : undefined };
 }
 
 /** Remembers where each file really lies, and which block each of its lines came from. */
@@ -93,9 +81,9 @@ export class WrittenFiles {
     return this.all().find(({ shownPath }) => shownPath === exact) ?? (alike.length === 1 ? alike[0] : undefined);
   }
 
-  /** `cwd` is the directory that the output was printed in, as output shows it. */
-  mentionsIn(lines: string[], cwd: string): Mention[] {
-    return lines.flatMap((text): Mention[] => {
+  /** Finds the blocks that lines of output are about. `cwd` is the folder in which they were printed. */
+  positionsIn(lines: string[], cwd: string): OutputPosition[] {
+    return lines.flatMap((text): OutputPosition[] => {
       const position = positionIn(text);
       const origins = (position && this.named(position.path, cwd)?.origins) ?? [];
       const origin = position && origins[Math.min(position.line, origins.length) - 1];

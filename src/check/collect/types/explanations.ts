@@ -12,7 +12,7 @@ import type { TypedPages } from './type-pages.ts';
 /** A name in some text, by offsets, and its key in `docs`. */
 export type NameSpan = [start: number, end: number, key: string];
 
-/** What a check has learnt of a page that its readers are shown. */
+/** What the type checker has learnt about a page for its readers: the names in it, and its fragments as programs. */
 export interface Explanation {
   /** By the block's index. */
   names: Record<number, NameSpan[]>;
@@ -31,7 +31,7 @@ interface Entry {
   project?: string;
 }
 
-// With the results, so that it goes wherever they are copied.
+// It is kept under `results`, so that it goes wherever those are copied.
 const kind = 'results/explanations';
 const keyOf = ({ examplesKey, modules, version }: PagePlan): string => hashOf(examplesKey, modules, version.id);
 
@@ -39,7 +39,7 @@ export function recordExplanation(cache: Cache, plan: PagePlan, explanation: Exp
   cache.write(kind, keyOf(plan), { explanation, project: plan.project?.key() } satisfies Entry);
 }
 
-/** That of exactly this page and this code. The project is looked at only if there is one. */
+/** The explanation that a check has recorded for exactly this page and this state of the project. */
 export function recordedExplanation(cache: Cache, plan: PagePlan): Explanation | undefined {
   const key = keyOf(plan);
   const entry = cache.has(kind, key) ? cache.read<Entry>(kind, key) : undefined;
@@ -53,7 +53,7 @@ export function explanationOf(
   source: Pick<Explanation, 'go' | 'privatePaths'>,
 ): Explanation {
   const blocks = types.blocks.get(page) ?? [];
-  const names = blocks.map(({ index, fragment, facts }): [number, NameSpan[]] => [
+  const names = blocks.map(({ index, fact: { fragment }, facts }): [number, NameSpan[]] => [
     index,
     spansIn(page.content.blocks[index] as Block, fragment.text, facts.names ?? []),
   ]);
@@ -76,7 +76,7 @@ export function explanationOf(
   };
 }
 
-/** Go counts characters, of which some are two units here. */
+/** Go counts characters, and JavaScript counts UTF-16 units. */
 function spanOf(line: string, { column, length, key }: NameUse, shift: number): NameSpan {
   const offsetOf = (characters: number): number => shift + [...line].slice(0, characters).join('').length;
   return [offsetOf(column - 1), offsetOf(column - 1 + length), key];

@@ -1,54 +1,40 @@
 import type { Cache } from '../../../core/cache.ts';
 import { getOrAdd } from '../../../core/collections.ts';
 import type { Project } from '../../../go/project.ts';
-import type { ApiName, GoDiagnostic, TypeAnswer, TypeRequest } from '../../../go/type-checker.ts';
+import type { ApiName, TypeAnswer, TypeRequest } from '../../../go/type-checker.ts';
 import { History } from '../../../history/history.ts';
-import { historiesOf, type NameHistory } from '../../../history/name-history.ts';
+import { historiesOf } from '../../../history/name-history.ts';
+import type { GoReport } from '../../facts.ts';
 
 const histories = new WeakMap<Project, History>();
-const mostSubjects = 200;
+const mostNames = 200;
 
-const idOf = (subject: ApiName | undefined): string => [subject?.package, subject?.owner, subject?.name].join(' ');
+const idOf = (name: ApiName | undefined): string => [name?.package, name?.owner, name?.name].join(' ');
 
-export interface HistorySettings {
+interface HistorySettings {
   project: Project | undefined;
   cache: Cache;
-  /** The diagnostics that no excuse lets off. */
-  standing: GoDiagnostic[];
-  /** Asks the type checker the same again. */
+  /** The names of the library that diagnostics are about. */
+  names: ApiName[];
+  /** Asks the type checker the same question again. */
   askWith(renames: TypeRequest['renames']): Promise<TypeAnswer>;
 }
 
-function told(finding: GoDiagnostic, fate: NameHistory | undefined): GoDiagnostic[] {
-  const { name, help = '', fix, needsHistory, rule } = finding;
-  // A missing name has no signature to change, and a wrong call is of a name that is there.
-  if (!fate || Boolean(fate.isChanged) === (name !== undefined)) return needsHistory ? [] : [finding];
-  if (fate.isChanged) return [{ ...finding, help: `${help}\n${fate.story}`.trim() }];
-  const message = rule === 'bare-name' ? `the code no longer has ${name}` : finding.message;
-  // What was once a name is no slip of another.
-  const isItsRename = fix?.some(({ text }) => text === (fate.to?.name ?? fate.to?.package));
-  return [{ ...finding, message, help: fate.story, fix: isItsRename ? fix : undefined }];
-}
-
-/** Says what became of the names that diagnostics are about. Those that need history stay only where it bears them out. */
-export async function withHistory(
+/** Adds to each diagnostic what git knows of its name. If names were renamed, the type checker is asked for fixes. */
+export async function addHistory(
   first: TypeAnswer,
-  { project, cache, standing, askWith }: HistorySettings,
+  { project, cache, names, askWith }: HistorySettings,
 ): Promise<TypeAnswer> {
-  const subjects = [
-    ...new Map(standing.flatMap(({ api: subject }) => (subject ? [[idOf(subject), subject]] : []))).values(),
-  ].slice(0, mostSubjects);
-  const history =
-    project?.isFixed === false &&
-    subjects.length > 0 &&
-    getOrAdd(histories, project, () => new History(project.root, cache));
-  const found = history ? await historiesOf(subjects, project, history) : [];
-  const fates = new Map(subjects.map((subject, at) => [idOf(subject), found[at]]));
-  const renames = subjects.flatMap((from, at) => (found[at]?.to ? [{ from, to: found[at].to }] : []));
+  const distinct = [...new Map(names.map((name) => [idOf(name), name])).values()].slice(0, mostNames);
+  if (project?.isFixed !== false || distinct.length === 0) return first;
+  const history = getOrAdd(histories, project, () => new History(project.root, cache));
+  const found = await historiesOf(distinct, project, history);
+  const byName = new Map(distinct.map((name, at) => [idOf(name), found[at]]));
+  const renames = distinct.flatMap((from, at) => (found[at]?.to ? [{ from, to: found[at].to }] : []));
   const answer = renames.length > 0 ? await askWith(renames) : first;
-  const tell = <Facts extends { diagnostics?: GoDiagnostic[] }>(facts: Facts): Facts => ({
+  const add = <Facts extends { diagnostics?: GoReport[] }>(facts: Facts): Facts => ({
     ...facts,
-    diagnostics: facts.diagnostics?.flatMap((finding) => told(finding, finding.api && fates.get(idOf(finding.api)))),
+    diagnostics: facts.diagnostics?.map((each) => ({ ...each, history: each.api && byName.get(idOf(each.api)) })),
   });
-  return { ...first, pages: answer.pages.map((blocks) => blocks.map(tell)), prose: answer.prose.map(tell) };
+  return { ...first, pages: answer.pages.map((blocks) => blocks.map(add)), prose: answer.prose.map(add) };
 }

@@ -1,3 +1,5 @@
+import { whyNotRun } from '../../select/actions.ts';
+import type { PlacedMention } from '../../select/mentions.ts';
 import { posix } from 'node:path';
 import type { Cache } from '../../../core/cache.ts';
 import { groupBy } from '../../../core/collections.ts';
@@ -10,7 +12,6 @@ import type { Example } from '../../../examples/types.ts';
 import type { CallersGo } from '../../../go/callers-go.ts';
 import {
   type BlockFacts,
-  type ProseFacts,
   type TypeAnswer,
   type TypedFragment,
   type TypePage,
@@ -18,10 +19,18 @@ import {
   typeCheck,
 } from '../../../go/type-checker.ts';
 import type { PageExamples } from '../../../load/pages/page-examples.ts';
-import { standingIn, type TypedBlock } from '../../rules/type-checker.ts';
-import { whyNotRun } from '../../select/actions.ts';
-import type { PlacedMention } from '../../select/mentions.ts';
-import { withHistory } from './history.ts';
+import type { ProseTypes, TypesFact } from '../../facts.ts';
+import { namesToLookUp } from '../../select/further-work.ts';
+import { addHistory } from './history.ts';
+
+/** A Go block, with what the type checker has said of it. */
+export interface TypedBlock {
+  /** The block's index on its page. */
+  index: number;
+  fact: TypesFact;
+  /** The type checker's whole answer, which also has the programs that it made of the block. */
+  facts: BlockFacts;
+}
 
 export interface TypeSettings extends Pick<TypeRequest, 'listings' | 'explains' | 'apiOf'> {
   go: CallersGo;
@@ -38,7 +47,7 @@ export interface TypeSettings extends Pick<TypeRequest, 'listings' | 'explains' 
 
 export interface TypedPages extends Pick<TypeAnswer, 'docs' | 'api' | 'unloaded'> {
   blocks: Map<PageExamples, TypedBlock[]>;
-  prose: Map<PageExamples, ProseFacts>;
+  prose: Map<PageExamples, ProseTypes>;
   /** Covers Go's settings, and the code of all that the blocks import. */
   key: string;
 }
@@ -64,14 +73,15 @@ function fragmentOf(example: Example, { examples, workspace }: PageExamples): Fr
   };
 }
 
-export function withoutWords({ says = {}, ...fragment }: Fragment): TypedFragment {
+/** The type checker reads no prose, so it is told only what follows from the page's words. */
+function withoutWords({ says = {}, ...fragment }: Fragment): TypedFragment {
   const all = fragment.text.split('\n').map((_, index) => index + 1);
   const oldLines = [...new Set(says.old?.flatMap(({ lines = all }) => lines))];
   return { ...fragment, mayFail: Boolean(says.announcement ?? says.shownErrors), oldLines };
 }
 
-/** The page writes its file anew before any command has run. */
-function isDraft(example: Example, { examples }: PageExamples): boolean {
+/** Whether the page writes a block's file again before any command has run. */
+function isReplacedUnused(example: Example, { examples }: PageExamples): boolean {
   if (example.kind !== 'file') return false;
   const next = examples
     .slice(example.index + 1)
@@ -93,7 +103,7 @@ function packagesOf({ workspace }: PageExamples): TypePage['packages'] {
   });
 }
 
-/** Type-checks the Go blocks of some pages. Those of their `context` tell what types it gives to free names. */
+/** Type-checks the Go blocks of some pages. The pages in `context` only tell which types the site gives to free names. */
 export async function typePages(
   wanted: Set<PageExamples>,
   context: PageExamples[],
@@ -104,7 +114,7 @@ export async function typePages(
     const blocks = page.examples.filter(isGoBlock).map((example) => ({
       index: example.index,
       fragment: fragmentOf(example, page),
-      isDraft: isDraft(example, page),
+      isReplacedUnused: isReplacedUnused(example, page),
     }));
     return blocks.length > 0 || mentions.get(page)?.length ? [{ page, blocks }] : [];
   });
@@ -128,7 +138,8 @@ export async function typePages(
       cache,
       settings.progress,
     );
-  // Only Go knows all that a working tree's packages are made from, so it is asked each time. An editor's texts do not come again.
+  // Only Go knows all the files that a working tree's packages are made of, so its answer about them is not cached.
+  // Nor is an answer for an editor, whose text changes with every key.
   const key =
     go.project?.isFixed === false || settings.listings ? undefined : hashOf(question, go.key, go.root, go.toolchain);
   let answer = key && reuse ? cache.read<TypeAnswer>('types', key) : undefined;
@@ -139,34 +150,37 @@ export async function typePages(
       .every(({ absent = [] }) => absent.every(({ why }) => !go.project && why !== 'broken'));
     if (key && isWhole) cache.write('types', key, answer);
   }
-  const standing = [
-    ...answer.pages.flatMap((own, at) =>
-      own.flatMap((facts, position) =>
-        standingIn({ ...(pages[at]?.blocks[position] as TypedBlock), facts }, go.project),
-      ),
-    ),
-    ...answer.prose.flatMap(({ diagnostics = [] }) => diagnostics),
-  ];
-  const { pages: factsOfPages, prose } = await withHistory(answer, { project: go.project, cache, standing, askWith });
-  const typed = pages.map(({ page, blocks }, at): [PageExamples, TypedBlock[]] => [
-    page,
-    (factsOfPages[at] ?? []).flatMap((facts, position) => {
-      const block = blocks[position];
-      return block ? { ...block, facts: inBlocks(facts, blocks) } : [];
-    }),
-  ]);
+  const blocksIn = ({ pages: answers }: TypeAnswer): TypedBlock[][] =>
+    pages.map(({ blocks }, at) => (answers[at] ?? []).map((facts, position) => typedBlock(facts, position, blocks)));
+  const names = namesToLookUp(
+    blocksIn(answer)
+      .flat()
+      .map(({ fact }) => fact),
+    answer.prose,
+    go.project,
+  );
+  const final = await addHistory(answer, { project: go.project, cache, names, askWith });
+  const typed = blocksIn(final).map((blocks, at) => [pages[at]?.page as PageExamples, blocks] as const);
   return {
     docs: answer.docs,
     api: answer.api,
     unloaded: answer.unloaded,
     blocks: new Map(typed),
-    prose: new Map(pages.map(({ page }, at) => [page, prose[at] ?? {}])),
+    prose: new Map(pages.map(({ page }, at) => [page, final.prose[at] ?? {}])),
     key: hashOf(go.key, go.toolchain, answer.fingerprint),
   };
 }
 
-/** The checker counts only the blocks that it was given. */
-function inBlocks(facts: BlockFacts, blocks: { index: number }[]): BlockFacts {
-  const files = facts.program?.files.map((file) => ({ ...file, fragment: blocks[file.fragment]?.index as number }));
-  return { ...facts, program: files && { ...facts.program, files } };
+type GoBlock = Pick<TypedBlock, 'index'> & Pick<TypesFact, 'fragment' | 'isReplacedUnused'>;
+
+/** The type checker counts only the Go blocks of a page, so its numbers are turned into the page's. */
+function typedBlock(facts: BlockFacts, position: number, blocks: GoBlock[]): TypedBlock {
+  const { index, ...block } = blocks[position] as GoBlock;
+  const { program, probe: _probe, names: _names, completion: _completion, ...types } = facts;
+  const files = program?.files.map((file) => ({ ...file, fragment: blocks[file.fragment]?.index as number }));
+  return {
+    index,
+    fact: { kind: 'types', ...block, types },
+    facts: { ...facts, program: files && { ...program, files } },
+  };
 }

@@ -1,17 +1,30 @@
 import { splitModule } from '../../../go/module-file.ts';
-import type { CallRule } from '../rule.ts';
+import { atCall } from '../go-calls.ts';
+import type { Rule } from '../rule.ts';
 
-/** `go install …@latest` names a module of the project that has `replace` or `exclude` lines, which Go refuses. */
-export const installReplace: CallRule = {
+export const installReplace: Rule = {
   name: 'install-replace',
-  find({ words: [verb = '', ...args], project }) {
-    const [path, version] = splitModule(args.find((word) => word.includes('@')) ?? '');
-    // Of a numbered release, the go.mod at hand says nothing.
-    const isCurrent = /^(install|run)$/.test(verb) && /^(latest|main|master|HEAD)$/.test(version);
-    const module = isCurrent ? project?.moduleOf(path) : undefined;
-    const goMod = module && project?.goModOf(module);
-    if (!module || !goMod || goMod.Replace.length + goMod.Exclude.length === 0) return [];
-    const message = `Go refuses this, since the go.mod of ${module.path} has ${goMod.Replace.length > 0 ? 'replace' : 'exclude'} lines`;
-    return [{ message, help: 'Remove them, or have readers clone the repository and run go install there.' }];
+  severity: 'error',
+  isApartFromRuns: true,
+  doc: `Reports \`go install …@latest\` for a module of the project whose \`go.mod\` has \`replace\` or \`exclude\` lines.
+Go refuses to install such a module.`,
+  example: `~~~sh
+go install example.com/lamp/v2/cmd/switch@latest
+~~~`,
+  check: {
+    'go-call'(call, { project }) {
+      const [verb = '', ...args] = call.words;
+      const [path, version] = splitModule(args.find((word) => word.includes('@')) ?? '');
+      // The go.mod at hand says nothing about a numbered release.
+      const isCurrent = /^(install|run)$/.test(verb) && /^(latest|main|master|HEAD)$/.test(version);
+      const module = isCurrent ? project?.moduleOf(path) : undefined;
+      const goMod = module && project?.goModOf(module);
+      if (!module || !goMod || goMod.Replace.length + goMod.Exclude.length === 0) return undefined;
+      return atCall(call, {
+        message: `Go refuses this, since the go.mod of ${module.path} has ${goMod.Replace.length > 0 ? 'replace' : 'exclude'} lines`,
+        subject: module.path,
+        help: 'Remove them, or have readers clone the repository and run go install there.',
+      });
+    },
   },
 };

@@ -1,29 +1,37 @@
 import { helpFor } from '../../../examples/causes.ts';
 import type { Example } from '../../../examples/types.ts';
-import { type Proof, proofs } from '../../facts.ts';
-import type { Result } from '../../results.ts';
+import { type Proof, proofs, type Verdict } from '../../verdict.ts';
+import type { Rule, Unlocated } from '../rule.ts';
+
+export const require: Rule = {
+  name: 'require',
+  severity: 'error',
+  isFixed: true,
+  doc: 'Reports a Go block or transcript that has less [proof](examples.md#proof) than `--require` asks for.',
+};
 
 function isGoOrTranscript(example: Example): boolean {
   if (example.kind === 'other') return example.isCommands === true;
   return example.kind !== 'file' || example.path.endsWith('.go');
 }
 
-/** Fails the Go blocks and transcripts that are unchecked, or proved less than is wanted. */
-export function requireProof(results: Result[], wanted: Proof): Result[] {
-  return results.map((result) => {
-    const { status, proof = 'syntax', example, note, unknown = [], cause } = result;
-    // All that compile_fail can show is the compiler's verdict.
-    const isEnough =
-      proofs.indexOf(proof) >= proofs.indexOf(wanted) || (example.flags.compile_fail && proof === 'compiled');
-    if (!isGoOrTranscript(example) || status === 'failed' || status === 'skipped' || (status === 'passed' && isEnough))
-      return result;
-    const got = status === 'passed' ? `its proof is only "${proof}"` : 'it is unchecked';
-    const why = unknown.length > 0 ? `nothing declares ${unknown.join(', ')}` : note;
-    const fault = {
-      rule: 'require',
-      message: `--require asks for "${wanted}", but ${got}${why && `: ${why}`}`,
-      help: (cause && helpFor(cause)) || 'To exempt a block, mark it ignore.',
-    };
-    return { ...result, status: 'failed', proof: undefined, faults: [fault] };
-  });
+/** The diagnostic for a block that would otherwise pass or be unchecked, if it has less proof than is wanted. */
+export function lackOfProof(
+  example: Example,
+  { proof, note, unknown = [], cause }: Pick<Verdict, 'proof' | 'note' | 'unknown' | 'cause'>,
+  wanted: Proof,
+): Unlocated | undefined {
+  // All that compile_fail can show is that the compiler rejects the block.
+  const isEnough =
+    proof && (proofs.indexOf(proof) >= proofs.indexOf(wanted) || (example.flags.compile_fail && proof === 'compiled'));
+  if (isEnough || !isGoOrTranscript(example)) return undefined;
+  const got = proof ? `its proof is only "${proof}"` : 'it is unchecked';
+  const why = unknown.length > 0 ? `nothing declares ${unknown.join(', ')}` : note;
+  return {
+    rule: require.name,
+    message: `--require asks for "${wanted}", but ${got}${why && `: ${why}`}`,
+    subject: [proof ?? 'unchecked', ...unknown].join(' '),
+    help: (cause && helpFor(cause)) || 'To exempt a block, mark it ignore.',
+    at: { block: example.index },
+  };
 }

@@ -1,9 +1,22 @@
-import { isBeyondIntent } from '../names.ts';
-import type { CodeFacts, ExcuseRule } from '../rule.ts';
+import { isWrongName } from '../names.ts';
+import type { SuppressionRule } from '../rule.ts';
 
-/** A file that is replaced before anything compiles it need only parse, and name nothing that a library lacks. */
-export const draft: ExcuseRule<CodeFacts> = {
+export const draft: SuppressionRule = {
   name: 'draft',
-  excuse: ({ finding, isDraft, code }) =>
-    isDraft && finding.rule !== 'syntax' && !isBeyondIntent(finding) ? { because: code } : undefined,
+  doc: `Suppresses errors in a file that the page replaces before anything compiles it. The file must still parse, and use no
+name that a library lacks.`,
+  example: `~~~go file=lamp.go
+package lamp
+
+var watts = rated
+~~~
+
+~~~go file=lamp.go
+package lamp
+
+var watts = 60
+~~~`,
+  typeError: ({ reported, isReplacedUnused, code }) =>
+    isReplacedUnused && reported.rule !== 'syntax' && !isWrongName(reported) ? { because: code } : undefined,
+  compileError: ({ file }) => (file?.parsedOnly === 'replaced' ? { because: file.name } : undefined),
 };

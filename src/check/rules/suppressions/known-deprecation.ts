@@ -1,8 +1,13 @@
-import type { CodeFacts, ExcuseRule } from '../rule.ts';
+import type { SuppressionRule } from '../rule.ts';
 
-/** The page says itself that what the block uses is deprecated. */
-export const knownDeprecation: ExcuseRule<CodeFacts> = {
+export const knownDeprecation: SuppressionRule = {
   name: 'known-deprecation',
-  excuse: ({ finding, fragment: { says } }) =>
-    finding.rule === 'deprecated' && says?.deprecation ? { because: says.deprecation } : undefined,
+  doc: 'Suppresses `deprecated` where the heading, a comment or the prose beside the block speaks of deprecation.',
+  example: `This is deprecated:
+
+~~~go
+lamp.Kindle()
+~~~`,
+  typeError: ({ reported, fragment: { says } }) =>
+    reported.rule === 'deprecated' && says?.deprecation ? { because: says.deprecation } : undefined,
 };

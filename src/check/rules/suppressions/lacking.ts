@@ -1,7 +1,35 @@
-import type { CommandFacts, ExcuseRule } from '../rule.ts';
+import { lacksFile, lacksModules } from '../../../examples/causes.ts';
+import { unmatchedEmbedIn } from '../../compare/go-output.ts';
+import type { Missing } from '../../facts.ts';
+import { quoteOf } from '../commands.ts';
+import type { Grounds, SuppressionRule } from '../rule.ts';
 
-/** It needs a program, file, package, server or network that neither the page nor the machine has. */
-export const lacking: ExcuseRule<CommandFacts> = {
+export const lacking: SuppressionRule = {
   name: 'lacking',
-  excuse: ({ step, lack }) => (lack && !lack.isTypo ? { because: step.command, reason: lack } : undefined),
+  doc: `Suppresses the failure of a step that needs a program, file, package, server or network which neither the page nor the
+machine has. A typo of a name that the page provides, as in \`go run mian.go\`, still fails. It also covers a marked request
+to a server that the Go block before it shows, and that no command starts.`,
+  example: `~~~
+$ lampctl on
+~~~`,
+  guessedCommand: ({ step, missing }) => isMissing(missing, step.command),
+  job: ({ step, missing }) => isMissing(missing, step.command),
+  program: (fact) =>
+    fact.expected?.outputBlock?.isGuess || fact.isFragment || fact.isAway
+      ? isMissing(fact.missing, quoteOf(fact))
+      : undefined,
+  compileError({ file, program, missing, missesOwn, output }) {
+    if (file && !file.inferred) return undefined;
+    const packages = missing.join(', ');
+    if (packages && !missesOwn)
+      return { because: packages, reason: { note: `it needs ${packages}`, cause: lacksModules(missing) } };
+    const pattern = file || program?.passedTypes ? unmatchedEmbedIn(output) : undefined;
+    return pattern
+      ? { because: pattern, reason: { note: `it embeds ${pattern}`, cause: lacksFile(pattern) } }
+      : undefined;
+  },
 };
+
+function isMissing(missing: Missing | undefined, because: string): Grounds {
+  return missing && !missing.isTypo ? { because, reason: missing } : undefined;
+}

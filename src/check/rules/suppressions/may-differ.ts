@@ -1,21 +1,26 @@
 import { varies } from '../../../examples/causes.ts';
 import { showsFailure } from '../../compare/failures.ts';
-import type { Excuse } from '../../facts.ts';
-import type { CommandFacts, ExcuseRule } from '../rule.ts';
+import type { Grounds, SuppressionRule } from '../rule.ts';
 
-/** The prose says that the reader's output may be another. */
-export const mayDiffer: ExcuseRule<CommandFacts> = {
+export const mayDiffer: SuppressionRule = {
   name: 'may-differ',
-  excuse({ step, run, inventsWord }) {
-    const isAsBad = run.status === 0 || showsFailure(step.output);
-    return step.mayDiffer && isAsBad && !inventsWord ? saidToDiffer(step.mayDiffer) : undefined;
+  doc: `Suppresses a difference where the prose says that the reader's output may differ. A word that nothing could have
+printed still fails.`,
+  example: `Your output may differ:
+
+~~~
+$ expr 6 + 1
+8
+~~~`,
+  guessedCommand({ step, status, surroundings }) {
+    const endsAsShown = status === 0 || showsFailure(step.output);
+    return endsAsShown && !surroundings?.showsInventedWord ? saidToDiffer(step.mayDiffer) : undefined;
   },
+  program: ({ expected }) => (expected?.outputBlock?.isGuess ? saidToDiffer(expected.mayDiffer) : undefined),
 };
 
-export function saidToDiffer(because: string): Excuse {
-  return {
-    rule: mayDiffer.name,
-    because,
-    reason: { note: 'the page says that the output may differ', cause: varies() },
-  };
+function saidToDiffer(because: string | undefined): Grounds {
+  return because
+    ? { because, reason: { note: 'the page says that the output may differ', cause: varies() } }
+    : undefined;
 }

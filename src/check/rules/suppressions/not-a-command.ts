@@ -1,11 +1,14 @@
 import { causes } from '../../../examples/causes.ts';
-import type { CommandFacts, ExcuseRule } from '../rule.ts';
+import type { SuppressionRule } from '../rule.ts';
 
-/** What looked like a command is none. */
-export const notACommand: ExcuseRule<CommandFacts> = {
+export const notACommand: SuppressionRule = {
   name: 'not-a-command',
-  excuse: ({ step, run }) =>
-    run.trouble === 'syntax'
+  doc: 'Suppresses a syntax error in text that follows a prompt and is no command.',
+  example: `~~~
+$ echo (on or off)
+~~~`,
+  guessedCommand: ({ step, trouble }) =>
+    trouble === 'syntax'
       ? { because: step.command, reason: { note: 'bash cannot read it as a command', cause: causes.noExample } }
       : undefined,
 };

@@ -1,14 +1,17 @@
 import { causes } from '../../../examples/causes.ts';
-import type { CodeFacts, ExcuseRule } from '../rule.ts';
+import type { SuppressionRule } from '../rule.ts';
 
-/** The name exists, but only on another platform or under a build tag. */
-export const otherBuild: ExcuseRule<CodeFacts> = {
+export const otherBuild: SuppressionRule = {
   name: 'other-build',
-  excuse({ finding: { name, declaredIn }, code }) {
+  doc: `Suppresses an error about a name or file that exists only on another platform or under a build tag. A block with
+such a name is unchecked, and such a file need only parse. A version's [\`env\`](project.md#how-it-is-loaded) can choose that build.`,
+  example: `~~~go
+lamp.Flicker()
+~~~`,
+  typeError({ reported: { name, declaredIn }, code }) {
     if (!declaredIn) return undefined;
-    return {
-      because: code,
-      reason: { note: `${name} is in ${declaredIn}, which this build leaves out`, cause: causes.otherBuild },
-    };
+    const note = `${name} is in ${declaredIn}, which this build leaves out`;
+    return { because: code, reason: { note, cause: causes.otherBuild } };
   },
+  compileError: ({ file }) => (file?.parsedOnly === 'other-build' ? { because: file.name } : undefined),
 };

@@ -1,9 +1,19 @@
-import type { Excuse, Fault } from '../../facts.ts';
+import type { Ending } from '../../facts.ts';
+import type { Grounds, SuppressionRule } from '../rule.ts';
 
-export const otherFormName = 'other-form';
+export const otherForm: SuppressionRule = {
+  name: 'other-form',
+  doc: `Suppresses a difference in output that is only in blank lines, in the order and layout of JSON, or in a log's member
+for the present time. The block passes. This holds for marked blocks too, unless they are marked \`exact\`.`,
+  example: `~~~console
+$ echo '{"watts":60,"on":true}'
+{"on": true, "watts": 60}
+~~~`,
+  command: differsInForm,
+  program: differsInForm,
+};
 
-/** The output says the same in another form. This holds for marked blocks too, unless they are `exact`. */
-export function otherForm({ isOnlyForm, difference = [] }: Fault): Excuse | undefined {
-  const shown = difference.find(({ change, text }) => change !== 'added' && text.trim());
-  return isOnlyForm ? { rule: otherFormName, because: shown?.text ?? '' } : undefined;
+function differsInForm({ difference }: Ending): Grounds {
+  const shown = difference?.lines.find(({ change, text }) => change !== 'added' && text.trim());
+  return difference?.isOnlyForm ? { because: shown?.text ?? '' } : undefined;
 }

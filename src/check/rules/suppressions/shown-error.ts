@@ -1,13 +1,23 @@
 import { mentions, wordsIn } from '../names.ts';
-import type { CodeFacts, ExcuseRule } from '../rule.ts';
+import type { SuppressionRule } from '../rule.ts';
 
-/** The page goes on to show this very error. */
-export const shownError: ExcuseRule<CodeFacts> = {
+const keyword = /^(case|chan|const|for|func|go|if|import|interface|map|package|range|return|struct|type|var)$/;
+
+export const shownError: SuppressionRule = {
   name: 'shown-error',
-  excuse({ finding: { message, name }, fragment, code }) {
+  doc: 'Suppresses an error that the page itself shows before its next Go block.',
+  example: `~~~go
+lamp.Light()
+~~~
+
+~~~text
+./main.go:7:12: not enough arguments in call to lamp.Light
+~~~`,
+  typeError({ reported: { message, name }, fragment, code }) {
+    // The page quotes a compiler, so this rule has to compare words. Compilers word one error in many ways, so it is
+    // enough that a name of the faulty line, or most of the words, are in both.
     const said = wordsIn(message);
     const names = wordsIn(code).filter((word) => said.includes(word) && !keyword.test(word));
-    // Compilers word errors in many ways, so a name of the faulty line in common will do, or most of the words.
     const because = fragment.says?.shownErrors?.find((shown) => {
       if (name) return mentions(shown, name);
       const common = said.filter((word) => mentions(shown, word)).length;
@@ -19,6 +29,5 @@ export const shownError: ExcuseRule<CodeFacts> = {
     });
     return because === undefined ? undefined : { because };
   },
+  compileError: ({ file }) => (file?.shownError ? { because: file.shownError, confirms: 'shows' } : undefined),
 };
-
-const keyword = /^(case|chan|const|for|func|go|if|import|interface|map|package|range|return|struct|type|var)$/;

@@ -1,0 +1,124 @@
+import type { CompileContext } from '../../select/program.ts';
+import pLimit from 'p-limit';
+import { getOrAdd, groupBy } from '../../../core/collections.ts';
+import { satisfies } from '../../../core/go-version.ts';
+import { hashOf } from '../../../core/hash.ts';
+import type { Example } from '../../../examples/types.ts';
+import { type CallersGo, openCallersGo } from '../../../go/callers-go.ts';
+import type { Project } from '../../../go/project.ts';
+import type { Toolchain } from '../../../go/toolchains.ts';
+import { oldestTypeCheckingGo } from '../../../go/type-checker.ts';
+import type { PageExamples } from '../../../load/pages/page-examples.ts';
+import type { ProseTypes } from '../../facts.ts';
+import { mentionsOf, type PlacedMention } from '../../select/mentions.ts';
+import { hasWork, ownExamples, type PagePlan } from '../../select/plan-site.ts';
+import type { SelectedPage } from '../../select/toolchains.ts';
+import type { CheckSettings } from '../../settings.ts';
+import { compileContextOf, includesToCompileInPlace } from '../compile/included.ts';
+import { explanationOf, recordExplanation } from './explanations.ts';
+import { isGoBlock, type TypedBlock, type TypedPages, typePages } from './type-pages.ts';
+
+/** What the pages share that are checked against the same code, with the same toolchain and settings. */
+export interface Group {
+  toolchain: Toolchain;
+  /** Opens the caller's go command, once. */
+  go(): Promise<CallersGo>;
+  /** What that go command builds runs on this machine. */
+  isNative: boolean;
+  /** Changes with the code of any package that the blocks import. */
+  key: string;
+  blocks: Map<PageExamples, TypedBlock[]>;
+  /** For each included Go file that is to be compiled where it lies. */
+  included: Map<Example, CompileContext | undefined>;
+}
+
+export interface TypedPage extends SelectedPage {
+  /** Absent if there is nothing to check on the page. */
+  group?: Group;
+  mentions: PlacedMention[];
+  prose?: ProseTypes;
+}
+
+/** Type-checks the Go blocks of some pages, and the names in their prose. */
+export async function typeCheck(selected: SelectedPage[], settings: CheckSettings): Promise<TypedPage[]> {
+  const mentions = new Map<PagePlan, PlacedMention[]>();
+  const pages = selected.map((page): TypedPage => {
+    const isActive = page.toolchain && !page.skipped && !page.plan.disabled;
+    return { ...page, mentions: isActive ? getOrAdd(mentions, page.plan, () => mentionsOf(page.plan)) : [] };
+  });
+  const active = pages.filter(
+    ({ plan, toolchain, skipped, mentions }) => toolchain && !skipped && (hasWork(plan) || mentions.length > 0),
+  );
+  const groups = groupBy(active, ({ plan: { site, version, context, modules, scenario, project }, toolchain }) =>
+    hashOf(site.dir, version.id, context.name, modules, scenario.env, project?.identity, toolchain),
+  );
+  // A group spends most of its time in one process, or in none, so more groups than cores can start at once.
+  await pLimit(2 * settings.jobs + 2).map(groups.values(), (group) => typeCheckGroup(group, settings));
+  return pages;
+}
+
+/** The prose can be checked only against a library's names. */
+function needsTypes({ plan, mentions }: TypedPage): boolean {
+  const hasLibrary = plan.project !== undefined || plan.modules.length > 0;
+  return plan.along.some(({ examples }) => examples.some(isGoBlock)) || (hasLibrary && mentions.length > 0);
+}
+
+/** Sets `group` and `prose` of each page. */
+async function typeCheckGroup(pages: TypedPage[], settings: CheckSettings): Promise<void> {
+  const { cache, progress, libraryCache } = settings;
+  const [{ plan, toolchain }] = pages as [TypedPage & { toolchain: Toolchain }];
+  const opened = new Map<Project | undefined, Promise<CallersGo>>();
+  const open = (project: Project | undefined): Promise<CallersGo> => {
+    const request = {
+      toolchain,
+      project,
+      modules: project === plan.project ? plan.modules : [],
+      env: plan.scenario.env,
+    };
+    return getOrAdd(opened, project, () =>
+      progress.during('opening the project', openCallersGo(request, libraryCache, cache)),
+    );
+  };
+  const go = (): Promise<CallersGo> => open(plan.project);
+
+  const wanted = satisfies(toolchain.version, `>=${oldestTypeCheckingGo}`) ? pages.filter(needsTypes) : [];
+  const types = wanted.length > 0 ? await askTypeChecker(wanted, pages, await go(), settings) : undefined;
+  const group: Group = {
+    toolchain,
+    go,
+    isNative: types !== undefined && (await go()).isNative,
+    key: types?.key ?? toolchain.version,
+    blocks: types?.blocks ?? new Map(),
+    included: new Map(),
+  };
+  for (const page of pages) {
+    Object.assign(page, { group, prose: types?.prose.get(ownExamples(page.plan)) });
+    for (const each of settings.isTypesOnly ? [] : page.plan.along) {
+      for (const [example, include] of includesToCompileInPlace(each, group.blocks.get(each)))
+        if (!group.included.has(example)) group.included.set(example, await compileContextOf(include, page.plan, open));
+    }
+  }
+}
+
+/** Also records what readers are shown of the names in each page. Doc comments have no site, and so no readers. */
+async function askTypeChecker(
+  wanted: TypedPage[],
+  all: TypedPage[],
+  go: CallersGo,
+  settings: CheckSettings,
+): Promise<TypedPages> {
+  const { context } = (all[0] as TypedPage).plan;
+  const toExplain = wanted.filter(({ plan }) => settings.run && !plan.page.content.packageFolder);
+  const asking = typePages(new Set(wanted.flatMap(({ plan }) => plan.along)), context.pages(), {
+    ...settings,
+    go,
+    isInternal: context.isInternal,
+    mentions: new Map(all.map(({ plan, mentions }) => [ownExamples(plan), mentions])),
+    explains: toExplain.length > 0,
+  });
+  const types = await settings.progress.during('loading the packages that the pages use', asking);
+  const source = { go: go.toolchain.version, privatePaths: go.privatePaths };
+  for (const { plan, mentions } of toExplain)
+    recordExplanation(settings.cache, plan, explanationOf(ownExamples(plan), types, mentions, source));
+  return types;
+}

@@ -1,0 +1,175 @@
+import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { groupBy } from '../../../core/collections.ts';
+import { type Diagnostic, isError } from '../../../core/diagnostic.ts';
+import { formatOf } from '../../../page/format.ts';
+import type { PagePlan } from '../../select/plan-site.ts';
+import type { CheckRun, Verdict } from '../../verdict.ts';
+import { type Entry, isVersion1, type StoredEntry, type Version1Entry } from './file.ts';
+import { type Mistake, mistakesIn, nameIn } from './mistakes.ts';
+import { isAboutSame, isSameAsStored, listsAmongDetails, mostRecorded } from './version-1.ts';
+
+export interface Baseline {
+  file: string;
+  entries: StoredEntry[];
+}
+
+/** What a check has looked at, which is all that it can say anything about. */
+export interface Scope {
+  plans: PagePlan[];
+  /** False with --no-run. */
+  hasRun: boolean;
+}
+
+export interface BaselineResult {
+  file: string;
+  /** The entries whose mistakes are gone. */
+  gone: StoredEntry[];
+  /** Where a new mistake could not be noticed, because of a known one. */
+  notChecked: { file: string; line?: number; reason: string }[];
+}
+
+/** Marks the diagnostics of a check that a baseline has as known. */
+export function applyBaseline(
+  run: CheckRun,
+  { file, entries }: Baseline,
+  scope: Scope,
+): CheckRun & { baseline: BaselineResult } {
+  const mistakes = mistakesIn(run, file);
+  const { matched, unused } = match(mistakes, entries);
+  const unrecorded = beyondVersion1(mistakes, matched);
+  const known = new Set([...matched.keys(), ...unrecorded].flatMap(({ diagnostics }) => diagnostics));
+  const mark = (diagnostics: Diagnostic[]): Diagnostic[] =>
+    diagnostics.map((diagnostic) => (known.has(diagnostic) ? { ...diagnostic, isKnown: true } : diagnostic));
+  const notChecked = [
+    ...[...matched.keys()].flatMap((mistake) => hiddenBy(mistake, scope)),
+    ...unrecorded.map(({ verdict }) =>
+      atBlock(
+        verdict as Verdict,
+        `the baseline has only its first ${mostRecorded} errors; write the baseline again to compare the others`,
+      ),
+    ),
+  ];
+  return {
+    ...run,
+    verdicts: run.verdicts.map((verdict) => ({ ...verdict, diagnostics: mark(verdict.diagnostics) })),
+    pages: mark(run.pages),
+    prose: mark(run.prose),
+    baseline: {
+      file,
+      gone: unused.filter(coverageOf(run, file, scope)),
+      notChecked: [...new Map(notChecked.map((each) => [JSON.stringify(each), each])).values()],
+    },
+  };
+}
+
+/** The mistakes of a check, and the earlier entries for the pages that it has not looked at. */
+export function entriesToRecord(run: CheckRun, { file, entries }: Baseline, scope: Scope): StoredEntry[] {
+  const [mistakes, isCovered] = [mistakesIn(run, file), coverageOf(run, file, scope)];
+  return [
+    ...match(mistakes, entries).unused.filter((entry) => !isCovered(entry)),
+    ...mistakes.map(({ entry }) => entry),
+  ];
+}
+
+function isSame(stored: Entry, { entry }: Mistake): boolean {
+  return (
+    stored.rule === entry.rule &&
+    stored.subject?.normalize() === entry.subject &&
+    stored.code?.normalize() === entry.code
+  );
+}
+
+/** A wrong name is still the same mistake after its line was edited, as long as it stays in its section. */
+function isSameName(stored: Entry, { entry, diagnostics: [{ at }] }: Mistake): boolean {
+  const isName = at?.column !== undefined && /^[\p{L}_][\p{L}\d_./-]*$/u.test(entry.subject ?? '');
+  return isName && stored.rule === entry.rule && stored.subject === entry.subject && stored.section === entry.section;
+}
+
+/** The ways in which an entry can cover a mistake, surest first. */
+const comparisons: ((stored: StoredEntry, mistake: Mistake) => boolean)[] = [
+  (stored, mistake) => (isVersion1(stored) ? isSameAsStored(stored, mistake) : isSame(stored, mistake)),
+  (stored, mistake) => (isVersion1(stored) ? isAboutSame(stored, mistake) : isSameName(stored, mistake)),
+];
+
+/** Each entry covers one mistake, so a second copy of a known mistake is new. */
+function match(
+  mistakes: Mistake[],
+  entries: StoredEntry[],
+): { matched: Map<Mistake, StoredEntry>; unused: StoredEntry[] } {
+  const pageOf = ({ file, version }: StoredEntry): string => `${version ?? ''} ${file}`.normalize();
+  const [unused, matched] = [groupBy(entries, pageOf), new Map<Mistake, StoredEntry>()];
+  for (const covers of comparisons) {
+    // Of several equal mistakes, the known one is the one under the recorded heading.
+    for (const needsSection of [true, false]) {
+      for (const mistake of mistakes.filter((each) => !matched.has(each))) {
+        const candidates = unused.get(pageOf(mistake.entry)) ?? [];
+        const at = candidates.findIndex(
+          (each) => (!needsSection || each.section === mistake.entry.section) && covers(each, mistake),
+        );
+        if (at >= 0) matched.set(mistake, candidates.splice(at, 1)[0] as StoredEntry);
+      }
+    }
+  }
+  const rest = [...unused.values()].flat();
+  for (const mistake of mistakes.filter((each) => !matched.has(each))) {
+    const lists = (each: StoredEntry): each is Version1Entry =>
+      isVersion1(each) && pageOf(each) === pageOf(mistake.entry) && listsAmongDetails(each, mistake);
+    const entry = entries.find(lists);
+    if (entry) matched.set(mistake, entry);
+  }
+  const used = new Set(matched.values());
+  return { matched, unused: rest.filter((entry) => !used.has(entry)) };
+}
+
+/** Version 1 left out a block's errors after the tenth, so it cannot say whether those are new. */
+function beyondVersion1(mistakes: Mistake[], matched: Map<Mistake, StoredEntry>): Mistake[] {
+  const inBlocks = groupBy(
+    mistakes.filter(({ verdict, diagnostics }) => verdict && isError(diagnostics[0])),
+    ({ verdict }) => verdict,
+  );
+  return [...inBlocks.values()].flatMap((own) => {
+    const isOld = (mistake: Mistake): boolean => isVersion1(matched.get(mistake) ?? mistake.entry);
+    return own.slice(0, mostRecorded).every(isOld) ? own.slice(mostRecorded).filter((each) => !matched.has(each)) : [];
+  });
+}
+
+function atBlock({ plan, example }: Verdict, reason: string): BaselineResult['notChecked'][number] {
+  return { file: plan.page.source.label, line: example.block.line, reason };
+}
+
+/** What a known mistake keeps from being checked. */
+function hiddenBy({ verdict, diagnostics: [diagnostic] }: Mistake, { plans }: Scope): BaselineResult['notChecked'] {
+  const { file, rule, formerRule = rule, at } = diagnostic;
+  if (!isError(diagnostic)) return [];
+  if (!verdict) {
+    const isUnread = plans.length === 0 || (formatOf(file) && !plans.some(({ page }) => page.source.label === file));
+    return rule === 'page' && isUnread
+      ? [{ file, reason: 'it cannot be read, so none of its examples is checked' }]
+      : [];
+  }
+  if (rule === 'syntax') return [atBlock(verdict, 'it does not parse, so it may not be type-checked')];
+  if (formerRule === 'compile')
+    return [atBlock(verdict, 'it does not compile, so further mistakes in it may go unnoticed')];
+  if (rule === 'limit') return [atBlock(verdict, 'it is stopped at a limit, so its output is not compared')];
+  const showsOutput = verdict.example.kind === 'go' && verdict.example.expected !== undefined;
+  return showsOutput && at?.column !== undefined && rule !== 'value'
+    ? [atBlock(verdict, 'it has an error, so its output is not compared')]
+    : [];
+}
+
+/** Whether a check can tell that an entry's mistake is gone: it has checked all of the page, or the page itself is gone. */
+function coverageOf(run: CheckRun, baseline: string, { plans, hasRun }: Scope): (entry: StoredEntry) => boolean {
+  const untried = hasRun ? run.sandboxError && 'unchecked' : 'skipped';
+  const partly = new Set(
+    run.verdicts.filter(({ status, cause }) => status === untried || cause?.project).map(({ plan }) => plan),
+  );
+  const seen = new Set([
+    ...plans
+      .filter((plan) => !partly.has(plan))
+      .flatMap(({ page, version }) => ['', version.id].map((id) => `${id} ${nameIn(baseline, page.source.label)}`)),
+    ...[...run.pages, ...run.prose].filter(isError).map(({ file }) => ` ${nameIn(baseline, file)}`),
+  ]);
+  return ({ file, version = '' }) =>
+    seen.has(`${version} ${file}`) || !(file.includes(':') || existsSync(resolve(dirname(baseline), file)));
+}

@@ -1,0 +1,74 @@
+import { groupBy } from '../../core/collections.ts';
+import { rules } from './generated.ts';
+import type { CheckedFact, Unlocated } from './rule.ts';
+import { compilerDecides } from './suppressions/compiler-decides.ts';
+import { type Found, isReadOnly, isWarningOnly, sameCause, sharesCause } from './suppressions/same-cause.ts';
+
+/** Leaves one diagnostic for each mistake of a page, however many facts have shown it. */
+export function mergeDuplicates(checked: CheckedFact[]): Unlocated[] {
+  const all = checked.flatMap(({ fact, diagnostics }) => diagnostics.map((diagnostic) => ({ fact, diagnostic })));
+  // A failure of a command belongs with the command's block, even where its output has a block of its own.
+  const byBlock = groupBy(all, ({ fact, diagnostic }) =>
+    diagnostic.rule === 'compile' ? diagnostic.at.block : fact.block,
+  );
+  return [...byBlock.values()].flatMap((found) => withOneCause(distinct(underOneName(found))));
+}
+
+/**
+ * A mistake that was found both by reading a block and by compiling or running it keeps the name of the rule that reads.
+ * It then has one name in the editor, with `--no-run` and in a full check.
+ */
+function underOneName(found: Found[]): Found[] {
+  const read = found.filter(isReadOnly);
+  const merged = new Set<Found>();
+  const renamed = found.map((each): Found => {
+    const twin = isReadOnly(each) ? undefined : twinOf(each, read);
+    if (!twin) return each;
+    const { rule, subject, help = each.diagnostic.help, fix, suppression } = twin.diagnostic;
+    if (!each.diagnostic.suppression || suppression?.rule === compilerDecides.name) merged.add(twin);
+    return { ...each, diagnostic: { ...each.diagnostic, rule, formerRule: each.diagnostic.rule, subject, help, fix } };
+  });
+  return renamed.filter((each) => !merged.has(each));
+}
+
+function twinOf({ fact, diagnostic: { rule, at } }: Found, read: Found[]): Found | undefined {
+  if (rule === 'compile' || rule === 'vet') {
+    const errors = read.filter((each) => each.fact.kind === 'types' && !isWarningOnly(each));
+    const inLine = errors.filter(({ diagnostic }) => at.line !== undefined && diagnostic.at.line === at.line);
+    return (
+      inLine.find(({ diagnostic }) => diagnostic.at.column === at.column) ??
+      inLine[0] ??
+      // Two parsers may notice one syntax error on different lines.
+      errors.find(({ diagnostic }) => at.line !== undefined && diagnostic.rule === 'syntax')
+    );
+  }
+  return read.find(
+    (each) =>
+      (fact.kind === 'command' || fact.kind === 'job') &&
+      each.fact.kind === 'go-call' &&
+      each.fact.start === fact.step.start &&
+      !rules.find(({ name }) => name === each.diagnostic.rule)?.isApartFromRuns,
+  );
+}
+
+/** A file's errors are printed by each command that compiles it, and again when docproof does. */
+function distinct(found: Found[]): Found[] {
+  const same = groupBy(found, ({ diagnostic: { rule, at, message, details } }) =>
+    JSON.stringify([rule, at.line, at.column, message, details?.command]),
+  );
+  return [...same.values()].map((own) => (own.find(({ diagnostic }) => !diagnostic.suppression) ?? own[0]) as Found);
+}
+
+function withOneCause(found: Found[]): Unlocated[] {
+  const reported: Found[] = [];
+  // Passing a limit explains all else that went wrong in the block, and an error comes before a warning on its line.
+  const rank = (each: Found): number => (each.fact.kind === 'limit' ? 0 : isWarningOnly(each) ? 2 : 1);
+  return found
+    .toSorted((a, b) => rank(a) - rank(b))
+    .map((each) => {
+      if (each.diagnostic.suppression) return each.diagnostic;
+      const first = reported.find((earlier) => sharesCause(earlier, each));
+      if (!first) reported.push(each);
+      return { ...each.diagnostic, suppression: first && { rule: sameCause.name, because: first.diagnostic.message } };
+    });
+}

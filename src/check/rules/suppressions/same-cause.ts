@@ -1,0 +1,54 @@
+import type { Fact, GoReport } from '../../facts.ts';
+import type { SuppressionRule, Unlocated } from '../rule.ts';
+
+/** Unlike the other suppressions, this one compares the diagnostics of a block with each other, in `duplicates.ts`. */
+export const sameCause: SuppressionRule = {
+  name: 'same-cause',
+  doc: `Suppresses what most likely follows from another error in the same block: a second error on a line, unless it is a typo
+of another name; what fails after the block did not compile or passed a limit; and the value of a wrong Output comment.`,
+  example: `~~~go
+lamp.Light("one").Dim("two")
+~~~`,
+};
+
+export interface Found {
+  fact: Fact;
+  diagnostic: Unlocated;
+}
+
+/** Whether a diagnostic was found without compiling or running anything. */
+export function isReadOnly({ fact }: Found): boolean {
+  return fact.kind === 'types' || fact.kind === 'go-call';
+}
+
+function reportOf({ fact, diagnostic: { rule, at } }: Found): GoReport | undefined {
+  const all = fact.kind === 'types' ? fact.types.diagnostics : undefined;
+  return all?.find((each) => each.rule === rule && each.line === at.line && each.column === at.column);
+}
+
+/** Whether a diagnostic of the type checker is about code that still compiles, such as a deprecated call. */
+export function isWarningOnly(found: Found): boolean {
+  return reportOf(found)?.isNonBlocking === true;
+}
+
+function isFromBuilding({ fact, diagnostic: { rule, formerRule = rule } }: Found): boolean {
+  return formerRule === 'compile' || fact.kind === 'compile' || fact.kind === 'write';
+}
+
+export function sharesCause(first: Found, later: Found): boolean {
+  const [one, other] = [first.diagnostic, later.diagnostic];
+  if (later.fact.kind === 'types') {
+    const isOwnTypo = reportOf(later)?.isTypo && !isWarningOnly(later) && one.subject !== other.subject;
+    return one.at.line === other.at.line && one.at.column !== undefined && !isWarningOnly(first) && !isOwnTypo;
+  }
+  if (later.fact.kind === 'values') {
+    const { start, lines = [], outputBlock } = (first.fact.kind === 'program' && first.fact.expected) || {};
+    const line = (other.at.line ?? 0) - 1;
+    return start !== undefined && !outputBlock && line >= start && line <= start + lines.length;
+  }
+  if (isReadOnly(first) || isReadOnly(later)) return false;
+  if (first.fact.kind === 'limit') return true;
+  const builds = [first, later].filter(isFromBuilding).length;
+  // The errors of one compilation are separate mistakes.
+  return builds === 1 || (builds === 2 && first.fact !== later.fact);
+}
