@@ -1,12 +1,11 @@
-import { execFile } from 'node:child_process';
 import { join, posix } from 'node:path';
 import type { Cache } from '../core/cache.ts';
 import { getOrAdd } from '../core/collections.ts';
 import { readIfThere } from '../core/files.ts';
+import { runGit } from '../core/git.ts';
 import { hashOf } from '../core/hash.ts';
 import { linesOf } from '../core/text.ts';
 import { isPrivate } from '../examples/go-folders.ts';
-import { gitEnvironment } from '../load/git/git-source.ts';
 import { type Declaration, declarationsIn, lastNameOf } from './declarations.ts';
 
 /** With the folder of its package, from the project's root. */
@@ -91,10 +90,9 @@ export class History {
 
   /** Gives nothing if git fails. A partial clone is not to fetch its past for this. */
   #git(words: string, ...more: string[]): Promise<string | undefined> {
-    const env = { ...gitEnvironment(), GIT_NO_LAZY_FETCH: '1', GIT_OPTIONAL_LOCKS: '0' };
-    const [args, options] = [[...words.split(' '), ...more], { cwd: this.#root, env, timeout, maxBuffer: 2 ** 28 }];
+    const args = [...words.split(' '), ...more];
     const ask = (): Promise<string | undefined> =>
-      new Promise((resolve) => execFile('git', args, options, (error, output) => resolve(error ? undefined : output)));
+      runGit(this.#root, args, { timeout, isOffline: true }).then(String, () => undefined);
     return getOrAdd(this.#answers, args.join('\0'), ask);
   }
 
