@@ -1,9 +1,11 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { join, relative, resolve, sep } from 'node:path';
 import { UsageError } from '../core/diagnostic.ts';
-import { isFolder } from '../core/files.ts';
+import { isFolder, isWithin } from '../core/files.ts';
+import { repositoryTop } from '../core/git.ts';
 import { contentOf, setupsIn, siteFolders } from '../load/generators/find.ts';
 import type { Setup } from '../load/generators/types.ts';
+import { ancestorsOf } from '../load/single-file.ts';
 import { formatOf } from '../page/format.ts';
 
 /** Where projects keep their pages. A site's own content folder comes before the folder that holds the site. */
@@ -11,12 +13,9 @@ const docsFolders = ['docs/content', 'docs', 'doc', 'documentation', 'site/conte
 
 /** The working directory, then those above it as far as its repository's top. */
 function placesToLook(): string[] {
-  const places = [process.cwd()];
-  for (let folder = process.cwd(); !existsSync(join(folder, '.git')); places.push(folder)) {
-    if (dirname(folder) === folder) return places.slice(0, 1);
-    folder = dirname(folder);
-  }
-  return places;
+  const here = process.cwd();
+  const top = repositoryTop(here) ?? here;
+  return [here, ...ancestorsOf(here)].filter((folder) => isWithin(top, folder));
 }
 
 function hasPages(folder: string): boolean {

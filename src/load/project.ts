@@ -2,6 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join, posix, resolve } from 'node:path';
 import { getOrAdd } from '../core/collections.ts';
 import { displayPath, isFile, isWithin } from '../core/files.ts';
+import { repositoryTop } from '../core/git.ts';
 import { hashOf } from '../core/hash.ts';
 import { parseModuleFile } from '../go/module-file.ts';
 import { foldersUpFrom, holdsGoPackage, Project, type SourceTree, textIn } from '../go/project.ts';
@@ -84,8 +85,10 @@ function commitGround({ repository, commit, ref }: GitOrigin, start: string, { t
 
 function diskGround(start: string, isNamed: boolean, { trees }: Findings): Ground {
   const existing = [start, ...ancestorsOf(start)].find((folder) => existsSync(folder)) as string;
-  const above = foldersUpFrom(treePath(realpathSync(existing)));
-  const top = above.find((folder) => existsSync(join(folder, '.git')));
+  const real = realpathSync(existing);
+  const above = foldersUpFrom(treePath(real));
+  const topOnDisk = repositoryTop(real);
+  const top = topOnDisk && treePath(topOnDisk);
   const folders = above.filter(
     (folder, index) => (isNamed && index === 0) || (!isSharedFolder(folder) && (!top || isWithin(top, folder))),
   );

@@ -1,8 +1,8 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
 import { join, posix, resolve } from 'node:path';
 import { isFile, readIfThere } from '../../core/files.ts';
+import { repositoryTop } from '../../core/git.ts';
 import { isPassedOver, isSample } from '../../examples/go-folders.ts';
-import { foldersUpFrom } from '../../go/project.ts';
 import { formatOf } from '../../page/format.ts';
 import { configName } from '../config/read-config.ts';
 import { plainTree, treePath, workingTree } from './source-trees.ts';
@@ -36,8 +36,8 @@ export interface RepositoryDocs {
 /** The docs below a folder that git does not ignore. */
 export function docsBelow(folder: string): RepositoryDocs {
   const root = treePath(realpathSync(folder));
-  const top = foldersUpFrom(root).find((each) => existsSync(join(each, '.git')));
-  const listed = top === undefined ? [] : workingTree(top).list(root);
+  const top = repositoryTop(root);
+  const listed = top === undefined ? [] : workingTree(treePath(top)).list(root);
   // A folder that git ignores whole, such as an unpacked download, is not the repository's.
   const paths = (listed.length > 0 ? listed : plainTree().list(root)).map((path) => posix.relative(root, path));
   const those = (test: (path: string) => boolean): string[] =>

@@ -1,7 +1,8 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { dirname, join, posix } from 'node:path';
+import { realpathSync } from 'node:fs';
+import { posix } from 'node:path';
 import { getOrAdd } from '../../core/collections.ts';
 import { displayPath, isFile, isFolder, isWithin } from '../../core/files.ts';
+import { repositoryTop } from '../../core/git.ts';
 import type { SourceTree } from '../../go/project.ts';
 import { type GitOrigin, Repository } from '../git/git-source.ts';
 import { diskFile, leadsNowhere } from './folder-source.ts';
@@ -35,9 +36,8 @@ export class Checkouts {
 
 /** The top of the repository that a folder lies in. One in a home holds much that is no project's. */
 export function topAbove(folder: string): string | undefined {
-  for (let at = realpathSync(folder); !isSharedFolder(at); at = dirname(at))
-    if (existsSync(join(at, '.git'))) return at;
-  return undefined;
+  const top = repositoryTop(realpathSync(folder));
+  return top && !isSharedFolder(top) ? top : undefined;
 }
 
 const mostLinks = 16;

@@ -1,14 +1,14 @@
-import { spawnSync } from 'node:child_process';
-import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, type Stats } from 'node:fs';
+import { lstatSync, readdirSync, readFileSync, readlinkSync, type Stats } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
-import { dirname, join, parse, posix, resolve } from 'node:path';
+import { dirname, parse, posix, resolve } from 'node:path';
 import { Cache } from '../../core/cache.ts';
 import { getOrAdd, groupBy } from '../../core/collections.ts';
 import { isFile, isWithin, relativePath } from '../../core/files.ts';
+import { GitError, isRepositoryTop, runGitSync } from '../../core/git.ts';
 import { outputMarker } from '../../core/output.ts';
 import { telemetryMark } from '../../go/host-go.ts';
 import type { SourceTree } from '../../go/project.ts';
-import { gitEnvironment, type Repository, type StoredEntry } from '../git/git-source.ts';
+import type { Repository, StoredEntry } from '../git/git-source.ts';
 import { isHidden } from './folder-source.ts';
 
 /** A path on disk as a `SourceTree` has it: with slashes, and on Windows without the current drive, where it still opens. */
@@ -74,14 +74,18 @@ export function plainTree(): SourceTree {
 }
 
 function unignoredFiles(top: string): string[] {
-  const args = ['ls-files', '-z', '--cached', '--others', '--exclude-standard'];
-  const result = spawnSync('git', args, { cwd: top, env: gitEnvironment(), maxBuffer: 2 ** 31 });
-  // Without git nothing says what is ignored, so only what Go itself reads is taken.
-  if (result.status !== 0) return walk(top).filter((path) => /\.(go|s|c|h)$|\/go\.(mod|sum|work)$/.test(path));
-  return [...new Set(result.stdout.toString().split('\0'))].filter(Boolean).flatMap((name) => {
+  let listing: string;
+  try {
+    listing = runGitSync(top, ['ls-files', '-z', '--cached', '--others', '--exclude-standard']).toString();
+  } catch (error) {
+    if (!(error instanceof GitError)) throw error;
+    // Without git nothing says what is ignored, so only what Go itself reads is taken.
+    return walk(top).filter((path) => /\.(go|s|c|h)$|\/go\.(mod|sum|work)$/.test(path));
+  }
+  return [...new Set(listing.split('\0'))].filter(Boolean).flatMap((name) => {
     const path = posix.resolve(top, name);
     const stat = statOf(path);
-    if (stat?.isDirectory()) return existsSync(join(path, '.git')) ? unignoredFiles(path) : [];
+    if (stat?.isDirectory()) return isRepositoryTop(path) ? unignoredFiles(path) : [];
     return stat?.isFile() || stat?.isSymbolicLink() ? [path] : [];
   });
 }

@@ -1,7 +1,7 @@
-import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { ContentError, type Diagnostic, messageOf, startOf, warningAt } from '../../core/diagnostic.ts';
 import { displayPath, isFile, isFolder, isWithin, relativePath } from '../../core/files.ts';
+import { isRepositoryTop } from '../../core/git.ts';
 import type { Config } from '../config/schema.ts';
 import { loadData } from './data.ts';
 import { tools } from './tools.ts';
@@ -54,7 +54,7 @@ export function setupFor(dir: string, diagnostics: Diagnostic[] = []): Setup | u
   for (let [folder, level] = [dir, 0]; level < mostLevels; [folder, level] = [dirname(folder), level + 1]) {
     const beside = level === 1 ? siteFolders.map((name) => join(folder, name)).filter(isFolder) : [];
     const found = [folder, ...beside].flatMap((each) => setupsIn(each, diagnostics)).find(hasPagesHere);
-    if (found || existsSync(join(folder, '.git'))) return found;
+    if (found || isRepositoryTop(folder)) return found;
   }
   return undefined;
 }

@@ -1,7 +1,7 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { join, posix, resolve } from 'node:path';
 import { UsageError } from '../../core/diagnostic.ts';
+import { isRepositoryTop, runGitSync } from '../../core/git.ts';
 import { formatOf } from '../../page/format.ts';
 import { limits } from '../../page/limits.ts';
 import { diskFile, isHidden, leadsNowhere, leavesFolder } from '../files/folder-source.ts';
@@ -27,11 +27,6 @@ interface Entry {
 
 export interface StoredEntry extends Entry {
   owner: Repository;
-}
-
-/** The caller's variables, less those that a git hook sets for its own directory: they would hide where the content lies. */
-export function gitEnvironment(): NodeJS.ProcessEnv {
-  return { ...process.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined, LANGUAGE: 'en' };
 }
 
 const fetchSubmodules = 'Run: git submodule update --init --recursive';
@@ -192,7 +187,7 @@ export class Repository {
   #submodule(commit: string, id: string): Repository | undefined {
     const listing = this.#git(['ls-tree', '-r', '-d', '-z', '--full-tree', commit]).toString();
     const path = new RegExp(`160000 commit ${id}\\t([^\\0]*)`).exec(listing)?.[1];
-    const inner = path && existsSync(join(this.#top, path, '.git')) ? new Repository(join(this.#top, path)) : undefined;
+    const inner = path && isRepositoryTop(join(this.#top, path)) ? new Repository(join(this.#top, path)) : undefined;
     return inner?.resolve(id) ? inner : undefined;
   }
 
@@ -283,9 +278,6 @@ export class Repository {
   }
 
   #git(args: string[], input?: string): Buffer {
-    const result = spawnSync('git', args, { cwd: this.#dir, env: gitEnvironment(), input, maxBuffer: 2 ** 31 });
-    if (result.error) throw new UsageError(`git is needed to read versions from refs, but: ${result.error.message}`);
-    if (result.status === 0) return result.stdout;
-    throw new UsageError(`git cannot read the repository of ${this.#dir}:\n${result.stderr.toString().trim()}`);
+    return runGitSync(this.#dir, args, { input });
   }
 }

@@ -2,9 +2,9 @@ import { existsSync, realpathSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { getOrAdd } from '../../core/collections.ts';
 import { isWithin, relativePath } from '../../core/files.ts';
+import { repositoryTop } from '../../core/git.ts';
 import { decodeUrlPart, encodePath, splitUrl } from '../../core/url.ts';
 import { formatOf } from '../../page/format.ts';
-import { ancestorsOf } from '../single-file.ts';
 import type { Site, Version } from '../types.ts';
 import { type Origin, otherFoldersOf } from './resolve-link.ts';
 import { originOf } from './web-url.ts';
@@ -54,8 +54,7 @@ export class RepositoryLinks {
 
   #locate(): { top: string | undefined; url: string | undefined } {
     if (this.#place) return this.#place;
-    const dir = realpathSync(this.#site.dir);
-    const top = [dir, ...ancestorsOf(dir)].find((folder) => existsSync(join(folder, '.git')));
+    const top = repositoryTop(realpathSync(this.#site.dir));
     this.#place = { top, url: this.#site.config.repository ?? (top && originOf(top)) };
     return this.#place;
   }

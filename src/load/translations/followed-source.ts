@@ -1,8 +1,9 @@
 import { realpathSync } from 'node:fs';
 import { posix } from 'node:path';
 import { getOrAdd } from '../../core/collections.ts';
-import { ContentError, type Diagnostic, messageOf, UsageError, warningAt } from '../../core/diagnostic.ts';
+import { ContentError, type Diagnostic, messageOf, warningAt } from '../../core/diagnostic.ts';
 import { displayPath, relativePath } from '../../core/files.ts';
+import { GitError } from '../../core/git.ts';
 import { nearest } from '../../core/nearest.ts';
 import { formatOf } from '../../page/format.ts';
 import { followLinks, includableAt } from '../files/includable.ts';
@@ -108,7 +109,7 @@ export class FollowedSources {
       try {
         return new Repository(folder);
       } catch (error) {
-        if (!(error instanceof UsageError)) throw error;
+        if (!(error instanceof GitError)) throw error;
         return /not a git repository/.test(error.message)
           ? `${displayPath(folder)} is in no git repository.`
           : messageOf(error);

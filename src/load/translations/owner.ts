@@ -1,17 +1,17 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { parse } from 'jsonc-parser';
 import { isWithin } from '../../core/files.ts';
+import { repositoryTop } from '../../core/git.ts';
 import { decode } from '../../page/decode.ts';
 import { configName } from '../config/read-config.ts';
 import { ancestorsOf } from '../single-file.ts';
 
 /** The content directory that lists a path as a translation, if it lies beside one of the folders above that path. */
 export function sourceDirOf(path: string): string | undefined {
-  const above = ancestorsOf(path);
-  const top = above.findIndex((folder) => existsSync(join(folder, '.git')));
+  const top = repositoryTop(dirname(path));
   // Without a repository to bound it, the search stays within the working directory and its parent.
-  const searched = top >= 0 ? above.slice(0, top + 1) : above.filter((folder) => isWithin(resolve('..'), folder));
+  const searched = ancestorsOf(path).filter((folder) => isWithin(top ?? resolve('..'), folder));
   return searched.flatMap(foldersIn).find((dir) => translationFolders(dir).some((folder) => isWithin(folder, path)));
 }
 
