@@ -41,7 +41,8 @@ export async function buildCommand(given: string | undefined, options: BuildOpti
   try {
     const { prepareBuild } = await import('../site/prepare-build.ts');
     const { startSurvey, writeSite } = await import('../site/output/write-site.ts');
-    // A check may take minutes, in which the folder could change.
+    // The output folder is scanned early, unless a check comes first: that may take minutes, in which the folder could
+    // change.
     const early = check ? undefined : startSurvey(out, cache, threads);
     const prepared = await prepareBuild(settings, { check, strict, keepGoing, playground, needsGo: true });
     await writeSite(out, prepared, settings, early ?? startSurvey(out, cache, threads));

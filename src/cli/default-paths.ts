@@ -29,13 +29,13 @@ function hasPages(folder: string): boolean {
   );
 }
 
-/** Where the first of some tools' configurations has its pages, from `place`. */
+/** Returns the first folder of pages that one of these generator configurations names, relative to `folder`. */
 function contentByTools(place: string, setups: Setup[]): string | undefined {
   const content = setups.map(contentOf).find((folder) => folder !== place && hasPages(folder));
   return content && relative(place, content);
 }
 
-/** A `content` folder or a site's own folder is all that there is; otherwise a README counts too. */
+/** Finds the docs in a folder. A README counts too, unless the folder has a `content` folder or a `docproof.json`. */
 function pagesIn(place: string): { docs?: string; readme?: string } {
   const shown = (path: string): string => relative('.', join(place, path)) || '.';
   if (isFolder(join(place, 'content'))) return { docs: shown('content') };
@@ -62,12 +62,13 @@ export function defaultPaths(): string[] {
 }
 
 /**
- * What `build` and `dev` read when they are given no folder. Where the usual folder holds another tool's project, that is
- * the folder of its pages, and `formerFolder` is the way there.
+ * Returns the folder that `build` and `dev` read by default. If the usual folder holds another generator's project,
+ * `dir` is the folder of its pages, and `formerFolder` is the path from the one to the other.
  */
 export function defaultContent(): { dir: string; formerFolder?: string } {
   const usual = defaultFolder();
-  // Of a program's folders only the usual ones are known, which is too little to move a site's URLs for.
+  // For a generator configured in JavaScript only the default folders are known, which is too uncertain to move URLs
+  // for.
   const setups = existsSync(join(usual, 'docproof.json'))
     ? []
     : setupsIn(resolve(usual)).filter(({ tool }) => !tool.isProgram);

@@ -15,7 +15,7 @@ interface DevOptions {
   cacheDir?: string;
 }
 
-/** Runs Astro's development server in an empty project that lasts as long as it does. */
+/** Runs Astro's development server in an empty temporary project, which is removed when the server ends. */
 export async function devCommand(
   named: string | undefined,
   { port, base, playground, cacheDir }: DevOptions,
@@ -24,7 +24,7 @@ export async function devCommand(
   const dir = resolve(given);
   requireContentDir(dir);
   const root = claimScratch(tmpdir(), 'docproof-dev');
-  // Removing it at exit would mean listening for Ctrl-C, which would then wait for a long page to be parsed.
+  // Removing the folder in an exit handler would mean listening for Ctrl-C, which a long parse would then delay.
   removeAfterExit(root);
   const astro = dirname(realpathSync(createRequire(import.meta.url).resolve('astro/package.json')));
   mkdirSync(join(root, 'src/pages'), { recursive: true });

@@ -6,7 +6,7 @@ import { libraryOf } from '../releases/library.ts';
 import type { ReleaseChanges } from '../releases/types.ts';
 import type { Subjects } from './diff-subjects.ts';
 
-/** What `--api` adds to a diff. */
+/** Compares the APIs of the two sides of a diff, for `--api`. */
 export function apiChangesOf({ releases, labels }: Subjects, cache: Cache): Promise<ReleaseChanges> {
   if (!releases) throw new UsageError('--api compares two versions or git refs, not two files.');
   const lacking = releases.findIndex((release) => libraryOf(release).paths.length === 0);

@@ -16,7 +16,7 @@ const stringify = (children: ElementContent[]): string =>
     .use(rehypeStringify)
     .stringify({ type: 'root', children } as Root);
 
-/** One HTML file that needs no other: the marked pages, their styles and their keys. */
+/** Renders a diff as one self-contained HTML file, with its styles and the script for its keyboard controls. */
 export async function diffDocument(
   pages: NamedDiff[],
   labels: ViewLabels,

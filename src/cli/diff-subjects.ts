@@ -22,7 +22,7 @@ import type { Release } from '../releases/types.ts';
 /** A page as one side has it. */
 export interface Side extends Document {
   path: string;
-  /** The path that its file's name gives, where a README or a slug has another. */
+  /** The path that follows from the file's name, which differs from `path` for a README or a page with a slug. */
   filePath?: string;
 }
 
@@ -39,7 +39,7 @@ export interface Subjects {
   /** One page was asked about, not a whole version. */
   isSingle: boolean;
   versionIds: string[];
-  /** Absent for two files. */
+  /** The two releases, for `--api`. They are absent when two files are compared. */
   releases?: [old: Release, now: Release];
 }
 
@@ -77,7 +77,7 @@ export async function findSubjects(
   return select(await refSubjects(site, git, old, newRef, store), wanted);
 }
 
-/** Where a branch left another, so that what the other has gained since is no change. */
+/** Returns the commit where `head` branched off `base`, so that later commits to `base` do not show as changes. */
 function forkOf(base: string, head: string, site: Site, git: Repository): string {
   const [from, to] = [base, head].map((name) => git.resolve(name));
   const fork = from && to && git.mergeBase(from, to);
@@ -104,7 +104,7 @@ function unknownName(name: string, { dir, isVersioned, versions }: Site, git: Re
   return new UsageError(sentences.filter(Boolean).join(' '));
 }
 
-/** Each version at one ref beside itself at another, or in the working tree. */
+/** Pairs each version at the ref `old` with the same version at the ref `now`, or in the working tree. */
 async function refSubjects(
   site: Site,
   git: Repository,
@@ -133,7 +133,7 @@ function openRepository(dir: string): Repository | undefined {
   try {
     return new Repository(dir);
   } catch (error) {
-    // Anything else, such as dubious ownership, is for the user to see.
+    // Any other failure, such as dubious ownership, must reach the user.
     if (/not a git repository|git is needed/.test(messageOf(error))) return undefined;
     throw error;
   }
@@ -189,7 +189,7 @@ function versionSubjects(sites: Site[], from: Version, to: Version, page: string
   );
 }
 
-/** A page that cannot be read would otherwise show as removed. */
+/** Throws the errors of pages that cannot be read, which would otherwise show as removed. */
 function refuseBroken(sites: Site[], versions: Version[] = sites.flatMap((site) => site.versions)): void {
   const files = new Set(versions.flatMap((version) => [...version.files.values()].map(({ label }) => label)));
   const errors = new Set(

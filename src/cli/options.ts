@@ -2,7 +2,7 @@ import { InvalidArgumentError } from 'commander';
 import { parseDuration } from '../core/duration.ts';
 import { asFolderUrl } from '../core/url.ts';
 
-/** In milliseconds. */
+/** Parses a flag's duration into milliseconds. */
 export function asDuration(text: string): number {
   const milliseconds = parseDuration(text);
   if (milliseconds === undefined) throw new InvalidArgumentError('Give a duration such as 30s or 2m.');

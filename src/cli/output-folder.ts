@@ -8,7 +8,7 @@ function realPath(path: string): string {
   return existsSync(path) ? realpathSync(path) : join(realPath(dirname(path)), basename(path));
 }
 
-/** The folder that `--out` means, if it is safe to replace. */
+/** Returns the real path of `--out`. Throws if a build could not safely replace that folder. */
 export function claimOutputFolder(given: string, contentDir: string): string {
   const [out, content] = [realPath(resolve(given)), realPath(resolve(contentDir))];
   const refuse = (cause: string): UsageError =>

@@ -6,7 +6,7 @@ import { joinPath } from '../load/pages/paths.ts';
 import type { CodeDifference } from '../translations/code-differences.ts';
 import { type Standing, statuses } from '../translations/standing.ts';
 
-/** As the command takes it, and as its URL has it. */
+/** Returns a translated page's name, as `--page` takes it and as its URL has it. */
 export function nameOf({ lang, version, page }: Standing): string {
   return joinPath(lang, version.id, page.path) + (page.path ? '' : '/');
 }
@@ -47,7 +47,7 @@ export function listReport(standings: Standing[], colors: Colors): string {
     .join('\n\n')}\n`;
 }
 
-/** Differences on neighbouring lines, together. */
+/** Groups the differences that are on adjacent lines. */
 function hunksOf(differences: CodeDifference[]): CodeDifference[][] {
   const hunks: CodeDifference[][] = [];
   for (const difference of differences) {

@@ -51,7 +51,7 @@ export async function translationsCommand(given: string | undefined, options: Tr
   process.exitCode = diagnostics.some(isError) || (options.exitCode && needsWork) ? 1 : 0;
 }
 
-/** By a file, or by a path with or without its language and version. */
+/** Selects the pages that `--page` names: by a file, or by a path with or without its language and version. */
 function select(standings: Standing[], wanted: string): Standing[] {
   const [file, path] = [existsSync(wanted) && realpathSync(wanted), pagePath(wanted)];
   const found = standings.filter(

@@ -1,9 +1,12 @@
-/** Past this many candidate pairs, only items about as far through both lists are compared. */
+/**
+ * Limits the work of `align`. With more candidate pairs, it compares only items at a similar position in both lists.
+ */
 const mostComparisons = 250_000;
 
 /**
- * Pairs the items of two lists in order, for the highest total score; 0 means that two are no pair. Between pairs, runs
- * of the same length pair one to one. Gives for each index of `left` its partner's in `right`, if it has one.
+ * Pairs the items of two lists in order, for the highest total score. A score of 0 means that two items do not match.
+ * Where equally many unmatched items lie between two pairs, they are paired one to one. Returns, for each index of
+ * `left`, the index of its partner in `right`, or undefined.
  */
 export function align<L, R>(left: L[], right: R[], score: (one: L, other: R) => number): (number | undefined)[] {
   const width = right.length + 1;

@@ -19,7 +19,10 @@ function listen(method: 'on' | 'off'): void {
   for (const signal of Object.keys(signalStatuses)) process[method](signal, exitFor);
 }
 
-/** Runs `cleanUp` once: when the returned function is called, or else when the process ends, by Ctrl-C too. */
+/**
+ * Runs `cleanUp` once: when the returned function is called, or else when the process ends. `isHurried` is true if a
+ * signal such as Ctrl-C is ending it.
+ */
 export function atExit(cleanUp: (isHurried: boolean) => void): () => void {
   const once = (): void => {
     if (!cleanUps.delete(once)) return;

@@ -8,15 +8,21 @@ import { isCompiled, packagePath } from './package.ts';
 
 /** What esbuild made: the entries, and the chunks, fonts and images that they load. */
 export interface Bundle<Name extends string> {
-  /** Where each entry went, from the site's root. */
+  /** The path of each entry's output file, from the site's root. */
   paths: Record<Name, string>;
   files: OutputFiles;
 }
 
-/** What `npm run compile` has bundled ahead: all that a site in English needs. An install lacks most of its libraries. */
+/**
+ * The bundles that `npm run compile` makes ahead of time, which are all that a site in English needs. An installed
+ * docproof could not make them, because most of their libraries are not installed with it.
+ */
 export const prebuiltBundles = new Cache(packagePath('lib'), 'prebuilt');
 
-/** Bundles scripts and styles for the browser, with content hashes in their names. Only docproof's own are cached. */
+/**
+ * Bundles scripts and styles for the browser, with content hashes in their names. Pass `cache` only for docproof's own
+ * code, because the key does not cover the contents of the entries.
+ */
 export async function bundle<Name extends string>(
   entries: Record<Name, string>,
   cache?: Cache,

@@ -17,7 +17,7 @@ export class Cache {
   readonly dir: string;
   readonly #recipe: string | undefined;
 
-  /** `recipe` stands in for docproof's code, for work so slow that it should outlast an upgrade. */
+  /** `recipe` replaces the hash of docproof's code in every key, for work so slow that it should outlast an upgrade. */
   constructor(dir: string = defaultCacheDir(), recipe?: string) {
     this.dir = resolve(dir);
     this.#recipe = recipe;
@@ -39,7 +39,7 @@ export class Cache {
     }
   }
 
-  /** It may yet be damaged. */
+  /** Whether an entry's file exists. Its checksum is not verified, so reading it may still be a miss. */
   has(kind: string, key: string): boolean {
     return existsSync(`${this.dir}/${kind}/${this.#hash(key)}`);
   }

@@ -4,7 +4,7 @@ interface Store<K, V> {
   set(key: K, value: V): unknown;
 }
 
-/** The value for `key`, which is created and stored the first time. */
+/** Returns the value for `key`, creating and storing it on first use. */
 export function getOrAdd<K, V>(store: Store<K, V>, key: K, create: () => V): V {
   const known = store.get(key);
   if (known !== undefined || store.has(key)) return known as V;

@@ -4,7 +4,7 @@ export type Colors = ReturnType<typeof picocolors.createColors>;
 
 export const plainColors: Colors = picocolors.createColors(false);
 
-/** Colour only on a terminal, unless NO_COLOR or FORCE_COLOR says otherwise. */
+/** Returns functions that colour text only if `stream` is a terminal, unless NO_COLOR or FORCE_COLOR says otherwise. */
 export function colorsFor(stream: NodeJS.WriteStream): Colors {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   const isWanted = FORCE_COLOR ? FORCE_COLOR !== '0' : stream.isTTY && TERM !== 'dumb';

@@ -1,4 +1,4 @@
-/** Makes an element. Text children stay text. */
+/** Creates an element. String children become text nodes, and are never parsed as HTML. */
 export function create<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   properties: Partial<HTMLElementTagNameMap[Tag]> = {},
@@ -9,7 +9,7 @@ export function create<Tag extends keyof HTMLElementTagNameMap>(
   return node;
 }
 
-/** For the elements that docproof's own markup always has. */
+/** `querySelector` for elements that docproof's own markup always has, so that callers need not handle null. */
 export function find<Found extends HTMLElement = HTMLElement>(selector: string, within: ParentNode = document): Found {
   return within.querySelector(selector) as Found;
 }

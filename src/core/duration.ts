@@ -1,7 +1,9 @@
 const unitMilliseconds: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000 };
 const longestTimer = 2 ** 31 - 1;
 
-/** Milliseconds for `500ms`, `30s`, `1m30s` or a bare number of seconds. */
+/**
+ * Parses `500ms`, `30s`, `1m30s` or a bare number of seconds into milliseconds. Returns undefined for zero or bad text.
+ */
 export function parseDuration(text: string): number | undefined {
   const withUnit = /^[\d.]+$/.test(text) ? `${text}s` : text;
   if (!/^(\d+(\.\d+)?(ms|s|m|h))+$/.test(withUnit)) return undefined;

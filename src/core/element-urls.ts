@@ -26,7 +26,7 @@ export function urlsOf(node: Element): string[] {
   return urls;
 }
 
-/** Whether its URL is followed on a click, rather than loaded with the page. */
+/** Whether an element's URL is followed on a click, rather than loaded with the page. */
 export function isHyperlink({ tagName }: Element): boolean {
   return tagName === 'a' || tagName === 'area';
 }

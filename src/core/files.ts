@@ -13,7 +13,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 
-/** Readers see the old content or the new, whenever the writer is killed. */
+/** Writes a file through a rename, so that readers see the old content or the new even if the writer is killed. */
 export function writeAtomically(path: string, content: string | Uint8Array, mode?: number): void {
   const draft = `${dirname(path)}/.${basename(path).slice(0, 64)}.${randomUUID().slice(-12)}`;
   try {
@@ -26,13 +26,16 @@ export function writeAtomically(path: string, content: string | Uint8Array, mode
   }
 }
 
-/** Makes the folders above the file first. It is not atomic. */
+/** Writes a file, creating its folders if needed. Unlike `writeAtomically`, it may leave a partial file. */
 export function writeWithFolders(path: string, content: string | Uint8Array): void {
   if (!existsSync(dirname(path))) mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, content);
 }
 
-/** Any write changes the last part, even one that sets the file's time back. A link or a rename changes only that. */
+/**
+ * Identifies the state of a file without reading it. The last part, ctime, changes with every write, even one that sets
+ * mtime back. Linking or renaming the file changes only that part.
+ */
 export function signatureOf({ size, mtimeMs, ino, ctimeMs }: Stats): string {
   return `${size} ${mtimeMs} ${ino} ${ctimeMs}`;
 }
@@ -45,18 +48,18 @@ export function isFile(path: string): boolean {
   return existsSync(path) && statSync(path).isFile();
 }
 
-/** With slashes, as URLs and a version's paths have them. */
+/** `path.relative` with forward slashes on every platform, as URLs and the paths of a version have them. */
 export function relativePath(from: string, to: string): string {
   return relative(from, to).replaceAll(sep, '/');
 }
 
-/** A folder is within itself. Symbolic links are not resolved. */
+/** Whether `path` is `folder` or lies below it. Symbolic links are not resolved. */
 export function isWithin(folder: string, path: string): boolean {
   const steps = relative(folder, path);
   return steps !== '..' && !steps.startsWith(`..${sep}`) && !isAbsolute(steps);
 }
 
-/** A path as messages show it: short when it lies below the current directory. */
+/** Returns a path as messages show it: relative if it lies below the current directory, and otherwise as given. */
 export function displayPath(path: string): string {
   return isWithin(process.cwd(), path) ? relative(process.cwd(), path) || '.' : path;
 }
@@ -78,7 +81,7 @@ function makeWritable(folder: string): void {
   }
 }
 
-/** At any depth: sorted paths from `folder`, with slashes. */
+/** Lists the files below a folder at any depth, as sorted relative paths with forward slashes. */
 export function filesBelow(folder: string): string[] {
   return readdirSync(folder, { withFileTypes: true })
     .flatMap((entry) =>
@@ -87,7 +90,7 @@ export function filesBelow(folder: string): string[] {
     .sort();
 }
 
-/** A file's text, or none. */
+/** Returns a file's text, or an empty string if the file does not exist. */
 export function readIfThere(path: string): string {
   return existsSync(path) ? readFileSync(path, 'utf8') : '';
 }

@@ -7,14 +7,14 @@ export interface Span {
   to: number;
 }
 
-/** A Go file or fragment as the parser reads it. It plans and places; whether code is right, only Go says. */
+/** A parsed Go file or fragment. It is used to classify and edit code; only Go itself decides whether code is right. */
 export interface GoTree {
   text: string;
   top: SyntaxNode;
   comments: Span[];
-  /** Strings and runes. */
+  /** The spans of string and rune literals. */
   literals: Span[];
-  /** Where the parser had to guess. */
+  /** The offsets of syntax errors, from which the parser recovered by guessing. */
   errors: number[];
 }
 
@@ -24,8 +24,8 @@ const trees = new Map<string, GoTree>();
 export function parseGo(text: string): GoTree {
   if (trees.size > mostRemembered) trees.clear();
   return getOrAdd(trees, text, () => {
-    // The grammar lacks `for range`, and inserts no semicolon after true, false or a block comment. So it gets
-    // a text of the same length without them.
+    // The grammar does not know `for range`, and inserts no semicolon after true, false or a block comment. So it
+    // parses a text of the same length without them.
     const plain = text.replace(/\b(tru|fals)e\b/g, '$1_').replace(/\bfor range\b/g, 'for      ');
     const first = survey(text, parser.parse(plain));
     const blocks = first.comments.filter(({ from }) => text[from + 1] === '*');
@@ -46,7 +46,7 @@ function survey(text: string, tree: Tree): GoTree {
   return found;
 }
 
-/** Puts blanks in the place of some spans, so that lines and offsets stay. */
+/** Replaces the text of some spans with blanks, so that line numbers and offsets stay the same. */
 export function blankOut(text: string, spans: Span[]): string {
   let result = '';
   for (const { from, to } of spans.toSorted((a, b) => a.from - b.from)) {

@@ -1,6 +1,6 @@
 const versionPattern = /^(?:go)?(\d+)(?:\.(\d+))?(?:\.(\d+|x)|(beta|rc)(\d+))?$/;
 
-/** Major, minor, stage (beta, rc, release) and number, as far as the text gives them. */
+/** Splits a Go version into major, minor, kind (0 for beta, 1 for rc, 2 for a release) and number, as far as given. */
 function parts(version: string): number[] | undefined {
   const [, major, minor, patch, stage, number] = versionPattern.exec(version) ?? [];
   if (major === undefined) return undefined;
@@ -15,7 +15,7 @@ function compareTo(version: number[], bound: number[]): number {
   return bound.map((part, index) => (full[index] as number) - part).find((difference) => difference !== 0) ?? 0;
 }
 
-/** For sorting, oldest first. Betas and release candidates come before their release. */
+/** Orders Go versions oldest first. Betas and release candidates come before their release. */
 export function compareGoVersions(a: string, b: string): number {
   const [left = [0], right = [0]] = [parts(a), parts(b)];
   return compareTo(left, right) || -compareTo(right, left);
@@ -45,19 +45,19 @@ function terms(constraint: string): Term[] | undefined {
   return found;
 }
 
-/** A constraint is `1.22`, `go1.22.3`, `>=1.21`, or several that must all hold: `>=1.21,<1.24`. */
+/** Whether a text is a version constraint: `1.22`, `go1.22.3`, `>=1.21`, or several at once, as in `>=1.21,<1.24`. */
 export function isGoConstraint(text: string): boolean {
   return terms(text) !== undefined;
 }
 
-/** Whether a Go version meets a constraint. What cannot be read meets none. */
+/** Whether a Go version meets a constraint. It is false if either cannot be parsed. */
 export function satisfies(version: string, constraint: string): boolean {
   const own = parts(version);
   if (!own) return false;
   return terms(constraint)?.every(({ operator, bound }) => operators[operator]?.(compareTo(own, bound))) ?? false;
 }
 
-/** `go1.22.3` is written in language version `1.22`. */
+/** Returns the language version of a Go release: `1.22` for `go1.22.3`. */
 export function languageOf(version: string): string | undefined {
   const own = parts(version);
   return own && `${own[0]}.${own[1] ?? 0}`;

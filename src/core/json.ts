@@ -4,17 +4,17 @@ import type { SourceText } from './source-text.ts';
 /** The keys and indexes that lead from the top of some data to a value. */
 export type KeyPath = PropertyKey[];
 
-/** Structured data that remembers where each value stands in its file. */
+/** Parsed data that knows the offset of each value in its file. */
 export interface LocatedData {
   value: unknown;
   offsetOf(path: KeyPath): number;
-  /** A number as its author spelt it: `1.20` is not `1.2` when it names a version. */
+  /** Returns a value as its author wrote it, because `1.20` is not `1.2` when it names a version. */
   spellingOf(path: KeyPath): string | undefined;
 }
 
 const maxDepth = 100;
 
-/** Parses the strict JSON in a stretch of a file. */
+/** Parses strict JSON between two offsets of a file. Throws a located error, which calls the JSON `subject`. */
 export function parseJson(source: SourceText, start: number, end: number, subject: string): LocatedData {
   const json = source.text.slice(start, end);
   refuseDeepNesting(source, start, json, subject);

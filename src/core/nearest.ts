@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 
-/** How many slips of the hand lie between two words. Two swapped letters are one; case and `-` for `_` are none. */
+/** Counts the typos between two words. Two swapped letters count as one; case and `-` for `_` do not count. */
 export function typosBetween(word: string, other: string): number {
   const [a = '', b = ''] = [word, other].map((each) => each.slice(0, 200).toLowerCase().replaceAll('-', '_'));
   let least = distance(a, b);
@@ -12,7 +12,7 @@ export function typosBetween(word: string, other: string): number {
   return least;
 }
 
-/** The candidate that `word` is most like, if it is within `tolerance` slips. */
+/** Returns the candidate that is most like `word`, if at most `tolerance` typos separate them. */
 export function nearest(word: string, candidates: Iterable<string>, tolerance = Infinity): string | undefined {
   let best: string | undefined;
   let bestDistance = tolerance + 1;

@@ -1,7 +1,10 @@
-/** Something of the built site, which is made when it is asked for. */
+/** A function that produces one part of the built site on demand. */
 export interface Output<T> {
   (): T;
-  /** Stands for all that it is made from, besides docproof's code. While this stays, a rebuild does not make it again. */
+  /**
+   * Identifies everything that the output is made from, besides docproof's code. A rebuild skips it if this is
+   * unchanged.
+   */
   inputs?(): string;
 }
 
@@ -13,16 +16,16 @@ export function dependingOn<T>(inputs: () => string, make: Output<T>): Output<T>
   return make;
 }
 
-/** Where the site keeps what is not a page. */
+/** The folder of the built site that holds docproof's scripts, styles and other files that are not pages. */
 export const assetFolder = '_docproof';
 
-/** Tells `docproof build` that it may replace a folder. */
+/** The name of the file that marks a folder as docproof's output, which `docproof build` may therefore replace. */
 export const outputMarker = '.docproof';
 
-/** Starts the name of a folder in which a build's new files wait. */
+/** The prefix of a staging folder, where a build writes its new files before it moves them into the output folder. */
 export const draftPrefix = '.docproof-build';
 
-/** Whether a name at the top of the output folder is no part of any site: a draft, or what a disk of its own has. */
+/** Whether a name at the top of the output folder belongs to no site: a staging folder, or a disk's `lost+found`. */
 export function isBesideSite(name: string): boolean {
   return name.startsWith(draftPrefix) || name === 'lost+found';
 }

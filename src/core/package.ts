@@ -4,12 +4,12 @@ import { fileURLToPath } from 'node:url';
 import { hashBytes, hashOf } from './hash.ts';
 
 export const isCompiled = extname(import.meta.url) === '.js';
-/** This code lies two folders down either way: in `src/core`, or bundled in `lib/src`. */
+/** This file lies two folders below the package's root, both as source in `src/core` and bundled in `lib/src`. */
 const packageRoot = fileURLToPath(new URL('../..', import.meta.url));
 
 /**
- * The libraries that are loaded from where they are installed: programs, what few pages need, and what the scripts
- * import that are bundled for each language.
+ * The libraries that are not bundled into `lib/`: native programs, libraries that few pages need, and those imported by
+ * the browser scripts, which are bundled anew for each language.
  */
 export const unbundled = [
   'esbuild',
@@ -21,12 +21,14 @@ export const unbundled = [
   'fastest-levenshtein',
 ];
 
-/** Components and browser code ship as source too, and are found from the package's root. */
+/**
+ * Returns the absolute path of a file of docproof's package, such as a component or browser script shipped as source.
+ */
 export function packagePath(path: string): string {
   return join(packageRoot, path);
 }
 
-/** The file to run for a module that is a thread's or a process's entry. */
+/** Returns the file to run for the entry module of a thread or process: its bundle in `lib/`, or else its source. */
 export function entryPath(source: string): string {
   return packagePath(isCompiled ? `lib/src/${basename(source, '.ts')}.js` : source);
 }
@@ -35,7 +37,7 @@ export function packageVersion(): string {
   return JSON.parse(readFileSync(packagePath('package.json'), 'utf8')).version;
 }
 
-/** Holds `sourceHash()` as it was at compile time. */
+/** The file in which `npm run compile` records `sourceHash()`. */
 export const sourceHashFile = packagePath('lib/source-hash');
 
 export function sourceHash(): string {
@@ -44,7 +46,9 @@ export function sourceHash(): string {
 
 let fingerprint: string | undefined;
 
-/** Identifies the running code, and that of its dependencies. The version alone would not: installs from git share one. */
+/**
+ * Identifies the running code and its dependencies. The package's version would not, since installs from git share one.
+ */
 export function codeFingerprint(): string {
   fingerprint ??= isCompiled
     ? hashOf(
@@ -65,7 +69,10 @@ function hashCodeIn(name: string): string[] {
     .map((path) => hashBytes(readFileSync(join(folder, path))));
 }
 
-/** As Node finds a package. `require.resolve` would be refused by one that does not export its manifest. */
+/**
+ * Finds a package's version by searching `node_modules` upwards. `require.resolve` fails if package.json is not
+ * exported.
+ */
 export function installedVersion(name: string, from: string): string | undefined {
   const manifest = join(from, 'node_modules', name, 'package.json');
   if (existsSync(manifest)) return JSON.parse(readFileSync(manifest, 'utf8')).version;

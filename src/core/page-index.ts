@@ -5,8 +5,8 @@ type Facts = Map<string, Map<string, unknown>>;
 type Stored = [kind: string, facts: [key: string, value: unknown][]][];
 
 /**
- * Small facts that a build wants of every page, kept as one entry of the cache: a file for each would cost more than
- * it saves. A fact's kind and key stand for all that it follows from, and its value is JSON.
+ * Small facts that a build needs about every page, stored as one cache entry because a file for each would cost more
+ * than it saves. A fact's kind and key must cover all its inputs, and its value must be JSON.
  */
 export class PageIndex {
   readonly #cache: Cache | undefined;
@@ -32,7 +32,9 @@ export class PageIndex {
     return value as T;
   }
 
-  /** Keeps what has been asked for, and drops the rest. */
+  /**
+   * Stores the facts that this run used and drops the others. It writes nothing unless some fact was newly computed.
+   */
   save(): void {
     if (!this.#hasNews) return;
     const stored: Stored = [...this.#used].map(([kind, facts]) => [kind, [...facts]]);

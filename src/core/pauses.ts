@@ -2,7 +2,9 @@ import { setImmediate } from 'node:timers/promises';
 
 const longestStretch = 10;
 
-/** For a long loop: gives a pause to await now and then, in which Ctrl-C and other threads are heard. */
+/**
+ * Returns a function to await in a long loop. Every 10 ms it yields to the event loop, for signals and other threads.
+ */
 export function pauses(): () => Promise<void> | undefined {
   let due = performance.now() + longestStretch;
   return () => {

@@ -4,17 +4,17 @@ import { shorten, showControls } from './text.ts';
 export interface Progress {
   say(message: string): void;
   warn(message: string): void;
-  /** Replaces the last step's line on a terminal. */
+  /** Reports a numbered step. On a terminal it overwrites the line of the previous step. */
   step(number: number, total: number, label: string): void;
-  /** Says now and then what is being waited for, unless something else is said. */
+  /** Awaits `work`, and prints "Still ACTIVITY" whenever nothing has been printed for a few seconds. */
   during<T>(activity: string, work: Promise<T>): Promise<T>;
   clear(): void;
 }
 
-/** In milliseconds. */
+/** The milliseconds without output after which `during` says that work is still going on. */
 const longestSilence = 4000;
 
-/** On a terminal the steps share one line; elsewhere each has its own. */
+/** Reports progress to a stream. On a terminal the steps share one line; elsewhere each has its own. */
 export function progressTo(stream: NodeJS.WriteStream): Progress {
   const isLive = stream.isTTY && process.env.TERM !== 'dumb';
   let isShowingStep = false;

@@ -8,10 +8,10 @@ import { parseSize } from './size.ts';
 const defaultLimit = '2GiB';
 const hour = 3_600_000;
 const pruneEvery = 24 * hour;
-/** Another docproof may be at work, and Go marks a file as used only once an hour. */
+/** Entries used this recently are never pruned: another docproof may be running, and Go marks use only once an hour. */
 const spareFor = 2 * hour;
 
-/** What is removed as a whole. All have a hash in their name, so a user's files in the same folder are safe. */
+/** Matches a file or folder that is pruned as a whole. Its name must have a hash, so a user's own files are safe. */
 const unitName = /^(?:[\w.]+-)?[\da-f]{12,}(?:-[ad]|\.exe)?$/;
 const holdsUnits = /^[a-z-]+(?:\/(?:[\da-f]{2}|fetched|listed|projects|docproof-warm))?$/;
 
@@ -29,7 +29,7 @@ export function cacheLimit(): number {
   return limit;
 }
 
-/** Once a day, removes what was used longest ago until the cache fits. */
+/** At most once a day, removes the least recently used entries until the cache is within `limit` bytes. */
 export function pruneCache(dir: string, limit: number): void {
   const stamp = join(dir, '.pruned');
   try {
@@ -58,7 +58,7 @@ function unitsIn(root: string, folder: string): Unit[] {
 
 function measure(path: string): Unit {
   const stats = lstatSync(path);
-  // Listing a folder changes its time of access, so only a file's counts.
+  // Listing a folder changes its access time, so only the access times of files count.
   const unit = { path, bytes: stats.size, usedAt: Math.max(stats.mtimeMs, stats.isFile() ? stats.atimeMs : 0) };
   for (const name of stats.isDirectory() ? readdirSync(path) : []) {
     const inner = measure(join(path, name));

@@ -3,7 +3,7 @@ import { isGoConstraint } from './go-version.ts';
 
 export const goConstraintSchema = z.string().refine(isGoConstraint, 'expected a Go version such as "1.22" or ">=1.21"');
 
-/** Variables for examples, by names that a shell accepts. */
+/** Environment variables for examples. Their names must be valid in a shell. */
 export const environmentSchema = z.record(
   z.string().regex(/^[A-Za-z_]\w*$/),
   z.string().refine((value) => !value.includes('\0'), 'expected text without a NUL'),

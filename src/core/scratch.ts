@@ -13,23 +13,23 @@ export interface Scratch {
   remove(): void;
 }
 
-/** Makes a folder that goes with this process. */
+/** Creates a temporary folder that is removed when this process exits. */
 export function makeScratch(parent: string, prefix: string): Scratch {
   const path = claimScratch(parent, prefix);
   return { path, remove: atExit((isHurried) => (isHurried ? removeInHaste : removeTree)(path)) };
 }
 
-// Containers may share the folder, and each has process ids of its own.
+// The prefix of a scratch folder includes the host name, because containers may share a folder but not process ids.
 const stemOf = (prefix: string): string => `${prefix}-${hashBytes(hostname()).slice(0, 4)}-`;
 
-/** Makes a folder that the caller is to remove. */
+/** Creates a temporary folder that the caller must remove. */
 export function claimScratch(parent: string, prefix: string): string {
   mkdirSync(parent, { recursive: true });
   sweepScratch(parent, prefix);
   return realpathSync(mkdtempSync(join(parent, `${stemOf(prefix)}${process.pid}-`)));
 }
 
-/** Removes what killed processes have left under a prefix. */
+/** Removes the scratch folders with this prefix whose processes no longer run. */
 export function sweepScratch(parent: string, prefix: string): void {
   const stem = stemOf(prefix);
   for (const name of readdirSync(parent)) {
@@ -37,7 +37,7 @@ export function sweepScratch(parent: string, prefix: string): void {
     try {
       removeTree(join(parent, name));
     } catch {
-      // Another user's, or another process is removing it too.
+      // The folder belongs to another user, or another process is removing it too.
     }
   }
 }
@@ -45,9 +45,9 @@ export function sweepScratch(parent: string, prefix: string): void {
 /** Deleting this many files and folders takes a quarter of a second. */
 const mostToWaitFor = 3000;
 
-/** After Ctrl-C, a large folder is left to a process of its own. */
+/** Removes a folder after Ctrl-C. A large one is left to a background process, so that docproof exits at once. */
 function removeInHaste(folder: string): void {
-  // Under another name, nothing can go on filling it.
+  // Renaming the folder keeps processes that still run from writing more into it.
   const path = `${folder}-ended`;
   try {
     renameSync(folder, path);

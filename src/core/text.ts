@@ -1,4 +1,4 @@
-/** `1 page`, `2 pages`. Only for nouns whose plural adds an s. */
+/** Formats `1 page` or `2 pages`. It suits only nouns whose plural adds an s. */
 export function count(amount: number, noun: string): string {
   return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 }
@@ -7,7 +7,7 @@ export function collapseSpace(text: string): string {
   return text.replace(/\s+/g, ' ').trim();
 }
 
-/** To at most `length` characters, the ellipsis included. */
+/** Shortens a text to at most `length` characters, the ellipsis included. */
 export function shorten(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length - 1).trimEnd()}…` : text;
 }
@@ -44,7 +44,7 @@ export const naturalOrder: (a: string, b: string) => number = new Intl.Collator(
 /** A regexp class, for the `u` flag: the characters of Chinese and Japanese, which are written without spaces. */
 export const unspaced: string = String.raw`[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\uff00-\uff60]`;
 
-/** A Markdown fence that is longer than any run of backticks in the text, so that this stays code. The text must end in a line break. */
+/** Wraps text in a Markdown code fence longer than any run of backticks in it. The text must end in a line break. */
 export function fenced(language: string, text: string): string {
   const fence = '`'.repeat((text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), 3));
   return `${fence}${language}\n${text}${fence}\n`;

@@ -3,23 +3,23 @@ import { parentPort, Worker } from 'node:worker_threads';
 import { sum } from './collections.ts';
 import { pauses } from './pauses.ts';
 
-/** Work that any thread can do. Its input and its result are plain data. */
+/** Named functions that any thread can run. Their inputs and results must be plain data. */
 export type Jobs = Record<string, (input: never) => unknown>;
 type InputOf<J extends Jobs, Name extends keyof J> = Parameters<J[Name]>[0];
 type ResultOf<J extends Jobs, Name extends keyof J> = Awaited<ReturnType<J[Name]>>;
 
-/** A thread must load and warm up its own copy of the code, which pays only for about this much Markdown. */
+/** A thread must load and warm up its own copy of the code, so one is started only per this many bytes of Markdown. */
 const bytesForThread = 500_000;
-/** This much outlasts whatever else is running. */
+/** Work of this size outlasts the jobs in dedicated threads, so their cores are counted as available for it. */
 const bytesForBusyCores = 4_000_000;
-/** Each takes over 100 MB, and past this many the main thread's own part sets the time. */
+/** Each thread takes over 100 MB, and with more than this many the main thread is the bottleneck. */
 const mostThreads = 7;
-/** The main thread hands out work only between its own tasks, so a thread needs some in hand. */
+/** How many tasks a thread has queued. The main thread hands out work only between its own tasks. */
 const tasksInHand = 4;
 
 export interface Task<Input> {
   input(): Input;
-  /** Of Markdown, or what is as much work. */
+  /** The size of the task, in bytes of Markdown or the equivalent amount of work. */
   bytes: number;
 }
 
@@ -76,7 +76,7 @@ export class Threads<J extends Jobs> {
   readonly #apart = new Set<Thread>();
 
   readonly #stopping = new AbortController();
-  /** For work in other processes, which is to end with the threads'. */
+  /** Aborts when `stop` is called, so that work in other processes can end together with the threads. */
   readonly stopped: AbortSignal = this.#stopping.signal;
 
   constructor(script: string, jobs: J, cores: number = availableParallelism()) {
@@ -85,23 +85,23 @@ export class Threads<J extends Jobs> {
     this.#cores = cores;
   }
 
-  /** How many more threads this much work pays for. For little work, a core that has a job apart is left to it. */
+  /** Returns how many worker threads are worth using for this much work, given the cores that are already busy. */
   #worthFor(bytes: number): number {
     const idle = this.#cores - 1 - (bytes < bytesForBusyCores ? this.#apart.size : 0);
     return Math.max(0, Math.min(idle, Math.min(mostThreads, Math.floor(bytes / bytesForThread)) - this.#apart.size));
   }
 
   /**
-   * Does jobs that fill the cache, here and, if they are worth it, in other threads. One that fails is
-   * passed over: whoever needs its result will find none, do it again, and know what to tell the user.
-   * On two cores, a cold build of 1,000 pages takes 14% longer without it.
+   * Runs tasks that only fill the cache, in the main thread and, if there is enough work, in others. Failures are
+   * ignored: the code that needs a result will miss the cache, redo the work, and report the error with its location.
+   * On two cores, a cold build of 1,000 pages takes 14% longer without this.
    */
   async prepare<Name extends keyof J>(name: Name, tasks: Task<InputOf<J, Name>>[]): Promise<void> {
     const count = this.#worthFor(sum(tasks.map(({ bytes }) => bytes)));
     while (this.#free.length < count) this.#free.push(new Thread(this.#script));
     let taken = 0;
     const pause = pauses();
-    // Neighbours tend to be alike, and each thread remembers what it has done. So it takes a few at a time.
+    // Neighbouring tasks tend to be alike, and each thread memoizes its work. So a thread takes several at a time.
     const work = async (inHand: Task<InputOf<J, Name>>[], run: (input: InputOf<J, Name>) => unknown): Promise<void> => {
       while (inHand.length > 0 || taken < tasks.length) {
         if (inHand.length === 0) {
@@ -111,7 +111,7 @@ export class Threads<J extends Jobs> {
         try {
           await run(inHand.shift()?.input() as InputOf<J, Name>);
         } catch {
-          // See above.
+          // The code that needs this result will redo the work and report the error.
         }
         await pause();
       }
@@ -124,8 +124,8 @@ export class Threads<J extends Jobs> {
   }
 
   /**
-   * Does one job in a thread of its own, which no long task holds up; or here, if it is small or that thread fails.
-   * An unchanged rebuild of 10,000 pages takes 19% longer without it.
+   * Runs one job in a dedicated thread, where no long task delays it. A small job, or one whose thread fails, runs in
+   * the main thread. An unchanged rebuild of 10,000 pages takes 19% longer without this.
    */
   async apart<Name extends keyof J>(name: Name, input: InputOf<J, Name>, isLarge: boolean): Promise<ResultOf<J, Name>> {
     if (isLarge && this.#cores > 1) {
@@ -153,7 +153,7 @@ export class Threads<J extends Jobs> {
   }
 }
 
-/** The other end of `Threads`. */
+/** Answers the requests of `Threads`. A worker thread's script calls it. */
 export function serveJobs(jobs: Jobs): void {
   parentPort?.on('message', async ({ id, name, input }) => {
     try {

@@ -22,7 +22,7 @@ export function classesOf(node: Element): string[] {
   return Array.isArray(className) ? className.map(String) : [];
 }
 
-/** 1 for `h1` to 6 for `h6`, and nothing for any other node. */
+/** Returns 1 for `h1` up to 6 for `h6`, and undefined for any other node. */
 export function headingRank(node: Nodes): number | undefined {
   return node.type === 'element' && /^h[1-6]$/.test(node.tagName) ? Number(node.tagName[1]) : undefined;
 }
@@ -42,14 +42,17 @@ interface AnyNode {
   children?: AnyNode[];
 }
 
-/** Every node of one type in a tree of HTML or Markdown. For what runs on every page: `visit` takes ten times as long. */
+/**
+ * Collects every node of one type in an HTML or Markdown tree. It runs on every page, and `visit` takes ten times as
+ * long.
+ */
 export function nodesIn<T extends AnyNode>(node: AnyNode, type: T['type'], found: T[] = []): T[] {
   if (node.type === type) found.push(node as T);
   if (node.children) for (const child of node.children) nodesIn(child, type, found);
   return found;
 }
 
-/** A copy of a tree, in which `replace` may stand other nodes in for an element's copy. */
+/** Copies a tree, and puts whatever `replace` returns for each copied element in its place. */
 export function mapElements<T extends Parents>(parent: T, replace: Replace): T {
   return { ...parent, children: mapChildren(parent, replace) };
 }
@@ -110,7 +113,7 @@ function cutNode(node: ElementContent, offsets: number[]): ElementContent[] {
   );
 }
 
-/** Inline content as lines, each with its line break. */
+/** Splits inline content into lines, each with its line break. */
 export function splitLines(nodes: ElementContent[]): ElementContent[][] {
   const text = nodes.map(textOf).join('');
   const starts = [...text.matchAll(/\n(?!$)/g)].map((match) => match.index + 1);

@@ -3,7 +3,7 @@ import { ContentError, type Diagnostic, errorAt, type Location } from './diagnos
 import type { KeyPath } from './json.ts';
 import { nearest } from './nearest.ts';
 
-/** What `validate` must know of the data's file to say where a fault is and how to mend it. */
+/** What `validate` must know about the data's file to locate an error and to write its help. */
 export interface Subject {
   locate(path: KeyPath): Location;
   /** An example of a right value for a top-level key. */
@@ -11,7 +11,7 @@ export interface Subject {
   keysAt(path: KeyPath): string[];
 }
 
-/** Checks data against a schema, and turns each failure into a located error with a mend. */
+/** Checks data against a schema. Throws a `ContentError` with a located diagnostic for each violation. */
 export function validate<T>(schema: z.ZodType<T>, value: unknown, subject: Subject): T {
   const result = schema.safeParse(value);
   if (result.success) return result.data;

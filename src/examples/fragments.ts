@@ -1,33 +1,40 @@
 import type { Block } from '../page/types.ts';
 import * as cues from './cues/fragments.ts';
 
-/** A Go block, as the type checker takes it. It has no line of the page, so moving a block changes nothing. */
+/**
+ * A Go block as the type checker receives it. It has no line numbers of the page, so moving a block changes nothing.
+ */
 export interface Fragment {
   text: string;
-  /** It is in a `go` fence. Any other block may not be Go at all. */
+  /** The block is in a `go` fence. Any other block may not be Go at all. */
   isMarked: boolean;
-  /** The file that it shows. */
+  /** The name of the file that the block shows. */
   name?: string;
-  /** The page writes it to disk, so no program is made of it. */
+  /** The page writes the block to disk, so it is not made into a program of its own. */
   isFile?: boolean;
-  /** It is the first under its heading. */
+  /** The block is the first under its heading. */
   startsSection?: boolean;
-  /** It is said to show a library's own declarations. */
+  /** The page says that the block quotes a library's own declarations. */
   isReference?: boolean;
   /** A comment says in words that code is left out. */
   leavesOut?: boolean;
-  /** It is marked `compile_fail`. No error of it is excused, and other blocks do not see its declarations. */
+  /**
+   * The block is marked `compile_fail`. None of its errors is suppressed, and other blocks do not see its declarations.
+   */
   mustNotCompile?: boolean;
-  /** In a doc comment: the declaration that it is on. */
+  /** For a block in a doc comment: the declaration that the comment documents. */
   describes?: string;
-  /** The qualified names in the sentence that leads to it. */
+  /** The qualified names in the sentence that introduces the block. */
   presents?: string[];
-  /** The names in the words that say what it implements. */
+  /** The names in the prose or comments that say which interface the block implements. */
   implements?: string[];
   says?: Sayings;
 }
 
-/** Words of the page, and the lines of a block that they are about, from 1. Without `lines`, that is all of them. */
+/**
+ * Some words of the page, and the lines of a block that they are about, from 1. Without `lines`, they are about all
+ * lines.
+ */
 export interface Label {
   words: string;
   lines?: number[];
@@ -35,26 +42,29 @@ export interface Label {
 
 /** What the page says of a block's errors. */
 export interface Sayings {
-  /** A sentence that says that it does not compile. */
+  /** A sentence that says that the block does not compile. */
   announcement?: string;
-  /** The compiler's messages that the page shows after it. */
+  /** The compiler's messages that the page shows after the block. */
   shownErrors?: string[];
   /** The comments that call some lines wrong. */
   wrong?: Label[];
-  /** What gives it, or a part, as the "before" of a migration. A loose label may also stand over code that still works. */
+  /**
+   * The labels that present the block, or a part, as code from before a migration. A loose one is also used for working
+   * code.
+   */
   old?: (Label & { isLoose?: boolean })[];
   /** The labels that are a major version. Whether that is an earlier one depends on the project. */
   versions?: (Label & { major: number })[];
-  /** For a block that imports: the words around it, which may say that it is for another version. */
+  /** For a block with imports: the prose around it, which may say that it is for another version. */
   aroundImports?: string;
-  /** Words that say that something in it is deprecated. */
+  /** Words that say that something in the block is deprecated. */
   deprecation?: string;
 }
 
 interface Comment {
   line: number;
   text: string;
-  /** No code is on its line. */
+  /** The comment has no code on its line. */
   isAlone: boolean;
 }
 
@@ -140,7 +150,10 @@ function announcementOf(block: Block, next: Block | undefined): string | undefin
 
 const tellsOfError = (words: string): boolean => cues.speaksOfError.test(words) && !cues.mendsError.test(words);
 
-/** It must speak of this very block, and not of compile errors in general or of what would happen otherwise. */
+/**
+ * Whether a sentence says that the adjacent block does not compile, and is not about errors in general or a
+ * hypothetical case.
+ */
 function announcesError(sentence: string): boolean {
   if (!tellsOfError(sentence)) return false;
   if (cues.namesBlock.test(sentence)) return true;
@@ -171,7 +184,7 @@ function versionIn(label = ''): number {
   return Number(/v\d|\d\.x/i.test(label) ? cues.versionLabel.exec(label)?.[1] : undefined);
 }
 
-/** A comment's label lasts until the next. */
+/** Finds the labels that name a major version. A label in a comment covers the lines up to the next such comment. */
 function versionLabels(block: Block, lines: string[], comments: Comment[]): Sayings['versions'] {
   const inside = comments.filter(({ text, isAlone }) => isAlone && versionIn(text) > 0);
   const around = labelsOf(block).filter((words) => inside.length === 0 && versionIn(words) > 0);
@@ -208,7 +221,7 @@ function oldParts(block: Block, next: Block | undefined, lines: string[], commen
       : undefined;
   const old = inside.filter(({ isOld }) => isOld).map((part) => ({ words: part.words, lines: part.lines }));
   if (!around) return old;
-  // What stands around the block does not speak of the half that a comment calls new.
+  // A label outside the block does not cover the lines that a comment inside it calls new.
   const current = inside.filter(({ isOld }) => !isOld).flatMap((part) => part.lines);
   const rest = lines.map((_, index) => index + 1).filter((line) => !current.includes(line));
   return [...old, current.length > 0 ? { ...around, lines: rest } : around];
@@ -223,7 +236,10 @@ function commentsIn(lines: string[]): Comment[] {
   });
 }
 
-/** A comment on a line of its own speaks of the code below, up to a blank line; with none there, of the line above. */
+/**
+ * Finds the lines that comments call wrong. A comment on its own line covers the code below it up to a blank line, or
+ * else the line above.
+ */
 function wrongLines(lines: string[], comments: Comment[], isMarked: boolean): Label[] {
   const isCue = (text: string): boolean =>
     cues.wrongCodeComment.some((cue) => cue.test(text)) || (!isMarked && cues.doubtfulCodeComment.test(text));

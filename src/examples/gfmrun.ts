@@ -2,13 +2,13 @@
 export interface RunComment {
   args: string[];
   output?: string;
-  /** It is about stderr, and allows the program to fail. */
+  /** A pattern for standard error. If it is given, the program is allowed to fail. */
   error?: string;
 }
 
 const entities: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"' };
 
-/** A comment cannot hold `--`, so authors write entities. */
+/** Decodes HTML entities, which authors use because an HTML comment cannot contain `--`. */
 function decodeEntities(text: string): string {
   return text.replace(
     /&(?:#(\d{1,6});?|(amp|lt|gt|quot);)/g,
@@ -16,7 +16,10 @@ function decodeEntities(text: string): string {
   );
 }
 
-/** Gives nothing for any other comment, and for a program that is to be interrupted or is for another system. */
+/**
+ * Parses a gfmrun comment. Returns undefined for any other comment, and for a program to be interrupted or not for
+ * Linux.
+ */
 export function readRunComment(comment: string | undefined): RunComment | undefined {
   if (!comment?.startsWith('{')) return undefined;
   try {

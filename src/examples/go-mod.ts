@@ -1,12 +1,12 @@
 interface GoMod {
   text: string;
-  /** The go command wrote it, and gave it its own version. */
+  /** The file came from `go mod init`, so its `go` line is that of whichever toolchain runs the page. */
   generated?: boolean;
 }
 
 const word = /\/\/.*|"(?:[^"\\]|\\.)*"|`[^`]*`|[()]|=>|(?:(?!\/\/|=>)[^\s()])+/g;
 
-/** The arguments of each `verb` line of a go.mod or go.work. It serves where Go may not be installed. */
+/** Returns the arguments of each `verb` directive of a go.mod or go.work. It works where Go is not installed. */
 export function directivesIn(text: string, verb: string): string[][] {
   const found: string[][] = [];
   let block: string | undefined;
@@ -30,12 +30,15 @@ export function modulePathIn(goMod: string): string | undefined {
 /** What the go command takes a `go.mod` without a `go` line to mean. */
 const assumedLanguage = '1.16';
 
-/** The language version of a module. Nothing, if it is that of whichever Go ran `go mod init`. */
+/** Returns a module's language version, or undefined if that depends on which Go ran `go mod init`. */
 export function languageOfModule({ text, generated }: GoMod): string | undefined {
   return /^\d+\.\d+/.exec(directivesIn(text, 'go')[0]?.[0] ?? '')?.[0] ?? (generated ? undefined : assumedLanguage);
 }
 
-/** A `go.mod` from `go mod init` has the version of the Go that wrote it, which the page does not say. */
+/**
+ * Returns a go.mod's text. One from `go mod init` gets a `go` line for `language`, since the page does not give its
+ * version.
+ */
 export function withGoLine(file: GoMod, language: string | undefined): string {
   const { text, generated } = file;
   return generated && language && !languageOfModule(file) ? text.replace('\n', `\n\ngo ${language}\n`) : text;

@@ -19,7 +19,7 @@ export interface Placement {
 /** A block that keeps this share of a file's lines is a new version of it. */
 const leastKept = 0.5;
 
-/** The page shows it as what the steps have come to, and not as a further step. */
+/** Whether the page presents a block as the finished result of its steps, and not as a further step. */
 export function isCompletedCode(block: Block): boolean {
   const paragraph = lastParagraphs(block, 1);
   return cues.completedCode.test(`${block.heading}\n${paragraph}`) && !cues.asksForMore.test(paragraph);
@@ -29,7 +29,10 @@ export function goFilesNamedIn(prose: string): string[] {
   return [...prose.matchAll(cues.goFileName)].map((match) => match[1] as string);
 }
 
-/** Where a whole Go file goes: where its title or the prose names, over the file that it revises, or where a command looks. */
+/**
+ * Infers the path of a whole Go file: from its title, the prose, the file that it revises, or the command that follows
+ * it.
+ */
 export function placeGoFile(block: Block, title: string | undefined, reading: Reading): Placement | undefined {
   const { workspace } = reading;
   const { text, prose } = block;
@@ -63,7 +66,7 @@ export function placeGoFile(block: Block, title: string | undefined, reading: Re
   return placeByCommand(text, reading);
 }
 
-/** A program that has no name, and is followed by a command that runs one, is that program. */
+/** Infers the path of an unnamed program from the `go run` or `go build` in the next block. */
 function placeByCommand(text: string, { blocks, examples, workspace }: Reading): Placement | undefined {
   const next = blocks[examples.length + 1]?.text ?? '';
   const steps = [...parseTranscript(next).steps.map(({ command }) => command), next];
@@ -77,12 +80,14 @@ function placeByCommand(text: string, { blocks, examples, workspace }: Reading):
   );
   if (!run || !hasMain(text) || others.length > 0 || steps.some((step) => calls(step, /^cd$/))) return undefined;
   const path = target === '.' ? posix.basename(programs[0]?.[0] ?? 'main.go') : target;
-  // A name that is nearly that of a file is a slip in the command.
+  // If the name is one letter away from an existing file's, the command has a typo and names no new file.
   const isSlip = programs.some(([each]) => typosBetween(posix.basename(each), path) === 1);
   return path.endsWith('.go') && !isSlip ? { path, reason: 'the next command runs it' } : undefined;
 }
 
-/** The file of the workspace that a piece of Go is for: the one that is named, has its namesakes, or was edited last. */
+/**
+ * Finds the file that a fragment edits: the one that is named, that declares the same names, or that was edited last.
+ */
 export function fileForFragment(
   { text, prose }: Block,
   title: string | undefined,

@@ -29,7 +29,7 @@ export function isForOtherSystem(block: Block): boolean {
   return [...labels, ...said].some((text) => cues.otherSystem.test(text) && !cues.thisSystem.test(text));
 }
 
-/** Why a reader on Linux would not type a command as it stands. */
+/** Returns why a reader on Linux would not type a command as it is written, or undefined if they would. */
 function whyNotTyped(command: string): Step['skip'] {
   const tree = parseShell(command);
   // In quotes, angle brackets and braces are more often HTML or a template.
@@ -73,7 +73,9 @@ function typedAt(prompts: string[], output: string[]): string[] {
   });
 }
 
-/** Hands each line of `stdin=` to the first command that shows it, and what none shows to the last. */
+/**
+ * Distributes the lines of `stdin=` to the first commands whose output shows them. Any others go to the last command.
+ */
 function shareInput(steps: Step[], input: string): void {
   const lines = input.split(/(?<=\n)/);
   for (const step of steps) {
@@ -188,7 +190,7 @@ const commonPrograms =
   /^(go|gofmt|cd|mkdir|export|touch|ls|cat|echo|cp|mv|rm|chmod|git|curl|make|source|(\.{1,2}|~|\$\w+)\/\S+)$/;
 
 /**
- * Commands without prompts. After one that runs a program, lines that are no known command are its output.
+ * Parses commands without prompts. After a command that prints, lines that are not known commands are its output.
  * Unless the block is marked as shell, it must start with a known command.
  */
 function parsePromptless(text: string, isShell: boolean): Step[] | undefined {
@@ -233,7 +235,10 @@ function parsePromptless(text: string, isShell: boolean): Step[] | undefined {
   return steps.length > 0 ? steps : undefined;
 }
 
-/** The commands of a block that has no prompts. In an unmarked one, output takes a sentence that says to run it. */
+/**
+ * Returns the commands of a block without prompts. An unmarked block with output counts only if the prose says to run
+ * it.
+ */
 export function promptlessSteps(block: Block): Step[] | undefined {
   const isShell = Boolean(block.info?.language);
   const steps = parsePromptless(block.text, isShell);
@@ -242,7 +247,7 @@ export function promptlessSteps(block: Block): Step[] | undefined {
   return isSure ? steps : undefined;
 }
 
-/** Commands that only move about and set variables are safe to run on any page. */
+/** Whether all commands are `cd`, `mkdir` or `export`, which are safe to run on any page. */
 export function onlyMovesAbout(steps: Step[]): boolean {
   return steps.every(({ command }) => commandsIn(command).every(([name = '']) => /^(cd|mkdir|export)$/.test(name)));
 }

@@ -28,7 +28,7 @@ import { copyWorkspace, type Workspace } from './workspace.ts';
 
 export interface ReadExamples {
   examples: Example[];
-  /** As the page leaves it. */
+  /** The reader's workspace at the end of the page. */
   workspace: Workspace;
 }
 
@@ -130,7 +130,7 @@ function readBlock(common: Common, language: string, reading: Reading): Example 
   return unreadBlock(common, language, hasPrompts, reading);
 }
 
-/** A doc comment makes no files, and its commands are not run. */
+/** Classifies a block of a doc comment, which can only be Go: it makes no files, and its commands are not run. */
 function readCommentBlock(common: Common, { blocks, workspace }: Reading): Example {
   const { block, index } = common;
   if (!looksLikeGo(block.text) && !/^[\w.]*\b[A-Z]\w*\(/m.test(block.text)) return other(common, 'it is not Go');
@@ -181,7 +181,10 @@ function readDiffBlock(common: Common, reading: Reading): Example {
   return { ...other(common, divergence.note, causes.unplaced), divergence };
 }
 
-/** Run is not offered for a file that may not be the reader's. */
+/**
+ * Records an edit that cannot be applied. The files that it may concern become uncertain, so the site offers no Run for
+ * them.
+ */
 function divergenceIn(name: string | undefined, note: string, reading: Reading): Divergence {
   reading.workspace = copyWorkspace(reading.workspace);
   const { files } = reading.workspace;
@@ -190,7 +193,7 @@ function divergenceIn(name: string | undefined, note: string, reading: Reading):
   return { reach: 'code', file: name && posix.basename(name), note, cause: causes.unplaced };
 }
 
-/** The newest file that declares what the code does, and lacks some of its lines. */
+/** Returns the newest file that declares the same names as `code`, unless `code` merely quotes such a file. */
 function fileAtOddsWith(code: string, { workspace }: Reading): string | undefined {
   const names = declaredNames(code);
   const linesOf = (text: string): string[] => text.split('\n').map((line) => line.replace(/\s|\/\/.*/g, ''));
@@ -202,7 +205,7 @@ function fileAtOddsWith(code: string, { workspace }: Reading): string | undefine
   return isQuoted ? undefined : namesakes.at(-1)?.[0];
 }
 
-/** A piece may use a package that only the prose tells the reader to import. */
+/** Returns a divergence if an edit uses a package that only the prose tells the reader to import. */
 function impliedImportsOf(example: Example): Divergence | undefined {
   if (example.kind !== 'file' || !example.edit) return undefined;
   const imported = importsOf(example.text).map(({ path }) => posix.basename(path));

@@ -12,12 +12,15 @@ import { type Common, lastParagraphs, lastSentence, type Reading } from './readi
 import type { FileExample } from './types.ts';
 import { addFile, copyWorkspace, expandPath, homeRelative, type TracedFile } from './workspace.ts';
 
-/** A block's text as a reader would take it: without what it strikes out, and with a file's name above it as a comment. */
+/**
+ * Returns a block's text as a reader would copy it: struck-out text is removed, and a leading file name becomes a
+ * comment.
+ */
 export function codeOf({ text, edits }: Block): string {
   return edits ? withoutMarked(text, edits, 'del') : text.replace(/^[\w./-]+\.go\n\s*package /, '// $&');
 }
 
-/** A block that is all of a file, or with `append` its end. */
+/** Makes the example for a block that is a whole file, or is appended to one, and adds the file to the workspace. */
 export function toFile(common: Common, path: string, reason: string, reading: Reading): FileExample {
   const { block, flags } = common;
   const text = block.text === '' ? '' : `${codeOf(block)}\n`;
@@ -60,7 +63,7 @@ function patched(file: TracedFile | undefined, hunks: Hunk[]): Placed | undefine
   );
 }
 
-/** `merge` and `diff file=`. What cannot be applied is the block's failure. */
+/** Reads a block marked `merge` or `diff file=`. If the edit cannot be applied, the checker will fail the block. */
 export function readMarkedEdit(common: Common, path: string, reading: Reading): FileExample {
   const { block, flags } = common;
   const tracedPath = expandPath(reading.workspace, path);
@@ -74,7 +77,7 @@ export function readMarkedEdit(common: Common, path: string, reading: Reading): 
     const example = toEdit(common, tracedPath, { texts: placed.texts }, reason, reading);
     return { ...example, marked: edit };
   }
-  // Only the shell can tell what the file holds, and the checker will apply the edit to that.
+  // If the file is not new, only the shell knows its content, so the checker applies the edit when the page runs.
   const isNew = !file && !reading.workspace.drifted && tracedPath !== undefined && applyEdit('', edit);
   if (isNew) return { ...toEdit(common, tracedPath, isNew, reason, reading), marked: edit };
   reading.workspace = { ...reading.workspace, drifted: true };
@@ -113,7 +116,7 @@ export function inferPatch(common: Common, hunks: Hunk[], named: string[], readi
     : undefined;
 }
 
-/** What the prose tells the reader to do with a block, if it is to go into a file. */
+/** Returns the prose that tells the reader to put a block into a file, if there is any. */
 export function instructionFor(block: Block): string | undefined {
   const isAsked = (text: string): boolean =>
     cues.asksForEdit.test(text) || cues.asksToReplace.test(text) || cues.asksToRemove.test(text);
@@ -124,13 +127,13 @@ export function instructionFor(block: Block): string | undefined {
   );
 }
 
-/** Finds the file that a block of Go is, or is an edit of. */
+/** Infers the file that a Go block is, or edits. Returns undefined if the block is neither. */
 export function inferGoFile(common: Common, reading: Reading): FileExample | undefined {
   const { block, index } = common;
   const code = codeOf(block);
   const { name } = fragmentFor(reading.blocks, index);
   const shown = { ...block, text: code };
-  // A reader would have to fill it in first.
+  // An import path with a placeholder must be filled in by the reader first.
   if (importsOf(code).some(({ path }) => /[{<\s]/.test(path))) return undefined;
   const target = reading.builds ? fileForFragment(shown, name, reading.workspace) : undefined;
   const file = reading.workspace.files.get(target ?? '');
@@ -167,7 +170,7 @@ export function isOnlyComments(code: string): boolean {
   return parts !== undefined && parts.imports === '' && parts.declarations.length + parts.statements.length === 0;
 }
 
-/** It is the first half of "replace this … with this". */
+/** Whether a block is the first half of "replace this … with this". */
 export function isOldCode(index: number, { blocks }: Reading): boolean {
   const [block, next] = [blocks[index], blocks[index + 1]];
   return Boolean(
@@ -175,7 +178,7 @@ export function isOldCode(index: number, { blocks }: Reading): boolean {
   );
 }
 
-/** The old lines and the new, where the page shows both. */
+/** Returns a block's edit as a hunk, if the page shows both the old lines and the new. */
 function hunkFor({ block, index }: Common, reading: Reading): Hunk | undefined {
   const { text, edits } = block;
   const lines = codeOf(block).split('\n');
@@ -192,7 +195,7 @@ function comparedWithSteps(
   if (!isCompletedCode(block) || !file?.isAssembled || file.isDoubtful || file.alternatives?.length) return {};
   const lastEdit = reading.examples.findLastIndex((each) => each.kind === 'file' && each.edit);
   const wasRun = reading.examples.slice(lastEdit, index).some(({ kind }) => kind === 'transcript');
-  // Steps that were never run need not have been all.
+  // If the page never ran the assembled file, its steps may have left parts out on purpose.
   return {
     shortfalls: shortfallsOf(file.text, codeOf(block)).map((each) => ({
       ...each,

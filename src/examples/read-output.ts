@@ -5,7 +5,9 @@ import { type Common, lastParagraphs, lastSentence, other, type Reading } from '
 import { isIdle } from './shell/transcript.ts';
 import type { Example, OtherBlock } from './types.ts';
 
-/** What such a program prints depends on how and where it is run, which a block of output does not say. */
+/**
+ * Matches names that make a program's output depend on how and where it is run, which a block of output does not say.
+ */
 const looksOutside =
   /^(os\.(Args|Stdin|Open\w*|Read\w+|Stat|Getenv|LookupEnv|Getwd|Hostname|Getpid|Environ)|ioutil\.Read\w+|fmt\.Scan\w*|time\.(Now|Since)|(flag|net|http|exec|runtime|filepath|sql|signal|user)\.\w+|\w*\.(Run|Execute))$/;
 

@@ -6,17 +6,17 @@ import type { Workspace } from './workspace.ts';
 /** What every kind of example starts from. */
 export type Common = Pick<Example, 'block' | 'index' | 'flags' | 'inferred'>;
 
-/** What is known of a page while its blocks are read, one after another. */
+/** The state of `readExamples` while it goes through a page's blocks in order. */
 export interface Reading {
   blocks: Block[];
-  /** Those so far. */
+  /** The examples of the blocks that have been read so far. */
   examples: Example[];
   workspace: Workspace;
   /** The page makes Go code and has commands that build it, or continues one that does. */
   builds: boolean;
-  /** It says with `file=` where its files go, so a plain `go` block is none. */
+  /** The page marks its files with `file=`, so a plain `go` block is not a file. */
   marksFiles: boolean;
-  /** The words of all its commands. */
+  /** The words of all commands on the page. */
   commandWords: Set<string>;
 }
 

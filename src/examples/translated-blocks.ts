@@ -5,7 +5,7 @@ import { blankOut, parseGo } from '../core/go-tree.ts';
 import type { Block, Info } from '../page/types.ts';
 import { looksLikeGo, packageOf } from './go-syntax/source.ts';
 
-/** Blocks that share less of their words than this are paired only by their place. */
+/** Blocks that share a smaller fraction of their words than this are paired only by their position. */
 const leastShared = 0.3;
 
 const knownLines = new WeakMap<Block, string[]>();
@@ -49,7 +49,10 @@ export function pairBlocks(own: Block[], source: Block[]): (Block | undefined)[]
   return partners.map((index) => source[index ?? -1]);
 }
 
-/** Its own marks win. A block that the translation shows is not hidden for the source's sake. */
+/**
+ * Merges the info strings of a translated block and its source. The translation's flags win, and `hidden` is not
+ * inherited.
+ */
 function infoFrom({ info: own }: Block, { info: source }: Block): Info | undefined {
   if (!source) return own;
   const { hidden: _hidden, ...flags } = source.flags;
@@ -70,8 +73,8 @@ function withSourceComments(own: Block, source: Block): string {
 }
 
 /**
- * A translation's blocks, with their own code, and the marks and surroundings of the source's. Inference reads English
- * only, so it then finds the role and the place that it finds there. `keepsProse` is for a translation into English.
+ * Returns a translation's blocks with their own code, but the flags and surrounding prose of the source's. Inference
+ * reads only English, so this makes it classify both alike. `keepsProse` is for a translation into English.
  */
 export function inSourceSurroundings(own: Block[], source: Block[], keepsProse: boolean): Block[] {
   return pairBlocks(own, source).map((partner, index) => {

@@ -10,17 +10,20 @@ import type { Workspace } from './workspace.ts';
 /** A block of its own that shows what a command or a program prints. */
 export interface OutputBlock {
   index: number;
-  /** Only the prose says so. */
+  /** The block is not marked `output`; only the prose suggests that it is. */
   isGuess: boolean;
   flags: Pick<Flags, 'exact' | 'unordered'>;
 }
 
-/** What a program is to print: by a comment, a block of output, or with no `start` a `.out` file. */
+/**
+ * The output that a program must print. It comes from a comment, a block of output or, if `start` is absent, a `.out`
+ * file.
+ */
 export interface Expected extends Partial<OutputComment> {
   lines: string[];
   unordered: boolean;
   outputBlock?: OutputBlock;
-  /** The words with which the prose says that the reader's output may be another. */
+  /** The words with which the prose says that the reader's output may differ. */
   mayDiffer?: string;
 }
 
@@ -29,9 +32,11 @@ export interface Step {
   /** What bash runs and Copy takes: without prompts, and with `cat > f` … `^D` as a heredoc. */
   command: string;
   output: string[];
-  /** `# ` lines before the next command: its comment, or else the end of this one's output. */
+  /**
+   * The `# ` lines before the next command. They are either a comment on that command, or the end of this one's output.
+   */
   remarks?: string[];
-  /** From a last line `[N]`. */
+  /** The expected exit status, from a last line `[N]`. */
   status?: number;
   start: number;
   outputStart: number;
@@ -40,19 +45,19 @@ export interface Step {
   promptLengths: number[];
   /** The indentation that the whole transcript has. */
   indent: string;
-  /** Where `output` stands, if not here. `outputStart` then counts that block's lines. */
+  /** The separate block that `output` comes from, if any. `outputStart` then counts that block's lines. */
   outputBlock?: OutputBlock;
-  /** What is run in its place. */
+  /** The command to run instead, with the author's home replaced by the reader's. */
   adapted?: string;
-  /** Why it is not run. */
+  /** Why the command is not run. */
   skip?: Reason;
-  /** It keeps its terminal: for good, until `^C`, or if it turns out to be a server. */
+  /** The command keeps its terminal: for good, until `^C`, or only if it turns out to be a server. */
   terminal?: 'background' | 'interrupted' | 'mayServe';
-  /** What the reader types into it. */
+  /** What the reader types into the command. */
   stdin?: string;
-  /** Its program reads the terminal. */
+  /** The program that the command starts reads standard input. */
   awaitsInput?: boolean;
-  /** The words with which the prose says that the reader's output may be another. */
+  /** The words with which the prose says that the reader's output may differ. */
   mayDiffer?: string;
 }
 
@@ -60,47 +65,47 @@ interface Common {
   block: Block;
   index: number;
   flags: Flags;
-  /** The page has no info string for it. */
+  /** The block's role was inferred, because no info string states it. */
   inferred: boolean;
-  /** Why it is taken for what it is, or why for nothing. */
+  /** Why the block was classified as it was, in words for the user. */
   reason: string;
   divergence?: Divergence;
 }
 
 export interface FileExample extends Common {
   kind: 'file';
-  /** As the shell will expand it. */
+  /** The file's path, in which the shell has yet to expand `~` and variables. */
   path: string;
-  /** After an edit, the whole file. */
+  /** The file's text. For an edit, it is the whole file after the edit. */
   text: string;
   /** Present if the block is only a piece of the file, or a diff. */
   edit?: {
-    /** Other ways in which the file may read, for the compiler to choose from. */
+    /** Other texts that the file may have after the edit. Compiling them decides. */
     alternatives: string[];
-    /** It is this block that has more than one place. */
+    /** This block, and not only an earlier one, fits the file in several positions. */
     isAmbiguous: boolean;
     isGuess: boolean;
   };
   /** An edit that the author has marked, which the checker applies to the real file. */
   marked?: { merge: string; instruction: string } | { hunks: Hunk[] };
-  /** For a page's completed code: where the steps before it come to something else. */
+  /** For a page's completed code: how it differs from the result of the steps before it. */
   shortfalls?: Shortfall[];
-  /** The words with which the page says that it does not compile. */
+  /** The words with which the page says that the file does not compile. */
   mayFail?: string;
-  /** From a block of output that follows it. */
+  /** The program's expected output, from a block of output that follows the file. */
   expected?: Expected;
-  /** Where it lands, if that can be told without running the page. */
+  /** The file's absolute path, if that can be told without running the page. */
   tracedPath?: string;
-  /** The text that it replaces. */
+  /** The file's text before this block overwrote it. */
   previous?: string;
-  /** With the file in it. */
+  /** The workspace after the file has been written. */
   workspace: Workspace;
 }
 
 export interface TranscriptExample extends Common {
   kind: 'transcript';
   steps: Step[];
-  /** The workspace as each step finds it. */
+  /** The workspace before each step. */
   workspaces: Workspace[];
   /** Where the prose says that the reader is, if the commands have not gone there. */
   directory?: { path: string; stays: boolean };
@@ -112,9 +117,9 @@ export interface GoExample extends Common {
   kind: 'go';
   /** The whole program, with the parts that an include hides. */
   source: string;
-  /** The name of the file that it is compiled as. */
+  /** The file name under which the block is compiled. */
   name: string;
-  /** What is asked of it. */
+  /** How far the block must get to pass. */
   goal: 'skip' | 'parse' | 'compile' | 'vet' | 'run';
   expected?: Expected;
   /** What the type checker is given. */
@@ -125,10 +130,10 @@ export interface GoExample extends Common {
 
 export interface OtherBlock extends Common {
   kind: 'other';
-  /** It holds commands that are not run. */
+  /** The block holds commands, which are not run. */
   isCommands?: boolean;
   cause: Cause;
-  /** The index of the block whose output it shows. */
+  /** The index of the block whose output this one shows. */
   outputOf?: number;
 }
 

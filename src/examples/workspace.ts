@@ -7,19 +7,19 @@ export const home = '/home/user';
 export interface TracedFile {
   text: string;
   mode?: number;
-  /** The go command wrote it, and gave it its own version. */
+  /** The file came from `go mod init`, so its `go` line is that of whichever toolchain runs the page. */
   generated?: boolean;
-  /** It was put together from pieces. */
+  /** The file was put together from several blocks. */
   isAssembled?: boolean;
-  /** Other ways in which those pieces may fit. */
+  /** Other texts that those blocks could add up to. */
   alternatives?: string[];
-  /** The reader may have something else in it. */
+  /** A reader who follows the page may have different text in the file. */
   isDoubtful?: boolean;
 }
 
 /** The reader's home, as far as it can be told from the page without running anything. */
 export interface Workspace {
-  /** Unknown after a `cd` that cannot be followed. */
+  /** The working directory. It is undefined after a `cd` whose target is unknown. */
   cwd: string | undefined;
   variables: Record<string, string>;
   directories: Set<string>;
@@ -34,9 +34,9 @@ export interface Workspace {
   unexported: string[];
   /** What `go env -w` has set. */
   goSettings: Record<string, string>;
-  /** Where `popd` leads. */
+  /** The directory stack of `pushd` and `popd`. */
   stack: (string | undefined)[];
-  /** `$_` */
+  /** The value of `$_`, which is the last word of the previous command. */
   lastWord: string;
 }
 
@@ -104,7 +104,7 @@ export function expandPath(workspace: Workspace, path: string): string | undefin
   );
 }
 
-/** A command or a path of a page whose author's home is spelt out, with the reader's home in its place. */
+/** Replaces the author's home, such as `/home/alice`, with `$HOME` in a command or a path. */
 export function inReadersHome(text: string): string {
   return text.replace(/(?<![\w/'"$])\/(?:home|Users)\/[\w.-]+/g, () => '$HOME');
 }
@@ -121,7 +121,7 @@ export function addDirectory(workspace: Workspace, path: string): void {
 
 export function addFile(workspace: Workspace, path: string, file: TracedFile, append = false): void {
   const before = workspace.files.get(path);
-  // Written again, it moves to the end: the newest file comes last.
+  // Deleting the entry first moves it to the end of the map, so that the newest file comes last.
   workspace.files.delete(path);
   workspace.files.set(
     path,

@@ -11,17 +11,19 @@ import type { Project } from './project.ts';
 import { goSettingsFor } from './settings.ts';
 import type { Toolchain } from './toolchains.ts';
 
-/** The caller's own go command, in the folders where a page's packages are. It runs none of their code. */
+/**
+ * The user's own go command, with the folders in which it is asked for a page's packages. It runs none of their code.
+ */
 export interface CallersGo {
   toolchain: Toolchain;
   project: Project | undefined;
   /** The project's folder on disk. */
   root: string | undefined;
-  /** The project's, and last docproof's own module. */
+  /** The project's load contexts, followed by that of docproof's own module. */
   contexts: LoadContext[];
-  /** Covers the settings and the listed modules, but not the project's code. */
+  /** A hash of the settings and the listed modules. It does not cover the project's code. */
   key: string;
-  /** What it builds runs on this machine. */
+  /** Programs built with these settings can run on this machine. */
   isNative: boolean;
   /** GOPRIVATE's globs. */
   privatePaths: string;
@@ -46,7 +48,8 @@ export async function openCallersGo(
     project && folderOf(project, cache),
   ]);
   const go = goOf(toolchain, cache);
-  // Together if they can be, so that a listed module builds on the project's own code.
+  // The listed modules are resolved together with the project if possible, so that they build on the project's own
+  // code.
   const joined =
     root && modules.length > 0 ? libraryCache.get({ modules, project, inPlace: root }, toolchain) : undefined;
   const libraries =
@@ -66,7 +69,10 @@ export async function openCallersGo(
   };
 }
 
-/** The first place that can import all of these. For the standard library alone that is docproof's own, which always works. */
+/**
+ * Returns the first context that can import all of `imports`. For the standard library alone it is docproof's own
+ * module, which always works.
+ */
 export function contextFor(imports: string[], { contexts, project }: CallersGo): LoadContext {
   const others = imports.filter((path) => !isStandard(path) || project?.moduleOf(path));
   const has = (context: LoadContext, path: string): boolean => {
@@ -75,7 +81,8 @@ export function contextFor(imports: string[], { contexts, project }: CallersGo):
       path,
     );
     const isOwn = context.project.some((module) => module.path === owner) || context.listed.includes(owner ?? '');
-    // Another place may require a release of one of the project's modules, which is not the code at hand.
+    // Another context may require a published release of one of the project's modules, which is not the code to be
+    // checked.
     return isOwn || (nearestModule(context.requires, path) !== undefined && (!owner || context === contexts.at(-1)));
   };
   const found = others.length > 0 ? contexts.find((context) => others.every((path) => has(context, path))) : undefined;

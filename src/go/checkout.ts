@@ -6,7 +6,10 @@ import { hashOf } from '../core/hash.ts';
 import { keepFolder } from './kept-folder.ts';
 import type { Project } from './project.ts';
 
-/** Where Go finds a project: in its own folder, or for a git ref in a checkout. That stays, as Go caches by path. */
+/**
+ * Returns a project's folder on disk. A git ref is checked out into the cache, at a stable path because Go caches by
+ * path.
+ */
 export async function folderOf(project: Project, cache: Cache): Promise<string> {
   const { tree, root } = project;
   if (!project.isFixed) return root;

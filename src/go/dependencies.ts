@@ -15,29 +15,33 @@ import { needsNewerGo, type Resolution, resolveModules, type Workbench } from '.
 import { goCommandOf, onlyThis, type Toolchain } from './toolchains.ts';
 import { vendorReplacements } from './vendor.ts';
 
-/** The joint resolution of the listed modules and the project. It holds until a go.mod, go.sum or go.work changes. */
+/**
+ * The joint resolution of the listed modules and the project. It is valid until a go.mod, go.sum or go.work changes.
+ */
 export interface Dependencies extends Resolution {
-  /** Those of the project's that could be resolved. */
+  /** The project's modules that could be resolved. */
   projectModules: ProjectModule[];
   warnings: string[];
 }
 
-/** What to fetch for. `snapshot` is the folder of the project's files. */
+/**
+ * The modules and the project whose dependencies are to be fetched. `snapshot` is the folder of the project's files.
+ */
 export interface Needs {
   modules: string[];
   project: Project | undefined;
   snapshot: string;
-  /** The module cache of an attempt that fell short, if there was one. */
+  /** The module cache of an earlier, incomplete attempt. It need not exist. */
   earlier: string;
 }
 
-/** A `Go` of this very toolchain, whatever the caller's settings would choose. */
+/** Returns a function that runs exactly this toolchain, whichever one the user's settings would choose. */
 export function goOf(toolchain: Toolchain, cache: Cache, base: Record<string, string> = {}): Go {
   const own = { ...onlyThis(toolchain), ...base };
   return (cwd, args, env) => runHostGo(goCommandOf(toolchain), args, { cache, cwd, env: { ...own, ...env } });
 }
 
-/** Unlike a refusal, this may be over by the next run. */
+/** Matches a network failure, which unlike a proxy's refusal may be over by the next run. */
 const outage = /dial tcp|timeout|connection re|: (429|5\d\d) /;
 
 /** Fills `moduleCache` with what each module needs alone and all need together, using the caller's Go settings. */
@@ -66,7 +70,7 @@ export async function fetchDependencies(
     const found = await resolveAll(needs, { go, toolchain, snapshot, goSum, scratch: scratch.path, noteRefusal });
     if (outages.length > 0)
       found.warnings.push(`The network failed while optional modules were fetched: ${withoutUrls(outages[0] ?? '')}`);
-    // Whole clones of repositories, with far more than the versions that were asked for.
+    // cache/vcs holds whole clones of repositories, which are large and no longer needed.
     removeTree(join(moduleCache, 'cache/vcs'));
     return found;
   } finally {
@@ -74,10 +78,13 @@ export async function fetchDependencies(
   }
 }
 
-/** The caller's own module cache goes first, so that a project which builds here needs no network. */
+/**
+ * Returns a GOPROXY list with the user's own module cache in front, so that a project which builds here needs no
+ * network.
+ */
 async function proxiesFor({ modules, earlier }: Needs, go: Go): Promise<string> {
   const { GOPROXY, GOMODCACHE } = JSON.parse(await go('/', ['env', '-json', 'GOPROXY', 'GOMODCACHE']));
-  // It would answer a query such as v1.2 with what it happens to have.
+  // A module cache would answer a query such as v1.2 with whatever it has, so it is used only for exact versions.
   const areExact = modules.every((module) => /@v\d+\.\d+\.\d+/.test(module));
   const own = [earlier, GOMODCACHE].filter(Boolean).map((folder) => pathToFileURL(join(folder, 'cache/download')).href);
   return [...own.filter((url) => areExact && !/[,|]/.test(url)), GOPROXY].join(',');
@@ -115,7 +122,7 @@ async function resolveAll({ modules, project }: Needs, bench: Workbench): Promis
     const [Path, Version] = splitModule(module);
     return { roots: [Path], wanted: joinRequirements({ require: [{ Path, Version }] }) };
   });
-  // All are awaited, so that no go is still writing when the folder is removed.
+  // All are awaited, even after a failure, so that no go command is still writing when the folder is removed.
   const alone = await Promise.allSettled(listed.map(resolve));
   for (const [index, result] of alone.entries()) {
     if (result.status === 'rejected') refuseModules(modules.slice(index, index + 1), result.reason);
@@ -153,7 +160,10 @@ async function resolveAll({ modules, project }: Needs, bench: Workbench): Promis
   return { ...(joint as Resolution), projectModules, warnings: warnings.sort() };
 }
 
-/** The vendor folder is the second choice, since examples may import more of a dependency than the project does. */
+/**
+ * Resolves the project's main modules by fetching, and only if that fails from the vendor folder, which omits unused
+ * packages.
+ */
 async function resolveProject(project: Project, bench: Workbench): Promise<{ part: Part; resolution: Resolution }> {
   const part = mainPart(project, bench);
   const { roots, wanted } = part;
@@ -182,7 +192,7 @@ function mainPart({ modules, workFile }: Project, bench: Workbench): Part {
     : [];
   const required = new Set(each.flatMap(({ require }) => require.map(({ Path }) => Path)));
   const own = modules.filter(({ path }) => required.has(path));
-  // As in a workspace: its modules, then the go.work's replacements, then each go.mod's.
+  // Replacements have the precedence of a workspace: its modules, then those of go.work, then those of each go.mod.
   const wanted = joinRequirements(
     { replace: own.map(({ path, folder }) => ({ Old: { Path: path }, New: { Path: folder } })) },
     { replace: ofWorkspace },
@@ -191,7 +201,9 @@ function mainPart({ modules, workFile }: Project, bench: Workbench): Part {
   return { roots: main.map(({ path }) => path), wanted };
 }
 
-/** A nested module may not replace or exclude what the others use. */
+/**
+ * Returns a nested module's requirements, without its excludes and without replacements of what the other modules use.
+ */
 function nestedPart(module: ProjectModule, others: Requirements, bench: Workbench): Part {
   const { require, replace } = requirementsOf(module, goModAt(module, bench), bench.snapshot);
   const isFree = (path: string): boolean => path === module.path || !others.require.some(({ Path }) => Path === path);
@@ -201,7 +213,7 @@ function nestedPart(module: ProjectModule, others: Requirements, bench: Workbenc
   };
 }
 
-/** A proxy's address may hold a token. */
+/** Removes URLs from a message, because a proxy's address may contain a token. */
 function withoutUrls(text: string): string {
   return text.replace(/https?:\/\/[^\s"]+/g, 'the proxy');
 }

@@ -6,7 +6,7 @@ import { atExit } from '../core/at-exit.ts';
 import type { Cache } from '../core/cache.ts';
 import { writeAtomically } from '../core/files.ts';
 
-/** The name of a program's file. */
+/** Returns a program's file name, which on Windows ends in `.exe`. */
 export function programName(name: string): string {
   return process.platform === 'win32' && !name.endsWith('.exe') ? `${name}.exe` : name;
 }
@@ -26,13 +26,16 @@ export function isExecutable(path: string): boolean {
   }
 }
 
-/** Go keeps counters under its configuration folder, and starts a process for them, unless this file says off. */
+/**
+ * Turns off Go's telemetry below a configuration folder. Otherwise Go writes counters there and starts a process for
+ * them.
+ */
 export function turnTelemetryOff(configHome: string): void {
   const mode = join(configHome, 'go/telemetry/mode');
   if (!existsSync(mode)) writeAtomically(mode, 'off\n');
 }
 
-/** A file that looking for Go leaves in the cache, by which a cache is known for one. */
+/** A file that the search for Go leaves in every docproof cache, and that therefore identifies a folder as one. */
 export const telemetryMark = 'go-config/go/telemetry/mode';
 
 /** Where `go env -w` has put the caller's settings. */
@@ -51,10 +54,10 @@ export interface HostRun {
   env?: NodeJS.ProcessEnv;
 }
 
-/** A build cache of docproof's own, for what would only swell the caller's. */
+/** A Go build cache of docproof's own, for builds that would only swell the user's. */
 export const ownBuildCache = ({ dir }: Cache): string => join(dir, 'go-build-host');
 
-/** Runs go outside the sandbox, with the caller's settings and caches. Unless `env` says so, it is in no workspace. */
+/** Runs go outside the sandbox, with the user's settings and caches. Workspaces are off unless `env` sets GOWORK. */
 export function runHostGo(go: string, args: string[], { cache, cwd = '/', env }: HostRun): Promise<string> {
   const run = (more: NodeJS.ProcessEnv): Promise<string> =>
     new Promise((resolve, reject) => {
@@ -69,11 +72,11 @@ export function runHostGo(go: string, args: string[], { cache, cwd = '/', env }:
           else resolve(stdout);
         },
       );
-      // `go env` ends by itself, and runs while pages are parsed: listening for Ctrl-C would make it wait for them.
+      // `go env` needs no clean-up, and a signal handler would delay Ctrl-C, since pages are parsed while it runs.
       const release = args[0] === 'env' ? () => undefined : atExit(() => child.kill());
     });
   return run({}).catch((error: Error) => {
-    // The caller has no home, or one that cannot be written.
+    // The user has no writable home for Go's build cache, so docproof's own is used.
     if (!/build cache is (required|disabled)|failed to initialize build cache/.test(error.message)) throw error;
     return run({ GOCACHE: ownBuildCache(cache) });
   });

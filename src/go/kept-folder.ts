@@ -23,7 +23,7 @@ function readIntact<T>(folder: string): Manifest<T> | undefined {
   }
 }
 
-/** What was used last is pruned last. */
+/** Updates a folder's times, because pruning removes the least recently used folders first. */
 function markUsed(folder: string): void {
   try {
     utimesSync(folder, new Date(), new Date());
@@ -42,9 +42,9 @@ function tryRename(from: string, to: string): boolean {
 }
 
 /**
- * Caches work that Go must find as real files. `fill` writes a draft, which becomes `folder` in one step, so that a
- * killed or rival process leaves nothing half made. If a file has gone or changed its size, the work is done again;
- * so it is if `isFinal` refuses its value, and `folder` then still has the last attempt.
+ * Caches work that Go must find as real files. `fill` writes into a staging folder, which is then renamed to `folder`,
+ * so a killed or concurrent process leaves nothing half made. The work is redone if a file is missing or has another
+ * size, or if `isFinal` rejects the stored value; `folder` still holds the previous attempt while `fill` runs.
  */
 export async function keepFolder<T>(
   folder: string,
@@ -86,6 +86,6 @@ export function displaceSiblings(folder: string, spared: number): void {
       .sort((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs);
     for (const path of siblings.slice(spared)) removeTree(path);
   } catch {
-    // Another process is tidying too.
+    // Another process is removing the same folders.
   }
 }

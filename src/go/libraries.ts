@@ -15,28 +15,28 @@ import type { Toolchain } from './toolchains.ts';
 import { giveVendoredModulesGoMods } from './vendor.ts';
 
 export interface LibraryRequest {
-  /** As `path@version`. */
+  /** The listed modules, each as `path@version`. */
   modules: string[];
   project?: Project | undefined;
-  /** The `path@query` words of the pages' commands. Those that name the project are answered with its code. */
+  /** The `path@query` arguments in the pages' commands. Those that name the project are served from its code. */
   asked?: string[];
   /** Files that git ignores and the project's packages need, by path from its root. */
   ignored?: [path: string, content: Buffer][];
-  /** The project's folder, for use outside the sandbox. Neither a copy nor a proxy is made then. */
+  /** The project's real folder, for use outside the sandbox. If it is given, no snapshot or proxy is made. */
   inPlace?: string;
 }
 
 /** All that examples can import besides the standard library, ready for use offline and read-only. */
 export interface Libraries {
-  /** Changes whenever anything in them does. */
+  /** A hash that changes whenever anything in the libraries does. */
   key: string;
-  /** A module that requires them all, in which `go list` and `go build` work with `env`. */
+  /** The folder of a module that requires all the libraries. `go list` and `go build` work there with `env`. */
   dir: string;
-  /** That module's files, for a copy elsewhere. They are for the toolchain that they were prepared with. */
+  /** That module's go.mod and go.sum, for making a copy elsewhere. They suit only the toolchain that prepared them. */
   goMod: string;
   goSum: string;
   env: Record<string, string>;
-  /** What a sandbox must show, each at its own path. They hold nothing of other libraries. */
+  /** The folders that a sandbox must mount, each at its own path. They contain nothing of other sets of libraries. */
   folders: string[];
   /** A GOPROXY folder with the modules and the project, and nothing newer. */
   proxy?: string;
@@ -46,14 +46,14 @@ export interface Libraries {
   unpublishedModules: string[];
   /** The snapshot of the project's files. */
   projectFolder?: string;
-  /** The project's packages that lack a dependency which could not be fetched. */
+  /** The project's packages that cannot be built, because a dependency could not be fetched. */
   unbuildable: string[];
 }
 
 /** Fetched modules outlast an upgrade of docproof. Raise this when the folders' content changes. */
 const layoutVersion = 1;
 
-/** A check that began before the last edits may still be reading its snapshot. */
+/** How many older snapshots are kept, because a check that began before the last edits may still be reading one. */
 const sparedSnapshots = 2;
 
 /** Fetches what is not yet in the cache, outside the sandbox. None of the project's code is run. */
@@ -163,7 +163,7 @@ function requiresAnything(project: Project): boolean {
   return moduleFilesOf(project).some(([, text]) => parseModuleFile(text).Require.length > 0);
 }
 
-/** What could not be fetched is tried again by the next run. */
+/** Whether everything was fetched. If not, the next run tries again. */
 function isComplete(dependencies: Dependencies): boolean {
   return warningsOf(dependencies).length === 0;
 }

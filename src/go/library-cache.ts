@@ -41,7 +41,7 @@ export class LibraryCache {
     return prepareLibraries({ ...request, modules }, toolchain, this.#cache, this.#progress);
   }
 
-  /** `PACKAGE@latest` as the module that has it, at the version that was the latest when this cache first asked. */
+  /** Resolves `PACKAGE@latest` to `MODULE@VERSION`. The answer is cached, so later runs keep that version. */
   async #pin(module: string, toolchain: Toolchain): Promise<string> {
     const [path, version] = splitModule(module);
     const known = version === 'latest' ? this.#cache.read<string>('latest', module) : module;

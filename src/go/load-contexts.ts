@@ -12,19 +12,22 @@ import type { Project } from './project.ts';
 import type { Go } from './requirements.ts';
 import type { GoSettings } from './settings.ts';
 
-/** A folder in which the go command is asked for packages. Nothing is written to one of the project. */
+/**
+ * A folder in which the go command is asked for packages, with its environment. Nothing is written to a project's
+ * folder.
+ */
 export interface LoadContext {
   dir: string;
   env: Record<string, string>;
-  /** The project's modules that it has. */
+  /** The project's modules that can be imported here. */
   project: { path: string; dir: string }[];
-  /** The paths of the listed modules that it has. */
+  /** The paths of the modules from the `modules` setting that can be imported here. */
   listed: string[];
-  /** The paths of the other modules that it can import from. */
+  /** The paths of the other modules that can be imported here. */
   requires: string[];
 }
 
-/** A place for each of the project's workspaces, and for each of its modules that is in none. The main one is first. */
+/** Returns a context for each workspace of the project, and for each module that is in none. The main one is first. */
 export async function contextsOf(
   project: Project,
   root: string,
@@ -36,7 +39,7 @@ export async function contextsOf(
   const modules = await Promise.all(
     project.modules.map(async ({ path, folder }) => {
       const dir = resolve(root, folder);
-      // If Go cannot even say, it will say why when it is asked for a package.
+      // A failure is ignored here, because Go reports it again when it is asked for a package.
       const found = (await go(dir, ['env', 'GOWORK'], env).catch(() => '')).trim();
       return { path, dir, workFile: foldersUsedBy(found).includes(dir) ? found : undefined };
     }),
@@ -57,7 +60,10 @@ export async function contextsOf(
   return Promise.all(contexts);
 }
 
-/** A module may have no go.sum, or a caller may let Go complete it. Go then does so in a copy. */
+/**
+ * If go.sum is missing or the user has `-mod=mod`, lets Go complete copies of go.mod and go.sum, and returns a context
+ * that uses them.
+ */
 async function withSums(
   context: LoadContext,
   { flags, completesGoMod }: GoSettings,
@@ -80,7 +86,7 @@ async function withSums(
   return { ...context, env: own };
 }
 
-/** docproof's own module, which requires the listed ones. */
+/** Returns the context of docproof's own module, which requires the listed modules. */
 export function contextOfLibraries({ dir, env, listedModules, goMod }: Libraries, settings: GoSettings): LoadContext {
   const GOFLAGS = settings.flags.filter((flag) => !/^--?mod(file)?=/.test(flag)).join(' ');
   const requires = parseModuleFile(goMod).Require.map(({ Path }) => Path);
@@ -94,12 +100,15 @@ function foldersUsedBy(workFile: string): string[] {
 function modulesKnownIn(dir: string): string[] {
   const text = readIfThere(join(dir, 'go.mod'));
   const { Go = '1.16', Require } = parseModuleFile(text);
-  // Before Go 1.17, a go.mod left out the indirect ones.
+  // Before Go 1.17, a go.mod left out indirect dependencies, so they are taken from go.sum.
   const summed = satisfies(Go, '>=1.17') ? [] : (readIfThere(join(dir, 'go.sum')).match(/^\S+(?= [^/\s]+ )/gm) ?? []);
   return [modulePathIn(text) ?? [], Require.map(({ Path }) => Path), summed].flat();
 }
 
-/** Go adds to go.work.sum even where it may change nothing else, so it is given a copy. With a vendor folder it does not. */
+/**
+ * Returns a cached copy of a go.work, because Go writes to go.work.sum even in read-only mode. A vendored workspace
+ * needs none.
+ */
 function standInFor(workFile: string, cache: Cache): string {
   const folder = dirname(workFile);
   if (existsSync(join(folder, 'vendor/modules.txt'))) return workFile;

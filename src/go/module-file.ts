@@ -1,7 +1,7 @@
 import { readIfThere } from '../core/files.ts';
 import { directivesIn } from '../examples/go-mod.ts';
 
-/** As Go's JSON has it. A folder has no version. */
+/** A module and its version, with the field names of Go's JSON output. A replacement by a folder has no version. */
 export interface ModuleVersion {
   Path: string;
   Version?: string;
@@ -12,7 +12,7 @@ export interface Replacement {
   New: ModuleVersion;
 }
 
-/** A go.mod or go.work. Folders are as written. */
+/** A parsed go.mod or go.work. Folder paths are kept as they were written. */
 export interface ModuleFile {
   Go?: string;
   Toolchain?: string;
@@ -67,7 +67,7 @@ export function mergeModules(...lists: (string[] | undefined)[]): string[] {
   return [...new Map(lists.flatMap((list) => list ?? []).map((module) => [splitModule(module)[0], module])).values()];
 }
 
-/** Of a list of `path@version`, those that are none of some modules. */
+/** Removes from a list of `path@version` the modules whose path is in `paths`. */
 export function modulesBesides(modules: string[], paths: string[] = []): string[] {
   return modules.filter((module) => !paths.includes(splitModule(module)[0]));
 }

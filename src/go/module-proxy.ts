@@ -8,7 +8,7 @@ import type { Dependencies } from './dependencies.ts';
 import { isUnder, type ModuleVersion, nearestModule, readModuleFile, splitModule } from './module-file.ts';
 import { workingVersion } from './requirements.ts';
 
-/** What a proxy is made of. `asked` has the `path@query` words of the pages' commands. */
+/** The inputs of `writeProxy`. `asked` has the `path@query` arguments in the pages' commands. */
 export interface ProxySources {
   dependencies: Dependencies;
   moduleCache: string;
@@ -18,12 +18,12 @@ export interface ProxySources {
 
 const pseudoVersion = /\d{14}-[\da-f]{12}(\+incompatible)?$/;
 
-/** As a proxy's URLs and the module cache spell a path or version. */
+/** Escapes capital letters in a module path or version, as a proxy's URLs and the module cache do. */
 function escaped(text: string): string {
   return text.replace(/[A-Z]/g, (letter) => `!${letter.toLowerCase()}`);
 }
 
-/** Lays out a GOPROXY folder, and gives the paths of the modules that it serves from unpublished code. */
+/** Writes a GOPROXY folder, and returns the paths of the modules that it serves from unpublished code. */
 export function writeProxy(proxy: string, sources: ProxySources): string[] {
   mkdirSync(proxy, { recursive: true });
   const downloads = join(sources.moduleCache, 'cache/download');
@@ -47,7 +47,10 @@ function share(from: string, to: string): void {
   }
 }
 
-/** A reader's module obeys no `replace` line of the project, so each replacement is served under the name it replaces. */
+/**
+ * Maps each replaced module to the folder of its replacement. A reader's module ignores the project's `replace` lines,
+ * so the proxy serves each replacement under the name that it replaces.
+ */
 function replacedFolders({ dependencies, moduleCache, snapshot }: ProxySources): Map<string, string> {
   const { replace, require } = dependencies.requirements;
   const folders = new Map<string, string>();
@@ -96,7 +99,7 @@ function serveFolder(
   }
 }
 
-/** A version that answers a query such as `v1.2.3`, `v1.2` or `v0`; none for a branch or commit. */
+/** Returns a version that satisfies a query such as `v1.2.3`, `v1.2` or `v0`, and undefined for a branch or commit. */
 function versionFor(query: string): string | undefined {
   if (/^v\d+$/.test(query)) return `${query}.999.0`;
   if (/^v\d+\.\d+$/.test(query)) return `${query}.999`;
@@ -107,7 +110,10 @@ function infoOf(version: string): string {
   return JSON.stringify({ Version: version });
 }
 
-/** Go refuses a whole zip for one nested module, odd name, or pair of names that differ only in case. */
+/**
+ * Lists the files allowed in a module zip. Go rejects a zip for one nested module, odd name, or two names that differ
+ * only in case.
+ */
 function zippableFiles(folder: string): string[] {
   const all = filesBelow(folder);
   const nested = all.filter((path) => path.endsWith('/go.mod')).map((path) => posix.dirname(path));
@@ -124,7 +130,10 @@ function zippableFiles(folder: string): string[] {
     .filter((path) => path.split('/').every(isAllowed) && isFirstSpelling(path));
 }
 
-/** Lists only versions that have their code here, so that `@latest` and `go get -u` choose one that can be had. */
+/**
+ * Writes each module's version list. Only versions with a zip are listed, so that `@latest` and `go get -u` choose one
+ * of those.
+ */
 function writeLists(proxy: string): void {
   const files = filesBelow(proxy).filter((path) => path.endsWith('.mod'));
   for (const [folder, paths] of groupBy(files, (path) => join(proxy, posix.dirname(path)))) {

@@ -4,9 +4,9 @@ import { modulePathIn } from '../examples/go-mod.ts';
 import { packageOf } from '../examples/go-syntax/source.ts';
 import { foldersUpFrom, type Project, textIn } from './project.ts';
 
-/** What a project's folder has for readers to fetch, as its files say. Go is not run. */
+/** The modules and packages in a project's repository, read from its files without running Go. */
 export interface PackageLayout {
-  /** The paths of all modules there, also of those that are no part of the project. */
+  /** The paths of all modules in the repository, including those that are not part of the project. */
   modules: string[];
   /** The name of each package, by its import path. It is `main` if any file says so. */
   packages: Map<string, string>;

@@ -27,12 +27,12 @@ interface Listed extends Partial<Record<(typeof fileLists)[number], string[]>> {
 
 /** What the go command says of some of the project's packages, and of all that they import. */
 export interface Loaded {
-  /** Changes whenever their code does. */
+  /** A hash that changes whenever the code of these packages does. */
   key: string;
-  /** Go's reason, if one of them exists and does not build. */
+  /** Go's error message, if one of the packages exists but does not build. */
   trouble: string | undefined;
   commands: string[];
-  /** The files that they need and git ignores. */
+  /** The files that the packages need but git ignores. */
   ignored: [path: string, content: Buffer][];
 }
 
@@ -68,7 +68,7 @@ export async function loadPackages(paths: string[], project: Project, go: Caller
   };
 }
 
-/** The name that `go install` gives it. */
+/** Returns the name that `go install` gives the program built from a package. */
 export function commandName(importPath: string): string {
   return posix.basename(importPath.replace(/\/v([2-9]|[1-9]\d+)$/, ''));
 }
@@ -93,7 +93,10 @@ export function commandsNamed(names: string[], project: Project): string[] {
   ].flatMap((same) => same.slice(0, 1));
 }
 
-/** Builds commands where `go install` would, so that their go.mod decides how they behave, and gives their folder. */
+/**
+ * Builds commands in their own module, as `go install` does, since go.mod affects their behaviour. Returns their
+ * folder.
+ */
 export async function buildCommands(
   { commands, key }: Loaded,
   project: Project,

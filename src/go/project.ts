@@ -8,13 +8,13 @@ import { isUnder, type ModuleFile, nearestModule, parseModuleFile, replacingFold
 
 /** A working tree or a commit. Its paths are absolute and have slashes. */
 export interface SourceTree {
-  /** Its paths are not on disk. */
+  /** The tree is a commit, so its paths do not exist on disk. */
   isCommit?: boolean;
-  /** Whether it has this file, and does not ignore it. */
+  /** Whether the tree has this file. A file that git ignores does not count. */
   has(path: string): boolean;
   /** The files and links below a folder. */
   list(folder: string): string[];
-  /** Where a link leads, or nothing for a file. */
+  /** Returns the target of a symbolic link, or undefined for any other path. */
   linkTarget(path: string): string | undefined;
   read(path: string): Buffer;
   /** Announces files that are about to be read, so that git is asked once. */
@@ -23,20 +23,20 @@ export interface SourceTree {
 
 export interface ProjectModule {
   path: string;
-  /** From the root of the project's files. */
+  /** The module's folder, relative to `Project.root`. */
   folder: string;
-  /** A module below a main one, which no go.work names. The project does without it if it cannot be resolved. */
+  /** The module lies below a main module, and no go.work names it. It is left out if it cannot be resolved. */
   isNested: boolean;
 }
 
 /** Where a project was found, and what a `Project` is made from. */
 export interface ProjectPlace {
   tree: SourceTree;
-  /** The folder of its go.work if `isWorkspace`, or else of its go.mod. */
+  /** The folder of the project's go.work if `isWorkspace`, or else of its go.mod. */
   folder: string;
   isWorkspace: boolean;
   label: string;
-  /** The same for each state of one working tree or ref. */
+  /** Identifies the working tree or ref, and stays the same when files are edited. */
   identity: string;
   isPage(path: string): boolean;
 }
@@ -50,7 +50,7 @@ interface Layout {
 
 /** The Go code that pages are about. Nothing is read until it is asked for, and Go is never run. */
 export class Project {
-  /** Its name in messages: `go.mod`, `v1.2.0:lib/go.work`. */
+  /** The project's name in messages, such as `go.mod` or `v1.2.0:lib/go.work`. */
   readonly label: string;
   /** Stays the same through edits, so that the cache can tell which snapshots a new one replaces. */
   readonly identity: string;
@@ -69,12 +69,12 @@ export class Project {
     return this.#layout.modules;
   }
 
-  /** The main modules come first. */
+  /** The paths of the project's modules, the main ones first. */
   get modulePaths(): string[] {
     return this.modules.map(({ path }) => path);
   }
 
-  /** It is a git ref, which nobody can mend. */
+  /** Whether the project is read from a git ref, so that its code cannot be edited. */
   get isFixed(): boolean {
     return this.#context.tree.isCommit === true;
   }
@@ -98,19 +98,19 @@ export class Project {
     return this.modules.find((module) => module.path === path);
   }
 
-  /** Its go.work, as a key of `files()`. */
+  /** The path of the project's go.work, as a key of `files()`, if it is a workspace. */
   get workFile(): string | undefined {
     const { isWorkspace, folder } = this.#context;
     return isWorkspace ? posix.relative(this.#layout.root, posix.join(folder, 'go.work')) : undefined;
   }
 
-  /** All that is in it, by path from the folder that holds all its modules. */
+  /** Returns a reader for each file of the project, by its path from `root`. */
   files(): Map<string, () => Buffer> {
     this.#files ??= collectFiles(this.#context, this.#layout);
     return this.#files;
   }
 
-  /** A hash of all that is in it. */
+  /** Returns a hash of the project's modules and of all its files. */
   key(): string {
     this.#key ??= hashOf(
       this.modules,
@@ -125,7 +125,7 @@ export class Project {
   }
 }
 
-/** A go.mod or go.work in a tree, or no text if there is none. */
+/** Returns the text of a folder's go.mod or go.work, or an empty string if there is none. */
 export function textIn(tree: SourceTree, folder: string, name: 'go.mod' | 'go.work'): string {
   const path = posix.join(folder, name);
   return tree.has(path) ? tree.read(path).toString() : '';
@@ -171,7 +171,7 @@ export function foldersUpFrom(folder: string): string[] {
   return parent === folder ? [folder] : [folder, ...foldersUpFrom(parent)];
 }
 
-/** The files below a module's folder that no other module has. */
+/** Lists the files below a module's folder, without those of nested modules. */
 function filesOfModule(tree: SourceTree, folder: string): string[] {
   const paths = tree.list(folder);
   const others = paths
@@ -180,7 +180,7 @@ function filesOfModule(tree: SourceTree, folder: string): string[] {
   return paths.filter((path) => !others.some((other) => isUnder(other, path)));
 }
 
-/** Hugo keeps a site's themes in a go.mod that has no code. */
+/** Whether a module has any Go code. A Hugo site has a go.mod without code, for its themes. */
 export function holdsGoPackage(tree: SourceTree, folder: string): boolean {
   return filesOfModule(tree, folder).some(
     (path) => path.endsWith('.go') && !isPassedOver(posix.relative(folder, path)),
@@ -211,7 +211,7 @@ function collectFiles({ tree, folder, isWorkspace, isPage }: ProjectPlace, layou
   return files;
 }
 
-/** For each `//go:embed` pattern of a Go file, whether it names a path or a folder above it. */
+/** Returns a predicate for each `//go:embed` pattern of a Go file, which says whether the pattern embeds a path. */
 function embedTests(folder: string, source: Buffer): ((path: string) => boolean)[] {
   if (!source.includes('//go:embed')) return [];
   return [...source.toString().matchAll(/^\s*\/\/go:embed\s(.*)/gm)]

@@ -5,18 +5,21 @@ import type { ModuleFile, ModuleVersion, Replacement } from './module-file.ts';
 import type { ProjectModule } from './project.ts';
 import type { Toolchain } from './toolchains.ts';
 
-/** Runs go in a folder, and gives what it prints. */
+/** Runs go in a folder, and resolves to its standard output. */
 export type Go = (cwd: string, args: string[], env?: Record<string, string>) => Promise<string>;
 
-/** The lines of a go.mod of docproof's own. They hold for any snapshot with the same module files. */
+/** The directives of docproof's own go.mod. They are valid for any snapshot with the same module files. */
 export interface Requirements {
   require: ModuleVersion[];
-  /** Folders are given from the snapshot's root. */
+  /** A replacement's folder is relative to the snapshot's root. */
   replace: Replacement[];
   exclude: ModuleVersion[];
 }
 
-/** The version that stands for unreleased code: one that the path allows, and later than any real one. */
+/**
+ * Returns the version under which unreleased code is served: one that the module path allows, and later than any real
+ * one.
+ */
 export function workingVersion(modulePath: string): string {
   const [, major = '1'] = /\/v([2-9]|[1-9]\d+)$/.exec(modulePath) ?? /^gopkg\.in\/.*\.v(\d+)$/.exec(modulePath) ?? [];
   return `v${major}.999.0`;
@@ -32,7 +35,7 @@ export function replacementsIn({ Replace }: ModuleFile, folder: string, snapshot
   });
 }
 
-/** What makes one module of the project, and all that it requires, importable. */
+/** Returns the directives that make one module of the project, and all that it requires, importable. */
 export function requirementsOf({ path, folder }: ProjectModule, file: ModuleFile, snapshot: string): Requirements {
   return {
     require: [{ Path: path, Version: workingVersion(path) }, ...file.Require],
@@ -41,7 +44,10 @@ export function requirementsOf({ path, folder }: ProjectModule, file: ModuleFile
   };
 }
 
-/** Where two replace the same module, the earlier wins. Of two required versions, Go takes the higher. */
+/**
+ * Merges sets of directives. If two replace the same module, the earlier wins; of two required versions, Go takes the
+ * higher.
+ */
 export function joinRequirements(...parts: Partial<Requirements>[]): Requirements {
   const replace = parts.flatMap((part) => part.replace ?? []);
   const covers = (a: ModuleVersion, b: ModuleVersion): boolean =>
@@ -69,7 +75,7 @@ export function goModOf({ require, replace, exclude }: Requirements, { version }
   return `${[...lines].join('\n')}\n`;
 }
 
-/** The objects that a `-json` flag of go prints one after another. */
+/** Parses the objects that go prints one after another for a `-json` flag. */
 export function parseJsonStream<T>(output: string): T[] {
   return JSON.parse(`[${output.replace(/^\}\n\{/gm, '},{')}]`);
 }

@@ -6,15 +6,15 @@ import { isUnder, type ModuleVersion, readModuleFile } from './module-file.ts';
 import { type Go, goModOf, joinRequirements, parseJsonStream, type Requirements } from './requirements.ts';
 import type { Toolchain } from './toolchains.ts';
 
-/** Where modules are resolved. `go` fetches into one module cache. */
+/** The tools and folders for resolving modules. Every call of `go` fetches into the same module cache. */
 export interface Workbench {
   go: Go;
   toolchain: Toolchain;
   scratch: string;
   snapshot: string;
-  /** The project's checksums, which what is fetched must match. */
+  /** The project's checksums, which fetched modules must match. */
   goSum: string;
-  /** Hears of each failure that is passed over. */
+  /** Is called with the message of each failure that resolution tolerates. */
   noteRefusal(message: string): void;
 }
 
@@ -37,7 +37,7 @@ interface ListedModule extends ModuleVersion {
   Dir?: string;
 }
 
-/** What Go says of a module that needs a newer toolchain, in its old and new words. */
+/** Matches Go's errors, in old and new releases, for a module that needs a newer toolchain. */
 export const needsNewerGo =
   /requires go ?>?=? ?1|invalid go version|unknown (directive|block type): (tool|godebug|ignore)/;
 
@@ -72,7 +72,7 @@ function withoutProgress(error: unknown): string {
   return messageOf(error).replace(/^go: (downloading|finding|found) .*\n/gm, '');
 }
 
-/** A root itself cannot be built, so excluding more would not help. */
+/** One of the root modules cannot be built, so excluding more dependencies would not help. */
 class Unusable extends Error {}
 
 async function attempt(

@@ -3,24 +3,25 @@ import { hashOf } from '../core/hash.ts';
 import { runHostGo } from './host-go.ts';
 import { goCommandOf, onlyThis, type Toolchain } from './toolchains.ts';
 
-/** What shapes a build outside the sandbox: the caller's settings, and over them a version's or a page's. */
+/** The settings of builds outside the sandbox: the user's own, overridden by those of a version or a page. */
 export interface GoSettings {
   env: Record<string, string>;
   flags: string[];
-  /** The caller has `-mod=mod`, which `flags` has not: Go is to change no file of the project. */
+  /** The user has `-mod=mod`. It is left out of `flags`, because Go must not change any file of the project. */
   completesGoMod: boolean;
-  /** Equal for settings that build alike. */
+  /** A hash that is equal for settings that give the same build. */
   key: string;
-  /** What is built with them runs on this machine. */
+  /** Programs built with these settings can run on this machine. */
   isNative: boolean;
   /** GOPRIVATE's globs. */
   privatePaths: string;
 }
 
-// Other variables name places in the sandbox, or programs, which would then run outside it.
+// The variables that a page may set outside the sandbox. Others could name sandbox paths, or programs that would run
+// unconfined.
 const pagesVariable = /^(GO(OS|ARCH|AMD64|ARM(64)?|386|EXPERIMENT|FIPS140|WORK|PRIVATE|NOPROXY|NOSUMDB)|CGO_ENABLED)$/;
 const pagesFlag = /^--?(tags|race|trimpath|mod)(=|$)/;
-/** These say where things are, or change with every call. */
+/** The variables of `go env` that are left out of the key, because they only name folders or change with every call. */
 const shapesNothing = /^GO(GCCFLAGS|MOD|ENV|CACHE|TMPDIR|TELEMETRY\w*|PATH|BIN)$/;
 
 export async function goSettingsFor(

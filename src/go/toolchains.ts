@@ -8,15 +8,15 @@ import { compareGoVersions, isGoConstraint, satisfies } from '../core/go-version
 import { callersGoEnvFile, findOnPath, isExecutable, programName, runHostGo, turnTelemetryOff } from './host-go.ts';
 
 export interface Toolchain {
-  /** `go1.22.3` */
+  /** The release, such as `go1.22.3`. */
   version: string;
-  /** `linux/amd64` */
+  /** GOOS and GOARCH, such as `linux/amd64`. */
   platform: string;
   root: string;
 }
 
 export interface Installed {
-  /** The one that `go` runs comes first; then the newest. */
+  /** The toolchain that `go` runs comes first, and then the others, newest first. */
   toolchains: Toolchain[];
   /** What `go env` says for the caller. */
   goEnv: Record<string, string>;
@@ -31,7 +31,9 @@ export function goCommandOf({ root }: Pick<Toolchain, 'root'>): string {
   return join(root, 'bin', programName('go'));
 }
 
-/** The variables that have this very toolchain build for its own platform, whatever the caller's would choose. */
+/**
+ * Returns the variables that make exactly this toolchain build for its own platform, whatever the user's settings say.
+ */
 export function onlyThis({ platform }: Toolchain): Record<string, string> {
   const [GOOS = '', GOARCH = ''] = platform.split('/');
   return { GO111MODULE: 'on', GOTOOLCHAIN: 'local', GOROOT: '', GOOS, GOARCH };
@@ -114,7 +116,7 @@ function toolchainAt(root: string, reported?: string): Toolchain | undefined {
   return version ? { version, platform, root: realpathSync(root) } : undefined;
 }
 
-/** A toolchain without its compiler or its library would make every page seem wrong. */
+/** Throws if a toolchain has no compiler or standard library, which would make every page seem wrong. */
 export function refuseIncomplete(toolchain: Toolchain): void {
   const parts = ['src/runtime', `pkg/tool/${toolchain.platform.replace('/', '_')}/${programName('compile')}`];
   const missing = parts.find((part) => !existsSync(join(toolchain.root, part)));

@@ -19,7 +19,10 @@ function vendoredModules(project: Project): VendoredModule[] {
     .filter(({ path }) => !path.includes('..'));
 }
 
-/** Only a main module's vendor folder counts for Go, so each module in it gets a go.mod, to serve as a replacement. */
+/**
+ * Writes a go.mod into each vendored module, so that it can be a replacement. Go uses only a main module's vendor
+ * folder.
+ */
 export function giveVendoredModulesGoMods(project: Project, snapshot: string): void {
   for (const { path, folder, language } of vendoredModules(project)) {
     const goMod = join(snapshot, folder, 'go.mod');
@@ -27,7 +30,7 @@ export function giveVendoredModulesGoMods(project: Project, snapshot: string): v
   }
 }
 
-/** Lines that take the project's dependencies from its vendor folder, which has only the packages that it uses. */
+/** Returns `replace` directives that take the project's dependencies from its vendor folder. */
 export function vendorReplacements(project: Project): Replacement[] {
   return vendoredModules(project).map(({ path, folder }) => ({ Old: { Path: path }, New: { Path: folder } }));
 }

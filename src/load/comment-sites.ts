@@ -18,10 +18,13 @@ import type { Site, SitePage, Version } from './types.ts';
 
 export type ReadComments = (sources: string[]) => Promise<DocComment[][]>;
 
-/** Go's own convention. Nobody edits such a file. */
+/** Matches Go's standard marker of generated files. They are skipped, since nobody edits their comments. */
 const generated = /^\/\/ Code generated .* DO NOT EDIT\.$/m;
 
-/** A site for the doc comments of each package that has one of some Go files. A `docproof.json` above it has its rules. */
+/**
+ * Makes a site of the doc comments of each package that contains one of `files`. The nearest `docproof.json` above a
+ * package supplies its settings.
+ */
 export async function commentSites(files: string[], readComments: ReadComments): Promise<Site[]> {
   const diagnostics = new Map<string, Diagnostic[]>();
   const folders = [...groupBy(files, dirname)].map(([folder, named]) => {

@@ -28,7 +28,7 @@ export function requireContentDir(dir: string): void {
   }
 }
 
-/** Reads a content directory. Broken pages are left out and listed in `problems`; a broken config throws. */
+/** Reads a content directory. Broken pages are left out and listed in `diagnostics`; a broken config throws. */
 export async function loadSite(directory: string, store: PageStore): Promise<Site> {
   const dir = resolve(directory);
   requireContentDir(dir);
@@ -58,12 +58,12 @@ export async function loadSite(directory: string, store: PageStore): Promise<Sit
   return site;
 }
 
-/** A site and its translations, each with its shared pages apart. */
+/** Returns a site and its translations, and the shared pages of each as a further site. */
 export function partsOf(site: Site): Site[] {
   return [site, ...site.translations].flatMap(withSharedPages);
 }
 
-/** A folder that is excluded takes all below it along. */
+/** Returns the `exclude` globs, extended so that excluding a folder excludes everything below it. */
 export function exclusionsOf({ exclude = [] }: Site['config']): string[] {
   return exclude.flatMap((glob) => [glob, `${glob.replace(/\/$/, '')}/**`]);
 }
@@ -93,7 +93,7 @@ export function withSharedPages(site: Site): Site[] {
   ];
 }
 
-/** Makes a site of versions' files, wherever they were read, each after the one that it extends. */
+/** Builds a site from its versions' files, on disk or in git. Each version is built after the one that it extends. */
 export async function assembleSite(
   { dir, config, setup, diagnostics }: Settings,
   sources: VersionSource[],
@@ -103,7 +103,7 @@ export async function assembleSite(
   const context = contextFor({ dir, config, setup, diagnostics }, store);
   const translated = translationPaths(dir, config);
   for (const { id, git, files } of translated.length > 0 ? [...sources, beside ?? []].flat() : []) {
-    // Only these are read from the content directory's own place, where translations may lie too.
+    // Only these sources are read from the content directory itself, which may also contain the translations.
     if (id !== '' && !git) continue;
     for (const path of files.keys()) if (isInTranslation(translated, path)) files.delete(path);
   }

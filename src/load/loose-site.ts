@@ -14,7 +14,10 @@ import type { PageStore } from './pages/page-store.ts';
 import { ancestorsOf, filesAround, includableAround, rootOf, sourceOf } from './single-file.ts';
 import type { Site } from './types.ts';
 
-/** A site of some files of one folder that no `docproof.json` governs, with their neighbours, includes and the pages that they continue. */
+/**
+ * Makes a site of some files of one folder that no `docproof.json` governs. It adds their neighbours, their includes
+ * and the pages that they continue.
+ */
 export async function looseSite(named: string[], store: PageStore): Promise<Site> {
   const [file = ''] = named;
   let root = rootOf(file);

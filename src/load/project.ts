@@ -16,18 +16,18 @@ import type { Site, Version } from './types.ts';
 /** Where a project is looked for. */
 interface Ground {
   tree: SourceTree;
-  /** The folders that may have its go.mod or go.work, nearest first. */
+  /** The folders that may hold the project's go.mod or go.work, nearest first. */
   folders: string[];
-  /** A path of the tree as a page's `diskPath` or, in git, its `label` has it. */
+  /** Converts a path of the tree into the form of a page's `diskPath` or, in git, of its `label`. */
   nameOf(path: string): string;
 }
 
-/** What is known of one loading of a site; the development server loads it anew after an edit. */
+/** Memoizes the search for projects during one load of a site. The development server loads it anew after an edit. */
 interface Findings {
   byFolder: Map<Version, Map<string, Project | undefined>>;
   projects: Map<string, Project>;
   trees: Map<string, SourceTree>;
-  /** Whether a module's folder, by its name, has code. */
+  /** Whether a module contains any Go package, by the name of its folder. */
   hasCode: Map<string, boolean>;
 }
 
@@ -68,7 +68,9 @@ export function projectOf(
   );
 }
 
-/** The project that a file of the repository lies in, which need not be a page's. `path` is as a `SourceTree` has it. */
+/**
+ * Returns the project that contains a file of the repository, which need not be a page. `path` is a `SourceTree` path.
+ */
 export function projectAround(site: Site, { git }: Version, path: string): Project | undefined {
   const known = getOrAdd(findings, site, noFindings);
   const folder = posix.dirname(path);
@@ -93,7 +95,7 @@ function diskGround(start: string, isNamed: boolean, { trees }: Findings): Groun
     (folder, index) => (isNamed && index === 0) || (!isSharedFolder(folder) && (!top || isWithin(top, folder))),
   );
   const inGit = top === undefined ? undefined : getOrAdd(trees, top, () => workingTree(top));
-  // A module that git ignores whole, such as an unpacked download, is not the repository's.
+  // A module that git ignores entirely, such as an unpacked download, is read from the disk instead.
   const goMod = folders.map((folder) => posix.join(folder, 'go.mod')).find(isFile);
   const tree = inGit && (!goMod || inGit.has(goMod)) ? inGit : getOrAdd(trees, '', plainTree);
   return { tree, folders, nameOf: (path) => path };
@@ -123,7 +125,7 @@ function projectOn(ground: Ground, setting: string | undefined, site: Site, know
       isWorkspace,
       label: name.startsWith('/') ? displayPath(name) : name,
       identity,
-      // All Markdown counts, so that the project is the same whichever pages a command names.
+      // Every Markdown file counts as a page, so that the project is the same whichever pages a command names.
       isPage: (path) => isMarkdown(path) || posix.basename(path) === 'docproof.json' || otherPages.has(nameOf(path)),
     });
   });

@@ -25,7 +25,7 @@ export interface Selection {
 
 type Selector = (label: string, diskPath?: string) => boolean;
 
-/** The sites that have been loaded, by their folder or file, and what is wanted of each. */
+/** The loaded sites, by their folder or file, each with the selectors of the pages that were asked for. */
 type Wanted = Map<string, { site: Site; selectors: Selector[] }>;
 
 /** Loads the sites that a command's files, folders and patterns belong to, each once. */
@@ -82,7 +82,9 @@ async function addPath(path: string, wanted: Wanted, store: PageStore): Promise<
   add(wanted, isInIt ? configured : path, site, path === site.dir ? () => true : selectorFor(path));
 }
 
-/** A site's config says which of its files are pages. Gives the Go files. */
+/**
+ * Adds the pages below a folder to `wanted`, each in the site that governs it. Returns the Go files below the folder.
+ */
 async function addAllBelow(folder: string, wanted: Wanted, store: PageStore): Promise<string[]> {
   const { sites, pages, goFiles } = docsBelow(folder);
   const byOwner = groupBy(pages, siteDirOf);
@@ -91,14 +93,14 @@ async function addAllBelow(folder: string, wanted: Wanted, store: PageStore): Pr
     if (dir === undefined) {
       for (const [at, files] of groupBy(own, dirname)) {
         const site = await looseSite(files, store);
-        // Its warnings are about how docproof would show pages that nobody has asked it to publish.
+        // Warnings about how these pages would look are dropped, because nobody has asked docproof to publish them.
         site.diagnostics = site.diagnostics.filter(isError);
         add(wanted, join(at, '*'), site, (label) => files.includes(resolve(label)));
       }
       continue;
     }
     const files = new Set(own);
-    // A version in git has no file here.
+    // The pages of a version from git have no file on disk, so they are selected by their label.
     const selects: Selector = (label) =>
       existsSync(label) ? files.has(resolve(label)) : isWithin(folder, dir) && isOwnDoc(label.replace(/^[^:]*:/, ''));
     add(wanted, dir, wanted.get(dir)?.site ?? (await loadSite(dir, store)), selects);

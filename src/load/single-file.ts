@@ -31,7 +31,7 @@ export function rootOf(file: string): string {
   return inside.findLast((folder) => looksLikeVersion(relative(dirname(folder), folder))) ?? site ?? dirname(path);
 }
 
-/** Looks files up one by one: a page named alone may lie in a folder as large as a home. */
+/** Looks up the files below `root` on demand, without listing it, because it may be as large as a home folder. */
 export function filesAround(root: string): { get(path: string): SourceFile | undefined } {
   return {
     get(path) {
@@ -43,7 +43,7 @@ export function filesAround(root: string): { get(path: string): SourceFile | und
   };
 }
 
-/** What a page that is named alone may include. */
+/** Returns the files that a page may include when it is read without a site. */
 export function includableAround(root: string): Includable {
   const config = includeConfigFor(root);
   return includableAt({ folder: root }, filesAround(root), { dir: root, config, checkouts: new Checkouts() });

@@ -23,7 +23,7 @@ export async function loadSiteAt(current: Site, git: Repository, ref: string, st
   const whole = sourceIn('.');
   const all = whole.files;
   const configFile = all.get(configName);
-  // A ref from before there was a config most likely has its code where it is now.
+  // A ref that has no config yet most likely has its project in the same folder as now.
   const given = configFile
     ? (await parseConfig(configFile.read(), configFile.label)).config
     : { project: current.config.project };
@@ -50,7 +50,10 @@ export async function loadSiteAt(current: Site, git: Repository, ref: string, st
   );
 }
 
-/** For a site whose versions all come from git: the folder that its next version will be made of, at a ref or now. */
+/**
+ * For a site whose versions all come from git, loads the folder that the next version will be made of, at `ref` or from
+ * disk.
+ */
 export function loadNextVersion(
   { dir, config, setup }: Site,
   git: Repository,

@@ -6,29 +6,29 @@ import type { Files, SourceFile } from './files/source-file.ts';
 import type { Setup } from './generators/types.ts';
 import type { GitOrigin } from './git/git-source.ts';
 
-/** A parsed page at its place in a version. */
+/** A parsed page, with its path in a version. */
 export interface SitePage {
   /** Its URL within the version, without slashes around: `doc/code`. The root page has an empty one. */
   path: string;
-  /** Where it stands in the sidebar, if a slug has moved its URL out of its folder. */
+  /** The path that positions the page in the sidebar, if a slug has moved its URL out of its folder. */
   place?: string;
-  /** The URL that an earlier release gave it. */
+  /** The path that an earlier release of docproof gave the page, which now redirects to it. */
   formerPath?: string;
   title: string;
   source: SourceFile;
   content: Page;
-  /** Equal for pages whose files and includes are. */
+  /** A hash of the page's file and of all that it includes. */
   key: string;
-  /** It lies beside the versions, and is published once for all. */
+  /** The page lies beside the version folders, and is published once for all versions. */
   isShared?: boolean;
   /** In a translation: the source's page, and the version whose folder has the translated file, if there is one. */
   translates?: { page: SitePage; home?: Version };
 }
 
-/** A URL that leads on: an alias, or a page with a `Redirect` header. */
+/** A URL that redirects: an alias, or a page with a `Redirect` header. */
 export interface Redirect {
   source: SourceFile;
-  /** As a link in `source` would give it. */
+  /** The destination, written as a link in `source` would be. */
   target: string;
 }
 
@@ -40,46 +40,46 @@ export interface VersionSource extends VersionConfig {
 }
 
 export interface Version {
-  /** Empty in a site without versions. */
+  /** The id is empty in a site without versions. */
   id: string;
   label: string;
   extends?: string;
   go?: string;
   env: Record<string, string>;
-  /** Its own, without the site's: join them with `mergeModules`. */
+  /** The version's own `modules` setting. Combine it with the site's through `mergeModules`. */
   modules: string[];
-  /** Its own setting; `projectOf` says what follows from it. */
+  /** The version's own `project` setting. `projectOf` finds the project that applies. */
   project?: string | false;
-  /** Where its own files lie, on disk or in git. */
+  /** The folder of the version's own files. A version from git has `git` instead. */
   folder?: string;
   git?: GitOrigin;
   pages: Map<string, SitePage>;
   redirects: Map<string, Redirect>;
-  /** What is published as it is. */
+  /** The files that are published unchanged. */
   assets: Files;
-  /** All that it has or inherits. */
+  /** All of the version's files, inherited ones included. */
   files: Files;
   includable: Includable;
   /** In a translation: the source's version, whose settings it has, and where its own files lie. */
   translates?: { version: Version; lang: string; folder?: string; git?: GitOrigin };
 }
 
-/** A content directory, read: all that checking, diffing and building start from. */
+/** A loaded content directory, from which checking, diffing and building start. */
 export interface Site {
   dir: string;
-  /** That of `docproof.json`, over what the project's own set-up gives. */
+  /** The settings of `docproof.json`, with defaults from another generator's configuration. */
   config: Config;
-  /** The set-up of the tool that the pages were written for. */
+  /** The configuration of the site generator that the pages were written for, if one was found. */
   setup?: Setup;
   isVersioned: boolean;
-  /** Oldest first. */
+  /** The versions, oldest first. */
   versions: Version[];
   latest: Version;
   /** The pages and files beside the versions' folders. Its id is empty. */
   shared?: Version;
-  /** The folders and further files on disk that it was read from. */
+  /** The folders and other files on disk that the site was read from. */
   folders: string[];
-  /** Its translations' too. */
+  /** The errors and warnings from loading the site and its translations. */
   diagnostics: Diagnostic[];
   translations: Site[];
   /** In a translation: the source, and its own language. */

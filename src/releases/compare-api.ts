@@ -2,12 +2,12 @@ import { groupBy } from '../core/collections.ts';
 import type { ApiEntry } from '../go/type-checker.ts';
 import type { ApiChange } from './types.ts';
 
-/** An import path, or a text that has some, without major versions: the same for `lib/v2/x` and `lib/v3/x`. */
+/** Removes major versions from the import paths in a text, so that `lib/v2/x` and `lib/v3/x` become equal. */
 export function withoutMajor(text: string): string {
   return text.replace(/[/.]v\d+(?=[/#]|$)/g, '');
 }
 
-/** The same for one name in every release. */
+/** Returns a key for an exported name that is the same in every major version of its module. */
 export const identityOf = (path: string, name: string): string => withoutMajor(`${path}#${name}`);
 
 /** A release's API, and for each name's identity the pages that use it. */
@@ -18,7 +18,10 @@ export interface Surface {
 
 const order: ApiChange['change'][] = ['removed', 'changed', 'deprecated', 'added'];
 
-/** As in x/exp/apidiff, a type that comes or goes stands for its members, and an alias keeps a renamed type the same. */
+/**
+ * Lists the changes between two APIs. As in x/exp/apidiff, the members of an added or removed type are not listed, and
+ * a renamed type with an alias counts as the same type.
+ */
 export function compareApi(old: Surface, now: Surface): ApiChange[] {
   const [before, after] = [old, now].map(
     ({ entries }) => new Map(entries.map((each) => [identityOf(each.package, each.name), each])),
@@ -63,7 +66,7 @@ export function compareApi(old: Surface, now: Surface): ApiChange[] {
   );
 }
 
-/** The type of a member, and any other name itself. */
+/** Returns the identity of the type that a field or method belongs to. Any other identity is returned unchanged. */
 export function ownerOf(identity: string): string {
   return identity.replace(/(#[^.]*)\..*/, '$1');
 }

@@ -8,7 +8,7 @@ interface Entry {
   libraries: string;
 }
 
-// With the results, so that it goes wherever they are copied.
+// The entries lie below `results` in the cache, so that they go wherever the results are copied.
 const kind = 'results/releases';
 
 const keyOf = (pair: Release[]): string =>
@@ -25,7 +25,7 @@ export function recordChanges(cache: Cache, old: Release, now: Release, changes:
   cache.write(kind, keyOf([old, now]), { changes, libraries: librariesOf([old, now]) } satisfies Entry);
 }
 
-/** What a check has found of exactly these pages and this code. It needs no Go. */
+/** Returns the changes that a check recorded for exactly these pages and this code. It does not need Go. */
 export function recordedChanges(cache: Cache, old: Release, now: Release): ReleaseChanges | undefined {
   const entry = cache.read<Entry>(kind, keyOf([old, now]));
   return entry && entry.libraries === librariesOf([old, now]) ? entry.changes : undefined;

@@ -8,12 +8,12 @@ import { paintPiece } from '../diff/view/terminal.ts';
 import type { AbsentPackage } from '../go/type-checker.ts';
 import type { ApiChange, BrokenExample, ReleaseChanges } from './types.ts';
 
-/** Half of what a pull request's comment can hold. */
+/** Half the characters that a pull request's comment can hold. */
 const longestMarkdown = 30_000;
 
 const pageName = (path: string): string => path || '/';
 
-/** The signature of a change, with what differs between its two. */
+/** Splits a change's signature into the pieces that were kept, added and removed. */
 export function signaturePieces(change: ApiChange): Piece[] {
   if (change.old === null || change.new === null) return [{ type: 'same', text: change.old ?? change.new ?? '' }];
   return diffWords(change.old, change.new).map(({ added, removed, value }) => ({
@@ -89,7 +89,10 @@ export function changesAsText(changes: ReleaseChanges, colors: Colors): string {
 
 const asGo = (code: string): string => fenced('go', `${code}\n`);
 
-/** What breaks a caller comes first, and what does not fit a comment is counted. */
+/**
+ * Formats the changes for a pull request's comment. Breaking changes come first, and those that do not fit are only
+ * counted.
+ */
 export function changesAsMarkdown(changes: ReleaseChanges): string {
   const tags = { same: '', added: 'ins', removed: 'del' };
   const row = (each: ApiChange): string => {

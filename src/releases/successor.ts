@@ -1,6 +1,6 @@
 import type { Example } from '../examples/types.ts';
 
-/** Below this share of common words, an example is another one. The same heading counts for some. */
+/** The share of words that an example must have in common with its successor. Having the same heading adds a bonus. */
 const leastLikeness = 0.4;
 const sameHeadingBonus = 0.2;
 
@@ -8,7 +8,7 @@ const wordsOf = ({ block }: Example): Set<string> => new Set(block.text.match(/[
 
 /** The example of a new page that an old one has most likely become. */
 export function successorOf(old: Example, ofOldPage: Example[], ofNewPage: Example[]): Example | undefined {
-  // What stands in another section that the old page had too is that one's.
+  // An example under another heading that the old page had too succeeds one of that section, and not this one.
   const otherSections = new Set(
     ofOldPage.map(({ block }) => block.heading).filter((heading) => heading !== old.block.heading),
   );

@@ -8,13 +8,15 @@ export interface Release {
 }
 
 export interface ApiChange {
-  /** `pkg.Type.Method` */
+  /** The qualified name, such as `pkg.Type.Method`. */
   name: string;
   package: string;
   change: 'added' | 'removed' | 'changed' | 'deprecated';
   old: string | null;
   new: string | null;
-  /** The paths of the pages that use it: the old version's for what is removed, or else the new one's. */
+  /**
+   * The paths of the pages that use the name: the old version's for a removed name, and otherwise the new version's.
+   */
   pages: string[];
   /** The deprecation's words, or what has changed where the signatures do not show it. */
   note?: string;
@@ -32,7 +34,7 @@ export interface BrokenExample extends ShownCode {
   section: string;
   line: number;
   message: string;
-  /** What stands in its place in the new version. */
+  /** The example that replaces this one in the new version. */
   successor?: ShownCode;
 }
 
@@ -40,7 +42,7 @@ export interface BrokenExample extends ShownCode {
 export interface ReleaseChanges {
   api: ApiChange[];
   broken: BrokenExample[];
-  /** A new major version has another path. That alone is not counted as a break. */
+  /** The module paths that changed with a new major version. Such a change alone is not counted as breaking. */
   moves: [from: string, to: string][];
   /** Packages that do not load on one side, and are left out. */
   unloaded: AbsentPackage[];

@@ -1,7 +1,10 @@
 import { pairInAnyOrder } from './match-output.ts';
 import { isEllipsis, type Matcher } from './matcher.ts';
 
-/** A line of the way from shown output to real output. Kept and removed lines are the page's, in its order. */
+/**
+ * One line of the difference between the shown and the real output. Kept and removed lines are the page's, in its
+ * order.
+ */
 export interface AlignedLine {
   change: 'kept' | 'removed' | 'added';
   text: string;
@@ -32,7 +35,7 @@ type Move = [cost: number, shown: number, printed: number, kept: boolean];
 function alignInOrder(expected: string[], actual: string[], matcher: Matcher): AlignedLine[] {
   const width = actual.length + 1;
   const costs = new Uint32Array((expected.length + 1) * width);
-  /** In order of preference: a changed line is better replaced than swallowed by a `...` beside it. */
+  /** The moves are in order of preference: a changed line is better replaced than swallowed by a `...` beside it. */
   const movesFrom = (shown: number, printed: number): Move[] => {
     const [line, real] = [expected[shown], actual[printed]];
     if (line === undefined) return real === undefined ? [] : [[1, 0, 1, false]];

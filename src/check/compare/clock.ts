@@ -3,10 +3,12 @@ import { escapeRegExp } from '../../core/text.ts';
 const moment =
   /\b\d{10}(?:\d{3}){0,3}(?:\.\d+)?\b|\b\d{4}[-/]\d\d[-/]\d\d[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:?\d\d)?|\b\d\d?:\d\d(?::\d\d(?:\.\d+)?|[AP]M)/g;
 
-/** A command may have waited this long for its turn to be compared, in milliseconds. */
+/**
+ * A time within this many milliseconds of now counts as the present, since output may wait that long to be compared.
+ */
 const recent = 20 * 60_000;
 
-/** Examples run in UTC. */
+/** Parses a timestamp into milliseconds. One without a zone is in UTC, where examples run. */
 function timeOf(text: string): number {
   if (/^[\d.]+$/.test(text)) return Number(text.slice(0, 10)) * 1000;
   if (/^\d{4}/.test(text))
@@ -19,7 +21,9 @@ const presentTimesIn = (line: string): RegExpExecArray[] =>
 
 export const hasPresentTime = (line: string): boolean => presentTimesIn(line).length > 0;
 
-/** Whether a shown line is a printed one, except that it has another time where that has the present one. */
+/**
+ * Whether a shown line equals a printed one, except that it has some other time where the printed one has the present.
+ */
 export function matchesAtAnotherTime(shown: string, printed: string): boolean {
   const times = presentTimesIn(printed);
   if (times.length === 0) return false;

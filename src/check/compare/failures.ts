@@ -3,7 +3,7 @@ import { isEllipsis } from './matcher.ts';
 /** How Go itself says that a program, a test or a build has failed. */
 const crash = /^(panic: |fatal error: |\s*--- FAIL|FAIL\b|exit status \d+$|signal: |(vet: )?\S+\.go:\d+:\d+: )/;
 
-/** How other programs say that they give up. */
+/** Matches the words with which other programs report an error. */
 const complaint =
   /\b(error|fail(s|ed|ure)?|fatal|usage|invalid|unknown|cannot|can't|unable|no such|not found|denied|refused|required|missing|undefined|not allowed|goroutine \d+)\b/i;
 
@@ -16,7 +16,10 @@ export function showsFailure(shown: string[]): boolean {
   return hasCrash(shown) || shown.some((line) => complaint.test(line));
 }
 
-/** Whether all that tells of a failure lies where the page has only a wildcard, or shows no output at all. */
+/**
+ * Whether a command failed without the page showing it: the failure is matched only by a wildcard, or no output is
+ * shown.
+ */
 export function hidesFailure(shown: string[], printed: string[], status: number): boolean {
   const isWildcard = (line: string): boolean => isEllipsis(line) || line.includes('[..]') || line.endsWith(' (re)');
   if (showsFailure(shown) || (shown.length > 0 && !shown.some(isWildcard))) return false;

@@ -5,7 +5,10 @@ import { hasPresentTime, withoutTimes } from './clock.ts';
 import { outputMatches } from './match-output.ts';
 import type { Matcher } from './matcher.ts';
 
-/** One line with sorted keys, or nothing if the text is no JSON object or array. Numbers keep their digits. */
+/**
+ * Formats JSON on one line with sorted keys, keeping numbers' digits. Returns undefined unless it is an object or
+ * array.
+ */
 function sortedJson(text: string, hasTimes = true): string | undefined {
   if (!/^\s*[[{]/.test(text)) return undefined;
   const marked = text.replace(/"(?:[^"\\]|\\.)*"|(-?\d[\d.eE+-]*)/g, (token, number) =>
@@ -36,7 +39,7 @@ function inPlainForm(lines: string[], hasTimes: boolean): string[] {
 /** Whether two outputs differ only by blank lines, or by the order and layout of JSON. */
 export function differsOnlyInForm(shown: string[], printed: string[], matcher: Matcher, unordered: boolean): boolean {
   const plain = inPlainForm(shown, true);
-  // A page may leave out the member in which a log gives the present time.
+  // A page may leave out the JSON member in which a log line gives the present time.
   const isLog = printed.some(hasPresentTime);
   return (
     outputMatches(plain, inPlainForm(printed, true), matcher, unordered) ||
@@ -47,7 +50,9 @@ export function differsOnlyInForm(shown: string[], printed: string[], matcher: M
 const mostChanges = 3;
 const longestLine = 2000;
 
-/** Says in which words the first changed line differs, where it is mostly the same. Times are none of them. */
+/**
+ * Describes the words in which the first changed line differs, ignoring times. Returns undefined if most of it differs.
+ */
 export function wordsThatDiffer(difference: AlignedLine[]): string | undefined {
   const [shown = [], printed = []] = ['removed', 'added'].map((change) => {
     const line = difference.find((each) => each.change === change)?.text.slice(0, longestLine) ?? '';

@@ -26,7 +26,9 @@ function matchesInOrder(expected: string[], actual: string[], { matches }: Match
   return expected.slice(shown).every(isEllipsis);
 }
 
-/** The largest pairing, as actual index to expected index. A greedy one could spend a wildcard on the wrong line. */
+/**
+ * Finds a maximum matching, from actual index to expected index. A greedy one could spend a wildcard on the wrong line.
+ */
 export function pairInAnyOrder(expected: string[], actual: string[], { matches }: Matcher): Map<number, number> {
   const pairs = new Map<number, number>();
   const place = (index: number, tried: Set<number>): boolean => {

@@ -7,17 +7,19 @@ import { collapseBlanks, goLine, isNoise, type LineRule, lineNormalizer } from '
 export interface MatchSettings {
   command: string;
   exact: boolean;
-  /** The page shows its author's home, whatever that is called. */
+  /** Any home folder matches any other, because the page shows its author's. */
   isLoose?: boolean;
   siteRules: NormalizeRule[];
-  /** The `go` lines that the toolchain chose itself. One that the page set has to match. */
+  /**
+   * Whether a `go` line of go.mod was chosen by the toolchain, and so may differ. One that the page set has to match.
+   */
   isOwnGoLine(line: string): boolean;
 }
 
 /** Says whether a line that a page shows stands for a line that was printed. */
 export interface Matcher {
   matches(expected: string, actual: string): boolean;
-  /** Whether a line counts at all, on either side. */
+  /** Whether a line, shown or printed, takes part in the comparison. Noise such as `go: downloading` does not. */
   counts(line: string): boolean;
 }
 
@@ -40,7 +42,7 @@ export function createMatcher({ command, exact, isLoose = false, siteRules, isOw
   const applyOwn = (line: string): string => own.reduce((text, rule) => rule(text), line);
   const normalize = lineNormalizer(command, isLoose);
   const knownForms = new Map<string, string[]>();
-  /** A wildcard may stand for just the part that a rule would take out, so each stage is tried. */
+  /** A wildcard may cover just the part that normalizing removes, so a line is tried raw, collapsed and normalized. */
   const formsOf = (line: string): string[] =>
     getOrAdd(knownForms, line, () =>
       exact ? [line] : [line, collapseBlanks(line), normalize(collapseBlanks(applyOwn(line)))],
@@ -59,7 +61,7 @@ export function createMatcher({ command, exact, isLoose = false, siteRules, isOw
       }
       if (!exact && goLine.test(expected.trim()) && isOwnGoLine(actual.trim())) return true;
       if (!exact && matchesAtAnotherTime(collapseBlanks(expected), collapseBlanks(actual))) return true;
-      // The project is served under a version of its own, which stands for whichever the page names.
+      // The project is served under a made-up version, which matches whichever version the page shows.
       if (!exact && projectVersion.test(actual) && withoutVersions(actual) === withoutVersions(expected)) return true;
       return formsOf(expected).some((form, stage) => matchesWildcards(form, actualForms[stage] as string));
     },

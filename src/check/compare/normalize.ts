@@ -61,7 +61,10 @@ const everywhere: Rule[] = [
   [new RegExp(String.raw`^go version ${goVersion} \w+/\w+$`), 'go version *'],
 ];
 
-/** Elsewhere the same text could be a checksum or a program's own answer, which has to match. */
+/**
+ * These rules apply only to certain commands. Elsewhere the same text could be a checksum or a result, which has to
+ * match.
+ */
 const byCommand: [program: RegExp, argument: RegExp, rules: Rule[]][] = [
   [
     /^git$/,
@@ -78,7 +81,9 @@ const anyHome: Rule = [/(?<![\w/])\/(?:home|Users)\/[\w.-]+/g, '/home/*'];
 
 export type LineRule = (line: string) => string;
 
-/** Takes out of a line, whose blanks are collapsed, what differs from one honest run to the next. */
+/**
+ * Returns a function that masks whatever differs between two correct runs. It expects lines whose blanks are collapsed.
+ */
 export function lineNormalizer(command: string, isLoose: boolean): LineRule {
   const rules = [
     ...(isLoose ? [anyHome] : []),

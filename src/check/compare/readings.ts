@@ -6,25 +6,33 @@ import { outputMatches } from './match-output.ts';
 import type { Matcher } from './matcher.ts';
 import { visibleLines } from './normalize.ts';
 
-/** `go mod init` makes ~/go, and in the home itself then takes that for code to tidy. */
+/**
+ * `go mod init` prints this when run in the home folder, because it creates ~/go and then takes that for code to tidy.
+ */
 const tidyHint = 'go: to add module requirements and sums:\n\tgo mod tidy\n';
 
-/** In a marked block, a `# ` line that follows output without a blank line is output too. */
+/**
+ * Whether the `# ` lines after a command's output are output too. They are in a marked block, if no blank line comes
+ * first.
+ */
 export function remarksAreOutput({ output, remarks, status }: CommandAction, inferred: boolean): boolean {
   return !inferred && output.length > 0 && status === undefined && Boolean(remarks?.[0]?.trim());
 }
 
-/** The output may end after any run of `# ` lines; the rest are then the next command's comment. */
+/**
+ * Returns each output that the page may mean: it may end after any run of `# ` lines, the rest being the next command's
+ * comment.
+ */
 function remarkReadings(shown: string[], remarks: string[] = []): string[][] {
   return remarks.flatMap((line, index) =>
     line.trim() && !remarks[index + 1]?.trim() ? [[...shown, ...remarks.slice(0, index + 1)]] : [],
   );
 }
 
-/** More ways than this to find the typed lines in a transcript are not tried. */
+/** The most ways of locating the typed lines in a transcript that are tried. */
 const mostEchoReadings = 64;
 
-/** What is left of shown lines without the typing that a terminal echoes, its line breaks included. */
+/** Returns each way of removing the echo of typed input, with its line breaks, from the shown lines. */
 function withoutEchoes(shown: string[], stdin: string | undefined): string[][] {
   if (stdin === undefined) return [shown];
   const readings: string[][] = [];
@@ -42,7 +50,7 @@ function withoutEchoes(shown: string[], stdin: string | undefined): string[][] {
     linesOf(stdin).map((line) => line.trimEnd()),
     0,
   );
-  // A password is not echoed.
+  // The lines are also tried as they are, because a password is not echoed.
   return [...readings, shown];
 }
 

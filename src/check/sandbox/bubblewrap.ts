@@ -11,7 +11,10 @@ export interface Mount {
   writable?: boolean;
 }
 
-/** All that examples see of the machine. Homes, `/run` with its sockets, `/var` and `/tmp` are not among them. */
+/**
+ * The only folders of the machine that examples can see. Homes, `/run` with its sockets, `/var` and `/tmp` are left
+ * out.
+ */
 const systemFolders = ['/usr', '/etc', '/bin', '/sbin', '/lib', '/lib32', '/lib64', '/nix/store'];
 
 export function isSystemPath(path: string): boolean {
@@ -39,10 +42,10 @@ export function bubblewrapArguments(mounts: Mount[], network: boolean, hidden: s
   ];
 }
 
-/** A bubblewrap that works here. With neither value, examples are to run without one. */
+/** The result of looking for a working bubblewrap. If neither field is set, examples run without a sandbox. */
 export interface Sandbox {
   bubblewrap?: string;
-  /** Why examples cannot run, and the user's choices. */
+  /** A message that says why examples cannot run, and what the user can do. */
   lack?: string;
 }
 

@@ -5,7 +5,7 @@ const goSettings = ['GOPROXY', 'GOSUMDB', 'GONOSUMDB', 'GONOPROXY', 'GOPRIVATE',
 const proxyVariables = ['HTTP_PROXY', 'HTTPS_PROXY', 'NO_PROXY', 'http_proxy', 'https_proxy', 'no_proxy'];
 const certificateVariables = ['SSL_CERT_FILE', 'SSL_CERT_DIR', 'GIT_SSL_CAINFO', 'CURL_CA_BUNDLE'];
 
-/** All that a page with a network gets from its caller: the way to the modules. */
+/** The user's settings that a page with network access inherits, which are only those needed to fetch modules. */
 export interface CallerSettings {
   go: Record<string, string>;
   proxies: Record<string, string>;
@@ -24,7 +24,9 @@ export function callerSettings(goEnv: Record<string, string>): CallerSettings {
   };
 }
 
-/** Each text that would give one of the caller's values away, with the variable's name to show in its place. */
+/**
+ * Returns each text that would reveal one of the user's settings in output, with the variable's name to show instead.
+ */
 export function secretsOf({ go, proxies }: CallerSettings): [text: string, shown: string][] {
   const harmless = /^(direct|off|none|localhost|127\.0\.0\.1|.{0,3})$/;
   return Object.entries({ ...go, ...proxies })
@@ -36,7 +38,7 @@ export function secretsOf({ go, proxies }: CallerSettings): [text: string, shown
     );
 }
 
-/** Go's defaults are no secret, and a page may show them. */
+/** Whether the user has set a variable. Go's defaults are no secret, and a page may show them. */
 function isCallersOwn(name: string): boolean {
   const file = callersGoEnvFile();
   return Boolean(process.env[name]) || (existsSync(file) && `\n${readFileSync(file, 'utf8')}`.includes(`\n${name}=`));

@@ -18,24 +18,24 @@ import { systemPath } from './tools.ts';
 export interface StageSettings {
   toolchain: Toolchain;
   bubblewrap: string | undefined;
-  /** Present where the page may use the network. */
+  /** The user's network settings. They are present only if the page may use the network. */
   network: CallerSettings | undefined;
   libraries: Libraries;
-  /** Absent for a page that would empty it under the others. */
+  /** The Go build cache that pages share. It is absent for a page that would clear it while others use it. */
   sharedBuildCache: string | undefined;
   env: Record<string, string>;
   /** Folders that must stay out of sight even where they lie in a system folder. */
   hidden: string[];
   /** Paths of this machine, and what output is to show in their place. */
   disguises: [real: string, shown: string][];
-  /** Folders for the PATH. */
+  /** The site's folders of programs, which are added to PATH. */
   tools: string[];
   limits: Limits;
 }
 
-/** An empty home, and the way to start a program in it. */
+/** An empty home for a page's commands, and what it takes to start a program there, in a sandbox or not. */
 export interface Stage {
-  /** Goes before the program's own arguments. */
+  /** The bubblewrap command line that precedes the program. It is empty without a sandbox. */
   launcher: string[];
   bash: string;
   cwd: string;
@@ -43,7 +43,7 @@ export interface Stage {
   /** A folder for docproof's own files, as the shell sees it. */
   control: string;
   isSandboxed: boolean;
-  /** All that the page writes, as docproof sees it. */
+  /** The folder on this machine that holds everything that the page writes. */
   folder: string;
   limits: Limits;
   /** Replaces this machine's paths and the caller's values in output. */
@@ -58,7 +58,7 @@ export function setStage(settings: StageSettings): Stage {
   const { toolchain, libraries, bubblewrap, network } = settings;
   const scratch = makeScratch(tmpdir(), 'docproof');
   const mounts: Mount[] = [];
-  /** Makes a folder or file of the machine visible, and gives its path as the shell will see it. */
+  /** Mounts a folder or file of the machine, and returns its path as the shell will see it. */
   const show = (from: string, to: string, writable = false): string => {
     if (writable) mkdirSync(from, { recursive: true });
     mounts.push({ from, to, writable });
@@ -74,7 +74,7 @@ export function setStage(settings: StageSettings): Stage {
 
   const unpublished = libraries.unpublishedModules.join(',');
 
-  // In a file, not the environment, so that a page's `go env -w` works as it would for a reader.
+  // These go into a file, and not the environment, so that a page's `go env -w` works as it would for a reader.
   const goSettings = {
     GOCACHE: show(settings.sharedBuildCache ?? join(scratch.path, 'go-build'), '/docproof/go-build', true),
     ...(network?.go ?? { GOSUMDB: 'off' }),
@@ -89,7 +89,7 @@ export function setStage(settings: StageSettings): Stage {
   );
   turnTelemetryOff(ownControl);
   writeFileSync(join(ownControl, 'gitconfig'), gitConfig);
-  // As on a terminal.
+  // curl shows no progress meter when it prints to a reader's terminal, so it must show none here.
   writeFileSync(join(ownControl, '.curlrc'), 'no-progress-meter\n');
   writeFileSync(join(scratch.path, 'passwd'), `user:x:1000:1000:user:${home}:/bin/bash\n`);
   if (existsSync('/etc/passwd')) show(join(scratch.path, 'passwd'), '/etc/passwd');
@@ -128,7 +128,7 @@ export function setStage(settings: StageSettings): Stage {
     { from: toolchain.root, to: placed.path },
   ];
   const paths = bubblewrap ? [] : shown.map(({ from, to }): [string, string] => [from, to]);
-  // Last, since they may lie below /tmp; and at their own paths, by which Go's build cache knows their packages.
+  // These are mounted last, since they may lie below /tmp. They keep their real paths, which key Go's build cache.
   const shelved = [libraries.env.GOMODCACHE ?? '', libraries.projectFolder ?? ''];
   for (const [index, folder] of (libraries.proxy ? shelved : []).entries()) {
     if (folder) paths.push([show(folder, folder), index === 0 ? `${home}/go/pkg/mod` : '/docproof/project']);

@@ -2,11 +2,11 @@ import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { isSystemPath, type Mount } from './bubblewrap.ts';
 
-/** Packagers link a GOROOT's folders and programs, as deep as `pkg/tool/linux_amd64`. */
+/** How deep to look for links in a GOROOT. Packagers link folders and programs as deep as `pkg/tool/linux_amd64`. */
 const deepestLink = 3;
 const sourceFolders = /^(src|test|api|doc|misc)$/;
 
-/** The mounts that show a folder at another path, with what its links lead to in their place. */
+/** Returns the mounts that show a folder at another path, with each symbolic link replaced by its target. */
 function mountsFor(folder: string, to: string, depth: number): Mount[] {
   const entries = depth > 0 ? readdirSync(folder, { withFileTypes: true }) : [];
   const parts = entries
@@ -23,7 +23,7 @@ function mountsFor(folder: string, to: string, depth: number): Mount[] {
 
 /** Where the sandbox has a GOROOT, and the mounts that put it there. */
 export function placeGoRoot(root: string): { path: string; mounts: Mount[] } {
-  // Debian's and Nix's have links into the system's folders, and their own path built in.
+  // The GOROOTs of Debian and Nix link into system folders and have their path built in, so they stay where they are.
   if (isSystemPath(root)) return { path: root, mounts: [{ from: root, to: root }] };
   return { path: '/opt/go', mounts: mountsFor(root, '/opt/go', deepestLink) };
 }

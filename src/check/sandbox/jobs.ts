@@ -4,7 +4,7 @@ import type { Shell } from './shell.ts';
 /** A process group of the page's shell. */
 export interface JobId {
   pid: number;
-  /** Jobs are lost when a new shell takes over. */
+  /** The `Shell.generation` that started the job. Jobs are lost when a new shell takes over. */
   generation: number;
 }
 
@@ -12,10 +12,10 @@ const patience = 120_000;
 const pollSeconds = 0.04;
 /** A job that has used no processor for this many polls is waiting for something. */
 const quietPolls = 3;
-/** One that stays busy, with Go's tools done, gets this many to show that it starts. */
+/** A job that stays busy for this many polls, after Go's tools have finished, counts as started. */
 const busyPolls = 40;
 
-/** The jobs that the shell has, ended or not. One that was gone at once is still `$!`. */
+/** Lists the shell's jobs that are not in `known`, ended or not. One that ended at once is found through `$!`. */
 export async function listJobs(shell: Shell, known: JobId[]): Promise<JobId[]> {
   const { output } = await shell.runInside('builtin jobs -p', patience);
   const isNew = (pid: number): boolean =>
@@ -28,7 +28,7 @@ export async function listJobs(shell: Shell, known: JobId[]): Promise<JobId[]> {
   return pids.map((pid) => ({ pid, generation: shell.generation }));
 }
 
-/** A job's exit status; nothing while it runs. One that was lost with its shell counts as having ended well. */
+/** Returns a job's exit status, or undefined while it runs. A job that was lost with its shell counts as successful. */
 export async function statusOf(
   { pid, generation }: JobId,
   shell: Shell,
@@ -41,7 +41,7 @@ export async function statusOf(
   return trouble ? undefined : status;
 }
 
-/** Waits until a job has ended, or has started and come to rest. Without /proc that is taken to last two seconds. */
+/** Waits until a job has ended, or has started and become idle. Without /proc, it waits for about two seconds. */
 export async function settle({ pid, generation }: JobId, shell: Shell): Promise<void> {
   if (generation !== shell.generation) return;
   const script = `
@@ -73,7 +73,10 @@ export async function settle({ pid, generation }: JobId, shell: Shell): Promise<
   await shell.runAside(`SECONDS=0;${script}`, patience);
 }
 
-/** Waits until something listens on a port, as long as any of some jobs is there to do so. It connects to nothing. */
+/**
+ * Waits up to 30 seconds until something listens on a port, or all `jobs` have ended. With /proc, it opens no
+ * connection.
+ */
 export async function waitForPort(port: number, jobs: JobId[], shell: Shell): Promise<void> {
   const listening = `:${port.toString(16).toUpperCase().padStart(4, '0')} [0-9A-F:]* 0A `;
   const isUp = `if [ -r /proc/net/tcp ]; then grep -qs '${listening}' /proc/net/tcp /proc/net/tcp6; else (: </dev/tcp/127.0.0.1/${port}); fi`;
@@ -88,7 +91,7 @@ export async function signal({ pid, generation }: JobId, name: 'INT' | 'KILL', s
   if (generation === shell.generation) await shell.runAside(`kill -${name} -- -${pid}`, patience);
 }
 
-/** The addresses that something listens on. Nothing, where /proc does not say. */
+/** Returns the addresses that something listens on, or undefined if /proc does not say. */
 export async function listeningPorts(shell: Shell): Promise<string[] | undefined> {
   const { output } = await shell.runAside('cat /proc/net/tcp /proc/net/tcp6 2>/dev/null', patience);
   const sockets = linesOf(output).map((line) => line.trim().split(/\s+/));

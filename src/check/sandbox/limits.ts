@@ -21,7 +21,10 @@ export interface Overrun {
 }
 
 const gibibyte = 2 ** 30;
-/** A program can take some hundred megabytes in this time, and a look costs a few milliseconds. */
+/**
+ * Milliseconds between two measurements. One costs a few of them, and a program can take some hundred megabytes
+ * meanwhile.
+ */
 const lookEvery = 200;
 
 export function limitsOf({ limits = {} }: Config): Limits {
@@ -40,7 +43,7 @@ interface Process {
   memory(): number;
 }
 
-/** Its output, also if it ends in failure, as `du` does when a file goes while it counts. */
+/** Resolves to a command's output even if it fails, as `du` does when a file is removed while it counts. */
 const outputOf = (command: string, args: string[]): Promise<string> =>
   promisify(execFile)(command, args, { maxBuffer: 2 ** 26 }).then(
     ({ stdout }) => stdout,
@@ -57,7 +60,7 @@ function procFile(pid: string, name: string): string {
 
 async function allProcesses(): Promise<Process[]> {
   if (!existsSync('/proc/self/stat')) {
-    // macOS has no number for a session, and the group is the nearest thing.
+    // macOS's ps shows no session id, so the process group is used instead.
     return linesOf(await outputOf('ps', ['-A', '-o', 'pid=', '-o', 'ppid=', '-o', 'pgid=', '-o', 'rss='])).map(
       (line) => {
         const [pid = 0, parent = 0, session = 0, kibibytes = 0] = line.trim().split(/\s+/).map(Number);
@@ -72,7 +75,7 @@ async function allProcesses(): Promise<Process[]> {
         .replace(/^.*\) /s, '')
         .split(' ', 4)
         .map(Number);
-      // Mapped files can be read again, so they take nothing from the machine.
+      // Mapped files are not counted, because the kernel can drop their pages and read them again.
       const own = (): RegExpExecArray[] => [
         ...procFile(pid, 'status').matchAll(/^(?:RssAnon|RssShmem|VmSwap):\s*(\d+)/gm),
       ];
@@ -111,7 +114,7 @@ export function watchLimits(
     if (own.length > limits.processes) return { limit: 'processes', text: `${limits.processes} processes` };
     if (sum(own.map((each) => each.memory())) > limits.memory)
       return { limit: 'memory', text: `${formatSize(limits.memory)} of memory` };
-    // Counting is slow, so it waits until the disk has lost enough space, to this page or to anything else.
+    // `du` is slow, so it runs only once the disk has lost enough free space for the limit to be exceeded.
     const free = freeSpaceAt(folder);
     freeWhenCounted = Math.max(freeWhenCounted, free);
     if (counted + freeWhenCounted - free <= limits.disk) return undefined;

@@ -4,11 +4,13 @@ export function killQuietly(pid: number): void {
   try {
     process.kill(pid, 'SIGKILL');
   } catch {
-    // It has ended already.
+    // The process has already ended.
   }
 }
 
-/** Without a sandbox, jobs have groups of their own, and a daemon can leave even those. It still has its HOME. */
+/**
+ * Kills what an unsandboxed page left running: its jobs' process groups, and any daemon that still has the page's HOME.
+ */
 export function killStrays(jobsFile: string, home: string): void {
   const jobs = existsSync(jobsFile) ? readFileSync(jobsFile, 'utf8').split('\n').map(Number) : [];
   for (const job of jobs) if (job > 1) killQuietly(-job);
@@ -18,7 +20,7 @@ export function killStrays(jobsFile: string, home: string): void {
     try {
       if (readFileSync(`/proc/${pid}/environ`, 'utf8').split('\0').includes(`HOME=${home}`)) killQuietly(Number(pid));
     } catch {
-      // Another user's, or gone.
+      // The process belongs to another user, or has ended.
     }
   }
 }

@@ -5,13 +5,13 @@
  * `MARK done|exit STATUS DIRECTORY`. The other descriptors are these.
  */
 export const descriptors = {
-  /** To docproof: what background jobs print. */
+  /** A pipe to docproof, for the output of background jobs. */
   jobPipe: 3,
-  /** From docproof. It closes when docproof dies, however it dies, and that ends the process group. */
+  /** A pipe from docproof. It closes when docproof dies, however it dies, and that ends the process group. */
   lifeline: 4,
-  /** `jobPipe`, as the page's jobs write to it. */
+  /** The descriptor through which the page's jobs write to `jobPipe`. */
   jobs: 62,
-  /** The first stdout, which stays open when a page redirects its own. */
+  /** A copy of the original stdout, which stays open when a page redirects its own. */
   reports: 63,
 } as const;
 
@@ -74,8 +74,8 @@ function reporting(script: string): string {
 }
 
 /**
- * A command that does not parse would swallow the lines after it, so it is tried first, as the body of a function.
- * bash then gives its verdict on the command alone, so that the message names nothing of that function.
+ * Returns a script that checks a command's syntax, since a bad command would swallow the lines after it. It is parsed
+ * as a function's body, and on failure again by `bash -n`, so that the message does not mention that function.
  */
 export function parseScript(command: string): string {
   const trial = quote(`__docproof_trial() { ${command}\n}`);
@@ -85,13 +85,16 @@ export function parseScript(command: string): string {
 }
 
 export interface CommandSettings {
-  /** It starts jobs, whose output goes apart from that of later commands. */
+  /** The command starts background jobs, whose output is kept apart from that of later commands. */
   isJob?: boolean;
-  /** The file that it reads its input from. */
+  /** The file that becomes the command's standard input. */
   stdin?: string;
 }
 
-/** A page's command. `$_` is the last word of the command before, so both ways to it end in that word. */
+/**
+ * Returns the script that runs a page's command. Both branches before it end in the previous command's last word, to
+ * restore `$_`.
+ */
 export function commandScript(command: string, { isJob, stdin = '/dev/null' }: CommandSettings): string {
   const last = '"$__docproof_last"';
   return `{ __docproof_before ${isJob ? 'job' : 'command'} ${last} && : ${last}; } 2>/dev/null; { ${command}
@@ -111,7 +114,7 @@ export function insideScript(script: string): string {
 }
 
 export interface Report {
-  /** Where the output before it ends, and where what follows it begins. */
+  /** `start` and `end` are the offsets of the report line in the output. */
   start: number;
   end: number;
   hasExited: boolean;
@@ -119,7 +122,7 @@ export interface Report {
   cwd: string;
 }
 
-/** The first report in some output. `end` is -1 while it has not all arrived. */
+/** Finds the first report line in some output. Its `end` is -1 if the line has not fully arrived. */
 export function findReport(output: Buffer, mark: string): Report | undefined {
   const start = output.indexOf(`\n${mark} `);
   if (start < 0) return undefined;

@@ -24,9 +24,9 @@ export const outputLimitBytes = 1024 * 1024;
 const startTimeout = 30_000;
 
 export interface Execution {
-  /** As a reader would see it: without this machine's paths. */
+  /** The output as a reader would see it, without this machine's paths. */
   output: string;
-  /** For what docproof gives back to the shell. */
+  /** The unchanged output, for paths that docproof passes back to the shell. */
   raw: string;
   status: number;
   /** Why the command did not come to its end. */
@@ -40,16 +40,19 @@ interface Running {
   kill(): void;
 }
 
-/** One bash for a page. When a command ends or hangs it, a new one takes over its directory, variables and functions. */
+/**
+ * The bash that runs a page. If a command ends or hangs it, a new one takes over its directory, variables and
+ * functions.
+ */
 export class Shell {
   readonly stage: Stage;
-  /** Where the shell says that it is. */
+  /** The working directory that the shell last reported. */
   cwd = '';
   /** Counts the shells that have been started. */
   generation = 0;
   /** Counts the page's commands. */
   commandCount = 0;
-  /** Why the page's processes were stopped, until someone has reported it. */
+  /** The limit for which the page's processes were stopped. The caller clears it after reporting it. */
   overrun: Overrun | undefined;
   readonly #mark = randomBytes(12).toString('hex');
   #running: Running | undefined;
@@ -83,7 +86,7 @@ export class Shell {
     return this.#send(insideScript(script), timeout);
   }
 
-  /** What background jobs have printed since it was last cleared. */
+  /** What background jobs have printed since `clearBackgroundOutput` was last called. */
   get backgroundOutput(): string {
     return this.#disguise(this.#background.toString());
   }
@@ -186,7 +189,7 @@ export class Shell {
   }
 
   #disguise(output: string): string {
-    // A reader's bash is interactive, and names neither its path nor a line.
+    // A reader's bash is interactive, so its messages have neither its path nor a line number.
     return this.stage
       .disguise(output)
       .replace(/^(?:\S*\/)?(?:bash|main|environment): (?:eval: )?line \d+: /gm, 'bash: ');

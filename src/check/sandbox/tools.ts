@@ -9,7 +9,7 @@ export const systemPath = ['/usr/local/bin', '/usr/bin', '/bin'];
 /** A site's own programs for its examples. */
 export interface Tools {
   folders: string[];
-  /** Changes with any file in them: a program may read what lies beside it. */
+  /** A hash of every file in the folders, because a program may read the files beside it. */
   key: string;
 }
 
@@ -33,7 +33,10 @@ function stateOf(folder: string): unknown {
 
 let systemKey: string | undefined;
 
-/** Changes when a program is installed, removed or, as a rule, upgraded. Their times would differ on every new runner. */
+/**
+ * Hashes the names and sizes of the system's programs. Their times are left out, since they differ on every new CI
+ * runner.
+ */
 export function systemProgramsKey(): string {
   const programsIn = (folder: string): unknown =>
     orNothing(() => readdirSync(folder).sort())?.map((name) => [
@@ -44,7 +47,7 @@ export function systemProgramsKey(): string {
   return systemKey;
 }
 
-/** What cannot be read here cannot be read by a page either. */
+/** Returns undefined if reading fails. A file that docproof cannot read cannot affect a page either. */
 function orNothing<T>(read: () => T): T | undefined {
   try {
     return read();

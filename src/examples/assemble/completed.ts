@@ -6,7 +6,7 @@ export interface Shortfall {
   message: string;
   /** The line of the completed code, from 0. */
   offset: number;
-  /** The steps may merely have left it for the reader to fill in. */
+  /** The difference is a missing part, which the steps may have left for the reader to fill in. */
   isOmission: boolean;
 }
 

@@ -4,13 +4,16 @@ import { hasElision, hasTests } from '../go-syntax/source.ts';
 import { fillElisions, isElisionLine } from './patch.ts';
 import { namesIn, type Piece, type Placed, piecesOf, reindent, splice } from './pieces.ts';
 
-/** A file may have several of these, so having one says nothing. */
+/** The names that a file may declare several times, so a declaration with one of them replaces nothing by default. */
 const repeatable = /^(_|init)$/;
 
 const answersTo = (piece: Piece, word: string): boolean =>
   piece.names.some((name) => name === word || name.endsWith(`.${word}`));
 
-/** Puts declarations into a file: each in the place of its namesake, or else where `instruction` says. */
+/**
+ * Puts declarations into a file. Each replaces the one of the same name, or else goes where the prose, `instruction`,
+ * says.
+ */
 export function withDeclarations(
   original: string,
   fragment: GoTree,
@@ -20,7 +23,7 @@ export function withDeclarations(
   let [text, isGuess] = [original, false];
   const joining: string[] = [];
   const ownNames = declarations.flatMap(({ names }) => names);
-  // A signature is shown for reference.
+  // A function without a body is shown only for reference.
   if (declarations.some(({ node }) => /^(Function|Method)Decl$/.test(node.name) && !node.getChild('Block')))
     return undefined;
   for (const piece of declarations) {
@@ -52,7 +55,7 @@ export function withDeclarations(
   return { texts: [text], isGuess };
 }
 
-/** What "replace X with this" means, where the new declaration has another name. */
+/** Finds the declaration that "replace X with this" refers to, when the new declaration has another name. */
 function replacedBy(piece: Piece, code: string, others: Piece[], tree: GoTree, instruction: string): Piece | undefined {
   const phrase = cues.replaced.exec(instruction)?.[1];
   if (phrase === undefined) return undefined;
@@ -69,7 +72,9 @@ function replacedBy(piece: Piece, code: string, others: Piece[], tree: GoTree, i
   return candidates.length === 1 ? candidates[0] : undefined;
 }
 
-/** The order of declarations changes no meaning, but output names lines by their numbers. */
+/**
+ * Adds declarations where the prose says, or else at the end. Their position matters only for line numbers in output.
+ */
 function join(text: string, code: string, instruction: string): string {
   const pieces = piecesOf(parseGo(text));
   const after = ({ to }: Piece): string => splice(text, { from: to, to }, `\n\n${code}`);

@@ -13,8 +13,8 @@ function nameOf({ path, spec }: Import): string {
 }
 
 /**
- * `add` keeps the file's imports. `change` keeps those that its code still uses, and `set` none.
- * `shown` is the block's own spelling of them, which is kept where it is all that the file gets.
+ * Merges a block's imports, `shown`, into a file. `add` keeps the file's imports, `change` keeps those that its code
+ * still uses, and `set` keeps none. If none is kept, the block's own formatting is used.
  */
 export function withImports(text: string, shown: string, how: 'add' | 'change' | 'set'): string {
   const [old, fresh] = [importsOf(text), importsOf(shown)];

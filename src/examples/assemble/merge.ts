@@ -7,10 +7,10 @@ import { isElisionLine } from './patch.ts';
 import { type Piece, type Placed, piecesOf, reindent } from './pieces.ts';
 import { withStatements } from './statements.ts';
 
-/** More readings of one file than this are not worth compiling. */
+/** The most candidate texts of one file that are worth compiling. An edit that gives more cannot be placed. */
 const mostReadings = 6;
 
-/** Applies an edit to each way in which a file may read so far. */
+/** Applies an edit to each candidate text of a file. Returns undefined if it fits none, or gives too many results. */
 export function forEachReading(
   { texts, isGuess }: Placed,
   edit: (text: string) => Placed | undefined,
@@ -28,13 +28,13 @@ export interface FragmentParts {
   statements: Piece[];
 }
 
-/** Sorts a fragment's pieces by where they can go. Gives nothing for one that the parser cannot follow. */
+/** Sorts a fragment into imports, declarations and statements. Returns undefined if it has syntax errors. */
 export function partsOf(code: string): (FragmentParts & { tree: ReturnType<typeof parseGo> }) | undefined {
   const source = /^(\s*((?!import )[\w.]+ )?"[\w./-]+"\s*)+$/.test(code)
     ? `import (\n${reindent(code, '\t')}\n)`
     : code;
   const lines = source.split('\n');
-  // The parser sees blanks where code is left out; the pieces keep the text.
+  // Elisions such as `...` are blanked for the parser, while the pieces keep the original text.
   const parsed = parseGo(
     lines
       .map((line) =>
@@ -60,7 +60,10 @@ export function partsOf(code: string): (FragmentParts & { tree: ReturnType<typeo
   };
 }
 
-/** Places a fragment in a file by its syntax, and where that leaves a choice, by `instruction`: what the prose says. */
+/**
+ * Merges a fragment into a file. Its syntax decides where it goes, and then `instruction`, which is the prose before
+ * it.
+ */
 export function mergeFragment(text: string, code: string, instruction: string): Placed | undefined {
   const parts = partsOf(code);
   if (!parts || packageOf(text) === undefined) return undefined;

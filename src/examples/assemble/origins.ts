@@ -17,12 +17,12 @@ function counterparts(lines: string[], others: string[]): (number | undefined)[]
 
 const trimmed = (text: string): string[] => linesOf(text).map((line) => line.trim());
 
-/** For each line of an edited file, the line that it was before, from 0. */
+/** Returns, for each line of an edited file, its index before the edit, or undefined for a new line. */
 export function oldLinesOf(text: string, previous: string): (number | undefined)[] {
   return counterparts(trimmed(text), trimmed(previous));
 }
 
-/** For each line that a block has brought into a file, its line in the block, from 0. */
+/** Returns, for each line that a block added to a file, its index in the block, and undefined for the other lines. */
 export function blockLinesOf(text: string, previous: string, blockText: string): (number | undefined)[] {
   const [lines, old] = [trimmed(text), oldLinesOf(text, previous)];
   // A diff has a sign before each new line.

@@ -7,13 +7,13 @@ import { indentOf } from './pieces.ts';
 export interface Hunk {
   before: string[];
   after: string[];
-  /** The line where a diff says that it starts, from 1. */
+  /** The line, from 1, at which the diff says that the hunk starts. */
   line?: number;
 }
 
 const squeezed = (line: string): string => line.replace(/\s+/g, '');
 
-/** A line that stands for lines which stay as they are. */
+/** Whether a line, such as `// ...`, stands for lines that stay as they are. */
 export function isElisionLine(line: string): boolean {
   const comment = /^\s*(?:\/\/|\/\*)(.*?)(?:\*\/)?\s*$/.exec(line)?.[1]?.trim();
   if (comment === undefined) return /^\s*(\. ?\. ?\.|…),?\s*$/.test(line);
@@ -55,7 +55,7 @@ export function readDiff(text: string): { hunks: Hunk[]; file?: string } {
   return { file, hunks: hunks.filter(({ before, after }) => before.join('\n') !== after.join('\n')) };
 }
 
-/** A block's text without what it marks as `kind`. A line that is all marked goes whole. */
+/** Removes the ranges marked as `kind` from a block's text. A line that is marked entirely is dropped. */
 export function withoutMarked(text: string, edits: MarkedRange[], kind: MarkedRange['kind']): string {
   const gone = '\0';
   const marked = edits
@@ -72,7 +72,7 @@ export function withoutMarked(text: string, edits: MarkedRange[], kind: MarkedRa
     .replaceAll(gone, '');
 }
 
-/** Every text that a hunk could make of a file: none if its old lines are not there. Layout and blank lines do not count. */
+/** Returns the file's text for each position where a hunk's old lines match. Spacing and blank lines are ignored. */
 export function applyHunk(text: string, { before, after, line }: Hunk): string[] {
   const lines = text.split('\n');
   const filled = [...lines.keys()].filter((index) => lines[index]?.trim());
@@ -101,7 +101,7 @@ export function applyHunk(text: string, { before, after, line }: Hunk): string[]
   });
 }
 
-/** New code in which `...` stands for old lines, with those lines put back. */
+/** Returns the new code with each `...` replaced by the old lines that it stands for. */
 export function fillElisions(old: string, fresh: string): string {
   const [oldLines, newLines] = [old.split('\n'), fresh.split('\n')];
   // The first and last lines are the same declaration's, even where its signature changes.

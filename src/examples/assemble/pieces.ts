@@ -4,10 +4,10 @@ import { blankOut, childrenOf, type GoTree, namesOf, type Span, startOfLine, tex
 /** A declaration or a statement, as whole lines where it has them to itself. */
 export interface Piece extends Span {
   node: SyntaxNode;
-  /** Where the comments above it begin. */
+  /** The offset at which the comments above the piece begin. */
   lead: number;
   names: string[];
-  /** Its code, without comments and layout. */
+  /** The piece's code without comments and spacing, for comparing pieces. */
   key: string;
 }
 
@@ -54,7 +54,9 @@ export function indentOf(text: string, offset: number): string {
   return /^[ \t]*/.exec(text.slice(startOfLine(text, offset)))?.[0] ?? '';
 }
 
-/** Gives code another margin. A raw string that spans lines would change with it, so such code stays as it is. */
+/**
+ * Changes the indentation of code. Code with a multi-line raw string is left as it is, since the string would change.
+ */
 export function reindent(code: string, indent: string): string {
   const lines = code.replace(/^\s*\n|\s+$/g, '').split('\n');
   if (lines.some((line) => line.split('`').length % 2 === 0)) return lines.join('\n');
@@ -62,11 +64,11 @@ export function reindent(code: string, indent: string): string {
   return lines.map((line) => (line.trim() ? indent + line.slice(margin) : '')).join('\n');
 }
 
-/** A way in which a file may read after an edit. */
+/** The texts that a file may have after an edit. */
 export interface Placed {
-  /** The likeliest first. With more than one, the compiler is to choose. */
+  /** The candidates, likeliest first. If there are several, compiling them decides. */
   texts: string[];
-  /** Neither the page nor the syntax says just where it goes. */
+  /** Neither the prose nor the syntax says exactly where the edit goes. */
   isGuess?: boolean;
 }
 

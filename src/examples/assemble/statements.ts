@@ -3,7 +3,7 @@ import { childrenOf, type GoTree, nodesNamed, parseGo, textAt } from '../../core
 import * as cues from '../cues/steps.ts';
 import { indentOf, keyOf, namesIn, type Piece, type Placed, piecesOf, reindent, splice } from './pieces.ts';
 
-/** What stays of a statement when it is edited: what it sets, calls or tests. */
+/** Returns what identifies a statement across edits: the name that it sets or calls, or the condition that it tests. */
 function headOf(tree: GoTree, node: SyntaxNode): string {
   const [first, second] = childrenOf(node);
   if (node.name === 'ExprStatement' && first?.name === 'CallExpr') return `call ${textAt(tree, first.firstChild)}`;
@@ -12,12 +12,12 @@ function headOf(tree: GoTree, node: SyntaxNode): string {
   return body && second ? keyOf(tree, { from: node.from, to: body.from }) : node.name;
 }
 
-/** These stand everywhere, so they mark no place. */
+/** Whether a statement, such as `if err != nil`, is too common to identify a position in a function. */
 function isCommonplace(tree: GoTree, { node }: Piece): boolean {
   return /^(if err != nil|return( nil| err)?$|break$|continue$)/.test(textAt(tree, node));
 }
 
-/** Nothing after such a statement would be reached. */
+/** Whether a statement returns, exits or blocks forever, so that code after it would never run. */
 function endsFunction(tree: GoTree, { node }: Piece): boolean {
   return (
     node.name === 'ReturnStatement' ||
@@ -59,7 +59,7 @@ export function withStatements(
   };
 }
 
-/** Statements that the file already has, or has in an older form, say where the others go. */
+/** Replaces the statements of the file that the fragment repeats or revises. Returns undefined if there are none. */
 function overwrite(
   tree: GoTree,
   bodies: Body[],
@@ -95,7 +95,7 @@ function overwrite(
           [at, weight] = [found + 1, weight + weightOf(pieces[found] as Piece, piece)];
           matched.push([found, piece]);
         }
-        // The check of an error that follows on both sides is the same one.
+        // If an error check follows in both the file and the fragment, it is the same one and is replaced too.
         const next = statements[statements.indexOf(matched.at(-1)?.[1] as Piece) + 1];
         if (
           next &&
@@ -120,7 +120,7 @@ function overwrite(
   return { texts, isGuess: best.some(({ dropped }) => dropped > 1) };
 }
 
-/** The functions that have the most of the local names which the statements use. `main` comes first. */
+/** Returns the functions that declare the most of the local names that the fragment uses, with `main` first. */
 function inScope(tree: GoTree, bodies: Body[], all: Body[], fragment: GoTree): Body[] {
   const used = new Set(nodesNamed('VariableName', fragment.top).map((node) => textAt(fragment, node)));
   for (const node of nodesNamed('DefName', fragment.top)) used.delete(textAt(fragment, node));

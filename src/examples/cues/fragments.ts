@@ -1,11 +1,11 @@
-// What a page's prose says about a Go block. The excuses in src/check/rules get the conclusions.
+// Patterns for what a page's prose says about a Go block. The suppressions in src/check/rules use the conclusions.
 
-// The verb must have no object, as it has in "you cannot build a greeting".
+// Matches the end of a clause after a verb, so that "you cannot build a greeting" is not taken for a build error.
 const endsClause = String.raw`(?=\s*(?:$|[^\w\s]|(?:any ?more|as|at all|because|due|either|for|here|if|in|on|since|successfully|though|under|unless|until|when|with|without|yet|and|but|so|or)\b))`;
 const doesNotCompile = `(?:won't|will not|doesn't|does not|do not|don't|wouldn't|would not|can't|cannot|fails? to|no longer|shouldn't|should not|refuses? to) (?:even )?(?:compiles?|builds?|type-?checks?)(?: (?:this|it|that|the following)(?: code| program)?)?${endsClause}`;
 const compileError = '(?:compil(?:e|er|ation)(?:[- ]time)?|build|syntax|type) (?:errors?|failure)';
 
-/** In a block's title, the sentence that leads to it, or the one that follows it. */
+/** Matches words about a compile error, in a block's title or in the sentence before or after it. */
 export const speaksOfError: RegExp = new RegExp(
   [
     doesNotCompile,
@@ -20,11 +20,11 @@ export const speaksOfError: RegExp = new RegExp(
   'i',
 );
 
-/** Words that can only mean the block beside them. */
+/** Matches words that can only refer to the adjacent block. */
 export const namesBlock: RegExp =
   /\b(?:following|below|above|(?:this|these|that) (?:code|examples?|snippets?|programs?|files?|calls?|lines?|tests?|versions?))\b|\b(?:compile|build|run|try) (?:this|it)\b|\bif (?:you|we) (?:try|run|compile|build)\b|\b(?:this|these|that)(?: \w+)? (?:will |would )?(?:causes?|gives?|produces?|results? in|raises?|leads? to)\b|\p{Script=Han}/iu;
 
-/** Words that may. */
+/** Matches words that may refer to the adjacent block. */
 export const mayMeanBlock: RegExp =
   /\b(?:this|these|that|here|now|it|we|our|compiler|compilation|(?:the|your) (?:code|example|snippet|program|tests?)|you(?:'ll| will| should)? (?:get|see|have))\b/i;
 
@@ -36,7 +36,7 @@ export const speaksInGeneral: RegExp =
 export const pointsAtBlock: RegExp =
   /^(?:try\b|for (?:example|instance)\b|(?:see|consider|like) (?:this|the following))/i;
 
-/** A sentence about an error that the next block mends, rather than makes. */
+/** Matches a sentence about an error that the next block fixes, rather than causes. */
 export const mendsError: RegExp = /\b(?:fix|solve|resolve|avoid|instead|to make|get rid of|so (?:we|you|add|let))/i;
 
 /** A comment beside or above a line that is wrong on purpose. */
@@ -48,10 +48,10 @@ export const wrongCodeComment: RegExp[] = [
   /^\W*ERROR\b/,
 ];
 
-/** The comment that ends such lines. */
+/** Matches a comment that marks correct code, which ends a run of lines that are wrong on purpose. */
 export const rightCodeComment: RegExp = /^\W*(?:ok|right|correct|good|valid|legal|instead|fine)\b|[✅✓✔]/i;
 
-/** In a block that is not marked as Go, less is enough. */
+/** A looser form of `wrongCodeComment`, for blocks that are not marked as Go. */
 export const doubtfulCodeComment: RegExp =
   /\b(?:illegal|invalid|error|wrong|bad|not (?:ok|allowed|permitted|valid))\b/i;
 
@@ -66,17 +66,20 @@ export const bareCompilerMessage: RegExp =
 export const outdatedLabel: RegExp =
   /^\W*(?:v\d[\w.]* )?\(?(?:before|old|previous(?:ly)?|legacy|deprecated|formerly)\b(?: (?:code|way|api|style|usage|syntax|approach|version|behaviou?r|signature|v\d[\w.]*))?\)?\s*(?:\(.*\)|[:-].*)?\W*$/i;
 
-/** Of those, the ones that are also said of what still works; and a heading that goes on to name a topic. */
+/** Matches the labels of old code that are also used for code that still works. */
 export const stillThere: RegExp = /^\W*(?:legacy|deprecated)\b/i;
 export const hasTopic: RegExp = /[:-]\s*\p{L}/u;
 
-/** The label that ends such code. */
+/** Matches a label for current code, which ends a run of superseded code. */
 export const currentLabel: RegExp = /^\W*(?:v\d[\w.]* )?\(?(?:after|new|now|current)\b/i;
 
-/** Such a label and little else. */
+/** Matches a label for current code that has almost no other words. */
 export const bareCurrentLabel: RegExp = /^\W*(?:after|new|now|current)(?: (?:code|way|api|style|usage|syntax))?\W*$/i;
 
-/** A label that is a version, but not of a web API. It is outdated when a higher one stands beside it. The group is the number. */
+/**
+ * Matches a label that is a version, but not of a web API. Its code is outdated if a higher version is shown beside it.
+ * The group is the major number.
+ */
 export const versionLabel: RegExp =
   /^(?!.*\b(?:api|routes?|group|endpoints?)\b)\W*(?:\w+ )?(?:v|(?=\d+\.x))(\d+)(?:\.[\dx]+)*\b(?:\W*$|\s*[:(,–—-]|(?: \S+){1,4}$)/i;
 
@@ -95,5 +98,5 @@ export const leftOutComment: RegExp =
 /** A sentence or comment that says what a block implements. */
 export const speaksOfInterface: RegExp = /\b(?:implement|satisf|conform|fulfil)/i;
 
-/** Words that say that something is on its way out. */
+/** Matches words that say that something is deprecated. */
 export const speaksOfDeprecation: RegExp = /deprecat|\b(?:legacy|obsolete|superseded|discouraged)\b/i;

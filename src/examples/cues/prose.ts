@@ -1,14 +1,14 @@
-// What tells that prose is not about the code as it is.
+// Patterns that show that prose is not about the project's current code.
 
 /** A paragraph, or the lead-in of its list, about what was, will be, or is another project's. */
 export const speaksOfOtherCode: RegExp =
   /deprecat|\b(?:remov(?:ed|al)|renamed|replac(?:ed|ement|es (?:the )?[\w.]*[A-Z])|dropped|moved|gone|no longer|any ?more|former(?:ly)?|previous(?:ly)?|used to be|legacy|obsolete|superseded|older|old|migrat\w+|upgrad\w+|breaking|(?:is|are|has|have|was|were) (?:now|been changed)|(?:before|until|prior to|since|as of|in|from) (?:version |release )?v?\d+(?:\.[\dx]+)*\b(?<=v\d|version \d|\d\.[\dx]+)|(?:there is|there's|has|have) no|does(?: not|n't) (?:exist|have|provide)|future|planned|TODO|proposal|proposed|hypothetical)\b/i;
 
-/** A heading, title or file name over such text. */
+/** Matches a heading, title or file name of text about past or future code, such as a changelog. */
 export const headsOtherCode: RegExp =
   /migrat|upgrad|change ?log|\bchanges\b|breaking|what'?s[ _-]new|release[ _-]notes|\bhistory\b|roadmap|\btodo\b|deprecat|\bremoved\b|differences|compar(?:ison|ed)|\bvs\b|^\W*(?:version )?v?\d+\.\d+(?:\.\d+|\W*$)|^v\d+\b|proposal|\b(?:rfc|adr)s?\b/i;
 
-/** A major version that some words name, apart from any in a path. The group is its number. */
+/** Matches a major version in prose, but not in a path. The group is its number. */
 export const namedVersion: RegExp = /(?<![\w/@.-])(?:v|version )(\d+)\b(?!\/)/gi;
 
 /** Words that send the reader to some other version. */
@@ -20,7 +20,10 @@ export function majorOf(path: string): number {
   return Number(/[/.]v(\d+)(?:\/|$)/.exec(path)?.[1] ?? 1);
 }
 
-/** The words, if they say that a path of another major version is meant. */
+/**
+ * Whether some prose says that it is about the major version of `path`, or about some version other than the current
+ * one.
+ */
 export function meansVersionOf(path: string, words: string): boolean {
   const named = [...words.matchAll(namedVersion)].map(([, major]) => Math.max(1, Number(major)));
   return named.includes(majorOf(path)) || sendsToOtherVersion.test(words);

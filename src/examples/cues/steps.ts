@@ -2,7 +2,7 @@
 
 const either = (...patterns: string[]): RegExp => new RegExp(patterns.join('|'), 'i');
 
-// Files and directories
+// Cues about files and directories.
 
 export const goFileName: RegExp =
   /(?<![\w./$~%\\*-])((?:\/(?=home\/|Users\/))?(?:[\w.$~{}-]+\/)*[A-Za-z\d][\w.-]*\.go)(?![\w/-]|\.\w)/g;
@@ -17,7 +17,7 @@ export const lastDirectory: RegExp = /\b(that|this|the new) (directory|folder)\b
 export const commandDirectory: RegExp =
   /\b(?:(?:command (?:line|prompt)|terminal|shell)(?: window)?,? in|(?:^|\. |, )(?:from|in|inside|within|back in)|(?:change|go|switch|move|navigate|cd|return)(?: back)? (?:in)?to|run\b[^.]{0,60} (?:from|in|inside)) (?:the|your) ([\w./-]+?)\/? (?:directory|folder)/i;
 
-/** The same, by a file in it. */
+/** Matches a directory that is identified by a file in it. The group is the file's name. */
 export const directoryOfFile: RegExp =
   /\b(?:directory|folder) (?:containing|that contains|with|where you (?:saved|created)) ([\w./-]+\.go)/i;
 export const packageDirectory: RegExp = /\bif you\b[^.]*\b(in|from) the package('s)?( source)? directory/i;
@@ -30,7 +30,7 @@ export const dataFileToCreate: RegExp =
 export const dataFileToEdit: RegExp =
   /\b(?:add|paste|change|edit|update|replace|append|put|modify|create|save)\b.*\s([\w-]*\.(?!(?:go|com|org|dev|io|net)\b)[a-z]{2,8})\b(?![./]\w)|^In (?:the |your )?([\w-]*\.(?!go\b)[a-z]{2,8})\b.*\b(?:add|paste|change|update|replace)\b/i;
 
-// Edits
+// Cues about edits.
 
 export const asksForEdit: RegExp = either(
   String.raw`\b(?:paste|add|adding|insert|append|replace|replacing|change|edit|modify|update|rewrite|create|save|put|define|declare|implement|write)\b`,
@@ -38,7 +38,7 @@ export const asksForEdit: RegExp = either(
   String.raw`\b(?:need to|ensure|make sure|remember to|forget to)\b[^.]*\bimport|(?:^|, )import\b`,
 );
 
-/** It only shows what could be written. */
+/** Matches a sentence that shows what could be written, and does not ask the reader to write it. */
 export const isHypothetical: RegExp = either(
   String.raw`\b(?:you|we|one) (?:could|might|would|may|can also|could also)\b`,
   String.raw`\b(?:alternatively|instead of writing|is equivalent to|is the same as|is short(?:hand)? for|imagine|suppose|if (?:you|we) (?:were|had|wanted|prefer))\b`,
@@ -51,7 +51,7 @@ export const asksToReplace: RegExp =
 export const replaced: RegExp =
   /\b(?:replac(?:e|ing)|in place of|rename)\b((?:[^.]|\.\w)*?)(?:\bwith\b|\bto\b|\.\s|[.:]?$)/i;
 
-/** The block is the old code, and the next one takes its place. */
+/** Matches a sentence that introduces old code, which the next block replaces. */
 export const showsOldCode: RegExp =
   /\b(?:replace|change|find|locate)\b[^.]*\b(?:this|these|following|lines?)\b(?![^.]*\b(?:with|to|so|as)\b)[^.]*:$|^(?:replace|change):$/i;
 export const showsNewCode: RegExp = /^\W*(?:and )?(?:(?:replace|change) (?:it|them|that) )?(?:with|to|into|by)\b/i;
@@ -76,7 +76,7 @@ export const completedCode: RegExp =
 
 export const asksForMore: RegExp = /\b(?:add(?:ed|ing)?|replace|chang(?:e|ed|es|ing)|updated?|modify)\b/i;
 
-// Commands
+// Cues about commands.
 
 export const otherSystem: RegExp =
   /\b(?:windows|powershell|cmd(?:\.exe)?|mac ?os(?: ?x)?|os ?x|macs?|homebrew|darwin|freebsd)\b/i;
@@ -89,12 +89,12 @@ export const addressesSystem: RegExp = new RegExp(
   'i',
 );
 
-/** An aside on another system, after which the sentence goes on for everyone. */
+/** Matches an aside, such as "(on Windows too)", which does not restrict the sentence to one system. */
 export const aside: RegExp = /\([^()]*\)|\b(?:works?|same|too|also)\b.*/gi;
 
 export const asksToRun: RegExp = /\b(?:run|running|execute|type|enter|try|commands?|terminal)\b/i;
 
-/** The first group is the command, and the second its verb. */
+/** Matches a go command that is mentioned in prose. The first group is the command, and the second its verb. */
 export const commandInWords: RegExp =
   /\b(go (?:mod )?(init|tidy|get|generate|download))\b(?= [\w.]+[./]\w| to\b| and\b|[.,)]|$)/gm;
 
@@ -111,7 +111,10 @@ export const leadsToOutput: RegExp = either(
 /** The first line of a block, where it is a caption and no part of the output. */
 export const outputCaption: RegExp = /^(?:Output:?|\[secondary_label Output\])\s*$/;
 
-/** The same sentence sends the reader to do something else first, so the output is not that of the block before. */
+/**
+ * Matches prose that has the reader do something else first, so that the output shown is not that of the previous
+ * block.
+ */
 export const otherSource: RegExp =
   /\b(?:browser|visit|open|navigate|if|when you|unless|without|with the \S+ flag|curl|go (?:test|vet|build)|instead|error)\b|\s--?[a-z]/i;
 

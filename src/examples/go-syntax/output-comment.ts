@@ -4,16 +4,21 @@ import { functionNamed } from './source.ts';
 /** What a program says that it prints. Lines count from 0. */
 export interface OutputComment {
   lines: string[];
-  /** The same comments as go/doc reads them, where that differs: several `Output:` lines are joined in `lines`. */
+  /**
+   * The output as go/doc reads the same comments, if that differs from `lines`, which joins several `Output:` lines.
+   */
   literally?: string[];
   unordered: boolean;
   /** The line of `Output:`. */
   start: number;
-  /** The line of the first output: the same, or the next. */
+  /** The line on which the output begins, which is `start` or the next. */
   shownFrom: number;
-  /** What goes before a further line. Absent where the comment is in pieces, and cannot be rewritten. */
+  /**
+   * The indentation and comment marker for adding a line. It is absent if the comment is in pieces and cannot be
+   * rewritten.
+   */
   linePrefix?: string;
-  /** Another comment follows it after a blank line, which makes `go test` pass it over. */
+  /** Another comment follows after a blank line, which makes `go test` ignore the Output comment. */
   isFollowed?: boolean;
   precedesCode?: boolean;
 }
@@ -30,12 +35,12 @@ function groupsIn(tree: GoTree, { from, to }: Span): Group[] {
   const groups: Group[] = [];
   for (const span of tree.comments.filter((each) => each.from >= from && each.to <= to)) {
     const text = textAt(tree, span);
-    // The marks that choose an excerpt are no output.
+    // The OMIT comments that delimit an excerpt are not output.
     if (/OMIT\s*$/.test(text)) continue;
     const lines = text.startsWith('//') ? [text.replace(/^\/\/ ?/, '')] : text.slice(2, -2).split('\n');
     const last = groups.at(-1);
     const isNext = last && /^[ \t]*\n?[ \t]*$/.test(tree.text.slice(last.to, span.from));
-    // A comment behind code ends with its line, unless it is an `Output:` that has yet to say what.
+    // A comment after code ends with its line, unless it is a bare `Output:` whose text follows on the next.
     const isOpen = last && (!last.followsCode || last.lines[0]?.replace(marker, '') === '');
     if (isNext && isOpen) Object.assign(last, { to: span.to, lines: [...last.lines, ...lines] });
     else
@@ -51,7 +56,7 @@ function groupsIn(tree: GoTree, { from, to }: Span): Group[] {
 const opening = ({ lines }: Group): number => lines.findIndex((line) => line.trim() !== '');
 const isMarked = (group: Group): boolean => marker.test(group.lines[opening(group)] ?? '');
 
-/** go/doc's reading of a group: all that follows the first marker. */
+/** Returns a group's output as go/doc reads it: everything after the first marker. */
 function shownIn(group: Group): string[] {
   const end = group.lines.findLastIndex((line) => line.trim() !== '') + 1;
   const [first = '', ...rest] = group.lines.slice(opening(group), end).map((line) => line.trimEnd());
@@ -59,7 +64,10 @@ function shownIn(group: Group): string[] {
   return lines.filter((line, index) => line !== '' || lines[index - 1] !== '');
 }
 
-/** Authors also put a remark on the line above the marker, where go/doc would see no output at all. */
+/**
+ * Drops the comment lines above an `Output:` marker at the end of the code. With them, go/doc would see no output at
+ * all.
+ */
 function fromMarker(tree: GoTree, group: Group, end: number): Group {
   const at = group.lines.findIndex((line) => marker.test(line));
   if (isMarked(group) || at < 0 || tree.text.slice(group.to, end).replace(/[\s}]/g, '') !== '') return group;

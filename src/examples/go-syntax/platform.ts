@@ -29,7 +29,7 @@ export function buildConstraintOf(source: string): string | undefined {
   return directivesOf(source, 'go:build')[0] ?? directivesOf(source, ' +build')[0];
 }
 
-/** Whether its name or its constraint speaks of a platform, so that it may compile only elsewhere. */
+/** Whether a file's name or build constraint mentions a platform, so that it may compile only elsewhere. */
 export function isTiedToPlatform(path: string, source: string): boolean {
   const tags = buildConstraintOf(source)?.match(/[\w.]+/g) ?? [];
   return (
@@ -38,7 +38,9 @@ export function isTiedToPlatform(path: string, source: string): boolean {
   );
 }
 
-/** Whether a package certainly does without this file. A constraint of more than one word is not weighed. */
+/**
+ * Whether a file is certainly excluded from its package's build. A constraint of more than one word is not evaluated.
+ */
 export function isLeftOut(path: string, source: string): boolean {
   const constraint = buildConstraintOf(source) ?? '';
   return (

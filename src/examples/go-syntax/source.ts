@@ -13,7 +13,7 @@ import {
 
 export function packageOf(source: string): string | undefined {
   if (!source.includes('package')) return undefined;
-  // Most files open alike, and the parser remembers an opening that it has seen.
+  // Parsing only up to the package clause is usually a cache hit, because most files begin alike.
   const line = /^package .*\n/m.exec(source);
   return (line && clauseOf(source.slice(0, line.index + line[0].length))) || clauseOf(source);
 }
@@ -28,7 +28,7 @@ function clauseOf(source: string): string | undefined {
 
 export interface Import {
   path: string;
-  /** With its name, as the source has it. */
+  /** The import as it is written in the source, including any local name. */
   spec: string;
   line: number;
 }
@@ -96,7 +96,9 @@ export function hasTests(source: string): boolean {
   return testFunctionsOf(source).length > 0;
 }
 
-/** Every `a.B` in the code, such as `os.Stdin`. For a longer chain, only `.B`. */
+/**
+ * Returns every selector in the code, such as `os.Stdin`. If the operand is not a plain name, it gives only `.Name`.
+ */
 export function selectorsOf(source: string): string[] {
   const tree = parseGo(source);
   return nodesNamed('SelectorExpr', tree.top).map(
@@ -139,7 +141,10 @@ export function isWholeFile(source: string): boolean {
   return packageOf(source) !== undefined && declaredNames(source).length > 0 && !hasElision(source);
 }
 
-/** Words and output also parse, as names and labels. So it takes code that only Go would have, in a third of the text. */
+/**
+ * Whether an unmarked block is Go. Words and output also parse, so over a third of the text must be code that only Go
+ * would have.
+ */
 export function looksLikeGo(text: string): boolean {
   if (packageOf(text) !== undefined) return true;
   if (!/[({=]|\/\/ |\b(import|type|var|return) /.test(text)) return false;

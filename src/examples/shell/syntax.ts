@@ -31,7 +31,7 @@ export function openHeredocs(script: string): HereDoc[] {
   return nodesOfType('HereDoc', parseShell(script)).filter(({ closing, delimiter }) => delimiter && !closing);
 }
 
-/** `open` is what makes an interactive bash ask for another line. */
+/** Says whether a script parses. `open` means that an interactive bash would ask for another line. */
 export function completenessOf(script: string): 'complete' | 'open' | 'wrong' {
   const own = parseShell(script).errors ?? [];
   if (own.some(({ message }) => message.startsWith('unterminated'))) return 'open';
@@ -39,7 +39,7 @@ export function completenessOf(script: string): 'complete' | 'open' | 'wrong' {
   return own.length > 0 || openHeredocs(script).length > 0 || endsInEscape(script) ? 'open' : 'complete';
 }
 
-/** A backslash at the very end joins the next line, unless it lies in a comment. */
+/** Whether a script ends in a backslash that continues the line, and is not in a comment. */
 function endsInEscape(script: string): boolean {
   if (!script.endsWith('\\')) return false;
   const last = parseShell(`${script}\n :`).commands.at(-1);
@@ -58,7 +58,7 @@ export function commandsIn(script: string): string[][] {
     .filter((words) => words.length > 0);
 }
 
-/** Whether a script calls a program, with `first` among its arguments if that is given. */
+/** Whether a script calls a program, with an argument that matches `argument` if that is given. */
 export function calls(script: string, program: RegExp, argument?: RegExp): boolean {
   return commandsIn(script).some(
     ([name = '', ...args]) => program.test(name) && (!argument || args.some((word) => argument.test(word))),
@@ -72,7 +72,7 @@ export function startsJob(script: string): boolean {
   return last !== undefined && !waits.some(({ pos }) => pos >= last.end);
 }
 
-/** A script that is blank, or only a comment, runs nothing. */
+/** Whether a script is blank or only comments, and so runs nothing. */
 export function isBlankScript(script: string): boolean {
   const { commands, errors } = parseShell(script);
   return commands.length === 0 && !errors;

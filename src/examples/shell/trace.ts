@@ -99,7 +99,7 @@ export function mayDisturbFiles(script: string): boolean {
 
 const writesFiles = /^(os|ioutil)\.(WriteFile|Create|OpenFile|Mkdir\w*|Remove\w*|Rename)$/;
 
-/** The workspace after a command line. */
+/** Predicts the workspace after a command line, without running it. */
 export function traceCommand(before: Workspace, script: string): Workspace {
   const workspace = copyWorkspace(before);
   follow(workspace, parseShell(script));
@@ -120,7 +120,7 @@ function follow(workspace: Workspace, node: SyntaxNode): void {
       (node.type === 'Statement' && node.background);
     if (isForked) Object.assign(workspace, { cwd, variables });
   } else if (/^(If|Elif|For|ArithmeticFor|While|Case|CaseItem)$/.test(node.type)) {
-    // How often its body runs, if at all, only the shell knows.
+    // Only running the script would tell how often the body runs, so whatever it changes becomes unknown.
     forEachChild(node, (child) => follow(workspace, child));
     if (workspace.cwd !== cwd) workspace.cwd = undefined;
     workspace.drifted ||=
@@ -157,7 +157,7 @@ function apply(workspace: Workspace, command: SimpleCommand): void {
   else workspace.drifted = true;
 }
 
-/** The files at or below a path, each with the rest of its name. */
+/** Returns the files at or below a path, each with the part of its path that follows the given one. */
 function filesAt(workspace: Workspace, given: string): [path: string, rest: string][] {
   const root = absolutePath(workspace, given);
   if (root === undefined) {

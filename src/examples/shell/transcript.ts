@@ -11,7 +11,9 @@ const plainPrompt = /^\$(?:[ \u00a0\t]|$)/;
 /** `me@host:~/x$ `, `[me@host x]$ ` and macOS's `host:dir me$ `. */
 const hostPrompt =
   /^(?:[\w.-]{1,64}@[\w.-]{1,64}:[^$\n]{0,200}|\[[\w.-]{1,64}@[^\]$\n]{1,200}\]|[\w.-]{1,64}:[^\s$]{1,200} [\w.-]{1,64})?\$(?:[ \u00a0]|$)/;
-/** These also begin quotations and comments, so they count only where the block opens with one and a known command. */
+/**
+ * These prompts also begin quotations and comments, so they count only if the block opens with one and a known command.
+ */
 const otherPrompts = ['%', '>', '❯', '➜'].map((sign): [RegExp, RegExp] => [
   new RegExp(`^${sign} +`),
   new RegExp(String.raw`^\s*${sign} +(go|cd|mkdir|curl|git|ls|cat|\./\S+)(\s|$)`),
@@ -60,16 +62,21 @@ export function parseTranscript(text: string): Transcript {
   return { steps, strayLine: stray < 0 ? undefined : stray };
 }
 
-/** A command that never closes its quote would otherwise be parsed again for each line of a long block. */
+/**
+ * Limits a command's length. One with an unclosed quote would otherwise be parsed again for each line of a long block.
+ */
 const mostContinuedLines = 500;
 
 interface ReadCommand {
   command: string;
-  /** For each of its lines, the length of the prompt. */
+  /** The length of the prompt on each line of the command. */
   prompts: number[];
 }
 
-/** Reads lines until bash would find the command complete. One that never is gets only those that have a `> `. */
+/**
+ * Reads lines until bash would find the command complete. If it never is, only lines continued by `> ` or `\` belong to
+ * it.
+ */
 function readCommand(lines: string[], start: number, prompt: RegExp): ReadCommand {
   const parts: string[] = [];
   const prompts: number[] = [];
@@ -115,14 +122,14 @@ function readCommand(lines: string[], start: number, prompt: RegExp): ReadComman
   return { command: parts.slice(0, length).join('\n'), prompts: prompts.slice(0, length) };
 }
 
-/** `cat > file`, into which a reader types up to `^D`. */
+/** Whether a line is `cat > file`, into which a reader types up to `^D`. */
 function isTypedInto(line: string): boolean {
   const [only, ...others] = parseShell(line).commands.map(({ command }) => command);
   if (only?.type !== 'Command' || others.length > 0 || only.name?.value !== 'cat' || only.args.length > 0) return false;
   return only.redirects.length === 1 && /^>>?$/.test(only.redirects[0]?.operator ?? '');
 }
 
-/** A prompt with nothing after it, or only a comment, runs nothing. */
+/** Whether a step is a prompt followed by nothing or only a comment. */
 export function isIdle({ command }: Step): boolean {
   return isBlankScript(command);
 }

@@ -5,10 +5,10 @@ import { wordsOf } from './syntax.ts';
 /** A command as the shell would expand it in a workspace. What cannot be told without running it is `unknown`. */
 export interface SimpleCommand {
   words: string[];
-  /** The variables that are set before its name, or alone. */
+  /** The variables that are assigned before the command's name, or without a command. */
   assignments: [name: string, value: string][];
   writes?: { path: string; append: boolean };
-  /** What a heredoc or here-string gives it. */
+  /** The standard input from a heredoc or here-string. */
   input?: string;
   readsFile?: string;
 }

@@ -25,7 +25,7 @@ export function missingProjects(
     return errorAt(locate(keys), `there is no go.mod or go.work in ${place}`, help);
   };
   const { project, versions = [] } = config;
-  // The site's project may be older or younger than some of its releases.
+  // The site's project need not exist in every release, so it is missing only if neither the disk nor any ref has it.
   const isNowhere = project && !holdsProject(project) && !sources.some(({ git }) => git && holdsProject(project, git));
   return [
     ...(isNowhere ? [refuse(['project'], project)] : []),

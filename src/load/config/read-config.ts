@@ -68,13 +68,13 @@ const nestedKeys: Record<string, string[]> = {
   nav: ['label', 'items', 'link'],
 };
 
-/** Tools that write JSON leave null or "" for what is not set. */
+/** Drops top-level values that are null or "", which tools that write JSON leave for settings that are not set. */
 function withoutBlanks(value: unknown): unknown {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
   return Object.fromEntries(Object.entries(value).filter(([, item]) => item !== null && item !== ''));
 }
 
-/** A content directory's config; an empty one if it has no file. */
+/** Reads and validates a content directory's `docproof.json`. Without that file, the config is empty. */
 export async function readConfig(dir: string): Promise<LocatedConfig> {
   const path = join(dir, configName);
   const file = displayPath(path);
@@ -95,7 +95,7 @@ export async function readConfig(dir: string): Promise<LocatedConfig> {
   );
 }
 
-/** Those of a key's paths that lead to no such thing. */
+/** Returns the key path of each path in a setting that is not an existing file or folder, whichever `noun` asks for. */
 function lacking(
   dir: string,
   key: string,

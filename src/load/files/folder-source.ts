@@ -5,7 +5,7 @@ import type { Files, SourceFile } from './source-file.ts';
 import { refusedFile } from './source-file.ts';
 import { unsaved } from './unsaved.ts';
 
-/** A `SourceFile.refusal`, as is `leadsNowhere`. */
+/** This and `leadsNowhere` are values of `SourceFile.refusal`. */
 export const leavesFolder = "it is a link that leaves the version's folder";
 export const leadsNowhere = 'it is a link that leads nowhere';
 
@@ -14,7 +14,10 @@ export function isHidden(name: string): boolean {
   return name.startsWith('.') || name === 'node_modules';
 }
 
-/** Some disks keep times to two seconds, so a file saved more recently could change again and look the same. */
+/**
+ * Milliseconds before a file's timestamps are trusted. Some disks round them to two seconds, which can hide a second
+ * save.
+ */
 const settlesIn = 2500;
 
 class DiskFile implements SourceFile {

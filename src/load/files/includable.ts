@@ -10,12 +10,12 @@ import { isHidden, leavesFolder } from './folder-source.ts';
 import { type Checkouts, type Place, RepositoryFiles, topAbove } from './repository-files.ts';
 import type { Files, SourceFile } from './source-file.ts';
 
-/** All that a version's pages may include: its own files, and then the repository's. */
+/** The files that a version's pages may include: the version's own first, and then the repository's. */
 export interface Includable {
   get(path: string): SourceFile | undefined;
   setting: ReadSetting;
   repository?: RepositoryFiles;
-  /** Turns a path of the config, which is from the content directory, into one from the version's root. */
+  /** Converts a path in the config, which is relative to the content directory, into one from the version's root. */
   fromConfig(path: string): string;
 }
 
@@ -61,14 +61,14 @@ export function includableAt(place: Place, files: Pick<Files, 'get'>, context: I
     setting: (name) => (known[name] ??= readers[name]()),
     get(path) {
       const own = files.get(path);
-      // The version's other files are published anyway, but one such as .env must not be by an include.
+      // The version's other files are published anyway, but an include must not publish a hidden one such as .env.
       const isPublic = own && own.refusal !== leavesFolder && !isHidden(lastSegment(path));
       return isPublic ? own : (repository?.get(path) ?? own);
     },
   };
 }
 
-/** Puts the file of the repository in the place of each link that leaves the version's folder for one. */
+/** Replaces each symbolic link that leaves the version's folder with the file of the repository that it points to. */
 export function followLinks(files: Files, { repository }: Includable): void {
   for (const file of repository ? files.values() : []) {
     if (file.refusal !== leavesFolder) continue;

@@ -11,8 +11,8 @@ import type { SourceFile } from './source-file.ts';
 import { staticFoldersOf } from './static-files.ts';
 
 /**
- * The files that are published only because a page wants them: those in dot folders, the images of shared pages, and
- * images elsewhere in the repository. A file whose own name starts with a dot is never one.
+ * Returns the files that are published only because a page refers to them: those in dot folders, the images of shared
+ * pages, and images elsewhere in the repository. A file whose own name starts with a dot is never included.
  */
 export function linkedFiles(version: Version, context: IncludeContext): SourceFile[] {
   return [...ownFilesWanted(version), ...imagesFromRepository(version, context)];
@@ -36,7 +36,10 @@ function ownFilesWanted({ id, pages, folder, git, files }: Version): SourceFile[
     .flatMap((path) => (folder ? filesAround(folder).get(path) : git?.repository.hiddenFile(git, path)) ?? []);
 }
 
-/** Each is published where its link would lead. A version from git takes those of the static folders from its ref. */
+/**
+ * Finds images that the version does not have but its repository does, and gives each the path that its link expects. A
+ * version from git also searches the static folders at its ref.
+ */
 function imagesFromRepository(version: Version, context: IncludeContext): SourceFile[] {
   const { repository, fromConfig } = version.includable;
   return [...version.pages.values()].flatMap((page) =>
@@ -48,7 +51,7 @@ function imagesFromRepository(version: Version, context: IncludeContext): Source
       const folders = given.startsWith('/') ? statics : [...otherFoldersOf(page), posix.dirname(page.source.path)];
       const found = folders
         .map((folder) => posix.join(folder, given))
-        // What lies in the version, or beside it in the content directory, is published by those rules or not at all.
+        // Files in the content directory have their own rules for being published, which this must not bypass.
         .filter((path) => version.git || !isWithin(context.dir, join(version.folder ?? context.dir, path)))
         .map((path) => repository?.get(path))
         .find((file) => file && !file.refusal && !version.files.has(file.original ?? ''));

@@ -11,12 +11,15 @@ const notOwn = /(^|\/)(\.[^/]*|vendor|node_modules|third[_-]?party|test[_-]?data
 const changelog =
   /(^|\/)(change[ _-]?logs?|changes|history|news|releases?|release[ _-]?notes?)([._-](?!s\/)[^/]*)?(\/|$)/i;
 
-/** The folder of a pattern such as `./...`, or nothing for any other path. */
+/** Returns the folder of a pattern such as `./...`, or undefined for any other path. */
 export function folderOfPattern(path: string): string | undefined {
   return /(^|[\\/])\.\.\.$/.test(path) ? resolve(path.slice(0, -3)) : undefined;
 }
 
-/** Whether a path, from the folder of such a pattern, may hold the repository's own docs of today. */
+/**
+ * Whether a relative path may hold the repository's current docs, as opposed to vendored code, test data or a
+ * changelog.
+ */
 export function isOwnDoc(path: string): boolean {
   return !notOwn.test(path) && !changelog.test(path);
 }
@@ -38,7 +41,7 @@ export function docsBelow(folder: string): RepositoryDocs {
   const root = treePath(realpathSync(folder));
   const top = repositoryTop(root);
   const listed = top === undefined ? [] : workingTree(treePath(top)).list(root);
-  // A folder that git ignores whole, such as an unpacked download, is not the repository's.
+  // A folder that git ignores entirely, such as an unpacked download, is listed from the disk instead.
   const paths = (listed.length > 0 ? listed : plainTree().list(root)).map((path) => posix.relative(root, path));
   const those = (test: (path: string) => boolean): string[] =>
     paths

@@ -15,14 +15,18 @@ export interface Place {
   git?: GitOrigin;
 }
 
-/** What one loading of a site has learnt of its repository. The development server loads it anew after an edit. */
+/**
+ * Caches the repositories and file trees for one load of a site. The development server makes a new one after an edit.
+ */
 export class Checkouts {
   readonly #trees = new Map<string, SourceTree>();
   readonly #repositories = new Map<string, Repository>();
-  /** The files on disk that were asked for, found or not. */
+  /** The paths on disk that were looked up, found or not, so that the development server can watch them. */
   readonly asked = new Set<string>();
 
-  /** It throws where git cannot read it: then nothing says what is ignored. */
+  /**
+   * Opens the repository at `top`. It throws if git cannot read it, because ignored files could then not be told apart.
+   */
   at(top: string): Repository {
     return getOrAdd(this.#repositories, top, () => new Repository(top));
   }
@@ -34,7 +38,9 @@ export class Checkouts {
   }
 }
 
-/** The top of the repository that a folder lies in. One in a home holds much that is no project's. */
+/**
+ * Like `repositoryTop`, but resolves links, and disregards a repository that spans a whole home or temporary folder.
+ */
 export function topAbove(folder: string): string | undefined {
   const top = repositoryTop(realpathSync(folder));
   return top && !isSharedFolder(top) ? top : undefined;
@@ -49,7 +55,7 @@ export class RepositoryFiles {
   readonly #git: GitOrigin | undefined;
   readonly #checkouts: Checkouts;
 
-  /** Nothing for a folder that lies in no repository. */
+  /** Returns undefined for a folder that is in no repository. */
   static around({ folder, git }: Place, checkouts: Checkouts): RepositoryFiles | undefined {
     if (git) return new RepositoryFiles(commitTop, posix.resolve(commitTop, `./${git.root}`), git, checkouts);
     const top = folder && isFolder(folder) ? topAbove(folder) : undefined;
@@ -74,12 +80,15 @@ export class RepositoryFiles {
     return posix.relative(this.#root, this.inTree(path));
   }
 
-  /** A path as a `SourceTree` has it. */
+  /** Converts a path from the version's root into an absolute path of the `SourceTree`. */
   inTree(path: string): string {
     return posix.resolve(this.#root, path);
   }
 
-  /** What lies outside the repository, in `.git` or among what git ignores is refused, by whatever links it is reached. */
+  /**
+   * Looks up a file. One that is outside the repository, in `.git` or ignored by git gets a `refusal`, even through
+   * links.
+   */
   get(path: string): SourceFile | undefined {
     const [git, given] = [this.#git, this.inTree(path)];
     const labelOf = (at: string): string => (git ? `${git.ref}:${posix.relative(this.#top, at)}` : displayPath(at));

@@ -1,28 +1,28 @@
 /** A file of a version, on disk or in git. */
 export interface SourceFile {
-  /** From the version's root. */
+  /** The path from the version's root. */
   path: string;
-  /** Where in the repository it really lies, from the version's root, if it was found there. */
+  /** For a file that was found in the repository: its path from the version's root, with links resolved. */
   original?: string;
-  /** The name in messages. */
+  /** The file's name in messages. */
   label: string;
-  /** Absent for a file in git. */
+  /** The absolute path on disk. A file in git has none. */
   diskPath?: string;
   size: number;
-  /** While this stays, so does its content. Absent where that cannot be told without reading it. */
+  /** A value that changes whenever the content does. It is absent if that cannot be told without reading the file. */
   stamp?: string;
-  /** It is not what the disk has, and so not worth a place in the cache. */
+  /** The content comes from memory and not from the disk, so it is not worth caching. */
   isUnsaved?: boolean;
-  /** Why it must not be read: git ignores it, or it is a link that leads too far or nowhere. */
+  /** Why the file must not be read: git ignores it, say, or it is a link that leads outside or nowhere. */
   refusal?: string;
-  /** How to end the refusal, where putting the file itself there is not the way. */
+  /** Advice on ending the refusal, in place of the default advice to put the file itself there. */
   remedy?: string;
-  /** The site's code page, for text that is no Unicode. */
+  /** The site's `encoding` setting, for text that is not Unicode. */
   encoding?: string;
   read(): Buffer;
 }
 
-/** By `SourceFile.path`. */
+/** Files, keyed by `SourceFile.path`. */
 export type Files = Map<string, SourceFile>;
 
 /** A file that is listed so that its use can be reported, and is never read. */

@@ -11,12 +11,17 @@ import type { SourceTree } from '../../go/project.ts';
 import type { Repository, StoredEntry } from '../git/git-source.ts';
 import { isHidden } from './folder-source.ts';
 
-/** A path on disk as a `SourceTree` has it: with slashes, and on Windows without the current drive, where it still opens. */
+/**
+ * Converts a disk path into a `SourceTree` path: it has slashes, and on Windows omits the current drive, so it still
+ * opens.
+ */
 export function treePath(path: string): string {
   return `/${relativePath(parse(process.cwd()).root, path)}`;
 }
 
-/** A go.mod in a home, in the temporary folder or above them is a stray: all that lies there is not one project. */
+/**
+ * Whether a folder is a home or temporary folder, or lies above one. A go.mod or .git there does not mark a project.
+ */
 export function isSharedFolder(folder: string): boolean {
   return [homedir(), tmpdir(), '/tmp', '/var/tmp'].some((shared) => isWithin(folder, shared));
 }
@@ -42,7 +47,10 @@ const onDisk: Pick<SourceTree, 'read' | 'linkTarget'> = {
     statOf(path)?.isSymbolicLink() ? treePath(resolve(dirname(path), readlinkSync(path))) : undefined,
 };
 
-/** A cache or built site in the checkout changes with every run, and each snapshot would hold the one before. */
+/**
+ * Leaves out docproof's caches and built sites. They change with every run, and each snapshot would contain the last
+ * one.
+ */
 function withoutOwnOutput(folder: string, paths: string[]): string[] {
   const marked = [telemetryMark, outputMarker].flatMap((mark) =>
     paths.filter((path) => path.endsWith(`/${mark}`)).map((path) => path.slice(0, -mark.length)),
@@ -63,7 +71,9 @@ function walk(folder: string): string[] {
   }
 }
 
-/** The disk where git does not govern it: all but dot folders and node_modules. */
+/**
+ * The files on disk outside a git repository. Listing leaves out only dot folders, node_modules and docproof's output.
+ */
 export function plainTree(): SourceTree {
   const lists = new Map<string, string[]>();
   return {
@@ -79,7 +89,7 @@ function unignoredFiles(top: string): string[] {
     listing = runGitSync(top, ['ls-files', '-z', '--cached', '--others', '--exclude-standard']).toString();
   } catch (error) {
     if (!(error instanceof GitError)) throw error;
-    // Without git nothing says what is ignored, so only what Go itself reads is taken.
+    // Without git, the ignored files are unknown, so only the files that Go itself reads are listed.
     return walk(top).filter((path) => /\.(go|s|c|h)$|\/go\.(mod|sum|work)$/.test(path));
   }
   return [...new Set(listing.split('\0'))].filter(Boolean).flatMap((name) => {
@@ -102,7 +112,10 @@ export function workingTree(top: string): SourceTree {
   return { ...onDisk, has: (path) => isFile(path) && paths().has(path), list: (folder) => below(folder, paths()) };
 }
 
-/** Stands for the repository's top in a commit's paths, so that a `../` too many leads outside. */
+/**
+ * The made-up folder below which a commit's files appear. It is not `/`, so that one `../` too many is seen to leave
+ * it.
+ */
 export const commitTop = '/commit';
 
 /** A commit's files, below `commitTop`, with those of the submodules that the clone has. */

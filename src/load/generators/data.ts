@@ -6,7 +6,7 @@ import { SourceText } from '../../core/source-text.ts';
 import { decode } from '../../page/decode.ts';
 import { parseToml } from '../../page/toml-header.ts';
 
-// Another tool's configuration is no contract of ours, so a value of an unexpected type is passed over.
+// docproof does not validate another generator's configuration, so a value of an unexpected type is ignored.
 
 /** Parses JSON, TOML or YAML, by the file's ending. Throws a located error. */
 export function loadData(path: string): unknown {
@@ -30,7 +30,7 @@ export function loadData(path: string): unknown {
   return document.toJS();
 }
 
-/** The value below some keys, whatever their case. */
+/** Returns the value at a path of keys, which are matched without regard to case. */
 export function valueAt(data: unknown, ...keys: string[]): unknown {
   const entriesOf = (value: unknown): [string, unknown][] =>
     typeof value === 'object' ? Object.entries(value ?? {}) : [];
@@ -45,7 +45,9 @@ export function textAt(data: unknown, ...keys: string[]): string | undefined {
   return (typeof value === 'string' && value.trim()) || undefined;
 }
 
-/** One text, or a list of them. */
+/**
+ * Returns the strings at a path of keys, where there may be one string or a list. Returns undefined if there are none.
+ */
 export function textsAt(data: unknown, ...keys: string[]): string[] | undefined {
   const texts = [valueAt(data, ...keys)].flat().filter((each) => typeof each === 'string');
   return texts.length > 0 ? texts : undefined;

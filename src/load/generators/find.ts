@@ -7,12 +7,14 @@ import { loadData } from './data.ts';
 import { tools } from './tools.ts';
 import type { Setup } from './types.ts';
 
-/** Starlight's pages lie three folders below its configuration, and a language's one more. */
+/**
+ * How many folders are searched upwards. Starlight's pages lie three below its configuration, and translations four.
+ */
 const mostLevels = 5;
 /** Where a site's configuration lies when its pages are not below it. */
 export const siteFolders = ['website', 'site', 'www'];
 
-/** The configurations in a folder. One that cannot be read is a warning. */
+/** Reads the configurations of site generators in a folder. One that cannot be read adds a warning to `diagnostics`. */
 export function setupsIn(folder: string, diagnostics: Diagnostic[] = []): Setup[] {
   return tools.flatMap((tool): Setup[] => {
     const name = tool.files.find((each) => isFile(join(folder, each)));
@@ -27,7 +29,7 @@ export function setupsIn(folder: string, diagnostics: Diagnostic[] = []): Setup[
         message: messageOf(error),
         help: `See that ${tool.name} can read it.`,
       };
-      // A config.yaml that is not even YAML is no sign of Hugo.
+      // Any program may have a config.yaml, so a broken one is not reported as Hugo's.
       for (const each of /^config\.\w+$/.test(name)
         ? []
         : error instanceof ContentError
@@ -40,12 +42,12 @@ export function setupsIn(folder: string, diagnostics: Diagnostic[] = []): Setup[
   });
 }
 
-/** The folder that a configuration has its pages in. */
+/** Returns the folder in which a generator's configuration says that the pages are. */
 export function contentOf({ folder, reading }: Setup): string {
   return resolve(folder, reading.content[0] ?? '.');
 }
 
-/** The nearest configuration that has its pages in a folder, around it or below it. */
+/** Finds the nearest generator configuration whose pages are in `dir`, in a folder that contains it, or below it. */
 export function setupFor(dir: string, diagnostics: Diagnostic[] = []): Setup | undefined {
   const hasPagesHere = ({ folder, reading }: Setup): boolean =>
     reading.content.some(
@@ -59,7 +61,7 @@ export function setupFor(dir: string, diagnostics: Diagnostic[] = []): Setup | u
   return undefined;
 }
 
-/** A config, with what it leaves open taken from the set-up. */
+/** Fills in the settings that `config` leaves open from another generator's configuration. */
 export function withSetup(config: Config, dir: string, setup: Setup | undefined): Config {
   if (!setup) return config;
   const { folder, reading } = setup;
@@ -90,7 +92,7 @@ export function withSetup(config: Config, dir: string, setup: Setup | undefined)
   };
 }
 
-/** For pages that are named alone, only where their includes are counts. */
+/** Returns the config for pages that are checked without a site, which only needs to say where includes are found. */
 export function includeConfigFor(dir: string): Config {
   const { includeRoots, repository } = withSetup({}, dir, setupFor(dir));
   return { includeRoots, repository };

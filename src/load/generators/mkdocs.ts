@@ -42,7 +42,7 @@ export const mkdocs: Tool = {
 
 const webUrl = (url: string | undefined): string | undefined => (/^https?:\/\//.test(url ?? '') ? url : undefined);
 
-/** An alias in YAML can hold itself. */
+/** Limits the nesting of `nav`, because a YAML alias can contain itself. */
 const deepestGroup = 10;
 
 function entriesOf(items: unknown[], depth: number): NavEntry[] {

@@ -12,7 +12,9 @@ const nodeFiles = [
   '*.config.{js,cjs,mjs,ts,mts}',
 ];
 
-/** A tool of which only the usual places are known. */
+/**
+ * Describes a generator whose configuration is JavaScript. That is never run, so only the default folders are known.
+ */
 function program(name: string, stems: string[], { ownFiles, ...reading }: Reading): Tool {
   const files = stems.flatMap((stem) => ['js', 'ts', 'mjs', 'mts', 'cjs'].map((ending) => `${stem}.${ending}`));
   return {

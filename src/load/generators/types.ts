@@ -1,29 +1,31 @@
 import type { Config } from '../config/schema.ts';
 
-/** What a tool's configuration says. Paths are from the folder of that, with slashes. */
+/** What another site generator's configuration says. Paths are relative to the generator's folder, with slashes. */
 export interface Reading
   extends Pick<Config, 'title' | 'logo' | 'favicon' | 'editLink' | 'repository' | 'nav' | 'includeRoots'> {
-  /** Where the pages may be. The first is where they are said to be. */
+  /** The folders that may hold the pages. The first is the one that the configuration names. */
   content: string[];
   static?: string[];
-  /** A slug is a whole path, even without a leading slash. */
+  /** The generator takes a page's slug as its whole path, even without a leading slash. */
   hasWholeSlugs?: boolean;
-  /** Globs of the tool's own files and templates. */
+  /** Globs of the generator's own files and templates, which are not content. */
   ownFiles: string[];
 }
 
-/** A tool that pages may have been written for. */
+/** Another site generator, such as Hugo or MkDocs, for which the pages may have been written. */
 export interface Tool {
   name: string;
-  /** Where its configuration may be, from its folder. */
+  /** The possible paths of its configuration file, from its folder. */
   files: string[];
-  /** That is a program, and is not run. */
+  /** The configuration file is a program, which docproof does not run. */
   isProgram?: boolean;
-  /** `load` parses a file of data. Gives nothing for one that only has such a name. */
+  /**
+   * Reads the configuration, using `load` to parse data files. Returns undefined if the file is some other program's.
+   */
   read(file: string, load: (file: string) => unknown): Reading | undefined;
 }
 
-/** A tool's configuration, where it was found. */
+/** A generator's configuration file that was found on disk, and what it says. */
 export interface Setup {
   tool: Tool;
   folder: string;

@@ -9,7 +9,7 @@ export function fetchAllAdvice(git: Repository): string {
   return `In GitHub Actions, give actions/checkout "fetch-depth: 0". Elsewhere, run: ${fetchAllCommand(git)}`;
 }
 
-/** The least that would bring a ref which a clone lacks. Nothing, if the clone has all that its origin has. */
+/** Returns the smallest `git fetch` that would bring a missing ref, or undefined if the clone is already complete. */
 export function fetchCommandFor(ref: string, git: Repository): string | undefined {
   const [, base = '', steps = ''] = /^(.+?)((?:~\d*|\^)+)$/.exec(ref) ?? [];
   if (git.isShallow && base && git.resolve(base)) {

@@ -53,7 +53,7 @@ export class Repository {
   readonly #dir: string;
   readonly #top: string;
   readonly #gitDir: string;
-  /** The remote from which a partial clone gets what it lacks. */
+  /** In a partial clone, the remote from which missing objects are fetched. */
   readonly #promisor: string | undefined;
   readonly #blobs = new Map<string, Buffer>();
   /** The content directory, from the repository's top. */
@@ -93,7 +93,7 @@ export class Repository {
     return this.#lookUp(`${ref}^{commit}`, 'commit') ?? this.#lookUp(`refs/remotes/origin/${ref}^{commit}`, 'commit');
   }
 
-  /** The last commit that two have in common. */
+  /** Returns the best common ancestor of two commits, if they have one. */
   mergeBase(one: string, other: string): string | undefined {
     const boundary = this.#git(['rev-parse', `${one}...${other}`]).toString();
     return /^\^(\w+)/m.exec(boundary)?.[1];
@@ -103,11 +103,12 @@ export class Repository {
     return this.#top === other.#top;
   }
 
-  /** For each file below `root`, by its path from the top, the last commit up to `ref` that changed it: see `lastEditsIn`. */
+  /** Maps each file below `root`, by its path from the top, to the last commit up to `ref` that changed its content. */
   lastEdits(ref: string, root: string): Map<string, string | undefined> {
     const commit = this.resolve(ref);
     const isBelow = (folder: string, path: string): boolean => folder === '' || path.startsWith(`${folder}/`);
-    // The whole log would be slow in a large repository, so only the folders that these files came from are added.
+    // The whole log is slow in a large repository, so it is limited to `root` and the folders that files were moved
+    // from.
     for (const folders = [folderOf(root)]; commit; ) {
       const pathspecs = folders.map((folder) => `:(top,literal)${folder}`);
       const log = this.#git([...logArguments, commit, '--', ...pathspecs]).toString();
@@ -121,7 +122,7 @@ export class Repository {
     return new Map();
   }
 
-  /** The files below `root` in a commit, or nothing if it has no such folder. */
+  /** Returns the files below `root` in a commit, or undefined if the commit has no such folder. */
   files(commit: string, root: string, refName: string): Files | undefined {
     const folder = folderOf(root);
     const tree = this.#lookUp(`${commit}:${folder}`, 'tree');
@@ -183,7 +184,10 @@ export class Repository {
     return { path, label, size: statSync(stored).size, read: diskFile(stored, path).read };
   }
 
-  /** The checked-out submodule that a commit pins to `id`, if it has that. A link may have given it another path. */
+  /**
+   * Opens the submodule that `commit` pins to `id`, if it is checked out and has `id`. It is found by id, since a link
+   * may hide its path.
+   */
   #submodule(commit: string, id: string): Repository | undefined {
     const listing = this.#git(['ls-tree', '-r', '-d', '-z', '--full-tree', commit]).toString();
     const path = new RegExp(`160000 commit ${id}\\t([^\\0]*)`).exec(listing)?.[1];
@@ -191,7 +195,7 @@ export class Repository {
     return inner?.resolve(id) ? inner : undefined;
   }
 
-  /** For a folder that is a submodule, or lies in one. */
+  /** Does the work of `files` for a folder that is a submodule, or lies in one. */
   #filesInSubmodule(commit: string, folder: string, refName: string): Files | undefined {
     const names = folder.split('/');
     if (folder === '' || names.includes('..')) return undefined;
@@ -230,7 +234,9 @@ export class Repository {
     return this.#git(['ls-tree', '-r', '-z', '-l', '--full-tree', tree]).toString();
   }
 
-  /** Left to itself, a partial clone fetches each blob alone to learn its size. */
+  /**
+   * Fetches a tree's missing blobs in one call. Otherwise a partial clone fetches each one alone, to learn its size.
+   */
   #fetchMissing(remote: string, tree: string): void {
     const objects = this.#git(['rev-list', '--objects', '--missing=print', `${tree}^{tree}`]).toString();
     const missing = objects.match(/(?<=^\?)\w+/gm);
@@ -262,7 +268,7 @@ export class Repository {
     return this.#blobs.get(id) as Buffer;
   }
 
-  /** Reads many blobs with one call of git, for `blob` to give. */
+  /** Reads many blobs with one call of git, and keeps them for `blob`. */
   load(ids: string[]): void {
     const wanted = [...new Set(ids)].filter((id) => !this.#blobs.has(id));
     if (wanted.length === 0) return;

@@ -3,7 +3,10 @@ import { formatOf } from '../../page/format.ts';
 import { configName } from '../config/read-config.ts';
 import type { Version } from '../types.ts';
 
-/** A page that is read from git cannot be edited where it is, so its problems get a mend that can be done. */
+/**
+ * Replaces the help of diagnostics in files that were read from git. Those cannot be edited, so it says how to exclude
+ * them.
+ */
 export function withHelpForRefs(versions: Version[], diagnostics: Diagnostic[]): Diagnostic[] {
   if (diagnostics.length === 0) return diagnostics;
   const mends = new Map<string, string>();

@@ -15,8 +15,8 @@ export const logArguments = [
 ];
 
 /**
- * For each file, the last commit that changed its content; moving it changes none. Where a shallow clone's history is
- * cut, every file seems new, so those have no commit. `movedTo` gives each file's name for those that it had earlier.
+ * Parses a log into `edits`, the last commit that changed each file's content; a pure move is no change. At the cut of
+ * a shallow clone every file seems new, so those files get no commit. `movedTo` maps earlier paths to current ones.
  */
 export function lastEditsIn(
   log: string,

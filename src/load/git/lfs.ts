@@ -4,7 +4,7 @@ import { refusedFile } from '../files/source-file.ts';
 /** A pointer is three short lines. Files of other sizes need not be read. */
 const pointerBytes = { least: 120, most: 400 };
 
-/** The id of the object that a Git LFS pointer stands for. Nothing for any other file. */
+/** Returns the id of the object that a Git LFS pointer refers to, or undefined for any other file. */
 export function lfsObjectOf(file: SourceFile): string | undefined {
   try {
     const { size } = file;
@@ -18,7 +18,7 @@ export function lfsObjectOf(file: SourceFile): string | undefined {
   }
 }
 
-/** A pointer in a file's place must not be published as that file. */
+/** Returns a refused file in place of a Git LFS pointer, which must not be published as if it were the content. */
 export function unlessLfsPointer(file: SourceFile): SourceFile {
   if (!lfsObjectOf(file)) return file;
   const remedy = `Run: git lfs ${file.diskPath ? 'pull' : 'fetch --all'}`;

@@ -17,14 +17,16 @@ export function neutralUrl(version: Version, page: SitePage, url: string): strin
 
 const hashes = new WeakMap<SourceFile, string>();
 
-/** A hash of the file of the version that a page loads from a URL, if it is one. */
+/**
+ * Returns a short hash of the asset that a page loads from `url`, or undefined if the URL is no asset of the version.
+ */
 export function loadedHash(version: Version, page: SitePage, url: string): string | undefined {
   const target = resolveLink(version, page, url);
   const file = target.kind === 'asset' ? version.assets.get(target.path) : undefined;
   return file && getOrAdd(hashes, file, () => hashBytes(contentOf(file)).slice(0, 8));
 }
 
-/** A checkout may give an SVG other line ends than git holds. */
+/** Returns the content to hash. An SVG's line ends are normalized, because a checkout may have changed them. */
 function contentOf(file: SourceFile): Buffer | string {
   return /\.svg$/i.test(file.path) ? file.read().toString().replaceAll('\r\n', '\n') : file.read();
 }

@@ -19,7 +19,9 @@ export class RepositoryLinks {
     this.#site = site;
   }
 
-  /** Nothing for a link to no file of the repository. `url` is absent where the repository's address is unknown. */
+  /**
+   * Returns undefined unless the link leads to a file of the repository. `url` is absent if its web address is unknown.
+   */
   find(version: Version, from: Origin, link: string): { url: string | undefined } | undefined {
     const folders = [...otherFoldersOf(from), posix.dirname(from.source.path)];
     return folders.map((folder) => this.#findFrom(version, folder, link)).find(Boolean);
@@ -36,7 +38,7 @@ export class RepositoryLinks {
     const given = decodeUrlPart(encoded);
     const path = posix.join(given.startsWith('/') ? '.' : posix.join(root, start), given).replace(/\/$/, '');
     const inner = posix.relative(`/${root}`, `/${path}`);
-    // A draft, a broken page or a folder of pages is a link to be mended, not source.
+    // A link to a draft, a broken page or a folder of pages is a broken link, and not one to source code.
     const isDocs = formatOf(inner)
       ? version.files.has(inner)
       : [...version.pages.values()].some((page) => page.source.path.startsWith(`${inner}/`));

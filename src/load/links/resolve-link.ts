@@ -12,20 +12,20 @@ export type Target =
   | { kind: 'page'; path: string; suffix: string; page: SitePage }
   | { kind: 'asset' | 'missing'; path: string; suffix: string };
 
-/** The page or redirect that a link stands in. */
+/** The page or redirect that contains a link. */
 export interface Origin {
   source: SourceFile;
   path: string;
   content?: Pick<Page, 'pasted' | 'references'>;
 }
 
-/** The places that a link may mean, each as a file and as a page. */
+/** The paths that a link may mean, each as the path of a file and as the path of a page. */
 interface Readings {
   places: [file: string, page: string][];
   suffix: string;
 }
 
-/** A page has the same links in most versions, and a build asks about each several times. */
+/** Memoizes candidates, because a page has the same links in most versions and a build resolves each several times. */
 const recent = new Map<string, Map<string, Map<string, Readings>>>();
 const mostRemembered = 20_000;
 
@@ -71,12 +71,18 @@ export function resolveLink(version: Version, from: Origin, link: string, hops =
   return found ?? { kind: 'missing', path: places[0]?.[0] ?? '', suffix };
 }
 
-/** The folders in which a page's text was written, where it is a symbolic link or has other files pasted in. */
+/**
+ * Returns the other folders that a page's links may be relative to: that of its symlink's target, and those of included
+ * files.
+ */
 export function otherFoldersOf({ source, content }: Origin): string[] {
   return [source.original ?? [], content?.pasted ?? []].flat().map((path) => posix.dirname(path));
 }
 
-/** What else a relative link may mean, from the version's root. Hugo's `ref` finds the one page that has a name. */
+/**
+ * Returns further paths that a relative link may mean, from the version's root. Hugo's `ref` finds a page by its name
+ * alone.
+ */
 function otherSpellings({ includable: { repository }, pages }: Version, from: Origin, url: string): string[] {
   const given = decodeUrlPart(splitUrl(url)[0]);
   if (given.startsWith('/')) return [];

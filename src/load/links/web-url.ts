@@ -1,6 +1,6 @@
 import { Repository } from '../git/git-source.ts';
 
-/** A remote's address as that of its web pages, without any user name or token. */
+/** Converts the address of a git remote into the repository's web address, without any user name or token. */
 export function webUrlOf(remote: string): string | undefined {
   const [, host, path] =
     /^https?:\/\/(?:[^/]*@)?([^/]+)\/(.+)$/.exec(remote) ??
@@ -10,12 +10,12 @@ export function webUrlOf(remote: string): string | undefined {
   return path && `https://${host}/${path.replace(/(\.git)?\/?$/, '')}`;
 }
 
-/** Where the repository at a folder is on the web, by its remote. */
+/** Returns the web address of the repository at `top`, going by its remote `origin`. */
 export function originOf(top: string): string | undefined {
   try {
     return webUrlOf(new Repository(top).setting('remote.origin.url') ?? '');
   } catch {
-    // A site of folders needs no git.
+    // Git is optional for a site whose versions are folders.
     return undefined;
   }
 }

@@ -2,19 +2,21 @@ import type { CommentLine, DocComment } from '../../go/doc-comments.ts';
 import { documentedAt } from '../../page/passages.ts';
 import type { Block, Page, Passage, ProseMention } from '../../page/types.ts';
 
-// A doc comment has no marks for code in its prose, so these are told by their form.
+// Recognizes mentions of code by their form, because a doc comment's prose has no markup for code.
 const mentionForms = new RegExp(
   [
     '`(?<code>[^`]+)`',
     String.raw`(?<url>https?://[^\s<>"]*[\w/])`,
-    // Brackets side by side are a line of usage.
+    // Several bracketed words in a row are a usage line, and not doc links.
     String.raw`(?<!\] )\[(?<link>[^\]\s]+)\](?![(:]| \[)`,
     String.raw`(?<![\w./$%@[-])(?<word>[A-Za-z]\w*(?:\.[A-Z]\w*)+|[A-Z]\w*(?:[a-z\d][A-Z]\w*|[A-Z][a-z]\w*|(?=\(\))))(?![\w/*-]|\.\.|\.\w)(?<call>\(\))?`,
   ].join('|'),
   'g',
 );
 
-/** "Name does …", also with an article. Only a verb shows that the first word is meant as a name. */
+/**
+ * Matches the opening "Name does …", with an optional article. The verb shows that the first word is meant as a name.
+ */
 const opening =
   /^\s*(?:(?:An?|The) )?([A-Za-z]\w*)(?:\(\))? (?:[a-z]+s|will|can|should|must|may|return|create|set|get)\b/d;
 

@@ -7,7 +7,7 @@ import { configName } from '../config/read-config.ts';
 import { isSharedFolder } from '../files/source-trees.ts';
 import type { Site, SitePage } from '../types.ts';
 
-/** The pages at a project's top, such as its README and its changelog, have little in common. */
+/** Whether the pages of a folder are unrelated, as a README and a changelog at a project's top are. */
 function standsAlone(folder: string): boolean {
   return isSharedFolder(folder) || ['go.mod', 'go.work', '.git'].some((name) => existsSync(join(folder, name)));
 }
@@ -15,8 +15,8 @@ function standsAlone(folder: string): boolean {
 const known = new WeakMap<SitePage, string>();
 
 /**
- * Equal for the pages of a version that are read together: all of them in a site with a config. Without one, the site
- * is whatever a command has named, so only the page's own folder can be the same each time.
+ * Returns a key that is equal for pages that are type-checked together. In a site with a config, those are all pages of
+ * a version. Without one they are the pages of a folder, so that results do not depend on what a command names.
  */
 export function neighbourhoodOf({ dir, translates }: Site, page: SitePage): string {
   return getOrAdd(known, page, () => {
@@ -27,7 +27,7 @@ export function neighbourhoodOf({ dir, translates }: Site, page: SitePage): stri
   });
 }
 
-/** The files of that neighbourhood, for a page that is named alone. */
+/** Returns the pages that are checked together with a file that no config governs: those of its folder, if any. */
 export function pagesBeside(file: string): string[] {
   const folder = dirname(file);
   const paths = standsAlone(folder) ? [] : readdirSync(folder).map((name) => join(folder, name));

@@ -10,9 +10,9 @@ import { resolveLink } from '../links/resolve-link.ts';
 import type { Site, SitePage, Version } from '../types.ts';
 import { headerLocation } from '../versions/build-version.ts';
 
-/** A page's examples, which are read on first use: a rebuild wants those of few pages. */
+/** A page's examples. They are read on first use, because a rebuild needs those of only a few pages. */
 export class PageExamples {
-  /** Equal for pages whose examples are, with those of the pages that they continue. */
+  /** A hash of this page, of the pages that it continues, and of their environment. */
   readonly key: string;
   readonly content: Page;
   readonly #read: () => ReadExamples;
@@ -29,7 +29,7 @@ export class PageExamples {
     return this.#found.examples;
   }
 
-  /** As the page leaves it. */
+  /** The reader's workspace at the end of the page. */
   get workspace(): Workspace {
     this.#found ??= this.#read();
     return this.#found.workspace;
@@ -41,7 +41,7 @@ export class ExampleReader {
   readonly diagnostics: Diagnostic[] = [];
   readonly #chains = new Map<SitePage, SitePage[]>();
   readonly #along = new Map<SitePage, PageExamples[]>();
-  /** By what comes before a page, and then by its key. */
+  /** Keyed first by the key of the preceding page, or else by the environment, and then by the page's own key. */
   readonly #examples = new Map<string, Map<string, PageExamples>>();
 
   /** The pages that this one continues, first to last, and then the page itself. */
@@ -107,7 +107,10 @@ export class ExampleReader {
   }
 }
 
-/** An unmarked series says its order only in its "previous" links. */
+/**
+ * Returns the link to the page that this one continues: its `After` header or, if no block is marked, its "previous"
+ * link.
+ */
 export function linkToEarlierPage(page: Page): string | undefined {
   const link = page.links.find(({ previous }) => previous);
   return page.header.after ?? (link && !page.blocks.some(({ info }) => info) ? link.url : undefined);

@@ -18,10 +18,10 @@ export interface StoredPage {
   content: Page;
 }
 
-/** Without `setting`, the page has nothing around it. */
+/** The files that a page can include. Without `setting`, the default include settings apply. */
 type FileLookup = Pick<Files, 'get'> & { setting?: ReadSetting };
 
-/** What a page has asked for: a file by its path, or a setting by its name. */
+/** Something that parsing a page depended on: a file by its path, or a setting by its name. */
 type Question = string | [setting: keyof IncludeSettings];
 
 interface Parsing extends Pick<SourceFile, 'path' | 'encoding'> {
@@ -29,7 +29,10 @@ interface Parsing extends Pick<SourceFile, 'path' | 'encoding'> {
   bytes: Uint8Array;
 }
 
-/** Puts a page into the cache, as it is without other files. One that includes some is parsed again by who has them. */
+/**
+ * Parses a page into the cache, in any thread, without access to other files. A page with includes is parsed again
+ * later.
+ */
 export async function parsePage({ cacheDir, bytes, path, encoding }: Parsing): Promise<void> {
   const source = { path, encoding, label: path, size: bytes.length, read: () => Buffer.from(bytes) };
   await new PageStore(new Cache(cacheDir)).read(source, new Map());
@@ -39,21 +42,21 @@ const fileKeyOf = ({ path, encoding = '' }: SourceFile, hash: string): string =>
 
 interface ForBuild {
   threads?: Threads<{ parsePage: typeof parsePage }>;
-  /** The content directory, whose ledger is to be used. */
+  /** The content directory, which names the `PageIndex` to use. */
   dir?: string;
 }
 
 /** Parses each distinct page once: in this process, and through the cache across runs. */
 export class PageStore {
-  /** Absent where a site has plugins of its own: what a function does cannot be hashed. */
+  /** Absent if a site has plugins of its own, because their behaviour cannot be hashed into a key. */
   readonly cache: Cache | undefined;
   readonly pageIndex: PageIndex;
   readonly #plugins: PagePlugins;
   readonly #threads: ForBuild['threads'];
-  /** By the hash of a file: what it has asked for. */
+  /** The files and settings that each page depends on, by the key of its file. */
   readonly #includes = new Map<string, Question[]>();
   readonly #pages = new Map<string, Page>();
-  /** Each loading of a site makes its sources anew. */
+  /** Weak, because every load of a site creates new `SourceFile` objects. */
   readonly #fileKeys = new WeakMap<SourceFile, string>();
   readonly #plainKeys = new Map<string, string>();
 
@@ -69,7 +72,7 @@ export class PageStore {
     const { cache } = this;
     if (!cache || !this.#threads) return;
     const seen = new Set<string>();
-    // A file's revisions come together, since the parser remembers the sections that it has just read.
+    // The versions of one file are kept together, because the parser memoizes the sections that it has just read.
     const tasks = [...groupBy(sources, ({ path }) => path).values()].flat().flatMap((source): Task<Parsing>[] => {
       try {
         const fileKey = this.#fileKey(source);
@@ -79,14 +82,16 @@ export class PageStore {
         const { path, encoding, size } = source;
         return [{ input: () => ({ cacheDir: cache.dir, bytes: source.read(), path, encoding }), bytes: size }];
       } catch {
-        // `read` says what is wrong with it.
+        // `read` will report the error.
         return [];
       }
     });
     await this.#threads.prepare('parsePage', tasks);
   }
 
-  /** Gives nothing for a whole HTML document, unless `evenWhole`. */
+  /**
+   * Parses a page, or takes it from the cache. Returns undefined for a whole HTML document, unless `evenWhole` is set.
+   */
   async read(source: SourceFile, files: FileLookup, evenWhole = false): Promise<StoredPage | undefined> {
     const keyWith = (fileKey: string, includes: Question[]): string =>
       includes.length === 0
@@ -110,7 +115,7 @@ export class PageStore {
     // The file may have been saved again since it was hashed.
     const bytes = readSource(source);
     const fileKey = fileKeyOf(source, hashBytes(bytes));
-    // It is copied as it is, so its encoding is no matter.
+    // A whole HTML document is copied as it is, so it need not be decodable.
     if (!evenWhole && isWholeDocument(bytes.toString('latin1', 0, 1024))) return undefined;
     const text = decode(bytes, source.label, source.encoding);
     const isWhole = isWholeDocument(text);
@@ -124,7 +129,7 @@ export class PageStore {
       included.set(`/${name}`, [name]);
       return settingOf(files, name);
     };
-    // Loaded on a miss only: the parsers take longer to load than a cached site takes to check.
+    // The parsers are imported only on a cache miss, since loading them takes longer than checking a cached site.
     const { readPage } = await import('../../page/read-page.ts');
     const content = await readPage(
       { text, file: source.label, path: source.path, readFile, setting },

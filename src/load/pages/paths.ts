@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { getOrAdd } from '../../core/collections.ts';
 import { pageExtension } from '../../page/format.ts';
 
-/** Every version has much the same paths, and a build asks about each many times. */
+/** Memoizes `pagePath`, because versions have much the same paths and a build asks about each many times. */
 const recent = new Map<string, string>();
 const mostRemembered = 50_000;
 
@@ -15,7 +15,7 @@ export function pagePath(path: string): string {
   });
 }
 
-/** A path that an author gives must be a place inside the site. */
+/** Whether a path that an author gave stays inside the site: it has no scheme, `..`, backslash or overlong name. */
 export function isSitePath(path: string): boolean {
   return !/^[a-z][a-z\d+.-]*:\/|^\/\/|[\\\p{Cc}]|(^|\/)\.\.(\/|$)|[^/]{200}/iu.test(path);
 }

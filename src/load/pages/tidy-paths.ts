@@ -4,7 +4,7 @@ import { slugOf } from '../../page/borrowed-keys.ts';
 import type { SitePage } from '../types.ts';
 import { isSitePath, joinPath, pagePath, titleFromPath } from './paths.ts';
 
-/** Not a date or a version, whose second part is a number too. */
+/** Matches an ordering prefix such as `02-`, but not a date or a version, whose second part is a number too. */
 const numberPrefix = /^(\d{1,3})\s*[-_.]+\s*(?=[^\d\s_.-])/;
 
 /** The number by which a name such as `02-usage` is ordered. */
@@ -14,15 +14,15 @@ export function prefixNumberOf(name: string): number | undefined {
 }
 
 /**
- * Moves pages to the URLs that other tools give them: by their slug, without the numbers that order them, and a README
- * to its folder. A page stays where it is if that URL is taken.
+ * Moves pages to the URLs that other generators give them: a slug is applied, ordering prefixes are dropped, and a
+ * README becomes its folder's page. A page stays where it is if that URL is taken.
  */
 export function tidyPaths(pages: SitePage[], aliasesOf: (page: SitePage) => string[], hasWholeSlugs = false): void {
   const numbered = new Set(
     pages.flatMap(({ path }) => foldersTo(path)).filter((path) => numberPrefix.test(posix.basename(path))),
   );
   const byFolder = groupBy(numbered, posix.dirname);
-  // A lone `64-bit` is a name.
+  // A number counts as an ordering prefix only with a leading zero or a numbered sibling, so `64-bit` keeps its name.
   const withoutNumber = (path: string): string => {
     const name = posix.basename(path);
     const orders = name.startsWith('0') || (byFolder.get(posix.dirname(path))?.length ?? 0) > 1;
@@ -39,7 +39,7 @@ export function tidyPaths(pages: SitePage[], aliasesOf: (page: SitePage) => stri
   };
   const taken = new Set(pages.flatMap((page) => [page.path, ...aliasesOf(page)]));
   const movable = pages.filter(({ content: { header } }) => !header.path && !header.redirect);
-  // Hugo's index comes before a README, which it does not publish.
+  // Pages claim URLs in this order. Hugo's `_index` comes before a README, which Hugo does not publish.
   const rank = ({ content, source }: SitePage): number =>
     slugOf(content.header) ? 0 : /readme\.\w+$/i.test(source.path) ? 2 : 1;
   for (const page of movable.sort((a, b) => rank(a) - rank(b))) {
@@ -54,7 +54,7 @@ export function tidyPaths(pages: SitePage[], aliasesOf: (page: SitePage) => stri
   }
 }
 
-/** `a`, `a/b` and `a/b/c` for the last. */
+/** Returns a path's prefixes: `a`, `a/b` and `a/b/c` for `a/b/c`. */
 function foldersTo(path: string): string[] {
   const names = path.split('/');
   return names.map((_, index) => names.slice(0, index + 1).join('/'));

@@ -12,7 +12,7 @@ export function translationPaths(dir: string, { translations = [] }: Config): st
   return translations.map((translation) => relativePath(dir, resolve(dir, translation.dir)));
 }
 
-/** Whether a path from the content directory is a translation's, and so none of the source's. */
+/** Whether a path from the content directory lies in one of the translations' folders, `paths`. */
 export function isInTranslation(paths: string[], path: string): boolean {
   return paths.some((folder) => `${path}/`.startsWith(`${folder}/`));
 }
@@ -47,13 +47,16 @@ export function checkTranslations({ dir, versions }: Site, { config, locate }: L
 /** A version's own files in a translation, and where they lie. */
 export type TranslatedFiles = Pick<Version, 'folder' | 'git'> & { files: Files };
 
-/** They lie where the version's do, below the translation's folder. A version from git may have them at its ref. */
+/**
+ * Finds a version's translated files. The translation's folder mirrors the content directory, on disk or at the
+ * version's ref.
+ */
 export function translatedFiles(site: Site, version: Version, { dir }: TranslationConfig): TranslatedFiles {
   const top = resolve(site.dir, dir);
   const isInside = version.folder !== undefined && isWithin(site.dir, version.folder);
   const folder = resolve(top, isInside ? relativePath(site.dir, version.folder as string) : version.id);
   if (isFolder(folder)) {
-    // The source, a version or another language may lie inside it.
+    // The translation's folder may contain the source, a version or another language, and those are skipped.
     const others = [
       site.dir,
       ...translationPaths(site.dir, site.config),

@@ -33,7 +33,7 @@ export class FollowedSources {
   readonly #checkouts = new Checkouts();
   readonly #files = new Map<string, Files>();
 
-  /** `site` is the source. */
+  /** `site` is the site in its source language. */
   constructor(site: Site, store: PageStore) {
     this.#site = site;
     this.#store = store;
@@ -42,7 +42,7 @@ export class FollowedSources {
     );
   }
 
-  /** For a page that is translated. */
+  /** Finds the source that `given` follows. It must be a translated page, and not a fallback to the source. */
   async of(translation: Site, given: SitePage): Promise<Followed> {
     const page = this.#firstCopyOf(translation, given);
     const { home, page: original } = page.translates as Required<NonNullable<SitePage['translates']>>;
@@ -56,7 +56,7 @@ export class FollowedSources {
         ? { label: named.label, version: named, page: there }
         : this.#refuse(page, `${name} does not have this page`, 'Name a version that has it.');
     }
-    // A version from git stays as it is, so there is no more to ask of a translation that was made for it afterwards.
+    // A tagged version never changes, so a translation that was made for it afterwards follows it.
     if (
       name === undefined &&
       version.git &&
@@ -86,7 +86,10 @@ export class FollowedSources {
       : this.#refuse(page, `the source of this page cannot be read at ${name}`, 'Name a commit that has it.');
   }
 
-  /** A translation that was copied into the next version's folder, or its tag, is no newer for that. */
+  /**
+   * Returns the earliest version's identical copy of a translated page. Copying it into a later version does not update
+   * it.
+   */
   #firstCopyOf({ versions }: Site, page: SitePage): SitePage {
     const lineage = this.#lineages.get(page.translates?.page as SitePage) ?? [];
     const copies = [...lineage].flatMap(
@@ -103,7 +106,7 @@ export class FollowedSources {
     return { reason: `"TranslatedFrom" is wrong: ${message}. ${help}` };
   }
 
-  /** Or why there is none. */
+  /** Opens the repository around a folder, or returns a sentence that says why it cannot. */
   #repositoryOf(folder: string): Repository | string {
     return getOrAdd(this.#repositories, folder, () => {
       try {
@@ -150,7 +153,10 @@ export class FollowedSources {
       : { reason: `This shallow clone lacks the commit where it was translated. ${fetchAllAdvice(git)}` };
   }
 
-  /** The page that had one of these files' names then. The version stays today's, but for its files. */
+  /**
+   * Reads the source page at a commit, under the file name or an alias of one of `namesakes`. The returned version is
+   * the current one, with the assets of that commit.
+   */
   async #pageAt(
     git: Repository,
     commit: string,

@@ -19,7 +19,7 @@ import { translatedPage } from './translated-page.ts';
 
 /** A translation's files in one version, its own and those that it inherits. */
 interface Layer {
-  /** By the source's page. `home` is the version whose folder has the file. */
+  /** The translated pages, keyed by their source page. `home` is the version whose folder has the file. */
   pages: Map<SitePage, { page: SitePage; home: Version }>;
   others: Files;
   version: Version;
@@ -30,7 +30,7 @@ export interface TranslationContext extends BuildContext {
   lineages: Map<SitePage, Lineage>;
 }
 
-/** The site in another language. It has every version and page of the source, translated or not. */
+/** Loads the site in another language. The result has every version and page of the source, translated or not. */
 export async function loadTranslation(
   source: Site,
   config: TranslationConfig,
@@ -57,7 +57,7 @@ export async function loadTranslation(
   };
 }
 
-/** A language's name in itself. */
+/** Returns a language's name in that language, such as "Deutsch" for `de`. */
 export function nameOfLanguage(lang: string): string {
   try {
     return new Intl.DisplayNames([lang, 'en'], { type: 'language' }).of(lang) ?? lang;
@@ -85,7 +85,7 @@ async function readLayer(
   followLinks(own, includableAt(place, own, context));
   for (const file of own.values()) file.encoding = context.encoding;
   const files: Files = new Map([...source.files, ...(parent?.others ?? []), ...own]);
-  // An include may be written from the translation's own folder, or be left as the source has it.
+  // An include's path may be relative to the translation's folder, or be left as the source has it.
   const here =
     place.folder || place.git
       ? includableAt(place, files, context)

@@ -7,7 +7,10 @@ import { decode } from '../../page/decode.ts';
 import { configName } from '../config/read-config.ts';
 import { ancestorsOf } from '../single-file.ts';
 
-/** The content directory that lists a path as a translation, if it lies beside one of the folders above that path. */
+/**
+ * Finds the content directory whose config lists a folder containing `path` as a translation. Only the children of the
+ * folders above `path` are searched.
+ */
 export function sourceDirOf(path: string): string | undefined {
   const top = repositoryTop(dirname(path));
   // Without a repository to bound it, the search stays within the working directory and its parent.
@@ -31,7 +34,7 @@ function translationFolders(dir: string): string[] {
       : [];
     return translations.map((translation) => resolve(dir, translation.dir));
   } catch {
-    // The faults of a config are reported when its own site is read.
+    // Errors in a config are reported when its own site is loaded.
     return [];
   }
 }

@@ -3,12 +3,15 @@ import { inSourceSurroundings } from '../../examples/translated-blocks.ts';
 import type { Header } from '../../page/types.ts';
 import type { SitePage } from '../types.ts';
 
-/** What says how examples run is the source's, unless the translation has its own. */
+/** Takes the header fields that control checking from the source, unless the translation sets them itself. */
 function headerFrom(own: Header, { check, go, env, network, modules, path }: Header): Header {
   return { check, go, env, network, modules, ...own, path };
 }
 
-/** A translation as it is published and checked: at the URL of `source`, with the roles that `followed` gives its blocks. */
+/**
+ * Prepares a translated page to be published at the URL of `source`. Its blocks are classified as those of `followed`
+ * are.
+ */
 export function translatedPage(own: SitePage, source: SitePage, followed: SitePage, lang: string): SitePage {
   const isEnglish = /^en(-|$)/i.test(lang);
   const header = headerFrom(own.content.header, followed.content.header);

@@ -23,7 +23,7 @@ export interface BuildContext extends IncludeContext {
   diagnostics: Diagnostic[];
 }
 
-/** Where a key stands in a page's header, or else the page's start. */
+/** Returns the location of a key in a page's header, or else the page's start. */
 export function headerLocation({ source, content }: SitePage, key: string): Location {
   return { ...startOf(source.label), ...content.header.positions[key] };
 }
@@ -50,7 +50,7 @@ export async function buildVersion(
   context: BuildContext,
 ): Promise<Version> {
   const files: Files = new Map([...(parent?.files ?? []), ...own.files]);
-  // A version that only inherits lies where its parent does.
+  // A version without files of its own resolves includes as its parent does.
   const includable = parent && !own.folder && !own.git ? parent.includable : includableAt(own, files, context);
   followLinks(files, includable);
   const { encoding } = context;
@@ -117,7 +117,10 @@ export function warningsOf({ source, content }: SitePage): Diagnostic[] {
   return content.warnings.map((warning) => ({ ...warning, file: source.label, severity: 'warning' }));
 }
 
-/** Gives nothing for a whole HTML document, which is published as it is. */
+/**
+ * Reads a page and validates the paths in its header. Returns undefined for a whole HTML document, which is published
+ * as it is.
+ */
 export async function readSitePage(
   source: SourceFile,
   files: Includable,

@@ -8,7 +8,10 @@ import { findMovedPages } from './moved-pages.ts';
 /** One document through the versions, under whatever paths it had. */
 export type Lineage = Map<Version, SitePage>;
 
-/** Follows each page by its path, then its aliases, then a redirect to it, then its file's name, then its path in any case, then its content. */
+/**
+ * Links each page to its counterparts in earlier versions. It tries, in order: the path, aliases, a redirect to the
+ * page, the file's name, the path in any case, and similar content.
+ */
 export function traceLineages(versions: Version[]): Map<SitePage, Lineage> {
   const lineages = new Map<SitePage, Lineage>();
   const byPath = new Map<string, Lineage>();
@@ -48,7 +51,7 @@ export function traceLineages(versions: Version[]): Map<SitePage, Lineage> {
   return lineages;
 }
 
-/** One document in two versions. An added or removed one lacks a side. */
+/** One document in two versions. An added or removed document has only one side. */
 export interface PagePair {
   before?: SitePage;
   after?: SitePage;

@@ -5,12 +5,14 @@ import type { SitePage } from '../types.ts';
 
 /** The share of their phrases that two pages need in common: less where the name or the title says the same. */
 const leastLikeness = { alone: 0.5, withName: 0.15 };
-/** A page with fewer phrases, such as "Coming soon", is like another by chance. */
+/** A page with fewer phrases than this, such as "Coming soon", may resemble another by chance. */
 const fewestPhrases = 5;
-/** A phrase on more pages is boilerplate. Leaving it out also keeps the work linear. */
+/** A phrase on more pages than this is boilerplate. Leaving it out also keeps the work linear. */
 const mostPagesOfPhrase = 30;
 
-/** Each two neighbouring words. In scripts without spaces, a character counts as a word. */
+/**
+ * Returns a page's phrases, which are pairs of adjacent words. In scripts without spaces, a character counts as a word.
+ */
 function phrasesOf({ content }: SitePage): Set<string> {
   const text = `${content.title ?? ''} ${textOf(content.tree)}`.toLowerCase();
   const words =
@@ -18,7 +20,10 @@ function phrasesOf({ content }: SitePage): Set<string> {
   return new Set(words.map((word, index) => `${words[index - 1] ?? ''} ${word}`));
 }
 
-/** For each page that came, the one that went and that it is, by their content. The likest are paired first. */
+/**
+ * Maps each added page to the removed page that it was moved from, judging by content. The most similar are paired
+ * first.
+ */
 export function findMovedPages(gone: SitePage[], come: SitePage[]): Map<SitePage, SitePage> {
   if (gone.length === 0 || come.length === 0) return new Map();
   const holders = new Map<string, SitePage[]>();
@@ -48,7 +53,7 @@ export function findMovedPages(gone: SitePage[], come: SitePage[]): Map<SitePage
       const isOnly =
         sameName && goneByName.get(nameOf(after))?.length === 1 && comeByName.get(nameOf(after))?.length === 1;
       const isNamesake = isOnly || (sameName && sameTitle);
-      // A page that has grown still holds what it had, so with its name only the shorter counts.
+      // A page that has grown still contains its old text, so if the names agree, only the shorter page's size counts.
       const likeness = count / (isNamesake ? Math.min(...own) : (own[0] + own[1]) / 2);
       const isEnough =
         isNamesake || (sameTitle && count >= fewestPhrases)

@@ -1,6 +1,6 @@
 import { naturalOrder } from '../../core/text.ts';
 
-/** These come before any other suffix, and the others go by the alphabet: alpha, beta, rc. */
+/** These suffixes sort before any other. The others sort alphabetically: alpha, beta, rc. */
 const earlyStages = ['dev', 'pre', 'preview', 'next'];
 const withStage = new RegExp(
   `^(.*?)(\\d+(?:\\.(?:\\d+|x))*)(?:[-.]?((?:${earlyStages.join('|')}|alpha|beta|rc)[-.]?[\\d.]*))?(?:\\+.*)?$`,
@@ -37,7 +37,7 @@ export function isPrerelease(id: string): boolean {
   return isUnreleased(id) || parse(id)?.suffix !== undefined;
 }
 
-/** `v1.2` or `v1` for `v1.2.3`. */
+/** Returns a version's minor or major series: `v1.2` or `v1` for `v1.2.3`. */
 export function seriesOf(id: string, level: 'minor' | 'major'): string {
   const parts = parse(id);
   return parts ? parts.prefix + parts.numbers.slice(0, level === 'minor' ? 2 : 1).join('.') : id;
@@ -66,12 +66,14 @@ function compareAges(a: string, b: string): number {
   );
 }
 
-/** Oldest first: 1.9 before 1.10, a pre-release before its release, a name without a number last. */
+/**
+ * Orders versions oldest first: 1.9 before 1.10, a pre-release before its release, and a name without a number last.
+ */
 export function compareVersions(a: string, b: string): number {
   return compareAges(a, b) || naturalOrder(a, b);
 }
 
-/** However the two are spelt: `v1.2.0` is at least `1.2`. */
+/** Whether a version is no older than `least`, however the two are spelt: `v1.2.0` is at least `1.2`. */
 export function isAtLeast(id: string, least: string): boolean {
   return compareAges(id, least) >= 0;
 }

@@ -10,7 +10,7 @@ export interface ChosenTag {
   label: string;
 }
 
-/** Those of the matching tags that `tags` in the config wants, oldest first. */
+/** Applies the config's `tags` setting to the matching git tags. Returns those that become versions, oldest first. */
 export function chooseTags(
   refs: string[],
   { prefix = '', exclude = [], min, keep = 'all' }: NonNullable<Config['tags']>,

@@ -12,7 +12,9 @@ import { compareVersions, isUnreleased, looksLikeVersion } from './order.ts';
 
 const isVersionName = (name: string): boolean => looksLikeVersion(name) || isUnreleased(name);
 
-/** The folders that are versions by their names. None if another folder has pages too. */
+/**
+ * Returns the folders whose names make them versions, oldest first. It returns none if another folder has pages too.
+ */
 export function versionFolders(dir: string, config: Config, diagnostics: Diagnostic[]): string[] {
   const folders = readdirSync(dir).filter((name) => !isHidden(name) && isFolder(join(dir, name)));
   if (!folders.some(looksLikeVersion)) return [];
@@ -26,7 +28,7 @@ export function versionFolders(dir: string, config: Config, diagnostics: Diagnos
   if (versions.every((name) => isFile(join(dir, name, 'go.mod')) && !hasPages(name))) return [];
   const others = folders.filter((name) => !isVersionName(name) && hasPages(name));
   if (others.length === 0) return versions;
-  // One such name is as likely a chapter, and with `tags` the folders are not the versions anyway.
+  // No warning is due for a single such folder, which may be a chapter, or if the config says what the versions are.
   if (versions.length < 2 || config.versions || config.tags) return [];
   const listed = JSON.stringify(versions.map((id) => ({ id })));
   for (const name of others) {
@@ -37,10 +39,10 @@ export function versionFolders(dir: string, config: Config, diagnostics: Diagnos
   return [];
 }
 
-/** Whether what lies at a path from the content directory is beside the versions: in none, listed or not. */
+/** Whether a path from the content directory is shared content, outside any folder that is named like a version. */
 export function isBesideVersions(path: string): boolean {
   const [first = '', ...rest] = path.split('/');
-  // This README tells contributors about the folders.
+  // A README at the top tells contributors about the folders, and is not published.
   return rest.length > 0
     ? !isVersionName(first) && !/^(latest|stable|current)$/i.test(first)
     : !/^readme\./i.test(first);

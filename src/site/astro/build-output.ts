@@ -9,8 +9,8 @@ import type { Publication } from '../publication.ts';
 import type { RouteViews } from './registry.ts';
 
 /**
- * Gives the route the views that Astro would write at their own URLs. Other integrations take what Astro renders for
- * the site's pages, so it gets no other.
+ * Registers with the route only the views that Astro would write at their own URLs, because other integrations take
+ * whatever Astro renders for a page of the site.
  */
 export function registerViews({ documents }: Publication, views: RouteViews, writesFolders: boolean): void {
   views.clear();
@@ -20,8 +20,8 @@ export function registerViews({ documents }: Publication, views: RouteViews, wri
 }
 
 /**
- * Completes what Astro has written below `root`: it may have written no page, since an adapter can prerender in another
- * process, where the route has no views. The project's own pages and public files keep their places.
+ * Writes the files that Astro has not written below `root`. That may be every page, since an adapter can prerender in
+ * another process, where the route has no views. The project's own pages and public files are not overwritten.
  */
 export async function finishOutput(
   root: string,

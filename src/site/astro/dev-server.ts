@@ -13,7 +13,10 @@ import { type RouteViews, standInPath } from './registry.ts';
 
 type Server = HookParameters<'astro:server:setup'>['server'];
 
-/** Astro keeps a route's list of paths, so requests take turns at a fixed set of stand-ins. */
+/**
+ * Astro caches a route's list of paths, so documents are rendered at a fixed set of placeholder paths, used in
+ * rotation.
+ */
 const standIns = 256;
 
 /** Watches the content, serves the site's files, and passes requests for documents on to Astro's route. */
@@ -87,13 +90,13 @@ function send(response: ServerResponse, status: number, type: string, content: s
   return true;
 }
 
-/** To Astro the stand-in is a page that exists. */
+/** Forces a response's status. Astro would answer 200, because the placeholder path is a page that exists. */
 function answerWith(response: ServerResponse, status: number): void {
   const writeHead = response.writeHead.bind(response) as (...args: unknown[]) => ServerResponse;
   response.writeHead = (_: number, ...rest: unknown[]) => writeHead(status, ...rest);
 }
 
-/** For a site that has never been whole, and so has no layout to show an overlay in. */
+/** Renders errors for a site that has never loaded successfully, and so has no layout to show an overlay in. */
 function errorPage(errors: string[], base: string): string {
   const reload = `<script type="module" src="${escapeHtml(base)}@vite/client"></script>`;
   return `<!doctype html><html lang="en"><title>Error</title>${reload}<pre role="alert">${escapeHtml(errors.join('\n\n'))}</pre></html>`;
