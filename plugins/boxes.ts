@@ -7,19 +7,19 @@ import { warn } from './warn.ts';
 
 // Callouts and tabs are the same nodes in whatever syntax they were written.
 
-/** Blocks in an element of their own. */
+/** A node that wraps blocks in an element, such as a callout or a tab. */
 export interface Box extends Parent {
   type: 'box';
-  /** For a tab that opens a set of its own, though another stands before it. */
+  /** The tab starts a new set, even if another tab stands directly before it. */
   startsSet?: boolean;
 }
 
-/** A line that opens or closes a box. A closing one has none. */
+/** A line that opens or closes a box. Only an opening one has `box`. */
 export interface Edge extends Node {
   type: 'edge';
-  /** Equal for the two ends of a box. */
+  /** A name that is equal for the two ends of a box. */
   name: string;
-  /** As it was written. */
+  /** The line as it was written. */
   value: string;
   box?: Box;
 }
@@ -51,12 +51,12 @@ const kindsByTone = {
   danger: 'danger error bug failure fail missing',
 };
 
-/** Which of the five looks a kind of callout has. Nothing for a kind that no tool defines. */
+/** Returns which of the five styles a kind of callout has, or undefined for a kind that no generator defines. */
 export function toneOf(kind: string): string | undefined {
   return Object.entries(kindsByTone).find(([, kinds]) => kinds.split(' ').includes(kind.toLowerCase()))?.[0];
 }
 
-/** Without a title, a callout is headed by its kind; with an empty one, by nothing. */
+/** Makes a callout. Without a title it is headed by its kind, and with an empty title it has no heading. */
 export function callout(kind: string, title: PhrasingContent[] | undefined, fold?: 'open' | 'closed'): Box {
   const className = ['callout', `callout-${toneOf(kind) ?? 'note'}`];
   const name: PhrasingContent = { type: 'text', value: kind.charAt(0).toUpperCase() + kind.slice(1).toLowerCase() };
@@ -80,7 +80,7 @@ export function tabSet(tabs: Box[] = []): Box {
   return box('div', { className: ['tabs'] }, tabs);
 }
 
-/** A card has a title, which may be a link. */
+/** Makes a card, whose title may be a link. */
 export function card(title: string | undefined, url?: string): Box {
   const text: PhrasingContent[] = title ? [{ type: 'text', value: title }] : [];
   const heading = caption('p', 'callout-title', url ? [{ type: 'link', url, children: text }] : text);
@@ -91,9 +91,9 @@ export function isTab(node: RootContent | undefined): node is Box {
   return node?.type === 'box' && node.data?.hProperties?.dataTab !== undefined;
 }
 
-/** A title's Markdown. It has no positions, since it is parsed apart from its page. */
+/** Parses a title's Markdown. The nodes have no positions, since the title is parsed apart from its page. */
 export function parseTitle(processor: Processor, title: string): PhrasingContent[] {
-  // The word before it keeps "1. Install" from being a list.
+  // The leading "x" keeps a title such as "1. Install" from being parsed as a list.
   const [paragraph] = (processor.parse(`x ${title}`) as Root).children as [Paragraph];
   const children: PhrasingContent[] = JSON.parse(
     JSON.stringify(paragraph.children, (key, value) => (key === 'position' ? undefined : value)),
@@ -115,10 +115,13 @@ export function liftEdges(node: RootContent, isEdge: (inline: RootContent) => bo
   return blocks;
 }
 
-/** Past this, boxes that were never closed would nest until the stack ran out. */
+/** Limits the nesting of boxes, since ones that are never closed would otherwise nest until the stack ran out. */
 const deepestBox = 50;
 
-/** A closing edge below a list is often indented like the last item, though its box was opened before the list. */
+/**
+ * Takes a closing edge out of a list's last item. It is often indented like that item, though its box opened before the
+ * list.
+ */
 function takeLastEdge(node: RootContent): Edge | undefined {
   const item = node.type === 'list' ? node.children.at(-1) : undefined;
   const last = item?.children.at(-1);

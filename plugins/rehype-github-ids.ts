@@ -37,7 +37,8 @@ export function rehypeGithubIds({ title }: GithubIdOptions = {}): Transformer<Ro
       if (losesLetters) heading.properties.id = slug;
       heading.children.unshift(anchor(losesLetters ? id : slug));
     }
-    // On GitHub, #FilterMap finds filtermap, and other tools spell ids in yet other ways.
+    // Links to anchors are corrected too, because on GitHub #FilterMap finds filtermap, and other tools spell ids in
+    // yet other ways.
     for (const { properties } of elements.filter(({ tagName }) => tagName === 'a')) {
       const id = decodeUrlPart(/^#(.+)/.exec(String(properties.href))?.[1] ?? '');
       const meant =

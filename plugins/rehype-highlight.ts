@@ -15,7 +15,7 @@ export interface HighlightOptions {
 const lowlight = createLowlight();
 const require = createRequire(import.meta.url);
 const longestBlock = 200_000;
-/** Most blocks come again in a page's other revisions and in its diffs. */
+/** Memoizes highlighting, because most blocks come again in a page's other revisions and in its diffs. */
 const recentRanges = new Map<string, Range[]>();
 const mostRemembered = 5000;
 
@@ -89,7 +89,7 @@ function loadGrammar(language = ''): string | undefined {
   }
 }
 
-/** The grammar leaves the names of called functions plain. */
+/** Matches the names of called functions, which highlight.js's Go grammar leaves plain. */
 const callInGo = /(?<![\p{L}\d_])[\p{L}_][\p{L}\d_]*(?=\()/gu;
 
 function tokenRanges(grammar: string, text: string): Range[] {

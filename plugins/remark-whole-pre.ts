@@ -5,7 +5,10 @@ const upToBlankLine = /.*?(?=\n[ \t>\r]*\n|$)/sy;
 const blockStart =
   /<\/?(?:details|summary|div|section|figure|table|tbody|tr|td|[uod]l|li|dd|p|blockquote|center)[\s>]/iy;
 
-/** CommonMark ends HTML at a blank line even inside a `<pre>`, and reads the rest of the code as prose. This goes on. */
+/**
+ * Keeps an HTML block going to the end of its `<pre>`. CommonMark would end it at a blank line, and read the rest of
+ * the code as prose.
+ */
 export function remarkWholePre(this: Processor): undefined {
   addSyntax(this, {
     starts: '<',

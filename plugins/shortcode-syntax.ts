@@ -11,10 +11,12 @@ export interface ShortcodeTag {
 
 export const hugoShortcode: RegExp = /\{\{[<%]\s*(\/?)\s*([\w./-]+)((?:"[^"\n]*"|`[^`]*`|[^"`]){0,2000}?)\/?[>%]\}\}/y;
 const liquidTag = /\{%-?\s*(end)?([\w-]+)([^\n]*?)-?%\}/y;
-/** Those of GitBook and Hexo. Other words in `{% %}` may be some template language that the page talks about. */
+/** The tags of GitBook and Hexo. Other words in `{% %}` may be some template language that the page talks about. */
 const knownTag = /^(hint|note|tabs?|code|embed|content-ref|stepper|step|file|include|raw|columns?)$/;
 
-/** With `ofAnyName`, also a tag in `{% %}` that no tool is known for. */
+/**
+ * Reads the shortcode or tag at an offset. With `ofAnyName`, it also accepts a `{% %}` tag that no known generator has.
+ */
 export function shortcodeAt(source: string, offset: number, ofAnyName = false): ShortcodeTag | undefined {
   const ofHugo = matchAt(hugoShortcode, source, offset);
   const [all, closing, name = '', rest = ''] = ofHugo ?? matchAt(liquidTag, source, offset) ?? [];

@@ -7,14 +7,14 @@ import type { Processor } from 'unified';
 // Teaches remark's parser further syntax. The parser decides where a construct may start, so nothing in code or in a
 // comment is ever taken for one, and every node keeps its true position.
 
-/** What stands at some place in the source. `node` is given that text without the margins of lists and quotes. */
+/** A construct that was found in the source. `node` is given its text without the margins of lists and quotes. */
 export interface Found {
   length: number;
   node(text: string): Nodes;
 }
 
 export interface Syntax {
-  /** The characters that it can start with. */
+  /** The characters that the construct can start with. */
   starts: string;
   /** `flow` takes whole lines. `indented` takes one, and holds the lines below that are indented by four. */
   place: 'flow' | 'text' | 'indented';
@@ -36,7 +36,7 @@ export function endsLine(source: string, offset: number): boolean {
   return matchAt(/[ \t]*(?:[\r\n]|$)/y, source, offset) !== null;
 }
 
-/** Call it from a plugin that is used after `remark-parse`. */
+/** Adds a construct to remark's parser. Call it from a plugin that is used after `remark-parse`. */
 export function addSyntax(processor: Processor, syntax: Syntax): void {
   const { parser } = processor;
   if (!parser) throw new Error("Use docproof's remark plugins after remark-parse.");

@@ -5,7 +5,7 @@ import type { Change, ChangedSection, Piece } from './types.ts';
 
 const textOf = ({ kind, inline }: Leaf): string => (kind === 'rule' ? '———' : inline.text);
 
-/** A heading stands under the one before it, as other leaves do. A renamed section goes by its new name. */
+/** Maps each leaf, headings included, to the name of the heading before it. A renamed section has its new name. */
 export function nameSections(sides: Leaf[][], entries: Entry[]): SectionNames {
   const successors = new Map(entries.flatMap((entry) => (entry.type === 'pair' ? [[entry.old, entry.now]] : [])));
   const names: SectionNames = new Map();
@@ -19,7 +19,7 @@ export function nameSections(sides: Leaf[][], entries: Entry[]): SectionNames {
   return names;
 }
 
-/** An entry's text as what stayed, went and came. The place that a move left has none. */
+/** Splits an entry's text into kept, removed and added pieces. The position that a move vacated has none. */
 export function piecesOfEntry(entry: Entry): Piece[] {
   if (entry.type === 'vacated') return [];
   if (entry.type === 'added') return [{ type: 'added', text: textOf(entry.now) }];

@@ -80,7 +80,9 @@ function withTitle({ title, subtitle, tree }: Document): RootContent[] {
   ];
 }
 
-/** An edit can cut an element in two, and old pages repeat ids themselves. This also unshares the inputs' nodes. */
+/**
+ * Copies a tree without repeated ids, which arise when an edit cuts an element in two, or the page itself repeats one.
+ */
 function withUniqueIds(tree: Root): Root {
   const seen = new Set<unknown>();
   return mapElements(tree, (copy) => {

@@ -2,7 +2,10 @@ import type { PageDiff } from './types.ts';
 
 export type PageStatus = 'added' | 'removed' | 'renamed' | 'changed' | 'unchanged';
 
-/** A side that lacks the page has no path. A page that was renamed and edited counts as renamed. */
+/**
+ * Classifies a page by its path on each side, undefined where it is absent. One that was renamed and edited counts as
+ * renamed.
+ */
 export function statusOfPage(oldPath: string | undefined, newPath: string | undefined, changes: number): PageStatus {
   if (oldPath === undefined) return 'added';
   if (newPath === undefined) return 'removed';

@@ -21,11 +21,11 @@ export interface Piece {
 /** One block that differs, or several that moved together. */
 export interface Change {
   type: 'added' | 'removed' | 'edited' | 'moved';
-  /** The heading above it. */
+  /** The heading above the change. */
   section: string;
   old: string | null;
   new: string | null;
-  /** What changed besides the text: a link's target, emphasis, the place. */
+  /** What changed besides the text, such as a link's target, emphasis or position. */
   details: string[];
   /** The id of its section's heading in the marked tree. */
   anchor: string;

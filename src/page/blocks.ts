@@ -16,7 +16,7 @@ function asParagraphs(prose: string): string {
   return prose.split('\n').map(collapseSpace).filter(Boolean).join('\n');
 }
 
-/** The rules that a `docproof-ignore` comment names. Nothing for any other comment. */
+/** Returns the rules that a `docproof-ignore` comment names, or undefined for any other comment. */
 export function ignoredBy(comment: string): string[] | undefined {
   const names = /^\s*docproof-ignore(?:\s|$)(.*)/s.exec(comment)?.[1];
   return names === undefined ? undefined : (names.match(/[^\s,]+/g) ?? ['']);
@@ -111,9 +111,9 @@ function readBlock(pre: Element, index: number, body: Body, surroundings: Surrou
   const info = parseInfo(String(dataExample ?? ''), location);
 
   const texts = nodesIn<Text>(pre, 'text');
-  // The parser drops a line break after <pre>, so the first text's end tells where it begins.
+  // The parser drops a line break after <pre>, so the first line is worked out from where the first text node ends.
   const [first] = texts;
-  // Text that Markdown put inside an HTML <pre> has no end.
+  // Text that Markdown put inside an HTML <pre> has no end position.
   const endLine = first?.position?.end?.line;
   const htmlLine = first && endLine ? Math.max(start.line, endLine - countLineBreaks(first.value)) : start.line;
   const firstLine = syntax === 'html' ? htmlLine : start.line + Number(syntax === 'fence');
@@ -122,7 +122,7 @@ function readBlock(pre: Element, index: number, body: Body, surroundings: Surrou
   const hinted = [pre, code].flatMap((node) => (node ? classesOf(node) : [])).find((name) => /^language-/.test(name));
   const language = info?.language || properties.dataLanguage || hinted?.slice('language-'.length);
   const kept = { ...properties, className: pre.properties.className, dataLanguage: language, dataBlock: index };
-  // The cache drops what is undefined, and a page must give the same bytes from there.
+  // Undefined properties are dropped as the cache would drop them, so that a cached page renders to the same bytes.
   pre.properties = Object.fromEntries(Object.entries(kept).filter(([, value]) => value !== undefined));
   // The diff must not count bold text as lost when a block becomes a fence, which cannot have any.
   if (syntax !== 'html') pre.properties.dataPlain = true;
@@ -141,7 +141,10 @@ function unwrapCode(pre: Element): Element | undefined {
   return only;
 }
 
-/** In a fence only the last line break is syntax. Gives the number of lines dropped at the start. */
+/**
+ * Trims the blank lines around HTML code, but only the last line break of a fence. Returns how many were dropped at the
+ * start.
+ */
 function trimBlankLines(texts: Text[], isHtml: boolean): number {
   const [first] = texts;
   const blank = isHtml && first ? first.value.slice(0, first.value.search(/\S|$/)).lastIndexOf('\n') + 1 : 0;

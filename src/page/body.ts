@@ -4,12 +4,12 @@ import { readHeader } from './header.ts';
 import { type Body, expandTemplate, plainBody, type TemplateContext } from './template/expand.ts';
 import { type Header, noIncludeSettings, type ReadFile, type ReadSetting } from './types.ts';
 
-/** A page's decoded text, and the way to the files that it includes. */
+/** A page's decoded text, with the functions that read its includes and settings. */
 export interface PageInput {
   text: string;
-  /** The name in messages. */
+  /** The file's name in messages. */
   file: string;
-  /** From the version's root. */
+  /** The file's path from the version's root. */
   path: string;
   readFile: ReadFile;
   setting?: ReadSetting;

@@ -1,6 +1,7 @@
 import type { Header } from './types.ts';
 
-// Keys of other tools' headers. Pages have always been free to give them any value, so one of another type is passed over.
+// This file reads the header keys of other generators. They are not validated, so a value of an unexpected type is
+// ignored.
 
 function textIn(...values: unknown[]): string | undefined {
   const found = values.find((value) => typeof value === 'number' || (typeof value === 'string' && value.trim() !== ''));
@@ -23,7 +24,7 @@ export function isDraft({ fields }: Header): boolean {
   return fields.draft === true || fields.draft === 'true';
 }
 
-/** Its place among its neighbours in the sidebar. To Hugo, a weight of 0 is none. */
+/** Returns a page's position among its siblings in the sidebar. As in Hugo, a weight of 0 means none. */
 export function positionOf({ fields }: Header): number | undefined {
   const given = textIn(
     fields.sidebar_position,

@@ -20,21 +20,24 @@ const foreignSigns = [
 ];
 const foreign = new RegExp(foreignSigns.join('|'));
 
-/** Where text shows that it is probably not Windows-1252, or -1. */
+/** Returns the offset of the first sign that a text is not Windows-1252, or -1. */
 export function signOfOtherCodePage(latin1: string): number {
   const found = latin1.search(foreign);
   // Turkish ı, ş and ğ come out as Icelandic letters, but without the accents that Icelandic is full of.
   return found >= 0 || /[\xe1\xed\xf3\xfa\xe6]/.test(latin1) ? found : latin1.search(/[a-z][\xfd\xfe\xf0]/);
 }
 
-/** Whether some of the text is UTF-8. French has the same bytes in a last letter, a no-break space and a guillemet. */
+/**
+ * Whether some of the text is UTF-8. A French word's last letter, a no-break space and a guillemet can look like it,
+ * and are exempt.
+ */
 export function hasUtf8(latin1: string): boolean {
   return /[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}|[\xe3-\xef](?![\xa0\xbb\xab\x85\x92\x94\x96\x97]{2})[\x80-\xbf]{2}/.test(
     latin1,
   );
 }
 
-/** The label in a `<meta>` near the top, where browsers look for it. */
+/** Finds the charset that a `<meta>` declares in the first 1,024 bytes, where browsers look for it. */
 export function declaredCharset(latin1: string): { label: string; offset: number } | undefined {
   const match = /^[ \t]*(?:<[^<>]*>\s*)*?<meta\s[^>]*?charset\s*=\s*["']?([\w:.-]+)/im.exec(latin1.slice(0, 1024));
   return match ? { label: match[1] as string, offset: match.index } : undefined;

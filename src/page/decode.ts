@@ -8,7 +8,7 @@ import { declaredCharset, hasUtf8, signOfOtherCodePage } from './code-page.ts';
 type Encoding = import('iconv-lite').Encoding;
 
 export interface Decoded {
-  /** With its byte-order mark and line ends as they were, so that encoding it gives the same bytes. */
+  /** The text with its byte-order mark and line ends unchanged, so that encoding it gives the same bytes. */
   text: string;
   encoding: Encoding;
 }
@@ -17,8 +17,8 @@ export interface Decoded {
 const iconv = (): typeof import('iconv-lite') => createRequire(import.meta.url)('iconv-lite');
 
 /**
- * Detects the encoding and keeps all that `encode` needs to write the file back. Refuses what is not text.
- * `codePage` is the site's, for a file that is no Unicode and declares none.
+ * Decodes a file, keeping all that `encode` needs to write it back. Throws if it is not text. `codePage` is the site's
+ * setting, for a file that is not Unicode and declares no charset.
  */
 export function decodeExactly(bytes: Buffer, file: string, codePage?: string): Decoded {
   const encoding = detectWideEncoding(bytes) ?? (isUtf8(bytes) ? 'utf8' : legacyEncoding(bytes, file, codePage));
@@ -38,7 +38,7 @@ export function cleanText(text: string): string {
   return text.replace(/^\ufeff+/, '').replace(/\r{1,2}\n|\r/g, '\n');
 }
 
-/** The bytes for `text`, or nothing where the encoding lacks one of its characters. */
+/** Encodes text, or returns undefined if the encoding cannot represent one of its characters. */
 export function encode({ text, encoding }: Decoded): Buffer | undefined {
   if (encoding === 'utf8') return Buffer.from(text);
   const bytes = iconv().encode(text, encoding, { addBOM: false });
@@ -69,7 +69,7 @@ export function codePageFor(label: string): Encoding | undefined {
 function legacyEncoding(bytes: Buffer, file: string, codePage: string | undefined): Encoding {
   const raw = bytes.toString('latin1');
   const declared = declaredCharset(raw);
-  // An editor that saves in a code page leaves a page's claim to be UTF-8 as it is.
+  // A declared UTF-8 is ignored here, because an editor that saves in a code page leaves the declaration unchanged.
   const label = [declared?.label, codePage].find((each) => each && !/^utf/i.test(each));
   if (label) {
     const encoding = codePageFor(label);

@@ -2,8 +2,8 @@ import type { Root, RootContent } from 'hast';
 import { elementsIn, textOf } from '../core/tree.ts';
 
 /**
- * Takes out what only another tool has use for: the mark for an outline, which every page has here, Vue's script, and
- * the language before inline code, as in `#!yaml true`.
+ * Removes markup that only other generators use: the marker for a table of contents, Vue's setup script, and the
+ * language before inline code, as in `#!yaml true`.
  */
 export function dropForeignMarkup(tree: Root): void {
   const isForeign = (node: RootContent): boolean =>

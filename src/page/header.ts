@@ -111,7 +111,7 @@ function readYamlHeader(source: SourceText, start: number): RawHeader | undefine
   });
   let value: unknown;
   try {
-    // The round trip refuses an alias that contains itself.
+    // The round trip through JSON throws for an alias that contains itself.
     value = JSON.parse(JSON.stringify(document.toJS() ?? {}));
   } catch (cause) {
     throw notYaml(0, messageOf(cause).split('\n')[0] ?? '');
@@ -166,7 +166,7 @@ function interpret(source: SourceText, data: LocatedData): Header {
   return { ...header, fields: { ...fields, ...header }, positions: Object.fromEntries(positions) };
 }
 
-/** In other tools, `template: home.html` chooses a layout. */
+/** Whether a `template` key names a layout, as `template: home.html` does in other generators. */
 function namesLayout(key: string, value: unknown): boolean {
   return key === 'template' && typeof value === 'string' && !/^(true|false|yes|no|on|off|)$/i.test(value.trim());
 }

@@ -28,7 +28,10 @@ const settings: Record<string, { example: string; read(value: string): Flags | u
   go: { example: 'go=>=1.22', read: (go) => (isGoConstraint(go) ? { go } : undefined) },
 };
 
-/** Later flags are not among these: a word that is merely like one of them has always passed, and must go on doing so. */
+/**
+ * The flags for which a near miss is an error. Newer flags are left out, so that pages with a word like one of them
+ * still load.
+ */
 const flagNames = [...switches, ...Object.keys(settings)];
 
 /** Words of Docusaurus, Starlight, Hugo, VitePress, MkDocs and mdBook, some of them close to ours. */

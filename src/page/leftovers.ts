@@ -4,7 +4,7 @@ import { textOf } from '../core/tree.ts';
 import type { Body } from './template/expand.ts';
 import type { Format, Header, PageWarning } from './types.ts';
 
-// The net under all other reading: what another tool would have made something of, and a reader here sees as typed.
+// A kind of syntax that another generator would have rendered, and that a reader here would see as typed.
 
 interface Leftover {
   noun: string;
@@ -56,7 +56,7 @@ const includeInCode: Leftover = {
   help: 'Use {{code}}, or map a shortcode to its file with "shortcodes" in docproof.json.',
 };
 
-/** Mermaid's small build lacks these. */
+/** The kinds of diagram that Mermaid's small build cannot draw. */
 const undrawnDiagram = /^\s*(mindmap|architecture(?:-beta)?|zenuml)\s*$/m;
 const undrawnLanguage = /^(math|plantuml|puml|d2|goat|kroki-\w+)$/;
 /** Fences that are about template languages and about Markdown itself. */

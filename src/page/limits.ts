@@ -1,4 +1,4 @@
-/** Each is far above real use: the Go specification is 0.3 MB and nests 6 deep. */
+/** Limits on a page's size. Each is far above real use: the Go specification is 0.3 MB and nests 6 deep. */
 export const limits = {
   fileBytes: 4 * 1024 * 1024,
   expandedCharacters: 8 * 1024 * 1024,

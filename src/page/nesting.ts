@@ -3,7 +3,7 @@ import { ContentError, errorAt } from '../core/diagnostic.ts';
 import { limits } from './limits.ts';
 import type { Body } from './template/expand.ts';
 
-// The parsers take quadratic time, or run out of stack, on input that nests without end. These guards come first.
+// This file guards the parsers, which take quadratic time or run out of stack on input that nests very deeply.
 
 export function tooDeep(body: Body, line: number, column: number): ContentError {
   const help = 'Look above this place for a tag or list that is opened again and again, and close it.';
@@ -49,7 +49,10 @@ export function refuseDeepMarkdownSource(body: Body): void {
   });
 }
 
-/** Checks the parsed Markdown. Gives the HTML in it, on its own lines; or nothing, if it has no syntax that may give some. */
+/**
+ * Throws if parsed Markdown nests too deeply. Returns its raw HTML at the original line numbers, or undefined if it can
+ * have none.
+ */
 export function refuseDeepMarkdownTree(body: Body, tree: MarkdownRoot): string | undefined {
   let html = '';
   let makesHtml = false;

@@ -62,7 +62,10 @@ const turnWords = {
   next: /^[^\p{L}]*((the )?next( (section|topic|part|step|page|chapter|lesson))?|下一[节節章页頁篇]|次へ)\s*([:：]|[^\p{L}]*$)/iu,
 };
 
-/** `lead` is the text before a link that opens its paragraph, as in "Next: [Maps](maps.md)". */
+/**
+ * Says whether a link leads to the previous or the next page. `lead` is the text before it, as in "Next:
+ * [Maps](maps.md)".
+ */
 function turnOf(node: Element, lead: string): Link['turn'] {
   const words = [lead, textOf(node), String(node.properties.rel ?? ''), ...classesOf(node)];
   return (['previous', 'next'] as const).find((turn) => words.some((text) => turnWords[turn].test(text.slice(0, 80))));

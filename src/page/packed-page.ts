@@ -3,7 +3,10 @@ import type { Page } from './types.ts';
 
 const packed = new WeakMap<Page, Buffer>();
 
-/** A page for the cache or another thread. It is four lines of JSON: its small facts, its blocks, its passages and its tree. */
+/**
+ * Serializes a page for the cache or another thread, as four lines of JSON: its small fields, blocks, passages and
+ * tree.
+ */
 export function packPage(page: Page): Buffer {
   return getOrAdd(packed, page, () => {
     const { blocks, passages, tree, ...facts } = page;
@@ -11,7 +14,10 @@ export function packPage(page: Page): Buffer {
   });
 }
 
-/** All but its small facts is decoded on first use. A rebuild wants them of few pages. */
+/**
+ * Undoes `packPage`. The blocks, passages and tree are decoded on first use, because a rebuild needs them for few
+ * pages.
+ */
 export function unpackPage(given: Uint8Array): Page {
   const bytes = Buffer.from(given.buffer, given.byteOffset, given.length);
   const first = bytes.indexOf('\n');
@@ -30,7 +36,7 @@ export function unpackPage(given: Uint8Array): Page {
   return page;
 }
 
-/** About how long its source is, whatever the encoding. It measures the work that a page is. */
+/** Estimates the length of a page's source, whatever its encoding, as a measure of the work to render it. */
 export function textSizeOf(page: Page): number {
   return packPage(page).length / 3;
 }

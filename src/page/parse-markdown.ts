@@ -21,7 +21,9 @@ import { refuseDeepMarkdownSource, refuseDeepMarkdownTree } from './nesting.ts';
 import { inSections } from './sections.ts';
 import type { Body } from './template/expand.ts';
 
-/** Each slows the parsing of every character, so it is used only on a page that has a sign of it. */
+/**
+ * Each syntax extension slows the parsing of every character, so it is used only on a page that matches its pattern.
+ */
 const extensions: [sign: RegExp, plugin: Pluggable][] = [
   [/[|~@]|\[(\^|[\sxX]\])|www\.|:\/\/|^[ \t>]*(:-|-+:)|&#/im, remarkGfm],
   [/^[ \t>]*:\s/m, remarkDefinitionList],
@@ -61,7 +63,7 @@ export async function parseMarkdown(body: Body, file: VFile, remarkPlugins: Plug
       .use(remarkExampleInfo)
       .use(remarkPlugins)
       .use(remarkRehype, { allowDangerousHtml: true, handlers: { ...defListHastHandlers, ...listItemHandlers } });
-    // Other syntax may span headings.
+    // Only plain Markdown and GFM are parsed section by section, because other syntax may span headings.
     const isCommon =
       !hasComponents &&
       remarkPlugins.length === 0 &&

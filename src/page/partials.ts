@@ -10,8 +10,8 @@ import type { Page } from './types.ts';
 import { visibleTree } from './visible.ts';
 
 /**
- * Shows each Markdown file that an MDX page imports where the page uses it, and gives their paths. Their code is
- * checked where it is written, so here it is no block.
+ * Inlines each Markdown file that an MDX page imports, and returns their paths. Their code is checked in their own
+ * page, so it does not count as blocks of this one.
  */
 export async function fillPartials(
   tree: Root,

@@ -22,7 +22,7 @@ function mentionAt(node: Element, before: string, body: Body): ProseMention | un
   const text = isCode ? textOf(node) : node.tagName === 'a' ? documentedAt(String(node.properties.href)) : undefined;
   if (!start || !text || text.length > longestMention) return undefined;
   const inner = node.children[0]?.position?.start ?? start;
-  // In Markdown the text has the place of the whole span, with its backticks.
+  // In Markdown, the text node has the position of the whole code span, backticks included.
   const isSpan = isCode && inner.column === start.column && end?.line === start.line;
   const marks = isSpan ? Math.max(0, Math.floor((end.column - start.column - text.length) / 2)) : 0;
   const { line, column } = isCode
@@ -51,7 +51,7 @@ export function collectPassages(tree: Root, body: Body): Passage[] {
       const lead = parent.children[index - 1];
       const mention = mentionAt(node, lead?.type === 'text' ? lead.value : '', body);
       if (mention) {
-        // The words of such a link are a name too.
+        // The text of a link to documentation may be a name too.
         const [words] = mention.kind === 'url' ? node.children : [];
         const name =
           words?.type === 'text' && /^(\w+\.)*[A-Z]\w+$/.test(words.value)
@@ -65,9 +65,9 @@ export function collectPassages(tree: Root, body: Body): Passage[] {
         passages.set(holder, ignores.length > 0 ? { ...passage, ignores } : passage);
         passage.mentions.push(...name, mention);
       }
-      // A list follows its lead-in, and a table's body its head.
+      // A list is read in the context of the paragraph before it, and a table's body in that of its head.
       const isLed = before && /^(ul|ol|table|tbody)$/.test(node.tagName) && /^(p|thead)$/.test(before.tagName);
-      // Text that is struck out is not said.
+      // Struck-out text makes no claims, so it is skipped.
       if (!/^(pre|del|s|code)$/.test(node.tagName))
         walk(
           node,

@@ -4,7 +4,7 @@ import { countLineBreaks } from '../core/text.ts';
 const sectionStart = /(?<=\n\n)(?=#{1,6} )/;
 /** Definitions and footnotes change how the rest of a page reads. */
 const reachesFar = /\]:/;
-/** A page's revisions are read one after another, so little need be remembered. */
+/** Limits the memo of sections. It can be small, because a page's revisions are parsed one after another. */
 const mostCharacters = 200_000;
 
 /**
@@ -35,7 +35,7 @@ export function inSections(parse: (text: string) => Root, leastAverage = 300): (
         known.set(section, tree);
         characters += section.length;
       }
-      // The "heading" after it may be a comment in its last block of code.
+      // If the section ends inside a fence, the "heading" after it is really code, so more sections are taken.
       if (first + taken < sections.length && endsOpen(tree, section)) {
         taken *= 2;
         continue;
@@ -56,7 +56,7 @@ function endsOpen({ children }: Root, section: string): boolean {
   return (children.at(-1)?.position?.end.offset ?? 0) > section.length - 2;
 }
 
-/** A copy, further down the page. */
+/** Returns a copy of a node whose positions are shifted down the page. */
 function moved<T extends Nodes>(node: T, lines: number, characters: number): T {
   const copy = { ...node };
   if (node.position) {

@@ -3,7 +3,10 @@ import { collapseSpace } from '../core/text.ts';
 import { elementsIn, headingRank, nodesIn, textOf } from '../core/tree.ts';
 import type { Format, Header, Page } from './types.ts';
 
-/** Finds the title: in the header, in legacy comments, or in the first heading. An `h1` that opens the page moves. */
+/**
+ * Finds the title: in the header, in legacy comments, or in the first heading. An opening `h1` that is the title leaves
+ * the tree.
+ */
 export function takeTitle(
   tree: Root,
   header: Header,
@@ -24,7 +27,7 @@ export function takeTitle(
   const openingComment = first?.type === 'comment' && comments[0] === first.value.trim() ? comments[0] : '';
   const [heading, ...later] = elementsIn(tree).filter(headingRank);
   const rank = (heading && headingRank(heading)) ?? 0;
-  // One of several sections does not name the page.
+  // A heading that has peers is that of a section, and does not name the page.
   const isSection = format === 'markdown' && rank > 1 && later.some((other) => Number(headingRank(other)) <= rank);
   const firstHeading = isSection ? undefined : heading;
 

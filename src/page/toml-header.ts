@@ -13,7 +13,7 @@ export function parseToml(source: SourceText, start: number, end: number, subjec
     new RegExp(`^[ \\t]*["']?${escapeRegExp(String(key))}["']?[ \\t]*=[ \\t]*(?=([^\\s#]*))`, 'm').exec(text);
   try {
     return {
-      // The round trip makes text of dates, as the other headers have them.
+      // The round trip through JSON turns dates into strings, as they are in other headers.
       value: JSON.parse(JSON.stringify(parse(text))),
       offsetOf(path) {
         const match = entry(path[0]);

@@ -44,11 +44,11 @@ export interface Flags {
   merge?: boolean;
   background?: boolean;
   output?: boolean;
-  /** What the reader types. */
+  /** The standard input that the reader types. */
   stdin?: string;
   file?: string;
   mode?: number;
-  /** In milliseconds. */
+  /** The timeout in milliseconds. */
   timeout?: number;
   go?: string;
   title?: string;
@@ -63,12 +63,12 @@ export interface Info {
 /** The file that a block shows all or a part of. */
 export interface Include {
   action: 'code' | 'play';
-  /** From the version's root, which it may leave by `..`. */
+  /** The file's path from the version's root. It may start with `..`. */
   path: string;
   source: string;
-  /** The `.out` file beside it. */
+  /** The text of the `.out` file beside the included file. */
   output?: string;
-  /** The first and the last line that are shown, unless that is all of it. */
+  /** The first and the last line that are shown. It is absent if the whole file is. */
   part?: [first: number, last: number];
 }
 
@@ -80,25 +80,25 @@ export interface Block extends Position {
   syntax: 'html' | 'fence' | 'indented' | 'include' | 'comment';
   info?: Info;
   include?: Include;
-  /** The file that some or all of its text is pasted from. That text has no place in the page's own file. */
+  /** The file from which some or all of the text was pasted. Such text has no position in the page's own file. */
   pastedFrom?: string;
-  /** What the page says between the heading or block before and this one. */
+  /** The prose between the previous heading or block and this block. */
   prose: string;
-  /** The start of what it says between this block and the next block or heading. */
+  /** The start of the prose between this block and the next block or heading. */
   proseAfter: string;
   /** The text of the nearest heading above. */
   heading: string;
-  /** The HTML comment that stands directly before it. */
+  /** The HTML comment directly before the block. */
   comment?: string;
-  /** The rules that a `docproof-ignore` comment before it turns off. */
+  /** The rules that a `docproof-ignore` comment before the block turns off. */
   ignores?: string[];
-  /** The label of the tab that it lies in. */
+  /** The label of the tab that contains the block. */
   tab?: string;
-  /** In a translation: its text with the source's comments, for the cues that are read from those. */
+  /** In a translation: the block's text with the source's comments, since cues are read only from English. */
   cueText?: string;
-  /** The parts of its text that are in `<ins>` or `<del>`. */
+  /** The parts of the text that are in `<ins>` or `<del>`. */
   edits?: MarkedRange[];
-  /** In a doc comment: the declaration that it is on, as `Name` or `Type.Member`. */
+  /** In a doc comment: the declaration that the comment documents, as `Name` or `Type.Member`. */
   describes?: string;
 }
 
@@ -115,7 +115,9 @@ export interface ProseMention extends Position {
 /** A paragraph, item, row or heading that has mentions. */
 export interface Passage extends Pick<Block, 'ignores' | 'describes'> {
   text: string;
-  /** What it stands under: the headings, and the sentence or row that leads to its list or table. */
+  /**
+   * The texts that the passage stands under: its headings, and the sentence or row that introduces its list or table.
+   */
   under: string[];
   mentions: ProseMention[];
 }
@@ -134,15 +136,15 @@ export interface Heading {
 
 export interface Link extends Position {
   url: string;
-  /** It leads to the part of a series that comes before this page. */
+  /** The link leads to the previous part of a series. */
   previous?: boolean;
-  /** Its words or its role say that it turns the page. */
+  /** The link's text or role says that it leads to the previous or the next page. */
   turn?: 'previous' | 'next';
-  /** The browser fetches it with the page, as it does an image. */
+  /** The browser fetches the URL with the page, as it does for an image. */
   isLoaded?: boolean;
 }
 
-/** All that one file says. It knows neither its own name nor its version, so equal files share one. */
+/** The parsed content of one file. It does not know its own name or version, so equal files share one `Page`. */
 export interface Page {
   format: Format;
   header: Header;
@@ -163,13 +165,13 @@ export interface Page {
   ids: string[];
   hasTabs?: boolean;
   hasDiagrams?: boolean;
-  /** The pages that it imports and shows, from the version's root. */
+  /** The pages that this one imports and shows, by path from the version's root. */
   partials: string[];
-  /** What it has that was not understood. */
+  /** Warnings about syntax that was not understood. */
   warnings: PageWarning[];
-  /** The Markdown files whose text is pasted into it, from the version's root. */
+  /** The Markdown files whose text was pasted into the page, by path from the version's root. */
   pasted?: string[];
-  /** The pages that it names with Hugo's `ref`. */
+  /** The pages that this one names with Hugo's `ref`. */
   references?: string[];
 }
 
@@ -178,7 +180,10 @@ export interface PageWarning extends Position, Remarks {
   help: string;
 }
 
-/** Reads a file by its path from the version's root. Gives nothing for a missing one, and throws for a forbidden one. */
+/**
+ * Reads a file by its path from the version's root. Returns undefined for a missing file, and throws for a forbidden
+ * one.
+ */
 export type ReadFile = (path: string) => string | undefined;
 
 /** What a shortcode includes. Each text may have `{name}` for an argument of that name, or `{0}` for the first. */
@@ -204,8 +209,11 @@ export interface IncludeSettings {
   shortcodes: Record<string, ShortcodeInclude>;
 }
 
-/** Those of a page that has nothing around it. */
+/** The include settings of a page that is read without a site or a repository. */
 export const noIncludeSettings: IncludeSettings = { top: '.', roots: [], addresses: [], shortcodes: {} };
 
-/** A page asks for no more than it needs, since it is cached by all that it has asked. */
+/**
+ * Reads one include setting. A page's cache key covers the settings that it has read, so it reads only those that it
+ * needs.
+ */
 export type ReadSetting = <Name extends keyof IncludeSettings>(name: Name) => IncludeSettings[Name];

@@ -25,7 +25,7 @@ export function isBorrowed({ include, pastedFrom }: Block): boolean {
   return include !== undefined || pastedFrom !== undefined;
 }
 
-/** Whether a block is an excerpt of a file from beyond the pages, the rest of which is not for readers. */
+/** Whether a block is an excerpt of a file outside the docs, whose remaining text must not be published. */
 export function hidesProject({ include }: Block): boolean {
   return include?.action === 'code' && include.part !== undefined && include.path.startsWith('../');
 }

@@ -9,7 +9,10 @@ const testFlags = /^--?(v|run|skip|count|short|bench|benchtime|benchmem|failfast
 
 const readsFiles = /^((os|ioutil)\.(ReadFile|Open\w*|Stat|ReadDir|DirFS)|filepath\.(Walk\w*|Glob))$/;
 
-/** The browser's compiler and its ready-made packages were built without any of these. */
+/**
+ * A command cannot run in the browser if it sets one of these, because the compiler and packages there were built
+ * without them.
+ */
 const buildSettings = ['GOEXPERIMENT', 'GOFLAGS', 'GOOS', 'GOARCH', 'GOFIPS140'];
 
 /** The commands of a script that is one pipeline in the foreground. */
@@ -71,7 +74,7 @@ export function browserCommand(text: string, workspace: Workspace): Command | un
   };
 }
 
-/** Nothing where the input comes from a program, or the line has other commands. */
+/** Returns a pipeline's standard input, or undefined if it cannot be known without running another program. */
 function stdinOf(parts: SimpleCommand[], workspace: Workspace): string | undefined {
   const [first, second] = parts;
   const contentOf = (path: string): string | undefined =>

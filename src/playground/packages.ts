@@ -45,7 +45,7 @@ export function withoutTests(local: LocalPackage): LocalPackage {
   return { ...local, files: local.files.filter((file) => !isTestFile(file)) };
 }
 
-/** A package with the tests inside it, and the package of those outside it. */
+/** Splits a package as `go test` does: the package with its internal tests, and the external `_test` package. */
 export function testPackagesOf(local: LocalPackage): LocalPackage[] {
   const isOutside = (file: ProgramFile): boolean =>
     isTestFile(file) && packageOf(file.text)?.endsWith('_test') === true;
@@ -56,13 +56,13 @@ export function testPackagesOf(local: LocalPackage): LocalPackage[] {
 }
 
 export interface BuildOrder {
-  /** Each after those that it imports. */
+  /** The example's own packages, each after those that it imports. */
   locals: LocalPackage[];
-  /** The packages that must come ready-made. */
+  /** The packages that must be shipped precompiled with the site. */
   shipped: string[];
 }
 
-/** What has to be compiled for `tops`. One of them may import an earlier one. */
+/** Returns the packages that must be compiled for `tops`, in order. One of `tops` may import an earlier one. */
 export function buildOrder(
   program: Program,
   tops: LocalPackage[],

@@ -25,9 +25,9 @@ import { type Draft, draftFor, languageFor } from './programs.ts';
 /** What the playground needs to know of a page in one version. */
 export interface PlayablePage {
   examples: Example[];
-  /** Equal for equal examples. */
+  /** A hash of the page's examples. */
   examplesKey: string;
-  /** Which toolchains its version or header asks for. */
+  /** The Go version constraint from the page's header or its version. */
   constraint: string | undefined;
   modules: string[];
   /** The project, if the site publishes its packages. */
@@ -35,7 +35,7 @@ export interface PlayablePage {
   project: Project | undefined;
 }
 
-/** What a check has made of each page's fragments, by their index. */
+/** Gives the whole programs that a check has made of a page's fragments, by the block's index. */
 interface Completions<Page> {
   completionsOf(page: Page): Record<number, Completion>;
 }
@@ -57,7 +57,7 @@ export interface Playground {
 const goFolder = `${assetFolder}/go`;
 const firstWithWasi = '>=1.21';
 
-/** Everything that Run needs. Gives nothing, and says why, where the site has to do without. */
+/** Builds everything that Run needs. If that is not possible, it prints a warning and returns undefined. */
 export async function preparePlayground<Page extends PlayablePage>(
   { plans, installed }: { plans: Page[]; installed: Installed },
   completions: Completions<Page>,

@@ -1,12 +1,12 @@
-// What the build hands to the browser.
+// This file defines the data that a build hands to the playground in the browser.
 
 export const sharePrefix = '#edit=';
 
 export interface ProgramFile {
-  /** Absolute, in the reader's imagined home. */
+  /** The absolute path in the playground's file system. */
   path: string;
   text: string;
-  /** The name of its tab. A file without one is there, but not shown. */
+  /** The name of the file's tab in the editor. A file without one exists, but is not shown. */
   tab?: string;
 }
 
@@ -17,12 +17,12 @@ export interface Target {
 }
 
 export interface Command {
-  /** As the page shows it. */
+  /** The command as the page shows it. */
   text: string;
   verb: 'run' | 'test';
   cwd: string;
   targets: Target[];
-  /** `go test` prints less when it is given packages. */
+  /** Whether the command has package arguments, with which `go test` prints less. */
   namesPackages: boolean;
   args: string[];
   stdin: string;
@@ -33,7 +33,7 @@ export interface Program {
   files: ProgramFile[];
   /** Import path prefixes that lead to folders, longest first, with the language version of the code there. */
   roots: { prefix: string; folder: string; language: string }[];
-  /** For code that lies in no root. */
+  /** The language version of code outside all `roots`. */
   language: string;
   commands: Command[];
   /** For a fragment that was completed: the line of the first tab at which the page's own code starts. */
@@ -43,7 +43,9 @@ export interface Program {
 }
 
 export interface Asset {
-  /** Beside the manifest. Gzipped, under a name that no host will unpack or pack again. */
+  /**
+   * The name of a gzipped file beside the manifest. Its extension keeps hosts from unpacking it or packing it again.
+   */
   file: string;
   bytes: number;
 }

@@ -19,7 +19,7 @@ export interface Draft {
   imports: string[];
 }
 
-/** They compile for the browser, but could only fail there. */
+/** Packages that compile for the browser, but could only fail there. */
 const needsMachine =
   /^(C|net|net\/(http|rpc|smtp)(\/.*)?|os\/(exec|signal|user)|plugin|log\/syslog|runtime\/cgo|syscall\/js|crypto\/tls|golang\.org\/x\/sys(\/.*)?)$/;
 
@@ -33,7 +33,7 @@ export function languageFor(constraint: string | undefined, newest: string): str
   return candidates.find((version) => series === undefined || satisfies(version, series)) ?? newest;
 }
 
-/** What Run would run for an example, or nothing if it cannot run in a browser. */
+/** Returns the program that Run would run for an example, or undefined if it cannot run in a browser. */
 export function draftFor(
   example: Example,
   language: string,
@@ -146,7 +146,7 @@ function alone(workspace: Workspace, path: string, verb: Command['verb'], target
 }
 
 function fromFile({ text, tracedPath, workspace, edit }: FileExample): Found | undefined {
-  // After one piece the file may still lack the next, so the command that follows has the Run.
+  // A block that edits a file gets no Run, since later edits may be needed too. The command that follows has it.
   if (edit || !tracedPath?.endsWith('.go') || !hasMain(text)) return undefined;
   const siblings = [...workspace.files].filter(
     ([path]) => path !== tracedPath && posix.dirname(path) === posix.dirname(tracedPath),
@@ -165,7 +165,7 @@ function fromProgram({ source, name, goal, workspace: around }: GoExample): Foun
   if (goal === 'skip' || !(isTest || hasMain(source))) return undefined;
   const workspace = { ...copyWorkspace(around), drifted: false };
   const path = `/tmp/example/${name}`;
-  // The marks that choose an excerpt mean nothing to a reader.
+  // The OMIT and HL comments that control an excerpt are removed, because they mean nothing to a reader.
   const text = source
     .replace(/^[ \t]*\/\/.*OMIT\n/gm, '')
     .replace(/[ \t]+\/\/ (HL\w*|OMIT)$/gm, '')

@@ -9,7 +9,10 @@ import { planOf } from './model/context.ts';
 import { bodyKeyOf } from './views/page-body.ts';
 import type { Services } from './views/services.ts';
 
-/** Highlights and diffs on every core what the cache lacks. The views then find it there. */
+/**
+ * Fills the cache with the bodies and diffs that it does not have yet, on every core. The views then read them from
+ * there.
+ */
 export async function drawAhead(all: Services[], threads: SiteThreads): Promise<void> {
   const source = all[0] as Services;
   if (!source.cache) return;
@@ -19,7 +22,10 @@ export async function drawAhead(all: Services[], threads: SiteThreads): Promise<
 
 const bytesOf = (page: SitePage | undefined): number => (page ? textSizeOf(page.content) : 0);
 
-/** Workspaces would make the message grow as the square of the page, and nothing that is drawn shows them. */
+/**
+ * Removes the workspaces from examples for another thread. Rendering does not use them, and their total size is
+ * quadratic.
+ */
 function withoutWorkspaces(examples: Example[]): Example[] {
   return examples.map((example) => ({ ...example, workspace: undefined, workspaces: undefined }) as unknown as Example);
 }
@@ -31,7 +37,7 @@ function drawingsOf({ site, cache, lineages, revisions, say, ...context }: Servi
     seen.add(key);
     return !cache?.has(kind, key);
   };
-  // A page's revisions come together, since they have most of their code in common.
+  // A page's revisions are kept together, because they share most of their code and highlighting is memoized.
   const pages = [...new Set(lineages.values())].flatMap((lineage) => [...lineage.values()]);
   return pages.flatMap((page): Task<Drawing>[] => {
     const plan = planOf(context, page);
@@ -39,7 +45,7 @@ function drawingsOf({ site, cache, lineages, revisions, say, ...context }: Servi
     const mark = plan.examplesKey;
     const bodyKey = bodyKeyOf(mark, say);
     const revisionKey = plan.site.versions.length > 1 && !site.translates && revisions.keyOf(page);
-    // A page with names is drawn where they are known.
+    // A page with marked names is rendered in the main thread, which alone has their cards.
     const body =
       !context.knowledge.namesOf(plan) && isMissing('bodies', bodyKey)
         ? { key: bodyKey, mark, wording: say.wording }

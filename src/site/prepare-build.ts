@@ -20,11 +20,11 @@ export interface PreparedBuild {
   publication: Publication;
   search: Promise<OutputFiles>;
   summary: string;
-  /** With `keepGoing`: something was wrong, and the rest was built. Rendering may still set it. */
+  /** With `keepGoing`: there were errors, and the rest was built. It may still become true during rendering. */
   readonly hasErrors: boolean;
 }
 
-/** Its causes have been printed. */
+/** Ends a build whose errors have already been printed. */
 class BuildStopped extends ContentError {
   constructor(cause: string) {
     super([]);
@@ -32,7 +32,7 @@ class BuildStopped extends ContentError {
   }
 }
 
-/** All that can fail for the content's sake, before anything is written. */
+/** Does every step of a build that can fail because of the content, before anything is written. */
 export async function prepareBuild(settings: SiteSettings, policy: BuildPolicy): Promise<PreparedBuild> {
   try {
     return await prepare(settings, policy);
@@ -60,7 +60,7 @@ async function prepare(settings: SiteSettings, policy: BuildPolicy): Promise<Pre
   let search!: Promise<OutputFiles>;
   const read = await readSite(settings, (site) => {
     search = buildSearch(site, store.cache, threads.stopped);
-    // Its failure is reported where it is awaited.
+    // A failure of the search index is reported where it is awaited.
     search.catch(() => undefined);
   });
   for (const note of folderNotes(read.site)) progress.say(note);

@@ -31,7 +31,7 @@ export interface Publication {
   notFound(): View;
   files: OutputFiles;
   diagnostics: Diagnostic[];
-  /** What has been taken from the project's own set-up, and what has not. */
+  /** Messages that say what was taken from another generator's configuration, and what was not. */
   notes: string[];
 }
 
@@ -41,7 +41,7 @@ export interface Edition {
   assets: SiteAssets;
 }
 
-/** `source` is that of a translation. */
+/** Creates the services of one language. For a translation, `source` has those of the source language. */
 function servicesFor(
   { context, assets }: Edition,
   map: SiteMap,
@@ -66,7 +66,10 @@ function servicesFor(
   };
 }
 
-/** The source's edition comes first. With `threads`, all that is slow to render is made ahead. */
+/**
+ * Lays out the whole site. `editions` starts with the source language. With `threads`, slow rendering is done ahead of
+ * time.
+ */
 export async function publish(
   editions: Edition[],
   editLink: string | undefined,
@@ -88,7 +91,7 @@ export async function publish(
   map.settle();
   const files: OutputFiles = new Map([
     [outputMarker, () => 'docproof made this folder, and replaces it on each build.\n'],
-    // Without it, GitHub Pages runs Jekyll, which drops folders that start with an underscore.
+    // Without this file, GitHub Pages runs Jekyll, which drops folders that start with an underscore.
     ['.nojekyll', () => ''],
     ...sitemapFiles(all.flatMap(sitemapEntries), context.urls),
     ...map.files,

@@ -9,10 +9,13 @@ import type { NavNode } from './model/nav-node.ts';
 import { summaryOf } from './model/summary.ts';
 import type { Services } from './views/services.ts';
 
-/** Past this many pages, the nav that is offered names folders. */
+/** With more pages than this, the suggested `nav` lists folders instead of pages. */
 const mostPagesListed = 60;
 
-/** Where a tool's project was taken for the pages. It comes first, as it explains most of what else is then said. */
+/**
+ * Warns if the content directory is another generator's whole project. It is printed first, since it explains later
+ * warnings.
+ */
 export function folderNotes({ setup, dir }: Site): string[] {
   const content = setup && contentOf(setup);
   if (!setup || !content || content === dir || !isWithin(dir, content)) return [];
@@ -20,7 +23,10 @@ export function folderNotes({ setup, dir }: Site): string[] {
   return [`${displayPath(setup.file)} has its pages in ${displayPath(content)}. Name that folder for its ${gain}.`];
 }
 
-/** Says what is published that nobody has named, and what of another tool's set-up was not followed. */
+/**
+ * Returns notes on a static folder that is published by default, and on a generator's configuration that could not be
+ * read.
+ */
 export function setupNotes({ site, statics, navigator }: Services): string[] {
   const { setup, config, dir } = site;
   const notes: string[] = [];

@@ -3,9 +3,9 @@ import { codeLinesOf, pairBlocks } from '../examples/translated-blocks.ts';
 import type { Block, Page } from '../page/types.ts';
 import { isBorrowed } from '../page/visible.ts';
 
-/** A line of a translation's block that the source's lacks, the other way round, or one in place of the other. */
+/** A line of code that is only in a translation, only in its source, or different in the two. */
 export interface CodeDifference {
-  /** In the translation. For a line that it lacks, where that would stand. */
+  /** The line in the translation. For a line that is missing there, it is where that would stand. */
   line: number;
   text: string | null;
   sourceLine: number | null;
@@ -32,7 +32,7 @@ function linesIn(block: Block): Line[] {
   );
 }
 
-/** How many lines at the start of each side are the same code, broken at other places. */
+/** Returns how many lines at the start of each side are the same code with different line breaks. */
 function rewrapped(one: Line[], other: Line[]): [number, number] {
   let found: [number, number] = [0, 0];
   const join = (all: string, { code }: Line): string =>

@@ -5,7 +5,7 @@ import { codeLinesOf } from '../examples/translated-blocks.ts';
 import type { Heading, Page } from '../page/types.ts';
 import { blockIndexOf } from '../page/visible.ts';
 
-/** A heading, with what translating leaves of it and of its section. */
+/** A heading, with the parts of it and of its section that translation leaves unchanged. */
 interface Section extends Heading {
   code: Set<string>;
   /** Numbers and names, such as 2.1 and GOPATH. */
@@ -34,7 +34,7 @@ function sectionsOf(page: Page): Section[] {
 }
 
 function likeness(one: Section, other: Section): number {
-  // A heading without a Latin letter has an id by its number.
+  // An id such as `heading-2` is only the number of a heading without Latin letters, so it is no evidence.
   const isNamedAlike = one.text === other.text || (one.id === other.id && !/^heading(-\d+)?$/.test(one.id));
   const code =
     [...one.code].filter((line) => other.code.has(line)).length / Math.max(1, one.code.size, other.code.size);
@@ -46,7 +46,7 @@ function likeness(one: Section, other: Section): number {
 export function pairHeadings(page: Page, other: Page): Map<string, string> {
   const [own, others] = [sectionsOf(page), sectionsOf(other)];
   const hasSameOutline = own.length === others.length && own.every(({ rank }, index) => rank === others[index]?.rank);
-  // In pages of one outline, a heading's place outweighs a word that it happens to share with another.
+  // If both pages have the same outline, a heading's position outweighs a word that it happens to share with another.
   const partners = align(
     [...own.entries()],
     [...others.entries()],

@@ -20,10 +20,10 @@ export interface SourcePage {
   page: SitePage;
 }
 
-/** How one page of one version stands in one language. */
+/** The state of the translation of one page, in one version and one language. */
 export interface Standing {
   lang: string;
-  /** The translation's. */
+  /** The version in the translated site. */
   version: Version;
   page: SitePage;
   source: SourcePage;
@@ -34,7 +34,7 @@ export interface Standing {
   diff?: PageDiff;
   /** The words that a translator has to deal with: those changed, or all of a missing page. */
   words: number;
-  /** Why the status is unknown, and the way to have it known. */
+  /** Why the status is unknown, and what to do about it. */
   reason?: string;
   code(): CodeDifference[];
 }
@@ -44,7 +44,7 @@ function documentOf({ version, page }: SourcePage): Document {
   return { ...visible, tree: neutralizeLinks(visible.tree, version, page) };
 }
 
-/** Equal for pages that read and link alike. */
+/** Returns a key that is equal for pages with the same content and the same link targets. */
 function keyOf({ version, page }: SourcePage): string {
   const links = page.content.links.map(({ url, isLoaded }) => [
     neutralUrl(version, page, url),
@@ -53,7 +53,9 @@ function keyOf({ version, page }: SourcePage): string {
   return hashOf(page.key, links);
 }
 
-/** Every page of every translation of a site: by language, and then the largest piece of work first. */
+/**
+ * Finds the state of every page in every translation, sorted by language, then status, then most words to translate.
+ */
 export async function findStandings(
   site: Site,
   store: PageStore,

@@ -19,7 +19,7 @@ export function assemble(entries: Entry[], render: (entry: Entry) => ElementCont
     open.length = depth;
     const parent = (): Element => open.at(-1)?.copy ?? root;
     for (const source of path.slice(depth)) {
-      // A change must not hide in a fold.
+      // A `<details>` is opened, so that no change is hidden in it.
       const empty = element(
         source.tagName,
         source.tagName === 'details' ? { ...source.properties, open: true } : source.properties,
@@ -52,18 +52,21 @@ export function assemble(entries: Entry[], render: (entry: Entry) => ElementCont
   return liftMarks(root, containers).children;
 }
 
-/** The same objects each time, so that neighbouring leaves share one. */
+/** Filler elements are shared objects, so that neighbouring leaves end up in the same one. */
 const fillers = new Map(
   ['li', 'dd', 'tbody', 'tr', 'td'].map((tag) => [tag, element(tag, { className: ['diff-filler'] })]),
 );
 
-/** The new containers that a leaf of the old version goes into, and those that it brings along. */
+/**
+ * Returns the new page's containers that a removed leaf goes into (`host`), and the old ones that it brings along
+ * (`own`).
+ */
 function placeForOld(
   { ancestors, element: leaf }: Leaf,
   { before, after }: { before: Element[]; after: Element[] },
   counterparts: Map<Element, Element>,
 ): { host: Element[]; own: Element[] } {
-  // The containers that go on past this place must stay open, or a list would be cut in two.
+  // The containers that are open both before and after this position must stay open, or a list would be cut in two.
   const spine = before.filter((container, depth) => after[depth] === container);
   const hostFor = (container: Element): Element[] | undefined =>
     [before, after]
@@ -79,7 +82,7 @@ function placeForOld(
   return { host: spine, own: [...between, ...ancestors.slice(from)] };
 }
 
-/** An old container lives on in the new one of its kind that has its first leaf that stayed. */
+/** Maps each old container to the new one of the same kind that holds its first unmoved leaf. */
 function pairContainers(entries: Entry[]): Map<Element, Element> {
   const counterparts = new Map<Element, Element>();
   const family = ({ tagName }: Element): string => tagName.replace(/^ol$/, 'ul');

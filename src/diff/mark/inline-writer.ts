@@ -24,7 +24,7 @@ export class InlineWriter {
     this.#markup = markup;
   }
 
-  /** Gives what has been written, and starts afresh. */
+  /** Returns what has been written, and starts afresh. */
   finish(): ElementContent[] {
     const nodes = this.#nodes;
     this.#nodes = [];
@@ -62,7 +62,7 @@ export class InlineWriter {
     this.#writeOld(this.#old.take(length), []);
   }
 
-  /** Text that both have. Where its markup differs, it is marked as changed. */
+  /** Writes text that both versions have. Where its markup differs, it is marked as changed. */
   same(length: number): void {
     const before = new RunReader({ runs: this.#old.take(length), text: '' });
     let change: { mark: Element; detail: string; text: string; was: string } | undefined;

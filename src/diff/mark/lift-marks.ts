@@ -23,7 +23,7 @@ export function liftMarks(container: Element, containers: Set<Element>): Element
     if (marks.size === 1 && marks.has('note')) {
       return addClass(withMark({ ...container, children }, 'note'), 'diff-filler');
     }
-    // The place that something left belongs to the old version.
+    // The position that a move vacated belongs to the old version.
     const isVacated = (child: ElementContent): boolean =>
       contains(child, (inner) => classesOf(inner).includes('diff-former'));
     if (marks.has('removed') || !children.some(isVacated)) marks.delete('note');

@@ -16,7 +16,7 @@ import { markElement, withMark, withoutIds } from './marks.ts';
 /** A leaf's new content, with the changes marked. */
 export interface Marked {
   nodes: ElementContent[];
-  /** Empty where the text is the same. */
+  /** The text as kept, removed and added pieces. It is empty if the text is the same. */
   pieces: Piece[];
   details: string[];
 }
@@ -127,9 +127,9 @@ function markRow(old: Leaf, now: Leaf, comparer: Comparer, markCells: MarkCells)
   return row.pieces.every(({ type }) => type === 'same') ? { ...row, pieces: [] } : row;
 }
 
-/** Above zero, so that cells with nothing in common still pair: a row has as few cells added and removed as it can. */
+/** The score of any two cells. It is above zero, so that a row has as few cells added and removed as possible. */
 const anyCellsScore = 0.1;
-/** Small enough only to break ties, in favour of the nearer column. */
+/** The cost of pairing cells of different columns. It is small enough only to break ties. */
 const costPerColumn = 0.001;
 
 function pairCells(old: string[], now: string[], { budget }: Comparer): IndexPair[] {

@@ -29,12 +29,12 @@ export function note(className: string, children: ElementContent[] | string, tag
   });
 }
 
-/** Gives a copy; the node is not changed. */
+/** Returns a copy of an element with one more class. */
 export function addClass(node: Element, name: string): Element {
   return element(node.tagName, { ...node.properties, className: [...classesOf(node), name] }, node.children);
 }
 
-/** Old content gives up its ids: links must lead to the new. */
+/** Returns a copy of old content without its ids, so that links lead to the new content. */
 export function withoutIds(node: Element): Element {
   const strip = (copy: Element): Element => {
     const { id: _id, name: _name, ...properties } = copy.properties;

@@ -8,7 +8,9 @@ import { addClass, type Mark, markElement, note, withMark, withoutIds } from './
 /** The heading that each leaf of either version stands under. */
 export type SectionNames = Map<Leaf, string>;
 
-/** Enough to recognise a block by, and to leave room for the link on the same line. */
+/**
+ * The characters quoted from a moved block: enough to recognise it, while leaving room for the link on the same line.
+ */
 const longestMoveQuote = 60;
 
 function link(id: string, href: string, text: string): Element {
@@ -20,7 +22,7 @@ function wrap({ element: own }: Leaf, nodes: ElementContent[], mark: Mark | unde
   return mark ? [markElement('div', mark, nodes, { className: ['diff-text'] })] : nodes;
 }
 
-/** A note goes into a row's last cell, and before any other block. */
+/** Wraps a leaf and adds a note to it: in a row's last cell, and before any other block. */
 function withNote(leaf: Leaf, nodes: ElementContent[], mark: Mark | undefined, remark: Element): ElementContent[] {
   const index = nodes.findLastIndex(({ type }) => type === 'element');
   const cell = nodes[index];

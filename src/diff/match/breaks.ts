@@ -7,16 +7,16 @@ import type { Comparer } from './comparer.ts';
 import { sharedWeight } from './similarity.ts';
 
 const mostParts = 6;
-/** In characters. A paragraph is looked for where another starts or ends as it does. */
+/** How many characters at their start or end two paragraphs must share to be tried as a split or a join. */
 const edgeLength = 8;
-/** More places than this that start or end alike are a list of some kind, and not worth the work. */
+/** If more paragraphs than this start or end alike, they are a list of some kind, and not worth the work. */
 const mostPlaces = 8;
 /** The share of the one paragraph, and of each of its parts, that must be in the other. */
 const leastShare = 0.7;
 
 /**
- * Where one paragraph has become several, or several one, makes one leaf of the several, with their breaks as text.
- * The two sides then differ by the breaks alone.
+ * Where one paragraph has become several, or several have become one, merges the several into one leaf with their
+ * breaks as text. The two sides then differ only by the breaks.
  */
 export function joinAtBreaks(old: Leaf[], now: Leaf[], comparer: Comparer): [Leaf[], Leaf[]] {
   const withoutEqual = (own: Leaf[], others: Leaf[]): Set<Leaf> => {
@@ -29,7 +29,7 @@ export function joinAtBreaks(old: Leaf[], now: Leaf[], comparer: Comparer): [Lea
   return [withJoined(old, joins), withJoined(now, splits)];
 }
 
-/** Takes what it finds out of both sets. */
+/** Finds the runs of `parts` that add up to one of `wholes`, and removes what it matches from both sets. */
 function findParts(wholes: Set<Leaf>, parts: Set<Leaf>, page: Leaf[], comparer: Comparer): Leaf[][] {
   const startOf = ({ inline }: Leaf): string => inline.text.slice(0, edgeLength);
   const endOf = ({ inline }: Leaf): string => inline.text.slice(-edgeLength);

@@ -17,7 +17,7 @@ function append(edits: Edit[], same: string, removed: string, added: string): vo
   else edits[edits.length - 1] = { same: last.same + same, removed: last.removed + removed, added: last.added + added };
 }
 
-/** Compares by words, and merges edits that only a scrap of text keeps apart. */
+/** Compares by words, and merges edits that are separated only by a word or two. */
 export function wordEdits(old: string[], now: string[], budget: Budget): Edit[] {
   const placesOfWords = (tokens: string[]): number[] => {
     const places: number[] = [];
@@ -67,7 +67,10 @@ function keepFullStops(edits: Edit[]): Edit[] {
   return edits;
 }
 
-/** A word or two, such as "of the": left unmarked between two larger edits, it only breaks up the reading. */
+/**
+ * The longest unchanged text, such as "of the", that is merged into the edits around it, since it would only break up
+ * the reading.
+ */
 const longestScrap = 9;
 /** A Chinese or Japanese character says about as much as four letters. */
 const ideographWidth = 4;
@@ -91,7 +94,7 @@ function mergeAcrossScraps(edits: Edit[]): Edit[] {
   return merged;
 }
 
-/** In letters. A text that is far too long for a scrap is not worth scanning. */
+/** Returns a text's width in letters. A text far too long to be merged is not scanned for ideographs. */
 function widthOf(text: string): number {
   if (text.length > 2 * longestScrap) return text.length;
   return text.length + (ideographWidth - 1) * (text.match(/[\u3040-\u9fff]/g)?.length ?? 0);

@@ -4,13 +4,16 @@ import type { Comparer } from './comparer.ts';
 import { keptShare } from './edits.ts';
 import type { IndexPair } from './subsequence.ts';
 
-/** Away from its place only its words speak for a pair, so it needs more of them than `pairLeaves` asks in a gap. */
+/**
+ * The likeness that a moved pair needs. It is higher than in a gap, because only the words, and not the position, speak
+ * for it.
+ */
 const leastLikeness = 0.6;
-/** A word that more leaves have points to none of them, and following it would take quadratic time. */
+/** A word that occurs in more leaves than this identifies none of them, and following it would take quadratic time. */
 const commonestClue = 8;
 /** Only the leaves that share the most rare words are compared in full; a true partner is seldom further down. */
 const mostCandidates = 3;
-/** Shorter ones resemble each other by chance, and commands do so sooner than sentences. */
+/** Leaves shorter than this must be equal to count as moved, because short ones resemble each other by chance. */
 const shortestEdited = { prose: 30, code: 80 };
 
 /** Finds, anywhere on the page, the leaves that are the same or clearly an edit of each other. */

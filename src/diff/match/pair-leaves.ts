@@ -21,18 +21,18 @@ export interface Pairing {
   partners: Map<Leaf, Leaf>;
 }
 
-/** From here a leaf in the same gap is taken for the partner before any is looked for elsewhere. */
+/** With this likeness, a leaf in the same gap becomes the partner before one is looked for elsewhere. */
 const nearlySame = 0.8;
-/** Below this a paragraph was rewritten, and reads better as one removed and one added. */
+/** Below this likeness a paragraph was rewritten, and reads better as one removed and one added. */
 const recognisable = 0.45;
-/** In characters. Text of two or three words recurs by chance, so it moves only along with a neighbour. */
+/** Text with fewer characters than this recurs by chance, so it counts as moved only together with a neighbour. */
 const shortestLoneMove = 15;
-/** In characters. Equal text that is longer, about a sentence, is the same block wherever it stands. */
+/** Equal text with more characters than this, about a sentence, is the same block wherever it stands. */
 const shortestDistinctive = 35;
 
 /** Added to a leaf's length when choosing what stays in place, so that several short blocks can outweigh a longer. */
 const blockWeight = 20;
-/** More than all the text that a page may have. */
+/** The weight of a title, which is more than all the text that a page may have. */
 const titleWeight = 1e9;
 /** Added to a pair's score in a gap, so that one with little text, or no word in common, is still worth making. */
 const pairWeight = 10;
@@ -40,9 +40,12 @@ const pairWeight = 10;
 const stepsPerLeaf = 20;
 const charactersPerWord = 5;
 
-/** A few words cannot turn into confetti, so a short text that alone replaces another needs to keep only a quarter. */
+/**
+ * A short text that alone replaces another needs only this likeness, since its marks are readable however many there
+ * are.
+ */
 const shortText = { length: 50, likeness: 0.25 };
-/** Code is marked by lines, which reads well however little stays. Among rivals it takes more to tell which is which. */
+/** The likeness that code needs. It is low, since marks by line stay readable, but higher if there are rival blocks. */
 const leastCodeLikeness = { alone: 0.1, amongOthers: 0.3 };
 
 /** Pairs equal leaves first, then similar ones, then what has moved, then what is still recognisable in its place. */
@@ -85,19 +88,21 @@ export function pairLeaves(old: Leaf[], now: Leaf[], comparer: Comparer): Pairin
   return { inPlace: inOrder(allPairs()), partners };
 }
 
-/** Of two blocks that changed places, the lighter is the one that moved. A title never does. */
+/**
+ * Returns a leaf's weight. Of two blocks that swapped positions, the lighter is the one that moved; a title never does.
+ */
 function weightOf({ element, inline }: Leaf): number {
   return element?.tagName === 'h1' ? titleWeight : blockWeight + inline.text.length;
 }
 
-/** "For example:" in another place is a coincidence, not a move. */
+/** Whether a leaf is so short, like "For example:", that finding it elsewhere is a coincidence and not a move. */
 function isScrap({ inline, ancestors, kind }: Leaf): boolean {
   return inline.text.length < shortestLoneMove && ancestors.length === 0 && kind !== 'heading';
 }
 
 const keysOf = (leaves: Leaf[]): string[] => leaves.map(({ key }) => key);
 
-/** Turns places in two selections of leaves into places on their pages. */
+/** Converts indexes into two selections of leaves into indexes into their whole pages. */
 function onPages(pairs: IndexPair[], old: Leaf[], now: Leaf[]): IndexPair[] {
   return pairs.map(([left, right]) => [(old[left] as Leaf).index, (now[right] as Leaf).index]);
 }

@@ -11,7 +11,7 @@ export interface Bag {
 const weightBits = 4;
 const weightMask = (1 << weightBits) - 1;
 
-/** Case and blanks are left out. */
+/** Makes a bag of tokens, ignoring case and blanks. */
 export function bagOf(tokens: string[]): Bag {
   const entries = new Int32Array(tokens.length);
   let [length, weight] = [0, 0];
@@ -42,7 +42,7 @@ const longerShare = 0.25;
 /** Growth past this factor counts no further, so a text that is kept whole scores at least 4/9. */
 const mostGrowth = 6;
 
-/** From 0 to 1. A text that is mostly kept counts as similar though much was added to it. */
+/** Returns a similarity from 0 to 1. A text that is mostly kept counts as similar even if much was added to it. */
 export function likeness(shared: number, left: number, right: number): number {
   const shorter = Math.min(left, right);
   const longer = Math.min(Math.max(left, right), mostGrowth * shorter);

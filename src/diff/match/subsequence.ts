@@ -118,7 +118,7 @@ export function bestAlignment(
 export interface Gap {
   old: [start: number, end: number];
   now: [start: number, end: number];
-  /** The pair that ends it. The last gap has none. */
+  /** The pair that ends the gap. The last gap has none. */
   next?: IndexPair;
 }
 

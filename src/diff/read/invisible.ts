@@ -17,7 +17,7 @@ export function asSeen(text: string): string {
   return /[\u00a0-\uffff]/.test(text) ? text.replace(unseen, '').replace(fixedSpaces, ' ').trim().normalize() : text;
 }
 
-/** What cannot be seen of an edit. In code, or among other edits, it is marked all the same, and needs naming. */
+/** Names the invisible characters that an edit adds or removes, since marking them shows the reader nothing. */
 export function invisibleIn(removed: string, added: string): string[] {
   const countIn = (text: string, character: string): number => text.split(character).length;
   const found = [...names].flatMap(([character, name]) => {

@@ -11,14 +11,14 @@ export interface Leaf {
   /** Absent for text that stands directly in an item or a division. */
   element?: Element;
   nodes: ElementContent[];
-  /** The containers around it, outermost first. */
+  /** The containers around the leaf, outermost first. */
   ancestors: Element[];
   inline: Inline;
   /** Equal for leaves of one kind with the same text. In prose, what cannot be seen does not count. */
   key: string;
-  /** What it is and what it lies in, in words. */
+  /** The leaf's kind and containers in words, such as "text in a list". */
   role: string;
-  /** It stands for neighbouring paragraphs that the other side has as one. */
+  /** The leaf joins neighbouring paragraphs that the other side has as one. */
   isSeveral?: boolean;
 }
 

@@ -4,20 +4,20 @@ import { decodeUrlPart, isExternalUrl, splitUrl } from '../../core/url.ts';
 
 const tags = (names: string): Set<string> => new Set(names.split(' '));
 
-/** They end a run of inline content. */
+/** The tags that end a run of inline content. */
 export const blockTags = tags(
   'address article aside blockquote caption center colgroup dd details dialog div dl dt fieldset figcaption figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr legend li main menu nav ol p pre section summary table tbody td tfoot th thead tr ul',
 );
-/** Their content is inline. */
+/** The block tags whose content is inline. */
 export const textBlockTags = tags('p h1 h2 h3 h4 h5 h6 summary legend caption');
-/** Compared whole, by source. */
+/** The tags that are compared as a whole, by their source. */
 export const atomTags = tags('img input iframe video audio svg math picture object embed canvas select textarea');
-/** Readers do not see their content, so it is neither compared nor searched. */
+/** The tags whose content readers do not see, so that it is neither compared nor searched. */
 export const unseenTags = tags('script style template link meta title noscript');
-/** They need a certain parent. */
+/** The tags that are valid only in a certain parent. */
 export const partTags = tags('li dt dd tr td th thead tbody tfoot caption colgroup summary legend figcaption');
 
-/** What must stand between such a container and content of any other kind. */
+/** For each container that restricts its children, the elements that must stand between it and other content. */
 export const requiredChildren: Record<string, string[]> = {
   ul: ['li'],
   ol: ['li'],

@@ -8,7 +8,7 @@ function hashesIn(tree: Root): Map<unknown, unknown> {
   return new Map(elementsIn(tree).flatMap(({ properties: { src, dataHash } }) => (dataHash ? [[src, dataHash]] : [])));
 }
 
-/** Gives `data-revision` to the images whose `data-hash` differs between two trees, so that they compare unequal. */
+/** Sets `data-revision` on the images whose `data-hash` differs between two trees, so that they compare unequal. */
 export function withRedrawnMarked(old: Root, now: Root): [Root, Root] {
   const [before, after] = [hashesIn(old), hashesIn(now)];
   const redrawn = new Set([...before].filter(([src, hash]) => (after.get(src) ?? hash) !== hash).map(([src]) => src));

@@ -7,7 +7,7 @@ const anyToken = new RegExp(
   'gu',
 );
 const asciiToken = /\w+(?:'\w+|(?<=\d)\.\d+)*|[ \t]+|[\s\S]/g;
-/** These have no spaces either, and their letters mean nothing alone. */
+/** The scripts that have no spaces and whose letters mean nothing alone, so that words are found by a dictionary. */
 const needsDictionary = /[\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
 let segmenter: Intl.Segmenter | undefined;
 

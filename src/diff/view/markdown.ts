@@ -13,7 +13,7 @@ export interface NamedDiff {
 
 /** GitHub refuses comments of over 65,536 characters. */
 const longestSummary = 60_000;
-// So that no one passage, code block or table of pages uses up the comment.
+// These limits keep a single passage, code block or table from using up the comment.
 const longestPassage = 600;
 const mostCodeLines = 30;
 const mostTableRows = 200;

@@ -11,7 +11,7 @@ export interface ViewLabels {
   now: string;
 }
 
-/** A longer list would push the first change off the screen, so it starts closed. */
+/** A list of more sections than this would push the first change off the screen, so it starts closed. */
 const mostSectionsOpen = 24;
 
 export function describeSize({ changes, words }: Pick<PageDiff, 'words'> & { changes: number }): string {

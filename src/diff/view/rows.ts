@@ -8,11 +8,11 @@ import { newSideOf, oldSideOf } from './sides.ts';
 interface Row {
   nodes: ElementContent[];
   isChanged: boolean;
-  /** Of a heading. */
+  /** The rank, if the row is a heading. */
   rank?: number;
 }
 
-/** A fold takes a row and a click itself, so hiding fewer saves nothing. */
+/** The fewest rows that are folded. A fold takes a row and a click itself, so hiding fewer saves nothing. */
 const shortestFold = 3;
 /** The headings that a fold names fit on one line. */
 const longestFoldLabel = 90;
@@ -63,7 +63,10 @@ function rowsOf(nodes: ElementContent[]): Row[] {
     }));
 }
 
-/** What was removed and what took its place share a row, so that they stand side by side. So does all that one move left. */
+/**
+ * Joins removed content and its replacement into one row, so that they stand side by side. All that one move vacated is
+ * joined too.
+ */
 function joinReplacements(rows: Row[]): Row[] {
   const joined: Row[] = [];
   for (const row of rows) {
@@ -77,7 +80,10 @@ function joinReplacements(rows: Row[]): Row[] {
   return joined;
 }
 
-/** Changes, one row around them, the headings above them, and the top-level headings. */
+/**
+ * Chooses the rows that are not folded: changes, one row around them, the headings above them, and the top-level
+ * headings.
+ */
 function chooseShown(rows: Row[]): boolean[] {
   const shown = rows.map(({ isChanged, rank = bodyRank }, index) => {
     const isContext = rank === bodyRank && (rows[index - 1]?.isChanged || rows[index + 1]?.isChanged);

@@ -8,7 +8,7 @@ const hasClass =
     classesOf(node).includes(name);
 const isFormer = hasClass('diff-former');
 
-/** A marked block as it was, for the left column. It is a note, so its marks are classes. */
+/** Returns the old side of a marked block, for the left column. That column is a note, so its marks become classes. */
 export function oldSideOf(nodes: ElementContent[]): ElementContent[] {
   return nodes.flatMap((node): ElementContent[] => {
     if (node.type !== 'element') return [node];

@@ -6,10 +6,10 @@ import { describeSize } from './render-view.ts';
 
 /** What is kept on each side of a change: about a line of prose, and of code as much as `git diff` keeps. */
 const context = { words: 10, lines: 3 };
-/** An ellipsis in place of so few words or lines would save nothing. */
+/** An ellipsis in place of this many words or lines would save nothing. */
 const mostNotWorthCutting = 2;
 
-/** Long unchanged stretches give way to an ellipsis. */
+/** Returns a change's pieces with long unchanged stretches replaced by an ellipsis. */
 export function abridge({ pieces, isCode }: Change): Piece[] {
   const joined: Piece[] = [];
   for (const piece of pieces) {
@@ -29,7 +29,7 @@ export function abridge({ pieces, isCode }: Change): Piece[] {
   });
 }
 
-/** Without colour, `[-removed-]` and `{+added+}`, as git writes them. */
+/** Colours a piece for a terminal. Without colour it writes `[-removed-]` and `{+added+}`, as git does. */
 export function paintPiece({ type, text }: Piece, colors: Colors): string {
   const perLine = (mark: (line: string) => string): string => showControls(text).replace(/[^\n]+/g, mark);
   if (type === 'same') return showControls(text);
@@ -39,7 +39,7 @@ export function paintPiece({ type, text }: Piece, colors: Colors): string {
   );
 }
 
-/** A word diff. */
+/** Formats a page's diff for a terminal, word by word. */
 export function terminalView(diff: PageDiff, colors: Colors): string {
   const describe = (change: Change): string => {
     const body = abridge(change)

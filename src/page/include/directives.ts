@@ -8,25 +8,28 @@ import type { LineRange, Part } from './parts.ts';
 export interface Request extends Part {
   /** A path, or the file's address on the web. */
   file: string;
-  /** Where a path is looked for first: beside the page, at the version's root, or in the further folders. */
+  /**
+   * Where a path is looked for first: beside the page, at the version's root, or in `includeRoots` and the repository's
+   * top.
+   */
   start: 'page' | 'root' | 'further';
   language?: string;
-  /** What follows the language in its fence. */
+  /** The rest of the fence's info string, after the language. */
   meta?: string;
-  /** Markdown, too, is shown as code. */
+  /** The file is shown as code even if it is Markdown. */
   isCode?: boolean;
-  /** It may as well be ordinary text, and is left so if there is no such file. */
+  /** The directive may be ordinary text, and is left as that if there is no such file. */
   isDoubtful?: boolean;
 }
 
-/** Lines of a page that stand for files. */
+/** A directive that includes files. `length` is the number of its characters in the page. */
 export interface Directive {
   length: number;
   requests: Request[];
 }
 
 interface Syntax {
-  /** Its own tool reads it inside a fence too. */
+  /** The generator that defines this syntax also expands it inside a code fence. */
   worksInCode: boolean;
   read(text: string, offset: number, setting: ReadSetting): Directive | undefined;
 }
@@ -41,7 +44,7 @@ function snippet(given: string): Request[] {
   return [{ file, start: 'further', section, ranges: bounds }];
 }
 
-/** Where VitePress looks: `@` is the root of the pages. */
+/** Resolves a path as VitePress does, where `@` is the root of the pages. */
 function placeInVitePress(path: string): Pick<Request, 'file' | 'start'> {
   return path.startsWith('@') ? { file: path.replace(/^@\/?/, ''), start: 'root' } : { file: path, start: 'page' };
 }
@@ -49,7 +52,7 @@ function placeInVitePress(path: string): Pick<Request, 'file' | 'start'> {
 function mapped(mapping: ShortcodeInclude, values: Record<string, string | undefined>): Request[] {
   const argument = /\{([\w-]+)\}/g;
   const given = (name = ''): string => (Object.hasOwn(values, name) && values[name]) || '';
-  // What needs an argument that the call lacks is not set.
+  // A setting whose pattern needs an argument that the call does not give is left unset.
   const filled = Object.entries(mapping)
     .filter(([, pattern]: [string, string]) => [...pattern.matchAll(argument)].every(([, name]) => given(name)))
     .map(([key, pattern]: [string, string]) => [key, pattern.replace(argument, (_, name: string) => given(name))]);
@@ -61,7 +64,7 @@ function mapped(mapping: ShortcodeInclude, values: Record<string, string | undef
   return [{ ...rest, file, start: 'page', name: section, ranges }];
 }
 
-/** A shortcode or a component that the config maps. Its closing tag stands for nothing. */
+/** Reads a shortcode or a component that the config's `shortcodes` maps to a file. Its closing tag includes nothing. */
 function ownTag(
   tag: { name: string; isClosing: boolean; length: number } | undefined,
   values: Record<string, string | undefined> | undefined,

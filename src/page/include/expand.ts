@@ -19,16 +19,16 @@ import { includedCode, linesOfPart } from './parts.ts';
 import { type Replacement, rewrittenBody } from './rewritten-body.ts';
 import { type AddressedFile, fileAtAddress } from './web-address.ts';
 
-// Other tools' includes are replaced before the page is parsed, as those tools do it. Code leaves the placeholder that
-// {{code}} leaves, and Markdown is pasted.
+// This file expands other generators' includes before the page is parsed, as those generators do. Code becomes the same
+// placeholder as for {{code}}, and Markdown is pasted in.
 
 type PageContext = Omit<FileContext, 'spend' | 'refuse'>;
 
-/** Lines that include, with the fence that they lie in. */
+/** One include directive in a page, with the fence around it, if any. */
 interface Use {
   start: number;
   end: number;
-  /** The indentation, and the marks of quotes and of a list's item, before it. */
+  /** What precedes the directive on its line: indentation, and the markers of quotes and list items. */
   margin: string;
   requests: Request[];
   fence?: Pick<Code, 'lang'>;
@@ -40,7 +40,7 @@ const lineThatMayInclude = /^([ \t>]*(?:(?:[-*+]|\d+\.) +)?)(?=[-<{])/gm;
 const openedHighlight = /\{\{<\s*highlight\b.*\s*$/;
 const signOfReference = /^[ \t>]*(```|~~~).*\breference\b/m;
 
-/** Replaces each line of a Markdown page that includes a file. The faults of all are thrown together. */
+/** Expands each include directive of a Markdown page. The errors of all directives are thrown together. */
 export function expandIncludes(given: Body, page: PageContext): Body {
   const budget = new TextBudget();
   const warnings = [...(given.warnings ?? [])];
@@ -70,7 +70,7 @@ export function expandIncludes(given: Body, page: PageContext): Body {
     if (replacements.length === 0) break;
     body = rewrittenBody(body, replacements);
   }
-  // An escaped mark is shown as a mark.
+  // MkDocs escapes a snippet marker with a semicolon, which is removed here.
   const escapes = [...body.text.matchAll(/(?<=^[ \t>]*);(?=;*-+8<-+)/gm)];
   if (escapes.length > 0)
     body = rewrittenBody(
@@ -92,7 +92,7 @@ const at = ({ line, column }: Location, warning: Warning): PageWarning => ({
 
 function fencesIn(body: Body): Code[] {
   refuseDeepMarkdownSource(body);
-  // Without these two, a fence is found however deep another tool's tab or callout has indented it.
+  // With these two constructs disabled, a fence is found however deep a tab or callout has indented it.
   return nodesIn<Code>(
     fromMarkdown(body.text, { extensions: [{ disable: { null: ['codeIndented', 'htmlFlow'] } }] }),
     'code',
@@ -155,7 +155,7 @@ function find(request: Request, fence: Use['fence'], context: FileContext): Addr
   const own = start === 'root' ? ['.'] : context.folders;
   const folders = start === 'further' ? [...furtherFolders(context), ...own] : [...own, ...furtherFolders(context)];
   const found = fileIn(folders, name, context);
-  // A fence of Markdown may only show how an include is written.
+  // A missing file is no error in a Markdown fence, which may only be showing how an include is written.
   if (found || request.isDoubtful || /^(md|mdx|markdown|text)$/.test(fence?.lang ?? '')) return found;
   throw missingFile(folders[0] ?? '.', name, context);
 }
@@ -197,7 +197,10 @@ function replacementOf(
   return { start, end, text: lines.map((line, index) => (index === 0 ? margin : below) + line).join('\n'), pastedFrom };
 }
 
-/** Without an ending, it is text such as a LICENSE. */
+/**
+ * Whether an included file is pasted as Markdown instead of shown as code. One without an extension, such as LICENSE,
+ * is.
+ */
 function isMarkup(path: string): boolean {
   return formatOf(path) !== undefined || /^(\.txt|\.svg)?$/.test(posix.extname(path));
 }

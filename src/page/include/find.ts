@@ -2,10 +2,10 @@ import { posix } from 'node:path';
 import { messageOf } from '../../core/diagnostic.ts';
 import type { Include, ReadFile, ReadSetting } from '../types.ts';
 
-/** Makes an error that is located at what includes. */
+/** Makes an error that is located at the include directive. */
 export type Refuse = (message: string, help: string) => Error;
 
-/** The way to the files that a page includes. `spend` counts text against the page's limit. */
+/** What an include needs in order to read files. `spend` counts text against the page's size limit. */
 export interface FileContext {
   /** Where a relative name is looked for, in order, from the version's root. */
   folders: string[];
@@ -23,7 +23,7 @@ export interface FoundFile {
 /** The folders of the repository that are searched beside a page's own. */
 export const furtherFolders = ({ setting }: FileContext): string[] => [...setting('roots'), setting('top')];
 
-/** The first file of a name in some folders. */
+/** Returns the file `name` from the first of `folders` that has it. */
 export function fileIn(folders: string[], name: string, context: FileContext): FoundFile | undefined {
   for (const path of new Set(folders.map((folder) => posix.join(folder, name)))) {
     const text = isReachable(path, context) ? read(path, context) : undefined;
@@ -32,7 +32,7 @@ export function fileIn(folders: string[], name: string, context: FileContext): F
   return undefined;
 }
 
-/** The error for a name that `fileIn` has not found, with `folder` as the first place that it tried. */
+/** Returns the error for a name that `fileIn` did not find. `folder` is the first folder that it tried. */
 export function missingFile(folder: string, name: string, context: FileContext): Error {
   const path = posix.join(folder, name);
   if (isReachable(path, context)) {

@@ -6,7 +6,7 @@ import type { FoundFile, Refuse } from './find.ts';
 
 export interface ExcerptLine {
   text: string;
-  /** In the included file, from 1. A line of the page's own has 0. */
+  /** The line's number in the included file, from 1. It is 0 for a line that the page itself supplies. */
   number: number;
   highlighted?: boolean;
 }
@@ -22,19 +22,19 @@ export interface IncludedCode extends Excerpt {
   include: Include;
 }
 
-/** From 1, and both shown. One that is negative counts from the end. */
+/** An inclusive range of lines, counted from 1. A negative number counts from the end. */
 export type LineRange = [first: number | undefined, last: number | undefined];
 
-/** Which lines of a file to show. With nothing given, all. */
+/** Which lines of a file to show. If no field is set, the whole file is shown. */
 export interface Part {
   section?: string;
-  /** A section, or else a declaration in Go. */
+  /** The name of a section, or else of a Go declaration. */
   name?: string;
   ranges?: LineRange[];
-  /** Text that the first line has, and text that the last has. */
+  /** `from` and `to` are texts that the first and the last shown line contain. */
   from?: string;
   to?: string;
-  /** The same for the lines around, which are not shown. */
+  /** `after` and `before` are texts that the lines just outside the part contain. */
   after?: string;
   before?: string;
 }
@@ -50,7 +50,7 @@ function markOn({ text }: ExcerptLine): { name?: string; end?: string } | undefi
   return marks.map((mark) => mark.exec(text)?.groups).find(Boolean);
 }
 
-/** Without marks, blank lines around, and the indentation that all lines have. */
+/** Returns the lines of a part of a file, without section markers, surrounding blank lines and common indentation. */
 export function linesOfPart(file: FoundFile, part: Part, refuse: Refuse): ExcerptLine[] {
   const all = linesOf(file.text).map((text, index) => ({ text, number: index + 1 }));
   const lines = withoutBlankEnds(choose(file, all, part, refuse).filter((line) => !markOn(line)));
@@ -64,7 +64,7 @@ export function withoutBlankEnds(lines: ExcerptLine[]): ExcerptLine[] {
   return lines.slice(Math.max(0, lines.findIndex(hasText)), lines.findLastIndex(hasText) + 1);
 }
 
-/** Notes in the include which lines are shown, unless no other has any text. */
+/** Combines an include and its excerpt. It records the range of shown lines, unless they are all that the file has. */
 export function includedCode(include: Include, excerpt: Excerpt): IncludedCode {
   const shown = new Set(excerpt.lines.map(({ number }) => number));
   const isWhole = linesOf(include.source).every(
@@ -126,7 +126,10 @@ function named(
   throw refuse(`${file.path} has no ${noun} "${name}"`, meant ? `Did you mean "${meant}"?` : others);
 }
 
-/** A section that is never ended goes on to the file's end. An end without a name is that of the innermost. */
+/**
+ * Finds a file's marked sections. One that is never ended runs to the end of the file, and an unnamed end closes the
+ * innermost.
+ */
 function sectionsIn(all: ExcerptLine[]): Map<string, LineRange> {
   const sections = new Map<string, LineRange>();
   const open: { name?: string; range: LineRange }[] = [];

@@ -2,7 +2,7 @@ import { floorIndex } from '../../core/collections.ts';
 import { SourceText } from '../../core/source-text.ts';
 import type { Body } from '../template/expand.ts';
 
-/** Puts a text in the place of another, by offsets. */
+/** A text that replaces the range between two offsets. */
 export interface Replacement {
   start: number;
   end: number;
@@ -11,7 +11,9 @@ export interface Replacement {
   pastedFrom?: string;
 }
 
-/** A body with some replacements, which come in order. All of a new text lies where the old one began. */
+/**
+ * Applies replacements, given in order, to a body. Every position in a new text maps back to where the old text began.
+ */
 export function rewrittenBody(body: Body, replacements: Replacement[]): Body {
   const pieces: (Replacement & { isKept?: boolean })[] = [];
   const keep = (end: number): void => {

@@ -8,11 +8,11 @@ const fileOnWeb =
 
 export interface AddressedFile extends FoundFile {
   ranges?: LineRange[];
-  /** Why it may not be what the author meant. */
+  /** A warning that the file may not be the one that the author meant. */
   doubt?: { message: string; help: string };
 }
 
-/** The file that a URL names, as the version has it. Nothing for a URL that is not in this repository. */
+/** Finds the version's copy of the file that a URL names. Returns undefined for a URL outside this repository. */
 export function fileAtAddress(url: string, context: FileContext): AddressedFile | undefined {
   const [, onGitHub, repository = `github.com/${onGitHub}`, rest, first, last = first] = fileOnWeb.exec(url) ?? [];
   const addresses = context.setting('addresses');

@@ -10,7 +10,9 @@ import { type Expression, parseTemplate, type Statement } from './parse.ts';
 import { protect } from './placeholders.ts';
 import { literalBraces, tokenize } from './tokenize.ts';
 
-/** The text that the parser reads, with the way back to the source file. */
+/**
+ * The text that the parser reads, after templates and includes. `locate` maps its positions back to the source file.
+ */
 export interface Body {
   text: string;
   included: IncludedCode[];
@@ -28,9 +30,9 @@ export interface TemplateContext extends Omit<FileContext, 'spend' | 'refuse'> {
 
 interface Segment {
   text: string;
-  /** Where it comes from in the source. */
+  /** The segment's offset in the source. */
   offset: number;
-  /** Its characters stand in the source one for one. */
+  /** The segment is a character-for-character copy of the source. */
   verbatim: boolean;
 }
 
@@ -39,7 +41,7 @@ export function plainBody(source: SourceText, start: number): Body {
   return toBody(source, [{ text: source.text.slice(start), offset: start, verbatim: true }], []);
 }
 
-/** Runs the template from `start`. The faults of all the actions that print are thrown together. */
+/** Runs the template from the offset `start`. The errors of all actions that print are thrown together. */
 export function expandTemplate(source: SourceText, start: number, context: TemplateContext): Body {
   const segments: Segment[] = [];
   const included: IncludedCode[] = [];

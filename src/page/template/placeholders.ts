@@ -5,12 +5,13 @@ import { linesOf } from '../../core/text.ts';
 import { element, textNode, textOf } from '../../core/tree.ts';
 import { type IncludedCode, includedCode } from '../include/parts.ts';
 
-// Templates run before parsing, and cannot know whether they print into prose, an attribute or a fence, where an
-// entity would show as typed. So text passes through the parser as Unicode noncharacters, and is restored after.
+// Templates run before parsing, and cannot know whether they print into prose, an attribute or a fence, where an entity
+// would show as typed. So these characters pass through the parser as Unicode noncharacters, and are restored
+// afterwards.
 const special = `<>&"'*_\`[]\\`;
 const firstStandIn = 0xfdd0;
 
-/** Swaps the characters that HTML or Markdown would act on for stand-ins that neither does. */
+/** Replaces the characters that are special in HTML or Markdown with noncharacters, which both parsers leave alone. */
 export function protect(text: string): string {
   return text.replace(/[<>&"'*_`[\]\\]/g, (mark) => String.fromCharCode(firstStandIn + special.indexOf(mark)));
 }
@@ -20,7 +21,7 @@ export function restore(text: string): string {
   return text.replace(/[\ufdd0-\ufdda]/g, (standIn) => special.charAt(standIn.charCodeAt(0) - firstStandIn));
 }
 
-/** One line, so that it keeps its place in a Markdown list. */
+/** Returns the placeholder for an include. It is one line, so that it stays inside a Markdown list item. */
 export function placeholderFor(index: number): string {
   return `<pre data-include="${index}"></pre>`;
 }
@@ -37,7 +38,7 @@ export function fillPlaceholders(tree: Root, included: IncludedCode[]): void {
     }
     if (node.type !== 'element') return;
     for (const [name, value] of Object.entries(node.properties)) {
-      // Markdown has percent-encoded the stand-ins in a link's target.
+      // Markdown has percent-encoded the noncharacters in a link's target.
       if (typeof value === 'string') {
         node.properties[name] = restore(value.replace(/%EF%B7%9[\dA]/g, decodeURIComponent));
       }
@@ -60,8 +61,8 @@ export function languageOfFile(path: string): string {
 }
 
 /**
- * A block that holds only parts of one Go file, and comments, shows that file. Any other has their text pasted in, and is
- * read as if its author had written that.
+ * Returns the element that receives a block's included code. A block with only parts of one Go file, and comments,
+ * counts as showing that file. In any other, the text is pasted in as if the author had written it.
  */
 function holderOfIncludes(pre: Element, included: IncludedCode[]): Element {
   const lines = linesOf(textOf(pre)).map((text) => ({

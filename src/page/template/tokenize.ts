@@ -12,7 +12,7 @@ export interface Token {
 /** A stretch of the source that is printed as it is, or one `{{…}}`. */
 export type Piece = { kind: 'text'; start: number; end: number } | { kind: 'action'; offset: number; tokens: Token[] };
 
-/** The advice that ends a mend wherever the braces may not have been meant as an action. */
+/** The sentence that ends an error's help wherever the braces may not have been meant as an action. */
 export const literalBraces = 'To print two braces, write {{"{{"}}.';
 
 /** Splits a template into text and actions, as Go's text/template does. */

@@ -64,7 +64,7 @@ export class GoForWasm {
     );
   }
 
-  /** Those of `wanted` that compile for the browser, and all that they import. */
+  /** Compiles the `wanted` packages and their imports for the browser. Those that do not compile are left out. */
   packages(wanted: string[], libraries: Libraries): Promise<Manifest['packages']> {
     return this.#once(
       hashOf(wanted, libraries.key),

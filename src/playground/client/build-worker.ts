@@ -29,7 +29,7 @@ async function build({ program, verb, target, manifestUrl }: BuildRequest): Prom
   return { type: 'built', module: last.module };
 }
 
-/** Paths as the go command prints them: from the current directory. */
+/** Returns a path as the go command prints it, relative to the current directory. */
 function relativeTo(cwd: string, path: string): string {
   const [from, to] = [cwd.split('/'), path.split('/')];
   const shared = from.findIndex((name, index) => name !== to[index]);

@@ -1,12 +1,15 @@
 import { fetchOk } from '../../core/dom.ts';
 import type { Asset } from '../program.ts';
 
-/** Absent over plain HTTP and in some private windows, where the HTTP cache has to do. */
+/**
+ * The browser's Cache Storage. It is unavailable over plain HTTP and in some private windows, which leaves the HTTP
+ * cache.
+ */
 const store: Promise<Cache | undefined> = Promise.resolve()
   .then(() => caches.open('docproof-go'))
   .catch(() => undefined);
 
-/** Fetches and unpacks an asset, and keeps it in the browser. `advance` is told of each piece that arrives. */
+/** Fetches and unpacks an asset, and stores it in the browser. `advance` is called with the size of each chunk. */
 export async function download(
   { file }: Asset,
   base: string,
@@ -35,7 +38,7 @@ export async function download(
   }
 }
 
-/** A new compiler or linker replaces the old one, which is most of what is stored. */
+/** Stores an asset. A new compiler or linker evicts the old one, since those take up most of the space. */
 async function keep(cache: Cache, url: URL, response: Response): Promise<void> {
   const stem = /^.*\/(compile|link)-/.exec(url.href)?.[0];
   for (const request of stem ? await cache.keys() : []) {

@@ -41,7 +41,7 @@ export class Editor {
   readonly #tabs: Tab[];
   #current: Tab;
 
-  /** What comes before the line `front` starts folded. */
+  /** The lines before line `front` of the first file start folded. */
   constructor(files: ProgramFile[], run: () => void, front = 1) {
     this.#tabs = files.map((file) => {
       const button = create('button', { type: 'button', role: 'tab', onclick: () => this.#show(tab) }, file.tab ?? '');

@@ -14,10 +14,13 @@ export interface Console {
 }
 
 const siteUrl = (path: string): string => new URL(`${document.body.dataset.root}${path}`, location.href).href;
-/** It stays, because the compiler gets faster as it is used. */
+/** The build worker is kept between runs, because the compiler gets faster as the browser optimizes it. */
 let builder: Worker | undefined;
 
-/** Sends a request to a worker, and hears its replies until `onReply` gives a result. Stopping ends the worker. */
+/**
+ * Sends a request to a worker, and passes its replies to `onReply` until that returns a result. Aborting ends the
+ * worker.
+ */
 function ask<Reply extends BuildReply | RunReply, Result>(
   worker: Worker,
   request: BuildRequest | RunRequest,
@@ -79,7 +82,9 @@ async function execute(request: RunRequest, console: Console, print: (text: stri
   return status;
 }
 
-/** Does what `go run` or `go test` would, and prints what they would. Gives the exit status, or nothing for a failed build. */
+/**
+ * Does and prints what `go run` or `go test` would. Returns the exit status, or undefined if `go run` fails to build.
+ */
 export async function runCommand(program: Program, command: Command, console: Console): Promise<number | undefined> {
   if (command.verb === 'test') return runTests(program, command, console);
   const [target] = command.targets as [Target];

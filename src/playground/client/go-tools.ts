@@ -9,7 +9,7 @@ import { Disk, runWasi } from './wasi.ts';
 /** What the compiler or the linker printed when it gave up. */
 export class ToolFailure extends Error {}
 
-// They run too briefly for collecting garbage to pay.
+// Garbage collection is off, because the compiler and the linker run too briefly for it to pay.
 const toolEnv = { GOOS: 'wasip1', GOARCH: 'wasm', GOROOT: '/go', GOGC: 'off', GOMEMLIMIT: '1GiB' };
 
 /** Go's compiler and linker, with the ready-made packages that they have been given so far. */
@@ -19,7 +19,7 @@ export class GoTools {
   readonly #disk = new Disk();
   readonly #tools = new Map<Asset, WebAssembly.Module>();
   readonly #present = new Set<string>();
-  /** By import path: the archive, and all that it was made from. */
+  /** The inputs from which each package was last compiled, by import path. */
   readonly #compiled = new Map<string, string>();
 
   constructor(manifest: Manifest, base: string) {

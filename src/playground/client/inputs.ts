@@ -26,7 +26,7 @@ export class Inputs {
       ...(commands.length > 1 ? [labelled(say('Command'), this.#choice)] : []),
       ...fields,
     );
-    // Typing into "all" can only mean one command, and the last is the one whose output the reader has just seen.
+    // Typing while "all" is chosen selects the last command, whose output the reader has just seen.
     for (const field of [this.args, this.stdin]) {
       field.addEventListener('input', () => {
         if (this.chosen === allCommands) this.#choice.value = String(commands.length - 1);
@@ -51,7 +51,7 @@ export class Inputs {
     this.stdin.value = command?.stdin ?? '';
   }
 
-  /** What Run runs now. */
+  /** Returns the commands that Run would run, with the arguments and input from the fields. */
   commands(): Command[] {
     const command = this.#commands[this.chosen];
     if (!command) return this.#commands;

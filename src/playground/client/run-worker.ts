@@ -3,7 +3,7 @@ import type { RunReply, RunRequest } from './messages.ts';
 import { Disk, runWasi } from './wasi.ts';
 
 const mostCharacters = 256 * 1024;
-/** After this many, writes are gathered, so that a flood of them cannot jam the page. */
+/** After this many writes, output is sent in batches, so that a flood of it cannot jam the page. */
 const promptWrites = 500;
 
 const reply = (message: RunReply): void => postMessage(message);

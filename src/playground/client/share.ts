@@ -3,7 +3,7 @@ import { sharePrefix } from '../program.ts';
 /** What a reader has changed. */
 export interface SharedEdit {
   example: string;
-  /** By tab name. */
+  /** The texts of the edited files, by tab name. */
   files: Record<string, string>;
   command: number;
   args: string;
@@ -12,7 +12,7 @@ export interface SharedEdit {
 
 const mostBytes = 1024 * 1024;
 
-/** The edit goes in the URL's fragment, which browsers send to no server. */
+/** Encodes an edit as a URL fragment, which browsers send to no server. */
 export async function toFragment(edit: SharedEdit): Promise<string> {
   const packed = await new Response(
     new Blob([JSON.stringify(edit)]).stream().pipeThrough(new CompressionStream('deflate-raw')),
@@ -21,7 +21,7 @@ export async function toFragment(edit: SharedEdit): Promise<string> {
   return sharePrefix + base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
 }
 
-/** Anyone can write a link, so it is unpacked with a limit and only its text is taken. */
+/** Decodes a shared edit. Anyone can write a link, so its size is limited and its values are coerced to their types. */
 export async function fromFragment(fragment: string): Promise<SharedEdit> {
   const packed = Uint8Array.from(
     atob(fragment.slice(sharePrefix.length).replaceAll('-', '+').replaceAll('_', '/')),

@@ -33,7 +33,7 @@ export class Disk {
 
   write(path: string, content: string | Uint8Array): void {
     const file = new File([]);
-    // The constructor would copy it.
+    // The data is assigned afterwards, because the constructor would copy it.
     file.data = typeof content === 'string' ? encoder.encode(content) : content;
     const cut = path.lastIndexOf('/');
     this.folder(path.slice(0, cut)).contents.set(path.slice(cut + 1), file);

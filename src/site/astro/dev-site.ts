@@ -9,7 +9,7 @@ import { folderNotes } from '../setup-notes.ts';
 
 /** What the development server answers from until the next edit. */
 export interface DevState {
-  /** The last that could be made. */
+  /** The last publication that could be built. After an error, it is the one from before. */
   publication: Publication | undefined;
   search(): Promise<OutputFiles>;
   errors: string[];
@@ -74,7 +74,10 @@ export class DevSite {
     return this.#last;
   }
 
-  /** The first build of the compiler takes a minute or two, which pages must not wait for. */
+  /**
+   * Returns the playground if it is built, and otherwise starts building it. That takes a minute or two, and pages must
+   * not wait.
+   */
   async #playgroundIfReady(read: ReadSite, knowledge: Knowledge): Promise<Playground | undefined> {
     if (this.#playground === 'off' || this.#playground === 'building') return undefined;
     const preparing = preparePlayground(read, knowledge, this.#settings);

@@ -105,7 +105,7 @@ export function docproof(options: DocproofOptions = {}): AstroIntegration {
   };
 }
 
-/** Astro prints an error's stack, which says nothing about a user's own mistake. */
+/** Runs `work`, and strips the stack from errors that are the user's, because Astro would print it. */
 async function withoutStack(work: () => Promise<void>): Promise<void> {
   try {
     await work();

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { UsageError } from '../../core/diagnostic.ts';
 import { nearest } from '../../core/nearest.ts';
 
-/** Paths are from the Astro project's root. */
+/** The options of the Astro integration. Paths are relative to the Astro project's root. */
 export interface DocproofOptions {
   /** The content directory. The default is `content`. */
   dir?: string;

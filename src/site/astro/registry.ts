@@ -1,9 +1,9 @@
 import type { View } from '../views/types.ts';
 
-/** What a route renders: for each value of its `path` parameter, the way to its view. */
+/** The documents that a route renders: for each value of its `path` parameter, a function that makes the view. */
 export type RouteViews = Map<string, () => View>;
 
-// Astro bundles the route apart from the integration, so the two share no module, only the process.
+// The registry is a global, because Astro bundles the route apart from the integration and they share no module.
 const shared = globalThis as { [key: symbol]: Map<string, RouteViews> | undefined };
 const key = Symbol.for('docproof.routes');
 
@@ -15,7 +15,10 @@ export function viewsOfRoute(pattern: string): RouteViews {
   return views;
 }
 
-/** A path at which the development server renders a document, since Astro would match its own differently from version to version. */
+/**
+ * Returns a placeholder path at which the development server renders a document, since Astro's versions match real
+ * paths differently.
+ */
 export function standInPath(number: number): string {
   return `_docproof-page/${number}`;
 }

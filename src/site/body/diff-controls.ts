@@ -3,7 +3,10 @@ import { classesOf, elementsIn, textNode, textOf } from '../../core/tree.ts';
 import type { PageDiff } from '../../diff/types.ts';
 import type { Say } from '../strings/say.ts';
 
-/** Puts a rendered diff's controls into the site's language. The diff itself, which runs in browsers too, has no texts to load. */
+/**
+ * Translates the controls of a rendered diff into the site's language. The diff code, which also runs in browsers, has
+ * only English.
+ */
 export function withControlsIn(say: Say, view: Element, { changes, words, sections }: PageDiff): Element {
   const partsOf = (name: string, tagName: string): Element[] =>
     view.children

@@ -16,20 +16,20 @@ import { highlightedTree } from './highlighted.ts';
 import { emptyDocument, localizeLinks, packDocument, unpackDocument } from './portable.ts';
 import { type Body, bodyTemplate } from './template.ts';
 
-// The slow work on a page and on a pair of pages. It takes plain data, so that any thread can do it.
+// The slow parts of rendering a page or a diff. They take plain data, so that any thread can run them.
 
 /** What one of a page's URLs means in its version. */
 export interface LinkFacts {
   url: string;
   isLoaded: boolean;
   neutral: string;
-  /** Its address, if it leads out of the version. */
+  /** The link's final URL, if it leads out of the version. */
   outside: string | undefined;
-  /** Of the file that it loads. */
+  /** The hash of the file that the URL loads, if any. */
   hash: string | undefined;
 }
 
-/** A highlighted page as the diff takes it. The tree is changed. */
+/** Prepares a highlighted page for the diff, by making its links independent of the version. It modifies `tree`. */
 export function documentOf(page: Page, tree: Root, links: LinkFacts[]): Document {
   const byUrl = new Map(links.map((facts) => [`${facts.isLoaded} ${facts.url}`, facts]));
   for (const node of elementsIn(tree)) {
@@ -71,14 +71,14 @@ export interface DiffSummary extends Pick<PageDiff, 'sections' | 'words'> {
   changes: number;
 }
 
-/** The two versions of a diff, and all that there are. */
+/** The two versions that a diff compares, and the ids of all versions of the site. */
 export interface DiffSetting {
   roots: [old: string, now: string];
   labels: ViewLabels;
   versionIds: string[];
 }
 
-/** Compares two packed revisions, and caches the result. An added or removed page lacks one. */
+/** Compares two packed revisions, and caches the result. One of them is undefined for an added or removed page. */
 export function drawDiff(
   revisions: (string | undefined)[],
   { roots, labels, versionIds }: DiffSetting,
@@ -103,7 +103,7 @@ export interface Comparison {
   wording: Wording;
 }
 
-/** Puts the diff of two revisions that the cache has into it. */
+/** Diffs two cached revisions, and caches the result. It does nothing if one of them is not in the cache. */
 export function comparePages({ cacheDir, key, revisionKeys, setting, wording }: Comparison): void {
   const cache = new Cache(cacheDir);
   const revisions = revisionKeys.map((each) => each && cache.readText('revisions', each));

@@ -8,7 +8,7 @@ import { isIdle } from '../../examples/shell/transcript.ts';
 import type { Example, FileExample } from '../../examples/types.ts';
 import type { Say } from '../strings/say.ts';
 
-/** Stands for what differs from version to version. */
+/** Returns the placeholder for a part of a figure that differs from version to version. */
 export type SlotFor = (kind: 'state' | 'actions') => ElementContent;
 
 export function exampleId(index: number): string {
@@ -64,7 +64,7 @@ export function exampleFigure(pre: Element, example: Example, slot: SlotFor, has
   );
 }
 
-/** What Copy takes, where that is not just the block's text. */
+/** Returns the text that the Copy button copies, if that is not simply the block's text. */
 function copyText(example: Example): string | undefined {
   if (example.kind !== 'transcript')
     return example.block.edits?.some(({ kind }) => kind === 'del') ? codeOf(example.block) : undefined;
@@ -82,7 +82,7 @@ interface ChangedLines {
 function changedLines(example: FileExample): ChangedLines | undefined {
   const { previous, text, block } = example;
   if (previous === undefined || block.info?.language === 'diff') return undefined;
-  // A blank line would be paired with any other, and break up what was added together.
+  // Blank lines are left out, because each would be paired with any other and break up a run of added lines.
   const [before = [], after = []] = [previous, text].map((source) =>
     [...linesOf(source).entries()].filter(([, line]) => line.trim() !== ''),
   );

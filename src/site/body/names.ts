@@ -6,14 +6,17 @@ import { element, headingRank, textNode, textOf } from '../../core/tree.ts';
 import { blockIndexOf } from '../../page/visible.ts';
 import type { Card, CardFile } from './card.ts';
 
-/** A page's names in one version. */
+/** The names that are marked on a page in one version, with their cards. */
 export interface PageNames extends Pick<Explanation, 'names' | 'prose'> {
   cards: Record<string, Card>;
-  /** Covers the page too. */
+  /** A hash of the names, the cards and the page itself. */
   key: string;
 }
 
-/** Marks the names in a highlighted tree, as links where they have a URL. Those in a block are no tab stops. */
+/**
+ * Marks the names in a highlighted tree, as links where they have a URL. Names in a code block are left out of the tab
+ * order.
+ */
 export function markNames(tree: Root, { names, prose, cards }: PageNames): CardFile {
   const [inProse, numbers, order] = [new Map(prose), new Map<string, number>(), [] as number[]];
   const mark = (node: Element, spans: NameSpan[], tabIndex?: number): void => {

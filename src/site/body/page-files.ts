@@ -5,7 +5,10 @@ import { home, type TracedFile } from '../../examples/workspace.ts';
 import type { PageExamples } from '../../load/pages/page-examples.ts';
 import { hidesProject } from '../../page/visible.ts';
 
-/** The files that a reader has at the end of a page, from their home, and the programs that it includes. */
+/**
+ * Returns the files that a reader has at the end of a page, by path from their home, and the programs that the page
+ * includes.
+ */
 export function filesOfPage(
   { examples, workspace }: PageExamples,
   goLanguage: string | undefined,
@@ -31,6 +34,6 @@ export function zipOf(files: [string, TracedFile][]): Uint8Array {
       [Buffer.from(text), { os: unix, attrs: (regularFile | mode) * 0x10000 }],
     ]),
   );
-  // A zip keeps local time, so a local date gives the same bytes everywhere.
+  // A zip stores local time, so a local date gives the same bytes in every time zone.
   return zipSync(entries, { mtime: new Date(2000, 0, 1, 12) });
 }

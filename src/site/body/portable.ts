@@ -3,11 +3,14 @@ import { rewriteUrls } from '../../core/element-urls.ts';
 import { element, textNode } from '../../core/tree.ts';
 import type { Document } from '../../diff/types.ts';
 
-// What the build and the worker of /compare/ share.
+// This file is shared by the build and by the browser's worker for /compare/, so it must not import from Node.
 
 export const emptyDocument: Document = { tree: { type: 'root', children: [] } };
 
-/** For each page, through the versions: its path and its revision's file, or null where it is absent. */
+/**
+ * The content of pages.json. For each page and version, `in` has its path and its revision's file name, or null if it
+ * is absent.
+ */
 export interface PageIndex {
   versions: { id: string; label: string }[];
   pages: { title: string; in: ([path: string, revision: string] | null)[] }[];

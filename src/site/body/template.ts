@@ -10,20 +10,23 @@ import type { Say } from '../strings/say.ts';
 import type { CardFile } from './card.ts';
 import { exampleFigure } from './example-figure.ts';
 
-/** What differs between the versions that share a page. */
+/** A part of a page's body that differs between the versions that share the page. */
 export type Slot =
   { kind: 'link' | 'load'; url: string } | { kind: 'state' | 'actions'; block: number } | { kind: 'badge'; id: string };
 
 /** A page's body as HTML, rendered once for all versions, with slots between the pieces. */
 export type BodyTemplate = (string | Slot)[];
 
-/** A page as the cache has it. */
+/** A page's rendered body, as it is cached. */
 export interface Body {
   template: BodyTemplate;
   cards?: CardFile;
 }
 
-/** Takes a highlighted tree, and leaves it as it is. `mark` must be text that the page does not have, such as its own hash. */
+/**
+ * Renders a highlighted tree into a template, without modifying it. `mark` delimits slots, so it must not occur in the
+ * page.
+ */
 export function bodyTemplate(highlighted: Root, examples: Example[], mark: string, say: Say): BodyTemplate {
   const slots: Slot[] = [];
   const slotText = (slot: Slot): string => `${mark}${slots.push(slot) - 1}${mark}`;

@@ -1,6 +1,6 @@
 import { decodeUrlPart, idMeantBy } from '../../core/url.ts';
 
-/** A link from outside may have the id that the page's former tool gave a heading. */
+/** Follows a link from outside whose anchor is the id that the page's former generator gave a heading. */
 export function followFormerAnchor(): void {
   const anchor = decodeUrlPart(location.hash.slice(1));
   if (!anchor || document.getElementById(anchor)) return;

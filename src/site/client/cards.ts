@@ -6,7 +6,9 @@ const loading: Promise<CardFile> = fetchOk(document.body.dataset.cards ?? '').th
 const box = create('div', { className: 'name-card', id: '_name-card', role: 'tooltip', hidden: true });
 document.querySelector('main')?.append(box);
 
-/** In milliseconds. The pointer may only be passing, or on its way to the card. */
+/**
+ * Milliseconds before hovering changes the card, because the pointer may only be passing, or on its way to the card.
+ */
 const hoverDelay = 200;
 const margin = 8;
 let current: HTMLElement | undefined;
@@ -48,7 +50,7 @@ async function show(name: HTMLElement | undefined): Promise<void> {
   place(name);
 }
 
-/** Below the name where there is room, and within the window. */
+/** Positions the card below the name if there is room, and otherwise above it, within the window. */
 function place(name: HTMLElement): void {
   box.style.left = '0';
   const [{ left, top, bottom }, { offsetWidth, offsetHeight }] = [name.getBoundingClientRect(), box];
@@ -57,7 +59,7 @@ function place(name: HTMLElement): void {
   box.style.top = `${fitsBelow ? bottom + 4 : top - offsetHeight - 4}px`;
 }
 
-/** Hears of each move of the pointer or the focus, and of each click. `name` is the one that it is on. */
+/** Handles a move of the pointer or the focus, or a click. `name` is the marked name that it is on, if any. */
 export function follow(event: Event, name: HTMLElement | null): void {
   const { type, target } = event;
   clearTimeout(timer);

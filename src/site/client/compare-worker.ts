@@ -11,7 +11,7 @@ export interface Side {
   label: string;
   /** The URL of the version's root. */
   root: string;
-  /** Absent where the version lacks the page. */
+  /** The URL of the page's revision. It is absent if the version does not have the page. */
   revisionUrl: string | undefined;
 }
 

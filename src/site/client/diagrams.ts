@@ -1,6 +1,6 @@
 import { create } from '../../core/dom.ts';
 
-// Without this script, a diagram is shown as its source. Only a page that has one loads it.
+// Draws Mermaid diagrams, which are otherwise shown as their source. Only a page that has one loads this script.
 
 interface Mermaid {
   initialize(config: object): void;
@@ -29,7 +29,7 @@ async function draw(): Promise<void> {
   const { theme } = document.documentElement.dataset;
   const isDark = theme ? theme === 'dark' : prefersDark.matches;
   const { fontFamily } = getComputedStyle(document.body);
-  // Labels are measured, so their font must be there.
+  // Mermaid measures labels, so their font must have loaded.
   await document.fonts.ready;
   const config = { startOnLoad: false, securityLevel: 'strict', suppressErrorRendering: true, fontFamily };
   for (const { source, block, picture } of diagrams) {

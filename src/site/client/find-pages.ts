@@ -20,7 +20,7 @@ export interface Pagefind {
 type LookUp = (terms: string) => Promise<Result[]>;
 
 const mostPages = 10;
-/** How many pages are read to see that a word is there, and that no title is passed over. */
+/** How many results are loaded to confirm that a word occurs, or to look for a matching title. */
 const mostRead = 30;
 
 const plain = (text: string): string =>
@@ -52,10 +52,13 @@ export async function findPages(
   return { hits: hits.slice(0, mostPages), count: results.length };
 }
 
-/** For a word that it lacks, Pagefind takes the longest that the word starts with: "CA" for "cassandra". */
+/**
+ * Whether a word occurs in the index. For one that does not, Pagefind falls back to a prefix, such as "CA" for
+ * "cassandra".
+ */
 async function isThere(word: string, lookUp: LookUp): Promise<boolean> {
   if (plain(word) === '' || (await lookUp(`"${word}"`)).length > 0) return true;
-  // It may be the start of a word, as while it is typed.
+  // The word may be the start of a longer one, as it is while the reader types.
   for (const result of (await lookUp(word)).slice(0, mostRead)) {
     if (plain((await result.data()).content).includes(plain(word))) return true;
   }

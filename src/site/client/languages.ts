@@ -1,15 +1,18 @@
 import { find } from '../../core/dom.ts';
 
-// Only a site with translations loads this.
+// The language menu. Only a site with translations loads this script.
 
 const menu = find<HTMLDetailsElement>('.languages');
 
-/** The anchor in the address while it is in view, or else the section that the reader has scrolled to. */
+/**
+ * Returns the id of the URL's anchor while that is in view, and otherwise of the section that the reader has scrolled
+ * to.
+ */
 function placeOfReader(): string {
   const target = document.querySelector(':target');
   const top = target?.getBoundingClientRect().top ?? -1;
   if (target && top >= 0 && top < innerHeight) {
-    // The id that a heading has in the source stands after it.
+    // An element with the heading's id in the source language follows the heading itself.
     return target.matches('.source-id') ? (target.parentElement?.firstElementChild?.id ?? '') : target.id;
   }
   const headings = [...document.querySelectorAll('.heading > :first-child')];

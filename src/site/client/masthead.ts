@@ -52,7 +52,10 @@ function enableSwitcher(switcher: HTMLDetailsElement): void {
   });
 }
 
-/** A heading's id can differ between versions, as one that is numbered does, so its text goes along too. */
+/**
+ * Keeps the reader at the same heading when switching versions. Ids can differ between versions, so its text is passed
+ * along too.
+ */
 function followHeading(switcher: HTMLElement): void {
   const key = 'docproof-heading';
   const aimedAt = (): string => document.querySelector(':target')?.closest('.heading > *')?.textContent ?? '';
@@ -66,6 +69,6 @@ function followHeading(switcher: HTMLElement): void {
     if (namesakes[0] && location.hash && !isThere) location.replace(`#${namesakes[0].id}`);
     switcher.querySelector('ul')?.addEventListener('click', () => sessionStorage.setItem(key, aimedAt()));
   } catch {
-    // Storage is blocked; the id alone has to do.
+    // Storage is blocked, so the heading is found by its id alone.
   }
 }

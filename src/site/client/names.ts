@@ -1,8 +1,8 @@
-/** In milliseconds: the time for the second click of a double one. */
+/** Milliseconds to wait for the second click of a double click. */
 const secondClickWithin = 250;
 let following: ReturnType<typeof setTimeout> | undefined;
 
-/** Hands each use of a marked name to the cards' script, which loads on the first. */
+/** Passes events on marked names to the script for cards, which is loaded on the first of them. */
 export function loadCardsOnUse(): void {
   if (!document.body.dataset.cards) return;
   let cards: Promise<typeof import('./cards.ts')> | undefined;
@@ -21,7 +21,10 @@ export function loadCardsOnUse(): void {
   document.addEventListener('pointerdown', selectInLink);
 }
 
-/** A browser starts no selection in a link, or in what has a tabindex. So a name is neither while it is pressed, and is followed if nothing got selected. */
+/**
+ * Lets a text selection start on a name. Browsers start none in a link or an element with a tabindex, so both are
+ * removed while the mouse is down, and the link is followed if nothing was selected.
+ */
 function selectInLink({ target, button, pointerType, ctrlKey, metaKey, shiftKey, altKey }: PointerEvent): void {
   clearTimeout(following);
   const link = (target as Element).closest<HTMLAnchorElement>('a[data-n][href]');

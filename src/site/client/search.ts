@@ -86,7 +86,7 @@ function itemsFor({ url, meta, excerpt, sub_results }: Hit): HTMLElement[] {
   });
 }
 
-/** An excerpt is HTML, of which only the text and the marks are taken. */
+/** Converts an excerpt's HTML into nodes, keeping only its text and its `<mark>` elements. */
 function withMarks(html: string): (Node | string)[] {
   const { body } = new DOMParser().parseFromString(html.replace(/&(?![lg]t;)/g, '&amp;'), 'text/html');
   return [...body.childNodes].map((node) => {

@@ -1,6 +1,6 @@
 import { create } from '../../core/dom.ts';
 
-// Without this script, each tab is shown below its label. Only a page that has tabs loads it.
+// The key for the reader's choices of tabs. Only a page with tabs loads this script; without it, all tabs are shown.
 
 const storageKey = 'docproof-tabs';
 const mostRemembered = 50;
@@ -38,7 +38,10 @@ function show(chosen: Tab): void {
   }
 }
 
-/** Chooses the label in every set that has it, and keeps the reader's place though sets above change height. */
+/**
+ * Selects the tab with this label in every set that has one, and keeps the scroll position although sets above change
+ * height.
+ */
 function choose(chosen: Tab): void {
   const { top } = chosen.button.getBoundingClientRect();
   for (const tab of tabs) if (tab.label === chosen.label) show(tab);
@@ -75,7 +78,7 @@ function enable(element: HTMLElement, number: number): Tab[] {
   return set;
 }
 
-/** A link, or a search result, may lead into a tab that is not shown. */
+/** Shows the tab that contains the URL's anchor, since a link or a search result may lead into a hidden one. */
 function revealTarget(): void {
   const target = document.querySelector(':target') ?? document.getElementById(location.hash.slice(1));
   const around = tabs.filter(({ panel }) => panel.hidden && panel.contains(target));
@@ -87,7 +90,7 @@ const tabs = [...document.querySelectorAll<HTMLElement>('article .tabs')].flatMa
 revealTarget();
 addEventListener('hashchange', revealTarget);
 addEventListener('load', revealTarget);
-// A link to the anchor that the URL has already changes no hash.
+// A click on a link to the current anchor fires no hashchange event.
 addEventListener('click', ({ target }) => {
   if ((target as Element).closest('a')?.href === location.href) revealTarget();
 });

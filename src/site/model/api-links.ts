@@ -7,7 +7,10 @@ import type { Version } from '../../load/types.ts';
 
 const publicPattern = 'https://pkg.go.dev/{package}@{version}#{name}';
 
-/** Where a name is documented, in the release that a version is about. Nothing for a variable, or where that is nowhere. */
+/**
+ * Returns the URL of a name's documentation, in the release that a version is about. A variable or a private package
+ * has none.
+ */
 export function apiLinkOf(
   doc: NameDoc,
   explanation: Explanation,
@@ -28,14 +31,19 @@ export function apiLinkOf(
   );
 }
 
-/** A tag is a release of the module only if it has all three numbers, and the major version of the path. */
+/**
+ * Returns the version's git tag if it is a release of the module: it has all three numbers, and the major version of
+ * the path.
+ */
 function releaseOf(path: string, { git }: Version): string | undefined {
   const [release, major] = /(?<=^|\/)v(\d+)\.\d+\.\d+(?:-[\w.-]+)?$/.exec(git?.ref ?? '') ?? [];
   const inPath = /[/.]v(\d+)(?=\/|$)/.exec(path)?.[1];
   return (inPath ? inPath === major : Number(major) < 2) ? release : undefined;
 }
 
-/** As the go command reads GOPRIVATE: each glob is for the start of a path. */
+/**
+ * Whether a path matches GOPRIVATE's globs. As in the go command, each glob is matched against a prefix of the path.
+ */
 function isPrivate(path: string, globs: string): boolean {
   return globs
     .split(',')

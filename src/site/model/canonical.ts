@@ -12,13 +12,16 @@ function canonicalPlace(context: SiteContext, page: SitePage): { page: SitePage;
     : { page, folder: planOf(context, page).version.id };
 }
 
-/** That of an untranslated page is the source's. */
+/** Returns a page's canonical URL. For an untranslated page, it is the URL in the source language. */
 export function canonicalUrl(context: SiteContext, given: SitePage): string {
   const { page, folder } = canonicalPlace(context, given);
   return (isUntranslated(page) ? context.urls.source : context.urls).page(folder, page.path);
 }
 
-/** The canonical URL in each language that really has the page, for `hreflang`. None, if only the source has. */
+/**
+ * Returns the page's canonical URL in each language that has its own text, for `hreflang`. It is empty if only the
+ * source has.
+ */
 export function alternatesOf(context: SiteContext, given: SitePage): Alternate[] {
   const { languages } = context;
   if (!languages.isSeveral) return [];

@@ -19,7 +19,7 @@ export interface SiteContext {
   urls: Urls;
   say: Say;
   languages: Languages;
-  /** Absent where the site has plugins of its own. */
+  /** The cache is absent if the site has plugins of its own. */
   cache: Cache | undefined;
   pageIndex: PageIndex;
   reader: ExampleReader;
@@ -28,19 +28,22 @@ export interface SiteContext {
   knowledge: Knowledge;
   lineages: Map<SitePage, Lineage>;
   playground: Playground | undefined;
-  /** What is served at the site's root, where no page or other file is. */
+  /** The static files, which are served at the site's root unless a page or another file has their path. */
   statics: Files;
-  /** The folder that an earlier release put all of these pages in. */
+  /** The folder in which an earlier release of docproof published these pages, whose URLs now redirect. */
   formerFolder: string | undefined;
   /** The language version to put in a `go.mod` that readers download. */
   goLanguage: string | undefined;
   /** Whether the Astro project around the site serves a path itself. */
   isProjectUrl(path: string): boolean;
-  /** Hears of a page that could not be rendered or compared. It throws, unless the build is to keep going. */
+  /** Is called when a page cannot be rendered or compared. It throws, unless the build is to keep going. */
   onFault(diagnostic: Diagnostic): void;
 }
 
-/** Does work for a page. A fault in it is reported as the page's, and `fallback` stands in for the result. */
+/**
+ * Runs `work` for a page. An unexpected exception is reported as an internal error of that page, and `fallback` is
+ * returned.
+ */
 export function guarded<T>({ onFault }: Pick<SiteContext, 'onFault'>, page: SitePage, fallback: T, work: () => T): T {
   try {
     return work();
@@ -63,7 +66,10 @@ export function planOf({ plans }: Pick<SiteContext, 'plans'>, page: SitePage): P
   return plans.get(page) as PagePlan;
 }
 
-/** The folder that a page is published in when it is reached from a scope. At the top, a shared page comes first. */
+/**
+ * Returns the folder of a page's URL for a reader in a scope. At the site's root, a shared page displaces the latest
+ * version's.
+ */
 export function folderOf({ site }: SiteContext, { version, folder }: Scope, page: SitePage): string {
   if (page.isShared) return '';
   return folder === '' && site.shared?.pages.has(page.path) ? version.id : folder;
@@ -79,7 +85,7 @@ export function topScope({ site }: SiteContext): Scope {
   return { version: site.latest, folder: '' };
 }
 
-/** Whether a page is the one that hosts show for a URL that is none. */
+/** Whether a page is the site's own 404 page. */
 export function isNotFoundPage({ path }: SitePage): boolean {
   return path === '404';
 }

@@ -40,7 +40,7 @@ export function byFolders(version: Version, pages: SitePage[], folder: string, d
       const label = category.label ?? (page ? labelOf(page) : titleFromPath(path));
       const own = category.position ?? (page && positionOf(page.content.header));
       const number = prefixNumberOf(lastSegment(source));
-      // A number that stayed in the URL is part of a name.
+      // A number that is still in the URL is part of the name, and not a position.
       const position = own ?? (prefixNumberOf(name) === undefined ? number : undefined);
       return { position, node: { label, page, children: byFolders(version, below, path, diagnostics) } };
     });
@@ -52,12 +52,12 @@ export function byFolders(version: Version, pages: SitePage[], folder: string, d
   return [...placed.map(({ node }) => node), ...byTurns(version, pagesFirst)];
 }
 
-/** The file or folder on disk that gave a path, by one of the pages at or below it. */
+/** Returns the file or folder on disk that a sidebar path comes from, going by one of the pages at or below it. */
 function sourcePathOf(path: string, { source, content }: SitePage): string {
   return content.header.path ? path : source.path.split('/').slice(0, path.split('/').length).join('/');
 }
 
-/** Docusaurus's settings of a folder. */
+/** Reads a folder's label and position from Docusaurus's `_category_` file. */
 function categoryOf(
   { files }: Version,
   folder: string,
@@ -89,7 +89,9 @@ function categoryOf(
   }
 }
 
-/** Puts the pages that lead to each other by "previous" and "next" links in that order, where the first of them stood. */
+/**
+ * Orders the pages that are chained by "previous" and "next" links. Each chain goes where its first-listed page stood.
+ */
 function byTurns(version: Version, nodes: NavNode[]): NavNode[] {
   const byPage = new Map(nodes.map((node) => [node.page, node]));
   const [next, previous] = [new Map<NavNode, NavNode>(), new Map<NavNode, NavNode>()];

@@ -12,17 +12,20 @@ import type { Card } from '../body/card.ts';
 import type { PageNames } from '../body/names.ts';
 import { apiLinkOf } from './api-links.ts';
 
-/** What checks have recorded for readers: what names mean, fragments as programs, and what releases change. It needs no Go. */
+/**
+ * Reads what checks have recorded for the site: the docs of names, completed fragments, and API changes. It does not
+ * need Go.
+ */
 export class Knowledge {
   readonly #site: Site;
   readonly #cache: Cache | undefined;
   readonly #explanations = new Map<PagePlan, Explanation | undefined>();
   readonly #names = new Map<PagePlan, PageNames | undefined>();
-  /** By the later version's id. */
+  /** The changes of each release, by the id of the later version. */
   readonly #changes = new Map<string, ReleaseChanges | undefined>();
   readonly #additions = new Map<string, Map<string, string>>();
 
-  /** Without `cache`, nothing is known. */
+  /** Without `cache`, there are no records. */
   constructor(site: Site, cache: Cache | undefined) {
     this.#site = site;
     this.#cache = cache?.hasAny('results') ? cache : undefined;
@@ -32,7 +35,7 @@ export class Knowledge {
     }
   }
 
-  /** Since the version before. */
+  /** Returns the API changes between the previous version and this one, if a check has recorded them. */
   changesIn({ id }: Version): ReleaseChanges | undefined {
     return this.#changes.get(id);
   }
@@ -41,7 +44,7 @@ export class Knowledge {
     return this.#explanationOf(plan)?.completions ?? {};
   }
 
-  /** Nothing for a page that has no name to explain. */
+  /** Returns the names to mark on a page, with their cards, or undefined if there are none. */
   namesOf(plan: PagePlan): PageNames | undefined {
     const { apiLinks } = this.#site.config;
     if (apiLinks === false) return undefined;

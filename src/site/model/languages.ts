@@ -12,7 +12,7 @@ import type { Urls } from './urls.ts';
 export interface Language {
   lang: string;
   label: string;
-  /** What a link may have before a path to say this language: its code, and its folder's name. In lower case. */
+  /** The prefixes by which a link may name this language, in lower case: its code, and its folder's name. */
   names: string[];
   site: Site;
   urls: Urls;
@@ -20,15 +20,15 @@ export interface Language {
 
 /** What has become of the source's sections since a page was translated. */
 export interface StaleSections {
-  /** By the id of the translation's heading. */
+  /** The changed sections, by the id of the translation's heading. */
   marked: Map<string, ChangedSection>;
-  /** The titles of those that are new. */
+  /** The titles of the sections that the source has gained. */
   lacking: string[];
 }
 
 /** A site's languages, and how each page and heading of one corresponds to those of another. */
 export class Languages {
-  /** The source first. */
+  /** All languages, the source first. */
   readonly all: Language[];
   readonly standings: Standing[];
   readonly #byPage: Map<SitePage, Standing>;
@@ -67,13 +67,13 @@ export class Languages {
     return site.versions.find((version) => version.id === id) ?? site.latest;
   }
 
-  /** For each heading of a page, by its id, the id that it has in the source now. */
+  /** Maps the id of each heading of a page to the id of that heading in the current source. */
   sourceIds(page: SitePage): Map<string, string> {
     return getOrAdd(this.#ids, page, () => {
       const { followed, source, diff } = this.standingOf(page) ?? {};
       if (!source || isUntranslated(page)) return new Map(page.content.ids.map((id) => [id, id]));
       if (!followed || !diff) return pairHeadings(page.content, source.page.content);
-      // The translation has the outline of what it was made from, and that is in the source's language.
+      // Headings are paired in two steps: with the source as it was translated, and from there with the current source.
       const since = pairHeadings(followed.page.content, source.page.content);
       const then = [...pairHeadings(page.content, followed.page.content)];
       return new Map(then.flatMap(([own, id]) => (since.has(id) ? [[own, since.get(id) as string]] : [])));

@@ -18,7 +18,7 @@ interface Resolved {
   folder: string;
 }
 
-/** Each broken link is compared with every page or id. Past this, a warning no longer guesses what was meant. */
+/** Limits suggestions, for which each broken link is compared with every page or id. Later warnings have none. */
 const mostComparisons = 200_000;
 
 const anchorOf = ({ suffix }: { suffix: string }): string => decodeUrlPart(suffix.split('#')[1] ?? '');
@@ -31,7 +31,7 @@ export class Linker {
   readonly #ids = new Map<Page, Set<string>>();
   #comparisons = 0;
 
-  /** `isView` tells the paths of diffs, history and the like, which pages may link to. */
+  /** `isView` says whether a path is a generated page, such as a diff or a history, which pages may link to. */
   constructor(context: SiteContext, isView: (path: string) => boolean) {
     this.#context = context;
     this.#isView = isView;
@@ -60,7 +60,10 @@ export class Linker {
     );
   }
 
-  /** A translation publishes only the files that are its own, and links to the source's for the rest. */
+  /**
+   * Returns the language folder of an asset. A translation publishes only its own files, and links to the source's for
+   * the rest.
+   */
   #languageOf(version: Version, { path }: Target & { path: string }): string {
     const { shared, latest } = this.#context.site;
     const owner = [version, shared, latest].find((each) => each?.assets.has(path));
@@ -109,7 +112,7 @@ export class Linker {
     );
   }
 
-  /** Nothing for an anchor that the page lacks. */
+  /** Returns the id that a link's anchor refers to, or undefined if the page has none like it. */
   #idFor(target: Target & { kind: 'page' }): string | undefined {
     const anchor = anchorOf(target);
     if (/^(top|example-\d+|:~:.*)?$/.test(anchor)) return anchor;
@@ -131,7 +134,10 @@ export class Linker {
     return this.#comparisons > mostComparisons ? undefined : nearest(word, candidates.keys(), tolerance);
   }
 
-  /** With `linkFallback`, a link from the root is that site's. */
+  /**
+   * Looks for a link's target in the repository. With `linkFallback`, a link from the root belongs to that other site
+   * instead.
+   */
   #inRepository(version: Version, from: Origin, link: string): { url: string | undefined } | undefined {
     const isFallback = this.#context.site.config.linkFallback && link.trim().startsWith('/');
     if (isFallback) return undefined;

@@ -9,7 +9,7 @@ export interface NavNode {
   children: NavNode[];
 }
 
-/** None for a URL that is neither of the web nor of mail. */
+/** Returns a sidebar entry for a web or mail URL, and none for any other. */
 export function linkNode(label: string, url: string): NavNode[] {
   return /^(https?:|mailto:|\/\/)/i.test(url) ? [{ label, url, children: [] }] : [];
 }

@@ -13,7 +13,7 @@ import { nodesOfSummary, summaryOf } from './summary.ts';
 /** One version's pages, as the sidebar, breadcrumbs and previous and next links need them. */
 export interface Navigation {
   nodes: NavNode[];
-  /** In reading order. */
+  /** The pages in reading order. */
   pages: SitePage[];
   /** For each page, the groups around it and then its own node. */
   trails: Map<SitePage, NavNode[]>;
@@ -29,7 +29,7 @@ export class Navigator {
 
   readonly #source: Navigator | undefined;
 
-  /** A translation takes the order of `source`, unless it has translated SUMMARY.md. */
+  /** A translation takes its order from the navigator `source`, unless it has translated SUMMARY.md. */
   constructor(context: SiteContext, source?: Navigator) {
     this.#source = source;
     this.#context = context;

@@ -34,7 +34,7 @@ export class Revisions {
   readonly #contentKeys = new Map<SitePage, string>();
   readonly #summaries = new Map<string, DiffSummary>();
   readonly #numbers = new Map<Lineage, Map<SitePage, number>>();
-  /** Views that were made along with their summaries, and are yet to be written. */
+  /** Diffs that were rendered to get their summaries, kept until they are written. */
   readonly #freshViews = new Map<string, string>();
 
   constructor(context: SiteContext, linker: Linker) {
@@ -42,7 +42,7 @@ export class Revisions {
     this.#linker = linker;
   }
 
-  /** Equal for pages that read and link alike. */
+  /** Returns a key that is equal for pages with the same content and the same link targets. */
   keyOf(page: SitePage): string {
     return getOrAdd(this.#keys, page, () => {
       const { version } = planOf(this.#context, page);
@@ -64,7 +64,7 @@ export class Revisions {
     }));
   }
 
-  /** Equal for equal diffs. Pages that are the same need none, and have no key. */
+  /** Returns the cache key of a diff, or undefined if the two pages are the same and need none. */
   pairKey(before: Side, after: Side, from: Version, to: Version): string | undefined {
     const isSame = before && after && this.#contentKey(before) === this.#contentKey(after);
     return isSame ? undefined : this.#viewKey(before, after, from, to);
@@ -101,7 +101,10 @@ export class Revisions {
     return html;
   }
 
-  /** A page against its state when it was translated, which may be no version's. `writtenIn` marks the language of its text. */
+  /**
+   * Renders the diff of a source page since it was translated. `writtenIn` has the attributes for the language of its
+   * text.
+   */
   sinceTranslatedHtml(then: SourcePage, page: SitePage, labels: ViewLabels, say: Say, writtenIn: object): string {
     const { site, urls } = this.#context;
     return guarded(this.#context, page, '', () => {
@@ -136,7 +139,7 @@ export class Revisions {
     });
   }
 
-  /** A page as `/compare/` loads it. */
+  /** Returns a page's revision in the JSON form that `/compare/` loads. */
   packed(page: SitePage): string {
     return guarded(this.#context, page, packDocument(emptyDocument), () => this.#pack(page));
   }
@@ -150,7 +153,7 @@ export class Revisions {
     return json;
   }
 
-  /** Equal for pages whose files and images are. */
+  /** Returns a key that is equal for pages with the same source files and images. */
   #contentKey(page: SitePage): string {
     return getOrAdd(this.#contentKeys, page, () => {
       const { version } = planOf(this.#context, page);

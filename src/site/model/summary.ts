@@ -5,14 +5,17 @@ import { resolveLink } from '../../load/links/resolve-link.ts';
 import type { SitePage, Version } from '../../load/types.ts';
 import { linkNode, type NavNode } from './nav-node.ts';
 
-/** The table of contents of GitBook and mdBook. */
+/** Finds a version's SUMMARY.md, the table of contents of GitBook and mdBook. */
 export function summaryOf({ pages }: Version): SitePage | undefined {
   return [...pages.values()].find(({ source }) => source.path === 'SUMMARY.md');
 }
 
 const isList = (node: RootContent): node is Element => node.type === 'element' && /^[uo]l$/.test(node.tagName);
 
-/** The sidebar that a SUMMARY.md describes: headings make groups, and lists nest. `take` refuses a page's second entry. */
+/**
+ * Builds the sidebar that a SUMMARY.md describes: headings make groups, and lists nest. `take` is false for a page
+ * already listed.
+ */
 export function nodesOfSummary(version: Version, summary: SitePage, take: (page: SitePage) => boolean): NavNode[] {
   const fromLink = (link: Element, children: NavNode[]): NavNode[] => {
     const label = collapseSpace(textOf(link));

@@ -16,10 +16,10 @@ export function pinned(version: Version): Scope {
 /** The paths of the site's own views, from its root. */
 export const paths = {
   diff: (from: Version, to: Version, page = ''): string => joinPath('diff', `${from.id}...${to.id}`, page),
-  /** The overview has the root page's place. */
+  /** The root page's diff is at `_home`, because the overview has the empty path. */
   pageDiff: (from: Version, to: Version, page: string): string => paths.diff(from, to, page || '_home'),
   history: (page = ''): string => joinPath('history', page),
-  /** Below a language's folder: what has changed in a page's source. */
+  /** The diff of a translated page's source since it was translated. The path is below the language's folder. */
   sourceDiff: (version: Version, page: string): string => joinPath('diff', version.id, page || '_home'),
   translations: 'translations',
   compare: 'compare',
@@ -36,7 +36,7 @@ export class Urls {
   readonly #origin: string;
   /** The folder of a translation's pages. */
   #lang = '';
-  /** Those of the source, which alone has diffs of versions, history and status. */
+  /** The URLs of the source language, which alone has the diffs of versions, the history and the status page. */
   source: Urls = this;
 
   constructor(base: string, prefix: string, origin: string | undefined) {
@@ -45,7 +45,7 @@ export class Urls {
     this.#origin = origin ? new URL(origin).origin : '';
   }
 
-  /** The same for a translation, whose pages lie below its language. Files stay where they are. */
+  /** Returns the URLs of a translation, whose pages lie below its language's folder. Files stay where they are. */
   inLanguage(lang: string): Urls {
     const urls = Object.assign(new Urls(this.base, '', this.#origin), { root: this.root, source: this });
     urls.#lang = lang;

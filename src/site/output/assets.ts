@@ -10,7 +10,7 @@ import type { Files } from '../../load/files/source-file.ts';
 import type { Site } from '../../load/types.ts';
 import type { Say } from '../strings/say.ts';
 
-/** Paths from the site's root. */
+/** The site's scripts, styles and images, as paths from its root. */
 export interface SiteAssets {
   scripts: Record<'page' | 'diff' | 'compare' | 'notFound' | 'tabs' | 'languages' | 'diagrams', string>;
   /** The library that draws diagrams. */
@@ -32,7 +32,10 @@ export interface Branding {
   customCss?: string[];
 }
 
-/** The integration's options come before the config's keys. Without either, a favicon is looked for among the static files. */
+/**
+ * Chooses the logo, icon and styles. The integration's options override the config, and a static favicon is the
+ * fallback.
+ */
 export function brandingOf({ dir, config }: Site, options: Branding, statics: Files): Branding {
   const [logo, favicon] = [config.logo, config.favicon].map((path) => path && resolve(dir, path));
   const served = [...statics.values()].find(({ path }) => /^((img|images)\/)?favicon\.(ico|png|svg)$/.test(path));

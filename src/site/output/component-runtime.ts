@@ -1,5 +1,5 @@
-// What the compiled components import in place of Astro's runtime, when no Astro project renders them. That one
-// streams, and takes ten times as long as joining strings. A test holds the two to the same bytes.
+// This file replaces Astro's runtime for the compiled components when no Astro project renders them. Astro's streams,
+// and takes ten times as long as joining strings. A test checks that both give the same bytes.
 
 /** Markup, as against text that is still to be escaped. */
 class Html {
@@ -32,7 +32,10 @@ export function render(pieces: TemplateStringsArray, ...children: unknown[]): Ht
   return new Html(html);
 }
 
-/** No component gives an attribute a list or an object, or a boolean to one that takes text: Astro has rules for those. */
+/**
+ * Handles only the values that the components use. Astro has further rules for lists, objects, and booleans given as
+ * text.
+ */
 export function addAttribute(value: string | boolean | undefined, name: string): Html | undefined {
   if (value === undefined || value === false) return undefined;
   return new Html(value === '' || value === true ? ` ${name}` : ` ${name}="${value.replace(/[&"]/g, entityFor)}"`);

@@ -4,7 +4,10 @@ import type { SitePage, Version } from '../../load/types.ts';
 import { filesOfPage, zipOf } from '../body/page-files.ts';
 import type { SiteContext } from '../model/context.ts';
 
-/** Named by content, so that versions with the same files share one zip. Empty if there are none. */
+/**
+ * Returns the path of a page's zip, or '' if it has no files. It is named by content, so versions with the same files
+ * share one.
+ */
 export function zipPathOf({ reader, goLanguage, pageIndex }: SiteContext, version: Version, page: SitePage): string {
   const examples = reader.examplesOf(version, page);
   return pageIndex.remember(`zip ${goLanguage}`, examples.key, () => {

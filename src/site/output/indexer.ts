@@ -15,8 +15,9 @@ import { blockIndexOf } from '../../page/visible.ts';
 import { hideEntities } from '../body/entities.ts';
 import { spaceOut } from '../body/unspaced-text.ts';
 
-// A program that is sent the records of some indexes, and answers with their files. Pagefind's library gives its own
-// program the caller's stderr and does not notice its end; a process in between lets a build do both.
+// The entry of a process that receives the records of some search indexes, and answers with their files. Pagefind's
+// library passes our stderr to its binary and does not notice when that dies; a process in between lets a build capture
+// the one and notice the other.
 
 /** One revision of a page, with the versions that have it. */
 export interface SearchRecord {
@@ -35,7 +36,7 @@ export type IndexFiles = [path: string, content: Uint8Array][];
 
 process.on('disconnect', () => process.exit());
 process.once('message', async (requests: IndexRequest[]) => {
-  // From here only Pagefind keeps this process alive, so that it ends if Pagefind does.
+  // From here on, only Pagefind keeps this process alive, so that it ends if Pagefind does.
   process.channel?.unref();
   try {
     process.send?.(await Promise.all(requests.map(indexOf)));
@@ -53,7 +54,7 @@ async function indexOf({ language, records }: IndexRequest): Promise<IndexFiles>
   refuseOn(errors);
   const added = records.map((record) => index?.addHTMLFile({ url: record.url, content: searchableHtml(record) }));
   refuseOn((await Promise.all(added)).flatMap((each) => each?.errors ?? []));
-  // Twice as fast as `getFiles`, which sends them through a pipe.
+  // Writing to disk is twice as fast as `getFiles`, which sends the files through a pipe.
   const scratch = makeScratch(tmpdir(), 'docproof');
   refuseOn((await index?.writeFiles({ outputPath: scratch.path }))?.errors ?? []);
   const used = filesBelow(scratch.path).filter((path) => !/-(ui|highlight)\.(js|css)$/.test(path));
@@ -70,7 +71,7 @@ function searchableHtml({ title, page, versions }: SearchRecord): string {
   return `<html><head>${filters.join('')}</head><body><h1>${escapeHtml(hideEntities(spaceOut(title)))}</h1>${searchableText(tree, blocks)}</body></html>`;
 }
 
-/** Only headings and the ends of blocks matter to the index. */
+/** Reduces a tree to the HTML that matters to the index: text, headings and the ends of blocks. */
 function searchableText(node: Nodes, blocks: Page['blocks']): string {
   if (node.type === 'text') return escapeHtml(hideEntities(spaceOut(node.value)));
   if (!('children' in node)) return '';

@@ -10,8 +10,9 @@ import type { PageChange } from '../views/diff-views.ts';
 import type { Services } from '../views/services.ts';
 
 /**
- * What the documents of one language are made from, as hashes. Each errs towards too much: a document that is rendered
- * in vain is not written. Whatever a view comes to show must be covered here, or a rebuild will keep the old one.
+ * Hashes of what each document of one language is made from. They may cover too much, which only costs rendering a
+ * document that is then not written. Anything that a view shows must be covered here, or a rebuild will keep the old
+ * document.
  */
 export class Inputs {
   readonly #services: Services;
@@ -48,7 +49,7 @@ export class Inputs {
     );
   }
 
-  /** A list of a version's pages. */
+  /** Hashes the inputs of a list of a version's pages. */
   contents({ version, folder }: Scope): string {
     const { site, navigator } = this.#services;
     const homes = [version, site.shared].flatMap((each) => each?.pages.get('') ?? []);
@@ -73,7 +74,10 @@ export class Inputs {
     return hashOf(this.#shell(to), states, this.#services.knowledge.changesIn(to));
   }
 
-  /** The head, the header and the sidebar, and with it the breadcrumbs and the pages before and after. */
+  /**
+   * Hashes the inputs of the head, the header and the sidebar, which also determine breadcrumbs and the previous and
+   * next pages.
+   */
   #shell(version: Version): string {
     const describe = ({ label, url, page, children }: NavNode): unknown => [
       label,
@@ -86,7 +90,7 @@ export class Inputs {
     );
   }
 
-  /** A page in every version and language: the switchers, the banner and the badges tell of them. */
+  /** Hashes a page in every version and language, because its switchers, banner and badges depend on all of them. */
   #lineage(lineage: Lineage): string {
     const { languages } = this.#services;
     return getOrAdd(this.#lineages, lineage, () => {

@@ -52,7 +52,7 @@ export function layOutSite(given: Services, lineages: Lineage[], map: SiteMap): 
   }
 }
 
-/** A static file gives way to anything of the site's own. */
+/** Adds the static files, except where the site has something of its own at the same path. */
 export function addStatics({ statics }: Services, map: SiteMap): void {
   for (const [path, source] of statics) {
     if (map.isFree(path.replace(/(^|\/)index\.html$/, '')) && map.isFree(path))
@@ -60,7 +60,7 @@ export function addStatics({ statics }: Services, map: SiteMap): void {
   }
 }
 
-/** Keeps the URLs that pages had below a folder: the one of a source among its translations, or of an earlier release. */
+/** Redirects the URLs that pages used to have below a folder: the source language's folder, or `formerFolder`. */
 function addFormerFolders(services: Layout, map: SiteMap): void {
   const { site, languages, formerFolder, urls } = services;
   if (site.translates) return;
@@ -94,7 +94,10 @@ function addTranslationViews(services: Layout, map: SiteMap): void {
   }
 }
 
-/** A version without a page at its root keeps that URL for its contents, so no page of the latest may take it. */
+/**
+ * Reserves a version's root URL for its table of contents if it has no home page, so that no page of the latest can
+ * take it.
+ */
 function addHome(services: Layout, scope: Scope, map: SiteMap): void {
   const { pages, redirects, assets } = scope.version;
   const hasOwn = pages.has('') || redirects.has('') || (assets.has('index.html') && !scope.version.translates);
@@ -127,7 +130,7 @@ function copyOf(source: SourceFile): Output<Uint8Array> {
   );
 }
 
-/** Adds a redirect that gives way to anything else. */
+/** Adds a redirect, unless its path is taken. */
 function offerRedirect(map: SiteMap, path: string, url: string): void {
   if (map.isFree(path)) map.addRedirect(path, redirectTo(url));
 }
@@ -156,11 +159,11 @@ function addRedirects(services: Layout, scope: Scope, map: SiteMap): void {
   if (version.pages.size > mostSidebarPages) {
     map.addDocument(joinPath(folder, paths.allPages), contents(services, scope, false));
   }
-  // A translation has had no URLs before docproof's.
+  // Translations get no redirects from `.html` URLs, because they were never published by another tool.
   for (const page of version.translates ? [] : version.pages.values()) {
-    // A folder, not a file: several hosts would serve code.html for /code/, and loop.
-    // Under a version's id only a page that has been HTML can have had such a URL, or one in
-    // a folder such as version-v1.x, which release 0.1.0 published as a plain folder.
+    // The redirect is a folder named code.html and not a file, since several hosts would serve that file for /code/,
+    // and loop. Under a version's id, only a page that has been HTML can have had such a URL, or one in a folder such
+    // as version-v1.x, which docproof 0.1.0 published as a plain folder.
     const hadHtmlUrl =
       !folder ||
       /^(version|release)[-._]?(v|go)/i.test(folder) ||
@@ -194,7 +197,10 @@ function addChanges(services: Layout, lineages: Lineage[], map: SiteMap): void {
     addDiffs(services, site.versions[index] as Version, to, map);
 }
 
-/** It compares no pages. A diff depends on where links lead, and they may lead to any of these URLs. */
+/**
+ * Reserves the URLs of the diffs without comparing any pages yet, because a diff depends on links that may lead to
+ * these URLs.
+ */
 function addDiffs(services: Layout, from: Version, to: Version, map: SiteMap): void {
   const { urls, inputs, lineages } = services;
   const pairs = pairPages(lineages, from, to);

@@ -6,7 +6,7 @@ import type { Services } from '../views/services.ts';
 
 export const llmsName = 'llms.txt';
 
-/** On one line, and with nothing that Markdown would take for markup. */
+/** Puts text on one line, and escapes whatever Markdown would take for markup. */
 function plain(text: string): string {
   return collapseSpace(showControls(text)).replace(
     /[\\`*[\]<>]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|&(?=#?\w+;)/gu,

@@ -16,7 +16,10 @@ import type { IndexFiles, IndexRequest } from './indexer.ts';
 /** Pagefind's entry, from the site's root. */
 export const searchScript = 'pagefind/pagefind.js';
 
-/** One revision of a page. A place that starts with a slash is from the site's root, and any other from the reader's version. */
+/**
+ * One revision of a page. A `path` that starts with a slash is from the site's root, and any other from the reader's
+ * version.
+ */
 interface Entry {
   page: SitePage;
   place: string;
@@ -32,7 +35,9 @@ interface Index {
   files: OutputFiles | undefined;
 }
 
-/** The search of each language, in its folder: each distinct page once, with the versions that have it as a filter. */
+/**
+ * Builds each language's search index in its folder. Each distinct page is indexed once, with its versions as a filter.
+ */
 export async function buildSearch(source: Site, cache: Cache | undefined, signal?: AbortSignal): Promise<OutputFiles> {
   const indexes = [source, ...source.translations].map((site) => indexOf(site, cache));
   const missing = indexes.filter(({ files }) => !files);

@@ -5,20 +5,20 @@ import { joinPath } from '../../load/pages/paths.ts';
 import { paths } from '../model/urls.ts';
 import type { View } from '../views/types.ts';
 
-/** Hands out the site's URLs, and notices when two things want the same one. */
+/** Assigns the site's URLs, and reports when two things claim the same one. */
 export class SiteMap {
   /** What Astro renders, by the path of its folder. */
   readonly documents: Map<string, Output<View>>;
   readonly files: OutputFiles;
   readonly diagnostics: Diagnostic[];
-  /** By output file: the source, or nothing for the site's own views. */
+  /** The source of each output file, or undefined for a page that docproof generates. */
   readonly #owners: Map<string, SourceFile | undefined>;
   /** The output files by their names in lower case, which is all that macOS and Windows tell apart. */
   readonly #spellings: Map<string, string>;
   readonly #undecided: (() => void)[];
   readonly #folder: string;
 
-  /** With `whole`, it is the part of that map below a folder. */
+  /** With `whole`, this map is a view of that one, with paths relative to `folder`. */
   constructor(whole?: SiteMap, folder = '') {
     this.documents = whole?.documents ?? new Map();
     this.files = whole?.files ?? new Map();
@@ -34,7 +34,7 @@ export class SiteMap {
     if (this.#claim(indexFileOf(place), place, source)) this.documents.set(place, view);
   }
 
-  /** It is left out if only case tells it from another URL: on some disks it would replace that page, and loop. */
+  /** Adds a redirect, unless another URL differs only in case: on some disks it would replace that page, and loop. */
   addRedirect(path: string, content: Output<string>, source?: SourceFile): void {
     const place = joinPath(this.#folder, path);
     const file = indexFileOf(place);
@@ -43,7 +43,7 @@ export class SiteMap {
     if (this.#claim(file, place, source)) this.files.set(file, content);
   }
 
-  /** Keeps a URL for a document, or for a redirect if at `settle` there turns out to be none. */
+  /** Reserves a URL. `settle` later gives it to the document that `view` returns, or else to `redirect`. */
   reserve(path: string, view: () => Output<View> | undefined, redirect: Output<string>): void {
     const place = joinPath(this.#folder, path);
     const file = indexFileOf(place);
@@ -65,7 +65,7 @@ export class SiteMap {
     if (this.#claim(place, place, source)) this.files.set(place, content);
   }
 
-  /** Whether a path is free for what gives way to anything else: a redirect, a list of contents. */
+  /** Whether nothing has claimed a path. Optional things, such as redirects and tables of contents, ask this first. */
   isFree(path: string): boolean {
     const place = joinPath(this.#folder, path);
     return this.#namesakeOf(indexFileOf(place), place) === undefined && place !== paths.notFound;
@@ -79,7 +79,10 @@ export class SiteMap {
     return this.#spellings.get(file.toLowerCase()) ?? this.#spellings.get(path.toLowerCase());
   }
 
-  /** A page is a folder, so a file of the same name cannot stand beside it. */
+  /**
+   * Claims an output file, or reports a conflict and returns false. A page is a folder, so it conflicts with a file of
+   * its name.
+   */
   #claim(file: string, path: string, source: SourceFile | undefined): boolean {
     const alike = this.#namesakeOf(file, path);
     const rival = alike === undefined ? undefined : [file, path].find((name) => this.#owners.has(name));

@@ -9,7 +9,7 @@ export interface SitemapEntry {
   alternates: Alternate[];
 }
 
-/** What the protocol allows one file. The bytes leave room for the lines around the entries. */
+/** The protocol's limits for one sitemap file. The byte limit leaves room for the lines around the entries. */
 const most = { urls: 50_000, bytes: 50 * 2 ** 20 - 1000 };
 
 function xml(name: string, items: string[]): string {
@@ -34,7 +34,7 @@ export function sitemapFiles(entries: SitemapEntry[], urls: Urls): OutputFiles {
     parts.at(-1)?.push(item);
   }
   if (parts.length === 1) return new Map([['sitemap.xml', () => xml('urlset', parts.flat())]]);
-  // @astrojs/sitemap has the names sitemap-0.xml and so on.
+  // The names differ from sitemap-0.xml and so on, which @astrojs/sitemap uses.
   const files: OutputFiles = new Map(
     parts.map((items, index) => [`sitemap-part-${index + 1}.xml`, () => xml('urlset', items)]),
   );

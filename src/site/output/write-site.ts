@@ -13,7 +13,7 @@ export { startSurvey } from './update/update-output.ts';
 
 export type Render = (view: View) => string;
 
-/** The components as the package has them compiled, which need no Astro project. */
+/** Loads the precompiled components, which render without an Astro project. */
 export async function loadRenderer(): Promise<Render> {
   return (await import(pathToFileURL(packagePath('lib/renderer.js')).href)).render;
 }
@@ -29,7 +29,7 @@ export async function writeSite(
   const render = await loadRenderer();
   const rendered = (view: Output<View>): Output<string> => Object.assign(() => render(view()), { inputs: view.inputs });
   const documents = [...publication.documents].map(([path, view]) => [indexFileOf(path), rendered(view)] as const);
-  // Where two have one path, the later counts.
+  // If two entries have the same path, the later one wins.
   const files = new Map([[paths.notFound, rendered(publication.notFound)], ...documents, ...publication.files]);
   const isSearch = (path: string): boolean => /^([^/]+\/)?pagefind\//.test(path);
   const batches = [

@@ -19,7 +19,9 @@ function shipped(name: string): Texts {
 
 const holesIn = (text: Text): string[] => JSON.stringify(text).match(/\{\w+\}/g) ?? [];
 
-/** A text may leave out a `{name}` of the English one, and has no other. Only a counted one has plural forms. */
+/**
+ * A translated text may use only the `{name}` placeholders of the English one, and has plural forms only if that has.
+ */
 function schemaFor(english: Text): z.ZodType {
   const holes = [...new Set(holesIn(english))];
   const one = z
@@ -65,7 +67,10 @@ function localeOf(lang: string): Intl.Locale {
   }
 }
 
-/** The text for a site's language: its own file's, over what docproof has for it, over English. */
+/**
+ * Loads the interface's text for a site's language. The site's own file overrides docproof's translation, which
+ * overrides English.
+ */
 export function loadStrings({ dir, config }: Pick<Site, 'dir' | 'config'>): Say {
   const lang = config.lang ?? 'en';
   const locale = localeOf(lang);

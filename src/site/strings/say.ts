@@ -9,7 +9,7 @@ export type Text = string | ({ other: string } & Partial<Record<Intl.LDMLPluralR
 /** All that a `Say` is made of, as plain data. */
 export interface Wording {
   texts: Record<Key, Text>;
-  /** The counted texts that are still English, and so have its plural forms. */
+  /** The keys of the counted texts that are not translated, and so follow English plural rules. */
   english: string[];
   labels: Record<string, string>;
   locale: string;
@@ -20,13 +20,13 @@ export interface Wording {
 export interface Say {
   /** Fills each `{name}` from `values`. Their `count` chooses the plural form. */
   (key: Key, values?: Record<string, string | number>): string;
-  /** The site's title, or a label of `nav` or of a version. */
+  /** Translates the site's title, or a label of `nav` or of a version. */
   label(text: string): string;
   wording: Wording;
   texts: Record<Key, Text>;
   /** A locale that `Intl` takes. */
   locale: string;
-  /** Equal for equal texts. */
+  /** A hash of the language, the texts and the labels. */
   hash: string;
 }
 

@@ -5,7 +5,7 @@ import type { Header } from '../../page/types.ts';
 export function bylineFor(header: Header, lang: string): string[] {
   const { date, authors } = bylineOf(header);
   const day = new Date(`${/^\d{4}-\d\d-\d\d/.exec(date ?? '')?.[0]}T00:00Z`);
-  // English stands in for a language that is unknown, where the default would be that of the machine.
+  // An unknown language falls back to English, and not to the machine's locale.
   const shown = Number.isNaN(day.getTime())
     ? date
     : day.toLocaleDateString([/^[a-z]{2,3}(?=-|$)/i.exec(lang)?.[0] ?? 'en', 'en'], {

@@ -16,7 +16,7 @@ import type { Alternate, Link, Shell, SwitcherEntry } from './types.ts';
 /** Past this many versions the switcher shows those near the reader, or the site would grow as their square. */
 const mostSwitcherEntries = 16;
 
-/** What a view tells of itself to get its shell. Without a scope, it is the latest version's. */
+/** What a view passes to `Chrome.shell`. Without a scope, the view belongs to the latest version. */
 export interface ShellRequest {
   title: string;
   description: string;

@@ -11,7 +11,7 @@ import type { Link, OverviewRow, View } from './types.ts';
 
 /** How one page differs between two versions. */
 export interface PageChange extends PagePair, DiffSummary {
-  /** The newer of the two. */
+  /** The page in the later version or, if it was removed, in the earlier one. */
   page: SitePage;
   status: PageStatus;
 }
@@ -39,7 +39,7 @@ export function overviewLinks({ site, urls, say }: Services): Link[] {
   });
 }
 
-/** A page that kept its name in another folder has moved. */
+/** Returns the status to show. A page that has the same name in another folder is called moved, and not renamed. */
 function wordFor({ status, before, page }: PageChange): PageStatus | 'moved' {
   return status === 'renamed' && lastSegment(before?.path ?? '') === lastSegment(page.path) ? 'moved' : status;
 }

@@ -44,7 +44,7 @@ export function historyView(services: Services, lineage: Lineage): View {
   };
 }
 
-/** It has the place of the root page's history, so it shows that too. */
+/** The list of all pages' histories. It has the URL of the root page's history, so it shows that too. */
 export function historyIndexView(services: Services, lineages: Lineage[]): View {
   const { site, urls, chrome, say } = services;
   const home = site.latest.pages.get('');

@@ -64,7 +64,7 @@ export class PageBodies {
     });
   }
 
-  /** The cards of a page's names, and their file's path. It is named without reading the page. */
+  /** Returns the path and content of a page's file of cards. The path is known without rendering the page. */
   cardsOf(page: SitePage): { path: string; json(): string } | undefined {
     const names = this.#context.knowledge.namesOf(this.#checkedPlan(page));
     return (
@@ -75,7 +75,7 @@ export class PageBodies {
     );
   }
 
-  /** An untranslated page is not checked again. */
+  /** Returns the plan whose results a page shows. An untranslated page is not checked again, and shows its source's. */
   #checkedPlan(page: SitePage): PagePlan {
     return planOf(this.#context, isUntranslated(page) ? originalOf(page) : page);
   }

@@ -118,7 +118,7 @@ export function contentsOf(services: Services, scope: Scope, most: number): Card
   return groups;
 }
 
-/** The two highest levels that the page uses. */
+/** Returns the headings of the two highest levels that the page uses. */
 function outlineOf(headings: Heading[]): Heading[] {
   const listed = headings.filter(({ id, text }) => text && id !== 'footnote-label');
   const top = listed.reduce((least, { rank }) => Math.min(least, rank), 6);

@@ -9,7 +9,7 @@ import { exampleId } from '../body/example-figure.ts';
 import type { Services } from './services.ts';
 import type { ApiRow, Link, ReleaseView } from './types.ts';
 
-/** A longer list starts folded. */
+/** A list of more API changes than this starts folded. */
 const mostOpen = 40;
 
 /** What a release changes for those who call its code, if a check has recorded that. */

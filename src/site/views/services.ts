@@ -10,7 +10,7 @@ import type { PageBodies } from './page-body.ts';
 export interface Services extends SiteContext {
   linker: Linker;
   navigator: Navigator;
-  /** Of the source, in every language. */
+  /** The revisions of the source language, which all languages share. */
   revisions: Revisions;
   sayInSource: Say;
   chrome: Chrome;

@@ -20,7 +20,7 @@ export function translationNotice(services: Services, scope: Scope, page: SitePa
   const standing = languages.standingOf(page);
   if (standing?.status === 'missing') {
     const { lang, label } = languages.all[0] as Language;
-    // An English sentence must not name the language in another.
+    // The language's name is translated only if the sentence around it is.
     const isTranslated = say('untranslatedNotice') !== services.sayInSource('untranslatedNotice');
     const name =
       isTranslated && Intl.DisplayNames.supportedLocalesOf(say.locale).length > 0
@@ -74,7 +74,10 @@ export function sourceDiffView(services: Services, { version, page, source, foll
   };
 }
 
-/** The table of `docproof translations`: of every language at the top of the site, and below a language's folder of that one. */
+/**
+ * The table of `docproof translations`. At the site's root it lists every language, and below a language's folder only
+ * that one.
+ */
 export function translationsView(services: Services): View {
   const { site, urls, chrome, languages, say } = services;
   const shown = languages.all.slice(1).filter(({ lang }) => lang === (site.translates?.lang ?? lang));

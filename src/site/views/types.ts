@@ -4,7 +4,7 @@ import type { Heading } from '../../page/types.ts';
 import type { Standing } from '../../translations/standing.ts';
 import type { Say } from '../strings/say.ts';
 
-// Plain data, which the components only lay out in the words of `say`.
+// The views in this file are plain data. The components only lay them out, and take their own text from `say`.
 
 export interface Link {
   label: string;
@@ -20,16 +20,16 @@ export interface Alternate {
 export interface SwitcherEntry extends Link {
   isCurrent: boolean;
   isLatest: boolean;
-  /** How the page that is being read stands in that version. */
+  /** How the current page compares with its counterpart in that version. */
   state?: 'same' | 'differs' | 'absent';
 }
 
 export interface LanguageEntry extends Link {
   lang: string;
   isCurrent: boolean;
-  /** That the page is outdated there, or not translated. */
+  /** A note that the page is outdated or missing in that language. */
   remark?: string;
-  /** JSON: pairs of a heading's id here and there, where they differ. */
+  /** A JSON list that pairs each heading's id on this page with its id in that language, where they differ. */
   ids?: string;
 }
 
@@ -99,7 +99,7 @@ export interface PageView {
   next?: Link;
 }
 
-/** Of a change, in words. */
+/** The size of a change, in words. */
 export interface Size {
   added: number;
   removed: number;
@@ -117,14 +117,14 @@ export interface DiffView {
 export interface OverviewRow extends Link {
   path: string;
   status: PageStatus;
-  /** The status as readers are told it. */
+  /** The status in the site's language. */
   word: string;
   formerPath?: string;
   words: Size;
   sections: Link[];
 }
 
-/** The pages that changed between two versions. */
+/** One changed name in a release's API. */
 export interface ApiRow {
   name: string;
   pieces: Piece[];
@@ -136,7 +136,7 @@ export interface ApiRow {
 export interface ReleaseView {
   remarks: string[];
   groups: { label: string; isOpen: boolean; rows: ApiRow[] }[];
-  /** `fate` stands in for the second side where there is none. */
+  /** The examples that no longer compile. `successorNote` is shown instead of the second side if there is none. */
   broken: { title: string; message: string; sides: (Link & { html: string })[]; fate?: string }[];
 }
 
@@ -169,7 +169,7 @@ export interface HistoryView {
   compareUrl: string;
 }
 
-/** The examples that have one state. `grade` is the proof of a pass, or else the status. */
+/** The number of examples with one grade, which is the proof of a pass, or else the status. */
 export interface Share {
   grade: string;
   count: number;
@@ -223,7 +223,7 @@ export interface CompareView {
 
 export interface NotFoundView {
   kind: 'not-found';
-  /** The site's own page for this. */
+  /** The site's own 404 page, if it has one. */
   own?: { title: string; bodyHtml: string };
   contents: CardGroup[];
 }

@@ -9,11 +9,11 @@ import { parentOf } from './survey.ts';
 
 /** How the output folder is to change. */
 export interface Changes {
-  /** What the draft has. */
+  /** The files that were written into the staging folder. */
   written: string[];
   /** The files that stay as they are. */
   kept: string[];
-  /** What is no part of the site: files, and folders with all in them. */
+  /** The files and whole folders that are not part of the site, and are to be removed. */
   stray: string[];
 }
 
@@ -32,7 +32,7 @@ export function patchOutput(out: string, { stamp, entries }: Survey, draft: Draf
   move({ build: process.pid, folder: out, stamp, moves });
 }
 
-/** Completes the draft with the files that stay, and puts it in the folder's place. */
+/** Completes the staging folder with the unchanged files, and swaps it for the output folder. */
 export async function replaceOutput(out: string, { stamp }: Survey, draft: Draft, { kept }: Changes): Promise<void> {
   const pause = pauses();
   for (const path of kept) {
@@ -49,7 +49,7 @@ export async function replaceOutput(out: string, { stamp }: Survey, draft: Draft
 }
 
 function move(order: Order): void {
-  // In a session of its own, a signal to the build's process group does not reach it.
+  // The mover is detached, so that a signal to the build's process group does not reach it.
   const options: SpawnSyncOptions & { detached: boolean } = {
     input: JSON.stringify(order),
     detached: true,

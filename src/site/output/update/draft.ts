@@ -16,12 +16,12 @@ import { draftPrefix } from '../../../core/output.ts';
 import { makeScratch, type Scratch, sweepScratch } from '../../../core/scratch.ts';
 import { parentOf } from './survey.ts';
 
-/** A mount point cannot be renamed, and nothing can be moved into it from outside. Nor can a draft lie in a read-only parent. */
+/** Whether the output folder must be updated from within, because it is a mount point or its parent is read-only. */
 export function isFixedInPlace(out: string): boolean {
   if (!existsSync(out)) return false;
   try {
     accessSync(dirname(out), constants.W_OK);
-    // There is no such file, but Linux compares the mounts first.
+    // The file does not exist, but Linux reports a rename across mounts before it reports that.
     renameSync(join(out, draftPrefix), join(dirname(out), draftPrefix));
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ENOENT') return true;
@@ -29,12 +29,12 @@ export function isFixedInPlace(out: string): boolean {
   return lstatSync(out).dev !== lstatSync(dirname(out)).dev;
 }
 
-/** Removes the drafts of killed builds. Making a draft does so too. */
+/** Removes the staging folders of killed builds. Creating a `StagingFolder` does so too. */
 export function sweepDrafts(parent: string): void {
   sweepScratch(parent, draftPrefix);
 }
 
-/** The files that a build has made anew. They wait on the output's disk, so that a rename can put them in place. */
+/** A temporary folder for a build's new files. It is on the output's disk, so that a rename can put them in place. */
 export class Draft {
   readonly root: string;
   readonly #scratch: Scratch;
@@ -47,24 +47,24 @@ export class Draft {
     mkdirSync(this.root);
   }
 
-  /** Writes a file, and gives its signature. */
+  /** Writes a file, and returns its signature. */
   add(path: string, content: string | Uint8Array): string {
     const file = this.#placeFor(path);
     writeFileSync(file, content);
     return signatureOf(lstatSync(file));
   }
 
-  /** Takes in a file that is right already. */
+  /** Links in a file of the output folder that is already up to date. */
   adopt(path: string, file: string): void {
     share(file, this.#placeFor(path));
   }
 
-  /** A free name for something that is to be deleted with the draft. */
+  /** Returns an unused path for something that is to be deleted together with the staging folder. */
   spareName(): string {
     return join(this.#scratch.path, `spare-${this.#spares++}`);
   }
 
-  /** Deleting a large site takes as long as writing it, and the thread pool can share the work. */
+  /** Deletes the folder in parallel, because deleting a large site takes as long as writing it. */
   async remove(): Promise<void> {
     const { path } = this.#scratch;
     const options = { recursive: true, force: true };
@@ -80,7 +80,7 @@ export class Draft {
   }
 }
 
-/** Gives a file a second name, or where the disk has no hard links a copy with the same time. */
+/** Hard-links a file, or copies it with its timestamps if the disk has no hard links. */
 export function share(file: string, name: string): void {
   try {
     linkSync(file, name);

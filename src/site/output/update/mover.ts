@@ -2,13 +2,13 @@ import { chmodSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { messageOf } from '../../../core/diagnostic.ts';
 import { stampOf } from './survey.ts';
 
-// A program that makes all of a list of renames, or none. It is a process of its own so that killing the build cannot
-// stop it halfway. It prints why it made none.
+// This file is a program that makes all of a list of renames or none, and prints why if it made none. It is a process
+// of its own, so that killing the build cannot stop it halfway.
 
 export interface Move {
   from: string;
   to: string;
-  /** A second name of the file that this replaces. */
+  /** A hard link to the file that the move replaces, for undoing it. */
   backup?: string;
 }
 
@@ -23,7 +23,7 @@ function touch(path: string): void {
   try {
     chmodSync(path, statSync(path).mode);
   } catch {
-    // A mounted folder may be another user's.
+    // A mounted folder may belong to another user.
   }
 }
 
@@ -32,7 +32,7 @@ const done: Move[] = [];
 try {
   if (process.ppid !== build && process.platform !== 'win32') throw new Error('the build has ended');
   if (stampOf(folder) !== stamp) throw new Error('something else has changed it meanwhile');
-  // Gives the folder a new stamp, for a build that runs beside this one.
+  // Changes the folder's stamp, so that a concurrent build notices this one.
   if (moves.every(({ from }) => from !== folder)) touch(folder);
   for (const move of moves) {
     renameSync(move.from, move.to);

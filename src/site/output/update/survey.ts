@@ -4,13 +4,13 @@ import { isBesideSite } from '../../../core/output.ts';
 
 /** What is in the output folder. */
 export interface Survey {
-  /** See `stampOf`. Empty if there is no folder. */
+  /** The folder's `stampOf`, which is empty if it does not exist. */
   stamp: string;
-  /** Each path from the folder, and its signature, or else `folder` or `other`. Parents come first. */
+  /** Maps each path in the folder to a file's signature, or to `folder` or `other`. Parents come first. */
   entries: Map<string, string>;
 }
 
-/** Changes whenever a build replaces the folder or anything in it. */
+/** Returns a value that changes whenever a build replaces the folder or anything in it. */
 export function stampOf(folder: string): string {
   const stats = lstatSync(folder, { throwIfNoEntry: false });
   return stats ? signatureOf(stats) : '';
@@ -31,13 +31,13 @@ export function surveyOutput(folder: string): Survey {
   try {
     walk('');
   } catch {
-    // It is missing, unreadable, or being replaced. Nothing of it is kept.
+    // The folder is missing, unreadable or being replaced, so none of its files is reused.
     survey.entries.clear();
   }
   return survey;
 }
 
-/** `a/b` for `a/b/c`, and nothing for `a`. */
+/** Returns `a/b` for `a/b/c`, and an empty string for `a`. */
 export function parentOf(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf('/')));
 }

@@ -16,12 +16,15 @@ type Manifest = Map<string, [inputs: string, signature: string]>;
 
 export interface Update {
   out: string;
-  /** The site's files. They come as they are ready. */
+  /** The site's files, in batches that are awaited one after another. */
   batches: (() => Iterable<Entry> | Promise<Iterable<Entry>>)[];
   cache: Cache;
-  /** Taken while the pages were read. */
+  /** The listing of the output folder, which was started while the pages were read. */
   survey: Promise<Survey>;
-  /** Whether a file may hold a stand-in for what could not be made. Such a build is not built upon. */
+  /**
+   * Whether some file may hold a fallback for what could not be rendered. If so, the next build trusts nothing of this
+   * one.
+   */
   isFlawed(): boolean;
 }
 
@@ -30,13 +33,13 @@ type Entry = [path: string, content: Output<string | Uint8Array>];
 /** Past this many changes, a server would show old and new pages together for too long, and the whole folder is replaced. */
 const mostPatches = 250;
 const filesForThread = 2000;
-/** Another build may get in first. */
+/** How often an update is tried, because a concurrent build may change the folder first. */
 const attempts = 4;
 
-/** Looks at the output folder, in another thread if the last build left a large one. */
+/** Starts listing the output folder, in another thread if the last build left a large one. */
 export function startSurvey(out: string, cache: Cache, threads: SiteThreads): Promise<Survey> {
   const survey = threads.apart('surveyOutput', out, (cache.read<number>('output-sizes', out) ?? 0) > filesForThread);
-  // It fails only when the build has stopped.
+  // The listing fails only when the build has been stopped, and then nothing awaits it.
   survey.catch(() => undefined);
   return survey;
 }
@@ -48,7 +51,7 @@ export async function updateOutput(update: Update): Promise<void> {
   const isFixed = isFixedInPlace(out);
   const parent = isFixed ? out : dirname(out);
   for (let attempt = 1; ; attempt++) {
-    // Making a draft inside the folder changes its stamp, so that comes before the survey.
+    // A staging folder inside the output changes its stamp, so it is created before the listing.
     let draft = isFixed ? new Draft(parent) : undefined;
     const survey = attempt === 1 && !isFixed ? await update.survey : surveyOutput(out);
     const draftOf = (): Draft => (draft ??= new Draft(parent));
@@ -77,7 +80,7 @@ export async function updateOutput(update: Update): Promise<void> {
   }
 }
 
-/** Makes what may have changed, and writes into the draft what has. */
+/** Renders the files whose inputs may have changed, and writes those that differ into the staging folder. */
 async function compare(
   { out, batches }: Update,
   { entries }: Survey,
@@ -131,7 +134,10 @@ function strayIn(entries: Survey['entries'], manifest: Manifest): string[] {
   return stray;
 }
 
-/** Moving and linking change the end of a signature. A file that has changed in more keeps its old one, and is compared next time. */
+/**
+ * Updates signatures after moving or linking, which changes only ctime. A file that changed otherwise keeps its old
+ * one, so the next build compares its bytes.
+ */
 function signAgain(out: string, manifest: Manifest, paths: string[]): void {
   for (const path of paths) {
     const entry = manifest.get(path) as [string, string];
