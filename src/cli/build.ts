@@ -40,12 +40,12 @@ export async function buildCommand(given: string | undefined, options: BuildOpti
   const shownOut = displayPath(out);
   try {
     const { prepareBuild } = await import('../site/prepare-build.ts');
-    const { startSurvey, writeSite } = await import('../site/output/write-site.ts');
+    const { startListing, writeSite } = await import('../site/output/write-site.ts');
     // The output folder is scanned early, unless a check comes first: that may take minutes, in which the folder could
     // change.
-    const early = check ? undefined : startSurvey(out, cache, threads);
+    const early = check ? undefined : startListing(out, cache, threads);
     const prepared = await prepareBuild(settings, { check, strict, keepGoing, playground, needsGo: true });
-    await writeSite(out, prepared, settings, early ?? startSurvey(out, cache, threads));
+    await writeSite(out, prepared, settings, early ?? startListing(out, cache, threads));
     settings.store.pageIndex.save();
     const outcome = prepared.hasErrors ? ', with the errors above' : '';
     console.log(`Built ${prepared.summary} into ${shownOut} in ${formatDuration(performance.now())}${outcome}.`);

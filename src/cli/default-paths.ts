@@ -3,8 +3,8 @@ import { join, relative, resolve, sep } from 'node:path';
 import { UsageError } from '../core/diagnostic.ts';
 import { isFolder, isWithin } from '../core/files.ts';
 import { repositoryTop } from '../core/git.ts';
-import { contentOf, setupsIn, siteFolders } from '../load/generators/find.ts';
-import type { Setup } from '../load/generators/types.ts';
+import { contentOf, generatorConfigsIn, siteFolders } from '../load/generators/find.ts';
+import type { GeneratorConfig } from '../load/generators/types.ts';
 import { ancestorsOf } from '../load/single-file.ts';
 import { formatOf } from '../page/format.ts';
 
@@ -12,7 +12,7 @@ import { formatOf } from '../page/format.ts';
 const docsFolders = ['docs/content', 'docs', 'doc', 'documentation', 'site/content', 'website/docs', 'website/content'];
 
 /** The working directory, then those above it as far as its repository's top. */
-function placesToLook(): string[] {
+function foldersToSearch(): string[] {
   const here = process.cwd();
   const top = repositoryTop(here) ?? here;
   return [here, ...ancestorsOf(here)].filter((folder) => isWithin(top, folder));
@@ -30,30 +30,30 @@ function hasPages(folder: string): boolean {
 }
 
 /** Returns the first folder of pages that one of these generator configurations names, relative to `folder`. */
-function contentByTools(place: string, setups: Setup[]): string | undefined {
-  const content = setups.map(contentOf).find((folder) => folder !== place && hasPages(folder));
-  return content && relative(place, content);
+function contentByGenerators(dir: string, generatorConfigs: GeneratorConfig[]): string | undefined {
+  const content = generatorConfigs.map(contentOf).find((folder) => folder !== dir && hasPages(folder));
+  return content && relative(dir, content);
 }
 
 /** Finds the docs in a folder. A README counts too, unless the folder has a `content` folder or a `docproof.json`. */
-function pagesIn(place: string): { docs?: string; readme?: string } {
-  const shown = (path: string): string => relative('.', join(place, path)) || '.';
-  if (isFolder(join(place, 'content'))) return { docs: shown('content') };
-  if (existsSync(join(place, 'docproof.json'))) return { docs: shown('.') };
+function pagesIn(dir: string): { docs?: string; readme?: string } {
+  const shown = (path: string): string => relative('.', join(dir, path)) || '.';
+  if (isFolder(join(dir, 'content'))) return { docs: shown('content') };
+  if (existsSync(join(dir, 'docproof.json'))) return { docs: shown('.') };
   const docs =
-    docsFolders.find((folder) => existsSync(join(place, folder, 'docproof.json'))) ??
-    docsFolders.find((folder) => hasPages(join(place, folder))) ??
-    contentByTools(
-      place,
-      ['.', ...siteFolders].flatMap((folder) => setupsIn(join(place, folder))),
+    docsFolders.find((folder) => existsSync(join(dir, folder, 'docproof.json'))) ??
+    docsFolders.find((folder) => hasPages(join(dir, folder))) ??
+    contentByGenerators(
+      dir,
+      ['.', ...siteFolders].flatMap((folder) => generatorConfigsIn(join(dir, folder))),
     );
-  const readme = readdirSync(place).find((name) => /^readme\.\w+$/i.test(name) && formatOf(name));
+  const readme = readdirSync(dir).find((name) => /^readme\.\w+$/i.test(name) && formatOf(name));
   return { docs: docs && shown(docs), readme: readme && shown(readme) };
 }
 
 /** What `check` reads when it is given no path. */
 export function defaultPaths(): string[] {
-  for (const { readme, docs } of placesToLook().map(pagesIn)) {
+  for (const { readme, docs } of foldersToSearch().map(pagesIn)) {
     if (readme || docs) return [readme ?? [], docs ?? []].flat();
   }
   throw new UsageError(
@@ -69,17 +69,17 @@ export function defaultContent(): { dir: string; formerFolder?: string } {
   const usual = defaultFolder();
   // For a generator configured in JavaScript only the default folders are known, which is too uncertain to move URLs
   // for.
-  const setups = existsSync(join(usual, 'docproof.json'))
+  const generatorConfigs = existsSync(join(usual, 'docproof.json'))
     ? []
-    : setupsIn(resolve(usual)).filter(({ tool }) => !tool.isProgram);
-  const inner = contentByTools(resolve(usual), setups);
+    : generatorConfigsIn(resolve(usual)).filter(({ generator }) => !generator.isProgram);
+  const inner = contentByGenerators(resolve(usual), generatorConfigs);
   return inner && !inner.startsWith('..')
     ? { dir: join(usual, inner), formerFolder: inner.replaceAll(sep, '/') }
     : { dir: usual };
 }
 
 function defaultFolder(): string {
-  const found = placesToLook().map(pagesIn);
+  const found = foldersToSearch().map(pagesIn);
   const docs = found.find((each) => each.docs)?.docs;
   if (docs) return docs;
   const advice = found[0]?.readme

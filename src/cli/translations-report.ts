@@ -11,9 +11,9 @@ export function nameOf({ lang, version, page }: Standing): string {
   return joinPath(lang, version.id, page.path) + (page.path ? '' : '/');
 }
 
-function remarkOn(standing: Standing): string {
-  const { diff, followed, status, words } = standing;
-  const lines = standing.code().length;
+function remarkOn(state: Standing): string {
+  const { diff, followed, status, words } = state;
+  const lines = state.code().length;
   const remarks = [
     diff && `+${diff.words.added} -${diff.words.removed} words since ${followed?.label}`,
     status === 'missing' && count(words, 'word'),
@@ -24,11 +24,11 @@ function remarkOn(standing: Standing): string {
 
 /** The pages that need work, and a count for each language. */
 export function listReport(standings: Standing[], colors: Colors): string {
-  const listed = standings.filter((standing) => standing.status !== 'current' || standing.code().length > 0);
-  const width = listed.reduce((most, standing) => Math.max(most, nameOf(standing).length), 0);
+  const listed = standings.filter((state) => state.status !== 'current' || state.code().length > 0);
+  const width = listed.reduce((most, state) => Math.max(most, nameOf(state).length), 0);
   const paint = { outdated: colors.yellow, missing: colors.red, unknown: colors.cyan, current: colors.green };
-  const rows = listed.map((standing) =>
-    `${paint[standing.status](standing.status.padEnd(8))}  ${showControls(`${nameOf(standing).padEnd(width)}  ${remarkOn(standing)}`)}`.trimEnd(),
+  const rows = listed.map((state) =>
+    `${paint[state.status](state.status.padEnd(8))}  ${showControls(`${nameOf(state).padEnd(width)}  ${remarkOn(state)}`)}`.trimEnd(),
   );
   const reasons = [...groupBy(listed, ({ reason }) => reason)].flatMap(([reason, same]) =>
     reason
@@ -75,18 +75,18 @@ function describeHunk({ page, source }: Standing, hunk: CodeDifference[], colors
 }
 
 /** What has changed in one page's source since it was translated, and where their code differs. */
-export function pageReport(standing: Standing, colors: Colors): string {
-  const { status, diff, followed, reason, source } = standing;
+export function pageReport(state: Standing, colors: Colors): string {
+  const { status, diff, followed, reason, source } = state;
   const file = source.page.source.label;
   const lead = {
     outdated: `${file} has changed since ${followed?.label}:`,
-    missing: `Translate ${file}, ${count(standing.words, 'word')}.`,
+    missing: `Translate ${file}, ${count(state.words, 'word')}.`,
     unknown: reason ?? '',
     current: `${file} reads as it did in ${followed?.label}.`,
   }[status];
-  const code = hunksOf(standing.code()).map((hunk) => describeHunk(standing, hunk, colors));
+  const code = hunksOf(state.code()).map((hunk) => describeHunk(state, hunk, colors));
   const parts = [
-    colors.bold(showControls(`=== ${nameOf(standing)} (${status})`)),
+    colors.bold(showControls(`=== ${nameOf(state)} (${status})`)),
     showControls(lead),
     diff && terminalView(diff, colors).trimEnd(),
     code.length > 0 && `Code that differs from the source's:\n\n${code.join('\n')}`,

@@ -46,7 +46,7 @@ export async function translationsCommand(given: string | undefined, options: Tr
   const colors = colorsFor(process.stdout);
   if (options.json) process.stdout.write(`${JSON.stringify({ pages: standings.map(asJson) }, null, 2)}\n`);
   else if (options.page === undefined) process.stdout.write(listReport(standings, colors));
-  else process.stdout.write(standings.map((standing) => pageReport(standing, colors)).join('\n'));
+  else process.stdout.write(standings.map((state) => pageReport(state, colors)).join('\n'));
   const needsWork = standings.some(({ status }) => status !== 'current');
   process.exitCode = diagnostics.some(isError) || (options.exitCode && needsWork) ? 1 : 0;
 }
@@ -62,13 +62,13 @@ function select(standings: Standing[], wanted: string): Standing[] {
   if (found.length > 0) return found;
   const meant = nearest(
     path,
-    standings.flatMap((standing) => [standing.page.path, nameOf(standing)]),
+    standings.flatMap((state) => [state.page.path, nameOf(state)]),
   );
   throw new UsageError(`There is no page "${wanted}".${meant ? ` Did you mean "${meant}"?` : ''}`);
 }
 
-function asJson(standing: Standing): object {
-  const { lang, version, page, source, status, diff, followed, reason = null, words } = standing;
+function asJson(state: Standing): object {
+  const { lang, version, page, source, status, diff, followed, reason = null, words } = state;
   const name = page.path || '/';
   return {
     lang,
@@ -76,7 +76,7 @@ function asJson(standing: Standing): object {
     page: name,
     status,
     changes: diff?.changes.map((change) => ({ ...publicFields(change), page: name })) ?? [],
-    code: standing.code(),
+    code: state.code(),
     file: status === 'missing' ? null : page.source.label,
     source: source.page.source.label,
     translatedFrom: followed?.label ?? null,

@@ -20,10 +20,10 @@ function listen(method: 'on' | 'off'): void {
 }
 
 /**
- * Runs `cleanUp` once: when the returned function is called, or else when the process ends. `isHurried` is true if a
+ * Runs `cleanUp` once: when the returned function is called, or else when the process ends. `isInterrupted` is true if a
  * signal such as Ctrl-C is ending it.
  */
-export function atExit(cleanUp: (isHurried: boolean) => void): () => void {
+export function atExit(cleanUp: (isInterrupted: boolean) => void): () => void {
   const once = (): void => {
     if (!cleanUps.delete(once)) return;
     cleanUp(isSignalled);

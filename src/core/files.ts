@@ -15,13 +15,13 @@ import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 
 /** Writes a file through a rename, so that readers see the old content or the new even if the writer is killed. */
 export function writeAtomically(path: string, content: string | Uint8Array, mode?: number): void {
-  const draft = `${dirname(path)}/.${basename(path).slice(0, 64)}.${randomUUID().slice(-12)}`;
+  const temporary = `${dirname(path)}/.${basename(path).slice(0, 64)}.${randomUUID().slice(-12)}`;
   try {
-    writeWithFolders(draft, content);
-    if (mode !== undefined) chmodSync(draft, mode);
-    renameSync(draft, path);
+    writeWithFolders(temporary, content);
+    if (mode !== undefined) chmodSync(temporary, mode);
+    renameSync(temporary, path);
   } catch (error) {
-    rmSync(draft, { force: true });
+    rmSync(temporary, { force: true });
     throw error;
   }
 }

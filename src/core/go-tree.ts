@@ -27,14 +27,14 @@ export function parseGo(text: string): GoTree {
     // The grammar does not know `for range`, and inserts no semicolon after true, false or a block comment. So it
     // parses a text of the same length without them.
     const plain = text.replace(/\b(tru|fals)e\b/g, '$1_').replace(/\bfor range\b/g, 'for      ');
-    const first = survey(text, parser.parse(plain));
+    const first = scan(text, parser.parse(plain));
     const blocks = first.comments.filter(({ from }) => text[from + 1] === '*');
     if (first.errors.length === 0 || blocks.length === 0) return first;
-    return { ...survey(text, parser.parse(blankOut(plain, blocks))), comments: first.comments };
+    return { ...scan(text, parser.parse(blankOut(plain, blocks))), comments: first.comments };
   });
 }
 
-function survey(text: string, tree: Tree): GoTree {
+function scan(text: string, tree: Tree): GoTree {
   const found: GoTree = { text, top: tree.topNode, comments: [], literals: [], errors: [] };
   const cursor = tree.cursor();
   while (cursor.next()) {

@@ -2,10 +2,10 @@ const versionPattern = /^(?:go)?(\d+)(?:\.(\d+))?(?:\.(\d+|x)|(beta|rc)(\d+))?$/
 
 /** Splits a Go version into major, minor, kind (0 for beta, 1 for rc, 2 for a release) and number, as far as given. */
 function parts(version: string): number[] | undefined {
-  const [, major, minor, patch, stage, number] = versionPattern.exec(version) ?? [];
+  const [, major, minor, patch, prerelease, number] = versionPattern.exec(version) ?? [];
   if (major === undefined) return undefined;
   const series = minor === undefined ? [Number(major)] : [Number(major), Number(minor)];
-  if (stage) return [...series, stage === 'beta' ? 0 : 1, Number(number)];
+  if (prerelease) return [...series, prerelease === 'beta' ? 0 : 1, Number(number)];
   return patch === undefined || patch === 'x' ? series : [...series, 2, Number(patch)];
 }
 

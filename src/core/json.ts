@@ -50,7 +50,7 @@ function refuseDeepNesting(source: SourceText, start: number, json: string, subj
   }
 }
 
-const faults: Record<string, [cause: string, help: string]> = {
+const syntaxErrors: Record<string, [cause: string, help: string]> = {
   CommaExpected: ['lacks a comma', 'Put a comma after the value before this one.'],
   ColonExpected: ['lacks a colon', 'Write each entry as "Key": value.'],
   CloseBraceExpected: ['lacks a closing }', 'Add the } that closes the object.'],
@@ -76,6 +76,6 @@ function explain(json: string, error: ParseError | undefined): { offset: number;
   if (/[^\S \t\n]/.test(json.charAt(offset))) {
     return { offset, cause: 'has a no-break or other special space', help: 'Replace it with a plain space.' };
   }
-  const [cause, help] = faults[code] ?? ['is not valid JSON', 'Put keys and text in straight double quotes (").'];
+  const [cause, help] = syntaxErrors[code] ?? ['is not valid JSON', 'Put keys and text in straight double quotes (").'];
   return { offset, cause, help };
 }

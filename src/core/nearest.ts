@@ -17,8 +17,8 @@ export function nearest(word: string, candidates: Iterable<string>, tolerance = 
   let best: string | undefined;
   let bestDistance = tolerance + 1;
   for (const candidate of candidates) {
-    const slips = typosBetween(word, candidate);
-    if (slips < bestDistance) [best, bestDistance] = [candidate, slips];
+    const typos = typosBetween(word, candidate);
+    if (typos < bestDistance) [best, bestDistance] = [candidate, typos];
   }
   return best;
 }

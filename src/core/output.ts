@@ -23,9 +23,9 @@ export const assetFolder = '_docproof';
 export const outputMarker = '.docproof';
 
 /** The prefix of a staging folder, where a build writes its new files before it moves them into the output folder. */
-export const draftPrefix = '.docproof-build';
+export const stagingPrefix = '.docproof-build';
 
 /** Whether a name at the top of the output folder belongs to no site: a staging folder, or a disk's `lost+found`. */
 export function isBesideSite(name: string): boolean {
-  return name.startsWith(draftPrefix) || name === 'lost+found';
+  return name.startsWith(stagingPrefix) || name === 'lost+found';
 }

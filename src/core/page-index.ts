@@ -13,7 +13,7 @@ export class PageIndex {
   readonly #name: string;
   readonly #stored: Facts;
   readonly #used: Facts = new Map();
-  #hasNews = false;
+  #isChanged = false;
 
   constructor(cache?: Cache, name = '') {
     this.#cache = cache;
@@ -26,7 +26,7 @@ export class PageIndex {
     let value = used.get(key);
     if (value !== undefined) return value as T;
     value = this.#stored.get(kind)?.get(key);
-    this.#hasNews ||= value === undefined;
+    this.#isChanged ||= value === undefined;
     value ??= compute();
     used.set(key, value);
     return value as T;
@@ -36,7 +36,7 @@ export class PageIndex {
    * Stores the facts that this run used and drops the others. It writes nothing unless some fact was newly computed.
    */
   save(): void {
-    if (!this.#hasNews) return;
+    if (!this.#isChanged) return;
     const stored: Stored = [...this.#used].map(([kind, facts]) => [kind, [...facts]]);
     this.#cache?.write('page-indexes', this.#name, stored);
   }

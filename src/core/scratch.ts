@@ -16,7 +16,7 @@ export interface Scratch {
 /** Creates a temporary folder that is removed when this process exits. */
 export function makeScratch(parent: string, prefix: string): Scratch {
   const path = claimScratch(parent, prefix);
-  return { path, remove: atExit((isHurried) => (isHurried ? removeInHaste : removeTree)(path)) };
+  return { path, remove: atExit((isInterrupted) => (isInterrupted ? removeQuickly : removeTree)(path)) };
 }
 
 // The prefix of a scratch folder includes the host name, because containers may share a folder but not process ids.
@@ -46,7 +46,7 @@ export function sweepScratch(parent: string, prefix: string): void {
 const mostToWaitFor = 3000;
 
 /** Removes a folder after Ctrl-C. A large one is left to a background process, so that docproof exits at once. */
-function removeInHaste(folder: string): void {
+function removeQuickly(folder: string): void {
   // Renaming the folder keeps processes that still run from writing more into it.
   const path = `${folder}-ended`;
   try {

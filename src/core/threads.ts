@@ -15,7 +15,7 @@ const bytesForBusyCores = 4_000_000;
 /** Each thread takes over 100 MB, and with more than this many the main thread is the bottleneck. */
 const mostThreads = 7;
 /** How many tasks a thread has queued. The main thread hands out work only between its own tasks. */
-const tasksInHand = 4;
+const tasksQueued = 4;
 
 export interface Task<Input> {
   input(): Input;
@@ -73,7 +73,7 @@ export class Threads<J extends Jobs> {
   readonly #jobs: J;
   readonly #cores: number;
   readonly #free: Thread[] = [];
-  readonly #apart = new Set<Thread>();
+  readonly #dedicated = new Set<Thread>();
 
   readonly #stopping = new AbortController();
   /** Aborts when `stop` is called, so that work in other processes can end together with the threads. */
@@ -87,8 +87,11 @@ export class Threads<J extends Jobs> {
 
   /** Returns how many worker threads are worth using for this much work, given the cores that are already busy. */
   #worthFor(bytes: number): number {
-    const idle = this.#cores - 1 - (bytes < bytesForBusyCores ? this.#apart.size : 0);
-    return Math.max(0, Math.min(idle, Math.min(mostThreads, Math.floor(bytes / bytesForThread)) - this.#apart.size));
+    const idle = this.#cores - 1 - (bytes < bytesForBusyCores ? this.#dedicated.size : 0);
+    return Math.max(
+      0,
+      Math.min(idle, Math.min(mostThreads, Math.floor(bytes / bytesForThread)) - this.#dedicated.size),
+    );
   }
 
   /**
@@ -102,14 +105,14 @@ export class Threads<J extends Jobs> {
     let taken = 0;
     const pause = pauses();
     // Neighbouring tasks tend to be alike, and each thread memoizes its work. So a thread takes several at a time.
-    const work = async (inHand: Task<InputOf<J, Name>>[], run: (input: InputOf<J, Name>) => unknown): Promise<void> => {
-      while (inHand.length > 0 || taken < tasks.length) {
-        if (inHand.length === 0) {
-          inHand.push(...tasks.slice(taken, taken + Math.min(16, Math.ceil((tasks.length - taken) / (4 * count + 4)))));
-          taken += inHand.length;
+    const work = async (queue: Task<InputOf<J, Name>>[], run: (input: InputOf<J, Name>) => unknown): Promise<void> => {
+      while (queue.length > 0 || taken < tasks.length) {
+        if (queue.length === 0) {
+          queue.push(...tasks.slice(taken, taken + Math.min(16, Math.ceil((tasks.length - taken) / (4 * count + 4)))));
+          taken += queue.length;
         }
         try {
-          await run(inHand.shift()?.input() as InputOf<J, Name>);
+          await run(queue.shift()?.input() as InputOf<J, Name>);
         } catch {
           // The code that needs this result will redo the work and report the error.
         }
@@ -117,8 +120,8 @@ export class Threads<J extends Jobs> {
       }
     };
     const inThreads = this.#free.slice(0, count).flatMap((thread) => {
-      const inHand: Task<InputOf<J, Name>>[] = [];
-      return Array.from({ length: tasksInHand }, () => work(inHand, (input) => thread.ask(name, input)));
+      const queue: Task<InputOf<J, Name>>[] = [];
+      return Array.from({ length: tasksQueued }, () => work(queue, (input) => thread.ask(name, input)));
     });
     await Promise.all([...inThreads, work([], (input) => this.#jobs[name]?.(input))]);
   }
@@ -127,19 +130,23 @@ export class Threads<J extends Jobs> {
    * Runs one job in a dedicated thread, where no long task delays it. A small job, or one whose thread fails, runs in
    * the main thread. An unchanged rebuild of 10,000 pages takes 19% longer without this.
    */
-  async apart<Name extends keyof J>(name: Name, input: InputOf<J, Name>, isLarge: boolean): Promise<ResultOf<J, Name>> {
+  async dedicated<Name extends keyof J>(
+    name: Name,
+    input: InputOf<J, Name>,
+    isLarge: boolean,
+  ): Promise<ResultOf<J, Name>> {
     if (isLarge && this.#cores > 1) {
       const thread = this.#free.pop() ?? new Thread(this.#script);
-      this.#apart.add(thread);
+      this.#dedicated.add(thread);
       try {
         const result = await thread.ask<ResultOf<J, Name>>(name, input);
         this.#free.push(thread);
         return result;
       } catch (error) {
         thread.stop();
-        if (!this.#apart.has(thread)) throw error;
+        if (!this.#dedicated.has(thread)) throw error;
       } finally {
-        this.#apart.delete(thread);
+        this.#dedicated.delete(thread);
       }
     }
     return (await this.#jobs[name]?.(input)) as ResultOf<J, Name>;
@@ -147,8 +154,8 @@ export class Threads<J extends Jobs> {
 
   /** Gives up all work, and frees the threads' memory. */
   stop(): void {
-    for (const thread of [...this.#free.splice(0), ...this.#apart]) thread.stop();
-    this.#apart.clear();
+    for (const thread of [...this.#free.splice(0), ...this.#dedicated]) thread.stop();
+    this.#dedicated.clear();
     this.#stopping.abort();
   }
 }

@@ -28,7 +28,7 @@ export interface Fragment {
   presents?: string[];
   /** The names in the prose or comments that say which interface the block implements. */
   implements?: string[];
-  says?: Sayings;
+  says?: PageClaims;
 }
 
 /**
@@ -41,7 +41,7 @@ export interface Label {
 }
 
 /** What the page says of a block's errors. */
-export interface Sayings {
+export interface PageClaims {
   /** A sentence that says that the block does not compile. */
   announcement?: string;
   /** The compiler's messages that the page shows after the block. */
@@ -90,7 +90,7 @@ export function fragmentFor(blocks: Block[], index: number): Fragment {
       .flatMap(namesIn),
   };
   const around = [...labelsOf(block), ...comments.map(({ text }) => text)];
-  const says: Sayings = withoutEmpty({
+  const says: PageClaims = withoutEmpty({
     announcement: announcementOf(block, blocks[index + 1]),
     shownErrors: errorsShownAfter(blocks, index),
     wrong: wrongLines(lines, comments, isMarked),
@@ -148,7 +148,7 @@ function announcementOf(block: Block, next: Block | undefined): string | undefin
   );
 }
 
-const tellsOfError = (words: string): boolean => cues.speaksOfError.test(words) && !cues.mendsError.test(words);
+const tellsOfError = (words: string): boolean => cues.speaksOfError.test(words) && !cues.fixesError.test(words);
 
 /**
  * Whether a sentence says that the adjacent block does not compile, and is not about errors in general or a
@@ -185,7 +185,7 @@ function versionIn(label = ''): number {
 }
 
 /** Finds the labels that name a major version. A label in a comment covers the lines up to the next such comment. */
-function versionLabels(block: Block, lines: string[], comments: Comment[]): Sayings['versions'] {
+function versionLabels(block: Block, lines: string[], comments: Comment[]): PageClaims['versions'] {
   const inside = comments.filter(({ text, isAlone }) => isAlone && versionIn(text) > 0);
   const around = labelsOf(block).filter((words) => inside.length === 0 && versionIn(words) > 0);
   return [
@@ -200,7 +200,7 @@ function versionLabels(block: Block, lines: string[], comments: Comment[]): Sayi
 
 const linesFrom = (first: number, end: number): number[] => Array.from({ length: end - first }, (_, at) => first + at);
 
-function oldParts(block: Block, next: Block | undefined, lines: string[], comments: Comment[]): Sayings['old'] {
+function oldParts(block: Block, next: Block | undefined, lines: string[], comments: Comment[]): PageClaims['old'] {
   const inside = labelledLines(lines, comments);
   const nextLabels = next ? labelsOf(next) : [];
   const labels = labelsOf(block);
@@ -242,7 +242,7 @@ function commentsIn(lines: string[]): Comment[] {
  */
 function wrongLines(lines: string[], comments: Comment[], isMarked: boolean): Label[] {
   const isCue = (text: string): boolean =>
-    cues.wrongCodeComment.some((cue) => cue.test(text)) || (!isMarked && cues.doubtfulCodeComment.test(text));
+    cues.wrongCodeComment.some((cue) => cue.test(text)) || (!isMarked && cues.looseWrongCodeComment.test(text));
   const ends = new Set(
     comments.filter(({ text, isAlone }) => isAlone && cues.rightCodeComment.test(text)).map(({ line }) => line),
   );

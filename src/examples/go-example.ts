@@ -7,17 +7,17 @@ import { outputComment } from './go-syntax/output-comment.ts';
 import { hasMain, hasTests, packageOf } from './go-syntax/source.ts';
 import type { GoExample } from './types.ts';
 
-type Reading = Pick<GoExample, 'source' | 'name' | 'goal' | 'expected' | 'runComment' | 'reason'>;
+type GoPlan = Pick<GoExample, 'source' | 'name' | 'goal' | 'expected' | 'runComment' | 'reason'>;
 
 /** What a `go` block or an included program must do to pass. */
-export function readGo({ text, include, comment: before }: Block, flags: Flags): Reading {
+export function readGo({ text, include, comment: before }: Block, flags: Flags): GoPlan {
   const source = include?.source ?? `${text}\n`;
   const name = include
     ? posix.basename(include.path)
     : hasTests(source) && !hasMain(source)
       ? 'main_test.go'
       : 'main.go';
-  const reading = (goal: GoExample['goal'], reason: string, expected?: GoExample['expected']): Reading => ({
+  const plan = (goal: GoExample['goal'], reason: string, expected?: GoExample['expected']): GoPlan => ({
     source,
     name,
     goal,
@@ -26,22 +26,22 @@ export function readGo({ text, include, comment: before }: Block, flags: Flags):
   });
 
   const directive = include && /^\/\/ (run|compile|cmpout|skip)[ \t]*\n/.exec(source)?.[1];
-  if (directive === 'skip') return reading('skip', `${name} says // skip`);
-  if (directive === 'compile') return reading('compile', `${name} says // compile`);
+  if (directive === 'skip') return plan('skip', `${name} says // skip`);
+  if (directive === 'compile') return plan('compile', `${name} says // compile`);
   if (directive) {
-    return reading('run', `${name} says // ${directive}`, { lines: linesOf(include?.output ?? ''), unordered: false });
+    return plan('run', `${name} says // ${directive}`, { lines: linesOf(include?.output ?? ''), unordered: false });
   }
 
-  if (packageOf(source) === undefined) return reading('parse', 'it has no package clause', outputComment(source));
-  if (flags.compile_fail) return reading('compile', 'it is marked compile_fail');
-  if (flags.no_run) return reading('vet', 'it is marked no_run');
-  if (name.endsWith('_test.go')) return reading('run', 'it is a test file');
+  if (packageOf(source) === undefined) return plan('parse', 'it has no package clause', outputComment(source));
+  if (flags.compile_fail) return plan('compile', 'it is marked compile_fail');
+  if (flags.no_run) return plan('vet', 'it is marked no_run');
+  if (name.endsWith('_test.go')) return plan('run', 'it is a test file');
   const comment = outputComment(source);
-  if (comment) return reading('run', 'it ends in an Output comment', comment);
+  if (comment) return plan('run', 'it ends in an Output comment', comment);
   const runComment = readRunComment(before);
-  if (runComment && hasMain(source)) return { ...reading('run', 'a gfmrun comment stands before it'), runComment };
-  if (flags.should_panic) return reading('run', 'it is marked should_panic');
-  return reading('vet', 'it is a whole file');
+  if (runComment && hasMain(source)) return { ...plan('run', 'a gfmrun comment stands before it'), runComment };
+  if (flags.should_panic) return plan('run', 'it is marked should_panic');
+  return plan('vet', 'it is a whole file');
 }
 
 /** An excerpt is checked with all that it hides, and the file of a `{{code}}` may be one of several. */

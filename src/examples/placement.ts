@@ -5,7 +5,7 @@ import { namesIn } from './assemble/pieces.ts';
 import * as cues from './cues/steps.ts';
 import { readGoCommand } from './go-command.ts';
 import { declaredNames, hasMain, hasTests, importsOf, isWholeFile, packageOf } from './go-syntax/source.ts';
-import { lastParagraphs, lastSentence, type Reading } from './reading.ts';
+import { lastParagraphs, lastSentence, type PageState } from './reading.ts';
 import { calls, commandsIn } from './shell/syntax.ts';
 import { parseTranscript } from './shell/transcript.ts';
 import type { TranscriptExample } from './types.ts';
@@ -33,8 +33,8 @@ export function goFilesNamedIn(prose: string): string[] {
  * Infers the path of a whole Go file: from its title, the prose, the file that it revises, or the command that follows
  * it.
  */
-export function placeGoFile(block: Block, title: string | undefined, reading: Reading): Placement | undefined {
-  const { workspace } = reading;
+export function placeGoFile(block: Block, title: string | undefined, state: PageState): Placement | undefined {
+  const { workspace } = state;
   const { text, prose } = block;
   const revised = revisedFile(text, workspace, isCompletedCode(block) ? 0 : leastKept);
   if (title) return { path: locate(title, prose, text, revised, workspace), reason: `it is called ${title}` };
@@ -63,11 +63,11 @@ export function placeGoFile(block: Block, title: string | undefined, reading: Re
     return { path, reason: `the prose names ${name}` };
   }
   if (revised !== undefined) return { path: homeRelative(revised), reason: `it revises ${posix.basename(revised)}` };
-  return placeByCommand(text, reading);
+  return placeByCommand(text, state);
 }
 
 /** Infers the path of an unnamed program from the `go run` or `go build` in the next block. */
-function placeByCommand(text: string, { blocks, examples, workspace }: Reading): Placement | undefined {
+function placeByCommand(text: string, { blocks, examples, workspace }: PageState): Placement | undefined {
   const next = blocks[examples.length + 1]?.text ?? '';
   const steps = [...parseTranscript(next).steps.map(({ command }) => command), next];
   const run = steps
@@ -81,8 +81,8 @@ function placeByCommand(text: string, { blocks, examples, workspace }: Reading):
   if (!run || !hasMain(text) || others.length > 0 || steps.some((step) => calls(step, /^cd$/))) return undefined;
   const path = target === '.' ? posix.basename(programs[0]?.[0] ?? 'main.go') : target;
   // If the name is one letter away from an existing file's, the command has a typo and names no new file.
-  const isSlip = programs.some(([each]) => typosBetween(posix.basename(each), path) === 1);
-  return path.endsWith('.go') && !isSlip ? { path, reason: 'the next command runs it' } : undefined;
+  const isTypo = programs.some(([each]) => typosBetween(posix.basename(each), path) === 1);
+  return path.endsWith('.go') && !isTypo ? { path, reason: 'the next command runs it' } : undefined;
 }
 
 /**

@@ -5,7 +5,7 @@ import * as cues from './cues/steps.ts';
 import { readGoCommand } from './go-command.ts';
 import { promptsOf } from './go-syntax/source.ts';
 import { directoryForTranscript } from './placement.ts';
-import { type Common, lastParagraphs, lastSentence, type Reading } from './reading.ts';
+import { type ExampleBase, lastParagraphs, lastSentence, type PageState } from './reading.ts';
 import { calls, commandsIn, completenessOf, nodesOfType, parseShell, startsJob } from './shell/syntax.ts';
 import { traceCommand } from './shell/trace.ts';
 import { isIdle, parseTranscript, type Transcript } from './shell/transcript.ts';
@@ -90,9 +90,9 @@ function shareInput(steps: Step[], input: string): void {
 }
 
 /** Says how a reader would run a step: whether at all, whether it keeps the terminal, and what they type into it. */
-function annotate(step: Step, isLast: boolean, { block, index, flags, inferred }: Common, reading: Reading): Step {
+function annotate(step: Step, isLast: boolean, { block, index, flags, inferred }: ExampleBase, state: PageState): Step {
   const { command, output } = step;
-  const { workspace, blocks } = reading;
+  const { workspace, blocks } = state;
   const isCall = (each: Block): boolean => parseTranscript(each.text).steps.length > 0 || /^\s*curl /m.test(each.text);
   const next = blocks.slice(index + 1, index + 4).find(isCall);
   const goesOn =
@@ -141,7 +141,7 @@ const unshownEdit: Divergence = {
 };
 
 /** A go command that the prose since the last transcript asks for, and no block has. */
-function unshownCommand({ index }: Common, { blocks, examples, commandWords }: Reading): Divergence | undefined {
+function unshownCommand({ index }: ExampleBase, { blocks, examples, commandWords }: PageState): Divergence | undefined {
   const since = blocks.slice(examples.findLastIndex(({ kind }) => kind === 'transcript') + 1, index + 1);
   const asked = since.flatMap(({ prose }) => [...prose.matchAll(cues.commandInWords)]);
   const command = asked.find(([, , verb = '']) => !commandWords.has(verb))?.[1];
@@ -151,31 +151,31 @@ function unshownCommand({ index }: Common, { blocks, examples, commandWords }: R
 }
 
 export function toTranscript(
-  common: Common,
+  base: ExampleBase,
   transcript: Transcript,
   reason: string,
-  reading: Reading,
+  state: PageState,
 ): TranscriptExample {
-  const { block, flags, inferred } = common;
-  const { cwd } = reading.workspace;
+  const { block, flags, inferred } = base;
+  const { cwd } = state.workspace;
   const directory = inferred
-    ? directoryForTranscript(block, transcript.steps[0]?.command ?? '', reading.workspace)
+    ? directoryForTranscript(block, transcript.steps[0]?.command ?? '', state.workspace)
     : undefined;
-  if (directory) reading.workspace = { ...reading.workspace, cwd: expandPath(reading.workspace, directory.path) };
+  if (directory) state.workspace = { ...state.workspace, cwd: expandPath(state.workspace, directory.path) };
   const last = transcript.steps.findLast((step) => !isIdle(step));
   const workspaces: Workspace[] = [];
   const steps = transcript.steps.map((plain) => {
-    const step = annotate(plain, plain === last, common, reading);
-    workspaces.push(reading.workspace);
-    if (!step.skip) reading.workspace = traceCommand(reading.workspace, step.adapted ?? step.command);
+    const step = annotate(plain, plain === last, base, state);
+    workspaces.push(state.workspace);
+    if (!step.skip) state.workspace = traceCommand(state.workspace, step.adapted ?? step.command);
     return step;
   });
   if (flags.stdin !== undefined) shareInput(steps, flags.stdin);
-  if (directory && !directory.stays) reading.workspace = { ...reading.workspace, cwd };
-  const followsEdit = inferred && reading.workspace.files.size > 0 && cues.editInWords.test(lastParagraphs(block, 2));
-  const divergence = followsEdit ? unshownEdit : inferred ? unshownCommand(common, reading) : undefined;
+  if (directory && !directory.stays) state.workspace = { ...state.workspace, cwd };
+  const followsEdit = inferred && state.workspace.files.size > 0 && cues.editInWords.test(lastParagraphs(block, 2));
+  const divergence = followsEdit ? unshownEdit : inferred ? unshownCommand(base, state) : undefined;
   return {
-    ...common,
+    ...base,
     kind: 'transcript',
     steps,
     workspaces,

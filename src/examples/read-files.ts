@@ -1,14 +1,14 @@
 import { posix } from 'node:path';
 import type { Block } from '../page/types.ts';
-import { shortfallsOf } from './assemble/completed.ts';
-import { forEachReading, mergeFragment, partsOf } from './assemble/merge.ts';
+import { mismatchesOf } from './assemble/completed.ts';
+import { editEachCandidate, mergeFragment, partsOf } from './assemble/merge.ts';
 import { applyHunk, type Hunk, isElisionLine, readDiff, withoutMarked } from './assemble/patch.ts';
-import type { Placed } from './assemble/pieces.ts';
+import type { EditResult } from './assemble/pieces.ts';
 import * as cues from './cues/steps.ts';
 import { fragmentFor } from './fragments.ts';
 import { declaredNames, hasElision, importsOf, isWholeFile, packageOf } from './go-syntax/source.ts';
 import { fileForFragment, isCompletedCode, placeDataFile, placeGoFile } from './placement.ts';
-import { type Common, lastParagraphs, lastSentence, type Reading } from './reading.ts';
+import { type ExampleBase, lastParagraphs, lastSentence, type PageState } from './reading.ts';
 import type { FileExample } from './types.ts';
 import { addFile, copyWorkspace, expandPath, homeRelative, type TracedFile } from './workspace.ts';
 
@@ -21,74 +21,74 @@ export function codeOf({ text, edits }: Block): string {
 }
 
 /** Makes the example for a block that is a whole file, or is appended to one, and adds the file to the workspace. */
-export function toFile(common: Common, path: string, reason: string, reading: Reading): FileExample {
-  const { block, flags } = common;
+export function toFile(base: ExampleBase, path: string, reason: string, state: PageState): FileExample {
+  const { block, flags } = base;
   const text = block.text === '' ? '' : `${codeOf(block)}\n`;
-  const workspace = copyWorkspace(reading.workspace);
+  const workspace = copyWorkspace(state.workspace);
   const tracedPath = expandPath(workspace, path);
   const previous = flags.append ? undefined : workspace.files.get(tracedPath ?? '')?.text;
   if (tracedPath) addFile(workspace, tracedPath, { text, mode: flags.mode }, flags.append);
   else workspace.drifted = true;
-  reading.workspace = workspace;
-  const hints = flags.file || !path.endsWith('.go') ? undefined : fragmentFor(reading.blocks, common.index);
+  state.workspace = workspace;
+  const hints = flags.file || !path.endsWith('.go') ? undefined : fragmentFor(state.blocks, base.index);
   const mayFail = hints?.says?.announcement ?? hints?.says?.shownErrors?.[0];
-  return { ...common, kind: 'file', path, text, tracedPath, previous, workspace, reason, mayFail };
+  return { ...base, kind: 'file', path, text, tracedPath, previous, workspace, reason, mayFail };
 }
 
 /** A block that changes a file. The example has the whole file as the edit leaves it. */
 function toEdit(
-  common: Common,
+  base: ExampleBase,
   tracedPath: string,
-  { texts, isGuess }: Placed,
+  { texts, isGuess }: EditResult,
   reason: string,
-  reading: Reading,
+  state: PageState,
 ): FileExample {
-  const before = reading.workspace.files.get(tracedPath);
+  const before = state.workspace.files.get(tracedPath);
   const [text = '', ...alternatives] = texts;
-  const example = toFile(common, common.flags.file ?? homeRelative(tracedPath), reason, reading);
-  const isDoubtful = before?.isDoubtful || isGuess;
-  addFile(example.workspace, tracedPath, { ...before, text, alternatives, isDoubtful, isAssembled: true });
+  const example = toFile(base, base.flags.file ?? homeRelative(tracedPath), reason, state);
+  const isUncertain = before?.isUncertain || isGuess;
+  addFile(example.workspace, tracedPath, { ...before, text, alternatives, isUncertain, isAssembled: true });
   const isAmbiguous = alternatives.length > (before?.alternatives?.length ?? 0);
   return { ...example, text, edit: { alternatives, isAmbiguous, isGuess: isGuess === true } };
 }
 
-function readingsOf(file: TracedFile | undefined): Placed {
+function candidatesOf(file: TracedFile | undefined): EditResult {
   return { texts: [file?.text ?? '', ...(file?.alternatives ?? [])] };
 }
 
-function patched(file: TracedFile | undefined, hunks: Hunk[]): Placed | undefined {
-  return hunks.reduce<Placed | undefined>(
-    (placed, hunk) => placed && forEachReading(placed, (text) => ({ texts: applyHunk(text, hunk) })),
-    readingsOf(file),
+function patched(file: TracedFile | undefined, hunks: Hunk[]): EditResult | undefined {
+  return hunks.reduce<EditResult | undefined>(
+    (edited, hunk) => edited && editEachCandidate(edited, (text) => ({ texts: applyHunk(text, hunk) })),
+    candidatesOf(file),
   );
 }
 
 /** Reads a block marked `merge` or `diff file=`. If the edit cannot be applied, the checker will fail the block. */
-export function readMarkedEdit(common: Common, path: string, reading: Reading): FileExample {
-  const { block, flags } = common;
-  const tracedPath = expandPath(reading.workspace, path);
-  const file = reading.workspace.files.get(tracedPath ?? '');
+export function readMarkedEdit(base: ExampleBase, path: string, state: PageState): FileExample {
+  const { block, flags } = base;
+  const tracedPath = expandPath(state.workspace, path);
+  const file = state.workspace.files.get(tracedPath ?? '');
   const edit = flags.merge
     ? ({ merge: codeOf(block), instruction: lastParagraphs(block, 1) } as const)
     : { hunks: readDiff(block.text).hunks };
-  const placed = file && applyEdit(file.text, edit);
+  const edited = file && applyEdit(file.text, edit);
   const reason = flags.merge ? 'it is marked merge' : 'it is a diff for that file';
-  if (tracedPath && placed && placed.texts.length === 1) {
-    const example = toEdit(common, tracedPath, { texts: placed.texts }, reason, reading);
+  if (tracedPath && edited && edited.texts.length === 1) {
+    const example = toEdit(base, tracedPath, { texts: edited.texts }, reason, state);
     return { ...example, marked: edit };
   }
   // If the file is not new, only the shell knows its content, so the checker applies the edit when the page runs.
-  const isNew = !file && !reading.workspace.drifted && tracedPath !== undefined && applyEdit('', edit);
-  if (isNew) return { ...toEdit(common, tracedPath, isNew, reason, reading), marked: edit };
-  reading.workspace = { ...reading.workspace, drifted: true };
+  const isNew = !file && !state.workspace.drifted && tracedPath !== undefined && applyEdit('', edit);
+  if (isNew) return { ...toEdit(base, tracedPath, isNew, reason, state), marked: edit };
+  state.workspace = { ...state.workspace, drifted: true };
   const unknown = { alternatives: [], isAmbiguous: false, isGuess: false };
   return {
-    ...common,
+    ...base,
     kind: 'file',
     path,
     text: file?.text ?? '',
     tracedPath,
-    workspace: reading.workspace,
+    workspace: state.workspace,
     reason,
     edit: unknown,
     marked: edit,
@@ -96,23 +96,28 @@ export function readMarkedEdit(common: Common, path: string, reading: Reading): 
 }
 
 /** Applies a marked edit to a file's text. */
-export function applyEdit(text: string, edit: NonNullable<FileExample['marked']>): Placed | undefined {
+export function applyEdit(text: string, edit: NonNullable<FileExample['marked']>): EditResult | undefined {
   if ('hunks' in edit) return edit.hunks.length > 0 ? patched({ text }, edit.hunks) : undefined;
   if (text.trim() === '') return packageOf(edit.merge) === undefined ? undefined : { texts: [`${edit.merge}\n`] };
   return mergeFragment(text, edit.merge, edit.instruction);
 }
 
 /** Applies hunks to the one file of the workspace that they fit, or among several to the one that is named. */
-export function inferPatch(common: Common, hunks: Hunk[], named: string[], reading: Reading): FileExample | undefined {
-  const fitting = [...reading.workspace.files].flatMap(([path, file]) => {
-    const placed = hunks.length > 0 && !file.generated ? patched(file, hunks) : undefined;
-    return placed ? [{ path, placed }] : [];
+export function inferPatch(
+  base: ExampleBase,
+  hunks: Hunk[],
+  named: string[],
+  state: PageState,
+): FileExample | undefined {
+  const fitting = [...state.workspace.files].flatMap(([path, file]) => {
+    const edited = hunks.length > 0 && !file.generated ? patched(file, hunks) : undefined;
+    return edited ? [{ path, edited }] : [];
   });
   const meant =
     fitting.length > 1 ? fitting.filter(({ path }) => named.some((name) => path.endsWith(`/${name}`))) : fitting;
   const [only] = meant;
   return only && meant.length === 1
-    ? toEdit(common, only.path, only.placed, `it changes lines of ${posix.basename(only.path)}`, reading)
+    ? toEdit(base, only.path, only.edited, `it changes lines of ${posix.basename(only.path)}`, state)
     : undefined;
 }
 
@@ -128,41 +133,41 @@ export function instructionFor(block: Block): string | undefined {
 }
 
 /** Infers the file that a Go block is, or edits. Returns undefined if the block is neither. */
-export function inferGoFile(common: Common, reading: Reading): FileExample | undefined {
-  const { block, index } = common;
+export function inferGoFile(base: ExampleBase, state: PageState): FileExample | undefined {
+  const { block, index } = base;
   const code = codeOf(block);
-  const { name } = fragmentFor(reading.blocks, index);
+  const { name } = fragmentFor(state.blocks, index);
   const shown = { ...block, text: code };
   // An import path with a placeholder must be filled in by the reader first.
   if (importsOf(code).some(({ path }) => /[{<\s]/.test(path))) return undefined;
-  const target = reading.builds ? fileForFragment(shown, name, reading.workspace) : undefined;
-  const file = reading.workspace.files.get(target ?? '');
-  const lacks = file && declaredNames(file.text).some((each) => !declaredNames(code).includes(each));
+  const target = state.builds ? fileForFragment(shown, name, state.workspace) : undefined;
+  const file = state.workspace.files.get(target ?? '');
+  const omitsNames = file && declaredNames(file.text).some((each) => !declaredNames(code).includes(each));
   const isExcerpt =
     file !== undefined &&
     code.split('\n').some(isElisionLine) &&
-    (lacks || !isWholeFile(code) || declaredNames(code).some((each) => declaredNames(file.text).includes(each)));
+    (omitsNames || !isWholeFile(code) || declaredNames(code).some((each) => declaredNames(file.text).includes(each)));
   if (packageOf(code) !== undefined && !hasElision(code) && !isExcerpt) {
-    const placement = placeGoFile(shown, name, reading);
-    const existing = placement && reading.workspace.files.get(expandPath(reading.workspace, placement.path) ?? '');
-    if (placement && (isWholeFile(code) || (!existing && reading.builds))) {
+    const placement = placeGoFile(shown, name, state);
+    const existing = placement && state.workspace.files.get(expandPath(state.workspace, placement.path) ?? '');
+    if (placement && (isWholeFile(code) || (!existing && state.builds))) {
       return {
-        ...toFile(common, placement.path, placement.reason, reading),
-        ...comparedWithSteps(common, existing, reading),
+        ...toFile(base, placement.path, placement.reason, state),
+        ...comparedWithSteps(base, existing, state),
       };
     }
     if (isWholeFile(code)) return undefined;
   }
-  if (!reading.builds) return undefined;
+  if (!state.builds) return undefined;
 
   const named = [name ?? '', ...(block.prose.match(cues.goFileName) ?? [])];
-  const patch = hunkFor(common, reading);
-  const exact = patch && inferPatch(common, [patch], named, reading);
+  const patch = hunkFor(base, state);
+  const exact = patch && inferPatch(base, [patch], named, state);
   if (exact || (patch && !block.edits)) return exact;
   const instruction = instructionFor(block) ?? (block.edits || (name && file) ? '' : undefined);
-  if (!target || instruction === undefined || isOldCode(index, reading) || isOnlyComments(code)) return undefined;
-  const placed = forEachReading(readingsOf(file), (text) => mergeFragment(text, code, instruction));
-  return placed && toEdit(common, target, placed, `it is a piece of ${posix.basename(target)}`, reading);
+  if (!target || instruction === undefined || isOldCode(index, state) || isOnlyComments(code)) return undefined;
+  const edited = editEachCandidate(candidatesOf(file), (text) => mergeFragment(text, code, instruction));
+  return edited && toEdit(base, target, edited, `it is a piece of ${posix.basename(target)}`, state);
 }
 
 export function isOnlyComments(code: string): boolean {
@@ -171,7 +176,7 @@ export function isOnlyComments(code: string): boolean {
 }
 
 /** Whether a block is the first half of "replace this … with this". */
-export function isOldCode(index: number, { blocks }: Reading): boolean {
+export function isOldCode(index: number, { blocks }: PageState): boolean {
   const [block, next] = [blocks[index], blocks[index + 1]];
   return Boolean(
     block && next && cues.showsOldCode.test(lastSentence(block)) && cues.showsNewCode.test(lastParagraphs(next, 1)),
@@ -179,25 +184,25 @@ export function isOldCode(index: number, { blocks }: Reading): boolean {
 }
 
 /** Returns a block's edit as a hunk, if the page shows both the old lines and the new. */
-function hunkFor({ block, index }: Common, reading: Reading): Hunk | undefined {
+function hunkFor({ block, index }: ExampleBase, state: PageState): Hunk | undefined {
   const { text, edits } = block;
   const lines = codeOf(block).split('\n');
   if (edits) return { before: withoutMarked(text, edits, 'ins').split('\n'), after: lines };
-  if (isOldCode(index - 1, reading)) return { before: reading.blocks[index - 1]?.text.split('\n') ?? [], after: lines };
+  if (isOldCode(index - 1, state)) return { before: state.blocks[index - 1]?.text.split('\n') ?? [], after: lines };
   return cues.asksToRemove.test(lastSentence(block)) ? { before: lines, after: [] } : undefined;
 }
 
 function comparedWithSteps(
-  { block, index }: Common,
+  { block, index }: ExampleBase,
   file: TracedFile | undefined,
-  reading: Reading,
+  state: PageState,
 ): Pick<FileExample, 'shortfalls'> {
-  if (!isCompletedCode(block) || !file?.isAssembled || file.isDoubtful || file.alternatives?.length) return {};
-  const lastEdit = reading.examples.findLastIndex((each) => each.kind === 'file' && each.edit);
-  const wasRun = reading.examples.slice(lastEdit, index).some(({ kind }) => kind === 'transcript');
+  if (!isCompletedCode(block) || !file?.isAssembled || file.isUncertain || file.alternatives?.length) return {};
+  const lastEdit = state.examples.findLastIndex((each) => each.kind === 'file' && each.edit);
+  const wasRun = state.examples.slice(lastEdit, index).some(({ kind }) => kind === 'transcript');
   // If the page never ran the assembled file, its steps may have left parts out on purpose.
   return {
-    shortfalls: shortfallsOf(file.text, codeOf(block)).map((each) => ({
+    shortfalls: mismatchesOf(file.text, codeOf(block)).map((each) => ({
       ...each,
       isOmission: each.isOmission && !wasRun,
     })),
@@ -205,10 +210,9 @@ function comparedWithSteps(
 }
 
 /** A file that is not Go, where its title or the sentence before it gives its name. */
-export function inferDataFile(common: Common, reading: Reading): FileExample | undefined {
-  const placement = placeDataFile(common.block, reading.workspace);
-  const isPartial = common.block.text.split('\n').some((line) => /^\s*(\W+ )?(\.\.\.|…),?\s*$/.test(line));
-  const isNew =
-    placement && !reading.workspace.files.get(expandPath(reading.workspace, placement.path) ?? '')?.generated;
-  return placement && isNew && !isPartial ? toFile(common, placement.path, placement.reason, reading) : undefined;
+export function inferDataFile(base: ExampleBase, state: PageState): FileExample | undefined {
+  const placement = placeDataFile(base.block, state.workspace);
+  const isPartial = base.block.text.split('\n').some((line) => /^\s*(\W+ )?(\.\.\.|…),?\s*$/.test(line));
+  const isNew = placement && !state.workspace.files.get(expandPath(state.workspace, placement.path) ?? '')?.generated;
+  return placement && isNew && !isPartial ? toFile(base, placement.path, placement.reason, state) : undefined;
 }

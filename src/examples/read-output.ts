@@ -1,7 +1,7 @@
 import type { Block } from '../page/types.ts';
 import * as cues from './cues/steps.ts';
 import { hasMain, packageOf, selectorsOf } from './go-syntax/source.ts';
-import { type Common, lastParagraphs, lastSentence, other, type Reading } from './reading.ts';
+import { type ExampleBase, lastParagraphs, lastSentence, other, type PageState } from './reading.ts';
 import { isIdle } from './shell/transcript.ts';
 import type { Example, OtherBlock } from './types.ts';
 
@@ -14,7 +14,7 @@ const looksOutside =
 const hasCaption = ({ text }: Block): boolean => cues.outputCaption.test(text.split('\n')[0] ?? '');
 
 /** Whether the sentence before a block says that it is the output of the one before. */
-export function isSaidToBeOutput({ block, index }: Common, { blocks }: Reading): boolean {
+export function isSaidToBeOutput({ block, index }: ExampleBase, { blocks }: PageState): boolean {
   const paragraphs = block.prose.split('\n');
   const isNear = block.heading === blocks[index - 1]?.heading ? paragraphs.length <= 2 : paragraphs.length <= 1;
   const lead =
@@ -25,23 +25,23 @@ export function isSaidToBeOutput({ block, index }: Common, { blocks }: Reading):
 }
 
 /** Makes a block the output of the command or program before it, if there is one that shows none of its own. */
-export function pairOutput(common: Common, reading: Reading): OtherBlock | undefined {
-  const { block, index, flags } = common;
-  const position = flags.output ? reading.examples.findLastIndex((each) => !each.flags.hidden) : index - 1;
-  const source = reading.examples[position];
-  const isPrinted = [source?.block, ...reading.workspace.files.values()].some((each) => each?.text.includes('"Output'));
-  const paired = source && withOutput(source, common, !flags.output && hasCaption(block) && !isPrinted ? 1 : 0);
+export function pairOutput(base: ExampleBase, state: PageState): OtherBlock | undefined {
+  const { block, index, flags } = base;
+  const position = flags.output ? state.examples.findLastIndex((each) => !each.flags.hidden) : index - 1;
+  const source = state.examples[position];
+  const isPrinted = [source?.block, ...state.workspace.files.values()].some((each) => each?.text.includes('"Output'));
+  const paired = source && withOutput(source, base, !flags.output && hasCaption(block) && !isPrinted ? 1 : 0);
   if (!paired) return undefined;
-  reading.examples[position] = paired;
+  state.examples[position] = paired;
   return {
-    ...other(common, `it is the output of the block at line ${source.block.line}`),
+    ...other(base, `it is the output of the block at line ${source.block.line}`),
     inferred: !flags.output,
     outputOf: position,
     block,
   };
 }
 
-function withOutput(source: Example, { block, index, flags }: Common, start: number): Example | undefined {
+function withOutput(source: Example, { block, index, flags }: ExampleBase, start: number): Example | undefined {
   const lines = block.text.split('\n').slice(start);
   const outputBlock = { index, isGuess: !flags.output, flags: { exact: flags.exact, unordered: flags.unordered } };
   const mayDiffer = flags.output ? undefined : cues.mayDiffer.exec(lastParagraphs(block, 1))?.[0];

@@ -4,10 +4,10 @@ import type { Example, OtherBlock } from './types.ts';
 import type { Workspace } from './workspace.ts';
 
 /** What every kind of example starts from. */
-export type Common = Pick<Example, 'block' | 'index' | 'flags' | 'inferred'>;
+export type ExampleBase = Pick<Example, 'block' | 'index' | 'flags' | 'inferred'>;
 
 /** The state of `readExamples` while it goes through a page's blocks in order. */
-export interface Reading {
+export interface PageState {
   blocks: Block[];
   /** The examples of the blocks that have been read so far. */
   examples: Example[];
@@ -20,8 +20,8 @@ export interface Reading {
   commandWords: Set<string>;
 }
 
-export function other(common: Common, reason: string, cause: Cause = causes.noExample): OtherBlock {
-  return { ...common, kind: 'other', reason, cause };
+export function other(base: ExampleBase, reason: string, cause: Cause = causes.noExample): OtherBlock {
+  return { ...base, kind: 'other', reason, cause };
 }
 
 /** The last paragraphs before a block, as one text. */

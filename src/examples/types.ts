@@ -1,5 +1,5 @@
 import type { Block, Flags } from '../page/types.ts';
-import type { Shortfall } from './assemble/completed.ts';
+import type { StepMismatch } from './assemble/completed.ts';
 import type { Hunk } from './assemble/patch.ts';
 import type { Cause, Divergence, Reason } from './causes.ts';
 import type { Fragment } from './fragments.ts';
@@ -61,7 +61,7 @@ export interface Step {
   mayDiffer?: string;
 }
 
-interface Common {
+interface ExampleBase {
   block: Block;
   index: number;
   flags: Flags;
@@ -72,7 +72,7 @@ interface Common {
   divergence?: Divergence;
 }
 
-export interface FileExample extends Common {
+export interface FileExample extends ExampleBase {
   kind: 'file';
   /** The file's path, in which the shell has yet to expand `~` and variables. */
   path: string;
@@ -89,7 +89,7 @@ export interface FileExample extends Common {
   /** An edit that the author has marked, which the checker applies to the real file. */
   marked?: { merge: string; instruction: string } | { hunks: Hunk[] };
   /** For a page's completed code: how it differs from the result of the steps before it. */
-  shortfalls?: Shortfall[];
+  shortfalls?: StepMismatch[];
   /** The words with which the page says that the file does not compile. */
   mayFail?: string;
   /** The program's expected output, from a block of output that follows the file. */
@@ -102,7 +102,7 @@ export interface FileExample extends Common {
   workspace: Workspace;
 }
 
-export interface TranscriptExample extends Common {
+export interface TranscriptExample extends ExampleBase {
   kind: 'transcript';
   steps: Step[];
   /** The workspace before each step. */
@@ -113,7 +113,7 @@ export interface TranscriptExample extends Common {
   strayLine?: number;
 }
 
-export interface GoExample extends Common {
+export interface GoExample extends ExampleBase {
   kind: 'go';
   /** The whole program, with the parts that an include hides. */
   source: string;
@@ -128,7 +128,7 @@ export interface GoExample extends Common {
   workspace: Workspace;
 }
 
-export interface OtherBlock extends Common {
+export interface OtherBlock extends ExampleBase {
   kind: 'other';
   /** The block holds commands, which are not run. */
   isCommands?: boolean;

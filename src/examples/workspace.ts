@@ -14,7 +14,7 @@ export interface TracedFile {
   /** Other texts that those blocks could add up to. */
   alternatives?: string[];
   /** A reader who follows the page may have different text in the file. */
-  isDoubtful?: boolean;
+  isUncertain?: boolean;
 }
 
 /** The reader's home, as far as it can be told from the page without running anything. */

@@ -15,10 +15,10 @@ export async function folderOf(project: Project, cache: Cache): Promise<string> 
   if (!project.isFixed) return root;
   const paths = tree.list(root);
   const folder = join(cache.dir, 'checkouts', hashOf(project.identity, project.key(), paths));
-  await keepFolder(folder, (draft) => {
+  await keepFolder(folder, (staging) => {
     tree.preload?.(paths);
     for (const path of paths) {
-      const [file, target] = [join(draft, 'files', posix.relative(root, path)), tree.linkTarget(path)];
+      const [file, target] = [join(staging, 'files', posix.relative(root, path)), tree.linkTarget(path)];
       if (target === undefined) writeWithFolders(file, tree.read(path));
       else if (isWithin(root, target)) {
         mkdirSync(dirname(file), { recursive: true });

@@ -11,7 +11,7 @@ import { runHostGo } from './host-go.ts';
 import { type ModuleFile, readModuleFile, splitModule } from './module-file.ts';
 import type { Project, ProjectModule } from './project.ts';
 import { type Go, joinRequirements, type Requirements, replacementsIn, requirementsOf } from './requirements.ts';
-import { needsNewerGo, type Resolution, resolveModules, type Workbench } from './resolve-modules.ts';
+import { needsNewerGo, type Resolution, type ResolveContext, resolveModules } from './resolve-modules.ts';
 import { goCommandOf, onlyThis, type Toolchain } from './toolchains.ts';
 import { vendorReplacements } from './vendor.ts';
 
@@ -27,7 +27,7 @@ export interface Dependencies extends Resolution {
 /**
  * The modules and the project whose dependencies are to be fetched. `snapshot` is the folder of the project's files.
  */
-export interface Needs {
+export interface FetchRequest {
   modules: string[];
   project: Project | undefined;
   snapshot: string;
@@ -44,14 +44,14 @@ export function goOf(toolchain: Toolchain, cache: Cache, base: Record<string, st
 /** Matches a network failure, which unlike a proxy's refusal may be over by the next run. */
 const outage = /dial tcp|timeout|connection re|: (429|5\d\d) /;
 
-/** Fills `moduleCache` with what each module needs alone and all need together, using the caller's Go settings. */
+/** Fills `moduleCache` with what each module needs alone and all need together, using the user's Go settings. */
 export async function fetchDependencies(
-  needs: Needs,
+  request: FetchRequest,
   moduleCache: string,
   toolchain: Toolchain,
   cache: Cache,
 ): Promise<Dependencies> {
-  const { project, snapshot } = needs;
+  const { project, snapshot } = request;
   const scratch = makeScratch(tmpdir(), 'docproof');
   try {
     mkdirSync(join(moduleCache, 'cache/download'), { recursive: true });
@@ -59,7 +59,7 @@ export async function fetchDependencies(
       GOPATH: join(scratch.path, '_go'),
       GOMODCACHE: moduleCache,
       GOFLAGS: '-mod=mod -modcacherw -buildvcs=false',
-      GOPROXY: await proxiesFor(needs, goOf(toolchain, cache)),
+      GOPROXY: await proxiesFor(request, goOf(toolchain, cache)),
     });
     const sums = [...(project?.files().keys() ?? [])].filter((path) => /(^|\/)go\.(work\.)?sum$/.test(path));
     const goSum = sums.map((path) => `${readIfThere(join(snapshot, path))}\n`).join('');
@@ -67,7 +67,7 @@ export async function fetchDependencies(
     const noteRefusal = (message: string): void => {
       outages.push(...message.split('\n').filter((line) => outage.test(line)));
     };
-    const found = await resolveAll(needs, { go, toolchain, snapshot, goSum, scratch: scratch.path, noteRefusal });
+    const found = await resolveAll(request, { go, toolchain, snapshot, goSum, scratch: scratch.path, noteRefusal });
     if (outages.length > 0)
       found.warnings.push(`The network failed while optional modules were fetched: ${withoutUrls(outages[0] ?? '')}`);
     // cache/vcs holds whole clones of repositories, which are large and no longer needed.
@@ -82,7 +82,7 @@ export async function fetchDependencies(
  * Returns a GOPROXY list with the user's own module cache in front, so that a project which builds here needs no
  * network.
  */
-async function proxiesFor({ modules, earlier }: Needs, go: Go): Promise<string> {
+async function proxiesFor({ modules, earlier }: FetchRequest, go: Go): Promise<string> {
   const { GOPROXY, GOMODCACHE } = JSON.parse(await go('/', ['env', '-json', 'GOPROXY', 'GOMODCACHE']));
   // A module cache would answer a query such as v1.2 with whatever it has, so it is used only for exact versions.
   const areExact = modules.every((module) => /@v\d+\.\d+\.\d+/.test(module));
@@ -98,24 +98,24 @@ interface Part {
 /** Fetching waits for the network, not the processor. */
 const fetchesAtOnce = 4;
 
-async function resolveAll({ modules, project }: Needs, bench: Workbench): Promise<Dependencies> {
+async function resolveAll({ modules, project }: FetchRequest, context: ResolveContext): Promise<Dependencies> {
   const limit = pLimit(fetchesAtOnce);
-  const resolve = ({ roots, wanted }: Part): Promise<Resolution> => limit(() => resolveModules(roots, wanted, bench));
+  const resolve = ({ roots, wanted }: Part): Promise<Resolution> => limit(() => resolveModules(roots, wanted, context));
   const together = (parts: Part[]): Part => ({
     roots: parts.flatMap(({ roots }) => roots),
     wanted: joinRequirements(...parts.map(({ wanted }) => wanted)),
   });
   const refuseProject = (error: unknown): never => {
-    throw projectError(project as Project, error, bench);
+    throw projectError(project as Project, error, context);
   };
   const refuseModules = (names: string[], error: unknown): never => {
     const help = needsNewerGo.test(messageOf(error))
-      ? `need a newer Go than ${bench.toolchain.version}. Install one, or list older versions.`
+      ? `need a newer Go than ${context.toolchain.version}. Install one, or list older versions.`
       : 'cannot be fetched. Check their names and the network.';
     throw new UsageError(`The modules ${names.join(', ')} ${help}\n${messageOf(error)}`);
   };
 
-  const own = project && (await resolveProject(project, bench).catch(refuseProject));
+  const own = project && (await resolveProject(project, context).catch(refuseProject));
   const main = own ? [own.part] : [];
   let joint = own?.resolution;
   const listed = modules.map((module): Part => {
@@ -137,12 +137,12 @@ async function resolveAll({ modules, project }: Needs, bench: Workbench): Promis
 
   const warnings: string[] = [];
   const leaveOut = (paths: string[], error: unknown): [] => {
-    const reason = withoutUrls(withoutSnapshot(error, bench)).split('\n')[0];
+    const reason = withoutUrls(withoutSnapshot(error, context)).split('\n')[0];
     warnings.push(`Examples cannot import ${paths.join(', ')}, which cannot be resolved: ${reason}`);
     return [];
   };
   const tryNested = async (module: ProjectModule): Promise<Part[]> => {
-    const part = nestedPart(module, (joint as Resolution).requirements, bench);
+    const part = nestedPart(module, (joint as Resolution).requirements, context);
     await resolve({ roots: part.roots, wanted: together([...main, part]).wanted });
     return [part];
   };
@@ -164,11 +164,14 @@ async function resolveAll({ modules, project }: Needs, bench: Workbench): Promis
  * Resolves the project's main modules by fetching, and only if that fails from the vendor folder, which omits unused
  * packages.
  */
-async function resolveProject(project: Project, bench: Workbench): Promise<{ part: Part; resolution: Resolution }> {
-  const part = mainPart(project, bench);
+async function resolveProject(
+  project: Project,
+  context: ResolveContext,
+): Promise<{ part: Part; resolution: Resolution }> {
+  const part = mainPart(project, context);
   const { roots, wanted } = part;
   const vendored = vendorReplacements(project);
-  const fetching = resolveModules(roots, wanted, bench);
+  const fetching = resolveModules(roots, wanted, context);
   const isWhole = await fetching.then(
     ({ unbuildable }) => unbuildable.length === 0,
     () => false,
@@ -176,17 +179,17 @@ async function resolveProject(project: Project, bench: Workbench): Promise<{ par
   if (isWhole || vendored.length === 0) return { part, resolution: await fetching };
   const folders = wanted.replace.filter(({ New }) => !New.Version);
   const fromVendor = joinRequirements({ replace: [...folders, ...vendored] }, wanted);
-  return { part: { roots, wanted: fromVendor }, resolution: await resolveModules(roots, fromVendor, bench) };
+  return { part: { roots, wanted: fromVendor }, resolution: await resolveModules(roots, fromVendor, context) };
 }
 
-function goModAt({ folder }: ProjectModule, { snapshot }: Workbench): ModuleFile {
+function goModAt({ folder }: ProjectModule, { snapshot }: ResolveContext): ModuleFile {
   return readModuleFile(join(snapshot, folder, 'go.mod'));
 }
 
-function mainPart({ modules, workFile }: Project, bench: Workbench): Part {
-  const { snapshot } = bench;
+function mainPart({ modules, workFile }: Project, context: ResolveContext): Part {
+  const { snapshot } = context;
   const main = modules.filter(({ isNested }) => !isNested);
-  const each = main.map((module) => requirementsOf(module, goModAt(module, bench), snapshot));
+  const each = main.map((module) => requirementsOf(module, goModAt(module, context), snapshot));
   const ofWorkspace = workFile
     ? replacementsIn(readModuleFile(join(snapshot, workFile)), posix.dirname(workFile), snapshot)
     : [];
@@ -204,8 +207,8 @@ function mainPart({ modules, workFile }: Project, bench: Workbench): Part {
 /**
  * Returns a nested module's requirements, without its excludes and without replacements of what the other modules use.
  */
-function nestedPart(module: ProjectModule, others: Requirements, bench: Workbench): Part {
-  const { require, replace } = requirementsOf(module, goModAt(module, bench), bench.snapshot);
+function nestedPart(module: ProjectModule, others: Requirements, context: ResolveContext): Part {
+  const { require, replace } = requirementsOf(module, goModAt(module, context), context.snapshot);
   const isFree = (path: string): boolean => path === module.path || !others.require.some(({ Path }) => Path === path);
   return {
     roots: [module.path],
@@ -218,14 +221,14 @@ function withoutUrls(text: string): string {
   return text.replace(/https?:\/\/[^\s"]+/g, 'the proxy');
 }
 
-function withoutSnapshot(error: unknown, { snapshot }: Workbench): string {
+function withoutSnapshot(error: unknown, { snapshot }: ResolveContext): string {
   return messageOf(error).replaceAll(`${snapshot}/`, '').replaceAll(snapshot, '.');
 }
 
-function projectError({ label }: Project, error: unknown, bench: Workbench): UsageError {
-  const reason = withoutSnapshot(error, bench);
+function projectError({ label }: Project, error: unknown, context: ResolveContext): UsageError {
+  const reason = withoutSnapshot(error, context);
   const diagnostic = needsNewerGo.test(reason)
-    ? `needs a newer Go than ${bench.toolchain.version}. Install one`
+    ? `needs a newer Go than ${context.toolchain.version}. Install one`
     : 'has dependencies that cannot be resolved. See that `go mod download` works there';
   return new UsageError(`The project ${label} ${diagnostic}.\n${reason}`);
 }

@@ -11,7 +11,7 @@ export function programName(name: string): string {
   return process.platform === 'win32' && !name.endsWith('.exe') ? `${name}.exe` : name;
 }
 
-/** Every program of this name on the caller's PATH, in its order. */
+/** Every program of this name on the user's PATH, in its order. */
 export function findOnPath(name: string): string[] {
   const folders = (process.env.PATH ?? '').split(delimiter).filter(isAbsolute);
   return folders.map((folder) => join(folder, programName(name))).filter(isExecutable);
@@ -38,7 +38,7 @@ export function turnTelemetryOff(configHome: string): void {
 /** A file that the search for Go leaves in every docproof cache, and that therefore identifies a folder as one. */
 export const telemetryMark = 'go-config/go/telemetry/mode';
 
-/** Where `go env -w` has put the caller's settings. */
+/** Where `go env -w` has put the user's settings. */
 export function callersGoEnvFile(): string {
   const own: Partial<Record<NodeJS.Platform, string>> = {
     darwin: join(homedir(), 'Library/Application Support'),

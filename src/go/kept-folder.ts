@@ -48,7 +48,7 @@ function tryRename(from: string, to: string): boolean {
  */
 export async function keepFolder<T>(
   folder: string,
-  fill: (draft: string) => Promise<T> | T,
+  fill: (staging: string) => Promise<T> | T,
   isFinal: (value: T) => boolean = () => true,
 ): Promise<T> {
   const kept = readIntact<T>(folder);
@@ -56,23 +56,23 @@ export async function keepFolder<T>(
     markUsed(folder);
     return kept.value;
   }
-  const [draft, bin] = [makeScratch(dirname(folder), '.draft'), makeScratch(dirname(folder), '.draft')];
+  const [staging, trash] = [makeScratch(dirname(folder), '.draft'), makeScratch(dirname(folder), '.draft')];
   try {
-    const value = await fill(draft.path);
-    const sizes = filesBelow(draft.path).map((path) => [path, lstatSync(join(draft.path, path)).size]);
+    const value = await fill(staging.path);
+    const sizes = filesBelow(staging.path).map((path) => [path, lstatSync(join(staging.path, path)).size]);
     const manifest = { value, sizes };
-    writeFileSync(join(draft.path, manifestName), JSON.stringify({ checksum: hashOf(manifest), ...manifest }));
+    writeFileSync(join(staging.path, manifestName), JSON.stringify({ checksum: hashOf(manifest), ...manifest }));
     for (let attempt = 0; attempt < 3; attempt++) {
-      if (tryRename(draft.path, folder)) return value;
+      if (tryRename(staging.path, folder)) return value;
       const rival = readIntact<T>(folder);
       if (rival && isFinal(rival.value)) return rival.value;
-      tryRename(folder, join(bin.path, String(attempt)));
+      tryRename(folder, join(trash.path, String(attempt)));
     }
-    renameSync(draft.path, folder);
+    renameSync(staging.path, folder);
     return value;
   } finally {
-    draft.remove();
-    bin.remove();
+    staging.remove();
+    trash.remove();
   }
 }
 

@@ -79,10 +79,10 @@ export async function prepareLibraries(
   const home = project && state ? join(root, 'projects', project.identity, state) : join(root, 'listed');
   const snapshot = inPlace ?? join(home, 'snapshot/files');
   if (project && state) {
-    await keepFolder(join(home, 'snapshot'), (draft) => {
-      for (const [path, read] of project.files()) writeWithFolders(join(draft, 'files', path), read());
-      for (const [path, content] of ignored) writeWithFolders(join(draft, 'files', path), content);
-      giveVendoredModulesGoMods(project, join(draft, 'files'));
+    await keepFolder(join(home, 'snapshot'), (staging) => {
+      for (const [path, read] of project.files()) writeWithFolders(join(staging, 'files', path), read());
+      for (const [path, content] of ignored) writeWithFolders(join(staging, 'files', path), content);
+      giveVendoredModulesGoMods(project, join(staging, 'files'));
     });
     displaceSiblings(home, sparedSnapshots);
   }
@@ -93,8 +93,8 @@ export async function prepareLibraries(
   const moduleCache = join(fetched, 'mod');
   const dependencies = await keepFolder<Dependencies>(
     fetched,
-    (draft) => {
-      mkdirSync(join(draft, 'mod'));
+    (staging) => {
+      mkdirSync(join(staging, 'mod'));
       if (isEmpty)
         return { requirements: joinRequirements(), goSum: '', unbuildable: [], projectModules: [], warnings: [] };
       const names = [...modules, ...(project ? [`the dependencies of ${project.label}`] : [])];
@@ -102,7 +102,7 @@ export async function prepareLibraries(
         progress.say(`Fetching ${names.join(', ')}, once`);
       return fetchDependencies(
         { modules, project, snapshot, earlier: moduleCache },
-        join(draft, 'mod'),
+        join(staging, 'mod'),
         toolchain,
         cache,
       );
@@ -119,10 +119,10 @@ export async function prepareLibraries(
   // The go.mod has absolute paths, so a cache that was moved needs another.
   const served = join(home, hashOf(key, root));
   const [dir, proxy] = [join(served, 'module'), join(served, 'proxy')];
-  const unpublishedModules = await keepFolder(served, (draft) => {
-    writeWithFolders(join(draft, 'module/go.mod'), goMod);
-    writeWithFolders(join(draft, 'module/go.sum'), goSum);
-    return inPlace ? [] : writeProxy(join(draft, 'proxy'), { dependencies, moduleCache, snapshot, asked });
+  const unpublishedModules = await keepFolder(served, (staging) => {
+    writeWithFolders(join(staging, 'module/go.mod'), goMod);
+    writeWithFolders(join(staging, 'module/go.sum'), goSum);
+    return inPlace ? [] : writeProxy(join(staging, 'proxy'), { dependencies, moduleCache, snapshot, asked });
   });
   return {
     key,
@@ -169,6 +169,6 @@ function isComplete(dependencies: Dependencies): boolean {
 }
 
 function warningsOf({ warnings, unbuildable }: Dependencies): string[] {
-  const lacking = `Examples in the sandbox cannot import ${unbuildable.join(', ')}: a dependency could not be fetched.`;
-  return [...warnings, ...(unbuildable.length > 0 ? [lacking] : [])];
+  const cannotImport = `Examples in the sandbox cannot import ${unbuildable.join(', ')}: a dependency could not be fetched.`;
+  return [...warnings, ...(unbuildable.length > 0 ? [cannotImport] : [])];
 }

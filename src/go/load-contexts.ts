@@ -49,7 +49,7 @@ export async function contextsOf(
       const [{ dir, workFile }] = own as [(typeof own)[number]];
       const context = {
         dir,
-        env: { ...env, GOWORK: workFile ? standInFor(workFile, cache) : 'off' },
+        env: { ...env, GOWORK: workFile ? copyOfWorkFile(workFile, cache) : 'off' },
         project: own.map((module) => ({ path: module.path, dir: module.dir })),
         listed: [],
         requires: (workFile ? foldersUsedBy(workFile) : [dir]).flatMap(modulesKnownIn),
@@ -109,7 +109,7 @@ function modulesKnownIn(dir: string): string[] {
  * Returns a cached copy of a go.work, because Go writes to go.work.sum even in read-only mode. A vendored workspace
  * needs none.
  */
-function standInFor(workFile: string, cache: Cache): string {
+function copyOfWorkFile(workFile: string, cache: Cache): string {
   const folder = dirname(workFile);
   if (existsSync(join(folder, 'vendor/modules.txt'))) return workFile;
   const [text, sums] = [readIfThere(workFile), readIfThere(`${workFile}.sum`)];

@@ -104,9 +104,9 @@ export async function buildCommands(
   cache: Cache,
 ): Promise<string> {
   const folder = join(cache.dir, 'libraries/projects', hashOf(project.identity, commands), hashOf(key, go.key));
-  await keepFolder(folder, async (draft) => {
+  await keepFolder(folder, async (staging) => {
     for (const path of commands)
-      await go.run(contextFor([path], go), ['build', '-o', join(draft, 'bin', commandName(path)), path]);
+      await go.run(contextFor([path], go), ['build', '-o', join(staging, 'bin', commandName(path)), path]);
   });
   displaceSiblings(folder, 2);
   return join(folder, 'bin');

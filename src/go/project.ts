@@ -30,7 +30,7 @@ export interface ProjectModule {
 }
 
 /** Where a project was found, and what a `Project` is made from. */
-export interface ProjectPlace {
+export interface ProjectLocation {
   tree: SourceTree;
   /** The folder of the project's go.work if `isWorkspace`, or else of its go.mod. */
   folder: string;
@@ -54,15 +54,15 @@ export class Project {
   readonly label: string;
   /** Stays the same through edits, so that the cache can tell which snapshots a new one replaces. */
   readonly identity: string;
-  readonly #context: ProjectPlace;
+  readonly #location: ProjectLocation;
   #knownLayout: Layout | undefined;
   #files: Map<string, () => Buffer> | undefined;
   #key: string | undefined;
 
-  constructor(context: ProjectPlace) {
-    this.#context = context;
-    this.label = context.label;
-    this.identity = context.identity;
+  constructor(location: ProjectLocation) {
+    this.#location = location;
+    this.label = location.label;
+    this.identity = location.identity;
   }
 
   get modules(): ProjectModule[] {
@@ -76,7 +76,7 @@ export class Project {
 
   /** Whether the project is read from a git ref, so that its code cannot be edited. */
   get isFixed(): boolean {
-    return this.#context.tree.isCommit === true;
+    return this.#location.tree.isCommit === true;
   }
 
   /** The folder that holds all its modules, as a path of its tree. */
@@ -85,7 +85,7 @@ export class Project {
   }
 
   get tree(): SourceTree {
-    return this.#context.tree;
+    return this.#location.tree;
   }
 
   goModOf({ folder }: ProjectModule): ModuleFile {
@@ -100,13 +100,13 @@ export class Project {
 
   /** The path of the project's go.work, as a key of `files()`, if it is a workspace. */
   get workFile(): string | undefined {
-    const { isWorkspace, folder } = this.#context;
+    const { isWorkspace, folder } = this.#location;
     return isWorkspace ? posix.relative(this.#layout.root, posix.join(folder, 'go.work')) : undefined;
   }
 
   /** Returns a reader for each file of the project, by its path from `root`. */
   files(): Map<string, () => Buffer> {
-    this.#files ??= collectFiles(this.#context, this.#layout);
+    this.#files ??= collectFiles(this.#location, this.#layout);
     return this.#files;
   }
 
@@ -120,7 +120,7 @@ export class Project {
   }
 
   get #layout(): Layout {
-    this.#knownLayout ??= findModules(this.#context);
+    this.#knownLayout ??= findModules(this.#location);
     return this.#knownLayout;
   }
 }
@@ -131,7 +131,7 @@ export function textIn(tree: SourceTree, folder: string, name: 'go.mod' | 'go.wo
   return tree.has(path) ? tree.read(path).toString() : '';
 }
 
-function findModules({ tree, folder, isWorkspace }: ProjectPlace): Layout {
+function findModules({ tree, folder, isWorkspace }: ProjectLocation): Layout {
   const isModule = (at: string): boolean => tree.has(posix.join(at, 'go.mod'));
   const pathAt = (at: string): string => modulePathIn(textIn(tree, at, 'go.mod')) ?? '';
   const from = (base: string, names: string[]): string[] =>
@@ -187,7 +187,10 @@ export function holdsGoPackage(tree: SourceTree, folder: string): boolean {
   );
 }
 
-function collectFiles({ tree, folder, isWorkspace, isPage }: ProjectPlace, layout: Layout): Map<string, () => Buffer> {
+function collectFiles(
+  { tree, folder, isWorkspace, isPage }: ProjectLocation,
+  layout: Layout,
+): Map<string, () => Buffer> {
   const workFiles = isWorkspace ? ['go.work', 'go.work.sum'].map((name) => posix.join(folder, name)) : [];
   const candidates = new Set([
     ...workFiles.filter((path) => tree.has(path)),

@@ -7,7 +7,7 @@ import { type Go, goModOf, joinRequirements, parseJsonStream, type Requirements 
 import type { Toolchain } from './toolchains.ts';
 
 /** The tools and folders for resolving modules. Every call of `go` fetches into the same module cache. */
-export interface Workbench {
+export interface ResolveContext {
   go: Go;
   toolchain: Toolchain;
   scratch: string;
@@ -49,12 +49,16 @@ const offline = { GOPROXY: 'off', GONOPROXY: 'none', GOFLAGS: '-mod=readonly -bu
  * Fetches all that a module which imports every package of `roots` needs, for `go mod tidy` too. A module whose go.mod
  * cannot be had would stop Go from loading any other, so it is excluded; that is an error only if a root needs it.
  */
-export async function resolveModules(roots: string[], wanted: Requirements, bench: Workbench): Promise<Resolution> {
+export async function resolveModules(
+  roots: string[],
+  wanted: Requirements,
+  context: ResolveContext,
+): Promise<Resolution> {
   const exclude: ModuleVersion[] = [];
   const refusals: string[] = [];
   for (;;) {
     try {
-      return await attempt(roots, joinRequirements(wanted, { exclude }), bench, refusals);
+      return await attempt(roots, joinRequirements(wanted, { exclude }), context, refusals);
     } catch (error) {
       const message = withoutProgress(error);
       const [, Path, Version] =
@@ -63,7 +67,7 @@ export async function resolveModules(roots: string[], wanted: Requirements, benc
       if (error instanceof Unusable || !Path || isKnown || roots.includes(Path)) throw new Error(message);
       exclude.push({ Path, Version });
       refusals.push(message);
-      bench.noteRefusal(message);
+      context.noteRefusal(message);
     }
   }
 }
@@ -78,18 +82,18 @@ class Unusable extends Error {}
 async function attempt(
   roots: string[],
   wanted: Requirements,
-  bench: Workbench,
+  context: ResolveContext,
   refusals: string[],
 ): Promise<Resolution> {
-  const { go, toolchain, snapshot } = bench;
-  const dir = mkdtempSync(join(bench.scratch, 'module-'));
+  const { go, toolchain, snapshot } = context;
+  const dir = mkdtempSync(join(context.scratch, 'module-'));
   const write = (require: ModuleVersion[]): void =>
     writeFileSync(join(dir, 'go.mod'), goModOf({ ...wanted, require }, toolchain, snapshot));
   const required = (): ModuleVersion[] => readModuleFile(join(dir, 'go.mod')).Require;
   const tolerate = (error: unknown): void => {
     if (/SECURITY ERROR/.test(messageOf(error))) throw error;
     refusals.push(withoutProgress(error));
-    bench.noteRefusal(messageOf(error));
+    context.noteRefusal(messageOf(error));
   };
   const list = async (flag: string, env?: Record<string, string>): Promise<ListedPackage[]> => {
     const args = [
@@ -102,7 +106,7 @@ async function attempt(
     return parseJsonStream(await go(dir, args, env));
   };
   write(wanted.require);
-  writeFileSync(join(dir, 'go.sum'), bench.goSum);
+  writeFileSync(join(dir, 'go.sum'), context.goSum);
   await go(dir, ['mod', 'graph']);
   const fetched = roots.filter((root) => !wanted.replace.some(({ Old }) => Old.Path === root));
   if (fetched.length > 0) await go(dir, ['mod', 'download', ...fetched]);
@@ -121,12 +125,12 @@ async function attempt(
   // Go builds a package without rewriting go.mod only if its module is listed there.
   const buildList = parseJsonStream<ListedModule>(await go(dir, ['list', '-m', '-e', '-json', 'all']));
   write([...required(), ...buildList.filter(({ Main, Dir }) => Dir && !Main)]);
-  writeFileSync(join(dir, 'go.sum'), bench.goSum + readIfThere(join(dir, 'go.sum')));
+  writeFileSync(join(dir, 'go.sum'), context.goSum + readIfThere(join(dir, 'go.sum')));
   await go(dir, ['list', '-m', '-e', 'all']);
   await go(dir, ['mod', 'download', ...required().map(({ Path }) => Path)]).catch(tolerate);
 
   const listed = (await list('-deps=false', offline)).filter(({ ImportPath }) => !ImportPath.endsWith('/...'));
-  const lacks = ({ Error: own, DepsErrors = [] }: ListedPackage): string | undefined =>
+  const fetchErrorOf = ({ Error: own, DepsErrors = [] }: ListedPackage): string | undefined =>
     [own, ...DepsErrors]
       .map((error) => error?.Err ?? '')
       .find((text) => unfetchable.test(text) || (refusals.length > 0 && /module provid|provides package/.test(text)));
@@ -134,11 +138,11 @@ async function attempt(
     const own = listed.filter(({ ImportPath }) => isUnder(root, ImportPath));
     const central = own.find(({ ImportPath }) => ImportPath === root);
     const essential = central ? [central] : own;
-    if (essential[0] && essential.every(lacks)) throw new Unusable(refusals[0] ?? lacks(essential[0]));
+    if (essential[0] && essential.every(fetchErrorOf)) throw new Unusable(refusals[0] ?? fetchErrorOf(essential[0]));
   }
   return {
     requirements: { ...wanted, require: required() },
     goSum: readIfThere(join(dir, 'go.sum')),
-    unbuildable: listed.filter(lacks).map(({ ImportPath }) => ImportPath),
+    unbuildable: listed.filter(fetchErrorOf).map(({ ImportPath }) => ImportPath),
   };
 }

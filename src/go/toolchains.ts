@@ -18,7 +18,7 @@ export interface Toolchain {
 export interface Installed {
   /** The toolchain that `go` runs comes first, and then the others, newest first. */
   toolchains: Toolchain[];
-  /** What `go env` says for the caller. */
+  /** What `go env` says for the user. */
   goEnv: Record<string, string>;
 }
 
@@ -77,9 +77,9 @@ async function askGo(go: string, cache: Cache, env?: NodeJS.ProcessEnv, cwd?: st
     'GOPRIVATE',
     'GOINSECURE',
   ];
-  // A version manager's shim chooses by the caller's directory and configuration.
+  // A version manager's shim chooses by the user's directory and configuration.
   const isShim = toolchainAt(dirname(dirname(realpathSync(go)))) === undefined;
-  // Merely looking for Go is to leave no telemetry in the caller's home.
+  // Merely looking for Go is to leave no telemetry in the user's home.
   const XDG_CONFIG_HOME = join(cache.dir, 'go-config');
   turnTelemetryOff(XDG_CONFIG_HOME);
   const run =
@@ -93,7 +93,7 @@ async function askGo(go: string, cache: Cache, env?: NodeJS.ProcessEnv, cwd?: st
   }
 }
 
-/** The toolchain that the caller's go switches to in a module's folder, as its GOTOOLCHAIN allows. */
+/** The toolchain that the user's go switches to in a module's folder, as its GOTOOLCHAIN allows. */
 export async function toolchainIn(folder: string, cache: Cache): Promise<Toolchain | undefined> {
   const [go] = findOnPath('go');
   const goEnv = go ? await askGo(go, cache, { GOWORK: process.env.GOWORK }, folder).catch(() => undefined) : undefined;

@@ -6,7 +6,7 @@ import { displayPath, isFolder, relativePath } from '../core/files.ts';
 import { readConfig } from './config/read-config.ts';
 import { Checkouts } from './files/repository-files.ts';
 import { staticFoldersOf } from './files/static-files.ts';
-import { setupFor, withSetup } from './generators/find.ts';
+import { generatorConfigFor, withGeneratorDefaults } from './generators/find.ts';
 import { withHelpForRefs } from './git/help-for-refs.ts';
 import type { PageStore } from './pages/page-store.ts';
 import { checkTranslations, isInTranslation, translationPaths } from './translations/folders.ts';
@@ -17,7 +17,7 @@ import { traceLineages } from './versions/lineage.ts';
 import { isPrerelease } from './versions/order.ts';
 import { sharedSource } from './versions/version-folders.ts';
 
-type Settings = Pick<Site, 'dir' | 'config' | 'setup' | 'diagnostics'>;
+type Settings = Pick<Site, 'dir' | 'config' | 'generatorConfig' | 'diagnostics'>;
 
 /** Throws a `UsageError` unless the folder exists. */
 export function requireContentDir(dir: string): void {
@@ -34,17 +34,17 @@ export async function loadSite(directory: string, store: PageStore): Promise<Sit
   requireContentDir(dir);
   const located = await readConfig(dir);
   const diagnostics: Diagnostic[] = [];
-  const setup = setupFor(dir, diagnostics);
-  const config = withSetup(located.config, dir, setup);
+  const generatorConfig = generatorConfigFor(dir, diagnostics);
+  const config = withGeneratorDefaults(located.config, dir, generatorConfig);
   const sources = findSources(dir, located, diagnostics);
   const site = await assembleSite(
-    { dir, config, setup, diagnostics },
+    { dir, config, generatorConfig, diagnostics },
     sources,
     store,
     sharedSource(dir, config, sources),
   );
   const named = [config.logo, config.favicon, config.customCss, staticFoldersOf(site)].flat().filter(isDefined);
-  site.folders.push(...[...named, setup?.file ?? []].flat().map((path) => resolve(dir, path)));
+  site.folders.push(...[...named, generatorConfig?.file ?? []].flat().map((path) => resolve(dir, path)));
   if (!config.translations?.length) return site;
 
   checkTranslations(site, located);
@@ -68,13 +68,13 @@ export function exclusionsOf({ exclude = [] }: Site['config']): string[] {
   return exclude.flatMap((glob) => [glob, `${glob.replace(/\/$/, '')}/**`]);
 }
 
-function contextFor({ dir, config, setup, diagnostics }: Settings, store: PageStore): BuildContext {
+function contextFor({ dir, config, generatorConfig, diagnostics }: Settings, store: PageStore): BuildContext {
   const strings = Object.values(config.strings ?? {}).map((path) => relativePath(dir, resolve(dir, path)));
   const matches = picomatch(exclusionsOf(config), { dot: true });
   return {
     dir,
     config,
-    setup,
+    generatorConfig,
     checkouts: new Checkouts(),
     store,
     diagnostics,
@@ -95,12 +95,12 @@ export function withSharedPages(site: Site): Site[] {
 
 /** Builds a site from its versions' files, on disk or in git. Each version is built after the one that it extends. */
 export async function assembleSite(
-  { dir, config, setup, diagnostics }: Settings,
+  { dir, config, generatorConfig, diagnostics }: Settings,
   sources: VersionSource[],
   store: PageStore,
   beside?: VersionSource,
 ): Promise<Site> {
-  const context = contextFor({ dir, config, setup, diagnostics }, store);
+  const context = contextFor({ dir, config, generatorConfig, diagnostics }, store);
   const translated = translationPaths(dir, config);
   for (const { id, git, files } of translated.length > 0 ? [...sources, beside ?? []].flat() : []) {
     // Only these sources are read from the content directory itself, which may also contain the translations.
@@ -125,7 +125,7 @@ export async function assembleSite(
   return {
     dir,
     config,
-    setup,
+    generatorConfig,
     isVersioned: newest.id !== '',
     versions,
     latest,

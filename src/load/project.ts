@@ -14,7 +14,7 @@ import { ancestorsOf } from './single-file.ts';
 import type { Site, Version } from './types.ts';
 
 /** Where a project is looked for. */
-interface Ground {
+interface SearchArea {
   tree: SourceTree;
   /** The folders that may hold the project's go.mod or go.work, nearest first. */
   folders: string[];
@@ -23,7 +23,7 @@ interface Ground {
 }
 
 /** Memoizes the search for projects during one load of a site. The development server loads it anew after an edit. */
-interface Findings {
+interface ProjectMemo {
   byFolder: Map<Version, Map<string, Project | undefined>>;
   projects: Map<string, Project>;
   trees: Map<string, SourceTree>;
@@ -31,14 +31,19 @@ interface Findings {
   hasCode: Map<string, boolean>;
 }
 
-const findings = new WeakMap<Site, Findings>();
+const memos = new WeakMap<Site, ProjectMemo>();
 
-const noFindings = (): Findings => ({ byFolder: new Map(), projects: new Map(), trees: new Map(), hasCode: new Map() });
+const emptyMemo = (): ProjectMemo => ({
+  byFolder: new Map(),
+  projects: new Map(),
+  trees: new Map(),
+  hasCode: new Map(),
+});
 
 /** Lets sites that were loaded together list and hash a repository once. */
 export function shareProjects(sites: Site[]): void {
-  const known = noFindings();
-  for (const site of sites) findings.set(site, known);
+  const known = emptyMemo();
+  for (const site of sites) memos.set(site, known);
 }
 
 /** The Go code that a page is about, if any. Pages of a site that share a project get the same object. */
@@ -49,17 +54,17 @@ export function projectOf(
 ): Project | undefined {
   const setting = version.project ?? site.config.project;
   if (setting === false) return undefined;
-  const known = getOrAdd(findings, site, noFindings);
+  const known = getOrAdd(memos, site, emptyMemo);
   const { git, folder } = version;
   const { path, diskPath } = page.source;
   const find = (): Project | undefined => {
     const inCommit =
       git && posix.join(commitTop, ...(setting ? [git.repository.prefix, setting] : [git.root, posix.dirname(path)]));
     if (inCommit && isWithin(commitTop, inCommit))
-      return projectOn(commitGround(git, inCommit, known), setting, site, known);
+      return projectIn(areaInCommit(git, inCommit, known), setting, site, known);
     const pageFile = folder ? join(folder, path) : (diskPath ?? join(site.dir, path));
     const start = setting ? resolve(site.dir, setting) : dirname(pageFile);
-    return projectOn(diskGround(start, setting !== undefined, known), setting, site, known);
+    return projectIn(areaOnDisk(start, setting !== undefined, known), setting, site, known);
   };
   return getOrAdd(
     getOrAdd(known.byFolder, version, () => new Map()),
@@ -72,12 +77,12 @@ export function projectOf(
  * Returns the project that contains a file of the repository, which need not be a page. `path` is a `SourceTree` path.
  */
 export function projectAround(site: Site, { git }: Version, path: string): Project | undefined {
-  const known = getOrAdd(findings, site, noFindings);
+  const known = getOrAdd(memos, site, emptyMemo);
   const folder = posix.dirname(path);
-  return projectOn(git ? commitGround(git, folder, known) : diskGround(folder, false, known), undefined, site, known);
+  return projectIn(git ? areaInCommit(git, folder, known) : areaOnDisk(folder, false, known), undefined, site, known);
 }
 
-function commitGround({ repository, commit, ref }: GitOrigin, start: string, { trees }: Findings): Ground {
+function areaInCommit({ repository, commit, ref }: GitOrigin, start: string, { trees }: ProjectMemo): SearchArea {
   return {
     tree: getOrAdd(trees, commit, () => commitTree(repository, commit)),
     folders: foldersUpFrom(start).slice(0, -1),
@@ -85,7 +90,7 @@ function commitGround({ repository, commit, ref }: GitOrigin, start: string, { t
   };
 }
 
-function diskGround(start: string, isNamed: boolean, { trees }: Findings): Ground {
+function areaOnDisk(start: string, isNamed: boolean, { trees }: ProjectMemo): SearchArea {
   const existing = [start, ...ancestorsOf(start)].find((folder) => existsSync(folder)) as string;
   const real = realpathSync(existing);
   const above = foldersUpFrom(treePath(real));
@@ -101,8 +106,8 @@ function diskGround(start: string, isNamed: boolean, { trees }: Findings): Groun
   return { tree, folders, nameOf: (path) => path };
 }
 
-function projectOn(ground: Ground, setting: string | undefined, site: Site, known: Findings): Project | undefined {
-  const { tree, folders, nameOf } = ground;
+function projectIn(area: SearchArea, setting: string | undefined, site: Site, known: ProjectMemo): Project | undefined {
+  const { tree, folders, nameOf } = area;
   const has = (folder: string, name: string): boolean => tree.has(posix.join(folder, name));
   const usedBy = (folder: string): string[] =>
     parseModuleFile(textIn(tree, folder, 'go.work')).Use.map((used) => posix.resolve(folder, used));

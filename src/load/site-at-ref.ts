@@ -4,7 +4,7 @@ import { configName, parseConfig } from './config/read-config.ts';
 import type { VersionConfig } from './config/schema.ts';
 import { readFolder } from './files/folder-source.ts';
 import type { Files } from './files/source-file.ts';
-import { withSetup } from './generators/find.ts';
+import { withGeneratorDefaults } from './generators/find.ts';
 import type { Repository } from './git/git-source.ts';
 import { assembleSite } from './load-site.ts';
 import type { PageStore } from './pages/page-store.ts';
@@ -27,7 +27,7 @@ export async function loadSiteAt(current: Site, git: Repository, ref: string, st
   const given = configFile
     ? (await parseConfig(configFile.read(), configFile.label)).config
     : { project: current.config.project };
-  const config = withSetup(given, current.dir, current.setup);
+  const config = withGeneratorDefaults(given, current.dir, current.generatorConfig);
   const folders = new Set([...all.keys()].flatMap((path) => (path.includes('/') ? path.split('/', 1) : [])));
   const found = current.isVersioned
     ? [...folders].filter((name) => looksLikeVersion(name) || isUnreleased(name)).sort(compareVersions)
@@ -43,7 +43,7 @@ export async function loadSiteAt(current: Site, git: Repository, ref: string, st
   const isShared = (path: string): boolean =>
     isBesideVersions(path) && !declared.some(({ dir, id }) => path.startsWith(posix.join(dir ?? id, '/')));
   return assembleSite(
-    { dir: current.dir, config, setup: current.setup, diagnostics: [] },
+    { dir: current.dir, config, generatorConfig: current.generatorConfig, diagnostics: [] },
     sources.length > 0 ? sources : [{ id: '', ...whole }],
     store,
     current.shared && { id: '', ...whole, files: new Map([...all].filter(([path]) => isShared(path))) },
@@ -55,7 +55,7 @@ export async function loadSiteAt(current: Site, git: Repository, ref: string, st
  * disk.
  */
 export function loadNextVersion(
-  { dir, config, setup }: Site,
+  { dir, config, generatorConfig }: Site,
   git: Repository,
   ref: string | undefined,
   store: PageStore,
@@ -63,17 +63,17 @@ export function loadNextVersion(
   const root = config.tags?.root ?? config.versions?.at(-1)?.root ?? git.prefix;
   const folder = resolve(dir, posix.relative(`/${git.prefix}`, `/${root}`));
   const origin = ref ? { repository: git, ref, commit: git.resolve(ref) ?? '', root } : undefined;
-  const place = origin ? { git: origin } : isFolder(folder) ? { folder } : {};
-  const files = origin ? git.files(origin.commit, root, origin.ref) : place.folder ? readFolder(folder) : undefined;
+  const location = origin ? { git: origin } : isFolder(folder) ? { folder } : {};
+  const files = origin ? git.files(origin.commit, root, origin.ref) : location.folder ? readFolder(folder) : undefined;
   const { versions: _versions, tags: _tags, latest: _latest, ...common } = config;
   return assembleSite(
     {
       dir,
       config: common,
-      setup,
+      generatorConfig,
       diagnostics: [],
     },
-    [{ id: '', ...place, files: files ?? new Map() }],
+    [{ id: '', ...location, files: files ?? new Map() }],
     store,
   );
 }

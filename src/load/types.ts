@@ -3,7 +3,7 @@ import type { Page } from '../page/types.ts';
 import type { Config, VersionConfig } from './config/schema.ts';
 import type { Includable } from './files/includable.ts';
 import type { Files, SourceFile } from './files/source-file.ts';
-import type { Setup } from './generators/types.ts';
+import type { GeneratorConfig } from './generators/types.ts';
 import type { GitOrigin } from './git/git-source.ts';
 
 /** A parsed page, with its path in a version. */
@@ -11,7 +11,7 @@ export interface SitePage {
   /** Its URL within the version, without slashes around: `doc/code`. The root page has an empty one. */
   path: string;
   /** The path that positions the page in the sidebar, if a slug has moved its URL out of its folder. */
-  place?: string;
+  sidebarPath?: string;
   /** The path that an earlier release of docproof gave the page, which now redirects to it. */
   formerPath?: string;
   title: string;
@@ -70,7 +70,7 @@ export interface Site {
   /** The settings of `docproof.json`, with defaults from another generator's configuration. */
   config: Config;
   /** The configuration of the site generator that the pages were written for, if one was found. */
-  setup?: Setup;
+  generatorConfig?: GeneratorConfig;
   isVersioned: boolean;
   /** The versions, oldest first. */
   versions: Version[];

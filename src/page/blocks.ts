@@ -47,8 +47,8 @@ export function collectBlocks(tree: Root, body: Body): Block[] {
       heading = collapseSpace(textOf(node));
     } else if (node.type === 'element' && node.tagName === 'pre') {
       if (blocks.length === limits.blocks) {
-        const place = body.locate(node.position?.start.line ?? 1, 1);
-        throw new ContentError([errorAt(place, `the page has over ${limits.blocks} code blocks`, 'Split it.')]);
+        const location = body.locate(node.position?.start.line ?? 1, 1);
+        throw new ContentError([errorAt(location, `the page has over ${limits.blocks} code blocks`, 'Split it.')]);
       }
       const surroundings = { prose: asParagraphs(prose.slice(-proseLength)), heading, comment, ignores, tab };
       endProse();

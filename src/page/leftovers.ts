@@ -68,8 +68,8 @@ const landingKeys = ['hero', 'features'];
 export function leftoversIn(tree: Root, body: Body, format: Format, header: Header): PageWarning[] {
   const warnings: PageWarning[] = [];
   const warn = (line: number, column: number, kind: string, message: string, help: string): void => {
-    const place = body.locate(line, column);
-    warnings.push({ line: place.line, column: place.column, message, help, kind, isOfLook: true });
+    const location = body.locate(line, column);
+    warnings.push({ line: location.line, column: location.column, message, help, kind, isOfLook: true });
   };
   const search = ({ noun, pattern, help }: Leftover, text: string, line: number, column: number): void => {
     for (const { 0: found, index } of text.matchAll(pattern)) {

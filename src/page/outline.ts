@@ -36,7 +36,7 @@ export function outline(
         line,
         column,
         previous: leadsToPreviousPart(node) || undefined,
-        turn: turnOf(node, leads.get(node) ?? ''),
+        direction: directionOfLink(node, leads.get(node) ?? ''),
         isLoaded: !isHyperlink(node) || undefined,
       });
     }
@@ -56,7 +56,7 @@ function isCaption(node: Element): boolean {
   return classesOf(node).some((name) => name === 'tab-label' || name === 'callout-title');
 }
 
-const turnWords = {
+const directionWords = {
   previous:
     /^[^\p{L}]*((the )?prev(ious)?( (section|topic|part|step|page|chapter|lesson))?|上一[节節章页頁篇]|前へ)\s*([:：]|[^\p{L}]*$)/iu,
   next: /^[^\p{L}]*((the )?next( (section|topic|part|step|page|chapter|lesson))?|下一[节節章页頁篇]|次へ)\s*([:：]|[^\p{L}]*$)/iu,
@@ -66,7 +66,9 @@ const turnWords = {
  * Says whether a link leads to the previous or the next page. `lead` is the text before it, as in "Next:
  * [Maps](maps.md)".
  */
-function turnOf(node: Element, lead: string): Link['turn'] {
+function directionOfLink(node: Element, lead: string): Link['direction'] {
   const words = [lead, textOf(node), String(node.properties.rel ?? ''), ...classesOf(node)];
-  return (['previous', 'next'] as const).find((turn) => words.some((text) => turnWords[turn].test(text.slice(0, 80))));
+  return (['previous', 'next'] as const).find((direction) =>
+    words.some((text) => directionWords[direction].test(text.slice(0, 80))),
+  );
 }

@@ -19,21 +19,21 @@ export async function fillPartials(
   read: (path: string) => Promise<Page | undefined>,
 ): Promise<string[]> {
   const paths: string[] = [];
-  for (const place of elementsIn(tree).filter(({ properties }) => properties.dataPartial)) {
-    const given = String(place.properties.dataPartial);
+  for (const placeholder of elementsIn(tree).filter(({ properties }) => properties.dataPartial)) {
+    const given = String(placeholder.properties.dataPartial);
     const path = posix.join(posix.dirname(file.path), given);
-    place.properties = {};
+    placeholder.properties = {};
     const partial = await read(path).catch((error: unknown) => messageOf(error).split('\n')[0]);
     if (typeof partial !== 'object') {
       const help = 'Import a page of the same version that does not import this one.';
-      warn(file, place, `${given} cannot be shown here${partial ? `: ${partial}` : ''}`, help);
+      warn(file, placeholder, `${given} cannot be shown here${partial ? `: ${partial}` : ''}`, help);
       continue;
     }
     paths.push(path);
-    place.children = visibleTree(partial).children as ElementContent[];
-    for (const node of elementsIn(place)) {
+    placeholder.children = visibleTree(partial).children as ElementContent[];
+    for (const node of elementsIn(placeholder)) {
       delete node.properties.dataBlock;
-      node.position = place.position;
+      node.position = placeholder.position;
       rewriteUrls(node, (url) =>
         isExternalUrl(url) || /^[/#]/.test(url) ? url : posix.join(posix.dirname(given), url),
       );

@@ -72,8 +72,8 @@ async function readWithin(importers: string[], input: PageInput, plugins: PagePl
   const ofPlugins = file.messages
     .filter(({ source }) => source === warningSource)
     .map(({ line, column, reason, note, remarks }: VFile['messages'][number] & { remarks?: Remarks }) => {
-      const place = body.locate(line ?? 1, column ?? 1);
-      return { line: place.line, column: place.column, message: reason, help: note ?? '', ...remarks };
+      const location = body.locate(line ?? 1, column ?? 1);
+      return { line: location.line, column: location.column, message: reason, help: note ?? '', ...remarks };
     });
   const warnings = [...(body.warnings ?? []), ...ofPlugins, ...leftovers];
   const description = descriptionOf(header) ?? facts.description;

@@ -1,5 +1,5 @@
 import type { Root } from 'hast';
-import type { Remarks } from '../core/diagnostic.ts';
+import type { Diagnostic, Remarks } from '../core/diagnostic.ts';
 
 export type Format = 'html' | 'markdown';
 
@@ -139,7 +139,7 @@ export interface Link extends Position {
   /** The link leads to the previous part of a series. */
   previous?: boolean;
   /** The link's text or role says that it leads to the previous or the next page. */
-  turn?: 'previous' | 'next';
+  direction?: 'previous' | 'next';
   /** The browser fetches the URL with the page, as it does for an image. */
   isLoaded?: boolean;
 }
@@ -175,10 +175,8 @@ export interface Page {
   references?: string[];
 }
 
-export interface PageWarning extends Position, Remarks {
-  message: string;
-  help: string;
-}
+/** A `Diagnostic` without its file and severity, which are added when a version uses the page. */
+export type PageWarning = Pick<Diagnostic, 'line' | 'column' | 'message' | 'help'> & Remarks;
 
 /**
  * Reads a file by its path from the version's root. Returns undefined for a missing file, and throws for a forbidden

@@ -4,11 +4,11 @@ import type { Program, ProgramFile, Target } from './program.ts';
 
 /** Something that the go command would refuse before compiling. */
 export class BuildRefusal extends Error {
-  readonly place: { path: string; line: number } | undefined;
+  readonly location: { path: string; line: number } | undefined;
 
-  constructor(message: string, place?: { path: string; line: number }) {
+  constructor(message: string, location?: { path: string; line: number }) {
     super(message);
-    this.place = place;
+    this.location = location;
   }
 }
 

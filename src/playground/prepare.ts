@@ -20,7 +20,7 @@ import { bundleClient } from './assets/client.ts';
 import { commonPackages } from './assets/common-packages.ts';
 import { GoForWasm } from './assets/go-for-wasm.ts';
 import type { Manifest, Program } from './program.ts';
-import { type Draft, draftFor, languageFor } from './programs.ts';
+import { type CandidateProgram, candidateFor, languageFor } from './programs.ts';
 
 /** What the playground needs to know of a page in one version. */
 export interface PlayablePage {
@@ -83,19 +83,19 @@ async function build<Page extends PlayablePage>(
   { cache, progress, store: { pageIndex } }: Settings,
 ): Promise<Playground> {
   const newest = languageOf(toolchain.version) as string;
-  const draftsOf = (plan: Page): [block: number, draft: Draft][] => {
+  const candidatesOf = (plan: Page): [block: number, candidate: CandidateProgram][] => {
     const completions = known.completionsOf(plan);
     const key = [plan.examplesKey, ...(Object.keys(completions).length > 0 ? [hashOf(completions)] : [])].join();
     return pageIndex.remember(`programs ${newest} ${plan.constraint}`, key, () => {
       const language = languageFor(plan.constraint, newest);
-      return plan.examples.flatMap((example): [number, Draft][] => {
-        const draft = draftFor(example, language, newest, completions[example.index]);
-        return draft ? [[example.index, draft]] : [];
+      return plan.examples.flatMap((example): [number, CandidateProgram][] => {
+        const candidate = candidateFor(example, language, newest, completions[example.index]);
+        return candidate ? [[example.index, candidate]] : [];
       });
     });
   };
-  const drafted = new Map(plans.map((plan) => [plan, draftsOf(plan)]));
-  const needsProject = (plan: Page, { imports }: Draft): boolean =>
+  const candidatesByPage = new Map(plans.map((plan) => [plan, candidatesOf(plan)]));
+  const needsProject = (plan: Page, { imports }: CandidateProgram): boolean =>
     !plan.publishedProject && imports.some((path) => !isStandard(path) && plan.project?.moduleOf(path));
   let withheld = 0;
 
@@ -113,7 +113,7 @@ async function build<Page extends PlayablePage>(
 
   // Pages may pin different versions of a module, so each set of modules has packages of its own.
   for (const group of groupBy(
-    plans.filter((plan) => drafted.get(plan)?.length),
+    plans.filter((plan) => candidatesByPage.get(plan)?.length),
     ({ modules, publishedProject }) => [...modules, publishedProject?.key()].join(),
   ).values()) {
     const { modules: listed = [], publishedProject: project } = group[0] ?? {};
@@ -128,12 +128,16 @@ async function build<Page extends PlayablePage>(
       !path.includes('..') &&
       (modules.some((module) => isUnder(module, path)) ||
         (isStandard(path) && existsSync(join(toolchain.root, 'src', path)) && !path.startsWith('cmd')));
-    const imports = group.flatMap((plan) => drafted.get(plan) ?? []).flatMap(([, draft]) => draft.imports);
+    const imports = group
+      .flatMap((plan) => candidatesByPage.get(plan) ?? [])
+      .flatMap(([, candidate]) => candidate.imports);
     const tools = await go.tools();
     const packages = await go.packages([...new Set([...commonPackages, ...imports])].filter(exists).sort(), libraries);
     const manifest = publish(goFolder, 'manifest', { toolchain: toolchain.version, ...tools, packages });
-    for (const [drafts, same] of groupBy(group, (plan) => drafted.get(plan) ?? [])) {
-      const runnable = drafts.filter(([, draft]) => draft.imports.every((path) => Object.hasOwn(packages, path)));
+    for (const [candidates, same] of groupBy(group, (plan) => candidatesByPage.get(plan) ?? [])) {
+      const runnable = candidates.filter(([, candidate]) =>
+        candidate.imports.every((path) => Object.hasOwn(packages, path)),
+      );
       const paths = new Map(
         runnable.map(([block, { program }]) => [
           block,
@@ -141,7 +145,9 @@ async function build<Page extends PlayablePage>(
         ]),
       );
       for (const plan of same) programs.set(plan, paths);
-      withheld += drafts.filter(([block, draft]) => !paths.has(block) && needsProject(same[0] as Page, draft)).length;
+      withheld += candidates.filter(
+        ([block, candidate]) => !paths.has(block) && needsProject(same[0] as Page, candidate),
+      ).length;
     }
   }
   if (withheld > 0) {
@@ -160,14 +166,14 @@ async function build<Page extends PlayablePage>(
 
 /** Debian and Homebrew keep the licence outside GOROOT. */
 function goLicence({ root, version }: Toolchain): string {
-  const places = [
+  const paths = [
     join(root, 'LICENSE'),
     join(root, '../LICENSE'),
     `/usr/share/doc/golang-${languageOf(version)}-go/copyright`,
     '/usr/share/licenses/go/LICENSE',
     '/usr/share/licenses/golang/LICENSE',
   ];
-  const found = places.find((path) => existsSync(path));
+  const found = paths.find((path) => existsSync(path));
   return found
     ? readFileSync(found, 'utf8')
     : `These files are built from ${version}, by The Go Authors, under the licence at https://go.dev/LICENSE\n`;

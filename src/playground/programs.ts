@@ -14,7 +14,7 @@ import { BuildRefusal, buildOrder, type LocalPackage, packageAt, testPackagesOf,
 import type { Command, Program } from './program.ts';
 
 /** A program before it is known whether the packages that it imports can be shipped. */
-export interface Draft {
+export interface CandidateProgram {
   program: Omit<Program, 'manifest'>;
   imports: string[];
 }
@@ -34,12 +34,12 @@ export function languageFor(constraint: string | undefined, newest: string): str
 }
 
 /** Returns the program that Run would run for an example, or undefined if it cannot run in a browser. */
-export function draftFor(
+export function candidateFor(
   example: Example,
   language: string,
   newest: string,
   completion?: Completion,
-): Draft | undefined {
+): CandidateProgram | undefined {
   const { flags } = example;
   if (
     example.kind === 'other' ||
@@ -58,7 +58,7 @@ export function draftFor(
         : fromProgram(completion ? { ...example, source: completion.text, name: 'main.go' } : example);
   if (!found) return undefined;
   const { workspace, commands } = found;
-  if ([...workspace.files.values()].some((file) => file.isDoubtful || file.alternatives?.length)) return undefined;
+  if ([...workspace.files.values()].some((file) => file.isUncertain || file.alternatives?.length)) return undefined;
   const languageAt = (folder: string): string => {
     const goMod = workspace.files.get(`${folder}/go.mod`);
     const own = usesGoPath(workspace) ? goPathLanguage : ((goMod && languageOfModule(goMod)) ?? language);

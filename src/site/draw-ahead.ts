@@ -3,7 +3,7 @@ import type { Example } from '../examples/types.ts';
 import type { SitePage, Version } from '../load/types.ts';
 import { pairPages } from '../load/versions/lineage.ts';
 import { packPage, textSizeOf } from '../page/packed-page.ts';
-import type { Comparison, Drawing } from './body/drawing.ts';
+import type { Comparison, RenderJob } from './body/drawing.ts';
 import type { SiteThreads } from './jobs.ts';
 import { planOf } from './model/context.ts';
 import { bodyKeyOf } from './views/page-body.ts';
@@ -13,10 +13,10 @@ import type { Services } from './views/services.ts';
  * Fills the cache with the bodies and diffs that it does not have yet, on every core. The views then read them from
  * there.
  */
-export async function drawAhead(all: Services[], threads: SiteThreads): Promise<void> {
+export async function renderAhead(all: Services[], threads: SiteThreads): Promise<void> {
   const source = all[0] as Services;
   if (!source.cache) return;
-  await threads.prepare('drawPage', all.flatMap(drawingsOf));
+  await threads.prepare('renderPage', all.flatMap(renderJobsOf));
   await threads.prepare('comparePages', comparisonsOf(source));
 }
 
@@ -30,7 +30,7 @@ function withoutWorkspaces(examples: Example[]): Example[] {
   return examples.map((example) => ({ ...example, workspace: undefined, workspaces: undefined }) as unknown as Example);
 }
 
-function drawingsOf({ site, cache, lineages, revisions, say, ...context }: Services): Task<Drawing>[] {
+function renderJobsOf({ site, cache, lineages, revisions, say, ...context }: Services): Task<RenderJob>[] {
   const seen = new Set<string>();
   const isMissing = (kind: string, key: string): boolean => {
     if (seen.has(key)) return false;
@@ -39,7 +39,7 @@ function drawingsOf({ site, cache, lineages, revisions, say, ...context }: Servi
   };
   // A page's revisions are kept together, because they share most of their code and highlighting is memoized.
   const pages = [...new Set(lineages.values())].flatMap((lineage) => [...lineage.values()]);
-  return pages.flatMap((page): Task<Drawing>[] => {
+  return pages.flatMap((page): Task<RenderJob>[] => {
     const plan = planOf(context, page);
     if (plan.site.translates !== site.translates) return [];
     const mark = plan.examplesKey;
@@ -55,7 +55,7 @@ function drawingsOf({ site, cache, lineages, revisions, say, ...context }: Servi
         ? { key: revisionKey, links: revisions.linksOf(page) }
         : undefined;
     if (!body && !revision) return [];
-    const input = (): Drawing => ({
+    const input = (): RenderJob => ({
       cacheDir: cache?.dir as string,
       page: packPage(page.content),
       examples: withoutWorkspaces(plan.examples),

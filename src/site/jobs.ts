@@ -1,15 +1,15 @@
 import { entryPath } from '../core/package.ts';
 import { Threads } from '../core/threads.ts';
 import { parsePage } from '../load/pages/page-store.ts';
-import type { Comparison, Drawing } from './body/drawing.ts';
-import { surveyOutput } from './output/update/survey.ts';
+import type { Comparison, RenderJob } from './body/drawing.ts';
+import { listOutput } from './output/update/survey.ts';
 
 /** What a build may do in any thread. The highlighter and the diff are loaded only by one that needs them. */
 export const jobs = {
   parsePage,
-  drawPage: async (input: Drawing): Promise<void> => (await import('./body/drawing.ts')).drawPage(input),
+  renderPage: async (input: RenderJob): Promise<void> => (await import('./body/drawing.ts')).renderPage(input),
   comparePages: async (input: Comparison): Promise<void> => (await import('./body/drawing.ts')).comparePages(input),
-  surveyOutput,
+  listOutput,
 };
 
 export type SiteThreads = Threads<typeof jobs>;

@@ -6,7 +6,7 @@ import { configName } from '../load/config/read-config.ts';
 import { withHelpForRefs } from '../load/git/help-for-refs.ts';
 import { withSharedPages } from '../load/load-site.ts';
 import { isUntranslated } from '../load/translations/pages.ts';
-import { drawAhead } from './draw-ahead.ts';
+import { renderAhead } from './draw-ahead.ts';
 import type { SiteThreads } from './jobs.ts';
 import { isNotFoundPage, type SiteContext, topScope } from './model/context.ts';
 import { Linker } from './model/links.ts';
@@ -15,10 +15,10 @@ import { Revisions } from './model/revisions.ts';
 import type { SiteAssets } from './output/assets.ts';
 import { addDownloads } from './output/downloads.ts';
 import { addStatics, layOutSite } from './output/lay-out.ts';
-import { addPageIndex, sitemapEntries } from './output/site-index.ts';
-import { SiteMap } from './output/site-map.ts';
+import { addPageList, sitemapEntries } from './output/site-index.ts';
+import { UrlMap } from './output/site-map.ts';
 import { sitemapFiles } from './output/sitemap-xml.ts';
-import { setupNotes } from './setup-notes.ts';
+import { generatorNotes } from './setup-notes.ts';
 import { Chrome } from './views/chrome.ts';
 import { PageBodies } from './views/page-body.ts';
 import { contentsOf } from './views/page-view.ts';
@@ -44,7 +44,7 @@ export interface Edition {
 /** Creates the services of one language. For a translation, `source` has those of the source language. */
 function servicesFor(
   { context, assets }: Edition,
-  map: SiteMap,
+  map: UrlMap,
   editLink: string | undefined,
   source?: Services,
 ): Services {
@@ -75,7 +75,7 @@ export async function publish(
   editLink: string | undefined,
   threads?: SiteThreads,
 ): Promise<Publication> {
-  const map = new SiteMap();
+  const map = new UrlMap();
   const { context, assets } = editions[0] as Edition;
   const services = servicesFor({ context, assets }, map, editLink);
   const all = [services, ...editions.slice(1).map((edition) => servicesFor(edition, map, editLink, services))];
@@ -85,9 +85,9 @@ export async function publish(
     .filter(({ isShared }) => !isShared);
   const lineages = [...new Set(inReadingOrder.flatMap((page) => context.lineages.get(page) ?? []))];
 
-  for (const each of all) layOutSite(each, lineages, new SiteMap(map, each.site.translates?.lang));
+  for (const each of all) layOutSite(each, lineages, new UrlMap(map, each.site.translates?.lang));
   addStatics(services, map);
-  if (threads) await drawAhead(all, threads);
+  if (threads) await renderAhead(all, threads);
   map.settle();
   const files: OutputFiles = new Map([
     [outputMarker, () => 'docproof made this folder, and replaces it on each build.\n'],
@@ -106,7 +106,7 @@ export async function publish(
     if (!languages.isSeveral) files.delete(scripts.languages);
     if (!playground) files.delete(playText);
   }
-  addPageIndex(services, lineages, assets.pageIndex, files);
+  addPageList(services, lineages, assets.pageList, files);
   addDownloads(services, files);
   for (const page of context.plans.keys()) {
     const cards = isUntranslated(page) ? undefined : services.bodies.cardsOf(page);
@@ -136,7 +136,7 @@ export async function publish(
     documents: map.documents,
     notFound,
     files,
-    notes: setupNotes(services),
+    notes: generatorNotes(services),
     diagnostics: distinctDiagnostics(
       withHelpForRefs(site.versions, [...map.diagnostics, ...navigator.diagnostics, ...all.flatMap(brokenLinks)]),
     ),
@@ -144,9 +144,13 @@ export async function publish(
 }
 
 function brokenLinks({ site, linker, navigator }: Services): Diagnostic[] {
-  const { setup } = site;
+  const { generatorConfig } = site;
   const config = startOf(
-    displayPath(setup && site.config.nav === setup.reading.nav ? setup.file : join(site.dir, configName)),
+    displayPath(
+      generatorConfig && site.config.nav === generatorConfig.settings.nav
+        ? generatorConfig.file
+        : join(site.dir, configName),
+    ),
   );
   return [
     ...(site.translates ? [] : navigator.unknownEntries()).map((entry) =>

@@ -16,29 +16,36 @@ const mostPagesListed = 60;
  * Warns if the content directory is another generator's whole project. It is printed first, since it explains later
  * warnings.
  */
-export function folderNotes({ setup, dir }: Site): string[] {
-  const content = setup && contentOf(setup);
-  if (!setup || !content || content === dir || !isWithin(dir, content)) return [];
-  const gain = setup.reading.nav ? 'URLs and its nav' : 'URLs';
-  return [`${displayPath(setup.file)} has its pages in ${displayPath(content)}. Name that folder for its ${gain}.`];
+export function folderNotes({ generatorConfig, dir }: Site): string[] {
+  const content = generatorConfig && contentOf(generatorConfig);
+  if (!generatorConfig || !content || content === dir || !isWithin(dir, content)) return [];
+  const gain = generatorConfig.settings.nav ? 'URLs and its nav' : 'URLs';
+  return [
+    `${displayPath(generatorConfig.file)} has its pages in ${displayPath(content)}. Name that folder for its ${gain}.`,
+  ];
 }
 
 /**
  * Returns notes on a static folder that is published by default, and on a generator's configuration that could not be
  * read.
  */
-export function setupNotes({ site, statics, navigator }: Services): string[] {
-  const { setup, config, dir } = site;
+export function generatorNotes({ site, statics, navigator }: Services): string[] {
+  const { generatorConfig, config, dir } = site;
   const notes: string[] = [];
   if (statics.size > 0 && !config.static) {
     const served = staticFoldersOf(site).map((path) => displayPath(resolve(dir, path)));
     notes.push(`${served} is served at the site's root. "static": false in docproof.json ends that.`);
   }
-  if (setup?.tool.isProgram && !config.nav && !summaryOf(site.latest) && folderNotes(site).length === 0) {
+  if (
+    generatorConfig?.generator.isProgram &&
+    !config.nav &&
+    !summaryOf(site.latest) &&
+    folderNotes(site).length === 0
+  ) {
     const { nodes, pages } = navigator.of(site.latest);
     const entries = nodes.flatMap((node) => entriesFor(node, pages.length > mostPagesListed));
     const nav = `  "nav": [\n${entries.map((entry) => `    ${JSON.stringify(entry)}`).join(',\n')}\n  ]`;
-    const unread = `${displayPath(setup.file)} is a program and is not run, so its title, logo and sidebar were not read.`;
+    const unread = `${displayPath(generatorConfig.file)} is a program and is not run, so its title, logo and sidebar were not read.`;
     notes.push(`${unread} Here is a start for ${displayPath(resolve(dir, configName))}:\n${nav}`);
   }
   return notes;

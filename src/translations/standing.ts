@@ -65,7 +65,7 @@ export async function findStandings(
   const diffs = new Map<string, PageDiff>();
   const versionIds = site.versions.map(({ id }) => id);
 
-  const standingOf = async (translation: Site, version: Version, page: SitePage): Promise<Standing> => {
+  const translationStateOf = async (translation: Site, version: Version, page: SitePage): Promise<Standing> => {
     const source = { version: version.translates?.version, page: page.translates?.page } as SourcePage;
     const known = { lang: translation.config.lang as string, version, page, source, words: 0, code: () => [] };
     if (!page.translates?.home) {
@@ -88,7 +88,7 @@ export async function findStandings(
   for (const translation of site.translations) {
     const own: Standing[] = [];
     for (const version of [translation.shared ?? [], translation.versions.toReversed()].flat()) {
-      for (const page of version.pages.values()) own.push(await standingOf(translation, version, page));
+      for (const page of version.pages.values()) own.push(await translationStateOf(translation, version, page));
     }
     standings.push(...own.sort((a, b) => statuses.indexOf(a.status) - statuses.indexOf(b.status) || b.words - a.words));
   }

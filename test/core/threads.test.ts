@@ -37,5 +37,5 @@ test.each([
   ['cannot start', 'throw new Error("no")', true],
 ])('a job for a thread that %s is done', async (_, script, isHere) => {
   const threads = threadsOf(script, 2);
-  expect((await threads.apart('whoAmI', undefined, true)) === threadId).toBe(isHere);
+  expect((await threads.dedicated('whoAmI', undefined, true)) === threadId).toBe(isHere);
 });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { readExamples } from '../../src/examples/read-examples.ts';
 import { emptyWorkspace } from '../../src/examples/workspace.ts';
-import { draftFor, languageFor } from '../../src/playground/programs.ts';
+import { candidateFor, languageFor } from '../../src/playground/programs.ts';
 import { page } from '../support/pages.ts';
 import { fence, transcript } from '../support/project.ts';
 
@@ -11,7 +11,7 @@ async function commandsFor(steps, body = '') {
     fence('go file=m.go', `package main\n\nfunc main() { ${body} }`) +
     transcript(steps);
   const { examples } = readExamples((await page(text)).blocks, emptyWorkspace({}));
-  return draftFor(examples.at(-1), '1.22', '1.22')?.program.commands;
+  return candidateFor(examples.at(-1), '1.22', '1.22')?.program.commands;
 }
 
 test.each([
@@ -49,15 +49,15 @@ test('nor does a step that may read what an earlier one wrote', async () => {
   ]);
 });
 
-const draftOf = async (text) =>
-  draftFor(readExamples((await page(text)).blocks, emptyWorkspace({})).examples.at(-1), '1.22', '1.22');
+const candidateOf = async (text) =>
+  candidateFor(readExamples((await page(text)).blocks, emptyWorkspace({})).examples.at(-1), '1.22', '1.22');
 const program = fence('go file=m.go', 'package main\n\nfunc main() {}');
 
 test.each([
   ['module m', '1.16'],
   ['module m // go 1.20\ngo 1.21.3', '1.21'],
 ])('the go.mod %j means language %s', async (goMod, language) => {
-  expect((await draftOf(fence('text file=go.mod', goMod) + program)).program.roots).toMatchObject([{ language }]);
+  expect((await candidateOf(fence('text file=go.mod', goMod) + program)).program.roots).toMatchObject([{ language }]);
 });
 
 test('files for other platforms are left out, by the rule of the go command', async () => {
@@ -73,7 +73,7 @@ test('files for other platforms are left out, by the rule of the go command', as
   const files = names.map((name) => fence(`go file=${name}`, 'package main')).join('');
   const {
     program: { files: all },
-  } = await draftOf(`${transcript('$ go mod init m')}${files}${program}`);
+  } = await candidateOf(`${transcript('$ go mod init m')}${files}${program}`);
   expect(all.flatMap(({ tab }) => tab ?? [])).toEqual(['a_linux.go', 'e_amd64.go', 'g_unix.go', 'm.go', 'windows.go']);
 });
 

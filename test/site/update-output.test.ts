@@ -4,8 +4,8 @@ import { expect, test } from 'vitest';
 import { Cache } from '../../src/core/cache.ts';
 import { dependingOn } from '../../src/core/output.ts';
 import { patchOutput } from '../../src/site/output/update/commit.ts';
-import { Draft } from '../../src/site/output/update/draft.ts';
-import { surveyOutput } from '../../src/site/output/update/survey.ts';
+import { StagingFolder } from '../../src/site/output/update/draft.ts';
+import { listOutput } from '../../src/site/output/update/survey.ts';
 import { updateOutput } from '../../src/site/output/update/update-output.ts';
 import { folderWith, read, snapshot, writeFiles } from '../support/project.ts';
 
@@ -21,10 +21,10 @@ function outputFolder() {
         return text;
       },
     );
-  const update = async (files, { survey = surveyOutput(out), isFlawed = false } = {}) => {
+  const update = async (files, { listing = listOutput(out), hasFallbacks = false } = {}) => {
     made.length = 0;
     const batch = () => Object.entries(files).map(([path, text]) => [path, output(path, text)]);
-    await updateOutput({ out, cache, survey, batches: [batch], isFlawed: () => isFlawed });
+    await updateOutput({ out, cache, listing, batches: [batch], hasFallbacks: () => hasFallbacks });
     return [...made];
   };
   return { root, out, update };
@@ -39,7 +39,7 @@ test('only what has other inputs is made again', async () => {
 
 test('a build with faults is not built upon, so the next meets them again', async () => {
   const { update } = outputFolder();
-  await update({ a: '1' }, { isFlawed: true });
+  await update({ a: '1' }, { hasFallbacks: true });
   expect(await update({ a: '1' })).toEqual(['a']);
 });
 
@@ -62,19 +62,19 @@ test('a failure halfway changes nothing, and leaves nothing behind', async () =>
 test('a move that fails undoes those before it', async () => {
   const out = join(folderWith({ 'out/a': 'old', 'out/gone': 'old' }), 'out');
   const before = snapshot(out);
-  const draft = new Draft(out);
-  writeFiles(draft.root, { a: 'new', added: 'new' });
+  const staging = new StagingFolder(out);
+  writeFiles(staging.root, { a: 'new', added: 'new' });
   const changes = { written: ['a', 'added', 'never written'], stray: ['gone'] };
-  expect(() => patchOutput(out, surveyOutput(out), draft, changes)).toThrow('never written');
-  await draft.remove();
+  expect(() => patchOutput(out, listOutput(out), staging, changes)).toThrow('never written');
+  await staging.remove();
   expect(snapshot(out)).toEqual(before);
 });
 
 test('a build that another has overtaken does not mix its files with those', async () => {
   const { out, update } = outputFolder();
   await update({ a: '1', b: '1', c: '1' });
-  const survey = surveyOutput(out);
+  const listing = listOutput(out);
   await update({ a: '1', b: 'theirs', c: '1' });
-  await update({ a: 'ours', b: '1', c: '1' }, { survey });
+  await update({ a: 'ours', b: '1', c: '1' }, { listing });
   expect([read(out, 'a'), read(out, 'b')]).toEqual(['ours', '1']);
 });

@@ -9,7 +9,7 @@ import { commit, docproof, fence, folderWith, git, header, writeFiles } from '..
 
 const config = (more = {}) => ({ 'en/docproof.json': { translations: [{ lang: 'zh', dir: '../zh' }], ...more } });
 
-async function standingsIn(root, dir = 'en') {
+async function statesIn(root, dir = 'en') {
   const store = new PageStore();
   const site = await loadSite(join(root, dir), store);
   const { standings, diagnostics } = await findStandings(site, store);
@@ -48,7 +48,7 @@ describe("by git's history", () => {
   const run = (...args) => docproof(['translations', 'en', ...args], { cwd: root });
 
   test('the largest change comes first, and rewrapping outdates nothing', async () => {
-    expect((await standingsIn(root)).statuses).toEqual(expected);
+    expect((await statesIn(root)).statuses).toEqual(expected);
   });
 
   test('the command shows what changed, as text and as the JSON of diff', async () => {
@@ -76,10 +76,10 @@ describe("by git's history", () => {
   test('a shallow clone gives unknown, until its advice is followed', async () => {
     const clone = folderWith();
     git(clone, 'clone', '--depth=1', `file://${root}`, '.');
-    const { statuses, of } = await standingsIn(clone);
+    const { statuses, of } = await statesIn(clone);
     expect(statuses.map((line) => line.split(' ')[0])).toEqual(['missing', ...Array(5).fill('unknown')]);
     execSync(/run: (.*)/.exec(of.wrapped.reason)[1], { cwd: clone, stdio: 'pipe' });
-    expect((await standingsIn(clone)).statuses).toEqual(expected);
+    expect((await statesIn(clone)).statuses).toEqual(expected);
   });
 
   test('moving the translations makes none newer, and one that is not committed is unknown', async () => {
@@ -88,7 +88,7 @@ describe("by git's history", () => {
     git(clone, 'mv', 'zh', 'en/中文');
     commit(clone, config({ translations: [{ lang: 'zh', dir: '中文' }] }));
     writeFiles(clone, { 'en/中文/new.md': '新' });
-    expect((await standingsIn(clone)).statuses).toEqual(expected.with(3, 'unknown new'));
+    expect((await statesIn(clone)).statuses).toEqual(expected.with(3, 'unknown new'));
   });
 });
 
@@ -104,7 +104,7 @@ test('a translation is no newer for being inherited or copied into the next vers
     'zh/v1/a.md': '用 make。',
   });
   commit(root, { 'zh/v3/a.md': '用 make。' });
-  expect((await standingsIn(root)).statuses).toEqual(['outdated v3/a', 'outdated v2/b', 'current v1/a']);
+  expect((await statesIn(root)).statuses).toEqual(['outdated v3/a', 'outdated v2/b', 'current v1/a']);
 });
 
 test("versions from tags have the translations of their tags, which are none of the source's pages", async () => {
@@ -112,7 +112,7 @@ test("versions from tags have the translations of their tags, which are none of 
   const settings = config({ tags: { match: 'v*' }, translations: [{ lang: 'zh', dir: 'zh' }] });
   commit(root, { ...settings, 'en/a.md': 'Use make.', 'en/zh/a.md': '用 make。' }, 'v1');
   commit(root, { 'en/a.md': 'Use go.' }, 'v2');
-  expect((await standingsIn(root)).statuses).toEqual(['outdated v2/a', 'current v1/a']);
+  expect((await statesIn(root)).statuses).toEqual(['outdated v2/a', 'current v1/a']);
 });
 
 test('a translation on disk is current for a tag, and unknown for a branch that it is not on', async () => {
@@ -124,7 +124,7 @@ test('a translation on disk is current for a tag, and unknown for a branch that 
     { id: 'v2', ref: 'stable' },
   ];
   commit(root, { ...config({ versions }), 'zh/v1/a.md': '一', 'zh/v2/a.md': '二' });
-  expect((await standingsIn(root)).statuses).toEqual(['unknown v2/a', 'current v1/a']);
+  expect((await statesIn(root)).statuses).toEqual(['unknown v2/a', 'current v1/a']);
 });
 
 test('code differs by its lines and blocks, not by comments or spacing', async () => {
@@ -133,7 +133,7 @@ test('code differs by its lines and blocks, not by comments or spacing', async (
     fence('sh', 'go vet # lint') +
     fence('json', '{"k": 1}');
   const own = fence('go', '// 加。\n// 两行。\nx:=a+b\nurl := "http://b"\ny := 1') + fence('sh', 'go vet # 检查');
-  const { of } = await standingsIn(folderWith({ ...config(), 'en/a.md': source, 'zh/a.md': own }));
+  const { of } = await statesIn(folderWith({ ...config(), 'en/a.md': source, 'zh/a.md': own }));
   expect(of.a.code()).toEqual([
     { line: 5, text: 'url := "http://b"', sourceLine: 5, source: 'url := "http://a"' },
     { line: 11, text: null, sourceLine: 14, source: '{"k": 1}', block: 'missing' },
@@ -142,7 +142,7 @@ test('code differs by its lines and blocks, not by comments or spacing', async (
 });
 
 test('what is wrong in a translation is located', async () => {
-  const { diagnostics, statuses } = await standingsIn(
+  const { diagnostics, statuses } = await statesIn(
     folderWith({
       ...config(),
       'en/v1/start.md': 'x',
@@ -162,5 +162,5 @@ test.each([
   [{ lang: 'zh', dir: '../zh', lable: 'x' }, 'Did you mean "label"?'],
 ])('the entry %j is refused', async (entry, message) => {
   const root = folderWith({ ...config({ translations: [entry] }), 'en/a.md': 'x', 'zh/a.md': 'x' });
-  await expect(standingsIn(root)).rejects.toThrow(message);
+  await expect(statesIn(root)).rejects.toThrow(message);
 });

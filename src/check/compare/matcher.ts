@@ -63,7 +63,7 @@ export function createMatcher({ command, exact, isLoose = false, siteRules, isOw
       if (!exact && matchesAtAnotherTime(collapseBlanks(expected), collapseBlanks(actual))) return true;
       // The project is served under a made-up version, which matches whichever version the page shows.
       if (!exact && projectVersion.test(actual) && withoutVersions(actual) === withoutVersions(expected)) return true;
-      return formsOf(expected).some((form, stage) => matchesWildcards(form, actualForms[stage] as string));
+      return formsOf(expected).some((form, index) => matchesWildcards(form, actualForms[index] as string));
     },
   };
 }

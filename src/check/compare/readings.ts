@@ -23,23 +23,23 @@ export function remarksAreOutput({ output, remarks, status }: CommandAction, inf
  * Returns each output that the page may mean: it may end after any run of `# ` lines, the rest being the next command's
  * comment.
  */
-function remarkReadings(shown: string[], remarks: string[] = []): string[][] {
+function outputsWithComments(shown: string[], remarks: string[] = []): string[][] {
   return remarks.flatMap((line, index) =>
     line.trim() && !remarks[index + 1]?.trim() ? [[...shown, ...remarks.slice(0, index + 1)]] : [],
   );
 }
 
 /** The most ways of locating the typed lines in a transcript that are tried. */
-const mostEchoReadings = 64;
+const mostEchoCandidates = 64;
 
 /** Returns each way of removing the echo of typed input, with its line breaks, from the shown lines. */
 function withoutEchoes(shown: string[], stdin: string | undefined): string[][] {
   if (stdin === undefined) return [shown];
-  const readings: string[][] = [];
+  const candidates: string[][] = [];
   const read = (lines: string[], typed: string[], from: number): void => {
     const [next, ...rest] = typed;
-    if (next === undefined) readings.push(lines);
-    for (let at = from; next !== undefined && at < lines.length && readings.length < mostEchoReadings; at++) {
+    if (next === undefined) candidates.push(lines);
+    for (let at = from; next !== undefined && at < lines.length && candidates.length < mostEchoCandidates; at++) {
       const line = lines[at]?.trimEnd() ?? '';
       if (line.endsWith(next))
         read(lines.toSpliced(at, 2, line.slice(0, line.length - next.length) + (lines[at + 1] ?? '')), rest, at);
@@ -51,7 +51,7 @@ function withoutEchoes(shown: string[], stdin: string | undefined): string[][] {
     0,
   );
   // The lines are also tried as they are, because a password is not echoed.
-  return [...readings, shown];
+  return [...candidates, shown];
 }
 
 /** Whether what a command printed is what the page shows, in any of the ways that the page can be meant. */
@@ -64,7 +64,10 @@ export function isAsShown(
 ): boolean {
   const { command, remarks } = step;
   const outputs = flags.cwd === home && output.includes(tidyHint) ? [output, output.replace(tidyHint, '')] : [output];
-  const readings = [...(remarksAreOutput(step, flags.inferred) ? [] : [shown]), ...remarkReadings(shown, remarks)];
+  const candidates = [
+    ...(remarksAreOutput(step, flags.inferred) ? [] : [shown]),
+    ...outputsWithComments(shown, remarks),
+  ];
   // Go names the package before its errors, and the processor before benchmarks, which few pages trouble to show.
   const isOptional = (line: string): boolean => flags.inferred && /^(# [\w./-]+( \[.*\])?|cpu: .*)$/.test(line);
   const matches = (lines: string[], unordered: boolean): boolean =>
@@ -83,7 +86,7 @@ export function isAsShown(
   const isPlainList = name === 'ls' && others.length === 0 && args.every((word) => /^(-[aAF]+$|[^-])/.test(word));
   const isInColumns = !flags.exact && isPlainList;
   return (
-    readings.some((lines) => matches(lines, flags.unordered === true)) ||
+    candidates.some((lines) => matches(lines, flags.unordered === true)) ||
     (isInColumns &&
       matches(
         shown.flatMap((line) => line.trim().split(/\s+/)),

@@ -56,17 +56,17 @@ export function findSandbox(mode: SandboxMode, warn: (message: string) => void):
     process.platform === 'linux'
       ? 'bubblewrap is not installed. On Debian or Ubuntu, run: sudo apt-get install bubblewrap'
       : 'only Linux has one.';
-  const trouble = bubblewrap ? refusalOf(bubblewrap) : absence;
-  if (!trouble) return { bubblewrap };
+  const reason = bubblewrap ? refusalOf(bubblewrap) : absence;
+  if (!reason) return { bubblewrap };
   if (mode === 'preferred') {
-    warn(`examples run without a sandbox, in a temporary HOME, because ${trouble}`);
+    warn(`examples run without a sandbox, in a temporary HOME, because ${reason}`);
     return {};
   }
   const choices = [
     'To run pages that you trust without one, pass --sandbox preferred, or put "sandbox": "preferred" in docproof.json.',
     'To only type-check and compile, pass --no-run.',
   ];
-  return { lack: [`Examples that run need a sandbox, but ${trouble}`, ...choices].join('\n') };
+  return { lack: [`Examples that run need a sandbox, but ${reason}`, ...choices].join('\n') };
 }
 
 function refusalOf(bwrap: string): string | undefined {

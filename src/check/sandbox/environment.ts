@@ -46,7 +46,7 @@ export interface Stage {
   /** The folder on this machine that holds everything that the page writes. */
   folder: string;
   limits: Limits;
-  /** Replaces this machine's paths and the caller's values in output. */
+  /** Replaces this machine's paths and the user's values in output. */
   disguise(output: string): string;
   remove(): void;
 }
@@ -129,8 +129,8 @@ export function setStage(settings: StageSettings): Stage {
   ];
   const paths = bubblewrap ? [] : shown.map(({ from, to }): [string, string] => [from, to]);
   // These are mounted last, since they may lie below /tmp. They keep their real paths, which key Go's build cache.
-  const shelved = [libraries.env.GOMODCACHE ?? '', libraries.projectFolder ?? ''];
-  for (const [index, folder] of (libraries.proxy ? shelved : []).entries()) {
+  const libraryFolders = [libraries.env.GOMODCACHE ?? '', libraries.projectFolder ?? ''];
+  for (const [index, folder] of (libraries.proxy ? libraryFolders : []).entries()) {
     if (folder) paths.push([show(folder, folder), index === 0 ? `${home}/go/pkg/mod` : '/docproof/project']);
   }
   const disguises = [...paths, ...(bubblewrap ? settings.disguises : []), ...(network ? secretsOf(network) : [])].sort(

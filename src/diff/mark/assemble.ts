@@ -67,19 +67,19 @@ function placeForOld(
   counterparts: Map<Element, Element>,
 ): { host: Element[]; own: Element[] } {
   // The containers that are open both before and after this position must stay open, or a list would be cut in two.
-  const spine = before.filter((container, depth) => after[depth] === container);
+  const enclosing = before.filter((container, depth) => after[depth] === container);
   const hostFor = (container: Element): Element[] | undefined =>
     [before, after]
       .map((path) => path.slice(0, path.indexOf(counterparts.get(container) as Element) + 1))
-      .find((path) => path.length > 0 && path.length >= spine.length);
+      .find((path) => path.length > 0 && path.length >= enclosing.length);
   const anchor = ancestors.findLastIndex(hostFor);
   const host = anchor < 0 ? undefined : hostFor(ancestors[anchor] as Element);
   if (host) return { host, own: ancestors.slice(anchor + 1) };
 
-  let from = ancestors.findLastIndex((container) => spine.includes(counterparts.get(container) as Element)) + 1;
+  let from = ancestors.findLastIndex((container) => enclosing.includes(counterparts.get(container) as Element)) + 1;
   while (from > 0 && partTags.has((ancestors[from] ?? leaf)?.tagName ?? '')) from--;
-  const between = (requiredChildren[spine.at(-1)?.tagName ?? ''] ?? []).map((tag) => fillers.get(tag) as Element);
-  return { host: spine, own: [...between, ...ancestors.slice(from)] };
+  const between = (requiredChildren[enclosing.at(-1)?.tagName ?? ''] ?? []).map((tag) => fillers.get(tag) as Element);
+  return { host: enclosing, own: [...between, ...ancestors.slice(from)] };
 }
 
 /** Maps each old container to the new one of the same kind that holds its first unmoved leaf. */

@@ -10,7 +10,7 @@ const mostParts = 6;
 /** How many characters at their start or end two paragraphs must share to be tried as a split or a join. */
 const edgeLength = 8;
 /** If more paragraphs than this start or end alike, they are a list of some kind, and not worth the work. */
-const mostPlaces = 8;
+const mostCandidates = 8;
 /** The share of the one paragraph, and of each of its parts, that must be in the other. */
 const leastShare = 0.7;
 
@@ -59,10 +59,10 @@ function findParts(wholes: Set<Leaf>, parts: Set<Leaf>, page: Leaf[], comparer: 
       }
       return run.length > 1 && shared >= leastShare * bag.weight ? run.sort((a, b) => a.index - b.index) : [];
     };
-    const places = (leaves: Leaf[] = []): Leaf[] => (leaves.length > mostPlaces ? [] : leaves);
+    const candidates = (leaves: Leaf[] = []): Leaf[] => (leaves.length > mostCandidates ? [] : leaves);
     const run = [
-      ...places(byStart.get(startOf(whole))).map((leaf) => grow(leaf, 1)),
-      ...places(byEnd.get(endOf(whole))).map((leaf) => grow(leaf, -1)),
+      ...candidates(byStart.get(startOf(whole))).map((leaf) => grow(leaf, 1)),
+      ...candidates(byEnd.get(endOf(whole))).map((leaf) => grow(leaf, -1)),
     ].find(({ length }) => length > 0);
     if (!run) continue;
     found.push(run);
@@ -85,8 +85,8 @@ function joined(parts: Leaf[]): Leaf {
 
 function withJoined(leaves: Leaf[], runs: Leaf[][]): Leaf[] {
   if (runs.length === 0) return leaves;
-  const standIns = new Map(
+  const replacements = new Map(
     runs.flatMap((run) => run.map((part, index) => [part, index === 0 ? [joined(run)] : []] as const)),
   );
-  return leaves.flatMap((leaf) => standIns.get(leaf) ?? leaf).map((leaf, index) => ({ ...leaf, index }));
+  return leaves.flatMap((leaf) => replacements.get(leaf) ?? leaf).map((leaf, index) => ({ ...leaf, index }));
 }

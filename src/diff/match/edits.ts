@@ -19,12 +19,12 @@ function append(edits: Edit[], same: string, removed: string, added: string): vo
 
 /** Compares by words, and merges edits that are separated only by a word or two. */
 export function wordEdits(old: string[], now: string[], budget: Budget): Edit[] {
-  const placesOfWords = (tokens: string[]): number[] => {
-    const places: number[] = [];
-    tokens.forEach((token, index) => void (isBlank(token) || places.push(index)));
-    return places;
+  const positionsOfWords = (tokens: string[]): number[] => {
+    const positions: number[] = [];
+    tokens.forEach((token, index) => void (isBlank(token) || positions.push(index)));
+    return positions;
   };
-  const [oldWords, newWords] = [placesOfWords(old), placesOfWords(now)];
+  const [oldWords, newWords] = [positionsOfWords(old), positionsOfWords(now)];
   const pairs = commonSubsequence(
     oldWords.map((index) => old[index] as string),
     newWords.map((index) => now[index] as string),
@@ -50,7 +50,7 @@ export function wordEdits(old: string[], now: string[], budget: Budget): Edit[] 
     right++;
   }
   advanceTo(old.length, now.length);
-  return keepFullStops(mergeAcrossScraps(edits));
+  return keepFullStops(mergeNearbyEdits(edits));
 }
 
 /** A sentence that comes or goes takes its own full stop with it, not that of the sentence before. */
@@ -71,17 +71,17 @@ function keepFullStops(edits: Edit[]): Edit[] {
  * The longest unchanged text, such as "of the", that is merged into the edits around it, since it would only break up
  * the reading.
  */
-const longestScrap = 9;
+const longestMergedText = 9;
 /** A Chinese or Japanese character says about as much as four letters. */
 const ideographWidth = 4;
 
-function mergeAcrossScraps(edits: Edit[]): Edit[] {
+function mergeNearbyEdits(edits: Edit[]): Edit[] {
   const sizeOf = ({ removed, added }: Edit): number => Math.max(widthOf(removed), widthOf(added));
   const merged: Edit[] = [];
   for (let edit of edits) {
     for (let last = merged.at(-1); last && sizeOf(edit) > 0; last = merged.at(-1)) {
-      const scrap = widthOf(edit.same.trim());
-      if (scrap > Math.min(longestScrap, sizeOf(last), sizeOf(edit))) break;
+      const between = widthOf(edit.same.trim());
+      if (between > Math.min(longestMergedText, sizeOf(last), sizeOf(edit))) break;
       edit = {
         same: last.same,
         removed: last.removed + edit.same + edit.removed,
@@ -96,7 +96,7 @@ function mergeAcrossScraps(edits: Edit[]): Edit[] {
 
 /** Returns a text's width in letters. A text far too long to be merged is not scanned for ideographs. */
 function widthOf(text: string): number {
-  if (text.length > 2 * longestScrap) return text.length;
+  if (text.length > 2 * longestMergedText) return text.length;
   return text.length + (ideographWidth - 1) * (text.match(/[\u3040-\u9fff]/g)?.length ?? 0);
 }
 

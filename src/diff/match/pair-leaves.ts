@@ -82,7 +82,7 @@ export function pairLeaves(old: Leaf[], now: Leaf[], comparer: Comparer): Pairin
   for (const pair of allPairs().filter(([, right]) => !settled.has(right))) {
     const [left, right] = pair;
     const hasCompany = [-1, 1].some((step) => partners.get(now[right + step] as Leaf)?.index === left + step);
-    if (isScrap(now[right] as Leaf) && !hasCompany) unlink(pair);
+    if (isTooShortToMove(now[right] as Leaf) && !hasCompany) unlink(pair);
   }
   fillGaps(recognisable);
   return { inPlace: inOrder(allPairs()), partners };
@@ -96,7 +96,7 @@ function weightOf({ element, inline }: Leaf): number {
 }
 
 /** Whether a leaf is so short, like "For example:", that finding it elsewhere is a coincidence and not a move. */
-function isScrap({ inline, ancestors, kind }: Leaf): boolean {
+function isTooShortToMove({ inline, ancestors, kind }: Leaf): boolean {
   return inline.text.length < shortestLoneMove && ancestors.length === 0 && kind !== 'heading';
 }
 

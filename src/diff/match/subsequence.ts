@@ -30,12 +30,12 @@ export function heaviestInOrder(pairs: IndexPair[], weightOf: (pair: IndexPair) 
 
 /** Pairs the items that both sequences have equally often: the first with the first, the second with the second. */
 export function unambiguousPairs(old: string[], now: string[]): IndexPair[] {
-  const oldPlaces = groupBy(old.keys(), (index) => old[index]);
+  const oldPositions = groupBy(old.keys(), (index) => old[index]);
   const pairs: IndexPair[] = [];
-  for (const [key, places] of groupBy(now.keys(), (index) => now[index])) {
-    const before = oldPlaces.get(key);
-    if (before?.length === places.length) {
-      places.forEach((place, nth) => void pairs.push([before[nth] as number, place]));
+  for (const [key, positions] of groupBy(now.keys(), (index) => now[index])) {
+    const before = oldPositions.get(key);
+    if (before?.length === positions.length) {
+      positions.forEach((position, nth) => void pairs.push([before[nth] as number, position]));
     }
   }
   return pairs;
@@ -59,17 +59,17 @@ export function commonSubsequence(old: string[], now: string[], budget: Budget):
   // What only one side has cannot be common, and leaving it out spares most of the search.
   const [inOld, inNew] = [new Set(old.slice(start, oldEnd)), new Set(now.slice(start, newEnd))];
   const shared = (items: string[], end: number, others: Set<string>): number[] => {
-    const places: number[] = [];
-    for (let index = start; index < end; index++) if (others.has(items[index] as string)) places.push(index);
-    return places;
+    const positions: number[] = [];
+    for (let index = start; index < end; index++) if (others.has(items[index] as string)) positions.push(index);
+    return positions;
   };
-  const [oldPlaces, newPlaces] = [shared(old, oldEnd, inNew), shared(now, newEnd, inOld)];
+  const [oldPositions, newPositions] = [shared(old, oldEnd, inNew), shared(now, newEnd, inOld)];
   const middle = search(
-    oldPlaces.map((index) => old[index] as string),
-    newPlaces.map((index) => now[index] as string),
+    oldPositions.map((index) => old[index] as string),
+    newPositions.map((index) => now[index] as string),
     budget,
   );
-  for (const [left, right] of middle) pairs.push([oldPlaces[left] as number, newPlaces[right] as number]);
+  for (const [left, right] of middle) pairs.push([oldPositions[left] as number, newPositions[right] as number]);
   while (oldEnd < old.length) pairs.push([oldEnd++, newEnd++]);
   return pairs;
 }

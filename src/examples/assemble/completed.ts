@@ -2,7 +2,7 @@ import { lineAt, parseGo } from '../../core/go-tree.ts';
 import { importsOf } from '../go-syntax/source.ts';
 import { piecesOf } from './pieces.ts';
 
-export interface Shortfall {
+export interface StepMismatch {
   message: string;
   /** The line of the completed code, from 0. */
   offset: number;
@@ -11,7 +11,7 @@ export interface Shortfall {
 }
 
 /** How a page's completed code differs from what its steps make. Comments, layout and order do not count. */
-export function shortfallsOf(assembled: string, completed: string): Shortfall[] {
+export function mismatchesOf(assembled: string, completed: string): StepMismatch[] {
   const itemsOf = (text: string): Map<string, { key: string; offset: number }> =>
     new Map([
       ...importsOf(text).map(({ path, line }) => [`the import of ${path}`, { key: path, offset: line - 1 }] as const),
@@ -21,7 +21,7 @@ export function shortfallsOf(assembled: string, completed: string): Shortfall[] 
     ]);
   const [made, shown] = [itemsOf(assembled), itemsOf(completed)];
   return [
-    ...[...shown].flatMap(([name, { key, offset }]): Shortfall[] => {
+    ...[...shown].flatMap(([name, { key, offset }]): StepMismatch[] => {
       if (!made.has(name)) return [{ message: `no step adds ${name}`, offset, isOmission: true }];
       return made.get(name)?.key === key
         ? []

@@ -2,7 +2,7 @@ import { type GoTree, parseGo, textAt } from '../../core/go-tree.ts';
 import * as cues from '../cues/steps.ts';
 import { hasElision, hasTests } from '../go-syntax/source.ts';
 import { fillElisions, isElisionLine } from './patch.ts';
-import { namesIn, type Piece, type Placed, piecesOf, reindent, splice } from './pieces.ts';
+import { type EditResult, namesIn, type Piece, piecesOf, reindent, splice } from './pieces.ts';
 
 /** The names that a file may declare several times, so a declaration with one of them replaces nothing by default. */
 const repeatable = /^(_|init)$/;
@@ -19,7 +19,7 @@ export function withDeclarations(
   fragment: GoTree,
   declarations: Piece[],
   instruction: string,
-): Placed | undefined {
+): EditResult | undefined {
   let [text, isGuess] = [original, false];
   const joining: string[] = [];
   const ownNames = declarations.flatMap(({ names }) => names);

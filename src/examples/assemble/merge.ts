@@ -4,20 +4,20 @@ import { hasElision, importsOf, packageOf } from '../go-syntax/source.ts';
 import { withDeclarations } from './declarations.ts';
 import { withImports } from './imports.ts';
 import { isElisionLine } from './patch.ts';
-import { type Piece, type Placed, piecesOf, reindent } from './pieces.ts';
+import { type EditResult, type Piece, piecesOf, reindent } from './pieces.ts';
 import { withStatements } from './statements.ts';
 
 /** The most candidate texts of one file that are worth compiling. An edit that gives more cannot be placed. */
-const mostReadings = 6;
+const mostCandidates = 6;
 
 /** Applies an edit to each candidate text of a file. Returns undefined if it fits none, or gives too many results. */
-export function forEachReading(
-  { texts, isGuess }: Placed,
-  edit: (text: string) => Placed | undefined,
-): Placed | undefined {
+export function editEachCandidate(
+  { texts, isGuess }: EditResult,
+  edit: (text: string) => EditResult | undefined,
+): EditResult | undefined {
   const results = texts.flatMap((text) => edit(text) ?? []);
   const all = [...new Set(results.flatMap((result) => result.texts))];
-  return all.length > 0 && all.length <= mostReadings
+  return all.length > 0 && all.length <= mostCandidates
     ? { texts: all, isGuess: isGuess || results.some((result) => result.isGuess) }
     : undefined;
 }
@@ -64,22 +64,22 @@ export function partsOf(code: string): (FragmentParts & { tree: ReturnType<typeo
  * Merges a fragment into a file. Its syntax decides where it goes, and then `instruction`, which is the prose before
  * it.
  */
-export function mergeFragment(text: string, code: string, instruction: string): Placed | undefined {
+export function mergeFragment(text: string, code: string, instruction: string): EditResult | undefined {
   const parts = partsOf(code);
   if (!parts || packageOf(text) === undefined) return undefined;
   const { tree, imports, declarations, statements } = parts;
-  let placed: Placed | undefined = { texts: [text] };
-  if (declarations.length > 0) placed = withDeclarations(text, tree, declarations, instruction);
+  let edited: EditResult | undefined = { texts: [text] };
+  if (declarations.length > 0) edited = withDeclarations(text, tree, declarations, instruction);
   if (statements.length > 0) {
     const span = { from: statements[0]?.lead ?? 0, to: statements.at(-1)?.to ?? 0 };
     const isMixed = declarations.some(({ from }) => from > span.from && from < span.to);
     if (isMixed || hasElision(textAt(tree, span))) return undefined;
-    placed = placed && forEachReading(placed, (each) => withStatements(each, tree, statements, instruction));
+    edited = edited && editEachCandidate(edited, (each) => withStatements(each, tree, statements, instruction));
   }
-  if (!placed || importsOf(imports).length === 0) return placed;
+  if (!edited || importsOf(imports).length === 0) return edited;
   const isOnlyImports = declarations.length + statements.length === 0;
   const leavesOut = code.split('\n').some(isElisionLine);
   const isAll = isOnlyImports && (packageOf(code) !== undefined || cues.showsAll.test(instruction));
   const how = leavesOut ? 'add' : isAll ? 'set' : cues.asksToReplace.test(instruction) ? 'change' : 'add';
-  return { ...placed, texts: placed.texts.map((each) => withImports(each, reindent(imports, ''), how)) };
+  return { ...edited, texts: edited.texts.map((each) => withImports(each, reindent(imports, ''), how)) };
 }

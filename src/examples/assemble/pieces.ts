@@ -65,7 +65,7 @@ export function reindent(code: string, indent: string): string {
 }
 
 /** The texts that a file may have after an edit. */
-export interface Placed {
+export interface EditResult {
   /** The candidates, likeliest first. If there are several, compiling them decides. */
   texts: string[];
   /** Neither the prose nor the syntax says exactly where the edit goes. */

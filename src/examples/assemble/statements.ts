@@ -1,7 +1,7 @@
 import type { SyntaxNode } from '@lezer/common';
 import { childrenOf, type GoTree, nodesNamed, parseGo, textAt } from '../../core/go-tree.ts';
 import * as cues from '../cues/steps.ts';
-import { indentOf, keyOf, namesIn, type Piece, type Placed, piecesOf, reindent, splice } from './pieces.ts';
+import { type EditResult, indentOf, keyOf, namesIn, type Piece, piecesOf, reindent, splice } from './pieces.ts';
 
 /** Returns what identifies a statement across edits: the name that it sets or calls, or the condition that it tests. */
 function headOf(tree: GoTree, node: SyntaxNode): string {
@@ -37,7 +37,7 @@ export function withStatements(
   fragment: GoTree,
   statements: Piece[],
   instruction: string,
-): Placed | undefined {
+): EditResult | undefined {
   const tree = parseGo(text);
   const all = piecesOf(tree).flatMap(({ node, names }): Body[] => {
     const block = /^(Function|Method)Decl$/.test(node.name) && node.getChild('Block');
@@ -67,7 +67,7 @@ function overwrite(
   statements: Piece[],
   code: string,
   instruction: string,
-): Placed | undefined {
+): EditResult | undefined {
   const replaces = cues.asksToReplace.test(instruction) || cues.showsAll.test(instruction);
   const telling = statements.filter((piece) => !isCommonplace(fragment, piece));
   const weightOf = (old: Piece, piece: Piece): number => {

@@ -37,7 +37,7 @@ export const pointsAtBlock: RegExp =
   /^(?:try\b|for (?:example|instance)\b|(?:see|consider|like) (?:this|the following))/i;
 
 /** Matches a sentence about an error that the next block fixes, rather than causes. */
-export const mendsError: RegExp = /\b(?:fix|solve|resolve|avoid|instead|to make|get rid of|so (?:we|you|add|let))/i;
+export const fixesError: RegExp = /\b(?:fix|solve|resolve|avoid|instead|to make|get rid of|so (?:we|you|add|let))/i;
 
 /** A comment beside or above a line that is wrong on purpose. */
 export const wrongCodeComment: RegExp[] = [
@@ -52,7 +52,7 @@ export const wrongCodeComment: RegExp[] = [
 export const rightCodeComment: RegExp = /^\W*(?:ok|right|correct|good|valid|legal|instead|fine)\b|[✅✓✔]/i;
 
 /** A looser form of `wrongCodeComment`, for blocks that are not marked as Go. */
-export const doubtfulCodeComment: RegExp =
+export const looseWrongCodeComment: RegExp =
   /\b(?:illegal|invalid|error|wrong|bad|not (?:ok|allowed|permitted|valid))\b/i;
 
 /** A line of a compiler's or vet's output; a failing test's has no column. The group is the message. */

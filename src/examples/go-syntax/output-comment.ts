@@ -138,8 +138,8 @@ export function outputComment(source: string): OutputComment | undefined {
     return body ? [{ from: childrenOf(body).at(-1)?.to ?? body.from, to: body.to }] : [];
   });
   const fileEnd = { from: isFragment && !main ? 0 : (top.at(-1)?.to ?? 0), to: source.length };
-  for (const place of [fileEnd, ...(main ? [main] : []), ...ends.reverse()]) {
-    const found = commentIn(tree, { from: place.from, to: place.to });
+  for (const span of [fileEnd, ...(main ? [main] : []), ...ends.reverse()]) {
+    const found = commentIn(tree, { from: span.from, to: span.to });
     if (found) return found;
   }
   return undefined;

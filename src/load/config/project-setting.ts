@@ -21,8 +21,8 @@ export function missingProjects(
         : isFile(join(resolve(dir, folder), name));
     });
   const refuse = (keys: KeyPath, folder: string, git?: GitOrigin): Diagnostic => {
-    const place = git ? `"${folder}" at ${git.ref}` : displayPath(resolve(dir, folder));
-    return errorAt(locate(keys), `there is no go.mod or go.work in ${place}`, help);
+    const where = git ? `"${folder}" at ${git.ref}` : displayPath(resolve(dir, folder));
+    return errorAt(locate(keys), `there is no go.mod or go.work in ${where}`, help);
   };
   const { project, versions = [] } = config;
   // The site's project need not exist in every release, so it is missing only if neither the disk nor any ref has it.

@@ -82,9 +82,9 @@ export async function readConfig(dir: string): Promise<LocatedConfig> {
   const located = await parseConfig(readFileSync(path), file);
   const { tools, strings, logo, favicon, customCss, static: served } = located.config;
   const missing = [
-    ...Object.entries({ tools, static: served }).flatMap(([key, value]) => lacking(dir, key, value, 'folder')),
+    ...Object.entries({ tools, static: served }).flatMap(([key, value]) => missingPaths(dir, key, value, 'folder')),
     ...Object.entries({ strings, logo, favicon, customCss }).flatMap(([key, value]) =>
-      lacking(dir, key, value, 'file'),
+      missingPaths(dir, key, value, 'file'),
     ),
   ];
   if (missing.length === 0) return located;
@@ -96,7 +96,7 @@ export async function readConfig(dir: string): Promise<LocatedConfig> {
 }
 
 /** Returns the key path of each path in a setting that is not an existing file or folder, whichever `noun` asks for. */
-function lacking(
+function missingPaths(
   dir: string,
   key: string,
   value: string | false | string[] | Record<string, string> | undefined,
@@ -126,8 +126,8 @@ export async function parseConfig(bytes: Buffer, file: string): Promise<LocatedC
     try {
       RE2JS.compile(pattern);
     } catch (error) {
-      const place = locate(['normalize', index, 'pattern']);
-      throw new ContentError([errorAt(place, messageOf(error), "Write the pattern in Go's regexp syntax.")]);
+      const location = locate(['normalize', index, 'pattern']);
+      throw new ContentError([errorAt(location, messageOf(error), "Write the pattern in Go's regexp syntax.")]);
     }
   }
   return { config, locate };

@@ -7,7 +7,7 @@ import type { Config } from '../config/schema.ts';
 import { originOf } from '../links/web-url.ts';
 import { lastSegment } from '../pages/paths.ts';
 import { isHidden, leavesFolder } from './folder-source.ts';
-import { type Checkouts, type Place, RepositoryFiles, topAbove } from './repository-files.ts';
+import { type Checkouts, projectRepositoryTop, RepositoryFiles, type VersionLocation } from './repository-files.ts';
 import type { Files, SourceFile } from './source-file.ts';
 
 /** The files that a version's pages may include: the version's own first, and then the repository's. */
@@ -26,16 +26,20 @@ export interface IncludeContext {
   checkouts: Checkouts;
 }
 
-export function includableAt(place: Place, files: Pick<Files, 'get'>, context: IncludeContext): Includable {
+export function includableAt(
+  location: VersionLocation,
+  files: Pick<Files, 'get'>,
+  context: IncludeContext,
+): Includable {
   const { dir, config, checkouts } = context;
-  const { folder = dir, git } = place;
-  const repository = RepositoryFiles.around(place, checkouts);
+  const { folder = dir, git } = location;
+  const repository = RepositoryFiles.around(location, checkouts);
   const fromConfig = (path: string): string =>
     (git
       ? posix.relative(`/${git.root}`, posix.join('/', git.repository.prefix, path))
       : relativePath(realpathSync(folder), resolve(realpathSync(dir), path))) || '.';
   const addresses = (): string[] => {
-    const [top, goMod] = [topAbove(dir), repository?.get(posix.join(repository.top, 'go.mod'))];
+    const [top, goMod] = [projectRepositoryTop(dir), repository?.get(posix.join(repository.top, 'go.mod'))];
     const modulePath = goMod && !goMod.refusal ? modulePathIn(goMod.read().toString()) : undefined;
     const onHost = /^(github|gitlab|codeberg)\.\w+\/[^/]+\/[^/]+/.exec(modulePath ?? '')?.[0];
     return [config.repository, top && originOf(top), onHost].flatMap((url) =>
@@ -73,10 +77,7 @@ export function followLinks(files: Files, { repository }: Includable): void {
   for (const file of repository ? files.values() : []) {
     if (file.refusal !== leavesFolder) continue;
     const found = repository?.get(file.path);
-    const remedy = 'Link to a single file of the repository that git does not ignore.';
-    files.set(
-      file.path,
-      Object.assign(found ?? file, { label: file.label }, found && !found.refusal ? {} : { remedy }),
-    );
+    const help = 'Link to a single file of the repository that git does not ignore.';
+    files.set(file.path, Object.assign(found ?? file, { label: file.label }, found && !found.refusal ? {} : { help }));
   }
 }

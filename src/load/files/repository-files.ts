@@ -10,7 +10,7 @@ import { refusedFile, type SourceFile } from './source-file.ts';
 import { commitTop, commitTree, isSharedFolder, treePath, workingTree } from './source-trees.ts';
 
 /** Where a version's own files lie, on disk or in git. */
-export interface Place {
+export interface VersionLocation {
   folder?: string;
   git?: GitOrigin;
 }
@@ -41,7 +41,7 @@ export class Checkouts {
 /**
  * Like `repositoryTop`, but resolves links, and disregards a repository that spans a whole home or temporary folder.
  */
-export function topAbove(folder: string): string | undefined {
+export function projectRepositoryTop(folder: string): string | undefined {
   const top = repositoryTop(realpathSync(folder));
   return top && !isSharedFolder(top) ? top : undefined;
 }
@@ -56,9 +56,9 @@ export class RepositoryFiles {
   readonly #checkouts: Checkouts;
 
   /** Returns undefined for a folder that is in no repository. */
-  static around({ folder, git }: Place, checkouts: Checkouts): RepositoryFiles | undefined {
+  static around({ folder, git }: VersionLocation, checkouts: Checkouts): RepositoryFiles | undefined {
     if (git) return new RepositoryFiles(commitTop, posix.resolve(commitTop, `./${git.root}`), git, checkouts);
-    const top = folder && isFolder(folder) ? topAbove(folder) : undefined;
+    const top = folder && isFolder(folder) ? projectRepositoryTop(folder) : undefined;
     return top
       ? new RepositoryFiles(treePath(top), treePath(realpathSync(folder as string)), undefined, checkouts)
       : undefined;

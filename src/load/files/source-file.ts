@@ -16,7 +16,7 @@ export interface SourceFile {
   /** Why the file must not be read: git ignores it, say, or it is a link that leads outside or nowhere. */
   refusal?: string;
   /** Advice on ending the refusal, in place of the default advice to put the file itself there. */
-  remedy?: string;
+  help?: string;
   /** The site's `encoding` setting, for text that is not Unicode. */
   encoding?: string;
   read(): Buffer;

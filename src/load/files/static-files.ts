@@ -5,7 +5,7 @@ import { outputMarker } from '../../core/output.ts';
 import { lastSegment } from '../pages/paths.ts';
 import { isHidden, readFolder } from './folder-source.ts';
 import type { IncludeContext } from './includable.ts';
-import { Checkouts, RepositoryFiles, topAbove } from './repository-files.ts';
+import { Checkouts, projectRepositoryTop, RepositoryFiles } from './repository-files.ts';
 import type { Files } from './source-file.ts';
 
 type Settings = Pick<IncludeContext, 'dir' | 'config'>;
@@ -13,7 +13,7 @@ type Settings = Pick<IncludeContext, 'dir' | 'config'>;
 /** From the content directory. Unless some are named, it is the one beside that, if it is not a site that was built. */
 export function staticFoldersOf({ dir, config }: Settings): string[] {
   if (config.static !== undefined) return [config.static || []].flat();
-  if (topAbove(dir) === realpathSync(dir)) return [];
+  if (projectRepositoryTop(dir) === realpathSync(dir)) return [];
   const isSource = (folder: string): boolean =>
     isFolder(folder) && folder !== dir && !['index.html', outputMarker].some((name) => existsSync(join(folder, name)));
   return ['../static', '../public'].filter((path) => isSource(resolve(dir, path))).slice(0, 1);

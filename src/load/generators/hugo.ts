@@ -1,7 +1,7 @@
 import { textAt, textsAt, valueAt } from './data.ts';
-import type { Tool } from './types.ts';
+import type { SiteGenerator } from './types.ts';
 
-export const hugo: Tool = {
+export const hugo: SiteGenerator = {
   name: 'Hugo',
   files: ['hugo', 'config', 'config/_default/hugo', 'config/_default/config'].flatMap((stem) =>
     ['toml', 'yaml', 'yml', 'json'].map((ending) => `${stem}.${ending}`),

@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 import type { NavEntry } from '../config/schema.ts';
 import { textAt, textsAt, valueAt } from './data.ts';
-import type { Tool } from './types.ts';
+import type { SiteGenerator } from './types.ts';
 
 const pythonFiles = ['*.py', 'requirements*.txt', 'pyproject.toml', '*.lock', 'Pipfile', '__pycache__'];
 
-export const mkdocs: Tool = {
+export const mkdocs: SiteGenerator = {
   name: 'MkDocs',
   files: ['mkdocs.yml', 'mkdocs.yaml'],
   read(file, load) {

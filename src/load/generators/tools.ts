@@ -1,7 +1,7 @@
 import { textAt } from './data.ts';
 import { hugo } from './hugo.ts';
 import { mkdocs } from './mkdocs.ts';
-import type { Reading, Tool } from './types.ts';
+import type { GeneratorSettings, SiteGenerator } from './types.ts';
 
 const nodeFiles = [
   'package.json',
@@ -15,17 +15,17 @@ const nodeFiles = [
 /**
  * Describes a generator whose configuration is JavaScript. That is never run, so only the default folders are known.
  */
-function program(name: string, stems: string[], { ownFiles, ...reading }: Reading): Tool {
+function scriptedGenerator(name: string, stems: string[], { ownFiles, ...settings }: GeneratorSettings): SiteGenerator {
   const files = stems.flatMap((stem) => ['js', 'ts', 'mjs', 'mts', 'cjs'].map((ending) => `${stem}.${ending}`));
   return {
     name,
     files,
     isProgram: true,
-    read: () => ({ includeRoots: ['.'], ...reading, ownFiles: [...nodeFiles, ...ownFiles] }),
+    read: () => ({ includeRoots: ['.'], ...settings, ownFiles: [...nodeFiles, ...ownFiles] }),
   };
 }
 
-const jekyll: Tool = {
+const jekyll: SiteGenerator = {
   name: 'Jekyll or Hexo',
   files: ['_config.yml'],
   read(file, load) {
@@ -39,10 +39,10 @@ const jekyll: Tool = {
   },
 };
 
-export const tools: Tool[] = [
+export const generators: SiteGenerator[] = [
   mkdocs,
   hugo,
-  program('Docusaurus', ['docusaurus.config'], {
+  scriptedGenerator('Docusaurus', ['docusaurus.config'], {
     content: ['docs', 'versioned_docs', '../docs'],
     static: ['static'],
     ownFiles: [
@@ -54,13 +54,13 @@ export const tools: Tool[] = [
       '**/_category_.*',
     ],
   }),
-  program('VitePress', ['.vitepress/config', '.vitepress/config/index'], {
+  scriptedGenerator('VitePress', ['.vitepress/config', '.vitepress/config/index'], {
     content: ['.'],
     static: ['public', 'src/public', 'docs/public'],
     ownFiles: ['**/*.vue', '**/*.data.{js,ts,mts}'],
   }),
-  program('VuePress', ['.vuepress/config'], { content: ['.'], static: ['.vuepress/public'], ownFiles: [] }),
-  program('Starlight', ['astro.config'], {
+  scriptedGenerator('VuePress', ['.vuepress/config'], { content: ['.'], static: ['.vuepress/public'], ownFiles: [] }),
+  scriptedGenerator('Starlight', ['astro.config'], {
     content: ['src/content/docs'],
     static: ['public'],
     hasWholeSlugs: true,

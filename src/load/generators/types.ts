@@ -1,7 +1,7 @@
 import type { Config } from '../config/schema.ts';
 
 /** What another site generator's configuration says. Paths are relative to the generator's folder, with slashes. */
-export interface Reading
+export interface GeneratorSettings
   extends Pick<Config, 'title' | 'logo' | 'favicon' | 'editLink' | 'repository' | 'nav' | 'includeRoots'> {
   /** The folders that may hold the pages. The first is the one that the configuration names. */
   content: string[];
@@ -13,7 +13,7 @@ export interface Reading
 }
 
 /** Another site generator, such as Hugo or MkDocs, for which the pages may have been written. */
-export interface Tool {
+export interface SiteGenerator {
   name: string;
   /** The possible paths of its configuration file, from its folder. */
   files: string[];
@@ -22,13 +22,13 @@ export interface Tool {
   /**
    * Reads the configuration, using `load` to parse data files. Returns undefined if the file is some other program's.
    */
-  read(file: string, load: (file: string) => unknown): Reading | undefined;
+  read(file: string, load: (file: string) => unknown): GeneratorSettings | undefined;
 }
 
 /** A generator's configuration file that was found on disk, and what it says. */
-export interface Setup {
-  tool: Tool;
+export interface GeneratorConfig {
+  generator: SiteGenerator;
   folder: string;
   file: string;
-  reading: Reading;
+  settings: GeneratorSettings;
 }

@@ -160,7 +160,7 @@ export class Repository {
       if (!inner)
         files.set(at, {
           ...refusedFile(at, label, 'it is a submodule whose commit is not here'),
-          remedy: fetchSubmodules,
+          help: fetchSubmodules,
         });
       for (const file of inner?.values() ?? []) {
         files.set(`${at}/${file.path}`, { ...file, path: `${at}/${file.path}`, label: `${label}/${file.path}` });

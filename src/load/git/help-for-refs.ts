@@ -9,17 +9,17 @@ import type { Version } from '../types.ts';
  */
 export function withHelpForRefs(versions: Version[], diagnostics: Diagnostic[]): Diagnostic[] {
   if (diagnostics.length === 0) return diagnostics;
-  const mends = new Map<string, string>();
+  const helpByFile = new Map<string, string>();
   for (const { id, git, files } of versions.toReversed()) {
     if (!git) continue;
-    for (const { label, path, remedy } of files.values()) {
-      if (remedy || !label.startsWith(`${git.ref}:`)) continue;
+    for (const { label, path, help } of files.values()) {
+      if (help || !label.startsWith(`${git.ref}:`)) continue;
       const others = formatOf(path) ? ', narrow the versions or tags there, or build with --keep-going' : '';
-      mends.set(
+      helpByFile.set(
         label,
         `It is read from ${git.ref} in git. Add "${id}/${path}" to "exclude" in ${configName}${others}.`,
       );
     }
   }
-  return diagnostics.map((diagnostic) => ({ ...diagnostic, help: mends.get(diagnostic.file) ?? diagnostic.help }));
+  return diagnostics.map((diagnostic) => ({ ...diagnostic, help: helpByFile.get(diagnostic.file) ?? diagnostic.help }));
 }

@@ -21,6 +21,6 @@ export function lfsObjectOf(file: SourceFile): string | undefined {
 /** Returns a refused file in place of a Git LFS pointer, which must not be published as if it were the content. */
 export function unlessLfsPointer(file: SourceFile): SourceFile {
   if (!lfsObjectOf(file)) return file;
-  const remedy = `Run: git lfs ${file.diskPath ? 'pull' : 'fetch --all'}`;
-  return { ...refusedFile(file.path, file.label, 'it is a Git LFS pointer, without its object'), remedy };
+  const help = `Run: git lfs ${file.diskPath ? 'pull' : 'fetch --all'}`;
+  return { ...refusedFile(file.path, file.label, 'it is a Git LFS pointer, without its object'), help };
 }

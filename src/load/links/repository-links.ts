@@ -13,7 +13,7 @@ import { originOf } from './web-url.ts';
 export class RepositoryLinks {
   readonly #site: Site;
   readonly #known = new Map<string, boolean>();
-  #place: { top: string | undefined; url: string | undefined } | undefined;
+  #repository: { top: string | undefined; url: string | undefined } | undefined;
 
   constructor(site: Site) {
     this.#site = site;
@@ -55,9 +55,9 @@ export class RepositoryLinks {
   }
 
   #locate(): { top: string | undefined; url: string | undefined } {
-    if (this.#place) return this.#place;
+    if (this.#repository) return this.#repository;
     const top = repositoryTop(realpathSync(this.#site.dir));
-    this.#place = { top, url: this.#site.config.repository ?? (top && originOf(top)) };
-    return this.#place;
+    this.#repository = { top, url: this.#site.config.repository ?? (top && originOf(top)) };
+    return this.#repository;
   }
 }

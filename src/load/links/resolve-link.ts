@@ -20,27 +20,27 @@ export interface Origin {
 }
 
 /** The paths that a link may mean, each as the path of a file and as the path of a page. */
-interface Readings {
-  places: [file: string, page: string][];
+interface Candidates {
+  candidates: [file: string, page: string][];
   suffix: string;
 }
 
 /** Memoizes candidates, because a page has the same links in most versions and a build resolves each several times. */
-const recent = new Map<string, Map<string, Map<string, Readings>>>();
+const recent = new Map<string, Map<string, Map<string, Candidates>>>();
 const mostRemembered = 20_000;
 
-function readingsOf(from: Origin, url: string): Readings {
+function candidatesOf(from: Origin, url: string): Candidates {
   if (recent.size > mostRemembered) recent.clear();
   const known = getOrAdd(recent, from.source.path, () => new Map());
   const inPage = getOrAdd(known, from.path, () => new Map());
-  return getOrAdd(inPage, url, (): Readings => {
+  return getOrAdd(inPage, url, (): Candidates => {
     const [encoded, suffix] = splitUrl(url);
     const given = decodeUrlPart(encoded);
     const folders = given.startsWith('/')
       ? ['.']
       : [posix.dirname(from.source.path), posix.dirname(from.path), from.path];
     const paths = given === '' ? [from.path] : folders.map((folder) => posix.join('/', folder, given).slice(1));
-    return { places: paths.map((path) => [path, pagePath(path)]), suffix };
+    return { candidates: paths.map((path) => [path, pagePath(path)]), suffix };
   });
 }
 
@@ -48,8 +48,8 @@ function readingsOf(from: Origin, url: string): Readings {
 export function resolveLink(version: Version, from: Origin, link: string, hops = 0): Target {
   const url = link.trim();
   if (isExternalUrl(url)) return { kind: 'external', url };
-  const { places, suffix } = readingsOf(from, url);
-  for (const [path, bare] of places) {
+  const { candidates, suffix } = candidatesOf(from, url);
+  for (const [path, bare] of candidates) {
     if (version.assets.has(path)) return { kind: 'asset', path, suffix };
     const page = version.pages.get(bare);
     if (page) return { kind: 'page', path: bare, suffix, page };
@@ -68,7 +68,7 @@ export function resolveLink(version: Version, from: Origin, link: string, hops =
       resolveLink(version, { source: from.source, path: from.path }, `/${encodePath(path)}${suffix}`, hops),
     )
     .find(({ kind }) => kind !== 'missing');
-  return found ?? { kind: 'missing', path: places[0]?.[0] ?? '', suffix };
+  return found ?? { kind: 'missing', path: candidates[0]?.[0] ?? '', suffix };
 }
 
 /**

@@ -22,9 +22,9 @@ export interface StoredPage {
 type FileLookup = Pick<Files, 'get'> & { setting?: ReadSetting };
 
 /** Something that parsing a page depended on: a file by its path, or a setting by its name. */
-type Question = string | [setting: keyof IncludeSettings];
+type Dependency = string | [setting: keyof IncludeSettings];
 
-interface Parsing extends Pick<SourceFile, 'path' | 'encoding'> {
+interface ParseJob extends Pick<SourceFile, 'path' | 'encoding'> {
   cacheDir: string;
   bytes: Uint8Array;
 }
@@ -33,7 +33,7 @@ interface Parsing extends Pick<SourceFile, 'path' | 'encoding'> {
  * Parses a page into the cache, in any thread, without access to other files. A page with includes is parsed again
  * later.
  */
-export async function parsePage({ cacheDir, bytes, path, encoding }: Parsing): Promise<void> {
+export async function parsePage({ cacheDir, bytes, path, encoding }: ParseJob): Promise<void> {
   const source = { path, encoding, label: path, size: bytes.length, read: () => Buffer.from(bytes) };
   await new PageStore(new Cache(cacheDir)).read(source, new Map());
 }
@@ -54,7 +54,7 @@ export class PageStore {
   readonly #plugins: PagePlugins;
   readonly #threads: ForBuild['threads'];
   /** The files and settings that each page depends on, by the key of its file. */
-  readonly #includes = new Map<string, Question[]>();
+  readonly #includes = new Map<string, Dependency[]>();
   readonly #pages = new Map<string, Page>();
   /** Weak, because every load of a site creates new `SourceFile` objects. */
   readonly #fileKeys = new WeakMap<SourceFile, string>();
@@ -73,7 +73,7 @@ export class PageStore {
     if (!cache || !this.#threads) return;
     const seen = new Set<string>();
     // The versions of one file are kept together, because the parser memoizes the sections that it has just read.
-    const tasks = [...groupBy(sources, ({ path }) => path).values()].flat().flatMap((source): Task<Parsing>[] => {
+    const tasks = [...groupBy(sources, ({ path }) => path).values()].flat().flatMap((source): Task<ParseJob>[] => {
       try {
         const fileKey = this.#fileKey(source);
         if (seen.has(fileKey)) return [];
@@ -93,7 +93,7 @@ export class PageStore {
    * Parses a page, or takes it from the cache. Returns undefined for a whole HTML document, unless `evenWhole` is set.
    */
   async read(source: SourceFile, files: FileLookup, evenWhole = false): Promise<StoredPage | undefined> {
-    const keyWith = (fileKey: string, includes: Question[]): string =>
+    const keyWith = (fileKey: string, includes: Dependency[]): string =>
       includes.length === 0
         ? this.#plainKey(fileKey)
         : hashOf(
@@ -103,7 +103,7 @@ export class PageStore {
               typeof asked === 'string' ? stateOf(files, asked) : settingOf(files, asked[0]),
             ]),
           );
-    const find = (fileKey: string, includes: Question[] | undefined): StoredPage | undefined => {
+    const find = (fileKey: string, includes: Dependency[] | undefined): StoredPage | undefined => {
       const key = includes && keyWith(fileKey, includes);
       const content = key && this.#pageAt(key);
       return content ? { key, content } : undefined;
@@ -120,7 +120,7 @@ export class PageStore {
     const text = decode(bytes, source.label, source.encoding);
     const isWhole = isWholeDocument(text);
     if (isWhole && !evenWhole) return undefined;
-    const included = new Map<string, Question>();
+    const included = new Map<string, Dependency>();
     const readFile = (path: string): string | undefined => {
       included.set(path, path);
       return readIncluded(files, path);
@@ -161,7 +161,7 @@ export class PageStore {
     return getOrAdd(this.#plainKeys, fileKey, () => hashOf(fileKey, []));
   }
 
-  #includesOf(fileKey: string): Question[] | undefined {
+  #includesOf(fileKey: string): Dependency[] | undefined {
     return this.#includes.get(fileKey) ?? this.cache?.read('includes', fileKey);
   }
 
@@ -178,7 +178,7 @@ function readSource(source: SourceFile): Buffer {
   if (source.refusal) {
     throw refuse(
       `this page cannot be read: ${source.refusal}`,
-      source.remedy ?? 'Put the file itself here, or use "extends".',
+      source.help ?? 'Put the file itself here, or use "extends".',
     );
   }
   const { size } = source;

@@ -28,14 +28,14 @@ export function tidyPaths(pages: SitePage[], aliasesOf: (page: SitePage) => stri
     const orders = name.startsWith('0') || (byFolder.get(posix.dirname(path))?.length ?? 0) > 1;
     return orders ? name.replace(numberPrefix, '') : name;
   };
-  const placeOf = ({ path, source }: SitePage): string => {
+  const tidyPathOf = ({ path, source }: SitePage): string => {
     const tidy = foldersTo(path).map(withoutNumber).join('/');
     return /(^|\/)(readme|_index)\.\w+$/i.test(source.path) ? tidy.replace(/\/?[^/]*$/, '') : pagePath(tidy);
   };
-  const wishOf = (page: SitePage, isWhole: boolean): string => {
+  const wantedPathOf = (page: SitePage, isWhole: boolean): string => {
     const slug = slugOf(page.content.header);
-    if (slug === undefined || !isSitePath(slug)) return placeOf(page);
-    return pagePath(isWhole || slug.startsWith('/') ? slug : joinPath(posix.dirname(placeOf(page)), slug));
+    if (slug === undefined || !isSitePath(slug)) return tidyPathOf(page);
+    return pagePath(isWhole || slug.startsWith('/') ? slug : joinPath(posix.dirname(tidyPathOf(page)), slug));
   };
   const taken = new Set(pages.flatMap((page) => [page.path, ...aliasesOf(page)]));
   const movable = pages.filter(({ content: { header } }) => !header.path && !header.redirect);
@@ -43,14 +43,14 @@ export function tidyPaths(pages: SitePage[], aliasesOf: (page: SitePage) => stri
   const rank = ({ content, source }: SitePage): number =>
     slugOf(content.header) ? 0 : /readme\.\w+$/i.test(source.path) ? 2 : 1;
   for (const page of movable.sort((a, b) => rank(a) - rank(b))) {
-    const wish = wishOf(page, hasWholeSlugs);
-    if (taken.has(wish) && !aliasesOf(page).includes(wish)) continue;
-    taken.add(wish);
+    const wanted = wantedPathOf(page, hasWholeSlugs);
+    if (taken.has(wanted) && !aliasesOf(page).includes(wanted)) continue;
+    taken.add(wanted);
     const slug = slugOf(page.content.header);
-    if (slug && (hasWholeSlugs || slug.includes('/'))) page.place = placeOf(page);
-    if (hasWholeSlugs) page.formerPath = wishOf(page, false);
-    page.path = wish;
-    page.title = page.content.title ?? titleFromPath(wish);
+    if (slug && (hasWholeSlugs || slug.includes('/'))) page.sidebarPath = tidyPathOf(page);
+    if (hasWholeSlugs) page.formerPath = wantedPathOf(page, false);
+    page.path = wanted;
+    page.title = page.content.title ?? titleFromPath(wanted);
   }
 }
 

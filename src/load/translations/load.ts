@@ -74,7 +74,7 @@ async function readLayer(
   context: TranslationContext,
 ): Promise<Layer> {
   const { diagnostics, lineages } = context;
-  const { files: own, ...place } = translatedFiles(site, source, config);
+  const { files: own, ...location } = translatedFiles(site, source, config);
   for (const { path } of own.values()) {
     const isExcluded = [path, joinPath(source.id, path), joinPath(config.lang, source.id, path)].some(
       context.isExcluded,
@@ -82,13 +82,13 @@ async function readLayer(
     const isUnpublished = source === site.shared && /^readme\.\w+$/i.test(path);
     if (isHidden(lastSegment(path)) || path === configName || isExcluded || isUnpublished) own.delete(path);
   }
-  followLinks(own, includableAt(place, own, context));
+  followLinks(own, includableAt(location, own, context));
   for (const file of own.values()) file.encoding = context.encoding;
   const files: Files = new Map([...source.files, ...(parent?.others ?? []), ...own]);
   // An include's path may be relative to the translation's folder, or be left as the source has it.
   const here =
-    place.folder || place.git
-      ? includableAt(place, files, context)
+    location.folder || location.git
+      ? includableAt(location, files, context)
       : { ...source.includable, get: files.get.bind(files) };
   const get = (path: string): SourceFile | undefined => here.get(path) ?? source.includable.get(path);
   const includable = { ...here, get };
@@ -98,7 +98,7 @@ async function readLayer(
     includable,
     pages: new Map(),
     assets: new Map(source.assets),
-    translates: { version: source, lang: config.lang, ...place },
+    translates: { version: source, lang: config.lang, ...location },
   };
   const layer: Layer = { pages: new Map(), others: new Map(parent?.others), version };
 
@@ -119,7 +119,7 @@ async function readLayer(
   for (const file of [...own.values()].map(unlessLfsPointer)) {
     const page = await read(file);
     if (page === undefined && file.refusal) {
-      const help = file.remedy ?? 'Put the file itself here.';
+      const help = file.help ?? 'Put the file itself here.';
       diagnostics.push(warningAt(startOf(file.label), `this is not published: ${file.refusal}`, help));
     } else if (page === undefined) layer.others.set(file.path, file);
     if (typeof page !== 'object' || isDraft(page.content.header) || page.content.header.redirect) continue;

@@ -7,7 +7,7 @@ import { isHidden } from '../files/folder-source.ts';
 import { followLinks, type Includable, type IncludeContext, includableAt } from '../files/includable.ts';
 import { linkedFiles } from '../files/linked-files.ts';
 import type { Files, SourceFile } from '../files/source-file.ts';
-import type { Setup } from '../generators/types.ts';
+import type { GeneratorConfig } from '../generators/types.ts';
 import { unlessLfsPointer } from '../git/lfs.ts';
 import type { PageStore } from '../pages/page-store.ts';
 import { isSitePath, joinPath, lastSegment, pagePath, titleFromPath } from '../pages/paths.ts';
@@ -17,7 +17,7 @@ import type { SitePage, Version, VersionSource } from '../types.ts';
 /** What the versions of one site share while they are read. */
 export interface BuildContext extends IncludeContext {
   store: PageStore;
-  setup?: Setup;
+  generatorConfig?: GeneratorConfig;
   isExcluded(path: string): boolean;
   encoding: string | undefined;
   diagnostics: Diagnostic[];
@@ -73,7 +73,7 @@ export async function buildVersion(
   };
   const isExcluded = ({ path }: SourceFile): boolean => isLeftOut(own, path, context);
   const addAsset = (source: SourceFile): void => {
-    const help = source.remedy ?? 'Put the file itself here.';
+    const help = source.help ?? 'Put the file itself here.';
     files.set(source.path, source);
     if (!source.refusal) version.assets.set(source.path, source);
     else context.diagnostics.push(warningAt(startOf(source.label), `this is not published: ${source.refusal}`, help));
@@ -106,7 +106,7 @@ export async function buildVersion(
     if (isGone) files.delete(page.source.path);
     return !isGone;
   });
-  tidyPaths(kept, aliasesOf, context.setup?.reading.hasWholeSlugs);
+  tidyPaths(kept, aliasesOf, context.generatorConfig?.settings.hasWholeSlugs);
   claimUrls(version, kept, isOwn, context.diagnostics);
   for (const page of version.pages.values()) context.diagnostics.push(...warningsOf(page));
   for (const source of linkedFiles(version, context)) if (!isExcluded(source)) addAsset(unlessLfsPointer(source));

@@ -101,8 +101,8 @@ function taggedSources(declared: VersionSource[], search: Search): VersionSource
       `This shallow clone has ${matching === 0 ? 'no' : 'just one'} tag that matches "${match}". ${fetchAllAdvice(git)}`,
     );
   }
-  const place = locate(['tags']);
-  if (git.isShallow) warnings.push(warningAt(place, 'this shallow clone may lack some tags', fetchAllAdvice(git)));
+  const location = locate(['tags']);
+  if (git.isShallow) warnings.push(warningAt(location, 'this shallow clone may lack some tags', fetchAllAdvice(git)));
   const tags = chosenTags(search);
   const sources = tags.flatMap((tag): VersionSource[] => {
     if (declared.some(({ id, ref }) => id === tag.id || ref === tag.ref)) return [];
@@ -110,16 +110,18 @@ function taggedSources(declared: VersionSource[], search: Search): VersionSource
     const found = commit && filesAt(git, commit, root, tag.ref);
     if (found) return [{ ...tag, ...found }];
     const help = 'Leave it out with "min" or "exclude" in "tags", or list it in "versions" with its "root".';
-    warnings.push(warningAt(place, `the tag ${tag.ref} has no folder "${root}", and is left out`, help));
+    warnings.push(warningAt(location, `the tag ${tag.ref} has no folder "${root}", and is left out`, help));
     return [];
   });
   if (matching === 0) {
-    errors.push(errorAt(place, `no git tag matches "${match}"`, 'Correct "match", or run: git fetch --tags'));
+    errors.push(errorAt(location, `no git tag matches "${match}"`, 'Correct "match", or run: git fetch --tags'));
   } else if (tags.length === 0) {
-    errors.push(errorAt(place, `every tag that matches "${match}" is left out`, 'Lower "min", or narrow "exclude".'));
+    errors.push(
+      errorAt(location, `every tag that matches "${match}" is left out`, 'Lower "min", or narrow "exclude".'),
+    );
   } else if (sources.length + declared.length === 0) {
     const help = `Give the folder's path from the repository's top as "root"; "" is the top itself.`;
-    errors.push(errorAt(place, `no tag has a folder "${root}"`, help));
+    errors.push(errorAt(location, `no tag has a folder "${root}"`, help));
   }
   return sources;
 }

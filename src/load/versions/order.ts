@@ -1,15 +1,15 @@
 import { naturalOrder } from '../../core/text.ts';
 
 /** These suffixes sort before any other. The others sort alphabetically: alpha, beta, rc. */
-const earlyStages = ['dev', 'pre', 'preview', 'next'];
-const withStage = new RegExp(
-  `^(.*?)(\\d+(?:\\.(?:\\d+|x))*)(?:[-.]?((?:${earlyStages.join('|')}|alpha|beta|rc)[-.]?[\\d.]*))?(?:\\+.*)?$`,
+const earlySuffixes = ['dev', 'pre', 'preview', 'next'];
+const withKnownSuffix = new RegExp(
+  `^(.*?)(\\d+(?:\\.(?:\\d+|x))*)(?:[-.]?((?:${earlySuffixes.join('|')}|alpha|beta|rc)[-.]?[\\d.]*))?(?:\\+.*)?$`,
   'i',
 );
 const withAnySuffix = /^(.*?)(\d+\.\d+\.\d+)-([\da-z.-]+)(?:\+.*)?$/i;
 
 function parse(id: string): { prefix: string; numbers: string[]; suffix: string | undefined } | undefined {
-  const [, prefix = '', numbers, suffix] = withAnySuffix.exec(id) ?? withStage.exec(id) ?? [];
+  const [, prefix = '', numbers, suffix] = withAnySuffix.exec(id) ?? withKnownSuffix.exec(id) ?? [];
   return numbers === undefined ? undefined : { prefix, numbers: numbers.split('.'), suffix: suffix?.toLowerCase() };
 }
 
@@ -43,13 +43,13 @@ export function seriesOf(id: string, level: 'minor' | 'major'): string {
   return parts ? parts.prefix + parts.numbers.slice(0, level === 'minor' ? 2 : 1).join('.') : id;
 }
 
-function sortKey(id: string): { rank: number; numbers: number[]; stage: number; suffix: string } {
+function sortKey(id: string): { rank: number; numbers: number[]; suffixRank: number; suffix: string } {
   const { prefix = '', numbers, suffix } = parse(id) ?? {};
-  const early = earlyStages.indexOf(/^[a-z]*/.exec(suffix ?? '')?.[0] ?? '');
+  const early = earlySuffixes.indexOf(/^[a-z]*/.exec(suffix ?? '')?.[0] ?? '');
   return {
     rank: numbers === undefined ? 1 : (prefixRanks[prefix.toLowerCase().replace(/\W/g, '')] ?? 0),
     numbers: numbers?.map((part) => (part === 'x' ? Number.MAX_SAFE_INTEGER : Number(part))) ?? [],
-    stage: early >= 0 ? early : earlyStages.length + Number(suffix === undefined),
+    suffixRank: early >= 0 ? early : earlySuffixes.length + Number(suffix === undefined),
     suffix: suffix?.replace(/(?<=[a-z])[-.](?=\d)/, '') ?? '',
   };
 }
@@ -61,7 +61,7 @@ function compareAges(a: string, b: string): number {
   return (
     left.rank - right.rank ||
     differences.find(Boolean) ||
-    left.stage - right.stage ||
+    left.suffixRank - right.suffixRank ||
     naturalOrder(left.suffix, right.suffix)
   );
 }

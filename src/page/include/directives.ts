@@ -19,7 +19,7 @@ export interface Request extends Part {
   /** The file is shown as code even if it is Markdown. */
   isCode?: boolean;
   /** The directive may be ordinary text, and is left as that if there is no such file. */
-  isDoubtful?: boolean;
+  mayBeText?: boolean;
 }
 
 /** A directive that includes files. `length` is the number of its characters in the page. */
@@ -45,7 +45,7 @@ function snippet(given: string): Request[] {
 }
 
 /** Resolves a path as VitePress does, where `@` is the root of the pages. */
-function placeInVitePress(path: string): Pick<Request, 'file' | 'start'> {
+function resolveInVitePress(path: string): Pick<Request, 'file' | 'start'> {
   return path.startsWith('@') ? { file: path.replace(/^@\/?/, ''), start: 'root' } : { file: path, start: 'page' };
 }
 
@@ -100,7 +100,7 @@ function importedCode(text: string, offset: number): Directive | undefined {
     language,
     meta,
     isCode: true,
-    isDoubtful: /^[@~]/.test(file),
+    mayBeText: /^[@~]/.test(file),
   };
   return { length: tag.length + rest.length, requests: [request] };
 }
@@ -129,15 +129,15 @@ export const syntaxes: Syntax[] = [
     false,
     ([path = '', section, marked, language, label]) => {
       const meta = [marked && `{${marked}}`, label ?? `[${path.split('/').at(-1)}]`].filter(Boolean).join(' ');
-      const isDoubtful = !/^(@|\.\.?\/)/.test(path);
-      return [{ ...placeInVitePress(path), section, language: language || undefined, meta, isCode: true, isDoubtful }];
+      const mayBeText = !/^(@|\.\.?\/)/.test(path);
+      return [{ ...resolveInVitePress(path), section, language: language || undefined, meta, isCode: true, mayBeText }];
     },
   ),
   byPattern(
     /<!--[ \t]*@include:[ \t]*([^\s#{]+?)(?:#([\w.-]+?))?(?:\{(\d*),(\d*)\})?[ \t]*-->/y,
     true,
     ([path = '', section, first, last]) => [
-      { ...placeInVitePress(path), section, ranges: first || last ? [[numberOr(first), numberOr(last)]] : undefined },
+      { ...resolveInVitePress(path), section, ranges: first || last ? [[numberOr(first), numberOr(last)]] : undefined },
     ],
   ),
   {

@@ -50,13 +50,13 @@ export function expandIncludes(given: Body, page: PageContext): Body {
     const diagnostics: Diagnostic[] = [];
     const replacements = usesIn(body, page).flatMap((use): Replacement[] => {
       const { line, column } = lines.locate(use.start + use.margin.length);
-      const place = current.locate(line, column);
-      const refuse = (message: string, help: string): Error => new ContentError([errorAt(place, message, help)]);
+      const location = current.locate(line, column);
+      const refuse = (message: string, help: string): Error => new ContentError([errorAt(location, message, help)]);
       const from = current.pastedAt?.(line);
       const folders = from ? [posix.dirname(from), ...page.folders] : page.folders;
       const context = { ...page, folders, refuse, spend: (size: number) => budget.spend(size, refuse) };
       try {
-        const replacement = replacementOf(use, current, context, (warning) => warnings.push(at(place, warning)));
+        const replacement = replacementOf(use, current, context, (warning) => warnings.push(at(location, warning)));
         if (replacement && depth > deepestInclude)
           throw refuse('files include each other without end', 'Remove one of the includes.');
         return replacement ? [replacement] : [];
@@ -156,7 +156,7 @@ function find(request: Request, fence: Use['fence'], context: FileContext): Addr
   const folders = start === 'further' ? [...furtherFolders(context), ...own] : [...own, ...furtherFolders(context)];
   const found = fileIn(folders, name, context);
   // A missing file is no error in a Markdown fence, which may only be showing how an include is written.
-  if (found || request.isDoubtful || /^(md|mdx|markdown|text)$/.test(fence?.lang ?? '')) return found;
+  if (found || request.mayBeText || /^(md|mdx|markdown|text)$/.test(fence?.lang ?? '')) return found;
   throw missingFile(folders[0] ?? '.', name, context);
 }
 
@@ -179,7 +179,7 @@ function replacementOf(
       lines.push(fence ? request.file : `<${request.file}>`);
       continue;
     }
-    if (file.doubt) warn(file.doubt);
+    if (file.warning) warn(file.warning);
     const shown = linesOfPart(file, { ...request, ranges: request.ranges ?? file.ranges }, context.refuse);
     if (!fence && !request.isCode && !request.language && isMarkup(file.path)) {
       const source = new SourceText(file.path, shown.map(({ text }) => text).join('\n'));

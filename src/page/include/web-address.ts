@@ -9,7 +9,7 @@ const fileOnWeb =
 export interface AddressedFile extends FoundFile {
   ranges?: LineRange[];
   /** A warning that the file may not be the one that the author meant. */
-  doubt?: { message: string; help: string };
+  warning?: { message: string; help: string };
 }
 
 /** Finds the version's copy of the file that a URL names. Returns undefined for a URL outside this repository. */
@@ -32,6 +32,6 @@ export function fileAtAddress(url: string, context: FileContext): AddressedFile 
     message: `these are line numbers of ${ref}, but the file is shown as this version has it`,
     help: 'Name the main branch in the URL, and see that the lines are still the right ones.',
   };
-  const doubt = !isOurs ? unknown : first && /^([\da-f]{7,40}|v\d+\.\d+\.\d.*)$/.test(ref) ? pinned : undefined;
-  return file && { ...file, ranges: first ? [[Number(first), Number(last)]] : undefined, doubt };
+  const warning = !isOurs ? unknown : first && /^([\da-f]{7,40}|v\d+\.\d+\.\d.*)$/.test(ref) ? pinned : undefined;
+  return file && { ...file, ranges: first ? [[Number(first), Number(last)]] : undefined, warning };
 }

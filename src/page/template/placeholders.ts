@@ -9,16 +9,18 @@ import { type IncludedCode, includedCode } from '../include/parts.ts';
 // would show as typed. So these characters pass through the parser as Unicode noncharacters, and are restored
 // afterwards.
 const special = `<>&"'*_\`[]\\`;
-const firstStandIn = 0xfdd0;
+const firstNoncharacter = 0xfdd0;
 
 /** Replaces the characters that are special in HTML or Markdown with noncharacters, which both parsers leave alone. */
 export function protect(text: string): string {
-  return text.replace(/[<>&"'*_`[\]\\]/g, (mark) => String.fromCharCode(firstStandIn + special.indexOf(mark)));
+  return text.replace(/[<>&"'*_`[\]\\]/g, (mark) => String.fromCharCode(firstNoncharacter + special.indexOf(mark)));
 }
 
 /** Undoes `protect`. */
 export function restore(text: string): string {
-  return text.replace(/[\ufdd0-\ufdda]/g, (standIn) => special.charAt(standIn.charCodeAt(0) - firstStandIn));
+  return text.replace(/[\ufdd0-\ufdda]/g, (noncharacter) =>
+    special.charAt(noncharacter.charCodeAt(0) - firstNoncharacter),
+  );
 }
 
 /** Returns the placeholder for an include. It is one line, so that it stays inside a Markdown list item. */

@@ -41,9 +41,10 @@ function explain(error: unknown, { cwd }: BuildRequest): BuildReply {
   if (!(error instanceof BuildRefusal || error instanceof ToolFailure)) {
     return { type: 'broken', message: messageOf(error) };
   }
-  const place = error instanceof BuildRefusal && error.place ? `${error.place.path}:${error.place.line}:1: ` : '';
+  const location =
+    error instanceof BuildRefusal && error.location ? `${error.location.path}:${error.location.line}:1: ` : '';
   const diagnostics: CompileError[] = [];
-  const output = `${place}${error.message.trimEnd()}\n`.replace(
+  const output = `${location}${error.message.trimEnd()}\n`.replace(
     /^(\t?)(\/.*?\.go):(\d+):(?:(\d+):)? (.*)/gm,
     (whole, indent, path, line, column = '1', message) => {
       if (!indent) diagnostics.push({ path, line: Number(line), column: Number(column), message });

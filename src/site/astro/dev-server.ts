@@ -9,7 +9,7 @@ import { indexFileOf } from '../output/site-map.ts';
 import type { SiteSettings } from '../prepare.ts';
 import type { View } from '../views/types.ts';
 import { DevSite } from './dev-site.ts';
-import { type RouteViews, standInPath } from './registry.ts';
+import { placeholderPath, type RouteViews } from './registry.ts';
 
 type Server = HookParameters<'astro:server:setup'>['server'];
 
@@ -17,7 +17,7 @@ type Server = HookParameters<'astro:server:setup'>['server'];
  * Astro caches a route's list of paths, so documents are rendered at a fixed set of placeholder paths, used in
  * rotation.
  */
-const standIns = 256;
+const placeholderCount = 256;
 
 /** Watches the content, serves the site's files, and passes requests for documents on to Astro's route. */
 export function serveInDev(
@@ -43,7 +43,8 @@ export function serveInDev(
 
   const { root, base } = new Urls(settings.base, settings.prefix, undefined);
   let turn = 0;
-  for (let number = 0; number < standIns; number++) views.set(standInPath(number), () => undefined as never);
+  for (let number = 0; number < placeholderCount; number++)
+    views.set(placeholderPath(number), () => undefined as never);
 
   const handle = async (
     request: IncomingMessage & { originalUrl?: string },
@@ -67,9 +68,9 @@ export function serveInDev(
     }
     if (!document && !wantsPage) return false;
     if (!document) answerWith(response, 404);
-    const standIn = standInPath(turn++ % standIns);
-    views.set(standIn, (): View => ({ ...(document ?? publication.notFound)(), overlay: errors }));
-    const rewritten = `${root}${standIn}${trailingSlash === 'never' ? '' : '/'}`;
+    const placeholder = placeholderPath(turn++ % placeholderCount);
+    views.set(placeholder, (): View => ({ ...(document ?? publication.notFound)(), overlay: errors }));
+    const rewritten = `${root}${placeholder}${trailingSlash === 'never' ? '' : '/'}`;
     // Astro may have taken the base off already.
     request.url = request.url === request.originalUrl ? rewritten : rewritten.slice(base.length - 1);
     request.originalUrl = rewritten;

@@ -19,6 +19,6 @@ export function viewsOfRoute(pattern: string): RouteViews {
  * Returns a placeholder path at which the development server renders a document, since Astro's versions match real
  * paths differently.
  */
-export function standInPath(number: number): string {
+export function placeholderPath(number: number): string {
   return `_docproof-page/${number}`;
 }

@@ -47,7 +47,7 @@ export function documentOf(page: Page, tree: Root, links: LinkFacts[]): Document
   return visiblePage(page, tree);
 }
 
-export interface Drawing {
+export interface RenderJob {
   cacheDir: string;
   page: Uint8Array;
   examples: Example[];
@@ -56,7 +56,7 @@ export interface Drawing {
 }
 
 /** Puts a page's body, and its revision for diffs, into the cache. */
-export function drawPage({ cacheDir, page, examples, body, revision }: Drawing): void {
+export function renderPage({ cacheDir, page, examples, body, revision }: RenderJob): void {
   const [cache, content] = [new Cache(cacheDir), unpackPage(page)];
   const tree = highlightedTree(content, examples);
   if (body)
@@ -79,7 +79,7 @@ export interface DiffSetting {
 }
 
 /** Compares two packed revisions, and caches the result. One of them is undefined for an added or removed page. */
-export function drawDiff(
+export function renderDiff(
   revisions: (string | undefined)[],
   { roots, labels, versionIds }: DiffSetting,
   say: Say,
@@ -108,5 +108,5 @@ export function comparePages({ cacheDir, key, revisionKeys, setting, wording }: 
   const cache = new Cache(cacheDir);
   const revisions = revisionKeys.map((each) => each && cache.readText('revisions', each));
   if (revisions.some((json, index) => revisionKeys[index] && !json)) return;
-  drawDiff(revisions, setting, sayIn(wording), { cache, key });
+  renderDiff(revisions, setting, sayIn(wording), { cache, key });
 }

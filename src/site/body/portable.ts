@@ -11,7 +11,7 @@ export const emptyDocument: Document = { tree: { type: 'root', children: [] } };
  * The content of pages.json. For each page and version, `in` has its path and its revision's file name, or null if it
  * is absent.
  */
-export interface PageIndex {
+export interface PageList {
   versions: { id: string; label: string }[];
   pages: { title: string; in: ([path: string, revision: string] | null)[] }[];
 }

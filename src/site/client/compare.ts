@@ -1,13 +1,13 @@
 import { create, fetchOk, find } from '../../core/dom.ts';
 import { encodePath } from '../../core/url.ts';
 import { enableDiffControls } from '../../diff/client/controls.ts';
-import type { PageIndex } from '../body/portable.ts';
+import type { PageList } from '../body/portable.ts';
 import type { Compared, Comparison, Side } from './compare-worker.ts';
 
-type IndexedPage = PageIndex['pages'][number];
+type IndexedPage = PageList['pages'][number];
 
 const { root = '', index: indexUrl = '', worker: workerUrl = '' } = document.body.dataset;
-const { versions, pages }: PageIndex = await (await fetchOk(indexUrl)).json();
+const { versions, pages }: PageList = await (await fetchOk(indexUrl)).json();
 const [message, result] = [find('.compare-message'), find('.compare-result')];
 const fields = {
   page: find<HTMLSelectElement>('[name=page]'),
@@ -45,7 +45,7 @@ function show(): void {
   const [from, to] = [indexOf(query.get('from'), 0), indexOf(query.get('to'), versions.length - 1)];
   const wanted = query.get('page');
   const path = wanted?.replace(/^\/|\/$/g, '').replace(/\.(html|md)$/, '') ?? '';
-  const hasPath = (place: IndexedPage['in'][number] | undefined): boolean => Boolean(place && isMeant(path, place[0]));
+  const hasPath = (entry: IndexedPage['in'][number] | undefined): boolean => Boolean(entry && isMeant(path, entry[0]));
   const page = wanted
     ? (pages.find((each) => hasPath(each.in[to])) ?? pages.find((each) => each.in.some(hasPath)))
     : undefined;
@@ -81,13 +81,13 @@ function showPage(page: IndexedPage, from: number, to: number): void {
     };
   };
   const comparison: Comparison = { old: sideOf(from), now: sideOf(to), versionIds: versions.map(({ id }) => id) };
-  const lacking = [comparison.old, comparison.now].filter(({ revisionUrl }) => !revisionUrl).map(({ label }) => label);
+  const absentIn = [comparison.old, comparison.now].filter(({ revisionUrl }) => !revisionUrl).map(({ label }) => label);
   message.textContent = 'Comparing…';
   worker = new Worker(workerUrl, { type: 'module' });
   worker.onerror = () => message.replaceChildren('The comparison could not be loaded. Reload the page and try again.');
   worker.onmessage = ({ data }: MessageEvent<Compared>) => {
     message.textContent =
-      'error' in data ? data.error : lacking.length > 0 ? `This page is not in ${lacking.join(' or ')}.` : '';
+      'error' in data ? data.error : absentIn.length > 0 ? `This page is not in ${absentIn.join(' or ')}.` : '';
     if ('error' in data) return;
     result.innerHTML = data.html;
     enableDiffControls();

@@ -70,8 +70,8 @@ async function showResults(query: string): Promise<void> {
 }
 
 function itemsFor({ url, meta, excerpt, sub_results }: Hit): HTMLElement[] {
-  const place = decodeURIComponent(url.split('/').at(-1) ?? '');
-  const [folder, path] = place.startsWith('/') ? [root, place.slice(1)] : [pages, place];
+  const indexedPath = decodeURIComponent(url.split('/').at(-1) ?? '');
+  const [folder, path] = indexedPath.startsWith('/') ? [root, indexedPath.slice(1)] : [pages, indexedPath];
   const page = closeUp(meta.title ?? '');
   const best = sub_results.toSorted((a, b) => b.locations.length - a.locations.length).slice(0, mostSections);
   return (best.length > 0 ? best : [{ title: '', excerpt, anchor: undefined }]).map((section) => {

@@ -5,7 +5,7 @@ import { folderOf, lineageOf, planOf, type SiteContext, topScope } from './conte
 import type { Language } from './languages.ts';
 
 /** The page that search engines are to show for this one, and its folder: the latest version's, if that has it. */
-function canonicalPlace(context: SiteContext, page: SitePage): { page: SitePage; folder: string } {
+function canonicalPage(context: SiteContext, page: SitePage): { page: SitePage; folder: string } {
   const inLatest = page.isShared ? page : lineageOf(context, page).get(context.site.latest);
   return inLatest
     ? { page: inLatest, folder: folderOf(context, topScope(context), inLatest) }
@@ -14,7 +14,7 @@ function canonicalPlace(context: SiteContext, page: SitePage): { page: SitePage;
 
 /** Returns a page's canonical URL. For an untranslated page, it is the URL in the source language. */
 export function canonicalUrl(context: SiteContext, given: SitePage): string {
-  const { page, folder } = canonicalPlace(context, given);
+  const { page, folder } = canonicalPage(context, given);
   return (isUntranslated(page) ? context.urls.source : context.urls).page(folder, page.path);
 }
 
@@ -25,7 +25,7 @@ export function canonicalUrl(context: SiteContext, given: SitePage): string {
 export function alternatesOf(context: SiteContext, given: SitePage): Alternate[] {
   const { languages } = context;
   if (!languages.isSeveral) return [];
-  const { page, folder } = canonicalPlace(context, given);
+  const { page, folder } = canonicalPage(context, given);
   const having = languages.all.filter((language) => !isUntranslated(languages.pageIn(language, page)));
   const urlIn = ({ urls }: Language): string => urls.absolute(urls.page(folder, page.path));
   const alternates = having.map((language) => ({ lang: language.lang, url: urlIn(language) }));

@@ -18,22 +18,22 @@ export function labelOf(page: SitePage): string {
 }
 
 /** A page's path in the sidebar. */
-export function placeOf({ place, path }: SitePage): string {
-  return place || path;
+export function sidebarPathOf({ sidebarPath, path }: SitePage): string {
+  return sidebarPath || path;
 }
 
 /** Groups pages by their folders, and orders each folder: by positions, then the pages' own links, then names. */
 export function byFolders(version: Version, pages: SitePage[], folder: string, diagnostics: Diagnostic[]): NavNode[] {
   if (pages.length === 0) return [];
   const nameIn = (page: SitePage): string =>
-    placeOf(page)
+    sidebarPathOf(page)
       .slice(folder ? folder.length + 1 : 0)
       .split('/', 1)[0] ?? '';
   const entries = [...groupBy(pages, nameIn)]
     .sort(([a], [b]) => naturalOrder(a, b) || (a < b ? -1 : 1))
     .map(([name, inside]) => {
       const path = joinPath(folder, name);
-      const page = inside.find((each) => placeOf(each) === path);
+      const page = inside.find((each) => sidebarPathOf(each) === path);
       const below = inside.filter((each) => each !== page);
       const source = sourcePathOf(path, below[0] ?? (page as SitePage));
       const category = categoryOf(version, source, diagnostics);
@@ -49,7 +49,7 @@ export function byFolders(version: Version, pages: SitePage[], folder: string, d
     .sort((a, b) => Number(a.position) - Number(b.position));
   const rest = entries.filter(({ position }) => position === undefined).map(({ node }) => node);
   const pagesFirst = rest.sort((a, b) => Number(a.children.length > 0) - Number(b.children.length > 0));
-  return [...placed.map(({ node }) => node), ...byTurns(version, pagesFirst)];
+  return [...placed.map(({ node }) => node), ...byPagerLinks(version, pagesFirst)];
 }
 
 /** Returns the file or folder on disk that a sidebar path comes from, going by one of the pages at or below it. */
@@ -92,12 +92,12 @@ function categoryOf(
 /**
  * Orders the pages that are chained by "previous" and "next" links. Each chain goes where its first-listed page stood.
  */
-function byTurns(version: Version, nodes: NavNode[]): NavNode[] {
+function byPagerLinks(version: Version, nodes: NavNode[]): NavNode[] {
   const byPage = new Map(nodes.map((node) => [node.page, node]));
   const [next, previous] = [new Map<NavNode, NavNode>(), new Map<NavNode, NavNode>()];
   for (const wanted of ['next', 'previous']) {
     for (const node of nodes) {
-      const link = node.page?.content.links.findLast(({ turn }) => turn === wanted);
+      const link = node.page?.content.links.findLast(({ direction }) => direction === wanted);
       const target = node.page && link && resolveLink(version, node.page, link.url);
       const other = target?.kind === 'page' ? byPage.get(target.page) : undefined;
       const [first, second] = wanted === 'next' ? [node, other] : [other, node];

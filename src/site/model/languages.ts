@@ -23,7 +23,7 @@ export interface StaleSections {
   /** The changed sections, by the id of the translation's heading. */
   marked: Map<string, ChangedSection>;
   /** The titles of the sections that the source has gained. */
-  lacking: string[];
+  added: string[];
 }
 
 /** A site's languages, and how each page and heading of one corresponds to those of another. */
@@ -46,7 +46,7 @@ export class Languages {
       return { lang, label, names, site, urls: site.translates ? urls.inLanguage(lang) : urls };
     });
     this.standings = standings;
-    this.#byPage = new Map(standings.map((standing) => [standing.page, standing]));
+    this.#byPage = new Map(standings.map((state) => [state.page, state]));
     for (const { page, source: original } of standings)
       getOrAdd(this.#copies, original.page, () => [original.page]).push(page);
   }
@@ -55,7 +55,7 @@ export class Languages {
     return this.all.length > 1;
   }
 
-  standingOf(page: SitePage): Standing | undefined {
+  translationStateOf(page: SitePage): Standing | undefined {
     return this.#byPage.get(page);
   }
 
@@ -70,7 +70,7 @@ export class Languages {
   /** Maps the id of each heading of a page to the id of that heading in the current source. */
   sourceIds(page: SitePage): Map<string, string> {
     return getOrAdd(this.#ids, page, () => {
-      const { followed, source, diff } = this.standingOf(page) ?? {};
+      const { followed, source, diff } = this.translationStateOf(page) ?? {};
       if (!source || isUntranslated(page)) return new Map(page.content.ids.map((id) => [id, id]));
       if (!followed || !diff) return pairHeadings(page.content, source.page.content);
       // Headings are paired in two steps: with the source as it was translated, and from there with the current source.
@@ -81,8 +81,8 @@ export class Languages {
   }
 
   staleSections(page: SitePage): StaleSections {
-    const { followed, diff } = this.standingOf(page) ?? {};
-    if (!followed || !diff) return { marked: new Map(), lacking: [] };
+    const { followed, diff } = this.translationStateOf(page) ?? {};
+    if (!followed || !diff) return { marked: new Map(), added: [] };
     const [now, then] = [this.sourceIds(page), pairHeadings(page.content, followed.page.content)];
     const marked = new Map<string, ChangedSection>();
     for (const { id } of page.content.headings) {
@@ -94,7 +94,7 @@ export class Languages {
         marked.set(id, section.status === 'removed' && now.has(id) ? { ...section, status: 'changed' } : section);
     }
     const known = new Set(now.values());
-    const lacking = diff.sections.filter(({ status, anchor }) => status === 'added' && !known.has(anchor));
-    return { marked, lacking: lacking.map(({ title }) => title) };
+    const added = diff.sections.filter(({ status, anchor }) => status === 'added' && !known.has(anchor));
+    return { marked, added: added.map(({ title }) => title) };
   }
 }

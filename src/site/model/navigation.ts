@@ -6,7 +6,7 @@ import { pagePath, titleFromPath } from '../../load/pages/paths.ts';
 import { isUntranslated } from '../../load/translations/pages.ts';
 import type { SitePage, Version } from '../../load/types.ts';
 import { isNotFoundPage, type SiteContext } from './context.ts';
-import { byFolders, labelOf, placeOf } from './folder-order.ts';
+import { byFolders, labelOf, sidebarPathOf } from './folder-order.ts';
 import { linkNode, type NavNode } from './nav-node.ts';
 import { nodesOfSummary, summaryOf } from './summary.ts';
 
@@ -108,7 +108,7 @@ export class Navigator {
       if (isExternalUrl(link)) return linkNode(label ?? link, link);
       const path = pagePath(link);
       const isBelow = (each: SitePage): boolean =>
-        [placeOf(each), each.source.path].some((own) => own.startsWith(`${path}/`));
+        [sidebarPathOf(each), each.source.path].some((own) => own.startsWith(`${path}/`));
       const page = take(path);
       // An entry that names a folder takes all of it, unless that is the name of a page's own file.
       if (page && (pagePath(page.source.path) === path || ![...left].some(isBelow))) {
@@ -116,8 +116,8 @@ export class Navigator {
       }
       const below = page?.content.header.path ? [] : [...left].filter(isBelow);
       for (const each of below) left.delete(each);
-      const folder = below[0] ? placeOf(below[0]).split('/', path.split('/').length).join('/') : path;
-      const own = page ?? below.find((each) => placeOf(each) === folder);
+      const folder = below[0] ? sidebarPathOf(below[0]).split('/', path.split('/').length).join('/') : path;
+      const own = page ?? below.find((each) => sidebarPathOf(each) === folder);
       const children = inFolders(
         below.filter((each) => each !== own),
         folder,

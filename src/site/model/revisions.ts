@@ -13,7 +13,7 @@ import type { SitePage, Version } from '../../load/types.ts';
 import type { Lineage } from '../../load/versions/lineage.ts';
 import type { SourcePage } from '../../translations/standing.ts';
 import { withControlsIn } from '../body/diff-controls.ts';
-import { type DiffSetting, type DiffSummary, documentOf, drawDiff, type LinkFacts } from '../body/drawing.ts';
+import { type DiffSetting, type DiffSummary, documentOf, type LinkFacts, renderDiff } from '../body/drawing.ts';
 import { highlightedTree } from '../body/highlighted.ts';
 import { emptyDocument, localizeLinks, packDocument } from '../body/portable.ts';
 import type { Say } from '../strings/say.ts';
@@ -85,7 +85,7 @@ export class Revisions {
     return getOrAdd(this.#summaries, key, () => {
       const known = this.#context.cache?.read<DiffSummary>('diffs', key);
       if (known) return known;
-      const { summary, html } = this.#draw(key, before, after, from, to);
+      const { summary, html } = this.#render(key, before, after, from, to);
       this.#freshViews.set(key, html);
       return summary;
     });
@@ -96,7 +96,7 @@ export class Revisions {
     const html =
       this.#freshViews.get(key) ??
       this.#context.cache?.readText('diff-views', key) ??
-      this.#draw(key, before, after, from, to).html;
+      this.#render(key, before, after, from, to).html;
     this.#freshViews.delete(key);
     return html;
   }
@@ -171,11 +171,11 @@ export class Revisions {
     return hashOf(pages, from.id, from.label, to.id, to.label, urls.root, linkedVersions, say.hash);
   }
 
-  #draw(key: string, before: Side, after: Side, from: Version, to: Version): ReturnType<typeof drawDiff> {
+  #render(key: string, before: Side, after: Side, from: Version, to: Version): ReturnType<typeof renderDiff> {
     const { cache, say } = this.#context;
     return guarded(this.#context, (after ?? before) as SitePage, { summary: unchanged, html: '' }, () => {
       const revisions = [before, after].map((page) => page && this.#pack(page));
-      return drawDiff(revisions, this.settingOf(from, to), say, { cache, key });
+      return renderDiff(revisions, this.settingOf(from, to), say, { cache, key });
     });
   }
 

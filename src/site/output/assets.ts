@@ -16,7 +16,7 @@ export interface SiteAssets {
   /** The library that draws diagrams. */
   mermaid: string;
   compareWorker: string;
-  pageIndex: string;
+  pageList: string;
   /** The playground's text. */
   playText: string;
   styles: string[];
@@ -94,7 +94,7 @@ export async function buildAssets(
   return {
     scripts: own.paths,
     compareWorker: textless.paths.compareWorker,
-    pageIndex: `${assetFolder}/pages.json`,
+    pageList: `${assetFolder}/pages.json`,
     playText,
     mermaid,
     styles,

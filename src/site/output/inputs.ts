@@ -103,13 +103,11 @@ export class Inputs {
     return getOrAdd(this.#pages, page, () => {
       const { results, revisions, playground, languages } = this.#services;
       const plan = planOf(this.#services, page);
-      const standing = languages.standingOf(page);
+      const state = languages.translationStateOf(page);
       return JSON.stringify([
         [plan.version.id, page.path, page.title, page.source.diskPath, page.isShared],
         results.keyOf(plan),
-        page.translates
-          ? [standing?.status, standing?.followed?.page.key, standing?.diff?.sections]
-          : revisions.keyOf(page),
+        page.translates ? [state?.status, state?.followed?.page.key, state?.diff?.sections] : revisions.keyOf(page),
         playground && [...playground.programsOf(plan)],
       ]);
     });

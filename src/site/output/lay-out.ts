@@ -18,14 +18,14 @@ import type { View } from '../views/types.ts';
 import { Inputs } from './inputs.ts';
 import { llmsName, llmsText } from './llms.ts';
 import { redirectHtml } from './redirect.ts';
-import type { SiteMap } from './site-map.ts';
+import type { UrlMap } from './site-map.ts';
 
 interface Layout extends Services {
   inputs: Inputs;
 }
 
 /** Gives every page, file and view of one language its URL. Nothing is rendered until it is asked for. */
-export function layOutSite(given: Services, lineages: Lineage[], map: SiteMap): void {
+export function layOutSite(given: Services, lineages: Lineage[], map: UrlMap): void {
   const services: Layout = { ...given, inputs: new Inputs(given) };
   const { site } = services;
   const scopes: Scope[] = [topScope(services), ...(site.isVersioned ? site.versions.map(pinned) : [])];
@@ -53,7 +53,7 @@ export function layOutSite(given: Services, lineages: Lineage[], map: SiteMap): 
 }
 
 /** Adds the static files, except where the site has something of its own at the same path. */
-export function addStatics({ statics }: Services, map: SiteMap): void {
+export function addStatics({ statics }: Services, map: UrlMap): void {
   for (const [path, source] of statics) {
     if (map.isFree(path.replace(/(^|\/)index\.html$/, '')) && map.isFree(path))
       map.addFile(path, copyOf(source), source);
@@ -61,7 +61,7 @@ export function addStatics({ statics }: Services, map: SiteMap): void {
 }
 
 /** Redirects the URLs that pages used to have below a folder: the source language's folder, or `formerFolder`. */
-function addFormerFolders(services: Layout, map: SiteMap): void {
+function addFormerFolders(services: Layout, map: UrlMap): void {
   const { site, languages, formerFolder, urls } = services;
   if (site.translates) return;
   const [lang, name] = languages.all[0]?.names ?? [];
@@ -86,11 +86,11 @@ function contents(services: Layout, scope: Scope, isHome: boolean): Output<View>
   );
 }
 
-function addTranslationViews(services: Layout, map: SiteMap): void {
+function addTranslationViews(services: Layout, map: UrlMap): void {
   map.addDocument(paths.translations, () => translationsView(services));
-  for (const standing of services.languages.standings) {
-    if (standing.status !== 'outdated' || standing.lang !== services.site.translates?.lang) continue;
-    map.addDocument(paths.sourceDiff(standing.version, standing.page.path), () => sourceDiffView(services, standing));
+  for (const state of services.languages.standings) {
+    if (state.status !== 'outdated' || state.lang !== services.site.translates?.lang) continue;
+    map.addDocument(paths.sourceDiff(state.version, state.page.path), () => sourceDiffView(services, state));
   }
 }
 
@@ -98,13 +98,13 @@ function addTranslationViews(services: Layout, map: SiteMap): void {
  * Reserves a version's root URL for its table of contents if it has no home page, so that no page of the latest can
  * take it.
  */
-function addHome(services: Layout, scope: Scope, map: SiteMap): void {
+function addHome(services: Layout, scope: Scope, map: UrlMap): void {
   const { pages, redirects, assets } = scope.version;
   const hasOwn = pages.has('') || redirects.has('') || (assets.has('index.html') && !scope.version.translates);
   if (!hasOwn) map.addDocument(scope.folder, contents(services, scope, true));
 }
 
-function addPages(services: Layout, scope: Scope, map: SiteMap): void {
+function addPages(services: Layout, scope: Scope, map: UrlMap): void {
   const { version, folder } = scope;
   const { shared } = services.site;
   for (const page of version.pages.values()) {
@@ -131,7 +131,7 @@ function copyOf(source: SourceFile): Output<Uint8Array> {
 }
 
 /** Adds a redirect, unless its path is taken. */
-function offerRedirect(map: SiteMap, path: string, url: string): void {
+function offerRedirect(map: UrlMap, path: string, url: string): void {
   if (map.isFree(path)) map.addRedirect(path, redirectTo(url));
 }
 
@@ -142,7 +142,7 @@ function redirectTo(url: string, text?: string): Output<string> {
   );
 }
 
-function addStatedRedirects({ linker, site }: Services, scope: Scope, map: SiteMap): void {
+function addStatedRedirects({ linker, site }: Services, scope: Scope, map: UrlMap): void {
   for (const [path, { source, target }] of scope.version.redirects) {
     const [own, url] = [joinPath(scope.folder, path), linker.href(scope, { source, path }, target)];
     const isShared = site.shared?.pages.has(own) || site.shared?.redirects.has(own);
@@ -151,7 +151,7 @@ function addStatedRedirects({ linker, site }: Services, scope: Scope, map: SiteM
   }
 }
 
-function addRedirects(services: Layout, scope: Scope, map: SiteMap): void {
+function addRedirects(services: Layout, scope: Scope, map: UrlMap): void {
   const { version, folder } = scope;
   const offer = (path: string, url: string): void => offerRedirect(map, joinPath(folder, path), url);
   addStatedRedirects(services, scope, map);
@@ -178,7 +178,7 @@ function addRedirects(services: Layout, scope: Scope, map: SiteMap): void {
   }
 }
 
-function addChanges(services: Layout, lineages: Lineage[], map: SiteMap): void {
+function addChanges(services: Layout, lineages: Lineage[], map: UrlMap): void {
   const { site, urls, inputs } = services;
   map.addDocument(paths.compare, () => compareView(services));
   map.addDocument(paths.history(), () => historyIndexView(services, lineages));
@@ -201,7 +201,7 @@ function addChanges(services: Layout, lineages: Lineage[], map: SiteMap): void {
  * Reserves the URLs of the diffs without comparing any pages yet, because a diff depends on links that may lead to
  * these URLs.
  */
-function addDiffs(services: Layout, from: Version, to: Version, map: SiteMap): void {
+function addDiffs(services: Layout, from: Version, to: Version, map: UrlMap): void {
   const { urls, inputs, lineages } = services;
   const pairs = pairPages(lineages, from, to);
   const pathOf = ({ before, after }: PagePair): string => ((after ?? before) as SitePage).path;

@@ -22,7 +22,7 @@ export const searchScript = 'pagefind/pagefind.js';
  */
 interface Entry {
   page: SitePage;
-  place: string;
+  path: string;
   versions: string[];
 }
 
@@ -53,7 +53,7 @@ function indexOf(site: Site, cache: Cache | undefined): Index {
   const language = site.config.lang?.replace(/^(zh|ja|th).*/i, '') || 'en';
   const key = hashOf(
     language,
-    entries.map(({ page, place, versions }) => [page.key, page.title, place, versions]),
+    entries.map(({ page, path, versions }) => [page.key, page.title, path, versions]),
   );
   const folder = joinPath(site.translates?.lang ?? '', 'pagefind');
   return { folder, language, entries, key, files: readFiles(cache, 'search', key) };
@@ -65,8 +65,8 @@ function entriesOf(site: Site): Entry[] {
     for (const page of version.pages.values()) {
       if (isNotFoundPage(page)) continue;
       const isPinned = page.isShared || site.shared?.pages.has(page.path);
-      const place = isPinned ? `/${joinPath(folderOfVersion(version), page.path)}` : page.path;
-      const { versions } = getOrAdd(entries, `${page.key} ${place}`, (): Entry => ({ page, place, versions: [] }));
+      const path = isPinned ? `/${joinPath(folderOfVersion(version), page.path)}` : page.path;
+      const { versions } = getOrAdd(entries, `${page.key} ${path}`, (): Entry => ({ page, path, versions: [] }));
       for (const { id } of page.isShared ? site.versions : [version]) versions.push(`v${id}`);
     }
   }
@@ -74,9 +74,9 @@ function entriesOf(site: Site): Entry[] {
 }
 
 function requestFor({ language, entries }: Index): IndexRequest {
-  const records = entries.map(({ page, place, versions }) => ({
+  const records = entries.map(({ page, path, versions }) => ({
     // Pagefind keeps one record for a URL, and a path has a record for each revision.
-    url: `/${page.key.slice(0, 8)}/${encodeURIComponent(place)}`,
+    url: `/${page.key.slice(0, 8)}/${encodeURIComponent(path)}`,
     title: page.title,
     page: packPage(page.content),
     versions,

@@ -2,7 +2,7 @@ import { assetFolder, dependingOn, type OutputFiles } from '../../core/output.ts
 import { isUntranslated } from '../../load/translations/pages.ts';
 import type { SitePage } from '../../load/types.ts';
 import type { Lineage } from '../../load/versions/lineage.ts';
-import type { PageIndex } from '../body/portable.ts';
+import type { PageList } from '../body/portable.ts';
 import { alternatesOf, canonicalUrl } from '../model/canonical.ts';
 import { isNotFoundPage, plansOf } from '../model/context.ts';
 import { newestPageOf } from '../views/history-view.ts';
@@ -10,13 +10,13 @@ import type { Services } from '../views/services.ts';
 import type { SitemapEntry } from './sitemap-xml.ts';
 
 /** What `/compare/` and the 404 page load: a list of all pages, and one file for each distinct revision. */
-export function addPageIndex(
+export function addPageList(
   { site, revisions }: Services,
   lineages: Lineage[],
   indexPath: string,
   files: OutputFiles,
 ): void {
-  const pages = lineages.map((lineage): PageIndex['pages'][number] => ({
+  const pages = lineages.map((lineage): PageList['pages'][number] => ({
     title: newestPageOf(lineage).title,
     in: site.versions.map((version) => {
       const page = lineage.get(version);
@@ -33,7 +33,7 @@ export function addPageIndex(
       return [page.path, name];
     }),
   }));
-  const index: PageIndex = { versions: site.versions.map(({ id, label }) => ({ id, label })), pages };
+  const index: PageList = { versions: site.versions.map(({ id, label }) => ({ id, label })), pages };
   files.set(indexPath, () => JSON.stringify(index));
 }
 

@@ -6,7 +6,7 @@ import { paths } from '../model/urls.ts';
 import type { View } from '../views/types.ts';
 
 /** Assigns the site's URLs, and reports when two things claim the same one. */
-export class SiteMap {
+export class UrlMap {
   /** What Astro renders, by the path of its folder. */
   readonly documents: Map<string, Output<View>>;
   readonly files: OutputFiles;
@@ -19,7 +19,7 @@ export class SiteMap {
   readonly #folder: string;
 
   /** With `whole`, this map is a view of that one, with paths relative to `folder`. */
-  constructor(whole?: SiteMap, folder = '') {
+  constructor(whole?: UrlMap, folder = '') {
     this.documents = whole?.documents ?? new Map();
     this.files = whole?.files ?? new Map();
     this.diagnostics = whole?.diagnostics ?? [];
@@ -30,28 +30,28 @@ export class SiteMap {
   }
 
   addDocument(path: string, view: Output<View>, source?: SourceFile): void {
-    const place = joinPath(this.#folder, path);
-    if (this.#claim(indexFileOf(place), place, source)) this.documents.set(place, view);
+    const fullPath = joinPath(this.#folder, path);
+    if (this.#claim(indexFileOf(fullPath), fullPath, source)) this.documents.set(fullPath, view);
   }
 
   /** Adds a redirect, unless another URL differs only in case: on some disks it would replace that page, and loop. */
   addRedirect(path: string, content: Output<string>, source?: SourceFile): void {
-    const place = joinPath(this.#folder, path);
-    const file = indexFileOf(place);
-    const namesake = this.#namesakeOf(file, place);
-    if (namesake !== undefined && namesake !== file && namesake !== place) return;
-    if (this.#claim(file, place, source)) this.files.set(file, content);
+    const fullPath = joinPath(this.#folder, path);
+    const file = indexFileOf(fullPath);
+    const namesake = this.#namesakeOf(file, fullPath);
+    if (namesake !== undefined && namesake !== file && namesake !== fullPath) return;
+    if (this.#claim(file, fullPath, source)) this.files.set(file, content);
   }
 
   /** Reserves a URL. `settle` later gives it to the document that `view` returns, or else to `redirect`. */
   reserve(path: string, view: () => Output<View> | undefined, redirect: Output<string>): void {
-    const place = joinPath(this.#folder, path);
-    const file = indexFileOf(place);
-    const hasNamesake = this.#namesakeOf(file, place) !== undefined;
-    if (!this.#claim(file, place, undefined)) return;
+    const fullPath = joinPath(this.#folder, path);
+    const file = indexFileOf(fullPath);
+    const hasNamesake = this.#namesakeOf(file, fullPath) !== undefined;
+    if (!this.#claim(file, fullPath, undefined)) return;
     this.#undecided.push(() => {
       const found = view();
-      if (found) this.documents.set(place, found);
+      if (found) this.documents.set(fullPath, found);
       else if (!hasNamesake) this.files.set(file, redirect);
     });
   }
@@ -61,14 +61,14 @@ export class SiteMap {
   }
 
   addFile(path: string, content: Output<Uint8Array | string>, source?: SourceFile): void {
-    const place = joinPath(this.#folder, path);
-    if (this.#claim(place, place, source)) this.files.set(place, content);
+    const fullPath = joinPath(this.#folder, path);
+    if (this.#claim(fullPath, fullPath, source)) this.files.set(fullPath, content);
   }
 
   /** Whether nothing has claimed a path. Optional things, such as redirects and tables of contents, ask this first. */
   isFree(path: string): boolean {
-    const place = joinPath(this.#folder, path);
-    return this.#namesakeOf(indexFileOf(place), place) === undefined && place !== paths.notFound;
+    const fullPath = joinPath(this.#folder, path);
+    return this.#namesakeOf(indexFileOf(fullPath), fullPath) === undefined && fullPath !== paths.notFound;
   }
 
   isOwnView(path: string): boolean {
@@ -92,11 +92,11 @@ export class SiteMap {
     if (namesake !== undefined && blamed && source !== other) {
       const names =
         source && other ? `${source.label} and ${other.label}` : `${blamed.label} and a view of the site's own`;
-      const [place, help] = [startOf(blamed.label), 'Rename the file, or give the page another "Path".'];
+      const [fullPath, help] = [startOf(blamed.label), 'Rename the file, or give the page another "Path".'];
       this.diagnostics.push(
         rival === undefined
-          ? warningAt(place, `${names} have URLs that differ only in case; macOS and Windows keep just one`, help)
-          : errorAt(place, `${names} both claim the URL /${path}`, help),
+          ? warningAt(fullPath, `${names} have URLs that differ only in case; macOS and Windows keep just one`, help)
+          : errorAt(fullPath, `${names} both claim the URL /${path}`, help),
       );
     }
     if (rival !== undefined) return false;

@@ -6,10 +6,10 @@ import type { SiteSettings } from '../prepare.ts';
 import type { PreparedBuild } from '../prepare-build.ts';
 import type { View } from '../views/types.ts';
 import { indexFileOf } from './site-map.ts';
-import type { Survey } from './update/survey.ts';
+import type { OutputListing } from './update/survey.ts';
 import { updateOutput } from './update/update-output.ts';
 
-export { startSurvey } from './update/update-output.ts';
+export { startListing } from './update/update-output.ts';
 
 export type Render = (view: View) => string;
 
@@ -23,7 +23,7 @@ export async function writeSite(
   out: string,
   prepared: PreparedBuild,
   { cache }: SiteSettings,
-  survey: Promise<Survey>,
+  listing: Promise<OutputListing>,
 ): Promise<void> {
   const { publication, search } = prepared;
   const render = await loadRenderer();
@@ -36,5 +36,5 @@ export async function writeSite(
     () => [...files].filter(([path]) => !isSearch(path)),
     async () => new Map([...[...files].filter(([path]) => isSearch(path)), ...(await search)]),
   ];
-  return updateOutput({ out, batches, cache, survey, isFlawed: () => prepared.hasErrors });
+  return updateOutput({ out, batches, cache, listing, hasFallbacks: () => prepared.hasErrors });
 }

@@ -52,7 +52,7 @@ export class Chrome {
 
   shell({ title, description, page, canonical, alternates = [], script, cards, ...request }: ShellRequest): Shell {
     const { site, urls, playground, languages, say } = this.#context;
-    const { scripts, styles, logo, icon, compareWorker, pageIndex, playText, mermaid } = this.assets;
+    const { scripts, styles, logo, icon, compareWorker, pageList, playText, mermaid } = this.assets;
     const scope = request.scope ?? topScope(this.#context);
     const sidebar = getOrAdd(
       this.#sidebars,
@@ -98,7 +98,7 @@ export class Chrome {
         'data-play-text': playground && urls.file(playText),
         'data-cards': cards && urls.file(cards),
         'data-mermaid': hasDiagrams ? urls.file(mermaid) : undefined,
-        'data-index': script === 'compare' || script === 'notFound' ? urls.file(pageIndex) : undefined,
+        'data-index': script === 'compare' || script === 'notFound' ? urls.file(pageList) : undefined,
         'data-worker': script === 'compare' ? urls.file(compareWorker) : undefined,
       },
     };

@@ -12,7 +12,7 @@ export function languageMenu(context: SiteContext, scope: Scope, page: SitePage 
     const known = { lang, label, isCurrent: lang === (site.config.lang ?? 'en') };
     if (!page) return { ...known, url: urls.page(scope.folder) };
     const there = languages.pageIn(language, page);
-    const status = languages.standingOf(there)?.status;
+    const status = languages.translationStateOf(there)?.status;
     const fromSource = new Map([...languages.sourceIds(there)].map(([own, source]) => [source, own]));
     const ids = [...languages.sourceIds(page)].flatMap(([own, source]) => {
       const id = fromSource.get(source);

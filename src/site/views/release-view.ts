@@ -56,7 +56,9 @@ export function releaseView({ knowledge, urls, say }: Services, from: Version, t
         title: [linkTo(from, page).label, section].filter(Boolean).join(' › '),
         message,
         sides: [shown(from, example), ...(isRewritten ? [shown(to, successor)] : [])],
-        fate: isRewritten ? undefined : say(successor ? 'stillBroken' : 'noSuccessor', { to: say.label(to.label) }),
+        successorNote: isRewritten
+          ? undefined
+          : say(successor ? 'stillBroken' : 'noSuccessor', { to: say.label(to.label) }),
       };
     }),
   };

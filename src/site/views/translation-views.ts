@@ -17,8 +17,8 @@ export function inSourceLanguage({ languages }: Services): WrittenIn {
 /** Says that a page is not translated, or that its source has changed since. */
 export function translationNotice(services: Services, scope: Scope, page: SitePage): Banner | undefined {
   const { languages, urls, say } = services;
-  const standing = languages.standingOf(page);
-  if (standing?.status === 'missing') {
+  const state = languages.translationStateOf(page);
+  if (state?.status === 'missing') {
     const { lang, label } = languages.all[0] as Language;
     // The language's name is translated only if the sentence around it is.
     const isTranslated = say('untranslatedNotice') !== services.sayInSource('untranslatedNotice');
@@ -28,19 +28,19 @@ export function translationNotice(services: Services, scope: Scope, page: SitePa
         : label;
     return { kind: 'untranslated', text: say('untranslatedNotice', { language: name ?? label }), links: [] };
   }
-  if (standing?.status !== 'outdated') return undefined;
-  const { lacking } = languages.staleSections(page);
+  if (state?.status !== 'outdated') return undefined;
+  const { added } = languages.staleSections(page);
   const sections = new Intl.ListFormat([say.locale, 'en'], { style: 'narrow' }).format(
-    lacking.map((text) => say('quoted', { text })),
+    added.map((text) => say('quoted', { text })),
   );
   return {
     kind: 'outdated',
     text: [
       say('outdatedNotice'),
-      ...(lacking.length > 0 ? [say('sectionsLacking', { count: lacking.length, sections })] : []),
+      ...(added.length > 0 ? [say('sectionsLacking', { count: added.length, sections })] : []),
     ].join(' '),
     links: [
-      { label: say('seeSourceChanges'), url: urls.page(paths.sourceDiff(standing.version, page.path)) },
+      { label: say('seeSourceChanges'), url: urls.page(paths.sourceDiff(state.version, page.path)) },
       { label: say('readSource'), url: urls.source.page(folderOf(services, scope, page), page.path) },
     ],
   };
@@ -82,10 +82,10 @@ export function translationsView(services: Services): View {
   const { site, urls, chrome, languages, say } = services;
   const shown = languages.all.slice(1).filter(({ lang }) => lang === (site.translates?.lang ?? lang));
   const tables = shown.map(({ lang, label, urls: own }) => {
-    const standings = languages.standings.filter((standing) => standing.lang === lang);
-    const rows = standings.map((standing): TranslationRow => {
-      const { version, page, source, status, diff, words, reason } = standing;
-      const lines = standing.code().length;
+    const standings = languages.standings.filter((state) => state.lang === lang);
+    const rows = standings.map((state): TranslationRow => {
+      const { version, page, source, status, diff, words, reason } = state;
+      const lines = state.code().length;
       return {
         label: source.page.title,
         url: own.page(version.id, page.path),

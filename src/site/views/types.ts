@@ -137,7 +137,7 @@ export interface ReleaseView {
   remarks: string[];
   groups: { label: string; isOpen: boolean; rows: ApiRow[] }[];
   /** The examples that no longer compile. `successorNote` is shown instead of the second side if there is none. */
-  broken: { title: string; message: string; sides: (Link & { html: string })[]; fate?: string }[];
+  broken: { title: string; message: string; sides: (Link & { html: string })[]; successorNote?: string }[];
 }
 
 export interface OverviewView {

@@ -2,9 +2,9 @@ import { type SpawnSyncOptions, spawnSync } from 'node:child_process';
 import { chmodSync, renameSync, statSync } from 'node:fs';
 import { entryPath } from '../../../core/package.ts';
 import { pauses } from '../../../core/pauses.ts';
-import { type Draft, share } from './draft.ts';
-import type { Move, Order } from './mover.ts';
-import type { Survey } from './survey.ts';
+import { type StagingFolder, share } from './draft.ts';
+import type { Move, MovePlan } from './mover.ts';
+import type { OutputListing } from './survey.ts';
 import { parentOf } from './survey.ts';
 
 /** How the output folder is to change. */
@@ -18,40 +18,50 @@ export interface Changes {
 }
 
 /** Moves the changed files into the folder, and the stray ones out. */
-export function patchOutput(out: string, { stamp, entries }: Survey, draft: Draft, { written, stray }: Changes): void {
-  const moves: Move[] = stray.map((path) => ({ from: `${out}/${path}`, to: draft.spareName() }));
+export function patchOutput(
+  out: string,
+  { stamp, entries }: OutputListing,
+  staging: StagingFolder,
+  { written, stray }: Changes,
+): void {
+  const moves: Move[] = stray.map((path) => ({ from: `${out}/${path}`, to: staging.spareName() }));
   const topmostNew = (path: string): string => {
     const parent = parentOf(path);
     return parent === '' || entries.get(parent) === 'folder' ? path : topmostNew(parent);
   };
   for (const path of new Set(written.map(topmostNew))) {
-    const backup = entries.has(path) && !stray.includes(path) ? draft.spareName() : undefined;
+    const backup = entries.has(path) && !stray.includes(path) ? staging.spareName() : undefined;
     if (backup) share(`${out}/${path}`, backup);
-    moves.push({ from: `${draft.root}/${path}`, to: `${out}/${path}`, backup });
+    moves.push({ from: `${staging.root}/${path}`, to: `${out}/${path}`, backup });
   }
   move({ build: process.pid, folder: out, stamp, moves });
 }
 
 /** Completes the staging folder with the unchanged files, and swaps it for the output folder. */
-export async function replaceOutput(out: string, { stamp }: Survey, draft: Draft, { kept }: Changes): Promise<void> {
+export async function replaceOutput(
+  out: string,
+  { stamp }: OutputListing,
+  staging: StagingFolder,
+  { kept }: Changes,
+): Promise<void> {
   const pause = pauses();
   for (const path of kept) {
-    draft.adopt(path, `${out}/${path}`);
+    staging.adopt(path, `${out}/${path}`);
     await pause();
   }
-  if (stamp === '') return renameSync(draft.root, out);
-  chmodSync(draft.root, statSync(out).mode);
+  if (stamp === '') return renameSync(staging.root, out);
+  chmodSync(staging.root, statSync(out).mode);
   const moves = [
-    { from: out, to: draft.spareName() },
-    { from: draft.root, to: out },
+    { from: out, to: staging.spareName() },
+    { from: staging.root, to: out },
   ];
   move({ build: process.pid, folder: out, stamp, moves });
 }
 
-function move(order: Order): void {
+function move(plan: MovePlan): void {
   // The mover is detached, so that a signal to the build's process group does not reach it.
   const options: SpawnSyncOptions & { detached: boolean } = {
-    input: JSON.stringify(order),
+    input: JSON.stringify(plan),
     detached: true,
     windowsHide: true,
   };

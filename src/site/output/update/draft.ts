@@ -12,7 +12,7 @@ import {
 import { readdir, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { signatureOf } from '../../../core/files.ts';
-import { draftPrefix } from '../../../core/output.ts';
+import { stagingPrefix } from '../../../core/output.ts';
 import { makeScratch, type Scratch, sweepScratch } from '../../../core/scratch.ts';
 import { parentOf } from './survey.ts';
 
@@ -22,7 +22,7 @@ export function isFixedInPlace(out: string): boolean {
   try {
     accessSync(dirname(out), constants.W_OK);
     // The file does not exist, but Linux reports a rename across mounts before it reports that.
-    renameSync(join(out, draftPrefix), join(dirname(out), draftPrefix));
+    renameSync(join(out, stagingPrefix), join(dirname(out), stagingPrefix));
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ENOENT') return true;
   }
@@ -30,19 +30,19 @@ export function isFixedInPlace(out: string): boolean {
 }
 
 /** Removes the staging folders of killed builds. Creating a `StagingFolder` does so too. */
-export function sweepDrafts(parent: string): void {
-  sweepScratch(parent, draftPrefix);
+export function sweepStagingFolders(parent: string): void {
+  sweepScratch(parent, stagingPrefix);
 }
 
 /** A temporary folder for a build's new files. It is on the output's disk, so that a rename can put them in place. */
-export class Draft {
+export class StagingFolder {
   readonly root: string;
   readonly #scratch: Scratch;
   readonly #folders = new Set<string>();
   #spares = 0;
 
   constructor(parent: string) {
-    this.#scratch = makeScratch(parent, draftPrefix);
+    this.#scratch = makeScratch(parent, stagingPrefix);
     this.root = join(this.#scratch.path, 'site');
     mkdirSync(this.root);
   }

@@ -12,7 +12,7 @@ export interface Move {
   backup?: string;
 }
 
-export interface Order {
+export interface MovePlan {
   build: number;
   folder: string;
   stamp: string;
@@ -27,7 +27,7 @@ function touch(path: string): void {
   }
 }
 
-const { build, folder, stamp, moves }: Order = JSON.parse(readFileSync(0, 'utf8'));
+const { build, folder, stamp, moves }: MovePlan = JSON.parse(readFileSync(0, 'utf8'));
 const done: Move[] = [];
 try {
   if (process.ppid !== build && process.platform !== 'win32') throw new Error('the build has ended');

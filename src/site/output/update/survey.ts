@@ -3,7 +3,7 @@ import { signatureOf } from '../../../core/files.ts';
 import { isBesideSite } from '../../../core/output.ts';
 
 /** What is in the output folder. */
-export interface Survey {
+export interface OutputListing {
   /** The folder's `stampOf`, which is empty if it does not exist. */
   stamp: string;
   /** Maps each path in the folder to a file's signature, or to `folder` or `other`. Parents come first. */
@@ -16,25 +16,25 @@ export function stampOf(folder: string): string {
   return stats ? signatureOf(stats) : '';
 }
 
-export function surveyOutput(folder: string): Survey {
-  const survey: Survey = { stamp: stampOf(folder), entries: new Map() };
+export function listOutput(folder: string): OutputListing {
+  const listing: OutputListing = { stamp: stampOf(folder), entries: new Map() };
   const walk = (prefix: string): void => {
     for (const entry of readdirSync(`${folder}/${prefix}`, { withFileTypes: true })) {
       const path = prefix + entry.name;
       if (isBesideSite(path)) continue;
       if (entry.isDirectory()) {
-        survey.entries.set(path, 'folder');
+        listing.entries.set(path, 'folder');
         walk(`${path}/`);
-      } else survey.entries.set(path, entry.isFile() ? signatureOf(lstatSync(`${folder}/${path}`)) : 'other');
+      } else listing.entries.set(path, entry.isFile() ? signatureOf(lstatSync(`${folder}/${path}`)) : 'other');
     }
   };
   try {
     walk('');
   } catch {
     // The folder is missing, unreadable or being replaced, so none of its files is reused.
-    survey.entries.clear();
+    listing.entries.clear();
   }
-  return survey;
+  return listing;
 }
 
 /** Returns `a/b` for `a/b/c`, and an empty string for `a`. */

@@ -8,8 +8,8 @@ import type { Output } from '../../../core/output.ts';
 import { pauses } from '../../../core/pauses.ts';
 import type { SiteThreads } from '../../jobs.ts';
 import { type Changes, patchOutput, replaceOutput } from './commit.ts';
-import { Draft, isFixedInPlace, sweepDrafts } from './draft.ts';
-import { parentOf, type Survey, surveyOutput } from './survey.ts';
+import { isFixedInPlace, StagingFolder, sweepStagingFolders } from './draft.ts';
+import { listOutput, type OutputListing, parentOf } from './survey.ts';
 
 /** For each file that the last build left: what it was made from, and its signature then. */
 type Manifest = Map<string, [inputs: string, signature: string]>;
@@ -20,12 +20,12 @@ export interface Update {
   batches: (() => Iterable<Entry> | Promise<Iterable<Entry>>)[];
   cache: Cache;
   /** The listing of the output folder, which was started while the pages were read. */
-  survey: Promise<Survey>;
+  listing: Promise<OutputListing>;
   /**
    * Whether some file may hold a fallback for what could not be rendered. If so, the next build trusts nothing of this
    * one.
    */
-  isFlawed(): boolean;
+  hasFallbacks(): boolean;
 }
 
 type Entry = [path: string, content: Output<string | Uint8Array>];
@@ -37,11 +37,11 @@ const filesForThread = 2000;
 const attempts = 4;
 
 /** Starts listing the output folder, in another thread if the last build left a large one. */
-export function startSurvey(out: string, cache: Cache, threads: SiteThreads): Promise<Survey> {
-  const survey = threads.apart('surveyOutput', out, (cache.read<number>('output-sizes', out) ?? 0) > filesForThread);
+export function startListing(out: string, cache: Cache, threads: SiteThreads): Promise<OutputListing> {
+  const listing = threads.dedicated('listOutput', out, (cache.read<number>('output-sizes', out) ?? 0) > filesForThread);
   // The listing fails only when the build has been stopped, and then nothing awaits it.
-  survey.catch(() => undefined);
-  return survey;
+  listing.catch(() => undefined);
+  return listing;
 }
 
 /** Makes the folder hold the site and nothing else. Files that are right already keep their times. */
@@ -52,30 +52,30 @@ export async function updateOutput(update: Update): Promise<void> {
   const parent = isFixed ? out : dirname(out);
   for (let attempt = 1; ; attempt++) {
     // A staging folder inside the output changes its stamp, so it is created before the listing.
-    let draft = isFixed ? new Draft(parent) : undefined;
-    const survey = attempt === 1 && !isFixed ? await update.survey : surveyOutput(out);
-    const draftOf = (): Draft => (draft ??= new Draft(parent));
+    let staging = isFixed ? new StagingFolder(parent) : undefined;
+    const listing = attempt === 1 && !isFixed ? await update.listing : listOutput(out);
+    const stagingFolder = (): StagingFolder => (staging ??= new StagingFolder(parent));
     try {
-      const { changes, manifest, isNews } = await compare(update, survey, known, draftOf);
+      const { changes, manifest, isManifestChanged } = await compare(update, listing, known, stagingFolder);
       const count = changes.written.length + changes.stray.length;
       const patches = isFixed || (attempt === 1 && changes.kept.length > 0 && count <= mostPatches);
       try {
-        if (count > 0 && patches) patchOutput(out, survey, draftOf(), changes);
-        else if (count > 0) await replaceOutput(out, survey, draftOf(), changes);
+        if (count > 0 && patches) patchOutput(out, listing, stagingFolder(), changes);
+        else if (count > 0) await replaceOutput(out, listing, stagingFolder(), changes);
       } catch (error) {
         if (attempt < attempts) continue;
         throw new UsageError(`${displayPath(out)} cannot be replaced, and is as it was: ${messageOf(error)}`);
       }
-      await draft?.remove();
-      draft = undefined;
+      await staging?.remove();
+      staging = undefined;
       if (count > 0) signAgain(out, manifest, patches ? changes.written : changes.kept);
-      else sweepDrafts(parent);
-      if (!isNews) return;
-      cache.write('outputs', out, update.isFlawed() ? [] : [...manifest]);
+      else sweepStagingFolders(parent);
+      if (!isManifestChanged) return;
+      cache.write('outputs', out, update.hasFallbacks() ? [] : [...manifest]);
       cache.write('output-sizes', out, manifest.size);
       return;
     } finally {
-      await draft?.remove();
+      await staging?.remove();
     }
   }
 }
@@ -83,13 +83,13 @@ export async function updateOutput(update: Update): Promise<void> {
 /** Renders the files whose inputs may have changed, and writes those that differ into the staging folder. */
 async function compare(
   { out, batches }: Update,
-  { entries }: Survey,
+  { entries }: OutputListing,
   known: Manifest,
-  draftOf: () => Draft,
-): Promise<{ changes: Changes; manifest: Manifest; isNews: boolean }> {
+  stagingFolder: () => StagingFolder,
+): Promise<{ changes: Changes; manifest: Manifest; isManifestChanged: boolean }> {
   const manifest: Manifest = new Map();
   const [written, kept]: [string[], string[]] = [[], []];
-  let isNews = false;
+  let isManifestChanged = false;
   const pause = pauses();
   for (const batch of batches) {
     for (const [path, make] of await batch()) {
@@ -99,14 +99,14 @@ async function compare(
       const [before, found = ''] = [known.get(path), entries.get(path)];
       const isKnown = before?.[0] === inputs && before[1] === found;
       const isRight = isKnown || holds(`${out}/${path}`, found, contentOf);
-      manifest.set(path, [inputs, isRight ? found : draftOf().add(path, contentOf())]);
+      manifest.set(path, [inputs, isRight ? found : stagingFolder().add(path, contentOf())]);
       (isRight ? kept : written).push(path);
-      isNews ||= !isKnown;
+      isManifestChanged ||= !isKnown;
       const paused = pause();
       if (paused) await paused;
     }
   }
-  return { changes: { written, kept, stray: strayIn(entries, manifest) }, manifest, isNews };
+  return { changes: { written, kept, stray: strayIn(entries, manifest) }, manifest, isManifestChanged };
 }
 
 function holds(file: string, signature: string, contentOf: () => string | Uint8Array): boolean {
@@ -121,7 +121,7 @@ function holds(file: string, signature: string, contentOf: () => string | Uint8A
   }
 }
 
-function strayIn(entries: Survey['entries'], manifest: Manifest): string[] {
+function strayIn(entries: OutputListing['entries'], manifest: Manifest): string[] {
   const folders = new Set(['']);
   for (const path of manifest.keys()) {
     for (let folder = parentOf(path); !folders.has(folder); folder = parentOf(folder)) folders.add(folder);
