@@ -6,7 +6,7 @@ import { nearest } from '../core/nearest.ts';
 import type { Document } from '../diff/types.ts';
 import { configName } from '../load/config/read-config.ts';
 import { fetchAllAdvice, fetchCommandFor } from '../load/git/fetch-help.ts';
-import { Repository } from '../load/git/git-source.ts';
+import { Repository } from '../load/git/repository.ts';
 import { neutralizeLinks } from '../load/links/neutral-links.ts';
 import { loadSite } from '../load/load-site.ts';
 import type { PageStore } from '../load/pages/page-store.ts';

@@ -9,7 +9,7 @@ import { foldersUpFrom, holdsGoPackage, Project, type SourceTree, textIn } from 
 import { formatOf } from '../page/format.ts';
 import type { SourceFile } from './files/source-file.ts';
 import { commitTop, commitTree, isSharedFolder, plainTree, treePath, workingTree } from './files/source-trees.ts';
-import type { GitOrigin } from './git/git-source.ts';
+import type { GitOrigin } from './git/repository.ts';
 import { ancestorsOf } from './single-file.ts';
 import type { Site, Version } from './types.ts';
 

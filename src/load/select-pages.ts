@@ -12,8 +12,8 @@ import { looseSite } from './loose-site.ts';
 import type { PageStore } from './pages/page-store.ts';
 import { shareProjects } from './project.ts';
 import { configuredDirAbove } from './single-file.ts';
-import { sourceDirOf } from './translations/owner.ts';
 import { isUntranslated } from './translations/pages.ts';
+import { sourceDirOf } from './translations/source-dir.ts';
 import type { Site, SitePage } from './types.ts';
 
 /** The pages that a command was asked about, in the site that gives them their settings. */

@@ -5,7 +5,7 @@ import type { VersionConfig } from './config/schema.ts';
 import { readFolder } from './files/folder-source.ts';
 import type { Files } from './files/source-file.ts';
 import { withGeneratorDefaults } from './generators/find.ts';
-import type { Repository } from './git/git-source.ts';
+import type { Repository } from './git/repository.ts';
 import { assembleSite } from './load-site.ts';
 import type { PageStore } from './pages/page-store.ts';
 import type { Site, VersionSource } from './types.ts';

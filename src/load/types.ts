@@ -4,7 +4,7 @@ import type { Config, VersionConfig } from './config/schema.ts';
 import type { Includable } from './files/includable.ts';
 import type { Files, SourceFile } from './files/source-file.ts';
 import type { GeneratorConfig } from './generators/types.ts';
-import type { GitOrigin } from './git/git-source.ts';
+import type { GitOrigin } from './git/repository.ts';
 
 /** A parsed page, with its path in a version. */
 export interface SitePage {

@@ -1,14 +1,14 @@
 import { entryPath } from '../core/package.ts';
 import { Threads } from '../core/threads.ts';
 import { parsePage } from '../load/pages/page-store.ts';
-import type { Comparison, RenderJob } from './body/drawing.ts';
-import { listOutput } from './output/update/survey.ts';
+import type { Comparison, RenderJob } from './body/render-jobs.ts';
+import { listOutput } from './output/update/listing.ts';
 
 /** What a build may do in any thread. The highlighter and the diff are loaded only by one that needs them. */
 export const jobs = {
   parsePage,
-  renderPage: async (input: RenderJob): Promise<void> => (await import('./body/drawing.ts')).renderPage(input),
-  comparePages: async (input: Comparison): Promise<void> => (await import('./body/drawing.ts')).comparePages(input),
+  renderPage: async (input: RenderJob): Promise<void> => (await import('./body/render-jobs.ts')).renderPage(input),
+  comparePages: async (input: Comparison): Promise<void> => (await import('./body/render-jobs.ts')).comparePages(input),
   listOutput,
 };
 

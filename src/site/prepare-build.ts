@@ -1,11 +1,11 @@
 import { ContentError, type Diagnostic, formatByKind, isError } from '../core/diagnostic.ts';
 import type { OutputFiles } from '../core/output.ts';
 import { count } from '../core/text.ts';
+import { folderNotes } from './generator-notes.ts';
 import { Knowledge } from './model/knowledge.ts';
 import { buildSearch } from './output/search.ts';
 import { checkExamples, contextsFor, publicationFor, readSite, type SiteSettings } from './prepare.ts';
 import type { Publication } from './publication.ts';
-import { folderNotes } from './setup-notes.ts';
 
 export interface BuildPolicy {
   check: boolean;

@@ -1,7 +1,7 @@
 import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { webUrlOf } from '../../src/load/links/web-url.ts';
+import { webUrlOf } from '../../src/load/git/web-url.ts';
 import { chooseTags } from '../../src/load/versions/tags.ts';
 import { commit, folderWith, git, read, writeFiles } from '../support/project.ts';
 import { diagnosticsOf, load } from '../support/sites.ts';

@@ -4,8 +4,8 @@ import { expect, test } from 'vitest';
 import { Cache } from '../../src/core/cache.ts';
 import { dependingOn } from '../../src/core/output.ts';
 import { patchOutput } from '../../src/site/output/update/commit.ts';
-import { StagingFolder } from '../../src/site/output/update/draft.ts';
-import { listOutput } from '../../src/site/output/update/survey.ts';
+import { listOutput } from '../../src/site/output/update/listing.ts';
+import { StagingFolder } from '../../src/site/output/update/staging-folder.ts';
 import { updateOutput } from '../../src/site/output/update/update-output.ts';
 import { folderWith, read, snapshot, writeFiles } from '../support/project.ts';
 

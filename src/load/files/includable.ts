@@ -4,7 +4,7 @@ import { relativePath } from '../../core/files.ts';
 import { modulePathIn } from '../../examples/go-mod.ts';
 import type { IncludeSettings, ReadSetting } from '../../page/types.ts';
 import type { Config } from '../config/schema.ts';
-import { originOf } from '../links/web-url.ts';
+import { originOf } from '../git/web-url.ts';
 import { lastSegment } from '../pages/paths.ts';
 import { isHidden, leavesFolder } from './folder-source.ts';
 import { type Checkouts, projectRepositoryTop, RepositoryFiles, type VersionLocation } from './repository-files.ts';

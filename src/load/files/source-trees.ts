@@ -8,7 +8,7 @@ import { GitError, isRepositoryTop, runGitSync } from '../../core/git.ts';
 import { outputMarker } from '../../core/output.ts';
 import { telemetryMark } from '../../go/host-go.ts';
 import type { SourceTree } from '../../go/project.ts';
-import type { Repository, StoredEntry } from '../git/git-source.ts';
+import type { Repository, StoredEntry } from '../git/repository.ts';
 import { isHidden } from './folder-source.ts';
 
 /**

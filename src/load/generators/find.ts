@@ -3,8 +3,8 @@ import { ContentError, type Diagnostic, messageOf, startOf, warningAt } from '..
 import { displayPath, isFile, isFolder, isWithin, relativePath } from '../../core/files.ts';
 import { isRepositoryTop } from '../../core/git.ts';
 import type { Config } from '../config/schema.ts';
-import { loadData } from './data.ts';
-import { generators } from './tools.ts';
+import { loadData } from './config-data.ts';
+import { generators } from './known.ts';
 import type { GeneratorConfig } from './types.ts';
 
 /**

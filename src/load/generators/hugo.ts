@@ -1,4 +1,4 @@
-import { textAt, textsAt, valueAt } from './data.ts';
+import { textAt, textsAt, valueAt } from './config-data.ts';
 import type { SiteGenerator } from './types.ts';
 
 export const hugo: SiteGenerator = {

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { NavEntry } from '../config/schema.ts';
-import { textAt, textsAt, valueAt } from './data.ts';
+import { textAt, textsAt, valueAt } from './config-data.ts';
 import type { SiteGenerator } from './types.ts';
 
 const pythonFiles = ['*.py', 'requirements*.txt', 'pyproject.toml', '*.lock', 'Pipfile', '__pycache__'];

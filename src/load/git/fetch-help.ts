@@ -1,4 +1,4 @@
-import type { Repository } from './git-source.ts';
+import type { Repository } from './repository.ts';
 
 /** The command that brings every branch and tag with its history, also to a clone of one branch. */
 export function fetchAllCommand({ isShallow }: Repository): string {

@@ -5,9 +5,9 @@ import { isWithin, relativePath } from '../../core/files.ts';
 import { repositoryTop } from '../../core/git.ts';
 import { decodeUrlPart, encodePath, splitUrl } from '../../core/url.ts';
 import { formatOf } from '../../page/format.ts';
+import { originOf } from '../git/web-url.ts';
 import type { Site, Version } from '../types.ts';
 import { type Origin, otherFoldersOf } from './resolve-link.ts';
-import { originOf } from './web-url.ts';
 
 /** Finds the links that lead out of the docs into the source of the repository around them. */
 export class RepositoryLinks {

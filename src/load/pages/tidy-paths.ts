@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { groupBy } from '../../core/collections.ts';
-import { slugOf } from '../../page/borrowed-keys.ts';
+import { slugOf } from '../../page/generator-keys.ts';
 import type { SitePage } from '../types.ts';
 import { isSitePath, joinPath, pagePath, titleFromPath } from './paths.ts';
 

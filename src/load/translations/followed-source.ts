@@ -10,7 +10,7 @@ import { followLinks, includableAt } from '../files/includable.ts';
 import { Checkouts } from '../files/repository-files.ts';
 import type { Files } from '../files/source-file.ts';
 import { fetchAllAdvice, fetchCommandFor } from '../git/fetch-help.ts';
-import { Repository } from '../git/git-source.ts';
+import { Repository } from '../git/repository.ts';
 import type { PageStore } from '../pages/page-store.ts';
 import { joinPath, pagePath } from '../pages/paths.ts';
 import type { Site, SitePage, Version } from '../types.ts';

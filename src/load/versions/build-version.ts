@@ -1,7 +1,7 @@
 import { ContentError, type Diagnostic, errorAt, type Location, startOf, warningAt } from '../../core/diagnostic.ts';
 import { encodePath } from '../../core/url.ts';
-import { isDraft } from '../../page/borrowed-keys.ts';
 import { formatOf } from '../../page/format.ts';
+import { isDraft } from '../../page/generator-keys.ts';
 import { configName } from '../config/read-config.ts';
 import { isHidden } from '../files/folder-source.ts';
 import { followLinks, type Includable, type IncludeContext, includableAt } from '../files/includable.ts';

@@ -3,12 +3,12 @@ import { ContentError, type Diagnostic, errorAt, UsageError, warningAt } from '.
 import { displayPath, isFolder } from '../../core/files.ts';
 import type { KeyPath } from '../../core/json.ts';
 import { nearest } from '../../core/nearest.ts';
-import { missingProjects } from '../config/project-setting.ts';
+import { missingProjects } from '../config/missing-projects.ts';
 import type { LocatedConfig } from '../config/read-config.ts';
 import type { VersionConfig } from '../config/schema.ts';
 import { readFolder } from '../files/folder-source.ts';
 import { fetchAllAdvice, fetchAllCommand } from '../git/fetch-help.ts';
-import { Repository } from '../git/git-source.ts';
+import { Repository } from '../git/repository.ts';
 import type { VersionSource } from '../types.ts';
 import { compareVersions } from './order.ts';
 import { type ChosenTag, chooseTags } from './tags.ts';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { writeWithFolders } from '../../core/files.ts';
 import type { OutputFiles } from '../../core/output.ts';
 import { paths } from '../model/urls.ts';
-import { indexFileOf } from '../output/site-map.ts';
+import { indexFileOf } from '../output/url-map.ts';
 import type { Render } from '../output/write-site.ts';
 import type { Publication } from '../publication.ts';
 import type { RouteViews } from './registry.ts';

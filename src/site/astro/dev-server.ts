@@ -5,7 +5,7 @@ import { isWithin } from '../../core/files.ts';
 import { escapeHtml } from '../../core/text.ts';
 import { decodeUrlPart, splitUrl } from '../../core/url.ts';
 import { Urls } from '../model/urls.ts';
-import { indexFileOf } from '../output/site-map.ts';
+import { indexFileOf } from '../output/url-map.ts';
 import type { SiteSettings } from '../prepare.ts';
 import type { View } from '../views/types.ts';
 import { DevSite } from './dev-site.ts';

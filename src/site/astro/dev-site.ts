@@ -1,11 +1,11 @@
 import { ContentError, formatByKind, formatDiagnostic, isError, messageOf } from '../../core/diagnostic.ts';
 import type { OutputFiles } from '../../core/output.ts';
 import { type Playground, preparePlayground } from '../../playground/prepare.ts';
+import { folderNotes } from '../generator-notes.ts';
 import { Knowledge } from '../model/knowledge.ts';
 import { buildSearch } from '../output/search.ts';
 import { contextsFor, publicationFor, type ReadSite, readSite, type SiteSettings } from '../prepare.ts';
 import type { Publication } from '../publication.ts';
-import { folderNotes } from '../setup-notes.ts';
 
 /** What the development server answers from until the next edit. */
 export interface DevState {

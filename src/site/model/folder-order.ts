@@ -8,8 +8,8 @@ import { resolveLink } from '../../load/links/resolve-link.ts';
 import { joinPath, lastSegment, titleFromPath } from '../../load/pages/paths.ts';
 import { prefixNumberOf } from '../../load/pages/tidy-paths.ts';
 import type { SitePage, Version } from '../../load/types.ts';
-import { positionOf, sidebarLabelOf } from '../../page/borrowed-keys.ts';
 import { decode } from '../../page/decode.ts';
+import { positionOf, sidebarLabelOf } from '../../page/generator-keys.ts';
 import type { NavNode } from './nav-node.ts';
 
 /** A page's name in the sidebar. */

@@ -18,7 +18,7 @@ import type { View } from '../views/types.ts';
 import { Inputs } from './inputs.ts';
 import { llmsName, llmsText } from './llms.ts';
 import { redirectHtml } from './redirect.ts';
-import type { UrlMap } from './site-map.ts';
+import type { UrlMap } from './url-map.ts';
 
 interface Layout extends Services {
   inputs: Inputs;

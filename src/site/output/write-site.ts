@@ -5,9 +5,9 @@ import { paths } from '../model/urls.ts';
 import type { SiteSettings } from '../prepare.ts';
 import type { PreparedBuild } from '../prepare-build.ts';
 import type { View } from '../views/types.ts';
-import { indexFileOf } from './site-map.ts';
-import type { OutputListing } from './update/survey.ts';
+import type { OutputListing } from './update/listing.ts';
 import { updateOutput } from './update/update-output.ts';
+import { indexFileOf } from './url-map.ts';
 
 export { startListing } from './update/update-output.ts';
 

@@ -1,4 +1,4 @@
-import { bylineOf } from '../../page/borrowed-keys.ts';
+import { bylineOf } from '../../page/generator-keys.ts';
 import type { Header } from '../../page/types.ts';
 
 /** A post's authors and date, for below its title. The date is the day that was written, in whatever zone. */

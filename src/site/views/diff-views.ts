@@ -3,7 +3,7 @@ import { bySize, type PageStatus, statusOfPage } from '../../diff/overview.ts';
 import { lastSegment } from '../../load/pages/paths.ts';
 import type { SitePage, Version } from '../../load/types.ts';
 import type { PagePair } from '../../load/versions/lineage.ts';
-import type { DiffSummary } from '../body/drawing.ts';
+import type { DiffSummary } from '../body/render-jobs.ts';
 import { paths, pinned } from '../model/urls.ts';
 import { releaseView } from './release-view.ts';
 import type { Services } from './services.ts';

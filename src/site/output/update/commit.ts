@@ -2,10 +2,10 @@ import { type SpawnSyncOptions, spawnSync } from 'node:child_process';
 import { chmodSync, renameSync, statSync } from 'node:fs';
 import { entryPath } from '../../../core/package.ts';
 import { pauses } from '../../../core/pauses.ts';
-import { type StagingFolder, share } from './draft.ts';
+import type { OutputListing } from './listing.ts';
+import { parentOf } from './listing.ts';
 import type { Move, MovePlan } from './mover.ts';
-import type { OutputListing } from './survey.ts';
-import { parentOf } from './survey.ts';
+import { type StagingFolder, share } from './staging-folder.ts';
 
 /** How the output folder is to change. */
 export interface Changes {

@@ -1,6 +1,6 @@
 import { chmodSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { messageOf } from '../../../core/diagnostic.ts';
-import { stampOf } from './survey.ts';
+import { stampOf } from './listing.ts';
 
 // This file is a program that makes all of a list of renames or none, and prints why if it made none. It is a process
 // of its own, so that killing the build cannot stop it halfway.

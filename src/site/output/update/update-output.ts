@@ -8,8 +8,8 @@ import type { Output } from '../../../core/output.ts';
 import { pauses } from '../../../core/pauses.ts';
 import type { SiteThreads } from '../../jobs.ts';
 import { type Changes, patchOutput, replaceOutput } from './commit.ts';
-import { isFixedInPlace, StagingFolder, sweepStagingFolders } from './draft.ts';
-import { listOutput, type OutputListing, parentOf } from './survey.ts';
+import { listOutput, type OutputListing, parentOf } from './listing.ts';
+import { isFixedInPlace, StagingFolder, sweepStagingFolders } from './staging-folder.ts';
 
 /** For each file that the last build left: what it was made from, and its signature then. */
 type Manifest = Map<string, [inputs: string, signature: string]>;

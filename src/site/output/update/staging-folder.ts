@@ -14,7 +14,7 @@ import { dirname, join } from 'node:path';
 import { signatureOf } from '../../../core/files.ts';
 import { stagingPrefix } from '../../../core/output.ts';
 import { makeScratch, type Scratch, sweepScratch } from '../../../core/scratch.ts';
-import { parentOf } from './survey.ts';
+import { parentOf } from './listing.ts';
 
 /** Whether the output folder must be updated from within, because it is a mount point or its parent is read-only. */
 export function isFixedInPlace(out: string): boolean {

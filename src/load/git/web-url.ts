@@ -1,4 +1,4 @@
-import { Repository } from '../git/git-source.ts';
+import { Repository } from './repository.ts';
 
 /** Converts the address of a git remote into the repository's web address, without any user name or token. */
 export function webUrlOf(remote: string): string | undefined {

@@ -2,7 +2,7 @@ import { join, posix, resolve } from 'node:path';
 import { type Diagnostic, errorAt } from '../../core/diagnostic.ts';
 import { displayPath, isFile } from '../../core/files.ts';
 import type { KeyPath } from '../../core/json.ts';
-import type { GitOrigin } from '../git/git-source.ts';
+import type { GitOrigin } from '../git/repository.ts';
 import type { LocatedConfig } from './read-config.ts';
 
 const help = 'Give the folder of the go.mod or go.work, from the content directory, or false for no project.';

@@ -3,7 +3,7 @@ import type { Example } from '../examples/types.ts';
 import type { SitePage, Version } from '../load/types.ts';
 import { pairPages } from '../load/versions/lineage.ts';
 import { packPage, textSizeOf } from '../page/packed-page.ts';
-import type { Comparison, RenderJob } from './body/drawing.ts';
+import type { Comparison, RenderJob } from './body/render-jobs.ts';
 import type { SiteThreads } from './jobs.ts';
 import { planOf } from './model/context.ts';
 import { bodyKeyOf } from './views/page-body.ts';

@@ -1,4 +1,4 @@
-import { textAt } from './data.ts';
+import { textAt } from './config-data.ts';
 import { hugo } from './hugo.ts';
 import { mkdocs } from './mkdocs.ts';
 import type { GeneratorSettings, SiteGenerator } from './types.ts';
