@@ -4,7 +4,7 @@ import { matchAt } from './source-syntax.ts';
 export interface ShortcodeTag {
   name: string;
   isClosing: boolean;
-  /** By name, and by position from 0. */
+  /** The tag's arguments, by name, or by position from 0. */
   values: Record<string, string | undefined>;
   length: number;
 }

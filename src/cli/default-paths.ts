@@ -29,7 +29,7 @@ function hasPages(folder: string): boolean {
   );
 }
 
-/** Returns the first folder of pages that one of these generator configurations names, relative to `folder`. */
+/** Returns the first folder of pages that one of these generator configurations names, relative to `dir`. */
 function contentByGenerators(dir: string, generatorConfigs: GeneratorConfig[]): string | undefined {
   const content = generatorConfigs.map(contentOf).find((folder) => folder !== dir && hasPages(folder));
   return content && relative(dir, content);

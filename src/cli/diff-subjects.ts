@@ -19,7 +19,7 @@ import { formatOf } from '../page/format.ts';
 import { visiblePage } from '../page/visible.ts';
 import type { Release } from '../releases/types.ts';
 
-/** A page as one side has it. */
+/** A page on one side of a diff. */
 export interface Side extends Document {
   path: string;
   /** The path that follows from the file's name, which differs from `path` for a README or a page with a slug. */
@@ -32,7 +32,7 @@ export interface Subject {
   after?: Side;
 }
 
-/** All that the arguments of `docproof diff` name. */
+/** The pages and versions that the arguments of `docproof diff` name. */
 export interface Subjects {
   labels: { old: string; now: string };
   pages: Subject[];

@@ -16,7 +16,7 @@ export function rewriteUrls({ properties }: Element, rewrite: (url: string) => s
   }
 }
 
-/** Each URL that the element itself links to or loads. */
+/** Returns the URLs that an element itself links to or loads. */
 export function urlsOf(node: Element): string[] {
   const urls: string[] = [];
   rewriteUrls(node, (url) => {

@@ -152,7 +152,7 @@ export class Threads<J extends Jobs> {
     return (await this.#jobs[name]?.(input)) as ResultOf<J, Name>;
   }
 
-  /** Gives up all work, and frees the threads' memory. */
+  /** Abandons all work, and frees the threads' memory. */
   stop(): void {
     for (const thread of [...this.#free.splice(0), ...this.#dedicated]) thread.stop();
     this.#dedicated.clear();

@@ -39,7 +39,7 @@ export function usesGoPath(workspace: Workspace): boolean {
   return goSetting(workspace, 'GO111MODULE') === 'off';
 }
 
-/** Each import path prefix that leads into the workspace, with its folder. The longest comes first. */
+/** Returns each import path prefix that leads into the workspace, with its folder, longest first. */
 export function importRoots(workspace: Workspace): [prefix: string, folder: string][] {
   if (usesGoPath(workspace)) return [['', `${goPathOf(workspace)}/src`]];
   return modulesIn(workspace).sort(([a], [b]) => b.length - a.length);

@@ -3,7 +3,7 @@ import { type Cause, causes } from './causes.ts';
 import type { Example, OtherBlock } from './types.ts';
 import type { Workspace } from './workspace.ts';
 
-/** What every kind of example starts from. */
+/** The fields that every kind of example has before its block is classified. */
 export type ExampleBase = Pick<Example, 'block' | 'index' | 'flags' | 'inferred'>;
 
 /** The state of `readExamples` while it goes through a page's blocks in order. */

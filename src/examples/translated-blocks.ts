@@ -22,7 +22,7 @@ function withoutComments({ text, info, include }: Block): string {
   );
 }
 
-/** Each line of a block without its comments, and without the spaces that separate no words and are in no string. */
+/** Returns a block's lines without comments, and without spaces other than those between words or in strings. */
 export function codeLinesOf(block: Block): string[] {
   return getOrAdd(knownLines, block, () =>
     withoutComments(block)
@@ -33,7 +33,7 @@ export function codeLinesOf(block: Block): string[] {
   );
 }
 
-/** For each block of a translation, the block of its source that it stands for, if any. */
+/** Returns, for each block of a translation, the corresponding block of its source, if any. */
 export function pairBlocks(own: Block[], source: Block[]): (Block | undefined)[] {
   const describe = (block: Block): { code: string; words: Set<string> } => {
     const code = codeLinesOf(block).filter(Boolean).join('\n');

@@ -107,7 +107,7 @@ export interface TranscriptExample extends ExampleBase {
   steps: Step[];
   /** The workspace before each step. */
   workspaces: Workspace[];
-  /** Where the prose says that the reader is, if the commands have not gone there. */
+  /** The directory in which the prose says to run the commands, if earlier commands have not gone there. */
   directory?: { path: string; stays: boolean };
   /** A line of text that comes before any command. */
   strayLine?: number;
@@ -137,5 +137,5 @@ export interface OtherBlock extends ExampleBase {
   outputOf?: number;
 }
 
-/** What the page shows, Copy takes, the checker runs and the playground opens. */
+/** A classified block: what the page shows, Copy takes, the checker runs and the playground opens. */
 export type Example = FileExample | TranscriptExample | GoExample | OtherBlock;

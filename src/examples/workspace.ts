@@ -17,7 +17,7 @@ export interface TracedFile {
   isUncertain?: boolean;
 }
 
-/** The reader's home, as far as it can be told from the page without running anything. */
+/** A model of the reader's home folder and shell, as far as the page tells without running anything. */
 export interface Workspace {
   /** The working directory. It is undefined after a `cd` whose target is unknown. */
   cwd: string | undefined;

@@ -8,7 +8,9 @@ import type { GitOrigin } from './git/repository.ts';
 
 /** A parsed page, with its path in a version. */
 export interface SitePage {
-  /** Its URL within the version, without slashes around: `doc/code`. The root page has an empty one. */
+  /**
+   * The page's URL within its version, without slashes around it, such as `doc/code`. It is empty for the root page.
+   */
   path: string;
   /** The path that positions the page in the sidebar, if a slug has moved its URL out of its folder. */
   sidebarPath?: string;

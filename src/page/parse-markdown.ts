@@ -47,7 +47,7 @@ const sectionParserFor = (plugins: PluggableList): ((text: string) => MarkdownRo
 };
 const sectionParsers = { plain: sectionParserFor([]), gfm: sectionParserFor([remarkGfm]) };
 
-/** Gives an HTML tree, with the page's raw HTML parsed into it. */
+/** Parses Markdown into an HTML tree, including the page's raw HTML. */
 export async function parseMarkdown(body: Body, file: VFile, remarkPlugins: PluggableList): Promise<Root> {
   refuseDeepMarkdownSource(body);
   const signed = extensions.filter(([sign]) => sign.test(body.text)).map(([, plugin]) => plugin);

@@ -31,7 +31,7 @@ export function recordedChanges(cache: Cache, old: Release, now: Release): Relea
   return entry && entry.libraries === librariesOf([old, now]) ? entry.changes : undefined;
 }
 
-/** Each version with the one after it. */
+/** Returns each version of a site paired with the next one. */
 export function neighbours(site: Release['site']): [old: Release, now: Release][] {
   return site.versions.slice(1).map((version, index) => [
     { site, version: site.versions[index] ?? version },

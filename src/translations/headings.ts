@@ -42,7 +42,7 @@ function likeness(one: Section, other: Section): number {
   return (isNamedAlike ? 4 : 0) + (code > 0.3 ? 2 * code : 0) + (hasWord && one.rank === other.rank ? 0.5 : 0);
 }
 
-/** For the id of each heading of a page, that of the same heading in another language or revision. */
+/** Maps the id of each heading of a page to that of the same heading in another language or revision. */
 export function pairHeadings(page: Page, other: Page): Map<string, string> {
   const [own, others] = [sectionsOf(page), sectionsOf(other)];
   const hasSameOutline = own.length === others.length && own.every(({ rank }, index) => rank === others[index]?.rank);

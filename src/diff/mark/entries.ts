@@ -19,7 +19,7 @@ export interface PairEntry extends Marked {
   move?: Move;
 }
 
-/** One step of the marked page. `vacated` is the place that a move left. */
+/** One step of the marked page. `vacated` marks the position that a moved leaf left. */
 export type Entry =
   | PairEntry
   | { type: 'added'; now: Leaf }

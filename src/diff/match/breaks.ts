@@ -43,7 +43,7 @@ function findParts(wholes: Set<Leaf>, parts: Set<Leaf>, page: Leaf[], comparer: 
       leaf.ancestors.at(-1) === beside.ancestors.at(-1) &&
       comparer.budget.afford(bag.entries.length) &&
       sharedWeight(bag, comparer.bag(leaf)) >= leastShare * comparer.bag(leaf).weight;
-    // Each further part must bring words of the whole that those before it lack.
+    // Extends a run of parts for as long as each further one adds words of the whole paragraph.
     const grow = (first: Leaf, step: 1 | -1): Leaf[] => {
       const run: Leaf[] = [];
       let shared = 0;

@@ -12,7 +12,7 @@ const names = new Map([
 const unseen = /[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g;
 const fixedSpaces = /[ \u00a0\u2007\u202f]+/g;
 
-/** One spelling for all text that looks the same. */
+/** Normalizes text, so that texts that look the same are equal. */
 export function asSeen(text: string): string {
   return /[\u00a0-\uffff]/.test(text) ? text.replace(unseen, '').replace(fixedSpaces, ' ').trim().normalize() : text;
 }

@@ -8,13 +8,13 @@ import { atomTags, blockMeaning, blockTags, textBlockTags, type UrlKey, unseenTa
 export interface Leaf {
   index: number;
   kind: 'text' | 'heading' | 'code' | 'row' | 'rule';
-  /** Absent for text that stands directly in an item or a division. */
+  /** The leaf's element. Text that stands directly in a list item or a `<div>` has none. */
   element?: Element;
   nodes: ElementContent[];
   /** The containers around the leaf, outermost first. */
   ancestors: Element[];
   inline: Inline;
-  /** Equal for leaves of one kind with the same text. In prose, what cannot be seen does not count. */
+  /** A key that is equal for leaves of one kind with the same text. In prose, invisible characters do not count. */
   key: string;
   /** The leaf's kind and containers in words, such as "text in a list". */
   role: string;

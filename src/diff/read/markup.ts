@@ -53,7 +53,7 @@ const blockMeanings: Record<string, string> = {
   dd: 'definition',
 };
 
-/** Gives equal text for URLs that count as the same link. */
+/** Normalizes a URL, so that URLs that count as the same link are equal. */
 export type UrlKey = (url: string) => string;
 
 /** Two links are the same if they differ only in the version that they stay in, or in how the page's file is named. */

@@ -4,7 +4,7 @@ import { piecesOf } from './pieces.ts';
 
 export interface StepMismatch {
   message: string;
-  /** The line of the completed code, from 0. */
+  /** The line in the completed code at which it differs, from 0. */
   offset: number;
   /** The difference is a missing part, which the steps may have left for the reader to fill in. */
   isOmission: boolean;

@@ -4,7 +4,7 @@ import { linesOf } from '../../core/text.ts';
 /** Beyond this many differing lines, lines are not traced. */
 const mostEdits = 2000;
 
-/** For each line of `lines`, the index of the same line in `others`. */
+/** Returns, for each of `lines`, the index of the same line in `others`, if it has one. */
 function counterparts(lines: string[], others: string[]): (number | undefined)[] {
   const found: (number | undefined)[] = [];
   let index = 0;

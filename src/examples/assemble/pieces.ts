@@ -1,7 +1,7 @@
 import type { SyntaxNode } from '@lezer/common';
 import { blankOut, childrenOf, type GoTree, namesOf, type Span, startOfLine, textAt } from '../../core/go-tree.ts';
 
-/** A declaration or a statement, as whole lines where it has them to itself. */
+/** A declaration or a statement. Its span covers whole lines if nothing else is on them. */
 export interface Piece extends Span {
   node: SyntaxNode;
   /** The offset at which the comments above the piece begin. */

@@ -68,6 +68,7 @@ export const outdatedLabel: RegExp =
 
 /** Matches the labels of old code that are also used for code that still works. */
 export const stillThere: RegExp = /^\W*(?:legacy|deprecated)\b/i;
+/** Matches a heading that goes on to name a topic, such as "Before: hooks". */
 export const hasTopic: RegExp = /[:-]\s*\p{L}/u;
 
 /** Matches a label for current code, which ends a run of superseded code. */

@@ -1,7 +1,7 @@
 import { childrenOf, type GoTree, lineAt, parseGo, type Span, startOfLine, textAt } from '../../core/go-tree.ts';
 import { functionNamed } from './source.ts';
 
-/** What a program says that it prints. Lines count from 0. */
+/** The `// Output:` comment of a program. Lines count from 0. */
 export interface OutputComment {
   lines: string[];
   /**
@@ -9,7 +9,7 @@ export interface OutputComment {
    */
   literally?: string[];
   unordered: boolean;
-  /** The line of `Output:`. */
+  /** The line of the `Output:` marker. */
   start: number;
   /** The line on which the output begins, which is `start` or the next. */
   shownFrom: number;

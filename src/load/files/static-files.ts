@@ -10,7 +10,10 @@ import type { Files } from './source-file.ts';
 
 type Settings = Pick<IncludeContext, 'dir' | 'config'>;
 
-/** From the content directory. Unless some are named, it is the one beside that, if it is not a site that was built. */
+/**
+ * Returns the static folders, relative to the content directory. The default is `../static` or `../public`, unless that
+ * is a built site.
+ */
 export function staticFoldersOf({ dir, config }: Settings): string[] {
   if (config.static !== undefined) return [config.static || []].flat();
   if (projectRepositoryTop(dir) === realpathSync(dir)) return [];

@@ -114,7 +114,7 @@ export class Panel {
     for (const file of this.#tabs) file.text = files[file.tab ?? ''] ?? file.text;
     this.#inputs.choose(command);
     [this.#inputs.args.value, this.#inputs.stdin.value] = [args, stdin];
-    // Nothing of someone else's edit may be hidden.
+    // The editor is unfolded, because no part of someone else's edit may be hidden.
     await this.#showWhole();
     this.#say(say('Shared'));
     this.#figure.scrollIntoView();

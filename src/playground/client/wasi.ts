@@ -55,7 +55,7 @@ export interface Process {
   onSleep?(): void;
 }
 
-/** Runs a WASI program to its end, and gives its exit status. Its only imports are the shim's. */
+/** Runs a WASI program to its end, and returns its exit status. It can import nothing but the WASI shim. */
 export async function runWasi(
   module: WebAssembly.Module,
   { args, env, disk, stdin = '', print, onSleep }: Process,

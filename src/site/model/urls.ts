@@ -2,13 +2,13 @@ import { asFolderUrl, encodePath } from '../../core/url.ts';
 import { joinPath } from '../../load/pages/paths.ts';
 import type { Version } from '../../load/types.ts';
 
-/** A version as it is read: under its id, or for the latest also at the site's root. */
+/** A version and the folder in which a reader sees it: its id or, for the latest, also the site's root. */
 export interface Scope {
   version: Version;
   folder: string;
 }
 
-/** A version as it is read under its own id, where links stay in it. */
+/** Returns the scope of a version under its own id, in which links stay within that version. */
 export function pinned(version: Version): Scope {
   return { version, folder: version.id };
 }
@@ -30,7 +30,9 @@ export const paths = {
 
 /** Turns paths from the site's root into encoded URLs. A page's ends in a slash, and a file's does not. */
 export class Urls {
-  /** With a slash at both ends: the base, and the prefix that the site has in a larger project. */
+  /**
+   * The URL path of the site's root, with a slash at both ends: the base, and the site's prefix in a larger project.
+   */
   readonly root: string;
   readonly base: string;
   readonly #origin: string;

@@ -111,7 +111,10 @@ export class PageBodies {
     );
   }
 
-  /** Each heading gets its id in the source, which links may name, and a badge if its section has changed there. */
+  /**
+   * Returns the HTML after each translated heading: an anchor with its id in the source, and a badge if that section
+   * has changed.
+   */
   #translationMarks(version: Version, page: SitePage): Map<string, string> {
     const { languages, urls, say } = this.#context;
     const [sourceIds, { marked }] = [languages.sourceIds(page), languages.staleSections(page)];

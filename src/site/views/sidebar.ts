@@ -11,7 +11,7 @@ export const mostSidebarPages = 120;
 const mostSiblings = 40;
 const mostPagesAllOpen = 30;
 
-/** One version's sidebar. It is on every page, so it is built from strings, and its parts only once. */
+/** One version's sidebar. It is on every page, so it is built from strings, and each part only once. */
 export class Sidebar {
   readonly #navigation: Navigation;
   readonly #scope: Scope;

@@ -58,7 +58,7 @@ export interface Shell {
   sidebarHtml: string;
   switcher?: { label: string; entries: SwitcherEntry[]; more: Link[] };
   links: Link[];
-  /** For the scripts: `data-*` attributes of `<body>`. */
+  /** The `data-*` attributes of `<body>`, which the scripts read. */
   data: Record<string, string | undefined>;
 }
 
@@ -235,6 +235,6 @@ export type Content =
 export interface View {
   shell: Shell;
   content: Content;
-  /** In development: what is wrong with the pages. */
+  /** The errors that the development server shows over the page. */
   overlay?: string[];
 }

@@ -2,7 +2,7 @@ import { lstatSync, readdirSync } from 'node:fs';
 import { signatureOf } from '../../../core/files.ts';
 import { isBesideSite } from '../../../core/output.ts';
 
-/** What is in the output folder. */
+/** A listing of the output folder. */
 export interface OutputListing {
   /** The folder's `stampOf`, which is empty if it does not exist. */
   stamp: string;
