@@ -105,7 +105,7 @@ function expectValidHtml(root) {
       expect(parent.tagName).toMatch(requiredParents[child.tagName] ?? /./);
     }
   }
-  // A parser that had to mend the nesting would give other tags back.
+  // A parser that had to repair the nesting would give other tags back.
   const tagsOf = (html) => html.match(/<\/?\w+/g);
   expect(tagsOf(serialize(parseFragment(toHtml(root))))).toEqual(tagsOf(toHtml(root)));
 }

@@ -204,7 +204,7 @@ test('a site that only sets lang gets its direction, and nothing that translatio
   expect(filesBelow(plain.dist).filter((path) => /languages|translations/.test(path))).toEqual([]);
 });
 
-test('a wrong file of strings is refused, with the way to mend it', async () => {
+test('a wrong file of strings is refused, with help', async () => {
   const files = {
     'content/docproof.json': { strings: { en: 'en.json' } },
     'content/a.md': 'x',

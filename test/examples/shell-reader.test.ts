@@ -82,7 +82,7 @@ test('a command is complete at just the lines where bash -n finds it so, and ope
   expect(distinct.map((text) => [text, completenessOf(text)])).toEqual(expected);
 });
 
-test('what no further line could mend is wrong, not open', () => {
+test('what no further line could fix is wrong, not open', () => {
   const scripts = ['echo )', 'a | | b', 'fi', 'echo <name>', 'echo a; }', '&& a', 'a ;; b'];
   expect(acceptedByBash(scripts)).toEqual(scripts.map(() => false));
   expect(scripts.map(completenessOf)).toEqual(scripts.map(() => 'wrong'));

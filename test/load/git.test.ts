@@ -39,7 +39,7 @@ test.each([
   expect(chosen.map(({ id, ref }) => `${id}=${ref}`).join(' ')).toBe(expected);
 });
 
-test('a broken page in a tag is mended as its message says, and a series can have settings', async () => {
+test('a broken page in a tag is fixed as its message says, and a series can have settings', async () => {
   const repo = folderWith();
   commit(repo, { 'docs/a.md': 'x', 'docs/old.md': '<!--{"a": 1,}-->' }, 'v1.0.3');
   commit(repo, { 'docs/old.md': 'x' }, 'v1.1.0-canary.3');

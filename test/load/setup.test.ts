@@ -79,7 +79,7 @@ test("Starlight's slug is a whole path, and the URL that it had still leads ther
   expect([[...latest.pages.keys()], latest.redirects.get('a/c/d').target]).toEqual([['c/d'], '/c/d']);
 });
 
-test('a set-up that cannot be read is a warning, and a missing logo an error', async () => {
+test('a generator configuration that cannot be read is a warning, and a missing logo an error', async () => {
   expect(
     diagnosticsOf(await siteAt('docs', { 'mkdocs.yml': 'a: b\n c: [', 'config.yml': '{', 'docs/a.md': '' })),
   ).toMatch(/^\S+mkdocs.yml:1:\d+: warning: .*so it is not read\n.*$/);

@@ -223,7 +223,7 @@ test('one section of several is no title', async () => {
   expect((await page('## Flags\n\n### Values')).title).toBe('Flags');
 });
 
-test('reads a TOML header, and locates its faults', async () => {
+test('reads a TOML header, and locates its errors', async () => {
   const read = await page('+++\ntitle = 1.10\ndescription = "Short."\ndate = 2024-02-03\n[params]\na = 1\n+++\nText.');
   expect(read).toMatchObject({ title: '1.10', description: 'Short.', header: { fields: { date: '2024-02-03' } } });
   expect(await refusal('+++\na = 1\ntitle = no quotes\n+++\n')).toMatch(/page.md:3:9: .*not valid TOML/);

@@ -11,7 +11,7 @@ const faulty = () => (tree, file) => {
   if (file.path === 'bad.md') tree.children.push(element('p', { lang: Object.create(null) }));
 };
 
-test('a fault in rendering names its page, and stops the build unless it is to keep going', async () => {
+test('an internal error in rendering names its page, and stops the build unless it is to keep going', async () => {
   const said = [];
   const progress = { say: (line) => said.push(line), warn: () => undefined };
   const dir = folderWith({ 'bad.md': 'Bad.', 'good.md': 'Good.' });

@@ -37,7 +37,7 @@ test('only what has other inputs is made again', async () => {
   expect(await update({ a: '1', 'b/c': '2' })).toEqual([]);
 });
 
-test('a build with faults is not built upon, so the next meets them again', async () => {
+test('a build with errors is not built upon, so the next meets them again', async () => {
   const { update } = outputFolder();
   await update({ a: '1' }, { hasFallbacks: true });
   expect(await update({ a: '1' })).toEqual(['a']);

@@ -18,7 +18,7 @@ import { type Body, bodyTemplate } from './template.ts';
 
 // The slow parts of rendering a page or a diff. They take plain data, so that any thread can run them.
 
-/** What one of a page's URLs means in its version. */
+/** What one of a page's URLs resolves to in its version. */
 export interface LinkFacts {
   url: string;
   isLoaded: boolean;

@@ -13,7 +13,7 @@ import type { Languages } from './languages.ts';
 import type { Results } from './results.ts';
 import type { Scope, Urls } from './urls.ts';
 
-/** What the views of one language are made from. The maps hold the pages of all languages. */
+/** The data from which the views of one language are made. The maps hold the pages of all languages. */
 export interface SiteContext {
   site: Site;
   urls: Urls;

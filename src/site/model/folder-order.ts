@@ -17,7 +17,7 @@ export function labelOf(page: SitePage): string {
   return sidebarLabelOf(page.content.header) ?? page.title;
 }
 
-/** A page's path in the sidebar. */
+/** Returns the path that positions a page in the sidebar. */
 export function sidebarPathOf({ sidebarPath, path }: SitePage): string {
   return sidebarPath || path;
 }

@@ -6,7 +6,7 @@ import type { Say } from '../strings/say.ts';
 import type { Chrome } from './chrome.ts';
 import type { PageBodies } from './page-body.ts';
 
-/** The context, and the parts that remember work for the length of a build. */
+/** The site's context, with the helpers that memoize work for the length of a build. */
 export interface Services extends SiteContext {
   linker: Linker;
   navigator: Navigator;
