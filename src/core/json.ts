@@ -4,17 +4,17 @@ import type { SourceText } from './source-text.ts';
 /** The keys and indexes that lead from the top of some data to a value. */
 export type KeyPath = PropertyKey[];
 
-/** Structured data that remembers where each value stands in its file. */
+/** Parsed data that knows the offset of each value in its file. */
 export interface LocatedData {
   value: unknown;
   offsetOf(path: KeyPath): number;
-  /** A number as its author spelt it: `1.20` is not `1.2` when it names a version. */
+  /** Returns a value as its author wrote it, because `1.20` is not `1.2` when it names a version. */
   spellingOf(path: KeyPath): string | undefined;
 }
 
 const maxDepth = 100;
 
-/** Parses the strict JSON in a stretch of a file. */
+/** Parses strict JSON between two offsets of a file. Throws a located error, which calls the JSON `subject`. */
 export function parseJson(source: SourceText, start: number, end: number, subject: string): LocatedData {
   const json = source.text.slice(start, end);
   refuseDeepNesting(source, start, json, subject);
@@ -50,7 +50,7 @@ function refuseDeepNesting(source: SourceText, start: number, json: string, subj
   }
 }
 
-const faults: Record<string, [cause: string, help: string]> = {
+const syntaxErrors: Record<string, [cause: string, help: string]> = {
   CommaExpected: ['lacks a comma', 'Put a comma after the value before this one.'],
   ColonExpected: ['lacks a colon', 'Write each entry as "Key": value.'],
   CloseBraceExpected: ['lacks a closing }', 'Add the } that closes the object.'],
@@ -76,6 +76,6 @@ function explain(json: string, error: ParseError | undefined): { offset: number;
   if (/[^\S \t\n]/.test(json.charAt(offset))) {
     return { offset, cause: 'has a no-break or other special space', help: 'Replace it with a plain space.' };
   }
-  const [cause, help] = faults[code] ?? ['is not valid JSON', 'Put keys and text in straight double quotes (").'];
+  const [cause, help] = syntaxErrors[code] ?? ['is not valid JSON', 'Put keys and text in straight double quotes (").'];
   return { offset, cause, help };
 }

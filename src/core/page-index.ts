@@ -5,15 +5,15 @@ type Facts = Map<string, Map<string, unknown>>;
 type Stored = [kind: string, facts: [key: string, value: unknown][]][];
 
 /**
- * Small facts that a build wants of every page, kept as one entry of the cache: a file for each would cost more than
- * it saves. A fact's kind and key stand for all that it follows from, and its value is JSON.
+ * Small facts that a build needs about every page, stored as one cache entry because a file for each would cost more
+ * than it saves. A fact's kind and key must cover all its inputs, and its value must be JSON.
  */
 export class PageIndex {
   readonly #cache: Cache | undefined;
   readonly #name: string;
   readonly #stored: Facts;
   readonly #used: Facts = new Map();
-  #hasNews = false;
+  #isChanged = false;
 
   constructor(cache?: Cache, name = '') {
     this.#cache = cache;
@@ -26,15 +26,17 @@ export class PageIndex {
     let value = used.get(key);
     if (value !== undefined) return value as T;
     value = this.#stored.get(kind)?.get(key);
-    this.#hasNews ||= value === undefined;
+    this.#isChanged ||= value === undefined;
     value ??= compute();
     used.set(key, value);
     return value as T;
   }
 
-  /** Keeps what has been asked for, and drops the rest. */
+  /**
+   * Stores the facts that this run used and drops the others. It writes nothing unless some fact was newly computed.
+   */
   save(): void {
-    if (!this.#hasNews) return;
+    if (!this.#isChanged) return;
     const stored: Stored = [...this.#used].map(([kind, facts]) => [kind, [...facts]]);
     this.#cache?.write('page-indexes', this.#name, stored);
   }

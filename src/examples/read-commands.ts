@@ -5,7 +5,7 @@ import * as cues from './cues/steps.ts';
 import { readGoCommand } from './go-command.ts';
 import { promptsOf } from './go-syntax/source.ts';
 import { directoryForTranscript } from './placement.ts';
-import { type Common, lastParagraphs, lastSentence, type Reading } from './reading.ts';
+import { type ExampleBase, lastParagraphs, lastSentence, type PageState } from './reading.ts';
 import { calls, commandsIn, completenessOf, nodesOfType, parseShell, startsJob } from './shell/syntax.ts';
 import { traceCommand } from './shell/trace.ts';
 import { isIdle, parseTranscript, type Transcript } from './shell/transcript.ts';
@@ -29,7 +29,7 @@ export function isForOtherSystem(block: Block): boolean {
   return [...labels, ...said].some((text) => cues.otherSystem.test(text) && !cues.thisSystem.test(text));
 }
 
-/** Why a reader on Linux would not type a command as it stands. */
+/** Returns why a reader on Linux would not type a command as it is written, or undefined if they would. */
 function whyNotTyped(command: string): Step['skip'] {
   const tree = parseShell(command);
   // In quotes, angle brackets and braces are more often HTML or a template.
@@ -73,7 +73,9 @@ function typedAt(prompts: string[], output: string[]): string[] {
   });
 }
 
-/** Hands each line of `stdin=` to the first command that shows it, and what none shows to the last. */
+/**
+ * Distributes the lines of `stdin=` to the first commands whose output shows them. Any others go to the last command.
+ */
 function shareInput(steps: Step[], input: string): void {
   const lines = input.split(/(?<=\n)/);
   for (const step of steps) {
@@ -88,9 +90,9 @@ function shareInput(steps: Step[], input: string): void {
 }
 
 /** Says how a reader would run a step: whether at all, whether it keeps the terminal, and what they type into it. */
-function annotate(step: Step, isLast: boolean, { block, index, flags, inferred }: Common, reading: Reading): Step {
+function annotate(step: Step, isLast: boolean, { block, index, flags, inferred }: ExampleBase, state: PageState): Step {
   const { command, output } = step;
-  const { workspace, blocks } = reading;
+  const { workspace, blocks } = state;
   const isCall = (each: Block): boolean => parseTranscript(each.text).steps.length > 0 || /^\s*curl /m.test(each.text);
   const next = blocks.slice(index + 1, index + 4).find(isCall);
   const goesOn =
@@ -139,7 +141,7 @@ const unshownEdit: Divergence = {
 };
 
 /** A go command that the prose since the last transcript asks for, and no block has. */
-function unshownCommand({ index }: Common, { blocks, examples, commandWords }: Reading): Divergence | undefined {
+function unshownCommand({ index }: ExampleBase, { blocks, examples, commandWords }: PageState): Divergence | undefined {
   const since = blocks.slice(examples.findLastIndex(({ kind }) => kind === 'transcript') + 1, index + 1);
   const asked = since.flatMap(({ prose }) => [...prose.matchAll(cues.commandInWords)]);
   const command = asked.find(([, , verb = '']) => !commandWords.has(verb))?.[1];
@@ -149,31 +151,31 @@ function unshownCommand({ index }: Common, { blocks, examples, commandWords }: R
 }
 
 export function toTranscript(
-  common: Common,
+  base: ExampleBase,
   transcript: Transcript,
   reason: string,
-  reading: Reading,
+  state: PageState,
 ): TranscriptExample {
-  const { block, flags, inferred } = common;
-  const { cwd } = reading.workspace;
+  const { block, flags, inferred } = base;
+  const { cwd } = state.workspace;
   const directory = inferred
-    ? directoryForTranscript(block, transcript.steps[0]?.command ?? '', reading.workspace)
+    ? directoryForTranscript(block, transcript.steps[0]?.command ?? '', state.workspace)
     : undefined;
-  if (directory) reading.workspace = { ...reading.workspace, cwd: expandPath(reading.workspace, directory.path) };
+  if (directory) state.workspace = { ...state.workspace, cwd: expandPath(state.workspace, directory.path) };
   const last = transcript.steps.findLast((step) => !isIdle(step));
   const workspaces: Workspace[] = [];
   const steps = transcript.steps.map((plain) => {
-    const step = annotate(plain, plain === last, common, reading);
-    workspaces.push(reading.workspace);
-    if (!step.skip) reading.workspace = traceCommand(reading.workspace, step.adapted ?? step.command);
+    const step = annotate(plain, plain === last, base, state);
+    workspaces.push(state.workspace);
+    if (!step.skip) state.workspace = traceCommand(state.workspace, step.adapted ?? step.command);
     return step;
   });
   if (flags.stdin !== undefined) shareInput(steps, flags.stdin);
-  if (directory && !directory.stays) reading.workspace = { ...reading.workspace, cwd };
-  const followsEdit = inferred && reading.workspace.files.size > 0 && cues.editInWords.test(lastParagraphs(block, 2));
-  const divergence = followsEdit ? unshownEdit : inferred ? unshownCommand(common, reading) : undefined;
+  if (directory && !directory.stays) state.workspace = { ...state.workspace, cwd };
+  const followsEdit = inferred && state.workspace.files.size > 0 && cues.editInWords.test(lastParagraphs(block, 2));
+  const divergence = followsEdit ? unshownEdit : inferred ? unshownCommand(base, state) : undefined;
   return {
-    ...common,
+    ...base,
     kind: 'transcript',
     steps,
     workspaces,
@@ -188,7 +190,7 @@ const commonPrograms =
   /^(go|gofmt|cd|mkdir|export|touch|ls|cat|echo|cp|mv|rm|chmod|git|curl|make|source|(\.{1,2}|~|\$\w+)\/\S+)$/;
 
 /**
- * Commands without prompts. After one that runs a program, lines that are no known command are its output.
+ * Parses commands without prompts. After a command that prints, lines that are not known commands are its output.
  * Unless the block is marked as shell, it must start with a known command.
  */
 function parsePromptless(text: string, isShell: boolean): Step[] | undefined {
@@ -233,7 +235,10 @@ function parsePromptless(text: string, isShell: boolean): Step[] | undefined {
   return steps.length > 0 ? steps : undefined;
 }
 
-/** The commands of a block that has no prompts. In an unmarked one, output takes a sentence that says to run it. */
+/**
+ * Returns the commands of a block without prompts. An unmarked block with output counts only if the prose says to run
+ * it.
+ */
 export function promptlessSteps(block: Block): Step[] | undefined {
   const isShell = Boolean(block.info?.language);
   const steps = parsePromptless(block.text, isShell);
@@ -242,7 +247,7 @@ export function promptlessSteps(block: Block): Step[] | undefined {
   return isSure ? steps : undefined;
 }
 
-/** Commands that only move about and set variables are safe to run on any page. */
+/** Whether all commands are `cd`, `mkdir` or `export`, which are safe to run on any page. */
 export function onlyMovesAbout(steps: Step[]): boolean {
   return steps.every(({ command }) => commandsIn(command).every(([name = '']) => /^(cd|mkdir|export)$/.test(name)));
 }

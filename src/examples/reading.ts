@@ -3,25 +3,25 @@ import { type Cause, causes } from './causes.ts';
 import type { Example, OtherBlock } from './types.ts';
 import type { Workspace } from './workspace.ts';
 
-/** What every kind of example starts from. */
-export type Common = Pick<Example, 'block' | 'index' | 'flags' | 'inferred'>;
+/** The fields that every kind of example has before its block is classified. */
+export type ExampleBase = Pick<Example, 'block' | 'index' | 'flags' | 'inferred'>;
 
-/** What is known of a page while its blocks are read, one after another. */
-export interface Reading {
+/** The state of `readExamples` while it goes through a page's blocks in order. */
+export interface PageState {
   blocks: Block[];
-  /** Those so far. */
+  /** The examples of the blocks that have been read so far. */
   examples: Example[];
   workspace: Workspace;
   /** The page makes Go code and has commands that build it, or continues one that does. */
   builds: boolean;
-  /** It says with `file=` where its files go, so a plain `go` block is none. */
+  /** The page marks its files with `file=`, so a plain `go` block is not a file. */
   marksFiles: boolean;
-  /** The words of all its commands. */
+  /** The words of all commands on the page. */
   commandWords: Set<string>;
 }
 
-export function other(common: Common, reason: string, cause: Cause = causes.noExample): OtherBlock {
-  return { ...common, kind: 'other', reason, cause };
+export function other(base: ExampleBase, reason: string, cause: Cause = causes.noExample): OtherBlock {
+  return { ...base, kind: 'other', reason, cause };
 }
 
 /** The last paragraphs before a block, as one text. */

@@ -6,16 +6,19 @@ import { hashOf } from '../core/hash.ts';
 import { keepFolder } from './kept-folder.ts';
 import type { Project } from './project.ts';
 
-/** Where Go finds a project: in its own folder, or for a git ref in a checkout. That stays, as Go caches by path. */
+/**
+ * Returns a project's folder on disk. A git ref is checked out into the cache, at a stable path because Go caches by
+ * path.
+ */
 export async function folderOf(project: Project, cache: Cache): Promise<string> {
   const { tree, root } = project;
   if (!project.isFixed) return root;
   const paths = tree.list(root);
   const folder = join(cache.dir, 'checkouts', hashOf(project.identity, project.key(), paths));
-  await keepFolder(folder, (draft) => {
+  await keepFolder(folder, (staging) => {
     tree.preload?.(paths);
     for (const path of paths) {
-      const [file, target] = [join(draft, 'files', posix.relative(root, path)), tree.linkTarget(path)];
+      const [file, target] = [join(staging, 'files', posix.relative(root, path)), tree.linkTarget(path)];
       if (target === undefined) writeWithFolders(file, tree.read(path));
       else if (isWithin(root, target)) {
         mkdirSync(dirname(file), { recursive: true });

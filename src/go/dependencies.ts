@@ -11,43 +11,47 @@ import { runHostGo } from './host-go.ts';
 import { type ModuleFile, readModuleFile, splitModule } from './module-file.ts';
 import type { Project, ProjectModule } from './project.ts';
 import { type Go, joinRequirements, type Requirements, replacementsIn, requirementsOf } from './requirements.ts';
-import { needsNewerGo, type Resolution, resolveModules, type Workbench } from './resolve-modules.ts';
+import { needsNewerGo, type Resolution, type ResolveContext, resolveModules } from './resolve-modules.ts';
 import { goCommandOf, onlyThis, type Toolchain } from './toolchains.ts';
 import { vendorReplacements } from './vendor.ts';
 
-/** The joint resolution of the listed modules and the project. It holds until a go.mod, go.sum or go.work changes. */
+/**
+ * The joint resolution of the listed modules and the project. It is valid until a go.mod, go.sum or go.work changes.
+ */
 export interface Dependencies extends Resolution {
-  /** Those of the project's that could be resolved. */
+  /** The project's modules that could be resolved. */
   projectModules: ProjectModule[];
   warnings: string[];
 }
 
-/** What to fetch for. `snapshot` is the folder of the project's files. */
-export interface Needs {
+/**
+ * The modules and the project whose dependencies are to be fetched. `snapshot` is the folder of the project's files.
+ */
+export interface FetchRequest {
   modules: string[];
   project: Project | undefined;
   snapshot: string;
-  /** The module cache of an attempt that fell short, if there was one. */
+  /** The module cache of an earlier, incomplete attempt. It need not exist. */
   earlier: string;
 }
 
-/** A `Go` of this very toolchain, whatever the caller's settings would choose. */
+/** Returns a function that runs exactly this toolchain, whichever one the user's settings would choose. */
 export function goOf(toolchain: Toolchain, cache: Cache, base: Record<string, string> = {}): Go {
   const own = { ...onlyThis(toolchain), ...base };
   return (cwd, args, env) => runHostGo(goCommandOf(toolchain), args, { cache, cwd, env: { ...own, ...env } });
 }
 
-/** Unlike a refusal, this may be over by the next run. */
+/** Matches a network failure, which unlike a proxy's refusal may be over by the next run. */
 const outage = /dial tcp|timeout|connection re|: (429|5\d\d) /;
 
-/** Fills `moduleCache` with what each module needs alone and all need together, using the caller's Go settings. */
+/** Fills `moduleCache` with what each module needs alone and all need together, using the user's Go settings. */
 export async function fetchDependencies(
-  needs: Needs,
+  request: FetchRequest,
   moduleCache: string,
   toolchain: Toolchain,
   cache: Cache,
 ): Promise<Dependencies> {
-  const { project, snapshot } = needs;
+  const { project, snapshot } = request;
   const scratch = makeScratch(tmpdir(), 'docproof');
   try {
     mkdirSync(join(moduleCache, 'cache/download'), { recursive: true });
@@ -55,7 +59,7 @@ export async function fetchDependencies(
       GOPATH: join(scratch.path, '_go'),
       GOMODCACHE: moduleCache,
       GOFLAGS: '-mod=mod -modcacherw -buildvcs=false',
-      GOPROXY: await proxiesFor(needs, goOf(toolchain, cache)),
+      GOPROXY: await proxiesFor(request, goOf(toolchain, cache)),
     });
     const sums = [...(project?.files().keys() ?? [])].filter((path) => /(^|\/)go\.(work\.)?sum$/.test(path));
     const goSum = sums.map((path) => `${readIfThere(join(snapshot, path))}\n`).join('');
@@ -63,10 +67,10 @@ export async function fetchDependencies(
     const noteRefusal = (message: string): void => {
       outages.push(...message.split('\n').filter((line) => outage.test(line)));
     };
-    const found = await resolveAll(needs, { go, toolchain, snapshot, goSum, scratch: scratch.path, noteRefusal });
+    const found = await resolveAll(request, { go, toolchain, snapshot, goSum, scratch: scratch.path, noteRefusal });
     if (outages.length > 0)
       found.warnings.push(`The network failed while optional modules were fetched: ${withoutUrls(outages[0] ?? '')}`);
-    // Whole clones of repositories, with far more than the versions that were asked for.
+    // cache/vcs holds whole clones of repositories, which are large and no longer needed.
     removeTree(join(moduleCache, 'cache/vcs'));
     return found;
   } finally {
@@ -74,10 +78,13 @@ export async function fetchDependencies(
   }
 }
 
-/** The caller's own module cache goes first, so that a project which builds here needs no network. */
-async function proxiesFor({ modules, earlier }: Needs, go: Go): Promise<string> {
+/**
+ * Returns a GOPROXY list with the user's own module cache in front, so that a project which builds here needs no
+ * network.
+ */
+async function proxiesFor({ modules, earlier }: FetchRequest, go: Go): Promise<string> {
   const { GOPROXY, GOMODCACHE } = JSON.parse(await go('/', ['env', '-json', 'GOPROXY', 'GOMODCACHE']));
-  // It would answer a query such as v1.2 with what it happens to have.
+  // A module cache would answer a query such as v1.2 with whatever it has, so it is used only for exact versions.
   const areExact = modules.every((module) => /@v\d+\.\d+\.\d+/.test(module));
   const own = [earlier, GOMODCACHE].filter(Boolean).map((folder) => pathToFileURL(join(folder, 'cache/download')).href);
   return [...own.filter((url) => areExact && !/[,|]/.test(url)), GOPROXY].join(',');
@@ -91,31 +98,31 @@ interface Part {
 /** Fetching waits for the network, not the processor. */
 const fetchesAtOnce = 4;
 
-async function resolveAll({ modules, project }: Needs, bench: Workbench): Promise<Dependencies> {
+async function resolveAll({ modules, project }: FetchRequest, context: ResolveContext): Promise<Dependencies> {
   const limit = pLimit(fetchesAtOnce);
-  const resolve = ({ roots, wanted }: Part): Promise<Resolution> => limit(() => resolveModules(roots, wanted, bench));
+  const resolve = ({ roots, wanted }: Part): Promise<Resolution> => limit(() => resolveModules(roots, wanted, context));
   const together = (parts: Part[]): Part => ({
     roots: parts.flatMap(({ roots }) => roots),
     wanted: joinRequirements(...parts.map(({ wanted }) => wanted)),
   });
   const refuseProject = (error: unknown): never => {
-    throw projectError(project as Project, error, bench);
+    throw projectError(project as Project, error, context);
   };
   const refuseModules = (names: string[], error: unknown): never => {
     const help = needsNewerGo.test(messageOf(error))
-      ? `need a newer Go than ${bench.toolchain.version}. Install one, or list older versions.`
+      ? `need a newer Go than ${context.toolchain.version}. Install one, or list older versions.`
       : 'cannot be fetched. Check their names and the network.';
     throw new UsageError(`The modules ${names.join(', ')} ${help}\n${messageOf(error)}`);
   };
 
-  const own = project && (await resolveProject(project, bench).catch(refuseProject));
+  const own = project && (await resolveProject(project, context).catch(refuseProject));
   const main = own ? [own.part] : [];
   let joint = own?.resolution;
   const listed = modules.map((module): Part => {
     const [Path, Version] = splitModule(module);
     return { roots: [Path], wanted: joinRequirements({ require: [{ Path, Version }] }) };
   });
-  // All are awaited, so that no go is still writing when the folder is removed.
+  // All are awaited, even after a failure, so that no go command is still writing when the folder is removed.
   const alone = await Promise.allSettled(listed.map(resolve));
   for (const [index, result] of alone.entries()) {
     if (result.status === 'rejected') refuseModules(modules.slice(index, index + 1), result.reason);
@@ -130,12 +137,12 @@ async function resolveAll({ modules, project }: Needs, bench: Workbench): Promis
 
   const warnings: string[] = [];
   const leaveOut = (paths: string[], error: unknown): [] => {
-    const reason = withoutUrls(withoutSnapshot(error, bench)).split('\n')[0];
+    const reason = withoutUrls(withoutSnapshot(error, context)).split('\n')[0];
     warnings.push(`Examples cannot import ${paths.join(', ')}, which cannot be resolved: ${reason}`);
     return [];
   };
   const tryNested = async (module: ProjectModule): Promise<Part[]> => {
-    const part = nestedPart(module, (joint as Resolution).requirements, bench);
+    const part = nestedPart(module, (joint as Resolution).requirements, context);
     await resolve({ roots: part.roots, wanted: together([...main, part]).wanted });
     return [part];
   };
@@ -153,12 +160,18 @@ async function resolveAll({ modules, project }: Needs, bench: Workbench): Promis
   return { ...(joint as Resolution), projectModules, warnings: warnings.sort() };
 }
 
-/** The vendor folder is the second choice, since examples may import more of a dependency than the project does. */
-async function resolveProject(project: Project, bench: Workbench): Promise<{ part: Part; resolution: Resolution }> {
-  const part = mainPart(project, bench);
+/**
+ * Resolves the project's main modules by fetching, and only if that fails from the vendor folder, which omits unused
+ * packages.
+ */
+async function resolveProject(
+  project: Project,
+  context: ResolveContext,
+): Promise<{ part: Part; resolution: Resolution }> {
+  const part = mainPart(project, context);
   const { roots, wanted } = part;
   const vendored = vendorReplacements(project);
-  const fetching = resolveModules(roots, wanted, bench);
+  const fetching = resolveModules(roots, wanted, context);
   const isWhole = await fetching.then(
     ({ unbuildable }) => unbuildable.length === 0,
     () => false,
@@ -166,23 +179,23 @@ async function resolveProject(project: Project, bench: Workbench): Promise<{ par
   if (isWhole || vendored.length === 0) return { part, resolution: await fetching };
   const folders = wanted.replace.filter(({ New }) => !New.Version);
   const fromVendor = joinRequirements({ replace: [...folders, ...vendored] }, wanted);
-  return { part: { roots, wanted: fromVendor }, resolution: await resolveModules(roots, fromVendor, bench) };
+  return { part: { roots, wanted: fromVendor }, resolution: await resolveModules(roots, fromVendor, context) };
 }
 
-function goModAt({ folder }: ProjectModule, { snapshot }: Workbench): ModuleFile {
+function goModAt({ folder }: ProjectModule, { snapshot }: ResolveContext): ModuleFile {
   return readModuleFile(join(snapshot, folder, 'go.mod'));
 }
 
-function mainPart({ modules, workFile }: Project, bench: Workbench): Part {
-  const { snapshot } = bench;
+function mainPart({ modules, workFile }: Project, context: ResolveContext): Part {
+  const { snapshot } = context;
   const main = modules.filter(({ isNested }) => !isNested);
-  const each = main.map((module) => requirementsOf(module, goModAt(module, bench), snapshot));
+  const each = main.map((module) => requirementsOf(module, goModAt(module, context), snapshot));
   const ofWorkspace = workFile
     ? replacementsIn(readModuleFile(join(snapshot, workFile)), posix.dirname(workFile), snapshot)
     : [];
   const required = new Set(each.flatMap(({ require }) => require.map(({ Path }) => Path)));
   const own = modules.filter(({ path }) => required.has(path));
-  // As in a workspace: its modules, then the go.work's replacements, then each go.mod's.
+  // Replacements have the precedence of a workspace: its modules, then those of go.work, then those of each go.mod.
   const wanted = joinRequirements(
     { replace: own.map(({ path, folder }) => ({ Old: { Path: path }, New: { Path: folder } })) },
     { replace: ofWorkspace },
@@ -191,9 +204,11 @@ function mainPart({ modules, workFile }: Project, bench: Workbench): Part {
   return { roots: main.map(({ path }) => path), wanted };
 }
 
-/** A nested module may not replace or exclude what the others use. */
-function nestedPart(module: ProjectModule, others: Requirements, bench: Workbench): Part {
-  const { require, replace } = requirementsOf(module, goModAt(module, bench), bench.snapshot);
+/**
+ * Returns a nested module's requirements, without its excludes and without replacements of what the other modules use.
+ */
+function nestedPart(module: ProjectModule, others: Requirements, context: ResolveContext): Part {
+  const { require, replace } = requirementsOf(module, goModAt(module, context), context.snapshot);
   const isFree = (path: string): boolean => path === module.path || !others.require.some(({ Path }) => Path === path);
   return {
     roots: [module.path],
@@ -201,19 +216,19 @@ function nestedPart(module: ProjectModule, others: Requirements, bench: Workbenc
   };
 }
 
-/** A proxy's address may hold a token. */
+/** Removes URLs from a message, because a proxy's address may contain a token. */
 function withoutUrls(text: string): string {
   return text.replace(/https?:\/\/[^\s"]+/g, 'the proxy');
 }
 
-function withoutSnapshot(error: unknown, { snapshot }: Workbench): string {
+function withoutSnapshot(error: unknown, { snapshot }: ResolveContext): string {
   return messageOf(error).replaceAll(`${snapshot}/`, '').replaceAll(snapshot, '.');
 }
 
-function projectError({ label }: Project, error: unknown, bench: Workbench): UsageError {
-  const reason = withoutSnapshot(error, bench);
+function projectError({ label }: Project, error: unknown, context: ResolveContext): UsageError {
+  const reason = withoutSnapshot(error, context);
   const diagnostic = needsNewerGo.test(reason)
-    ? `needs a newer Go than ${bench.toolchain.version}. Install one`
+    ? `needs a newer Go than ${context.toolchain.version}. Install one`
     : 'has dependencies that cannot be resolved. See that `go mod download` works there';
   return new UsageError(`The project ${label} ${diagnostic}.\n${reason}`);
 }

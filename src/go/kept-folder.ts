@@ -23,7 +23,7 @@ function readIntact<T>(folder: string): Manifest<T> | undefined {
   }
 }
 
-/** What was used last is pruned last. */
+/** Updates a folder's times, because pruning removes the least recently used folders first. */
 function markUsed(folder: string): void {
   try {
     utimesSync(folder, new Date(), new Date());
@@ -42,13 +42,13 @@ function tryRename(from: string, to: string): boolean {
 }
 
 /**
- * Caches work that Go must find as real files. `fill` writes a draft, which becomes `folder` in one step, so that a
- * killed or rival process leaves nothing half made. If a file has gone or changed its size, the work is done again;
- * so it is if `isFinal` refuses its value, and `folder` then still has the last attempt.
+ * Caches work that Go must find as real files. `fill` writes into a staging folder, which is then renamed to `folder`,
+ * so a killed or concurrent process leaves nothing half made. The work is redone if a file is missing or has another
+ * size, or if `isFinal` rejects the stored value; `folder` still holds the previous attempt while `fill` runs.
  */
 export async function keepFolder<T>(
   folder: string,
-  fill: (draft: string) => Promise<T> | T,
+  fill: (staging: string) => Promise<T> | T,
   isFinal: (value: T) => boolean = () => true,
 ): Promise<T> {
   const kept = readIntact<T>(folder);
@@ -56,23 +56,23 @@ export async function keepFolder<T>(
     markUsed(folder);
     return kept.value;
   }
-  const [draft, bin] = [makeScratch(dirname(folder), '.draft'), makeScratch(dirname(folder), '.draft')];
+  const [staging, trash] = [makeScratch(dirname(folder), '.draft'), makeScratch(dirname(folder), '.draft')];
   try {
-    const value = await fill(draft.path);
-    const sizes = filesBelow(draft.path).map((path) => [path, lstatSync(join(draft.path, path)).size]);
+    const value = await fill(staging.path);
+    const sizes = filesBelow(staging.path).map((path) => [path, lstatSync(join(staging.path, path)).size]);
     const manifest = { value, sizes };
-    writeFileSync(join(draft.path, manifestName), JSON.stringify({ checksum: hashOf(manifest), ...manifest }));
+    writeFileSync(join(staging.path, manifestName), JSON.stringify({ checksum: hashOf(manifest), ...manifest }));
     for (let attempt = 0; attempt < 3; attempt++) {
-      if (tryRename(draft.path, folder)) return value;
+      if (tryRename(staging.path, folder)) return value;
       const rival = readIntact<T>(folder);
       if (rival && isFinal(rival.value)) return rival.value;
-      tryRename(folder, join(bin.path, String(attempt)));
+      tryRename(folder, join(trash.path, String(attempt)));
     }
-    renameSync(draft.path, folder);
+    renameSync(staging.path, folder);
     return value;
   } finally {
-    draft.remove();
-    bin.remove();
+    staging.remove();
+    trash.remove();
   }
 }
 
@@ -86,6 +86,6 @@ export function displaceSiblings(folder: string, spared: number): void {
       .sort((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs);
     for (const path of siblings.slice(spared)) removeTree(path);
   } catch {
-    // Another process is tidying too.
+    // Another process is removing the same folders.
   }
 }

@@ -8,17 +8,17 @@ import { compareGoVersions, isGoConstraint, satisfies } from '../core/go-version
 import { callersGoEnvFile, findOnPath, isExecutable, programName, runHostGo, turnTelemetryOff } from './host-go.ts';
 
 export interface Toolchain {
-  /** `go1.22.3` */
+  /** The release, such as `go1.22.3`. */
   version: string;
-  /** `linux/amd64` */
+  /** GOOS and GOARCH, such as `linux/amd64`. */
   platform: string;
   root: string;
 }
 
 export interface Installed {
-  /** The one that `go` runs comes first; then the newest. */
+  /** The toolchain that `go` runs comes first, and then the others, newest first. */
   toolchains: Toolchain[];
-  /** What `go env` says for the caller. */
+  /** What `go env` says for the user. */
   goEnv: Record<string, string>;
 }
 
@@ -31,7 +31,9 @@ export function goCommandOf({ root }: Pick<Toolchain, 'root'>): string {
   return join(root, 'bin', programName('go'));
 }
 
-/** The variables that have this very toolchain build for its own platform, whatever the caller's would choose. */
+/**
+ * Returns the variables that make exactly this toolchain build for its own platform, whatever the user's settings say.
+ */
 export function onlyThis({ platform }: Toolchain): Record<string, string> {
   const [GOOS = '', GOARCH = ''] = platform.split('/');
   return { GO111MODULE: 'on', GOTOOLCHAIN: 'local', GOROOT: '', GOOS, GOARCH };
@@ -75,9 +77,9 @@ async function askGo(go: string, cache: Cache, env?: NodeJS.ProcessEnv, cwd?: st
     'GOPRIVATE',
     'GOINSECURE',
   ];
-  // A version manager's shim chooses by the caller's directory and configuration.
+  // A version manager's shim chooses by the user's directory and configuration.
   const isShim = toolchainAt(dirname(dirname(realpathSync(go)))) === undefined;
-  // Merely looking for Go is to leave no telemetry in the caller's home.
+  // Merely looking for Go is to leave no telemetry in the user's home.
   const XDG_CONFIG_HOME = join(cache.dir, 'go-config');
   turnTelemetryOff(XDG_CONFIG_HOME);
   const run =
@@ -91,7 +93,7 @@ async function askGo(go: string, cache: Cache, env?: NodeJS.ProcessEnv, cwd?: st
   }
 }
 
-/** The toolchain that the caller's go switches to in a module's folder, as its GOTOOLCHAIN allows. */
+/** The toolchain that the user's go switches to in a module's folder, as its GOTOOLCHAIN allows. */
 export async function toolchainIn(folder: string, cache: Cache): Promise<Toolchain | undefined> {
   const [go] = findOnPath('go');
   const goEnv = go ? await askGo(go, cache, { GOWORK: process.env.GOWORK }, folder).catch(() => undefined) : undefined;
@@ -114,7 +116,7 @@ function toolchainAt(root: string, reported?: string): Toolchain | undefined {
   return version ? { version, platform, root: realpathSync(root) } : undefined;
 }
 
-/** A toolchain without its compiler or its library would make every page seem wrong. */
+/** Throws if a toolchain has no compiler or standard library, which would make every page seem wrong. */
 export function refuseIncomplete(toolchain: Toolchain): void {
   const parts = ['src/runtime', `pkg/tool/${toolchain.platform.replace('/', '_')}/${programName('compile')}`];
   const missing = parts.find((part) => !existsSync(join(toolchain.root, part)));

@@ -2,42 +2,48 @@ import { existsSync, realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join, posix, resolve } from 'node:path';
 import { getOrAdd } from '../core/collections.ts';
 import { displayPath, isFile, isWithin } from '../core/files.ts';
+import { repositoryTop } from '../core/git.ts';
 import { hashOf } from '../core/hash.ts';
 import { parseModuleFile } from '../go/module-file.ts';
 import { foldersUpFrom, holdsGoPackage, Project, type SourceTree, textIn } from '../go/project.ts';
 import { formatOf } from '../page/format.ts';
 import type { SourceFile } from './files/source-file.ts';
 import { commitTop, commitTree, isSharedFolder, plainTree, treePath, workingTree } from './files/source-trees.ts';
-import type { GitOrigin } from './git/git-source.ts';
+import type { GitOrigin } from './git/repository.ts';
 import { ancestorsOf } from './single-file.ts';
 import type { Site, Version } from './types.ts';
 
 /** Where a project is looked for. */
-interface Ground {
+interface SearchArea {
   tree: SourceTree;
-  /** The folders that may have its go.mod or go.work, nearest first. */
+  /** The folders that may hold the project's go.mod or go.work, nearest first. */
   folders: string[];
-  /** A path of the tree as a page's `diskPath` or, in git, its `label` has it. */
+  /** Converts a path of the tree into the form of a page's `diskPath` or, in git, of its `label`. */
   nameOf(path: string): string;
 }
 
-/** What is known of one loading of a site; the development server loads it anew after an edit. */
-interface Findings {
+/** Memoizes the search for projects during one load of a site. The development server loads it anew after an edit. */
+interface ProjectMemo {
   byFolder: Map<Version, Map<string, Project | undefined>>;
   projects: Map<string, Project>;
   trees: Map<string, SourceTree>;
-  /** Whether a module's folder, by its name, has code. */
+  /** Whether a module contains any Go package, by the name of its folder. */
   hasCode: Map<string, boolean>;
 }
 
-const findings = new WeakMap<Site, Findings>();
+const memos = new WeakMap<Site, ProjectMemo>();
 
-const noFindings = (): Findings => ({ byFolder: new Map(), projects: new Map(), trees: new Map(), hasCode: new Map() });
+const emptyMemo = (): ProjectMemo => ({
+  byFolder: new Map(),
+  projects: new Map(),
+  trees: new Map(),
+  hasCode: new Map(),
+});
 
 /** Lets sites that were loaded together list and hash a repository once. */
 export function shareProjects(sites: Site[]): void {
-  const known = noFindings();
-  for (const site of sites) findings.set(site, known);
+  const known = emptyMemo();
+  for (const site of sites) memos.set(site, known);
 }
 
 /** The Go code that a page is about, if any. Pages of a site that share a project get the same object. */
@@ -48,17 +54,17 @@ export function projectOf(
 ): Project | undefined {
   const setting = version.project ?? site.config.project;
   if (setting === false) return undefined;
-  const known = getOrAdd(findings, site, noFindings);
+  const known = getOrAdd(memos, site, emptyMemo);
   const { git, folder } = version;
   const { path, diskPath } = page.source;
   const find = (): Project | undefined => {
     const inCommit =
       git && posix.join(commitTop, ...(setting ? [git.repository.prefix, setting] : [git.root, posix.dirname(path)]));
     if (inCommit && isWithin(commitTop, inCommit))
-      return projectOn(commitGround(git, inCommit, known), setting, site, known);
+      return projectIn(areaInCommit(git, inCommit, known), setting, site, known);
     const pageFile = folder ? join(folder, path) : (diskPath ?? join(site.dir, path));
     const start = setting ? resolve(site.dir, setting) : dirname(pageFile);
-    return projectOn(diskGround(start, setting !== undefined, known), setting, site, known);
+    return projectIn(areaOnDisk(start, setting !== undefined, known), setting, site, known);
   };
   return getOrAdd(
     getOrAdd(known.byFolder, version, () => new Map()),
@@ -67,14 +73,16 @@ export function projectOf(
   );
 }
 
-/** The project that a file of the repository lies in, which need not be a page's. `path` is as a `SourceTree` has it. */
+/**
+ * Returns the project that contains a file of the repository, which need not be a page. `path` is a `SourceTree` path.
+ */
 export function projectAround(site: Site, { git }: Version, path: string): Project | undefined {
-  const known = getOrAdd(findings, site, noFindings);
+  const known = getOrAdd(memos, site, emptyMemo);
   const folder = posix.dirname(path);
-  return projectOn(git ? commitGround(git, folder, known) : diskGround(folder, false, known), undefined, site, known);
+  return projectIn(git ? areaInCommit(git, folder, known) : areaOnDisk(folder, false, known), undefined, site, known);
 }
 
-function commitGround({ repository, commit, ref }: GitOrigin, start: string, { trees }: Findings): Ground {
+function areaInCommit({ repository, commit, ref }: GitOrigin, start: string, { trees }: ProjectMemo): SearchArea {
   return {
     tree: getOrAdd(trees, commit, () => commitTree(repository, commit)),
     folders: foldersUpFrom(start).slice(0, -1),
@@ -82,22 +90,24 @@ function commitGround({ repository, commit, ref }: GitOrigin, start: string, { t
   };
 }
 
-function diskGround(start: string, isNamed: boolean, { trees }: Findings): Ground {
+function areaOnDisk(start: string, isNamed: boolean, { trees }: ProjectMemo): SearchArea {
   const existing = [start, ...ancestorsOf(start)].find((folder) => existsSync(folder)) as string;
-  const above = foldersUpFrom(treePath(realpathSync(existing)));
-  const top = above.find((folder) => existsSync(join(folder, '.git')));
+  const real = realpathSync(existing);
+  const above = foldersUpFrom(treePath(real));
+  const topOnDisk = repositoryTop(real);
+  const top = topOnDisk && treePath(topOnDisk);
   const folders = above.filter(
     (folder, index) => (isNamed && index === 0) || (!isSharedFolder(folder) && (!top || isWithin(top, folder))),
   );
   const inGit = top === undefined ? undefined : getOrAdd(trees, top, () => workingTree(top));
-  // A module that git ignores whole, such as an unpacked download, is not the repository's.
+  // A module that git ignores entirely, such as an unpacked download, is read from the disk instead.
   const goMod = folders.map((folder) => posix.join(folder, 'go.mod')).find(isFile);
   const tree = inGit && (!goMod || inGit.has(goMod)) ? inGit : getOrAdd(trees, '', plainTree);
   return { tree, folders, nameOf: (path) => path };
 }
 
-function projectOn(ground: Ground, setting: string | undefined, site: Site, known: Findings): Project | undefined {
-  const { tree, folders, nameOf } = ground;
+function projectIn(area: SearchArea, setting: string | undefined, site: Site, known: ProjectMemo): Project | undefined {
+  const { tree, folders, nameOf } = area;
   const has = (folder: string, name: string): boolean => tree.has(posix.join(folder, name));
   const usedBy = (folder: string): string[] =>
     parseModuleFile(textIn(tree, folder, 'go.work')).Use.map((used) => posix.resolve(folder, used));
@@ -120,7 +130,7 @@ function projectOn(ground: Ground, setting: string | undefined, site: Site, know
       isWorkspace,
       label: name.startsWith('/') ? displayPath(name) : name,
       identity,
-      // All Markdown counts, so that the project is the same whichever pages a command names.
+      // Every Markdown file counts as a page, so that the project is the same whichever pages a command names.
       isPage: (path) => isMarkdown(path) || posix.basename(path) === 'docproof.json' || otherPages.has(nameOf(path)),
     });
   });

@@ -4,7 +4,7 @@ import { textOf } from '../core/tree.ts';
 import type { Body } from './template/expand.ts';
 import type { Format, Header, PageWarning } from './types.ts';
 
-// The net under all other reading: what another tool would have made something of, and a reader here sees as typed.
+// A kind of syntax that another generator would have rendered, and that a reader here would see as typed.
 
 interface Leftover {
   noun: string;
@@ -56,7 +56,7 @@ const includeInCode: Leftover = {
   help: 'Use {{code}}, or map a shortcode to its file with "shortcodes" in docproof.json.',
 };
 
-/** Mermaid's small build lacks these. */
+/** The kinds of diagram that Mermaid's small build cannot draw. */
 const undrawnDiagram = /^\s*(mindmap|architecture(?:-beta)?|zenuml)\s*$/m;
 const undrawnLanguage = /^(math|plantuml|puml|d2|goat|kroki-\w+)$/;
 /** Fences that are about template languages and about Markdown itself. */
@@ -68,8 +68,8 @@ const landingKeys = ['hero', 'features'];
 export function leftoversIn(tree: Root, body: Body, format: Format, header: Header): PageWarning[] {
   const warnings: PageWarning[] = [];
   const warn = (line: number, column: number, kind: string, message: string, help: string): void => {
-    const place = body.locate(line, column);
-    warnings.push({ line: place.line, column: place.column, message, help, kind, isOfLook: true });
+    const location = body.locate(line, column);
+    warnings.push({ line: location.line, column: location.column, message, help, kind, isOfLook: true });
   };
   const search = ({ noun, pattern, help }: Leftover, text: string, line: number, column: number): void => {
     for (const { 0: found, index } of text.matchAll(pattern)) {

@@ -9,9 +9,9 @@ import { warningSource } from '../../plugins/warn.ts';
 import type { Remarks } from '../core/diagnostic.ts';
 import { collectBlocks } from './blocks.ts';
 import { type PageInput, readBody } from './body.ts';
-import { descriptionOf } from './borrowed-keys.ts';
 import { dropForeignMarkup } from './foreign-markup.ts';
 import { formatOf } from './format.ts';
+import { descriptionOf } from './generator-keys.ts';
 import { expandIncludes } from './include/expand.ts';
 import { leftoversIn } from './leftovers.ts';
 import { outline } from './outline.ts';
@@ -72,8 +72,8 @@ async function readWithin(importers: string[], input: PageInput, plugins: PagePl
   const ofPlugins = file.messages
     .filter(({ source }) => source === warningSource)
     .map(({ line, column, reason, note, remarks }: VFile['messages'][number] & { remarks?: Remarks }) => {
-      const place = body.locate(line ?? 1, column ?? 1);
-      return { line: place.line, column: place.column, message: reason, help: note ?? '', ...remarks };
+      const location = body.locate(line ?? 1, column ?? 1);
+      return { line: location.line, column: location.column, message: reason, help: note ?? '', ...remarks };
     });
   const warnings = [...(body.warnings ?? []), ...ofPlugins, ...leftovers];
   const description = descriptionOf(header) ?? facts.description;

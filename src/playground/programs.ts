@@ -14,12 +14,12 @@ import { BuildRefusal, buildOrder, type LocalPackage, packageAt, testPackagesOf,
 import type { Command, Program } from './program.ts';
 
 /** A program before it is known whether the packages that it imports can be shipped. */
-export interface Draft {
+export interface CandidateProgram {
   program: Omit<Program, 'manifest'>;
   imports: string[];
 }
 
-/** They compile for the browser, but could only fail there. */
+/** Packages that compile for the browser, but could only fail there. */
 const needsMachine =
   /^(C|net|net\/(http|rpc|smtp)(\/.*)?|os\/(exec|signal|user)|plugin|log\/syslog|runtime\/cgo|syscall\/js|crypto\/tls|golang\.org\/x\/sys(\/.*)?)$/;
 
@@ -33,13 +33,13 @@ export function languageFor(constraint: string | undefined, newest: string): str
   return candidates.find((version) => series === undefined || satisfies(version, series)) ?? newest;
 }
 
-/** What Run would run for an example, or nothing if it cannot run in a browser. */
-export function draftFor(
+/** Returns the program that Run would run for an example, or undefined if it cannot run in a browser. */
+export function candidateFor(
   example: Example,
   language: string,
   newest: string,
   completion?: Completion,
-): Draft | undefined {
+): CandidateProgram | undefined {
   const { flags } = example;
   if (
     example.kind === 'other' ||
@@ -58,7 +58,7 @@ export function draftFor(
         : fromProgram(completion ? { ...example, source: completion.text, name: 'main.go' } : example);
   if (!found) return undefined;
   const { workspace, commands } = found;
-  if ([...workspace.files.values()].some((file) => file.isDoubtful || file.alternatives?.length)) return undefined;
+  if ([...workspace.files.values()].some((file) => file.isUncertain || file.alternatives?.length)) return undefined;
   const languageAt = (folder: string): string => {
     const goMod = workspace.files.get(`${folder}/go.mod`);
     const own = usesGoPath(workspace) ? goPathLanguage : ((goMod && languageOfModule(goMod)) ?? language);
@@ -146,7 +146,7 @@ function alone(workspace: Workspace, path: string, verb: Command['verb'], target
 }
 
 function fromFile({ text, tracedPath, workspace, edit }: FileExample): Found | undefined {
-  // After one piece the file may still lack the next, so the command that follows has the Run.
+  // A block that edits a file gets no Run, since later edits may be needed too. The command that follows has it.
   if (edit || !tracedPath?.endsWith('.go') || !hasMain(text)) return undefined;
   const siblings = [...workspace.files].filter(
     ([path]) => path !== tracedPath && posix.dirname(path) === posix.dirname(tracedPath),
@@ -165,7 +165,7 @@ function fromProgram({ source, name, goal, workspace: around }: GoExample): Foun
   if (goal === 'skip' || !(isTest || hasMain(source))) return undefined;
   const workspace = { ...copyWorkspace(around), drifted: false };
   const path = `/tmp/example/${name}`;
-  // The marks that choose an excerpt mean nothing to a reader.
+  // The OMIT and HL comments that control an excerpt are removed, because they mean nothing to a reader.
   const text = source
     .replace(/^[ \t]*\/\/.*OMIT\n/gm, '')
     .replace(/[ \t]+\/\/ (HL\w*|OMIT)$/gm, '')

@@ -7,16 +7,16 @@ import type { Comparer } from './comparer.ts';
 import { sharedWeight } from './similarity.ts';
 
 const mostParts = 6;
-/** In characters. A paragraph is looked for where another starts or ends as it does. */
+/** How many characters at their start or end two paragraphs must share to be tried as a split or a join. */
 const edgeLength = 8;
-/** More places than this that start or end alike are a list of some kind, and not worth the work. */
-const mostPlaces = 8;
+/** If more paragraphs than this start or end alike, they are a list of some kind, and not worth the work. */
+const mostCandidates = 8;
 /** The share of the one paragraph, and of each of its parts, that must be in the other. */
 const leastShare = 0.7;
 
 /**
- * Where one paragraph has become several, or several one, makes one leaf of the several, with their breaks as text.
- * The two sides then differ by the breaks alone.
+ * Where one paragraph has become several, or several have become one, merges the several into one leaf with their
+ * breaks as text. The two sides then differ only by the breaks.
  */
 export function joinAtBreaks(old: Leaf[], now: Leaf[], comparer: Comparer): [Leaf[], Leaf[]] {
   const withoutEqual = (own: Leaf[], others: Leaf[]): Set<Leaf> => {
@@ -29,7 +29,7 @@ export function joinAtBreaks(old: Leaf[], now: Leaf[], comparer: Comparer): [Lea
   return [withJoined(old, joins), withJoined(now, splits)];
 }
 
-/** Takes what it finds out of both sets. */
+/** Finds the runs of `parts` that add up to one of `wholes`, and removes what it matches from both sets. */
 function findParts(wholes: Set<Leaf>, parts: Set<Leaf>, page: Leaf[], comparer: Comparer): Leaf[][] {
   const startOf = ({ inline }: Leaf): string => inline.text.slice(0, edgeLength);
   const endOf = ({ inline }: Leaf): string => inline.text.slice(-edgeLength);
@@ -43,7 +43,7 @@ function findParts(wholes: Set<Leaf>, parts: Set<Leaf>, page: Leaf[], comparer: 
       leaf.ancestors.at(-1) === beside.ancestors.at(-1) &&
       comparer.budget.afford(bag.entries.length) &&
       sharedWeight(bag, comparer.bag(leaf)) >= leastShare * comparer.bag(leaf).weight;
-    // Each further part must bring words of the whole that those before it lack.
+    // Extends a run of parts for as long as each further one adds words of the whole paragraph.
     const grow = (first: Leaf, step: 1 | -1): Leaf[] => {
       const run: Leaf[] = [];
       let shared = 0;
@@ -59,10 +59,10 @@ function findParts(wholes: Set<Leaf>, parts: Set<Leaf>, page: Leaf[], comparer: 
       }
       return run.length > 1 && shared >= leastShare * bag.weight ? run.sort((a, b) => a.index - b.index) : [];
     };
-    const places = (leaves: Leaf[] = []): Leaf[] => (leaves.length > mostPlaces ? [] : leaves);
+    const candidates = (leaves: Leaf[] = []): Leaf[] => (leaves.length > mostCandidates ? [] : leaves);
     const run = [
-      ...places(byStart.get(startOf(whole))).map((leaf) => grow(leaf, 1)),
-      ...places(byEnd.get(endOf(whole))).map((leaf) => grow(leaf, -1)),
+      ...candidates(byStart.get(startOf(whole))).map((leaf) => grow(leaf, 1)),
+      ...candidates(byEnd.get(endOf(whole))).map((leaf) => grow(leaf, -1)),
     ].find(({ length }) => length > 0);
     if (!run) continue;
     found.push(run);
@@ -85,8 +85,8 @@ function joined(parts: Leaf[]): Leaf {
 
 function withJoined(leaves: Leaf[], runs: Leaf[][]): Leaf[] {
   if (runs.length === 0) return leaves;
-  const standIns = new Map(
+  const replacements = new Map(
     runs.flatMap((run) => run.map((part, index) => [part, index === 0 ? [joined(run)] : []] as const)),
   );
-  return leaves.flatMap((leaf) => standIns.get(leaf) ?? leaf).map((leaf, index) => ({ ...leaf, index }));
+  return leaves.flatMap((leaf) => replacements.get(leaf) ?? leaf).map((leaf, index) => ({ ...leaf, index }));
 }

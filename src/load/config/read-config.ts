@@ -68,13 +68,13 @@ const nestedKeys: Record<string, string[]> = {
   nav: ['label', 'items', 'link'],
 };
 
-/** Tools that write JSON leave null or "" for what is not set. */
+/** Drops top-level values that are null or "", which tools that write JSON leave for settings that are not set. */
 function withoutBlanks(value: unknown): unknown {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
   return Object.fromEntries(Object.entries(value).filter(([, item]) => item !== null && item !== ''));
 }
 
-/** A content directory's config; an empty one if it has no file. */
+/** Reads and validates a content directory's `docproof.json`. Without that file, the config is empty. */
 export async function readConfig(dir: string): Promise<LocatedConfig> {
   const path = join(dir, configName);
   const file = displayPath(path);
@@ -82,9 +82,9 @@ export async function readConfig(dir: string): Promise<LocatedConfig> {
   const located = await parseConfig(readFileSync(path), file);
   const { tools, strings, logo, favicon, customCss, static: served } = located.config;
   const missing = [
-    ...Object.entries({ tools, static: served }).flatMap(([key, value]) => lacking(dir, key, value, 'folder')),
+    ...Object.entries({ tools, static: served }).flatMap(([key, value]) => missingPaths(dir, key, value, 'folder')),
     ...Object.entries({ strings, logo, favicon, customCss }).flatMap(([key, value]) =>
-      lacking(dir, key, value, 'file'),
+      missingPaths(dir, key, value, 'file'),
     ),
   ];
   if (missing.length === 0) return located;
@@ -95,8 +95,8 @@ export async function readConfig(dir: string): Promise<LocatedConfig> {
   );
 }
 
-/** Those of a key's paths that lead to no such thing. */
-function lacking(
+/** Returns the key path of each path in a setting that is not an existing file or folder, whichever `noun` asks for. */
+function missingPaths(
   dir: string,
   key: string,
   value: string | false | string[] | Record<string, string> | undefined,
@@ -126,8 +126,8 @@ export async function parseConfig(bytes: Buffer, file: string): Promise<LocatedC
     try {
       RE2JS.compile(pattern);
     } catch (error) {
-      const place = locate(['normalize', index, 'pattern']);
-      throw new ContentError([errorAt(place, messageOf(error), "Write the pattern in Go's regexp syntax.")]);
+      const location = locate(['normalize', index, 'pattern']);
+      throw new ContentError([errorAt(location, messageOf(error), "Write the pattern in Go's regexp syntax.")]);
     }
   }
   return { config, locate };

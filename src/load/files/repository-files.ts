@@ -1,27 +1,32 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { dirname, join, posix } from 'node:path';
+import { realpathSync } from 'node:fs';
+import { posix } from 'node:path';
 import { getOrAdd } from '../../core/collections.ts';
 import { displayPath, isFile, isFolder, isWithin } from '../../core/files.ts';
+import { repositoryTop } from '../../core/git.ts';
 import type { SourceTree } from '../../go/project.ts';
-import { type GitOrigin, Repository } from '../git/git-source.ts';
+import { type GitOrigin, Repository } from '../git/repository.ts';
 import { diskFile, leadsNowhere } from './folder-source.ts';
 import { refusedFile, type SourceFile } from './source-file.ts';
 import { commitTop, commitTree, isSharedFolder, treePath, workingTree } from './source-trees.ts';
 
 /** Where a version's own files lie, on disk or in git. */
-export interface Place {
+export interface VersionLocation {
   folder?: string;
   git?: GitOrigin;
 }
 
-/** What one loading of a site has learnt of its repository. The development server loads it anew after an edit. */
+/**
+ * Caches the repositories and file trees for one load of a site. The development server makes a new one after an edit.
+ */
 export class Checkouts {
   readonly #trees = new Map<string, SourceTree>();
   readonly #repositories = new Map<string, Repository>();
-  /** The files on disk that were asked for, found or not. */
+  /** The paths on disk that were looked up, found or not, so that the development server can watch them. */
   readonly asked = new Set<string>();
 
-  /** It throws where git cannot read it: then nothing says what is ignored. */
+  /**
+   * Opens the repository at `top`. It throws if git cannot read it, because ignored files could then not be told apart.
+   */
   at(top: string): Repository {
     return getOrAdd(this.#repositories, top, () => new Repository(top));
   }
@@ -33,11 +38,12 @@ export class Checkouts {
   }
 }
 
-/** The top of the repository that a folder lies in. One in a home holds much that is no project's. */
-export function topAbove(folder: string): string | undefined {
-  for (let at = realpathSync(folder); !isSharedFolder(at); at = dirname(at))
-    if (existsSync(join(at, '.git'))) return at;
-  return undefined;
+/**
+ * Like `repositoryTop`, but resolves links, and disregards a repository that spans a whole home or temporary folder.
+ */
+export function projectRepositoryTop(folder: string): string | undefined {
+  const top = repositoryTop(realpathSync(folder));
+  return top && !isSharedFolder(top) ? top : undefined;
 }
 
 const mostLinks = 16;
@@ -49,10 +55,10 @@ export class RepositoryFiles {
   readonly #git: GitOrigin | undefined;
   readonly #checkouts: Checkouts;
 
-  /** Nothing for a folder that lies in no repository. */
-  static around({ folder, git }: Place, checkouts: Checkouts): RepositoryFiles | undefined {
+  /** Returns undefined for a folder that is in no repository. */
+  static around({ folder, git }: VersionLocation, checkouts: Checkouts): RepositoryFiles | undefined {
     if (git) return new RepositoryFiles(commitTop, posix.resolve(commitTop, `./${git.root}`), git, checkouts);
-    const top = folder && isFolder(folder) ? topAbove(folder) : undefined;
+    const top = folder && isFolder(folder) ? projectRepositoryTop(folder) : undefined;
     return top
       ? new RepositoryFiles(treePath(top), treePath(realpathSync(folder as string)), undefined, checkouts)
       : undefined;
@@ -74,12 +80,15 @@ export class RepositoryFiles {
     return posix.relative(this.#root, this.inTree(path));
   }
 
-  /** A path as a `SourceTree` has it. */
+  /** Converts a path from the version's root into an absolute path of the `SourceTree`. */
   inTree(path: string): string {
     return posix.resolve(this.#root, path);
   }
 
-  /** What lies outside the repository, in `.git` or among what git ignores is refused, by whatever links it is reached. */
+  /**
+   * Looks up a file. One that is outside the repository, in `.git` or ignored by git gets a `refusal`, even through
+   * links.
+   */
   get(path: string): SourceFile | undefined {
     const [git, given] = [this.#git, this.inTree(path)];
     const labelOf = (at: string): string => (git ? `${git.ref}:${posix.relative(this.#top, at)}` : displayPath(at));

@@ -1,22 +1,27 @@
-import { spawnSync } from 'node:child_process';
-import { existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, type Stats } from 'node:fs';
+import { lstatSync, readdirSync, readFileSync, readlinkSync, type Stats } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
-import { dirname, join, parse, posix, resolve } from 'node:path';
+import { dirname, parse, posix, resolve } from 'node:path';
 import { Cache } from '../../core/cache.ts';
 import { getOrAdd, groupBy } from '../../core/collections.ts';
 import { isFile, isWithin, relativePath } from '../../core/files.ts';
+import { GitError, isRepositoryTop, runGitSync } from '../../core/git.ts';
 import { outputMarker } from '../../core/output.ts';
 import { telemetryMark } from '../../go/host-go.ts';
 import type { SourceTree } from '../../go/project.ts';
-import { gitEnvironment, type Repository, type StoredEntry } from '../git/git-source.ts';
+import type { Repository, StoredEntry } from '../git/repository.ts';
 import { isHidden } from './folder-source.ts';
 
-/** A path on disk as a `SourceTree` has it: with slashes, and on Windows without the current drive, where it still opens. */
+/**
+ * Converts a disk path into a `SourceTree` path: it has slashes, and on Windows omits the current drive, so it still
+ * opens.
+ */
 export function treePath(path: string): string {
   return `/${relativePath(parse(process.cwd()).root, path)}`;
 }
 
-/** A go.mod in a home, in the temporary folder or above them is a stray: all that lies there is not one project. */
+/**
+ * Whether a folder is a home or temporary folder, or lies above one. A go.mod or .git there does not mark a project.
+ */
 export function isSharedFolder(folder: string): boolean {
   return [homedir(), tmpdir(), '/tmp', '/var/tmp'].some((shared) => isWithin(folder, shared));
 }
@@ -42,7 +47,10 @@ const onDisk: Pick<SourceTree, 'read' | 'linkTarget'> = {
     statOf(path)?.isSymbolicLink() ? treePath(resolve(dirname(path), readlinkSync(path))) : undefined,
 };
 
-/** A cache or built site in the checkout changes with every run, and each snapshot would hold the one before. */
+/**
+ * Leaves out docproof's caches and built sites. They change with every run, and each snapshot would contain the last
+ * one.
+ */
 function withoutOwnOutput(folder: string, paths: string[]): string[] {
   const marked = [telemetryMark, outputMarker].flatMap((mark) =>
     paths.filter((path) => path.endsWith(`/${mark}`)).map((path) => path.slice(0, -mark.length)),
@@ -63,7 +71,9 @@ function walk(folder: string): string[] {
   }
 }
 
-/** The disk where git does not govern it: all but dot folders and node_modules. */
+/**
+ * The files on disk outside a git repository. Listing leaves out only dot folders, node_modules and docproof's output.
+ */
 export function plainTree(): SourceTree {
   const lists = new Map<string, string[]>();
   return {
@@ -74,14 +84,18 @@ export function plainTree(): SourceTree {
 }
 
 function unignoredFiles(top: string): string[] {
-  const args = ['ls-files', '-z', '--cached', '--others', '--exclude-standard'];
-  const result = spawnSync('git', args, { cwd: top, env: gitEnvironment(), maxBuffer: 2 ** 31 });
-  // Without git nothing says what is ignored, so only what Go itself reads is taken.
-  if (result.status !== 0) return walk(top).filter((path) => /\.(go|s|c|h)$|\/go\.(mod|sum|work)$/.test(path));
-  return [...new Set(result.stdout.toString().split('\0'))].filter(Boolean).flatMap((name) => {
+  let listing: string;
+  try {
+    listing = runGitSync(top, ['ls-files', '-z', '--cached', '--others', '--exclude-standard']).toString();
+  } catch (error) {
+    if (!(error instanceof GitError)) throw error;
+    // Without git, the ignored files are unknown, so only the files that Go itself reads are listed.
+    return walk(top).filter((path) => /\.(go|s|c|h)$|\/go\.(mod|sum|work)$/.test(path));
+  }
+  return [...new Set(listing.split('\0'))].filter(Boolean).flatMap((name) => {
     const path = posix.resolve(top, name);
     const stat = statOf(path);
-    if (stat?.isDirectory()) return existsSync(join(path, '.git')) ? unignoredFiles(path) : [];
+    if (stat?.isDirectory()) return isRepositoryTop(path) ? unignoredFiles(path) : [];
     return stat?.isFile() || stat?.isSymbolicLink() ? [path] : [];
   });
 }
@@ -98,7 +112,10 @@ export function workingTree(top: string): SourceTree {
   return { ...onDisk, has: (path) => isFile(path) && paths().has(path), list: (folder) => below(folder, paths()) };
 }
 
-/** Stands for the repository's top in a commit's paths, so that a `../` too many leads outside. */
+/**
+ * The made-up folder below which a commit's files appear. It is not `/`, so that one `../` too many is seen to leave
+ * it.
+ */
 export const commitTop = '/commit';
 
 /** A commit's files, below `commitTop`, with those of the submodules that the clone has. */

@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 import type { NavEntry } from '../config/schema.ts';
-import { textAt, textsAt, valueAt } from './data.ts';
-import type { Tool } from './types.ts';
+import { textAt, textsAt, valueAt } from './config-data.ts';
+import type { SiteGenerator } from './types.ts';
 
 const pythonFiles = ['*.py', 'requirements*.txt', 'pyproject.toml', '*.lock', 'Pipfile', '__pycache__'];
 
-export const mkdocs: Tool = {
+export const mkdocs: SiteGenerator = {
   name: 'MkDocs',
   files: ['mkdocs.yml', 'mkdocs.yaml'],
   read(file, load) {
@@ -42,7 +42,7 @@ export const mkdocs: Tool = {
 
 const webUrl = (url: string | undefined): string | undefined => (/^https?:\/\//.test(url ?? '') ? url : undefined);
 
-/** An alias in YAML can hold itself. */
+/** Limits the nesting of `nav`, because a YAML alias can contain itself. */
 const deepestGroup = 10;
 
 function entriesOf(items: unknown[], depth: number): NavEntry[] {

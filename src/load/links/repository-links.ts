@@ -2,24 +2,26 @@ import { existsSync, realpathSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { getOrAdd } from '../../core/collections.ts';
 import { isWithin, relativePath } from '../../core/files.ts';
+import { repositoryTop } from '../../core/git.ts';
 import { decodeUrlPart, encodePath, splitUrl } from '../../core/url.ts';
 import { formatOf } from '../../page/format.ts';
-import { ancestorsOf } from '../single-file.ts';
+import { originOf } from '../git/web-url.ts';
 import type { Site, Version } from '../types.ts';
 import { type Origin, otherFoldersOf } from './resolve-link.ts';
-import { originOf } from './web-url.ts';
 
 /** Finds the links that lead out of the docs into the source of the repository around them. */
 export class RepositoryLinks {
   readonly #site: Site;
   readonly #known = new Map<string, boolean>();
-  #place: { top: string | undefined; url: string | undefined } | undefined;
+  #repository: { top: string | undefined; url: string | undefined } | undefined;
 
   constructor(site: Site) {
     this.#site = site;
   }
 
-  /** Nothing for a link to no file of the repository. `url` is absent where the repository's address is unknown. */
+  /**
+   * Returns undefined unless the link leads to a file of the repository. `url` is absent if its web address is unknown.
+   */
   find(version: Version, from: Origin, link: string): { url: string | undefined } | undefined {
     const folders = [...otherFoldersOf(from), posix.dirname(from.source.path)];
     return folders.map((folder) => this.#findFrom(version, folder, link)).find(Boolean);
@@ -36,7 +38,7 @@ export class RepositoryLinks {
     const given = decodeUrlPart(encoded);
     const path = posix.join(given.startsWith('/') ? '.' : posix.join(root, start), given).replace(/\/$/, '');
     const inner = posix.relative(`/${root}`, `/${path}`);
-    // A draft, a broken page or a folder of pages is a link to be mended, not source.
+    // A link to a draft, a broken page or a folder of pages is a broken link, and not one to source code.
     const isDocs = formatOf(inner)
       ? version.files.has(inner)
       : [...version.pages.values()].some((page) => page.source.path.startsWith(`${inner}/`));
@@ -53,10 +55,9 @@ export class RepositoryLinks {
   }
 
   #locate(): { top: string | undefined; url: string | undefined } {
-    if (this.#place) return this.#place;
-    const dir = realpathSync(this.#site.dir);
-    const top = [dir, ...ancestorsOf(dir)].find((folder) => existsSync(join(folder, '.git')));
-    this.#place = { top, url: this.#site.config.repository ?? (top && originOf(top)) };
-    return this.#place;
+    if (this.#repository) return this.#repository;
+    const top = repositoryTop(realpathSync(this.#site.dir));
+    this.#repository = { top, url: this.#site.config.repository ?? (top && originOf(top)) };
+    return this.#repository;
   }
 }

@@ -12,35 +12,35 @@ export type Target =
   | { kind: 'page'; path: string; suffix: string; page: SitePage }
   | { kind: 'asset' | 'missing'; path: string; suffix: string };
 
-/** The page or redirect that a link stands in. */
+/** The page or redirect that contains a link. */
 export interface Origin {
   source: SourceFile;
   path: string;
   content?: Pick<Page, 'pasted' | 'references'>;
 }
 
-/** The places that a link may mean, each as a file and as a page. */
-interface Readings {
-  places: [file: string, page: string][];
+/** The paths that a link may mean, each as the path of a file and as the path of a page. */
+interface Candidates {
+  candidates: [file: string, page: string][];
   suffix: string;
 }
 
-/** A page has the same links in most versions, and a build asks about each several times. */
-const recent = new Map<string, Map<string, Map<string, Readings>>>();
+/** Memoizes candidates, because a page has the same links in most versions and a build resolves each several times. */
+const recent = new Map<string, Map<string, Map<string, Candidates>>>();
 const mostRemembered = 20_000;
 
-function readingsOf(from: Origin, url: string): Readings {
+function candidatesOf(from: Origin, url: string): Candidates {
   if (recent.size > mostRemembered) recent.clear();
   const known = getOrAdd(recent, from.source.path, () => new Map());
   const inPage = getOrAdd(known, from.path, () => new Map());
-  return getOrAdd(inPage, url, (): Readings => {
+  return getOrAdd(inPage, url, (): Candidates => {
     const [encoded, suffix] = splitUrl(url);
     const given = decodeUrlPart(encoded);
     const folders = given.startsWith('/')
       ? ['.']
       : [posix.dirname(from.source.path), posix.dirname(from.path), from.path];
     const paths = given === '' ? [from.path] : folders.map((folder) => posix.join('/', folder, given).slice(1));
-    return { places: paths.map((path) => [path, pagePath(path)]), suffix };
+    return { candidates: paths.map((path) => [path, pagePath(path)]), suffix };
   });
 }
 
@@ -48,8 +48,8 @@ function readingsOf(from: Origin, url: string): Readings {
 export function resolveLink(version: Version, from: Origin, link: string, hops = 0): Target {
   const url = link.trim();
   if (isExternalUrl(url)) return { kind: 'external', url };
-  const { places, suffix } = readingsOf(from, url);
-  for (const [path, bare] of places) {
+  const { candidates, suffix } = candidatesOf(from, url);
+  for (const [path, bare] of candidates) {
     if (version.assets.has(path)) return { kind: 'asset', path, suffix };
     const page = version.pages.get(bare);
     if (page) return { kind: 'page', path: bare, suffix, page };
@@ -68,15 +68,21 @@ export function resolveLink(version: Version, from: Origin, link: string, hops =
       resolveLink(version, { source: from.source, path: from.path }, `/${encodePath(path)}${suffix}`, hops),
     )
     .find(({ kind }) => kind !== 'missing');
-  return found ?? { kind: 'missing', path: places[0]?.[0] ?? '', suffix };
+  return found ?? { kind: 'missing', path: candidates[0]?.[0] ?? '', suffix };
 }
 
-/** The folders in which a page's text was written, where it is a symbolic link or has other files pasted in. */
+/**
+ * Returns the other folders that a page's links may be relative to: that of its symlink's target, and those of included
+ * files.
+ */
 export function otherFoldersOf({ source, content }: Origin): string[] {
   return [source.original ?? [], content?.pasted ?? []].flat().map((path) => posix.dirname(path));
 }
 
-/** What else a relative link may mean, from the version's root. Hugo's `ref` finds the one page that has a name. */
+/**
+ * Returns further paths that a relative link may mean, from the version's root. Hugo's `ref` finds a page by its name
+ * alone.
+ */
 function otherSpellings({ includable: { repository }, pages }: Version, from: Origin, url: string): string[] {
   const given = decodeUrlPart(splitUrl(url)[0]);
   if (given.startsWith('/')) return [];

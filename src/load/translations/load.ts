@@ -2,8 +2,8 @@ import { resolve } from 'node:path';
 import { getOrAdd } from '../../core/collections.ts';
 import { ContentError, startOf, warningAt } from '../../core/diagnostic.ts';
 import { nearest } from '../../core/nearest.ts';
-import { isDraft } from '../../page/borrowed-keys.ts';
 import { formatOf } from '../../page/format.ts';
+import { isDraft } from '../../page/generator-keys.ts';
 import { configName } from '../config/read-config.ts';
 import type { TranslationConfig } from '../config/schema.ts';
 import { isHidden } from '../files/folder-source.ts';
@@ -19,7 +19,7 @@ import { translatedPage } from './translated-page.ts';
 
 /** A translation's files in one version, its own and those that it inherits. */
 interface Layer {
-  /** By the source's page. `home` is the version whose folder has the file. */
+  /** The translated pages, keyed by their source page. `home` is the version whose folder has the file. */
   pages: Map<SitePage, { page: SitePage; home: Version }>;
   others: Files;
   version: Version;
@@ -30,7 +30,7 @@ export interface TranslationContext extends BuildContext {
   lineages: Map<SitePage, Lineage>;
 }
 
-/** The site in another language. It has every version and page of the source, translated or not. */
+/** Loads the site in another language. The result has every version and page of the source, translated or not. */
 export async function loadTranslation(
   source: Site,
   config: TranslationConfig,
@@ -57,7 +57,7 @@ export async function loadTranslation(
   };
 }
 
-/** A language's name in itself. */
+/** Returns a language's name in that language, such as "Deutsch" for `de`. */
 export function nameOfLanguage(lang: string): string {
   try {
     return new Intl.DisplayNames([lang, 'en'], { type: 'language' }).of(lang) ?? lang;
@@ -74,7 +74,7 @@ async function readLayer(
   context: TranslationContext,
 ): Promise<Layer> {
   const { diagnostics, lineages } = context;
-  const { files: own, ...place } = translatedFiles(site, source, config);
+  const { files: own, ...location } = translatedFiles(site, source, config);
   for (const { path } of own.values()) {
     const isExcluded = [path, joinPath(source.id, path), joinPath(config.lang, source.id, path)].some(
       context.isExcluded,
@@ -82,13 +82,13 @@ async function readLayer(
     const isUnpublished = source === site.shared && /^readme\.\w+$/i.test(path);
     if (isHidden(lastSegment(path)) || path === configName || isExcluded || isUnpublished) own.delete(path);
   }
-  followLinks(own, includableAt(place, own, context));
+  followLinks(own, includableAt(location, own, context));
   for (const file of own.values()) file.encoding = context.encoding;
   const files: Files = new Map([...source.files, ...(parent?.others ?? []), ...own]);
-  // An include may be written from the translation's own folder, or be left as the source has it.
+  // An include's path may be relative to the translation's folder, or be left as the source has it.
   const here =
-    place.folder || place.git
-      ? includableAt(place, files, context)
+    location.folder || location.git
+      ? includableAt(location, files, context)
       : { ...source.includable, get: files.get.bind(files) };
   const get = (path: string): SourceFile | undefined => here.get(path) ?? source.includable.get(path);
   const includable = { ...here, get };
@@ -98,7 +98,7 @@ async function readLayer(
     includable,
     pages: new Map(),
     assets: new Map(source.assets),
-    translates: { version: source, lang: config.lang, ...place },
+    translates: { version: source, lang: config.lang, ...location },
   };
   const layer: Layer = { pages: new Map(), others: new Map(parent?.others), version };
 
@@ -119,7 +119,7 @@ async function readLayer(
   for (const file of [...own.values()].map(unlessLfsPointer)) {
     const page = await read(file);
     if (page === undefined && file.refusal) {
-      const help = file.remedy ?? 'Put the file itself here.';
+      const help = file.help ?? 'Put the file itself here.';
       diagnostics.push(warningAt(startOf(file.label), `this is not published: ${file.refusal}`, help));
     } else if (page === undefined) layer.others.set(file.path, file);
     if (typeof page !== 'object' || isDraft(page.content.header) || page.content.header.redirect) continue;

@@ -1,13 +1,13 @@
 import { ContentError, type Diagnostic, errorAt, type Location, startOf, warningAt } from '../../core/diagnostic.ts';
 import { encodePath } from '../../core/url.ts';
-import { isDraft } from '../../page/borrowed-keys.ts';
 import { formatOf } from '../../page/format.ts';
+import { isDraft } from '../../page/generator-keys.ts';
 import { configName } from '../config/read-config.ts';
 import { isHidden } from '../files/folder-source.ts';
 import { followLinks, type Includable, type IncludeContext, includableAt } from '../files/includable.ts';
 import { linkedFiles } from '../files/linked-files.ts';
 import type { Files, SourceFile } from '../files/source-file.ts';
-import type { Setup } from '../generators/types.ts';
+import type { GeneratorConfig } from '../generators/types.ts';
 import { unlessLfsPointer } from '../git/lfs.ts';
 import type { PageStore } from '../pages/page-store.ts';
 import { isSitePath, joinPath, lastSegment, pagePath, titleFromPath } from '../pages/paths.ts';
@@ -17,13 +17,13 @@ import type { SitePage, Version, VersionSource } from '../types.ts';
 /** What the versions of one site share while they are read. */
 export interface BuildContext extends IncludeContext {
   store: PageStore;
-  setup?: Setup;
+  generatorConfig?: GeneratorConfig;
   isExcluded(path: string): boolean;
   encoding: string | undefined;
   diagnostics: Diagnostic[];
 }
 
-/** Where a key stands in a page's header, or else the page's start. */
+/** Returns the location of a key in a page's header, or else the page's start. */
 export function headerLocation({ source, content }: SitePage, key: string): Location {
   return { ...startOf(source.label), ...content.header.positions[key] };
 }
@@ -50,7 +50,7 @@ export async function buildVersion(
   context: BuildContext,
 ): Promise<Version> {
   const files: Files = new Map([...(parent?.files ?? []), ...own.files]);
-  // A version that only inherits lies where its parent does.
+  // A version without files of its own resolves includes as its parent does.
   const includable = parent && !own.folder && !own.git ? parent.includable : includableAt(own, files, context);
   followLinks(files, includable);
   const { encoding } = context;
@@ -73,7 +73,7 @@ export async function buildVersion(
   };
   const isExcluded = ({ path }: SourceFile): boolean => isLeftOut(own, path, context);
   const addAsset = (source: SourceFile): void => {
-    const help = source.remedy ?? 'Put the file itself here.';
+    const help = source.help ?? 'Put the file itself here.';
     files.set(source.path, source);
     if (!source.refusal) version.assets.set(source.path, source);
     else context.diagnostics.push(warningAt(startOf(source.label), `this is not published: ${source.refusal}`, help));
@@ -106,7 +106,7 @@ export async function buildVersion(
     if (isGone) files.delete(page.source.path);
     return !isGone;
   });
-  tidyPaths(kept, aliasesOf, context.setup?.reading.hasWholeSlugs);
+  tidyPaths(kept, aliasesOf, context.generatorConfig?.settings.hasWholeSlugs);
   claimUrls(version, kept, isOwn, context.diagnostics);
   for (const page of version.pages.values()) context.diagnostics.push(...warningsOf(page));
   for (const source of linkedFiles(version, context)) if (!isExcluded(source)) addAsset(unlessLfsPointer(source));
@@ -117,7 +117,10 @@ export function warningsOf({ source, content }: SitePage): Diagnostic[] {
   return content.warnings.map((warning) => ({ ...warning, file: source.label, severity: 'warning' }));
 }
 
-/** Gives nothing for a whole HTML document, which is published as it is. */
+/**
+ * Reads a page and validates the paths in its header. Returns undefined for a whole HTML document, which is published
+ * as it is.
+ */
 export async function readSitePage(
   source: SourceFile,
   files: Includable,

@@ -5,16 +5,19 @@ import { isWithin } from '../../core/files.ts';
 import { escapeHtml } from '../../core/text.ts';
 import { decodeUrlPart, splitUrl } from '../../core/url.ts';
 import { Urls } from '../model/urls.ts';
-import { indexFileOf } from '../output/site-map.ts';
+import { indexFileOf } from '../output/url-map.ts';
 import type { SiteSettings } from '../prepare.ts';
 import type { View } from '../views/types.ts';
 import { DevSite } from './dev-site.ts';
-import { type RouteViews, standInPath } from './registry.ts';
+import { placeholderPath, type RouteViews } from './registry.ts';
 
 type Server = HookParameters<'astro:server:setup'>['server'];
 
-/** Astro keeps a route's list of paths, so requests take turns at a fixed set of stand-ins. */
-const standIns = 256;
+/**
+ * Astro caches a route's list of paths, so documents are rendered at a fixed set of placeholder paths, used in
+ * rotation.
+ */
+const placeholderCount = 256;
 
 /** Watches the content, serves the site's files, and passes requests for documents on to Astro's route. */
 export function serveInDev(
@@ -40,7 +43,8 @@ export function serveInDev(
 
   const { root, base } = new Urls(settings.base, settings.prefix, undefined);
   let turn = 0;
-  for (let number = 0; number < standIns; number++) views.set(standInPath(number), () => undefined as never);
+  for (let number = 0; number < placeholderCount; number++)
+    views.set(placeholderPath(number), () => undefined as never);
 
   const handle = async (
     request: IncomingMessage & { originalUrl?: string },
@@ -64,9 +68,9 @@ export function serveInDev(
     }
     if (!document && !wantsPage) return false;
     if (!document) answerWith(response, 404);
-    const standIn = standInPath(turn++ % standIns);
-    views.set(standIn, (): View => ({ ...(document ?? publication.notFound)(), overlay: errors }));
-    const rewritten = `${root}${standIn}${trailingSlash === 'never' ? '' : '/'}`;
+    const placeholder = placeholderPath(turn++ % placeholderCount);
+    views.set(placeholder, (): View => ({ ...(document ?? publication.notFound)(), overlay: errors }));
+    const rewritten = `${root}${placeholder}${trailingSlash === 'never' ? '' : '/'}`;
     // Astro may have taken the base off already.
     request.url = request.url === request.originalUrl ? rewritten : rewritten.slice(base.length - 1);
     request.originalUrl = rewritten;
@@ -87,13 +91,13 @@ function send(response: ServerResponse, status: number, type: string, content: s
   return true;
 }
 
-/** To Astro the stand-in is a page that exists. */
+/** Forces a response's status. Astro would answer 200, because the placeholder path is a page that exists. */
 function answerWith(response: ServerResponse, status: number): void {
   const writeHead = response.writeHead.bind(response) as (...args: unknown[]) => ServerResponse;
   response.writeHead = (_: number, ...rest: unknown[]) => writeHead(status, ...rest);
 }
 
-/** For a site that has never been whole, and so has no layout to show an overlay in. */
+/** Renders errors for a site that has never loaded successfully, and so has no layout to show an overlay in. */
 function errorPage(errors: string[], base: string): string {
   const reload = `<script type="module" src="${escapeHtml(base)}@vite/client"></script>`;
   return `<!doctype html><html lang="en"><title>Error</title>${reload}<pre role="alert">${escapeHtml(errors.join('\n\n'))}</pre></html>`;

@@ -1,15 +1,15 @@
 import { ContentError, formatByKind, formatDiagnostic, isError, messageOf } from '../../core/diagnostic.ts';
 import type { OutputFiles } from '../../core/output.ts';
 import { type Playground, preparePlayground } from '../../playground/prepare.ts';
+import { folderNotes } from '../generator-notes.ts';
 import { Knowledge } from '../model/knowledge.ts';
 import { buildSearch } from '../output/search.ts';
 import { contextsFor, publicationFor, type ReadSite, readSite, type SiteSettings } from '../prepare.ts';
 import type { Publication } from '../publication.ts';
-import { folderNotes } from '../setup-notes.ts';
 
 /** What the development server answers from until the next edit. */
 export interface DevState {
-  /** The last that could be made. */
+  /** The last publication that could be built. After an error, it is the one from before. */
   publication: Publication | undefined;
   search(): Promise<OutputFiles>;
   errors: string[];
@@ -74,7 +74,10 @@ export class DevSite {
     return this.#last;
   }
 
-  /** The first build of the compiler takes a minute or two, which pages must not wait for. */
+  /**
+   * Returns the playground if it is built, and otherwise starts building it. That takes a minute or two, and pages must
+   * not wait.
+   */
   async #playgroundIfReady(read: ReadSite, knowledge: Knowledge): Promise<Playground | undefined> {
     if (this.#playground === 'off' || this.#playground === 'building') return undefined;
     const preparing = preparePlayground(read, knowledge, this.#settings);

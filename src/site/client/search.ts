@@ -70,8 +70,8 @@ async function showResults(query: string): Promise<void> {
 }
 
 function itemsFor({ url, meta, excerpt, sub_results }: Hit): HTMLElement[] {
-  const place = decodeURIComponent(url.split('/').at(-1) ?? '');
-  const [folder, path] = place.startsWith('/') ? [root, place.slice(1)] : [pages, place];
+  const indexedPath = decodeURIComponent(url.split('/').at(-1) ?? '');
+  const [folder, path] = indexedPath.startsWith('/') ? [root, indexedPath.slice(1)] : [pages, indexedPath];
   const page = closeUp(meta.title ?? '');
   const best = sub_results.toSorted((a, b) => b.locations.length - a.locations.length).slice(0, mostSections);
   return (best.length > 0 ? best : [{ title: '', excerpt, anchor: undefined }]).map((section) => {
@@ -86,7 +86,7 @@ function itemsFor({ url, meta, excerpt, sub_results }: Hit): HTMLElement[] {
   });
 }
 
-/** An excerpt is HTML, of which only the text and the marks are taken. */
+/** Converts an excerpt's HTML into nodes, keeping only its text and its `<mark>` elements. */
 function withMarks(html: string): (Node | string)[] {
   const { body } = new DOMParser().parseFromString(html.replace(/&(?![lg]t;)/g, '&amp;'), 'text/html');
   return [...body.childNodes].map((node) => {

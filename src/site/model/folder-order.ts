@@ -8,8 +8,8 @@ import { resolveLink } from '../../load/links/resolve-link.ts';
 import { joinPath, lastSegment, titleFromPath } from '../../load/pages/paths.ts';
 import { prefixNumberOf } from '../../load/pages/tidy-paths.ts';
 import type { SitePage, Version } from '../../load/types.ts';
-import { positionOf, sidebarLabelOf } from '../../page/borrowed-keys.ts';
 import { decode } from '../../page/decode.ts';
+import { positionOf, sidebarLabelOf } from '../../page/generator-keys.ts';
 import type { NavNode } from './nav-node.ts';
 
 /** A page's name in the sidebar. */
@@ -17,30 +17,30 @@ export function labelOf(page: SitePage): string {
   return sidebarLabelOf(page.content.header) ?? page.title;
 }
 
-/** A page's path in the sidebar. */
-export function placeOf({ place, path }: SitePage): string {
-  return place || path;
+/** Returns the path that positions a page in the sidebar. */
+export function sidebarPathOf({ sidebarPath, path }: SitePage): string {
+  return sidebarPath || path;
 }
 
 /** Groups pages by their folders, and orders each folder: by positions, then the pages' own links, then names. */
 export function byFolders(version: Version, pages: SitePage[], folder: string, diagnostics: Diagnostic[]): NavNode[] {
   if (pages.length === 0) return [];
   const nameIn = (page: SitePage): string =>
-    placeOf(page)
+    sidebarPathOf(page)
       .slice(folder ? folder.length + 1 : 0)
       .split('/', 1)[0] ?? '';
   const entries = [...groupBy(pages, nameIn)]
     .sort(([a], [b]) => naturalOrder(a, b) || (a < b ? -1 : 1))
     .map(([name, inside]) => {
       const path = joinPath(folder, name);
-      const page = inside.find((each) => placeOf(each) === path);
+      const page = inside.find((each) => sidebarPathOf(each) === path);
       const below = inside.filter((each) => each !== page);
       const source = sourcePathOf(path, below[0] ?? (page as SitePage));
       const category = categoryOf(version, source, diagnostics);
       const label = category.label ?? (page ? labelOf(page) : titleFromPath(path));
       const own = category.position ?? (page && positionOf(page.content.header));
       const number = prefixNumberOf(lastSegment(source));
-      // A number that stayed in the URL is part of a name.
+      // A number that is still in the URL is part of the name, and not a position.
       const position = own ?? (prefixNumberOf(name) === undefined ? number : undefined);
       return { position, node: { label, page, children: byFolders(version, below, path, diagnostics) } };
     });
@@ -49,15 +49,15 @@ export function byFolders(version: Version, pages: SitePage[], folder: string, d
     .sort((a, b) => Number(a.position) - Number(b.position));
   const rest = entries.filter(({ position }) => position === undefined).map(({ node }) => node);
   const pagesFirst = rest.sort((a, b) => Number(a.children.length > 0) - Number(b.children.length > 0));
-  return [...placed.map(({ node }) => node), ...byTurns(version, pagesFirst)];
+  return [...placed.map(({ node }) => node), ...byPagerLinks(version, pagesFirst)];
 }
 
-/** The file or folder on disk that gave a path, by one of the pages at or below it. */
+/** Returns the file or folder on disk that a sidebar path comes from, going by one of the pages at or below it. */
 function sourcePathOf(path: string, { source, content }: SitePage): string {
   return content.header.path ? path : source.path.split('/').slice(0, path.split('/').length).join('/');
 }
 
-/** Docusaurus's settings of a folder. */
+/** Reads a folder's label and position from Docusaurus's `_category_` file. */
 function categoryOf(
   { files }: Version,
   folder: string,
@@ -89,13 +89,15 @@ function categoryOf(
   }
 }
 
-/** Puts the pages that lead to each other by "previous" and "next" links in that order, where the first of them stood. */
-function byTurns(version: Version, nodes: NavNode[]): NavNode[] {
+/**
+ * Orders the pages that are chained by "previous" and "next" links. Each chain goes where its first-listed page stood.
+ */
+function byPagerLinks(version: Version, nodes: NavNode[]): NavNode[] {
   const byPage = new Map(nodes.map((node) => [node.page, node]));
   const [next, previous] = [new Map<NavNode, NavNode>(), new Map<NavNode, NavNode>()];
   for (const wanted of ['next', 'previous']) {
     for (const node of nodes) {
-      const link = node.page?.content.links.findLast(({ turn }) => turn === wanted);
+      const link = node.page?.content.links.findLast(({ direction }) => direction === wanted);
       const target = node.page && link && resolveLink(version, node.page, link.url);
       const other = target?.kind === 'page' ? byPage.get(target.page) : undefined;
       const [first, second] = wanted === 'next' ? [node, other] : [other, node];

@@ -12,7 +12,7 @@ import type { Urls } from './urls.ts';
 export interface Language {
   lang: string;
   label: string;
-  /** What a link may have before a path to say this language: its code, and its folder's name. In lower case. */
+  /** The prefixes by which a link may name this language, in lower case: its code, and its folder's name. */
   names: string[];
   site: Site;
   urls: Urls;
@@ -20,15 +20,15 @@ export interface Language {
 
 /** What has become of the source's sections since a page was translated. */
 export interface StaleSections {
-  /** By the id of the translation's heading. */
+  /** The changed sections, by the id of the translation's heading. */
   marked: Map<string, ChangedSection>;
-  /** The titles of those that are new. */
-  lacking: string[];
+  /** The titles of the sections that the source has gained. */
+  added: string[];
 }
 
 /** A site's languages, and how each page and heading of one corresponds to those of another. */
 export class Languages {
-  /** The source first. */
+  /** All languages, the source first. */
   readonly all: Language[];
   readonly standings: Standing[];
   readonly #byPage: Map<SitePage, Standing>;
@@ -46,7 +46,7 @@ export class Languages {
       return { lang, label, names, site, urls: site.translates ? urls.inLanguage(lang) : urls };
     });
     this.standings = standings;
-    this.#byPage = new Map(standings.map((standing) => [standing.page, standing]));
+    this.#byPage = new Map(standings.map((state) => [state.page, state]));
     for (const { page, source: original } of standings)
       getOrAdd(this.#copies, original.page, () => [original.page]).push(page);
   }
@@ -55,7 +55,7 @@ export class Languages {
     return this.all.length > 1;
   }
 
-  standingOf(page: SitePage): Standing | undefined {
+  translationStateOf(page: SitePage): Standing | undefined {
     return this.#byPage.get(page);
   }
 
@@ -67,13 +67,13 @@ export class Languages {
     return site.versions.find((version) => version.id === id) ?? site.latest;
   }
 
-  /** For each heading of a page, by its id, the id that it has in the source now. */
+  /** Maps the id of each heading of a page to the id of that heading in the current source. */
   sourceIds(page: SitePage): Map<string, string> {
     return getOrAdd(this.#ids, page, () => {
-      const { followed, source, diff } = this.standingOf(page) ?? {};
+      const { followed, source, diff } = this.translationStateOf(page) ?? {};
       if (!source || isUntranslated(page)) return new Map(page.content.ids.map((id) => [id, id]));
       if (!followed || !diff) return pairHeadings(page.content, source.page.content);
-      // The translation has the outline of what it was made from, and that is in the source's language.
+      // Headings are paired in two steps: with the source as it was translated, and from there with the current source.
       const since = pairHeadings(followed.page.content, source.page.content);
       const then = [...pairHeadings(page.content, followed.page.content)];
       return new Map(then.flatMap(([own, id]) => (since.has(id) ? [[own, since.get(id) as string]] : [])));
@@ -81,8 +81,8 @@ export class Languages {
   }
 
   staleSections(page: SitePage): StaleSections {
-    const { followed, diff } = this.standingOf(page) ?? {};
-    if (!followed || !diff) return { marked: new Map(), lacking: [] };
+    const { followed, diff } = this.translationStateOf(page) ?? {};
+    if (!followed || !diff) return { marked: new Map(), added: [] };
     const [now, then] = [this.sourceIds(page), pairHeadings(page.content, followed.page.content)];
     const marked = new Map<string, ChangedSection>();
     for (const { id } of page.content.headings) {
@@ -94,7 +94,7 @@ export class Languages {
         marked.set(id, section.status === 'removed' && now.has(id) ? { ...section, status: 'changed' } : section);
     }
     const known = new Set(now.values());
-    const lacking = diff.sections.filter(({ status, anchor }) => status === 'added' && !known.has(anchor));
-    return { marked, lacking: lacking.map(({ title }) => title) };
+    const added = diff.sections.filter(({ status, anchor }) => status === 'added' && !known.has(anchor));
+    return { marked, added: added.map(({ title }) => title) };
   }
 }

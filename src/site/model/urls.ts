@@ -2,13 +2,13 @@ import { asFolderUrl, encodePath } from '../../core/url.ts';
 import { joinPath } from '../../load/pages/paths.ts';
 import type { Version } from '../../load/types.ts';
 
-/** A version as it is read: under its id, or for the latest also at the site's root. */
+/** A version and the folder in which a reader sees it: its id or, for the latest, also the site's root. */
 export interface Scope {
   version: Version;
   folder: string;
 }
 
-/** A version as it is read under its own id, where links stay in it. */
+/** Returns the scope of a version under its own id, in which links stay within that version. */
 export function pinned(version: Version): Scope {
   return { version, folder: version.id };
 }
@@ -16,10 +16,10 @@ export function pinned(version: Version): Scope {
 /** The paths of the site's own views, from its root. */
 export const paths = {
   diff: (from: Version, to: Version, page = ''): string => joinPath('diff', `${from.id}...${to.id}`, page),
-  /** The overview has the root page's place. */
+  /** The root page's diff is at `_home`, because the overview has the empty path. */
   pageDiff: (from: Version, to: Version, page: string): string => paths.diff(from, to, page || '_home'),
   history: (page = ''): string => joinPath('history', page),
-  /** Below a language's folder: what has changed in a page's source. */
+  /** The diff of a translated page's source since it was translated. The path is below the language's folder. */
   sourceDiff: (version: Version, page: string): string => joinPath('diff', version.id, page || '_home'),
   translations: 'translations',
   compare: 'compare',
@@ -30,13 +30,15 @@ export const paths = {
 
 /** Turns paths from the site's root into encoded URLs. A page's ends in a slash, and a file's does not. */
 export class Urls {
-  /** With a slash at both ends: the base, and the prefix that the site has in a larger project. */
+  /**
+   * The URL path of the site's root, with a slash at both ends: the base, and the site's prefix in a larger project.
+   */
   readonly root: string;
   readonly base: string;
   readonly #origin: string;
   /** The folder of a translation's pages. */
   #lang = '';
-  /** Those of the source, which alone has diffs of versions, history and status. */
+  /** The URLs of the source language, which alone has the diffs of versions, the history and the status page. */
   source: Urls = this;
 
   constructor(base: string, prefix: string, origin: string | undefined) {
@@ -45,7 +47,7 @@ export class Urls {
     this.#origin = origin ? new URL(origin).origin : '';
   }
 
-  /** The same for a translation, whose pages lie below its language. Files stay where they are. */
+  /** Returns the URLs of a translation, whose pages lie below its language's folder. Files stay where they are. */
   inLanguage(lang: string): Urls {
     const urls = Object.assign(new Urls(this.base, '', this.#origin), { root: this.root, source: this });
     urls.#lang = lang;

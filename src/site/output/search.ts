@@ -16,10 +16,13 @@ import type { IndexFiles, IndexRequest } from './indexer.ts';
 /** Pagefind's entry, from the site's root. */
 export const searchScript = 'pagefind/pagefind.js';
 
-/** One revision of a page. A place that starts with a slash is from the site's root, and any other from the reader's version. */
+/**
+ * One revision of a page. A `path` that starts with a slash is from the site's root, and any other from the reader's
+ * version.
+ */
 interface Entry {
   page: SitePage;
-  place: string;
+  path: string;
   versions: string[];
 }
 
@@ -32,7 +35,9 @@ interface Index {
   files: OutputFiles | undefined;
 }
 
-/** The search of each language, in its folder: each distinct page once, with the versions that have it as a filter. */
+/**
+ * Builds each language's search index in its folder. Each distinct page is indexed once, with its versions as a filter.
+ */
 export async function buildSearch(source: Site, cache: Cache | undefined, signal?: AbortSignal): Promise<OutputFiles> {
   const indexes = [source, ...source.translations].map((site) => indexOf(site, cache));
   const missing = indexes.filter(({ files }) => !files);
@@ -48,7 +53,7 @@ function indexOf(site: Site, cache: Cache | undefined): Index {
   const language = site.config.lang?.replace(/^(zh|ja|th).*/i, '') || 'en';
   const key = hashOf(
     language,
-    entries.map(({ page, place, versions }) => [page.key, page.title, place, versions]),
+    entries.map(({ page, path, versions }) => [page.key, page.title, path, versions]),
   );
   const folder = joinPath(site.translates?.lang ?? '', 'pagefind');
   return { folder, language, entries, key, files: readFiles(cache, 'search', key) };
@@ -60,8 +65,8 @@ function entriesOf(site: Site): Entry[] {
     for (const page of version.pages.values()) {
       if (isNotFoundPage(page)) continue;
       const isPinned = page.isShared || site.shared?.pages.has(page.path);
-      const place = isPinned ? `/${joinPath(folderOfVersion(version), page.path)}` : page.path;
-      const { versions } = getOrAdd(entries, `${page.key} ${place}`, (): Entry => ({ page, place, versions: [] }));
+      const path = isPinned ? `/${joinPath(folderOfVersion(version), page.path)}` : page.path;
+      const { versions } = getOrAdd(entries, `${page.key} ${path}`, (): Entry => ({ page, path, versions: [] }));
       for (const { id } of page.isShared ? site.versions : [version]) versions.push(`v${id}`);
     }
   }
@@ -69,9 +74,9 @@ function entriesOf(site: Site): Entry[] {
 }
 
 function requestFor({ language, entries }: Index): IndexRequest {
-  const records = entries.map(({ page, place, versions }) => ({
+  const records = entries.map(({ page, path, versions }) => ({
     // Pagefind keeps one record for a URL, and a path has a record for each revision.
-    url: `/${page.key.slice(0, 8)}/${encodeURIComponent(place)}`,
+    url: `/${page.key.slice(0, 8)}/${encodeURIComponent(path)}`,
     title: page.title,
     page: packPage(page.content),
     versions,

@@ -5,15 +5,15 @@ import { paths } from '../model/urls.ts';
 import type { SiteSettings } from '../prepare.ts';
 import type { PreparedBuild } from '../prepare-build.ts';
 import type { View } from '../views/types.ts';
-import { indexFileOf } from './site-map.ts';
-import type { Survey } from './update/survey.ts';
+import type { OutputListing } from './update/listing.ts';
 import { updateOutput } from './update/update-output.ts';
+import { indexFileOf } from './url-map.ts';
 
-export { startSurvey } from './update/update-output.ts';
+export { startListing } from './update/update-output.ts';
 
 export type Render = (view: View) => string;
 
-/** The components as the package has them compiled, which need no Astro project. */
+/** Loads the precompiled components, which render without an Astro project. */
 export async function loadRenderer(): Promise<Render> {
   return (await import(pathToFileURL(packagePath('lib/renderer.js')).href)).render;
 }
@@ -23,18 +23,18 @@ export async function writeSite(
   out: string,
   prepared: PreparedBuild,
   { cache }: SiteSettings,
-  survey: Promise<Survey>,
+  listing: Promise<OutputListing>,
 ): Promise<void> {
   const { publication, search } = prepared;
   const render = await loadRenderer();
   const rendered = (view: Output<View>): Output<string> => Object.assign(() => render(view()), { inputs: view.inputs });
   const documents = [...publication.documents].map(([path, view]) => [indexFileOf(path), rendered(view)] as const);
-  // Where two have one path, the later counts.
+  // If two entries have the same path, the later one wins.
   const files = new Map([[paths.notFound, rendered(publication.notFound)], ...documents, ...publication.files]);
   const isSearch = (path: string): boolean => /^([^/]+\/)?pagefind\//.test(path);
   const batches = [
     () => [...files].filter(([path]) => !isSearch(path)),
     async () => new Map([...[...files].filter(([path]) => isSearch(path)), ...(await search)]),
   ];
-  return updateOutput({ out, batches, cache, survey, isFlawed: () => prepared.hasErrors });
+  return updateOutput({ out, batches, cache, listing, hasFallbacks: () => prepared.hasErrors });
 }

@@ -9,7 +9,7 @@ import { exampleId } from '../body/example-figure.ts';
 import type { Services } from './services.ts';
 import type { ApiRow, Link, ReleaseView } from './types.ts';
 
-/** A longer list starts folded. */
+/** A list of more API changes than this starts folded. */
 const mostOpen = 40;
 
 /** What a release changes for those who call its code, if a check has recorded that. */
@@ -56,7 +56,9 @@ export function releaseView({ knowledge, urls, say }: Services, from: Version, t
         title: [linkTo(from, page).label, section].filter(Boolean).join(' › '),
         message,
         sides: [shown(from, example), ...(isRewritten ? [shown(to, successor)] : [])],
-        fate: isRewritten ? undefined : say(successor ? 'stillBroken' : 'noSuccessor', { to: say.label(to.label) }),
+        successorNote: isRewritten
+          ? undefined
+          : say(successor ? 'stillBroken' : 'noSuccessor', { to: say.label(to.label) }),
       };
     }),
   };

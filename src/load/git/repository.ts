@@ -1,7 +1,7 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { join, posix, resolve } from 'node:path';
 import { UsageError } from '../../core/diagnostic.ts';
+import { isRepositoryTop, runGitSync } from '../../core/git.ts';
 import { formatOf } from '../../page/format.ts';
 import { limits } from '../../page/limits.ts';
 import { diskFile, isHidden, leadsNowhere, leavesFolder } from '../files/folder-source.ts';
@@ -29,11 +29,6 @@ export interface StoredEntry extends Entry {
   owner: Repository;
 }
 
-/** The caller's variables, less those that a git hook sets for its own directory: they would hide where the content lies. */
-export function gitEnvironment(): NodeJS.ProcessEnv {
-  return { ...process.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined, LANGUAGE: 'en' };
-}
-
 const fetchSubmodules = 'Run: git submodule update --init --recursive';
 
 function folderOf(root: string): string {
@@ -58,7 +53,7 @@ export class Repository {
   readonly #dir: string;
   readonly #top: string;
   readonly #gitDir: string;
-  /** The remote from which a partial clone gets what it lacks. */
+  /** In a partial clone, the remote from which missing objects are fetched. */
   readonly #promisor: string | undefined;
   readonly #blobs = new Map<string, Buffer>();
   /** The content directory, from the repository's top. */
@@ -98,7 +93,7 @@ export class Repository {
     return this.#lookUp(`${ref}^{commit}`, 'commit') ?? this.#lookUp(`refs/remotes/origin/${ref}^{commit}`, 'commit');
   }
 
-  /** The last commit that two have in common. */
+  /** Returns the best common ancestor of two commits, if they have one. */
   mergeBase(one: string, other: string): string | undefined {
     const boundary = this.#git(['rev-parse', `${one}...${other}`]).toString();
     return /^\^(\w+)/m.exec(boundary)?.[1];
@@ -108,11 +103,12 @@ export class Repository {
     return this.#top === other.#top;
   }
 
-  /** For each file below `root`, by its path from the top, the last commit up to `ref` that changed it: see `lastEditsIn`. */
+  /** Maps each file below `root`, by its path from the top, to the last commit up to `ref` that changed its content. */
   lastEdits(ref: string, root: string): Map<string, string | undefined> {
     const commit = this.resolve(ref);
     const isBelow = (folder: string, path: string): boolean => folder === '' || path.startsWith(`${folder}/`);
-    // The whole log would be slow in a large repository, so only the folders that these files came from are added.
+    // The whole log is slow in a large repository, so it is limited to `root` and the folders that files were moved
+    // from.
     for (const folders = [folderOf(root)]; commit; ) {
       const pathspecs = folders.map((folder) => `:(top,literal)${folder}`);
       const log = this.#git([...logArguments, commit, '--', ...pathspecs]).toString();
@@ -126,7 +122,7 @@ export class Repository {
     return new Map();
   }
 
-  /** The files below `root` in a commit, or nothing if it has no such folder. */
+  /** Returns the files below `root` in a commit, or undefined if the commit has no such folder. */
   files(commit: string, root: string, refName: string): Files | undefined {
     const folder = folderOf(root);
     const tree = this.#lookUp(`${commit}:${folder}`, 'tree');
@@ -164,7 +160,7 @@ export class Repository {
       if (!inner)
         files.set(at, {
           ...refusedFile(at, label, 'it is a submodule whose commit is not here'),
-          remedy: fetchSubmodules,
+          help: fetchSubmodules,
         });
       for (const file of inner?.values() ?? []) {
         files.set(`${at}/${file.path}`, { ...file, path: `${at}/${file.path}`, label: `${label}/${file.path}` });
@@ -188,15 +184,18 @@ export class Repository {
     return { path, label, size: statSync(stored).size, read: diskFile(stored, path).read };
   }
 
-  /** The checked-out submodule that a commit pins to `id`, if it has that. A link may have given it another path. */
+  /**
+   * Opens the submodule that `commit` pins to `id`, if it is checked out and has `id`. It is found by id, since a link
+   * may hide its path.
+   */
   #submodule(commit: string, id: string): Repository | undefined {
     const listing = this.#git(['ls-tree', '-r', '-d', '-z', '--full-tree', commit]).toString();
     const path = new RegExp(`160000 commit ${id}\\t([^\\0]*)`).exec(listing)?.[1];
-    const inner = path && existsSync(join(this.#top, path, '.git')) ? new Repository(join(this.#top, path)) : undefined;
+    const inner = path && isRepositoryTop(join(this.#top, path)) ? new Repository(join(this.#top, path)) : undefined;
     return inner?.resolve(id) ? inner : undefined;
   }
 
-  /** For a folder that is a submodule, or lies in one. */
+  /** Does the work of `files` for a folder that is a submodule, or lies in one. */
   #filesInSubmodule(commit: string, folder: string, refName: string): Files | undefined {
     const names = folder.split('/');
     if (folder === '' || names.includes('..')) return undefined;
@@ -235,7 +234,9 @@ export class Repository {
     return this.#git(['ls-tree', '-r', '-z', '-l', '--full-tree', tree]).toString();
   }
 
-  /** Left to itself, a partial clone fetches each blob alone to learn its size. */
+  /**
+   * Fetches a tree's missing blobs in one call. Otherwise a partial clone fetches each one alone, to learn its size.
+   */
   #fetchMissing(remote: string, tree: string): void {
     const objects = this.#git(['rev-list', '--objects', '--missing=print', `${tree}^{tree}`]).toString();
     const missing = objects.match(/(?<=^\?)\w+/gm);
@@ -267,7 +268,7 @@ export class Repository {
     return this.#blobs.get(id) as Buffer;
   }
 
-  /** Reads many blobs with one call of git, for `blob` to give. */
+  /** Reads many blobs with one call of git, and keeps them for `blob`. */
   load(ids: string[]): void {
     const wanted = [...new Set(ids)].filter((id) => !this.#blobs.has(id));
     if (wanted.length === 0) return;
@@ -283,9 +284,6 @@ export class Repository {
   }
 
   #git(args: string[], input?: string): Buffer {
-    const result = spawnSync('git', args, { cwd: this.#dir, env: gitEnvironment(), input, maxBuffer: 2 ** 31 });
-    if (result.error) throw new UsageError(`git is needed to read versions from refs, but: ${result.error.message}`);
-    if (result.status === 0) return result.stdout;
-    throw new UsageError(`git cannot read the repository of ${this.#dir}:\n${result.stderr.toString().trim()}`);
+    return runGitSync(this.#dir, args, { input });
   }
 }

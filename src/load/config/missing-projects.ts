@@ -2,7 +2,7 @@ import { join, posix, resolve } from 'node:path';
 import { type Diagnostic, errorAt } from '../../core/diagnostic.ts';
 import { displayPath, isFile } from '../../core/files.ts';
 import type { KeyPath } from '../../core/json.ts';
-import type { GitOrigin } from '../git/git-source.ts';
+import type { GitOrigin } from '../git/repository.ts';
 import type { LocatedConfig } from './read-config.ts';
 
 const help = 'Give the folder of the go.mod or go.work, from the content directory, or false for no project.';
@@ -21,11 +21,11 @@ export function missingProjects(
         : isFile(join(resolve(dir, folder), name));
     });
   const refuse = (keys: KeyPath, folder: string, git?: GitOrigin): Diagnostic => {
-    const place = git ? `"${folder}" at ${git.ref}` : displayPath(resolve(dir, folder));
-    return errorAt(locate(keys), `there is no go.mod or go.work in ${place}`, help);
+    const where = git ? `"${folder}" at ${git.ref}` : displayPath(resolve(dir, folder));
+    return errorAt(locate(keys), `there is no go.mod or go.work in ${where}`, help);
   };
   const { project, versions = [] } = config;
-  // The site's project may be older or younger than some of its releases.
+  // The site's project need not exist in every release, so it is missing only if neither the disk nor any ref has it.
   const isNowhere = project && !holdsProject(project) && !sources.some(({ git }) => git && holdsProject(project, git));
   return [
     ...(isNowhere ? [refuse(['project'], project)] : []),
