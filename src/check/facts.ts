@@ -1,4 +1,3 @@
-import type { ProgramOrigin } from './select/program.ts';
 import type { BlockId, Reason } from '../core/cause.ts';
 import type { Details, OutputPosition } from '../core/diagnostic.ts';
 import type { Divergence } from '../examples/causes.ts';
@@ -12,6 +11,7 @@ import type { RealValue } from './compare/values.ts';
 import type { Overrun } from './sandbox/limits.ts';
 import type { Execution } from './sandbox/shell.ts';
 import type { CommandAction } from './select/actions.ts';
+import type { ProgramOrigin } from './select/program.ts';
 
 // Facts are what Go and the shell said about a page's blocks, in the order in which it happened. A fact names no rule
 // and grants no proof. Facts are plain JSON without lines of the page, so they can be cached while its prose changes.

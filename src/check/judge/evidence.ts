@@ -5,7 +5,7 @@ import type { Project } from '../../go/project.ts';
 import { reasonForAbsence } from '../collect/types/absent.ts';
 import type { FactOf } from '../facts.ts';
 import { hasUnsuppressed, isKind } from '../rules/apply-rules.ts';
-import { failsAsMarked } from '../rules/diagnostics/compile.ts';
+import { compile, failsAsMarked } from '../rules/diagnostics/compile.ts';
 import type { CheckedFact } from '../rules/rule.ts';
 import { leavesItToTypes } from '../rules/suppressions/compiler-decides.ts';
 import { isWarningOnly } from '../rules/suppressions/same-cause.ts';
@@ -20,7 +20,12 @@ export interface Evidence extends Partial<Pick<Verdict, 'proof' | 'note' | 'caus
   after?: BlockId;
 }
 
-export function evidenceFrom(checked: CheckedFact[], project: Project | undefined): Evidence {
+export function evidenceFrom(facts: CheckedFact[], project: Project | undefined): Evidence {
+  // A step may bring out the compiler's errors in other blocks, which say nothing about its own.
+  const checked = facts.map(({ fact, diagnostics }) => ({
+    fact,
+    diagnostics: diagnostics.filter(({ rule, at }) => rule !== compile.name || at.block === fact.block),
+  }));
   const evidence = checked.some(isKind('transcript')) ? ofTranscript(checked) : ofCode(checked, project);
   const values = checked.find(isKind('values'))?.fact;
   return values ? withValues(evidence, values) : evidence;
@@ -110,7 +115,7 @@ function ofUncompiledFile(checked: CheckedFact[]): Evidence {
   if (parsed?.parses) return { proof: 'syntax', note: whyOnlyParsed[parsed.why] };
   if (parsed) return { note: 'another block keeps its file from parsing' };
   const { fact, diagnostics } = (checked.findLast(isKind('compile')) ?? checked.find(isKind('write'))) as CheckedFact;
-  const suppression = diagnostics.find(({ at }) => at.block === fact.block)?.suppression;
+  const suppression = diagnostics[0]?.suppression;
   if (suppression?.confirms) return { proof: 'compiled', note: `Go rejects it, as the page ${suppression.confirms}` };
   if (suppression) return { ...suppression.reason, after: suppression.after };
   if (fact.kind !== 'write' || fact.failure) return {};

@@ -7,6 +7,7 @@ import type { CheckedPage } from '../rules/check-page.ts';
 import { lackOfProof } from '../rules/diagnostics/require.ts';
 import { locate } from '../rules/locate.ts';
 import type { ProseDiagnostic } from '../rules/prose.ts';
+import type { CheckedFact } from '../rules/rule.ts';
 import { whyNotRun } from '../select/actions.ts';
 import type { PagePlan } from '../select/plan-site.ts';
 import { type CheckRun, isNew, type Proof, type Status, sourceOfOutput, type Verdict } from '../verdict.ts';
@@ -16,13 +17,14 @@ import { withHelp, withSettings } from './settings.ts';
 /** Gives each block of a page its status. `required` is the least proof with which a block may pass. */
 export function judgePage(page: CheckedPage, required?: Proof): Verdict[] {
   const { plan, toolchain } = page;
-  const facts = groupBy(page.facts, ({ fact }) => fact.block);
+  // Reading a call of go proves nothing about its block.
+  const facts = groupBy(
+    page.facts.filter(({ fact }) => fact.kind !== 'go-call'),
+    ({ fact }) => fact.block,
+  );
   const found = groupBy(page.diagnostics, ({ at }) => at?.block);
   const hasMistake = ({ index }: Example): boolean => found.get(index)?.some(isError) ?? false;
-  const evidence = plan.examples.map(
-    (example) =>
-      leftOut(example, page) ?? withRemarks(evidenceFrom(facts.get(example.index) ?? [], plan.project), example, plan),
-  );
+  const evidence = plan.examples.map((example) => evidenceFor(example, facts.get(example.index), page));
   for (const output of plan.examples) {
     const source = sourceOfOutput(output, plan);
     if (source)
@@ -61,16 +63,12 @@ export function judgePage(page: CheckedPage, required?: Proof): Verdict[] {
   });
 }
 
-/** The evidence for a block that was not checked at all. */
-function leftOut(example: Example, { skipped, facts }: CheckedPage): Evidence | undefined {
+function evidenceFor(example: Example, facts: CheckedFact[] | undefined, { plan, skipped }: CheckedPage): Evidence {
   const unrun = whyNotRun(example);
   if (unrun) return { note: unrun.message, cause: unrun.cause, isSkipped: unrun.status === 'skipped' };
   if (skipped) return { note: skipped, isSkipped: true };
-  const hasFacts = facts.some(({ fact }) => fact.block === example.index && fact.kind !== 'go-call');
-  return hasFacts ? undefined : { note: 'it has not been run' };
-}
-
-function withRemarks(evidence: Evidence, example: Example, plan: PagePlan): Evidence {
+  if (!facts) return { note: 'it has not been run' };
+  const evidence = evidenceFrom(facts, plan.project);
   const { note, after, proof } = evidence;
   const isElsewhere = after && (after.block !== example.index || plan.chain[after.segment] !== plan.page);
   if (isElsewhere) return { ...evidence, note: `it depends on ${nameOf(after, plan)}: ${note}` };

@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { isWithin, relativePath } from '../../core/files.ts';
+import { repositoryTop } from '../../core/git.ts';
 import { packageVersion } from '../../core/package.ts';
 import { encodePath } from '../../core/url.ts';
-import { ancestorsOf } from '../../load/single-file.ts';
 import { purposeOf, ruleNamed } from '../rules/catalog.ts';
 import { describeInFull } from './describe.ts';
 import type { Listed } from './list.ts';
@@ -16,7 +16,7 @@ const message = (text: string): { text: string } => ({
 
 /** SARIF 2.1.0. Paths are from the repository's top, as code scanning wants them. */
 export function sarifReport(listed: Listed[], hasRun: boolean): string {
-  const root = ancestorsOf(resolve('_')).find((folder) => existsSync(join(folder, '.git'))) ?? resolve();
+  const root = repositoryTop(resolve()) ?? resolve();
   const names = [...new Set(listed.map(({ diagnostic: { rule = 'page' } }) => rule))].sort();
   const results = listed.map(({ diagnostic, verdict }) => {
     const { file, line, column, severity, rule = 'page', fix, help = '', details } = diagnostic;

@@ -56,7 +56,7 @@ export interface CheckedFact<Own extends Fact = Fact, Found = Unlocated> {
 }
 
 /** A diagnostic of the type checker, with all that a suppression may want to know of it. */
-export interface TypeError extends Omit<FactOf<'types'>, 'kind'> {
+export interface TypeErrorFacts extends Omit<FactOf<'types'>, 'kind'> {
   reported: GoReport;
   /** The line of code that it is on. */
   code: string;
@@ -69,7 +69,7 @@ export type Grounds = Omit<Suppression, 'rule'> | undefined;
 
 /** A rule that says why a diagnostic does not show the page to be wrong. It has a function for each sort that it covers. */
 export interface SuppressionRule extends RuleInfo {
-  typeError?(error: TypeError): Grounds;
+  typeError?(error: TypeErrorFacts): Grounds;
   /** The compiler has rejected a block that is not marked `compile_fail`. */
   compileError?(fact: FactOf<'compile'>, context: Context): Grounds;
   write?(fact: FactOf<'write'>): Grounds;

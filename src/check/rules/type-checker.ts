@@ -1,7 +1,7 @@
 import type { Suppression } from '../../core/diagnostic.ts';
 import type { Project } from '../../go/project.ts';
 import type { FactOf, GoReport } from '../facts.ts';
-import type { SuppressionRule, TypeError, Unlocated } from './rule.ts';
+import type { SuppressionRule, TypeErrorFacts, Unlocated } from './rule.ts';
 import { firstSuppression } from './suppress.ts';
 import { compilerDecides } from './suppressions/compiler-decides.ts';
 import { expectedError } from './suppressions/expected-error.ts';
@@ -30,7 +30,7 @@ export function fromGo({ rule, line, column, message, name, help, fix }: GoRepor
 export function typeDiagnostics(
   fact: FactOf<'types'>,
   project: Project | undefined,
-  compiled?: TypeError['compiled'],
+  compiled?: TypeErrorFacts['compiled'],
 ): Unlocated[] {
   const { diagnostics = [], undeclared = [] } = fact.types;
   const reports = diagnostics.flatMap(withHistory);
@@ -55,15 +55,15 @@ function describer(
   fact: FactOf<'types'>,
   reports: GoReport[],
   project: Project | undefined,
-  compiled?: TypeError['compiled'],
-): (reported: GoReport) => TypeError {
+  compiled?: TypeErrorFacts['compiled'],
+): (reported: GoReport) => TypeErrorFacts {
   const types = { ...fact.types, diagnostics: reports.filter(({ isNonBlocking }) => !isNonBlocking) };
   const lines = fact.fragment.text.split('\n');
   return (reported) => ({ ...fact, types, reported, code: lines[reported.line - 1]?.trim() ?? '', compiled, project });
 }
 
 /** The mark `compile_fail` says which errors are meant, so the words around such a block are not consulted. */
-function suppressionOf(error: TypeError): Suppression | undefined {
+function suppressionOf(error: TypeErrorFacts): Suppression | undefined {
   const applies = (rule: SuppressionRule): boolean =>
     !error.fragment.mustNotCompile || rule === compilerDecides || rule === expectedError;
   return firstSuppression((rule) => (applies(rule) ? rule.typeError?.(error) : undefined));

@@ -1,4 +1,3 @@
-import type { Program } from './program.ts';
 import { lineAt } from '../../core/go-tree.ts';
 import { type Cause, causes, type Divergence, type Reason } from '../../examples/causes.ts';
 import { importRoots } from '../../examples/go-command.ts';
@@ -13,6 +12,7 @@ import { isUnder } from '../../go/module-file.ts';
 import type { Probe } from '../../go/type-checker.ts';
 import type { Flags } from '../../page/types.ts';
 import { hidesProject } from '../../page/visible.ts';
+import type { Program } from './program.ts';
 
 // Actions say what to do without saying where the page has it, so that rewording a page reruns nothing.
 

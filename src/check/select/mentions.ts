@@ -17,10 +17,7 @@ export function mentionsOf({ page }: PagePlan): PlacedMention[] {
   return passages.flatMap((passage) => {
     const isOfOtherCode =
       speaksOfOtherCode.test(passage.text) ||
-      passage.under.some(
-        (words) =>
-          !words.startsWith('The comment on') && (words.length < 80 ? headsOtherCode : speaksOfOtherCode).test(words),
-      );
+      passage.under.some((words) => (words.length < 80 ? headsOtherCode : speaksOfOtherCode).test(words));
     return passage.mentions
       .filter(({ kind }) => !isOfOtherCode || kind === 'link' || kind === 'opening')
       .map((mention) => ({ ...mention, passage }));

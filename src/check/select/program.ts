@@ -41,4 +41,3 @@ export interface Program extends ProgramOrigin {
   /** Where an included file lies. */
   context?: CompileContext;
 }
-

@@ -1,4 +1,3 @@
-import type { CompileContext, Program } from './program.ts';
 import { satisfies } from '../../core/go-version.ts';
 import { causes } from '../../examples/causes.ts';
 import { hasMain, importsOf } from '../../examples/go-syntax/source.ts';
@@ -12,6 +11,7 @@ import { isWarningOnly } from '../rules/suppressions/same-cause.ts';
 import { typeDiagnostics } from '../rules/type-checker.ts';
 import type { CheckSettings } from '../settings.ts';
 import type { Action, GoAction, ProgramAction, ValueBlock } from './actions.ts';
+import type { CompileContext, Program } from './program.ts';
 import { valueBlockOf } from './value-blocks.ts';
 
 /** A page with what is still to be done for it after the type checker. */

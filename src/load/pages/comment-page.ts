@@ -66,7 +66,8 @@ function partsOf(comment: DocComment): Pick<Page, 'blocks' | 'passages'> {
         .flatMap((line) => mentionsIn(line, links))
         .filter(({ line, column }) => line !== first?.line || column !== first.column);
       const mentions = [...own, ...others];
-      if (mentions.length > 0) passages.push({ text, under: [heading], mentions, ignores, describes });
+      if (mentions.length > 0)
+        passages.push({ text, under: heading === title ? [] : [heading], mentions, ignores, describes });
       paragraphs.push(text);
     }
   }

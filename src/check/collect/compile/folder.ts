@@ -1,10 +1,10 @@
-import type { GoFile } from '../../select/program.ts';
 import { getOrAdd } from '../../../core/collections.ts';
 import { linesOf } from '../../../core/text.ts';
 import { buildConstraintOf, isTiedToPlatform } from '../../../examples/go-syntax/platform.ts';
 import { hasMain, packageOf } from '../../../examples/go-syntax/source.ts';
 import { positionIn } from '../../compare/go-output.ts';
 import { quote } from '../../sandbox/protocol.ts';
+import type { GoFile } from '../../select/program.ts';
 import { runTool, type Session } from '../run/session.ts';
 import { filesUnit, packageUnit, scratchUnit } from './shell-units.ts';
 import { type CompilerResult, compile, type Unit } from './unit.ts';

@@ -1,4 +1,3 @@
-import type { GoFile, CompileContext } from '../../select/program.ts';
 import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
@@ -9,12 +8,12 @@ import { buildConstraintOf, isTiedToPlatform } from '../../../examples/go-syntax
 import { functionNamed, hasMain, testFunctionsOf } from '../../../examples/go-syntax/source.ts';
 import type { Example } from '../../../examples/types.ts';
 import type { CallersGo } from '../../../go/callers-go.ts';
-import type { LoadContext } from '../../../go/load-contexts.ts';
 import type { Project } from '../../../go/project.ts';
 import type { PageExamples } from '../../../load/pages/page-examples.ts';
 import { projectAround } from '../../../load/project.ts';
 import type { Site, Version } from '../../../load/types.ts';
 import type { Include } from '../../../page/types.ts';
+import type { CompileContext, GoFile } from '../../select/program.ts';
 import { isGoBlock, type TypedBlock } from '../types/type-pages.ts';
 
 const filesOfPackage = ['GoFiles', 'CgoFiles', 'TestGoFiles', 'XTestGoFiles'].map(

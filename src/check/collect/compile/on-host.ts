@@ -1,4 +1,3 @@
-import type { Program, GoFile } from '../../select/program.ts';
 import { existsSync, mkdirSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import pLimit from 'p-limit';
@@ -15,6 +14,7 @@ import type { Compilation } from '../../facts.ts';
 import type { Execution } from '../../sandbox/shell.ts';
 import type { ProgramAction } from '../../select/actions.ts';
 import { mayCache } from '../../select/further-work.ts';
+import type { GoFile, Program } from '../../select/program.ts';
 import { compileBlock, compileFactOf, isVetted } from './compile-block.ts';
 import { compiled, type HostUnit } from './unit.ts';
 

@@ -1,4 +1,3 @@
-import type { GoFile } from '../../select/program.ts';
 import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { languageOf } from '../../../core/go-version.ts';
@@ -8,6 +7,7 @@ import { modulePathIn } from '../../../examples/go-mod.ts';
 import { importsOf } from '../../../examples/go-syntax/source.ts';
 import { type ModuleFile, type ModuleVersion, parseModuleFile } from '../../../go/module-file.ts';
 import { quote } from '../../sandbox/protocol.ts';
+import type { GoFile } from '../../select/program.ts';
 import { runTool, type Session } from '../run/session.ts';
 import { writeScript } from '../run/write-file.ts';
 import type { Unit } from './unit.ts';

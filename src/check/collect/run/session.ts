@@ -1,4 +1,3 @@
-import type { Program } from '../../select/program.ts';
 import type { BlockId } from '../../../core/cause.ts';
 import { sum } from '../../../core/collections.ts';
 import { parseDuration } from '../../../core/duration.ts';
@@ -17,6 +16,7 @@ import type { JobId } from '../../sandbox/jobs.ts';
 import type { Execution, Shell } from '../../sandbox/shell.ts';
 import type { CommandAction, TranscriptAction } from '../../select/actions.ts';
 import type { Scenario } from '../../select/plan-site.ts';
+import type { Program } from '../../select/program.ts';
 import type { HostUnit } from '../compile/unit.ts';
 import type { WrittenFiles } from './written-files.ts';
 

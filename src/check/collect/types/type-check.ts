@@ -1,4 +1,3 @@
-import type { CompileContext } from '../../select/program.ts';
 import pLimit from 'p-limit';
 import { getOrAdd, groupBy } from '../../../core/collections.ts';
 import { satisfies } from '../../../core/go-version.ts';
@@ -12,6 +11,7 @@ import type { PageExamples } from '../../../load/pages/page-examples.ts';
 import type { ProseTypes } from '../../facts.ts';
 import { mentionsOf, type PlacedMention } from '../../select/mentions.ts';
 import { hasWork, ownExamples, type PagePlan } from '../../select/plan-site.ts';
+import type { CompileContext } from '../../select/program.ts';
 import type { SelectedPage } from '../../select/toolchains.ts';
 import type { CheckSettings } from '../../settings.ts';
 import { compileContextOf, includesToCompileInPlace } from '../compile/included.ts';

@@ -1,5 +1,3 @@
-import { whyNotRun } from '../../select/actions.ts';
-import type { PlacedMention } from '../../select/mentions.ts';
 import { posix } from 'node:path';
 import type { Cache } from '../../../core/cache.ts';
 import { groupBy } from '../../../core/collections.ts';
@@ -20,7 +18,9 @@ import {
 } from '../../../go/type-checker.ts';
 import type { PageExamples } from '../../../load/pages/page-examples.ts';
 import type { ProseTypes, TypesFact } from '../../facts.ts';
+import { whyNotRun } from '../../select/actions.ts';
 import { namesToLookUp } from '../../select/further-work.ts';
+import type { PlacedMention } from '../../select/mentions.ts';
 import { addHistory } from './history.ts';
 
 /** A Go block, with what the type checker has said of it. */
