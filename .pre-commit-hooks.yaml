@@ -8,7 +8,7 @@
   pass_filenames: false
 - id: docproof-fix
   name: docproof --fix
-  description: The same check, which also mends what it can.
+  description: The same check, which also fixes what it can.
   entry: docproof check ./... --no-run --fix
   language: node
   files: (?i)\.(md|markdown|mdx|html?|go)$|(^|/)go\.mod$

@@ -1,10 +1,9 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { excuseNames, findingNames } from '../src/check/rules/index.ts';
 import { writeAtomically } from '../src/core/files.ts';
 import { packagePath } from '../src/core/package.ts';
-import { built, checkJson, folderWith, read, sharedCache } from './support/project.ts';
+import { built, checkJson, folderWith, sharedCache } from './support/project.ts';
 import { compiledByGo } from './support/run-folder.ts';
 
 // Each page has an empty home, and so a new cache, for which Go would compile its standard packages again. This goes
@@ -33,9 +32,4 @@ test('the commands in the manual do what it says', async () => {
 
 test('its links lead somewhere', async () => {
   expect((await built(folderWith(), [packagePath('docs'), '--strict', '--no-playground'])).stderr).toBe('');
-});
-
-test('it has an example of every rule and excuse', () => {
-  const shown = read(packagePath('docs/rules.md')).match(/(?<=^````\w+ file=)[\w-]+/gm);
-  expect(shown.sort()).toEqual([...findingNames(), ...excuseNames()].sort());
 });

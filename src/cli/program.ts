@@ -44,10 +44,12 @@ export function createProgram(): Command {
   )
     .option('--json', 'print the results as JSON')
     .option('--junit <file>', 'also write them as JUnit XML')
-    .option('--sarif <file>', 'also write the findings as SARIF, with their fixes')
+    .option('--sarif <file>', 'also write the errors and warnings as SARIF, with their fixes')
     .addOption(new Option('--update', 'rewrite the output that failed').conflicts('plan'))
     .addOption(
-      new Option('--fix', 'mend what is certain: renames, slips, imports, paths, signatures, values').conflicts('plan'),
+      new Option('--fix', 'correct what is certain: renames, typos, imports, paths, signatures, values').conflicts(
+        'plan',
+      ),
     )
     .addOption(
       new Option('--diff', 'with --fix: print a patch, and write nothing')
@@ -56,7 +58,7 @@ export function createProgram(): Command {
     )
     .option('--plan', 'show what would be written and run, and why')
     .addOption(new Option('--files', 'with --plan: show each file as an edit leaves it').implies({ plan: true }))
-    .option('--unchecked', 'list every block that was not checked and every finding that was excused, with the reason')
+    .option('--unchecked', 'list every block that was not checked and every error that was suppressed, with the reason')
     .option('--strict', 'fail on warnings')
     .addOption(
       new Option('--require <proof>', 'fail Go blocks and transcripts that are unchecked or proved less').choices(
@@ -119,7 +121,7 @@ export function createProgram(): Command {
     .option('--no-playground', 'leave out Run and Edit')
     .action(async (dir, _, self) => (await import('./dev.ts')).devCommand(dir, self.optsWithGlobals()));
 
-  command('lsp', 'give an editor the findings and mends of pages and doc comments, on stdio', ['lsp'])
+  command('lsp', 'give an editor the errors, warnings and fixes of pages and doc comments, on stdio', ['lsp'])
     // Editors pass it to every server.
     .addOption(new Option('--stdio').hideHelp())
     .action(async (_, self) => (await import('./lsp.ts')).lspCommand(self.optsWithGlobals()));

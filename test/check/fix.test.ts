@@ -21,12 +21,12 @@ import {
   writeFiles,
 } from '../support/project.ts';
 
-// A file states its own mends: «before→after».
+// A file states its own fixes: «before→after».
 const side = (text, index) => text.replace(/«(.*?)→(.*?)»/gs, (...parts) => parts[index]);
 const sides = (files, index) =>
   Object.fromEntries(Object.entries(files).map(([path, text]) => [path, side(text, index)]));
 
-async function expectMends(files, repository = kilnWith({}), args = ['./...']) {
+async function expectFixes(files, repository = kilnWith({}), args = ['./...']) {
   writeFiles(repository.cwd, sides(files, 1));
   const result = await docproof(['check', '--fix', ...args], repository);
   expect(Object.fromEntries(Object.keys(files).map((path) => [path, read(repository.cwd, path)]))).toEqual(
@@ -37,7 +37,7 @@ async function expectMends(files, repository = kilnWith({}), args = ['./...']) {
 
 const program = (imports, body) => fence('go', `package main\n\n${imports}\n\nfunc main() {\n\t${body}\n}`);
 
-test.concurrent('what is certain is mended, and the page then passes', async () => {
+test.concurrent('what is certain is fixed, and the page then passes', async () => {
   const inlined =
     'package kiln\n\n// Deprecated: Use Hours.\n//\n//go:fix inline\nfunc Time(n int) int { return Hours(n) }\n';
   const page = [
@@ -56,11 +56,11 @@ test.concurrent('what is certain is mended, and the page then passes', async () 
   ].join('');
   const comments =
     'package kiln\n\n// «Vnet→Vent» is like [«→Oven.»CoolOff] or [Oven.«Laod→Load»].\n//\n//\to.«Vnet→Vent»()\nfunc (o *Oven) Vent() { _ = "o.Vnet()" }\n';
-  const { status, stderr } = await expectMends(
+  const { status, stderr } = await expectFixes(
     { 'README.md': page, 'vent.go': comments },
     kilnWith({ 'time.go': inlined }),
   );
-  expect([status, stderr]).toEqual([0, expect.stringMatching(/Mended \d+ findings in README.md/)]);
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/Fixed \d+ mistakes in README.md/)]);
 });
 
 test.concurrent('no argument is guessed, and no spelling is offered that does not fit', async () => {
@@ -69,7 +69,7 @@ test.concurrent('no argument is guessed, and no spelling is offered that does no
     .map((each) => fence('go', each))
     .join('');
   const repository = kilnWith({ 'kiln.go': code });
-  await expectMends({ 'README.md': page }, repository);
+  await expectFixes({ 'README.md': page }, repository);
   const { examples } = await checkJson([], repository);
   expect(examples.map(({ message }) => message.split('\n').at(-1))).toEqual([
     expect.stringMatching(/^It is declared as/),
@@ -149,7 +149,7 @@ test.concurrent('git says what became of a name, in which commit and release', a
   expect(await storiesIn(shallow)).toEqual(['Did you mean kiln.Hours?', expect.stringMatching(/\^$/)]);
 });
 
-test.concurrent('renames and moves are followed, and what was removed is not taken for a slip', async () => {
+test.concurrent('renames and moves are followed, and what was removed is not taken for a typo', async () => {
   const page = [
     fence('go', 'kiln.«Sum→Weigh»(kiln.«Tray→Rack»{Weight: 1})'),
     program(
@@ -170,7 +170,7 @@ test.concurrent('renames and moves are followed, and what was removed is not tak
     .trimEnd()
     .replace(/^/gm, '//\t')
     .replace(/\t$/gm, '');
-  await expectMends(
+  await expectFixes(
     {
       'README.md': page.join(''),
       'start.md': tutorial,
@@ -203,22 +203,22 @@ test.concurrent('what only came instead is not written in, nor is a name that ot
     program('import (\n\t"image"\n\t"image/png"\n\t"os" // for later\n)', 'image.Decode(nil)'),
     fence('go', 'kiln.Hours(2) // 0x7'),
   ];
-  const { stdout } = await expectMends({ 'README.md': page.join('') }, repository);
+  const { stdout } = await expectFixes({ 'README.md': page.join('') }, repository);
   expect(stdout).toMatch(/there is no kiln.Lock .*\n {2}It was removed in commit .* The same change added Unlock\./);
 });
 
-test.concurrent('a mend is taken back if the page is wrong afterwards, and the others stay', async () => {
+test.concurrent('a fix is taken back if the page is wrong afterwards, and the others stay', async () => {
   const page = [
     fence('go', 'hours := kiln.Huors(1)\nstrings.ToUpper(hours)'),
     fence('go', 'kiln.Huors(2) // 7'),
     fence('go', 'kiln.«Huors→Hours»(3)'),
   ];
-  const { status, stderr } = await expectMends({ 'README.md': page.join('') });
-  expect([status, stderr.match(/README.md:\d+ was not mended.*?: \w+ \w+/g)]).toEqual([
+  const { status, stderr } = await expectFixes({ 'README.md': page.join('') });
+  expect([status, stderr.match(/README.md:\d+ was not fixed.*?: \w+ \w+/g)]).toEqual([
     1,
     [
-      'README.md:2 was not mended, since that would leave, at README.md:3: cannot use',
-      'README.md:7 was not mended, since that would leave, at README.md:7: the value',
+      'README.md:2 was not fixed, since that would leave, at README.md:3: cannot use',
+      'README.md:7 was not fixed, since that would leave, at README.md:7: the value',
     ],
   ]);
 });
@@ -229,7 +229,7 @@ test.concurrent('margins and entities stay, in lists, quotes and HTML', async ()
       .trimEnd()
       .replace(/^/gm, margin)
       .replace(/ +$/gm, '');
-  await expectMends({
+  await expectFixes({
     'list.md': `- Run:\n\n${indented('  ')}\n`,
     'quote.md': `${indented('> ')}\n`,
     'page.html':
@@ -253,10 +253,10 @@ test.concurrent('every other byte stays, and so do the mode and a link', async (
   expect([statSync(join(cwd, 'bom.md')).mode & 0o777, git(cwd, 'ls-files', '-o')]).toEqual([0o640, 'link.md\n']);
 });
 
-test.concurrent('the report counts the mends, JSON has them, and --diff prints them and writes nothing', async () => {
+test.concurrent('the report counts the fixes, JSON has them, and --diff prints them and writes nothing', async () => {
   const repository = kilnWith({ 'README.md': fence('go', 'fmt.Println("𝒜", kiln.Huors(1))\nkiln.Hours()') });
   const unchanged = snapshot(repository.cwd);
-  expect((await docproof(['check'], repository)).stdout).toMatch(/^--fix can mend 1 of 2 findings.$/m);
+  expect((await docproof(['check'], repository)).stdout).toMatch(/^--fix can correct 1 of 2 mistakes.$/m);
   expect((await checkJson([], repository)).examples[0].errors.map(({ fix }) => fix)).toEqual([
     [{ line: 2, column: 23, endLine: 2, endColumn: 28, text: 'Hours' }],
     undefined,
@@ -279,7 +279,7 @@ test.concurrent('a file that is saved meanwhile is left as it was saved', async 
   ]);
 });
 
-test.concurrent('a translation is mended with its source, and a page from git has no fix', async () => {
+test.concurrent('a translation is fixed with its source, and a page from git has no fix', async () => {
   const config = JSON.stringify({
     versions: [{ id: 'v1', ref: 'v1' }, { id: 'v2' }],
     translations: [{ lang: 'de', dir: 'de' }],
@@ -288,7 +288,7 @@ test.concurrent('a translation is mended with its source, and a page from git ha
   git(repository.cwd, 'tag', 'v1');
   git(repository.cwd, 'rm', '-r', 'docs');
   const page = (words) => `${words}\n\n${fence('go', 'kiln.«Huors→Hours»(1)')}`;
-  await expectMends(
+  await expectFixes(
     { 'docs/docproof.json': config, 'docs/v2/a.md': page('Fire.'), 'docs/de/v2/a.md': page('Brennen.') },
     repository,
     ['docs/v2/a.md'],
@@ -299,7 +299,7 @@ test.concurrent('a translation is mended with its source, and a page from git ha
   ]);
 });
 
-test.concurrent('after any renames and moves, the mended pages pass, and a second run changes nothing', () => {
+test.concurrent('after any renames and moves, the fixed pages pass, and a second run changes nothing', () => {
   const names = ['Oven', 'Settings', 'Preheat', 'Trays', 'Light', 'Load', 'CoolOff', 'Hours'];
   const page = [
     fence(

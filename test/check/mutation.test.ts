@@ -44,7 +44,7 @@ test('the bundled pages pass', async () => {
   expect(examples.filter(({ status }) => status === 'failed' || status === 'unchecked')).toEqual([]);
 });
 
-/** The page's path in a copy of the site that has this one fault. */
+/** The page's path in a copy of the site that has this one mistake. */
 function mutate({ file, line, kind }) {
   const lines = read(content, file).split('\n');
   const words = [...lines[line - 1].matchAll(/[a-z]{2,}/gi)];

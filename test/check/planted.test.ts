@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { fewOrAll } from '../support/extent.ts';
 import { plantMisspellings } from '../support/planted.ts';
 
-// Words that an excuse rests on, and words that are only like them. real-pages/planted.test.ts draws real ones.
+// Words that a suppression rests on, and words that are only like them. real-pages/planted.test.ts draws real ones.
 const sentences = [
   'This code does not compile:',
   'That gives a compile error.',

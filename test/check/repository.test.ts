@@ -1,12 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { subcommands } from '../../src/check/rules/diagnostics/go-subcommand.ts';
-import { findingsOf, kilnCode, kilnWith, wantedIn } from '../support/kiln.ts';
+import { diagnosticsOf, kilnCode, kilnWith, wantedIn } from '../support/kiln.ts';
 import { checkJson, docproof, fence, folderWith, git, writeFiles } from '../support/project.ts';
 
 const wrongCall = (remark = '') => fence('go', `kiln.Hours() ${remark}`);
 const finds = async (files, ...before) =>
-  expect(await findingsOf(['./...'], kilnWith(...before, files))).toEqual(wantedIn(files));
+  expect(await diagnosticsOf(['./...'], kilnWith(...before, files))).toEqual(wantedIn(files));
 
 test.concurrent('./... takes every page and doc comment but those of others, of tests and of the past', async () => {
   const comment = (name, remark = '') =>
@@ -98,7 +98,7 @@ test.concurrent('doc comments are checked in their package, at their own lines',
 
 test.concurrent('a Go file that is named gives the same, however it was saved', async () => {
   const repository = kilnWith({ 'vent.go': `\ufeff${vent.replaceAll('\n', '\r\n')}` });
-  expect(await findingsOf(['vent.go'], repository)).toEqual(wantedIn({ 'vent.go': vent }));
+  expect(await diagnosticsOf(['vent.go'], repository)).toEqual(wantedIn({ 'vent.go': vent }));
   const { examples, problems } = await checkJson(['vent.go'], repository);
   expect([examples[0].errors[0].column, problems[0]]).toMatchObject([12, { column: 19, severity: 'warning' }]);
 });
@@ -143,14 +143,14 @@ test.concurrent('prose names what the code has', () =>
 test.concurrent('a name is known to be gone before that is committed, and not in a shallow clone', async () => {
   const repository = kilnWith({ ...withCoolDown, 'README.md': 'Call `CoolDown`.\n' });
   writeFiles(repository.cwd, { 'kiln.go': kilnCode });
-  expect(await findingsOf([], repository)).toEqual(['README.md:1 bare-name']);
+  expect(await diagnosticsOf([], repository)).toEqual(['README.md:1 bare-name']);
   git(repository.cwd, 'commit', '-am', 'rename');
   const cwd = folderWith();
   git(cwd, 'clone', '--depth=1', `file://${repository.cwd}`, '.');
-  expect(await findingsOf([], { cwd })).toEqual([]);
+  expect(await diagnosticsOf([], { cwd })).toEqual([]);
 });
 
-test.concurrent('a finding in prose fails only if that is asked for, and a baseline records it', async () => {
+test.concurrent('a mistake in prose fails only if that is asked for, and a baseline records it', async () => {
   const repository = kilnWith({ 'README.md': 'Call `kiln.Ignite`.\n' });
   const statusOf = async (...args) => (await docproof(['check', 'README.md', ...args], repository)).status;
   expect([await statusOf(), await statusOf('--strict')]).toEqual([0, 1]);
@@ -195,7 +195,7 @@ test.for(Object.keys(subcommands))('every subcommand of %s is known', (command) 
   expect([...listed, 'help'].sort()).toEqual(subcommands[command]);
 });
 
-test.concurrent('a baseline that words a lost bracket as Go does still excuses it', async () => {
+test.concurrent('a baseline that words a lost bracket as Go does still covers it', async () => {
   const code = 'fmt.Println(kiln.Hours(1)';
   const failures = [{ file: 'README.md', code, fault: "syntax error: missing ',' before newline in argument list" }];
   const repository = kilnWith({

@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
 import { built, checkJson, docproof, fence, folderWith, read, writeFiles } from '../support/project.ts';
 
-// docs/rules.md has an example of each rule. These are about what a site may do with them.
+// rule-examples.test.ts tries each rule. These tests are about what a site may do with rules, and how they work together.
 
-const slip = fence('go', 'strings.ToUper("a")');
+const typo = fence('go', 'strings.ToUper("a")');
 const announced = `This code does not compile:\n\n${fence('go', 'strings.ToUpper(1)')}`;
 const siteWith = (page, rules) => ({ cwd: folderWith({ 'content/a.md': page, 'content/docproof.json': { rules } }) });
 
 test.concurrent('a warning sets the status only with --strict, and a baseline records it', async () => {
-  const site = siteWith(slip, { 'missing-name': 'warning' });
+  const site = siteWith(typo, { 'missing-name': 'warning' });
   expect(await checkJson([], site)).toMatchObject({
     status: 0,
     examples: [{ errors: [] }],
@@ -20,8 +20,8 @@ test.concurrent('a warning sets the status only with --strict, and a baseline re
 });
 
 test.concurrent('a comment turns one rule off for one block', async () => {
-  const ignore = (rule) => `<!-- docproof-ignore ${rule} -->\n\n${slip}`;
-  const { examples } = await checkJson([], siteWith(ignore('missing-name') + slip + ignore('vet')));
+  const ignore = (rule) => `<!-- docproof-ignore ${rule} -->\n\n${typo}`;
+  const { examples } = await checkJson([], siteWith(ignore('missing-name') + typo + ignore('vet')));
   expect(examples.map(({ errors }) => errors.length)).toEqual([0, 1, 1]);
   expect(examples[0]).toMatchObject({
     status: 'passed',
@@ -29,20 +29,79 @@ test.concurrent('a comment turns one rule off for one block', async () => {
   });
 });
 
-test.concurrent('an excuse is counted, shown with its words, and can be turned off', async () => {
+test.concurrent('a suppression is counted, shown with its words, and can be turned off', async () => {
   expect((await docproof(['check', '--unchecked'], siteWith(announced))).stdout).toMatch(
-    /^Excused: 1 finding \(1 announced-error\)\n {2}content\/a.md:4: cannot use 1 .*\n {4}announced-error: "This code does not compile:"$/m,
+    /^Suppressed: 1 announced-error\n {2}content\/a.md:4: cannot use 1 .*\n {4}announced-error: "This code does not compile:"$/m,
   );
   const { examples } = await checkJson([], siteWith(announced, { 'announced-error': 'off' }));
   expect(examples).toMatchObject([{ errors: [{ rule: 'type-error', severity: 'error' }], excused: [] }]);
 });
 
 test.concurrent.for([
-  [slip, { 'missing-nam': 'off' }, /docproof.json:\d+:\d+: .*no rule "missing-nam".*"missing-name"/s],
-  [slip, { draft: 'warning' }, /"draft" is an excuse/],
-  [`<!-- docproof-ignore vett -->\n\n${slip}`, {}, /a.md:3:1: .*no rule "vett"/],
+  [typo, { 'missing-nam': 'off' }, /docproof.json:\d+:\d+: .*no rule "missing-nam".*"missing-name"/s],
+  [typo, { draft: 'warning' }, /"draft" is a suppression/],
+  [`<!-- docproof-ignore vett -->\n\n${typo}`, {}, /a.md:3:1: .*no rule "vett"/],
 ])('a wrong setting is refused: %#', async ([page, rules, message]) => {
   expect((await docproof(['check'], siteWith(page, rules))).stderr).toMatch(message);
+});
+
+const wrongFile = fence('go file=lamp.go', 'package lamp\n\nvar watts int = "sixty"');
+const mistakes = [
+  ['type-error', 'compile', wrongFile],
+  ['missing-name', 'compile', fence('go file=lamp.go', 'package lamp\n\nimport "fmt"\n\nvar _ = fmt.Sprintt')],
+  ['syntax', 'compile', fence('go file=lamp.go', 'package lamp\n\nvar watts = (1 2)')],
+  ['import-path', 'compile', fence('go file=lamp.go', 'package lamp\n\nimport _ "strngs"')],
+  [
+    'printf',
+    'vet',
+    fence(
+      'go file=main.go',
+      'package main\n\nimport "fmt"\n\nfunc main() {\n\tfmt.Printf("%d %d", 1)\n\t// Output: 1\n}',
+    ),
+  ],
+  ['go-subcommand', 'output', fence('console', '$ go mod tiddy')],
+];
+
+test.concurrent('a mistake has one rule however it is found, and its former name still turns it off', async () => {
+  const pages = mistakes.flatMap(([rule, former, block]) => [
+    [`content/${rule}.md`, block],
+    [`content/${rule}-ignored.md`, `<!-- docproof-ignore ${rule} -->\n\n${block}`],
+    [`content/${rule}-ignored-as-before.md`, `<!-- docproof-ignore ${former} -->\n\n${block}`],
+  ]);
+  const site = { cwd: folderWith(Object.fromEntries(pages)) };
+  const errorsWith = async (...flags) =>
+    (await checkJson(flags, site)).examples.flatMap(({ file, errors }) => errors.map(({ rule }) => `${file} ${rule}`));
+  const expected = mistakes.map(([rule]) => `content/${rule}.md ${rule}`).sort();
+  expect((await errorsWith()).sort()).toEqual(expected);
+  expect((await errorsWith('--no-run')).filter((error) => !error.includes('as-before')).sort()).toEqual(expected);
+});
+
+test.concurrent('a setting under the former name of a rule still holds', async () => {
+  expect(await checkJson([], siteWith(wrongFile, { compile: 'warning' }))).toMatchObject({
+    status: 0,
+    problems: [{ rule: 'type-error', severity: 'warning' }],
+  });
+});
+
+test.concurrent('a wrong Output comment is one error, and what is suppressed in prose is recorded', async () => {
+  const page = `${fence('go', 'fmt.Println(2)\n// Output: 3')}<!-- docproof-ignore go-subcommand -->\n\nRun \`go mod tiddy\`.\n`;
+  expect(await checkJson([], siteWith(page))).toMatchObject({
+    examples: [{ errors: [{ rule: 'output' }], excused: [{ finding: 'value', rule: 'same-cause' }] }],
+    problems: [],
+    excused: [{ file: 'content/a.md', line: 8, finding: 'go-subcommand', rule: 'turned-off' }],
+  });
+});
+
+test.concurrent('--require fails a block with too little proof, and a baseline notices when that drops further', async () => {
+  const site = siteWith(fence('go', 'strings.ToUpper("a")'));
+  const args = ['--require', 'ran', '--baseline', 'known.json'];
+  await docproof(['check', '--require', 'ran', '--write-baseline', 'known.json'], site);
+  expect(await checkJson(args, site)).toMatchObject({
+    status: 0,
+    examples: [{ errors: [{ rule: 'require', known: true }] }],
+  });
+  writeFiles(site.cwd, { 'content/a.md': fence('go', 'strings.ToUpper("a")\nlamp.Light()') });
+  expect((await checkJson(args, site)).status).toBe(1);
 });
 
 test.concurrent('a known failure hides no new one after it', async () => {

@@ -65,7 +65,7 @@ test.concurrent('they are never run without a sandbox', async () => {
   expect(existsSync(trace)).toBe(false);
 });
 
-test.concurrent('output in another form is let off, and otherwise the words that differ are named', async () => {
+test.concurrent('output in another form is suppressed, and otherwise the words that differ are named', async () => {
   const log = (shown) => transcript(`$ echo "{\\"time\\":$(date +%s),\\"level\\":\\"info\\",\\"n\\":3}"\n${shown}`);
   const page = [
     log('{"n": 3, "level": "info", "time": 1494567715}'),

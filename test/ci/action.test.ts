@@ -229,7 +229,7 @@ describe('installed', () => {
     const cwd = pullRequest({ 'my docs/a.md': 'A.' }, wrong);
     const job = await runAction(cwd, { args: '--junit report.xml' }, { env: warm });
     expect(job).toMatchObject({ status: 1, stdout: expect.stringContaining('::error file=README.md,line=4,col=9,') });
-    expect(read(job.temp, 'summary')).toMatch(/^## docproof: 1 fault\n.*README.md:4:9/s);
+    expect(read(job.temp, 'summary')).toMatch(/^## docproof: 1 error\n.*README.md:4:9/s);
     const caches = (name) => job.using(name).map(({ path, key }) => ({ path, key }));
     expect(caches('cache/save')).toEqual(caches('cache/restore'));
     expect(caches('cache/save').map(({ path }) => path)).toEqual([

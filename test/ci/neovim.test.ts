@@ -10,16 +10,16 @@ const session = `
 local function marks() return #vim.diagnostic.get(0) end
 vim.cmd('edit README.md')
 vim.api.nvim_buf_set_lines(0, 1, 2, true, { 'fmt.Println("𝒜", kiln.Huors(1))' })
-assert(vim.wait(120000, function() return marks() == 1 end), 'no finding came')
+assert(vim.wait(120000, function() return marks() == 1 end), 'no diagnostic came')
 io.write(vim.diagnostic.get(0)[1].message)
 vim.api.nvim_win_set_cursor(0, { 2, 0 })
 vim.ui.select = function(actions, _, choose) choose(actions[1]) end
 vim.lsp.buf.code_action()
-assert(vim.wait(120000, function() return marks() == 0 end), 'the finding stayed')
+assert(vim.wait(120000, function() return marks() == 0 end), 'the diagnostic stayed')
 vim.cmd('write')
 `;
 
-test('Neovim, set up as the manual says, shows a finding and applies its fix', async () => {
+test('Neovim, set up as the manual says, shows an error and applies its fix', async () => {
   const setUp = /```lua\n(.*?)```/s.exec(read(packagePath('docs/mends.md')))[1];
   const home = folderWith({ 'init.lua': setUp, 'session.lua': session });
   writeAtomically(

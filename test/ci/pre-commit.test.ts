@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { copyOfCheckout, newMachine, shell } from '../support/new-machine.ts';
 import { commit, fence, folderWith, git, read, start, writeFiles } from '../support/project.ts';
 
-test('pre-commit builds the hooks, which stop a wrong README and code that makes it wrong, or mend it', async () => {
+test('pre-commit builds the hooks, which stop a wrong README and code that makes it wrong, or fix it', async () => {
   const [tools, repo, cwd] = [folderWith(), copyOfCheckout(), folderWith()];
   commit(repo, {});
   await shell('python3 -m venv . && bin/pip install --quiet pre-commit==4.7.0', tools);

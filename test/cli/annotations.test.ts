@@ -8,12 +8,12 @@ async function annotations(top, folder, args) {
   return stdout.match(/^::.*/gm);
 }
 
-test('a fault in a tagged version names no file, and has its place in the message', async () => {
+test('an error in a tagged version names no file, and has its place in the message', async () => {
   const top = folderWith();
   commit(top, { 'docs/a.md': fence('go', 'strings.ToUper("a")'), 'docs/b.md': '<!--{\n  "Title": ]\n}-->' }, 'v1.2.0');
   commit(top, {
-    'docs/a.md': 'Mended.',
-    'docs/b.md': 'Mended.',
+    'docs/a.md': 'Fixed.',
+    'docs/b.md': 'Fixed.',
     'site/docproof.json': { versions: [{ id: 'v1', ref: 'v1.2.0', root: 'docs' }] },
   });
   expect(await annotations(top, '.', ['site'])).toEqual([

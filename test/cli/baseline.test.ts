@@ -1,11 +1,11 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { checkJson, docproof, fence, folderWith, read, transcript } from '../support/project.ts';
+import { checkJson, docproof, fence, folderWith, read, transcript, writeFiles } from '../support/project.ts';
 
-const slip = fence('go', 'strings.ToUper("a")');
+const typo = fence('go', 'strings.ToUper("a")');
 const wrongOutput = transcript('$ echo $RANDOM-$$; echo b\n[..]\nc');
-const old = { 'README.md': `## A\n\n${slip}`, 'docs/run.md': `Run it.\n\n${wrongOutput}`, 'docs/broken.md': '<!--{' };
+const old = { 'README.md': `## A\n\n${typo}`, 'docs/run.md': `Run it.\n\n${wrongOutput}`, 'docs/broken.md': '<!--{' };
 const recorded = folderWith(old);
 const recording = await docproof(['check', '--write-baseline', 'ci/known.json'], { cwd: recorded });
 const baseline = read(recorded, 'ci/known.json');
@@ -13,29 +13,32 @@ const baseline = read(recorded, 'ci/known.json');
 const project = (files = {}) => folderWith({ ...old, 'ci/known.json': baseline, ...files });
 const against = (cwd, ...args) => docproof(['check', '--baseline', 'ci/known.json', ...args], { cwd });
 
-test('the README and docs are found, and their faults are written sorted and readable', () => {
+test('the README and docs are found, and their mistakes are written sorted and readable', () => {
   expect(recording).toMatchObject({
     status: 0,
-    stderr: expect.stringMatching(/^Checking README.md and docs\n.*Recorded 3 faults/s),
+    stderr: expect.stringMatching(/^Checking README.md and docs\n.*Recorded 3 mistakes/s),
   });
   expect(JSON.parse(baseline).failures).toEqual([
     {
       file: '../README.md',
       section: 'A',
+      rule: 'missing-name',
+      subject: 'ToUper',
       code: 'strings.ToUper("a")',
-      fault: expect.stringContaining('ToUper'),
+      message: expect.stringContaining('ToUper'),
     },
-    { file: '../docs/broken.md', fault: expect.stringContaining('header') },
+    { file: '../docs/broken.md', rule: 'page', code: '<!--{', message: expect.stringContaining('header') },
     {
       file: '../docs/run.md',
       code: 'echo $RANDOM-$$; echo b',
-      fault: 'the output differs from the page',
-      details: ['c'],
+      rule: 'output',
+      subject: 'c',
+      message: 'the output differs from the page',
     },
   ]);
 });
 
-test('known faults stay failed and set no status, after lines have moved and the prose has changed', async () => {
+test('known mistakes stay failed and set no status, after lines have moved and the prose has changed', async () => {
   const cwd = project({
     'README.md': `# B\n\nMore words.\n\n## Use\n\n${fence('go', '// Shout.\nstrings.ToUper("a")')}`,
   });
@@ -57,19 +60,19 @@ test.each([
     { 'README.md': fence('go', 'strings.ToUper("a")\nstrings.ToLowr("a")') },
     'README.md:3:9: ',
   ],
-  ['that is a copy of a known one', { 'README.md': `## New\n\n${slip}## A\n\n${slip}` }, 'README.md:4:9: '],
+  ['that is a copy of a known one', { 'README.md': `## New\n\n${typo}## A\n\n${typo}` }, 'README.md:4:9: '],
   ['on a page that is a copy of a known one', { 'docs/copy.md': old['docs/run.md'] }, 'docs/copy.md:6: '],
   [
     'in the output of a known command',
     { 'docs/run.md': transcript('$ echo $RANDOM-$$; echo b\na\nc') },
     'docs/run.md:3: ',
   ],
-])('a new fault %s fails alone', async (_, files, place) => {
+])('a new mistake %s fails alone', async (_, files, place) => {
   const { status, stdout } = await against(project(files));
   expect([status, stdout.match(/^\S+\.md:\d\S* /gm)]).toEqual([1, [place]]);
 });
 
-test('mended entries are named, but not those that were not looked for', async () => {
+test('entries whose mistakes are gone are named, but not those that were not looked for', async () => {
   const cwd = project({ 'README.md': fence('go', 'strings.ToUpper("a")') });
   rmSync(join(cwd, 'docs/broken.md'));
   const { status, stdout } = await against(cwd, '--no-run');
@@ -80,9 +83,47 @@ test('mended entries are named, but not those that were not looked for', async (
 });
 
 test('recording some pages, from another folder, keeps the entries of the others', async () => {
-  const cwd = project({ 'README.md': '# Mended' });
+  const cwd = project({ 'README.md': '# Fixed' });
   await docproof(['check', '../README.md', '--write-baseline', 'known.json'], { cwd: join(cwd, 'ci') });
   expect(JSON.parse(read(cwd, 'ci/known.json')).failures).toEqual(JSON.parse(baseline).failures.slice(1));
+});
+
+test('no message is compared, and a wrong name stays known when its line is edited', async () => {
+  const reworded = baseline.replace(/"message": ".*"/g, '"message": "in other words"');
+  const cwd = project({
+    'ci/known.json': reworded,
+    'README.md': `## A\n\n${fence('go', 'loud := strings.ToUper("b")')}`,
+  });
+  expect(await checkJson(['--baseline', 'ci/known.json'], { cwd })).toMatchObject({ status: 0, mended: [] });
+});
+
+test('a command with known wrong output fails when it also begins to exit with an error', async () => {
+  const cwd = folderWith({ 'README.md': transcript('$ echo a >f') + transcript('$ grep a f\nb') });
+  await docproof(['check', '--write-baseline', 'known.json'], { cwd });
+  writeFiles(cwd, { 'README.md': transcript('$ echo c >f') + transcript('$ grep a f\nb') });
+  expect((await docproof(['check', '--baseline', 'known.json'], { cwd })).status).toBe(1);
+});
+
+test('every error of a block is recorded, so a new one after many known ones fails, and an old one does not', async () => {
+  const calls = Array.from({ length: 12 }, (_, at) => `strings.Gone${at}()`);
+  const cwd = folderWith({ 'README.md': fence('go', calls.join('\n')) });
+  await docproof(['check', '--write-baseline', 'known.json'], { cwd });
+  writeFiles(cwd, { 'README.md': fence('go', [...calls.slice(1), 'strings.Nope()'].join('\n')) });
+  const { status, stdout } = await docproof(['check', '--baseline', 'known.json'], { cwd });
+  expect([status, stdout.match(/^README.md:\d+:\d+: \S+ \S+/gm)]).toEqual([
+    1,
+    ['README.md:13:9: undefined: strings.Nope'],
+  ]);
+});
+
+test('the report says what a known error keeps from being checked', async () => {
+  const cwd = folderWith({ 'README.md': fence('go', 'f(1 2)\ng(3 4)\nh(5 6)'), 'docs/a.md': `<!--{\n\n${typo}` });
+  await docproof(['check', '--write-baseline', 'known.json'], { cwd });
+  const { status, stdout } = await docproof(['check', '--baseline', 'known.json'], { cwd });
+  expect(status).toBe(0);
+  expect(stdout).toMatch(
+    /^Not checked in full, because of a known error \(2\):\n {2}README.md:1: .*type-checked\n {2}docs\/a.md: .*none of its examples/m,
+  );
 });
 
 test('a baseline that an editor has saved as UTF-16 with CRLF still holds', async () => {
@@ -93,9 +134,13 @@ test('a baseline that an editor has saved as UTF-16 with CRLF still holds', asyn
 test.each([
   [['--baseline', 'none.json'], /no baseline none.json.*--write-baseline none.json/],
   [['--baseline', 'bad.json'], /bad.json:2:\d+: .*"failures" is wrong/],
+  [['--baseline', 'later.json'], /later.json:1:\d+: .*later docproof/],
   [['--write-baseline', 'README.md'], /README.md:1:1: .*is not valid JSON/],
 ])('%j is refused, and nothing is lost', async (args, message) => {
-  const cwd = project({ 'bad.json': '{"docproofBaseline": 1,\n"failures": 3}' });
+  const cwd = project({
+    'bad.json': '{"docproofBaseline": 1,\n"failures": 3}',
+    'later.json': '{"docproofBaseline": 3, "failures": []}',
+  });
   expect(await docproof(['check', ...args], { cwd })).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(message),
@@ -103,17 +148,17 @@ test.each([
   expect(read(cwd, 'README.md')).toBe(old['README.md']);
 });
 
-test("a summary shows every fault, and a page's text cannot leave its fence", async () => {
+test("a summary shows every mistake, and a page's text cannot leave its fence", async () => {
   const cwd = folderWith({
-    'README.md': `${slip.repeat(12)}~~~console\n$ true\n\`\`\`\`\n~~~\n`,
+    'README.md': `${typo.repeat(12)}~~~console\n$ true\n\`\`\`\`\n~~~\n`,
     'summary.md': 'Earlier.\n',
   });
   await docproof(['check', '--summary', 'summary.md'], { cwd });
-  expect(read(cwd, 'summary.md')).toMatch(/^Earlier.\n## docproof: 13 faults\n\n`{5}text\n.*Examples: .*\n`{5}\n\n$/s);
+  expect(read(cwd, 'summary.md')).toMatch(/^Earlier.\n## docproof: 13 errors\n\n`{5}text\n.*Examples: .*\n`{5}\n\n$/s);
 });
 
 test('below the top of a repository, its pages are still found; build takes the docs', async () => {
-  const top = folderWith({ '.git/HEAD': '', 'README.md': slip, 'doc/guide.md': '# Guide' });
+  const top = folderWith({ '.git/HEAD': '', 'README.md': typo, 'doc/guide.md': '# Guide' });
   const cwd = join(top, 'internal');
   mkdirSync(cwd);
   expect((await checkJson([], { cwd })).examples).toMatchObject([{ status: 'failed' }]);

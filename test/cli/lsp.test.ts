@@ -38,7 +38,7 @@ async function editorOn(cwd) {
   };
 }
 
-test('an editor gets the findings and fixes of its unsaved text, and nothing is run', async () => {
+test('an editor gets the diagnostics and fixes of its unsaved text, and nothing is run', async () => {
   const { cwd } = kilnWith({ 'README.md': '# Kiln\n', 'docproof.json': { sandbox: 'off' } });
   const open = await editorOn(cwd);
   const page = open('README.md', fence('go', 'fmt.Println("𝒜", kiln.Huors(1))') + transcript(`$ touch ${cwd}/ran`));
@@ -46,6 +46,10 @@ test('an editor gets the findings and fixes of its unsaved text, and nothing is 
   expect(await page.fixesAt(1)).toEqual([
     { range: { start: { line: 1, character: 23 }, end: { line: 1, character: 28 } }, newText: 'Hours' },
   ]);
+  // The name would be right after this fix, but --fix would take it back, because the next line would then be wrong.
+  page.type(fence('go', 'n := kiln.Huors(1)\nstrings.ToUpper(n)') + fence('go', 'kiln.Hours()'));
+  await expect.poll(page.rules).toEqual(['1 missing-name', '6 type-error']);
+  expect(await page.fixesAt(1)).toEqual([]);
   page.type('Call `kiln.Ignite`.\n');
   await expect.poll(page.rules).toEqual(['0 prose-name']);
   const code = open('kiln.go', kilnCode.replace('func Hours', '// Hours is no [Oven.Quench].\nfunc Hours'));

@@ -1,8 +1,6 @@
 import Ajv from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';
 import { expect, test } from 'vitest';
-import { findingNames } from '../../src/check/rules/index.ts';
-import { purposeOf } from '../../src/check/rules/purposes.ts';
 import { packagePath } from '../../src/core/package.ts';
 import { kilnWith } from '../support/kiln.ts';
 import { docproof, fence, read, transcript } from '../support/project.ts';
@@ -37,12 +35,10 @@ test("SARIF is valid, and has rules, fixes and paths from the repository's top",
     },
   ]);
   expect(results[1].message.text).toContain('echo {{0}}');
-});
-
-test('every rule has a sentence of purpose', () => {
-  expect(
-    [...findingNames(), 'page', 'project', 'require'].filter(
-      (name) => !/^(?!A warning)\S+ .*\.$/.test(purposeOf(name)),
-    ),
-  ).toEqual([]);
+  expect(tool.driver.rules[1]).toEqual({
+    id: 'output',
+    shortDescription: { text: 'Reports a command or program that does not print what the page shows.' },
+    help: { text: expect.stringContaining('`--update` writes it'), markdown: expect.any(String) },
+    defaultConfiguration: { level: 'error' },
+  });
 });

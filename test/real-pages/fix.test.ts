@@ -38,13 +38,13 @@ test.for([
     const { cwd, module } = repositoryOf(name);
     const fix = () => docproof(['check', 'pages', '--fix', '--no-run'], { cwd });
     await fix();
-    commit(cwd, { 'mended.txt': '' }, 'start');
+    commit(cwd, { 'fixed.txt': '' }, 'start');
     const had = await failuresIn(cwd);
     const pagesText = () =>
       filesBelow(join(cwd, 'pages'))
         .map((path) => read(cwd, 'pages', path))
         .join('\n');
-    // The names in blocks that pass. Those of a failing block may be hidden by its mistakes, and a mend that
+    // The names in blocks that pass. Those of a failing block may be hidden by its mistakes, and a fix that
     // brings a warning back is not made. Names of several words are the library's alone.
     const { examples, problems } = await checkJson(['pages', '--no-run'], { cwd });
     const textOf = ({ file, line }) =>
@@ -80,9 +80,9 @@ test.for([
         expect((await failuresIn(cwd)).length).toBeGreaterThan(had.length);
         const { stderr } = await fix();
         expect(await failuresIn(cwd), stderr).toEqual(had);
-        const mended = pagesText();
+        const fixed = pagesText();
         await fix();
-        expect(pagesText()).toBe(mended);
+        expect(pagesText()).toBe(fixed);
       }),
       { seed: 23, numRuns: Number(process.env.CHANGES ?? 2), endOnFailure: true },
     );

@@ -6,7 +6,7 @@ import { plantMisspellings } from '../support/planted.ts';
 import { read } from '../support/project.ts';
 import { goDocs, wild } from './pages.ts';
 
-/** Few words could excuse anything, so only those that speak of errors, age or omission are drawn. */
+/** Few words could suppress anything, so only those that speak of errors, age or omission are drawn. */
 const tempting =
   /error|compil|build|illegal|invalid|wrong|\bold|before|previous|legacy|deprecated|\bv\d|omit|differ|错误/i;
 

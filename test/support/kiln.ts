@@ -26,13 +26,13 @@ export function kilnWith(...commits) {
 }
 
 /** Every error and warning of a check, as `file:line rule`. */
-export async function findingsOf(args, repository) {
+export async function diagnosticsOf(args, repository) {
   const { examples, problems } = await checkJson(args, repository);
   const all = [...examples.flatMap(({ file, errors }) => errors.map((error) => ({ ...error, file }))), ...problems];
   return all.map(({ file, line, rule }) => `${file}:${line} ${rule}`).sort();
 }
 
-/** The findings that the files ask for, with `WANT_rule_name` on the line of each. As one word, it is no cue. */
+/** The diagnostics that the files ask for, with `WANT_rule_name` on the line of each. As one word, it is no cue. */
 export const wantedIn = (files) =>
   Object.entries(files)
     .flatMap(([file, text]) =>

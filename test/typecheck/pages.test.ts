@@ -37,19 +37,16 @@ function wanted({ comment, line, text }) {
   };
 }
 
-function found(
-  { status, proof, note = '', unknown = [], missingImports, program, excused, faults, warnings },
-  { line },
-) {
+function found({ status, proof, note, unknown = [], missingImports, program, reported }, { line }) {
+  // The fixtures state only the suppressions that rest on the page's words.
+  const suppressions = reported.flatMap(({ suppression }) => suppression?.rule ?? []);
   return {
     ...{ line, status, proof, note, unknown, missingImports },
     program: program?.files.map(({ name }) => name),
-    excused: excused.map(({ rule }) => rule),
-    errors: [...faults, ...warnings].map(({ offset, column, message, help = '' }) => ({
-      line: offset + 1,
-      column,
-      said: `${message} ${help}`,
-    })),
+    excused: [...new Set(suppressions)].filter((rule) => rule !== 'same-cause'),
+    errors: reported
+      .filter(({ suppression }) => !suppression)
+      .map(({ line, column, message, help = '' }) => ({ line, column, said: `${message} ${help}` })),
   };
 }
 

@@ -1,9 +1,7 @@
 import { fileURLToPath } from 'node:url';
-import { withHistory } from '../../src/check/collect/types/history.ts';
 import { withoutWords } from '../../src/check/collect/types/type-pages.ts';
-import { joined } from '../../src/check/facts.ts';
-import { verdictOn } from '../../src/check/judge/judge.ts';
-import { evidenceOfTypes } from '../../src/check/rules/type-checker.ts';
+import { judgePage } from '../../src/check/judge/judge.ts';
+import { checkPage } from '../../src/check/rules/check-page.ts';
 import { Cache } from '../../src/core/cache.ts';
 import { findToolchains } from '../../src/go/toolchains.ts';
 import { typeCheck } from '../../src/go/type-checker.ts';
@@ -25,19 +23,36 @@ export async function checkPages(pages, { language = '1.19', place = {} } = {}) 
     fragments: page.fragments.map(withoutWords),
   }));
   const request = { contexts: [{ ...kiosk, ...place }], language, pages: asked };
-  const answer = await withHistory(await typeCheck(request, toolchain, cache), { cache, standing: [] });
-  return answer.pages.map((blocks, at) =>
-    blocks.map((facts, index) => {
-      const evidence = evidenceOfTypes({ index, fragment: pages[at].fragments[index], facts, isDraft: false });
-      const outcome = evidence.advice ? joined(evidence.outcome, evidence.advice) : evidence.outcome;
-      return {
-        ...facts,
-        ...outcome,
-        ...verdictOn(outcome, () => undefined),
-        missingImports: outcome.cause?.imports ?? [],
-      };
-    }),
-  );
+  const answer = await typeCheck(request, toolchain, cache);
+  return answer.pages.map((blocks, at) => {
+    const { fragments } = pages[at];
+    const facts = blocks.map((types, block) => ({
+      kind: 'types',
+      segment: 0,
+      block,
+      types,
+      fragment: fragments[block],
+    }));
+    const verdicts = judgePage(checkPage({ plan: planOf(fragments), toolchain, facts }));
+    return blocks.map((types, index) => {
+      const { status, proof, note, cause, diagnostics } = verdicts[index];
+      return { ...types, status, proof, note, reported: diagnostics, missingImports: cause?.imports ?? [] };
+    });
+  });
+}
+
+/** The plan of a page that has nothing but these blocks, each with its first line as line 1. */
+function planOf(fragments) {
+  const page = { source: { label: 'page.md' } };
+  const examples = fragments.map(({ text }, index) => {
+    return {
+      kind: 'go',
+      index,
+      flags: {},
+      block: { text, line: 0, textLine: 1, column: 1, syntax: 'fence', prose: '' },
+    };
+  });
+  return { site: { config: {} }, page, chain: [page], examples };
 }
 
 export const marked = (...texts) => ({ fragments: texts.map((text) => ({ text, isMarked: true })) });

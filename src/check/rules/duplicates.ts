@@ -32,7 +32,10 @@ function underOneName(found: Found[]): Found[] {
 }
 
 function twinOf({ fact, diagnostic: { rule, at } }: Found, read: Found[]): Found | undefined {
-  if (rule === 'compile' || rule === 'vet') {
+  // Of the checks of go vet, the type checker has only that of format strings.
+  if (rule === 'vet')
+    return read.find(({ diagnostic }) => diagnostic.rule === 'printf' && diagnostic.at.line === at.line);
+  if (rule === 'compile') {
     const errors = read.filter((each) => each.fact.kind === 'types' && !isWarningOnly(each));
     const inLine = errors.filter(({ diagnostic }) => at.line !== undefined && diagnostic.at.line === at.line);
     return (

@@ -74,7 +74,7 @@ function fragmentOf(example: Example, { examples, workspace }: PageExamples): Fr
 }
 
 /** The type checker reads no prose, so it is told only what follows from the page's words. */
-function withoutWords({ says = {}, ...fragment }: Fragment): TypedFragment {
+export function withoutWords({ says = {}, ...fragment }: Fragment): TypedFragment {
   const all = fragment.text.split('\n').map((_, index) => index + 1);
   const oldLines = [...new Set(says.old?.flatMap(({ lines = all }) => lines))];
   return { ...fragment, mayFail: Boolean(says.announcement ?? says.shownErrors), oldLines };

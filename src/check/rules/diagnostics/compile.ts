@@ -13,18 +13,7 @@ block alone, it is reported under that rule's name, such as \`type-error\`; a se
   example: `~~~go file=lamp.go
 package lamp
 
-var watts = 60
-~~~
-
-~~~sh
-$ echo 'package bulb' >bulb.go
-~~~
-
-~~~go file=shade.go
-package lamp
-
-//go:embed
-var shade string
+var watts = rated
 ~~~`,
   check: {
     compile(fact) {

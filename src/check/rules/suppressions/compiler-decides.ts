@@ -10,9 +10,12 @@ module. A name that a library lacks is still reported, unless Go accepts the fil
   example: `~~~go file=lamp.go
 package lamp
 
-import "fmt"
+var watts = []int{
+~~~
 
-func Show() { fmt.Printf("%d of %d\\n", 1) }
+~~~go file=lamp.go append
+	40, 60,
+}
 ~~~`,
   typeError({ reported, compiledAs, compiled, fragment, code }) {
     if (reported.isNonBlocking || (fragment.mustNotCompile && compiledAs !== 'included')) return undefined;

@@ -8,12 +8,7 @@ declare. The block keeps what the type checker has proved. It also covers an inc
   example: `~~~go
 package main
 
-func dim() {}
-
-func init() { dim() }
-
-//go:linkname
-func glow()
+func dim() { fmt.Println("dim") }
 ~~~`,
   compileError({ program, output, missing, missesOwn }) {
     const { isTentative, isIncluded, passedTypes, hasUnknownNames } = program ?? {};

@@ -39,7 +39,8 @@ export function sharesCause(first: Found, later: Found): boolean {
   const [one, other] = [first.diagnostic, later.diagnostic];
   if (later.fact.kind === 'types') {
     const isOwnTypo = reportOf(later)?.isTypo && !isWarningOnly(later) && one.subject !== other.subject;
-    return one.at.line === other.at.line && one.at.column !== undefined && !isWarningOnly(first) && !isOwnTypo;
+    const isCompileError = first.fact.kind === 'types' ? !isWarningOnly(first) : one.formerRule === 'compile';
+    return isCompileError && one.at.line === other.at.line && !isOwnTypo;
   }
   if (later.fact.kind === 'values') {
     const { start, lines = [], outputBlock } = (first.fact.kind === 'program' && first.fact.expected) || {};
