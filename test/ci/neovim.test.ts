@@ -20,7 +20,7 @@ vim.cmd('write')
 `;
 
 test('Neovim, set up as the manual says, shows an error and applies its fix', async () => {
-  const setUp = /```lua\n(.*?)```/s.exec(read(packagePath('docs/mends.md')))[1];
+  const setUp = /```lua\n(.*?)```/s.exec(read(packagePath('docs/fixes.md')))[1];
   const home = folderWith({ 'init.lua': setUp, 'session.lua': session });
   writeAtomically(
     `${home}/bin/docproof`,
