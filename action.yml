@@ -7,7 +7,7 @@ inputs:
     description: Files, folders and patterns such as ./... to check, one on each line. By default, the README and the docs folder.
     default: ""
   baseline:
-    description: A file of known faults, from --write-baseline. By default, docproof-baseline.json if there is one.
+    description: A file of known mistakes, from --write-baseline. By default, docproof-baseline.json if there is one.
     default: ""
   args:
     description: Further flags of docproof check, with blanks between them.

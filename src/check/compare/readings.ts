@@ -1,5 +1,6 @@
 import { linesOf } from '../../core/text.ts';
-import { commandsIn } from '../../examples/shell/syntax.ts';
+import { commandsIn, startsJob } from '../../examples/shell/syntax.ts';
+import type { Step } from '../../examples/types.ts';
 import { home } from '../../examples/workspace.ts';
 import type { CommandAction } from '../select/actions.ts';
 import { outputMatches } from './match-output.ts';
@@ -93,4 +94,10 @@ export function isAsShown(
         true,
       ))
   );
+}
+
+/** The lines that a command must print. A page also shows what the terminal adds: a job's number, and `^C`. */
+export function shownBy({ command, output, terminal }: Pick<Step, 'command' | 'output' | 'terminal'>): string[] {
+  if (terminal) return output.flatMap((line) => (line.trim() === '^C' ? [] : line.replace(/^\^C|\^C$/, '')));
+  return startsJob(command) ? output.filter((line) => !/^\[\d+\] \d+$/.test(line)) : output;
 }

@@ -1,5 +1,5 @@
 import { visibleLines } from '../../compare/normalize.ts';
-import { shownBy } from '../../compare/shown-output.ts';
+import { shownBy } from '../../compare/readings.ts';
 import { sample, variationIn } from '../../compare/variation.ts';
 import { quote } from '../../sandbox/protocol.ts';
 import type { CommandAction, TranscriptAction } from '../../select/actions.ts';

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseShell } from '../../../examples/shell/syntax.ts';
-import { shownBy } from '../../compare/shown-output.ts';
+import { shownBy } from '../../compare/readings.ts';
 import { listeningPorts, listJobs, settle, signal, statusOf } from '../../sandbox/jobs.ts';
 import { quote } from '../../sandbox/protocol.ts';
 import { type Execution, outputLimitBytes } from '../../sandbox/shell.ts';
