@@ -34,12 +34,11 @@ export async function check(plans: PagePlan[], options: CheckOptions, unread: Di
   const { pages, sandboxError } = await compileAndRun(planned, settings);
 
   // From here on, nothing is run. The rules turn the facts into diagnostics, and the judge turns both into verdicts.
-  const checked = pages.map(checkPage);
-  const verdicts = checked.flatMap((page) => judgePage(page, settings.require));
+  const verdicts = pages.map(checkPage).flatMap((page) => judgePage(page, settings.require));
   const project = distinctDiagnostics(verdicts.flatMap(({ cause }) => projectDiagnostic(cause)));
   const prose = judgeProse(pages.flatMap(checkProse), project);
 
   // A later build shows the verdicts without running anything, by judging these facts again.
-  const reused = recordFacts(pages, checked, settings);
+  const reused = recordFacts(pages, verdicts, settings);
   return { verdicts, pages: unread, project, prose, reused, sandboxError };
 }

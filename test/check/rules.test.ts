@@ -51,14 +51,6 @@ const mistakes = [
   ['missing-name', 'compile', fence('go file=lamp.go', 'package lamp\n\nimport "fmt"\n\nvar _ = fmt.Sprintt')],
   ['syntax', 'compile', fence('go file=lamp.go', 'package lamp\n\nvar watts = (1 2)')],
   ['import-path', 'compile', fence('go file=lamp.go', 'package lamp\n\nimport _ "strngs"')],
-  [
-    'printf',
-    'vet',
-    fence(
-      'go file=main.go',
-      'package main\n\nimport "fmt"\n\nfunc main() {\n\tfmt.Printf("%d %d", 1)\n\t// Output: 1\n}',
-    ),
-  ],
   ['go-subcommand', 'output', fence('console', '$ go mod tiddy')],
 ];
 

@@ -1,13 +1,11 @@
 import type { Cache } from '../../core/cache.ts';
-import { isError } from '../../core/diagnostic.ts';
 import { compareGoVersions } from '../../core/go-version.ts';
 import { hashOf } from '../../core/hash.ts';
 import { codeFingerprint } from '../../core/package.ts';
 import type { Fact } from '../facts.ts';
-import type { CheckedPage } from '../rules/check-page.ts';
 import { hasWork, type PagePlan } from '../select/plan-site.ts';
 import type { CheckSettings } from '../settings.ts';
-import type { ToolchainName } from '../verdict.ts';
+import type { ToolchainName, Verdict } from '../verdict.ts';
 import type { CollectedPage } from './collect.ts';
 
 /** The facts of a page's last full check on one toolchain. */
@@ -22,13 +20,10 @@ function folderOf(plan: PagePlan): string {
 }
 
 /** Records the facts of each page that was checked in full. Gives how many had passed with the very same facts before. */
-export function recordFacts(
-  pages: CollectedPage[],
-  checked: CheckedPage[],
-  { cache, run, reuse }: CheckSettings,
-): number {
+export function recordFacts(pages: CollectedPage[], verdicts: Verdict[], { cache, run, reuse }: CheckSettings): number {
+  const failed = new Set(verdicts.filter(({ status }) => status === 'failed').map(({ plan }) => plan));
   // A check with --no-run records nothing, so that a site's badges do not lose what a full check has shown.
-  const records = pages.flatMap((page, at) => {
+  const records = pages.flatMap((page) => {
     const { plan, group, facts, isIncomplete, hasRun, hasNetwork } = page;
     if (!run || !group || isIncomplete || !hasWork(plan)) return [];
     const toolchain = { version: group.toolchain.version, platform: group.toolchain.platform };
@@ -38,7 +33,7 @@ export function recordFacts(
       JSON.stringify({ toolchain, facts } satisfies RecordedFacts),
     ];
     const isSame = cache.readText(folder, key) === text;
-    const isReused = isSame && reuse && !hasRun && !hasNetwork && !checked[at]?.diagnostics.some(isError);
+    const isReused = isSame && reuse && !hasRun && !hasNetwork && !failed.has(plan);
     return { folder, key, text, isSame, isReused };
   });
   for (const { folder, key, text, isSame } of records) if (!isSame) cache.writeText(folder, key, text);
