@@ -1,4 +1,4 @@
-import { beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { exampleOf, generatedFiles } from '../../scripts/rule-files.ts';
 import { allRules, purposeOf } from '../../src/check/rules/catalog.ts';
 import { suppressionRules } from '../../src/check/rules/suppress.ts';
@@ -11,15 +11,11 @@ import { checkJson, folderWith, read } from '../support/project.ts';
 const rules = [...allRules, ...suppressionRules].filter(({ name }) => name !== 'project' && name !== 'require');
 const [introduction] = read(packagePath('docs/rules.md')).split('\n### ');
 const lamp = (await page(introduction)).blocks.filter(({ info }) => info?.flags.file);
-let report;
-
-beforeAll(async () => {
-  const files = [
-    ...lamp.map(({ info, text }) => [info.flags.file, `${text}\n`]),
-    ...rules.flatMap((rule) => exampleOf(rule) ?? []).map(({ file, text }) => [file, text]),
-  ];
-  report = await checkJson(['./...'], { cwd: folderWith(Object.fromEntries(files)) });
-});
+const files = [
+  ...lamp.map(({ info, text }) => [info.flags.file, `${text}\n`]),
+  ...rules.flatMap((rule) => exampleOf(rule) ?? []).map(({ file, text }) => [file, text]),
+];
+const report = await checkJson(['./...'], { cwd: folderWith(Object.fromEntries(files)) });
 
 test.each(rules.map((rule) => [rule.name, rule]))('the example of %s sets it off', (name, rule) => {
   const isOwn = ({ file }) => file === exampleOf(rule)?.file;

@@ -101,7 +101,8 @@ function withoutCompiler(
   if (fact.program?.isIncluded)
     return { note: 'its package does not load', cause: reason?.cause ?? causes.brokenPackage };
   if (byTypes.proof) return { ...byTypes, cause: reason?.cause ?? byTypes.cause };
-  return fact.file && !(types && hasUnsuppressed(types)) ? { ...reason, after } : byTypes;
+  const typesSayMore = types?.diagnostics.some(({ suppression }) => !suppression || suppression.reason);
+  return fact.file && !typesSayMore ? { ...reason, after } : byTypes;
 }
 
 const whyOnlyParsed = {
