@@ -34,5 +34,5 @@ export function readDocComments(
   cache: Cache,
   progress?: Progress,
 ): Promise<DocComment[][]> {
-  return askTool({ folder: 'comments', title: 'the reader of doc comments' }, sources, toolchain, cache, progress);
+  return askTool({ folder: 'go/comments', title: 'the reader of doc comments' }, sources, toolchain, cache, progress);
 }

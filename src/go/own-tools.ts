@@ -14,7 +14,7 @@ import { brokenToolchain, goCommandOf, onlyThis, type Toolchain } from './toolch
 
 /** A program of docproof's in Go. It takes a file of JSON, and prints JSON. */
 interface Tool {
-  /** Below src/go. */
+  /** Below src. */
   folder: string;
   title: string;
 }
@@ -46,7 +46,7 @@ async function programFor(
   cache: Cache,
   progress?: Progress,
 ): Promise<string> {
-  const sourceFolder = packagePath(`src/go/${folder}`);
+  const sourceFolder = packagePath(`src/${folder}`);
   const sources = readdirSync(sourceFolder)
     .filter((name) => /\.(go|mod)$/.test(name))
     .sort()

@@ -208,7 +208,7 @@ export const oldestTypeCheckingGo = '1.19';
 
 /** The names of the checker's rules, which are those of their files. */
 export function typeRuleNames(): string[] {
-  return readdirSync(packagePath('src/go/typecheck')).flatMap(
+  return readdirSync(packagePath('src/analyzer')).flatMap(
     (file) => /^rule_(\w+)\.go$/.exec(file)?.[1]?.replaceAll('_', '-') ?? [],
   );
 }
@@ -220,5 +220,5 @@ export function typeCheck(
   progress?: Progress,
 ): Promise<TypeAnswer> {
   const question = { ...request, go: goCommandOf(toolchain), root: toolchain.root };
-  return askTool({ folder: 'typecheck', title: 'the type checker' }, question, toolchain, cache, progress);
+  return askTool({ folder: 'analyzer', title: 'the type checker' }, question, toolchain, cache, progress);
 }
