@@ -1,3 +1,0 @@
-module docproof.invalid/probe
-
-go 1.19
