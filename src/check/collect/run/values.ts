@@ -55,7 +55,7 @@ export async function checkValues(
   if (known) return known;
 
   const files = [
-    { name: 'main.go', text: readFileSync(packagePath('src/go/probe/main.go'), 'utf8') },
+    { name: 'main.go', text: readFileSync(packagePath('src/analyzer/probe/runtime/main.go'), 'utf8') },
     ...probes.map(({ id, text }) => ({ name: `block${id}.go`, text })),
   ];
   const unit = hostUnit({ files }, await page.go(), cache);
