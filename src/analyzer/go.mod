@@ -1,3 +1,3 @@
-module docproof.invalid/typecheck
+module docproof.invalid/analyzer
 
 go 1.19

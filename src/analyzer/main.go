@@ -1,48 +1,69 @@
-// Typecheck tells the facts about the Go blocks of a site's pages, and judges nothing. It reads a request from the JSON
-// file that its argument names, and prints the answer; src/go/type-checker.ts describes both.
+// Analyzer reads Go for docproof: it type-checks the code blocks of a site's pages, and parses doc comments. It reports
+// facts and diagnostics, and leaves the verdicts to its caller.
 //
-// A block is parsed (block.go), its free names are given meanings (scope.go), and go/types checks it once (pass.go).
-// Each rule (rule_NAME.go) reads that pass and gives findings, which facts.go collects. What the prose names goes the same
-// way through mentions.go.
+// Usage:
 //
-// For readers it also explains each name (name_uses.go), completes fragments (completion.go), and lists an API (api.go).
+//	analyzer check REQUEST.json      type-checks pages, as src/go/type-checker.ts describes
+//	analyzer comments SOURCES.json   parses doc comments, as src/go/doc-comments.ts describes
+//	analyzer rules                   lists the rules with their documentation
+//
+// Each command prints JSON. Package check is the place to start reading.
 package main
 
 import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"runtime/debug"
+
+	"docproof.invalid/analyzer/check"
+	"docproof.invalid/analyzer/comments"
+	"docproof.invalid/analyzer/lists"
+	"docproof.invalid/analyzer/rules"
+	"docproof.invalid/analyzer/typeutil"
 )
 
 func main() {
 	// Nearly all that is allocated stays in use, so collecting often gains nothing.
 	debug.SetGCPercent(400)
-	if err := run(os.Args[1:]); err != nil {
+	if err := run(os.Args[1:], os.Stdout); err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}
 }
 
-func run(args []string) error {
-	if len(args) != 1 {
-		return errors.New("usage: typecheck REQUEST.json")
+func run(args []string, out io.Writer) error {
+	switch {
+	case len(args) == 2 && args[0] == "check":
+		if err := typeutil.RequireCodes(); err != nil {
+			return err
+		}
+		return answer(args[1], out, check.Run)
+	case len(args) == 2 && args[0] == "comments":
+		return answer(args[1], out, func(sources []string) ([][]comments.Comment, error) {
+			return append([][]comments.Comment{}, lists.Map(sources, comments.Parse)...), nil
+		})
+	case len(args) == 1 && args[0] == "rules":
+		return json.NewEncoder(out).Encode(rules.All())
 	}
-	if err := requireCodes(); err != nil {
-		return err
+	return errors.New("usage: analyzer check REQUEST.json | comments SOURCES.json | rules")
+}
+
+// answer decodes a request from a JSON file, and prints as JSON what the function returns for it.
+func answer[Request, Answer any](file string, out io.Writer, handle func(Request) (Answer, error)) error {
+	var request Request
+	data, err := os.ReadFile(file)
+	if err == nil {
+		err = json.Unmarshal(data, &request)
 	}
-	data, err := os.ReadFile(args[0])
 	if err != nil {
 		return err
 	}
-	var req request
-	if err := json.Unmarshal(data, &req); err != nil {
-		return err
-	}
-	answer, err := checkSite(req)
+	result, err := handle(request)
 	if err != nil {
 		return err
 	}
-	return json.NewEncoder(os.Stdout).Encode(answer)
+	return json.NewEncoder(out).Encode(result)
 }

@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import type { Cache } from '../core/cache.ts';
 import type { Edit } from '../core/diagnostic.ts';
 import { packagePath } from '../core/package.ts';
@@ -6,26 +6,27 @@ import type { Progress } from '../core/progress.ts';
 import type { Fragment } from '../examples/fragments.ts';
 import type { Position, ProseMention } from '../page/types.ts';
 import type { LoadContext } from './load-contexts.ts';
-import { askTool } from './own-tools.ts';
+import { askAnalyzer } from './own-tools.ts';
 import { goCommandOf, type Toolchain } from './toolchains.ts';
 
+/** What the analyzer is asked to check. Its side of these types is in src/analyzer/check/protocol.go. */
 export interface TypeRequest {
-  /** The last is one in which the go command is sure to work. */
+  /** The last context must be one in which the go command works, because it is the fallback for the others. */
   contexts: LoadContext[];
-  /** `1.26` */
+  /** The version of the language, such as `1.26`. */
   language: string;
   pages: TypePage[];
-  /** A folder that keeps what `go list` has said, for a caller who knows that no code has changed since. */
+  /** A folder in which the output of `go list` is saved and reused. Give it only if no code changes between requests. */
   listings?: string;
-  /** What git shows that the subjects of an earlier answer have become. */
+  /** What git shows that the missing names of an earlier answer have become, so that the fixes can use the new names. */
   renames?: { from: ApiName; to: ApiName }[];
-  /** Asks also for what readers are shown: names, and fragments as programs. */
+  /** Also asks for what readers are shown: the documentation of names, and fragments as whole programs. */
   explains?: boolean;
   /** The modules whose API is to be listed. */
   apiOf?: string[];
 }
 
-/** A package, a name of one, or a member of its type `owner`. A bare name of the prose has no package. */
+/** A package, a name in it, or a member of its type `owner`. An unqualified name in prose has no package. */
 export interface ApiName {
   package?: string;
   owner?: string;
@@ -33,76 +34,81 @@ export interface ApiName {
 }
 
 export interface TypePage {
-  /** When false, the page only tells what types the site gives to names. */
+  /** When false, the page is not checked. It is only read to learn which types the site's variables usually have. */
   report: boolean;
-  /** It lies in an `internal` folder, and so is for the project's contributors. */
+  /** The page lies in an `internal` folder, and so is for the project's contributors. */
   isInternal?: boolean;
-  /** In page order. */
+  /** The page's Go blocks, in order. */
   fragments: TypedFragment[];
-  /** What the page itself writes to disk. Its fragments can import these; their own errors are not reported. */
+  /** The packages that the page writes to disk. Its fragments can import them, and errors in them are not reported. */
   packages: { importPath: string; files: { name: string; text: string }[] }[];
   mentions?: (Pick<ProseMention, 'kind' | 'text'> & { describes?: string })[];
-  /** For doc comments: the folder of their package. */
+  /** For a page that is made of doc comments, this is the folder of their package. */
   folder?: string;
 }
 
-/** A fragment without the page's words, which the checker does not read. */
+/** A fragment without the prose around it, which the analyzer does not read. */
 export interface TypedFragment extends Omit<Fragment, 'says'> {
-  /** The page speaks of an error in it, so it does not see what later files declare. */
+  /** The page says that the block has an error, so the block does not see what later files declare. */
   mayFail: boolean;
-  /** Other blocks learn nothing from these. */
+  /** The lines that the page presents as code for an earlier version. Other blocks learn nothing from them. */
   oldLines: number[];
 }
 
-/** What a rule has found. The place is in the block's text, from 1; the column counts characters. */
+/** An error that a rule has found. Its line and column are in the block's text, from 1; the column counts characters. */
 export interface GoDiagnostic {
   rule: string;
   line: number;
   column: number;
+  /**
+   * The name, import path or expression that it is about, as the page writes it. Baselines are keyed by it, so it does
+   * not depend on line numbers or on Go's wording. Only a syntax error has none.
+   */
+  subject?: string;
   message: string;
-  /** The message that a baseline may have for it. */
+  /** The analyzer never sets this. */
   formerly?: string;
-  /** The nearest name, or the true signature. */
+  /** Advice for the author, such as the nearest name or the real signature. */
   help?: string;
-  /** What is missing, if it is about a name. */
+  /** The name that is missing, if the error is about one. */
   name?: string;
   /** The project or a listed module should have that name. */
   isOfLibrary?: boolean;
-  /** It is a near miss of a name that exists. */
+  /** The name is nearly that of something that exists. */
   isTypo?: boolean;
-  /** It would be a mistake even in an illustration. */
+  /** It is an error even in a block that is only an illustration. */
   isCertain?: boolean;
-  /** It vanishes without the weak guesses at what free names mean. */
+  /** It disappears when the names whose meaning was only guessed are left unknown. */
   restsOnGuess?: boolean;
   /** A file that has the name, and that this build leaves out. */
   declaredIn?: string;
   /** It does not keep the block from being compiled and run. */
   isNonBlocking?: boolean;
-  /** It holds only if the project once exported the name. */
+  /** It is an error only if git shows that the project once exported the name. */
   needsHistory?: boolean;
-  /** What of a library it is about, which may have been renamed or changed. */
+  /** The part of a library that it is about, which may have been renamed or changed. */
   api?: ApiName;
-  /** What surely puts it right, in the same text. */
+  /** Edits of the same text that surely remove the error. */
   fix?: Edit[];
 }
 
-/** A name whose meaning is certain, in the text of a block or of a mention. `key` is one of the answer's `docs`. */
+/** A name in a block or a mention that was resolved without guessing. `key` finds it in the answer's `docs`. */
 export interface NameUse extends Position {
   length: number;
   key: string;
   mention?: number;
 }
 
-/** What there is to say of a name. A variable of the page has only a signature. */
+/** What readers are told about a name. A variable of the page has only a signature. */
 export interface NameDoc {
   package?: string;
-  /** `Name` or `Type.Member`. */
+  /** This has the form `Name` or `Type.Member`. */
   name?: string;
   signature: string;
   /** The first paragraph of its comment. */
   summary?: string;
   deprecation?: string;
-  /** Of its module, where that is a release. */
+  /** The version of its module, if that is a released one. */
   version?: string;
   isProjects?: boolean;
 }
@@ -112,9 +118,9 @@ export interface ApiEntry extends NameDoc {
   package: string;
   name: string;
   packageName: string;
-  /** Equal for declarations that do not differ to a caller. A named type in it is `‹PACKAGE#Name›`. */
+  /** This is equal for declarations that a caller cannot tell apart. A named type in it is `‹PACKAGE#Name›`. */
   shape: string;
-  /** For an alias: the shape of its type. */
+  /** For an alias, this is the shape of the type that it stands for. */
   aliasOf?: string;
 }
 
@@ -124,17 +130,17 @@ export interface Completion {
   front: number;
 }
 
-/** What Go has said of a page's prose. */
+/** What the analyzer has learnt about a page's prose. */
 export interface ProseFacts {
-  /** Each is in the text of the mention that it gives the index of. */
+  /** The position of each is in the text of the mention that has the index `mention`. */
   diagnostics?: (GoDiagnostic & { mention: number })[];
   absent?: AbsentPackage[];
   names?: NameUse[];
 }
 
-/** A comment beside or below a statement that has a value. Its place is in the block's text. */
+/** A comment beside or below a statement that has a value. Its position is in the block's text. */
 export interface ValueComment extends Position {
-  /** Without their `//`. */
+  /** The comment's lines, without their `//`. */
   lines: string[];
   /** The variables that the statement sets. */
   names?: string[];
@@ -143,7 +149,7 @@ export interface ValueComment extends Position {
   isBelow?: boolean;
 }
 
-/** A block that needs nothing else, as a file for the program in src/go/probe. */
+/** A block that needs nothing else, as a file for the program in src/analyzer/probe/runtime. */
 export interface Probe {
   text: string;
   comments: ValueComment[];
@@ -160,30 +166,30 @@ export interface BlockProgram {
 /** A package that a block needs, and that did not load. */
 export interface AbsentPackage {
   path: string;
-  /** `readers-own`: its path has no host, as that of the reader's own module may not. */
+  /** `readers-own` means that the path has no host name, so it may be in the reader's own module. */
   why: 'broken' | 'other-build' | 'not-provided' | 'readers-own';
-  /** Go's, for a broken one. */
+  /** For a broken package, this is Go's error. */
   reason?: string;
   isProjects?: boolean;
 }
 
-/** What Go has said of a block. None of it is a verdict. */
+/** What the analyzer has learnt about a block. None of it is a verdict. */
 export interface BlockFacts {
   unread?: { kind: 'not-go' | 'limit'; reason: string };
   parses: boolean;
   /** It is a file with nothing left out. */
   isWhole: boolean;
   diagnostics?: GoDiagnostic[];
-  /** The undeclared names that Go would refuse, and that are no mistake in a fragment. */
+  /** The undeclared names that Go would refuse, and that no rule reports because they are normal in a fragment. */
   undeclared?: GoDiagnostic[];
   /** Names that nothing declares. */
   unknown?: string[];
-  /** Names whose meaning comes from other blocks. */
+  /** Names whose declaration or type was taken from other blocks. */
   assumed?: string[];
   absent?: AbsentPackage[];
-  /** Something from outside it was resolved, or it needs nothing. */
+  /** Checking the block proved something: it uses code from elsewhere, or needs none. */
   usesRealCode: boolean;
-  /** How many go to something known, and how many to a receiver that is not; and whether that may be a library's. */
+  /** The calls of known functions, those on values of unknown type, and whether the latter may be a library's methods. */
   calls: { seen: number; unseen: number; mayBeLibrarys: boolean };
   program?: BlockProgram;
   probe?: Probe;
@@ -192,10 +198,10 @@ export interface BlockFacts {
 }
 
 export interface TypeAnswer {
-  /** Empty for a page without `report`. */
+  /** The facts about each block of each page. The list is empty for a page without `report`. */
   pages: BlockFacts[][];
   prose: ProseFacts[];
-  /** Of the code of every package that was loaded. */
+  /** A hash of the code of every library that was loaded. */
   fingerprint: string;
   docs?: Record<string, NameDoc>;
   api?: ApiEntry[];
@@ -203,14 +209,16 @@ export interface TypeAnswer {
   unloaded?: AbsentPackage[];
 }
 
-/** The oldest release whose `go/types` and `go list` the checker is written for. */
+/** The oldest release whose `go/types` and `go list` the analyzer is written for. */
 export const oldestTypeCheckingGo = '1.19';
 
-/** The names of the checker's rules, which are those of their files. */
+/** The names of the analyzer's rules. They are read from its source, so that Go is not needed. */
 export function typeRuleNames(): string[] {
-  return readdirSync(packagePath('src/analyzer')).flatMap(
-    (file) => /^rule_(\w+)\.go$/.exec(file)?.[1]?.replaceAll('_', '-') ?? [],
-  );
+  const folder = packagePath('src/analyzer/rules');
+  return readdirSync(folder)
+    .filter((file) => /(?<!_test)\.go$/.test(file))
+    .flatMap((file) => /Rule\{\s+Name: +"(.+)"/.exec(readFileSync(`${folder}/${file}`, 'utf8'))?.[1] ?? [])
+    .filter((name) => name !== 'syntax');
 }
 
 export function typeCheck(
@@ -220,5 +228,5 @@ export function typeCheck(
   progress?: Progress,
 ): Promise<TypeAnswer> {
   const question = { ...request, go: goCommandOf(toolchain), root: toolchain.root };
-  return askTool({ folder: 'analyzer', title: 'the type checker' }, question, toolchain, cache, progress);
+  return askAnalyzer('check', question, toolchain, cache, progress);
 }

@@ -1,7 +1,8 @@
-// Probe runs the blocks of a page that show values in comments, and prints what the values really are. The type checker
-// makes a file of each block (src/go/typecheck/probe.go), and src/check/values compiles those together with this one.
+// Runtime runs a page's blocks that show values in comments, and reports what the values really are. It is never built
+// by itself: program.ToProbe makes a file of each block, and the checker compiles those together with this one. Its
+// names start with "docproof" so that they do not collide with a block's.
 //
-// Its argument is the number of one block, so that no block sees what another has left behind.
+// Its argument is the number of the one block to run, so that no block sees what another has left behind.
 package main
 
 import (
@@ -16,7 +17,7 @@ import (
 
 var docproofBlocks = map[int]func(){}
 
-// The report goes to the descriptor after stderr, since blocks print.
+// docproofReport writes to file descriptor 3, because blocks print to the standard ones.
 var docproofReport = json.NewEncoder(os.NewFile(3, "report"))
 
 var docproofBlock int
@@ -27,7 +28,8 @@ func main() {
 	docproofSee(-1)()
 }
 
-// docproofSee reports the values of a statement, and hands them on. The number -1 says that the block has ended.
+// docproofSee returns a function that reports a statement's values for a comment, and passes them on. The comment
+// number -1 says that the block has ended.
 func docproofSee(comment int) func(...interface{}) []interface{} {
 	return func(values ...interface{}) []interface{} {
 		seen := []docproofValue{}

@@ -1,0 +1,60 @@
+package resolve
+
+import (
+	"go/ast"
+	"strings"
+
+	"docproof.invalid/analyzer/fragment"
+	"docproof.invalid/analyzer/lists"
+	"docproof.invalid/analyzer/typeutil"
+)
+
+// UncertainNames lists the names that may be bound wrongly: weak guesses, names that the page declares more than once,
+// as a tutorial does step by step, and names declared far away, for another example.
+func (s *Scope) UncertainNames() []string {
+	found := lists.SetOf(lists.Filter(lists.SortedKeys(s.Bindings), func(name string) bool { return s.Bindings[name].IsWeak })...)
+	for _, d := range s.Included {
+		if d.Block != nil && (len(s.Page.Declarations[d.Name]) > 1 || !s.isNear(d.Block)) && !s.hasOneRealType(d) {
+			found[d.Name] = true
+		}
+	}
+	return lists.SortedKeys(found)
+}
+
+// hasOneRealType reports whether a variable has the same type, from a real package, wherever the site declares it.
+func (s *Scope) hasOneRealType(d *fragment.Declaration) bool {
+	_, isValue := d.Spec.(*ast.ValueSpec)
+	counts := s.Site.Variables[d.Name]
+	if !isValue || counts == nil || len(counts.types) != 1 {
+		return false
+	}
+	return typeutil.NamedOf(counts.latest.Type) != nil && !counts.latest.isLocal()
+}
+
+// nearBlocks is how far back a block in another section still reads as part of the same example.
+const nearBlocks = 2
+
+func (s *Scope) isNear(other *fragment.Block) bool {
+	isOfPackage := s.Block.PackageName != "" && other.PackageName == s.Block.PackageName
+	// Readers see each doc comment by itself, so a neighbouring one does not count as near.
+	return other.Section == s.Block.Section || s.Block.Index-other.Index <= nearBlocks && s.Page.Own == nil || isOfPackage
+}
+
+// UnconfirmedNames lists the names whose bindings the page itself does not confirm. That is stricter than
+// UncertainNames, because what is shown to readers as a fact must not be a guess at all.
+func (s *Scope) UnconfirmedNames() []string {
+	return lists.Filter(lists.SortedKeys(s.Bindings), func(name string) bool {
+		binding, u, counts := s.Bindings[name], s.Block.Free[name], s.Page.Variables[name]
+		switch {
+		case binding.IsWeak || binding.Kind == Stub:
+			return true
+		case binding.Kind == Variable:
+			return counts == nil || counts.total != counts.latest.count || counts.latest.key != binding.Guess.key
+		case binding.Kind == Package && u != nil && s.Page.ImportedNear(name, s.Block.Index) != binding.Pkg.Path() && !s.Packages.IsRoot(binding.Pkg):
+			// A later major version is no real alternative, because a page would import that explicitly.
+			other := s.SecondChoice(name, u)
+			return other != nil && !strings.HasPrefix(other.Path(), binding.Pkg.Path()+"/v")
+		}
+		return false
+	})
+}

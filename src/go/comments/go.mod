@@ -1,3 +1,0 @@
-module docproof.invalid/comments
-
-go 1.19
