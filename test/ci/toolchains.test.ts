@@ -39,8 +39,8 @@ test('each version gets the toolchain that it asks for, and that is the one that
 });
 
 test('with a Go whose type errors have no codes, the type checker stops and says so', async () => {
-  const args = ['run', '-ldflags=-X=main.codeField=gone', '.', 'request.json'];
-  expect(await start('go', args, { cwd: packagePath('src/go/typecheck') }).done).toMatchObject({
+  const args = ['run', '-ldflags=-X=docproof.invalid/analyzer/typeutil.codeField=gone', '.', 'check', 'request.json'];
+  expect(await start('go', args, { cwd: packagePath('src/analyzer') }).done).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('cannot read the type errors of go1'),
   });
