@@ -3,9 +3,10 @@
 //
 // Usage:
 //
-//	analyzer check REQUEST.json      type-checks pages, as src/go/type-checker.ts describes
-//	analyzer comments SOURCES.json   parses doc comments, as src/go/doc-comments.ts describes
-//	analyzer rules                   lists the rules with their documentation
+//	analyzer check REQUEST.json          type-checks pages, as src/go/type-checker.ts describes
+//	analyzer comments SOURCES.json       parses doc comments, as src/go/doc-comments.ts describes
+//	analyzer declarations SOURCES.json   lists exported names, as src/history/declarations.ts describes
+//	analyzer rules                       lists the rules with their documentation
 //
 // Each command prints JSON. Package check is the place to start reading.
 package main
@@ -42,13 +43,13 @@ func run(args []string, out io.Writer) error {
 		}
 		return answer(args[1], out, check.Run)
 	case len(args) == 2 && args[0] == "comments":
-		return answer(args[1], out, func(sources []string) ([][]comments.Comment, error) {
-			return append([][]comments.Comment{}, lists.Map(sources, comments.Parse)...), nil
-		})
+		return answer(args[1], out, forEachSource(comments.Parse))
+	case len(args) == 2 && args[0] == "declarations":
+		return answer(args[1], out, forEachSource(comments.Declarations))
 	case len(args) == 1 && args[0] == "rules":
 		return json.NewEncoder(out).Encode(rules.All())
 	}
-	return errors.New("usage: analyzer check REQUEST.json | comments SOURCES.json | rules")
+	return errors.New("usage: analyzer check REQUEST.json | comments SOURCES.json | declarations SOURCES.json | rules")
 }
 
 // answer decodes a request from a JSON file, and prints as JSON what the function returns for it.
@@ -66,4 +67,9 @@ func answer[Request, Answer any](file string, out io.Writer, handle func(Request
 		return err
 	}
 	return json.NewEncoder(out).Encode(result)
+}
+
+// forEachSource turns a function of one Go file's text into one that answers a list of texts.
+func forEachSource[T any](read func(text string) T) func([]string) ([]T, error) {
+	return func(sources []string) ([]T, error) { return append([]T{}, lists.Map(sources, read)...), nil }
 }

@@ -14,7 +14,7 @@ import { brokenToolchain, goCommandOf, onlyThis, type Toolchain } from './toolch
 
 /** Runs a command of the Go program in src/analyzer, which takes a file of JSON and prints JSON. */
 export async function askAnalyzer<Answer>(
-  command: 'check' | 'comments',
+  command: 'check' | 'comments' | 'declarations',
   question: unknown,
   toolchain: Toolchain,
   cache: Cache,

@@ -6,62 +6,65 @@ import { readIfThere } from '../core/files.ts';
 import { hashOf } from '../core/hash.ts';
 import { linesOf } from '../core/text.ts';
 import { isPrivate } from '../examples/go-folders.ts';
+import type { Toolchain } from '../go/toolchains.ts';
 import { gitEnvironment } from '../load/git/git-source.ts';
 import { type Declaration, declarationsIn, lastNameOf } from './declarations.ts';
 
-/** With the folder of its package, from the project's root. */
-export interface PlacedDeclaration extends Declaration {
+/** A declaration with the folder of its package, relative to the project's root. */
+export interface PackageDeclaration extends Declaration {
   folder: string;
 }
 
 /** What one commit did to the exported names. Without `commit`, it is what the working tree has not yet committed. */
 export interface ApiChange {
   commit?: string;
-  /** As they were, those that it removed or whose signature it changed. */
-  before: PlacedDeclaration[];
-  /** As they became, those that it added or whose signature it changed. */
-  after: PlacedDeclaration[];
+  /** The old form of the declarations that it removed, or whose signature it changed. */
+  before: PackageDeclaration[];
+  /** The new form of the declarations that it added, or whose signature it changed. */
+  after: PackageDeclaration[];
 }
 
-// These bound the work in a large repository. A change of more files is passed over, since a part could mislead.
-const mostCommits = 5000;
-const mostChanges = 40;
-const mostFiles = 150;
+// These bound the work in a large repository. A commit of more files is skipped, since part of it could mislead.
+const maxCommits = 5000;
+const maxChanges = 40;
+const maxFiles = 150;
 const timeout = 20_000;
 
 const isApi = (path: string): boolean => path.endsWith('.go') && !path.endsWith('_test.go') && !isPrivate(path);
 
-function without(some: PlacedDeclaration[], others: PlacedDeclaration[]): PlacedDeclaration[] {
-  const idOf = ({ folder, name, signature }: PlacedDeclaration): string => `${folder} ${name} ${signature}`;
+function without(some: PackageDeclaration[], others: PackageDeclaration[]): PackageDeclaration[] {
+  const idOf = ({ folder, name, signature }: PackageDeclaration): string => `${folder} ${name} ${signature}`;
   const ids = new Set(others.map(idOf));
   return some.filter((each) => !ids.has(idOf(each)));
 }
 
-/** The past of a working tree's exported names. Where git cannot tell, as in a shallow clone, there is none. */
+/** Reads from git how a working tree's exported names have changed. In a shallow clone, it may find nothing. */
 export class History {
   readonly #root: string;
   readonly #cache: Cache;
+  readonly #toolchain: Toolchain;
   readonly #changes = new Map<string | undefined, Promise<ApiChange>>();
   readonly #answers = new Map<string, Promise<string | undefined>>();
 
-  constructor(root: string, cache: Cache) {
+  constructor(root: string, cache: Cache, toolchain: Toolchain) {
+    this.#toolchain = toolchain;
     this.#root = root;
     this.#cache = cache;
   }
 
-  /** The changes that removed or altered a declaration with one of these last names, newest first. */
+  /** Lists the changes that removed or altered a declaration or member with one of these names, newest first. */
   async changesOf(words: string[], since?: string): Promise<ApiChange[]> {
     const state = words.length > 0 && (await this.#git('rev-parse HEAD --is-shallow-repository'));
     if (!state) return [];
     const deadline = Date.now() + timeout;
-    // The pattern only spares reading every commit. What was declared is for the parser to say.
+    // The pattern only narrows down the commits to read. Go's parser then decides what each one declared.
     const pattern = `^(func (\\([^)]*\\) )?|type |var |const |\t)(${[...new Set(words)].sort().join('|')})([ \t(,[]|$)`;
     const key = hashOf(this.#root, state, pattern, since);
     let log = this.#cache.readText('history', key);
     if (log === undefined) {
-      const oldest = since ?? (await this.#git(`rev-list --first-parent --skip=${mostCommits} -n1 HEAD`))?.trim();
+      const oldest = since ?? (await this.#git(`rev-list --first-parent --skip=${maxCommits} -n1 HEAD`))?.trim();
       const search = [`-G${pattern}`, oldest ? `${oldest}..HEAD` : 'HEAD', '--', '*.go', ':!*_test.go', ':!vendor'];
-      log = await this.#git(`log --format=%H --no-merges --no-renames --no-show-signature -n${mostChanges}`, ...search);
+      log = await this.#git(`log --format=%H --no-merges --no-renames --no-show-signature -n${maxChanges}`, ...search);
       if (log !== undefined) this.#cache.writeText('history', key, log);
     }
     const changes: ApiChange[] = [];
@@ -71,7 +74,7 @@ export class History {
     return changes.filter(({ before }) => before.some(({ name }) => words.includes(lastNameOf(name))));
   }
 
-  /** The change that took the last Go file out of a folder. */
+  /** Finds the latest change that deleted a Go file from a folder. */
   async removalOf(folder: string): Promise<ApiChange | undefined> {
     const files = `:(glob)${folder}/*.go`;
     if (await this.#git('diff --name-only --no-renames --diff-filter=D HEAD --', files))
@@ -80,16 +83,16 @@ export class History {
     return commit ? this.#changeIn(commit.trim()) : undefined;
   }
 
-  /** The lowest version that has a commit. */
+  /** Finds the tag of the first release that contains a commit. */
   async firstRelease(commit: string): Promise<string | undefined> {
     const tags = await this.#git(`-c versionsort.suffix=- tag --no-column --sort=version:refname --contains ${commit}`);
-    // A tag such as arc/v2.0.5 is of another module of the repository.
+    // A tag such as arc/v2.0.5 belongs to the module in that folder of the repository.
     const prefix = (await this.#git('rev-parse --show-prefix'))?.trim();
     const releases = linesOf(tags ?? '').filter((tag) => /(^|\/)v?\d+\.\d+/.test(tag));
     return releases.find((tag) => prefix && tag.startsWith(prefix)) ?? releases.find((tag) => !tag.includes('/'));
   }
 
-  /** Gives nothing if git fails. A partial clone is not to fetch its past for this. */
+  /** Returns git's output, or nothing if it fails. A partial clone must not fetch objects just for a help text. */
   #git(words: string, ...more: string[]): Promise<string | undefined> {
     const env = { ...gitEnvironment(), GIT_NO_LAZY_FETCH: '1', GIT_OPTIONAL_LOCKS: '0' };
     const [args, options] = [[...words.split(' '), ...more], { cwd: this.#root, env, timeout, maxBuffer: 2 ** 28 }];
@@ -108,7 +111,7 @@ export class History {
       );
       const added = commit ? '' : await this.#git('ls-files -z --others --exclude-standard');
       const all = `${changed}\0${added}`.split('\0').filter(isApi);
-      const paths = all.length > mostFiles ? [] : all;
+      const paths = all.length > maxFiles ? [] : all;
       const [old, now] = [
         await this.#declaredIn(paths, commit ? `${commit}^` : 'HEAD'),
         await this.#declaredIn(paths, commit),
@@ -119,15 +122,13 @@ export class History {
     });
   }
 
-  async #declaredIn(paths: string[], revision: string | undefined): Promise<PlacedDeclaration[]> {
-    const all: PlacedDeclaration[] = [];
+  async #declaredIn(paths: string[], revision: string | undefined): Promise<PackageDeclaration[]> {
+    const texts: string[] = [];
     for (const path of paths) {
-      const text =
-        (revision ? await this.#git('cat-file blob', `${revision}:./${path}`) : readIfThere(join(this.#root, path))) ??
-        '';
-      if (!/^package main\b/m.test(text))
-        all.push(...declarationsIn(text).map((each) => ({ ...each, folder: posix.dirname(path) })));
+      const text = revision ? this.#git('cat-file blob', `${revision}:./${path}`) : readIfThere(join(this.#root, path));
+      texts.push((await text) ?? '');
     }
-    return all;
+    const files = await declarationsIn(texts, this.#toolchain, this.#cache);
+    return paths.flatMap((path, at) => (files[at] ?? []).map((each) => ({ ...each, folder: posix.dirname(path) })));
   }
 }

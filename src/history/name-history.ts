@@ -3,12 +3,12 @@ import { groupBy } from '../core/collections.ts';
 import type { Project } from '../go/project.ts';
 import type { ApiName } from '../go/type-checker.ts';
 import { lastNameOf } from './declarations.ts';
-import type { ApiChange, History, PlacedDeclaration } from './history.ts';
-import { deprecationNoteOf, parametersOf, successorOf } from './successors.ts';
+import type { ApiChange, History, PackageDeclaration } from './history.ts';
+import { parametersOf, successorOf } from './successors.ts';
 
-/** What git knows of a name that is gone, or no longer fits. */
+/** What git shows about a name that no longer exists, or whose signature has changed. */
 export interface NameHistory {
-  /** Sentences for the report. */
+  /** The sentences that tell the user what happened to it. */
   story: string;
   /** What to write in its place, if nothing else has to change. */
   to?: ApiName;
@@ -16,8 +16,8 @@ export interface NameHistory {
   isChanged?: boolean;
 }
 
-/** A name may have been renamed again since. */
-const mostSteps = 3;
+/** A name may have been renamed several times, and this many renames are followed. */
+const maxRenames = 3;
 
 function folderOf(importPath: string, project: Project): string | undefined {
   const module = project.moduleOf(importPath);
@@ -36,23 +36,23 @@ async function whenOf({ commit }: ApiChange, history: History): Promise<string> 
   return `in commit ${commit.slice(0, 7)}${release ? `, first released in ${release}` : ', which no release has yet'}`;
 }
 
-/** The latest change of a name. A member is also looked for in other types, since its own may be embedded or renamed. */
+/** Finds a name's latest change. A member is also sought in other types, since its own may be embedded or renamed. */
 function lastChangeOf(
   { owner, name, ...subject }: ApiName,
   changes: ApiChange[],
   project: Project,
-): [PlacedDeclaration, ApiChange] | undefined {
+): [PackageDeclaration, ApiChange] | undefined {
   const folder = subject.package && folderOf(subject.package, project);
-  const isNamed = (each: PlacedDeclaration): boolean =>
+  const isNamed = (each: PackageDeclaration): boolean =>
     lastNameOf(each.name) === name &&
     (!subject.package || (each.folder === folder && each.name.includes('.') === Boolean(owner)));
   const all = changes.flatMap((change) =>
-    change.before.filter(isNamed).map((each): [PlacedDeclaration, ApiChange] => [each, change]),
+    change.before.filter(isNamed).map((each): [PackageDeclaration, ApiChange] => [each, change]),
   );
   return all.find(([each]) => each.name === `${owner}.${name}`) ?? all[0];
 }
 
-function whatChanged(old: PlacedDeclaration, now: PlacedDeclaration): string {
+function whatChanged(old: PackageDeclaration, now: PackageDeclaration): string {
   const [before, after] = [parametersOf(old.signature), parametersOf(now.signature)];
   const [lost, got] = [before.filter((each) => !after.includes(each)), after.filter((each) => !before.includes(each))];
   if (lost.length === 0 && got.length > 0) return `It got the parameter ${got.join(', ')}`;
@@ -60,7 +60,7 @@ function whatChanged(old: PlacedDeclaration, now: PlacedDeclaration): string {
   return old.kind === 'field' ? 'Its type changed' : 'Its signature changed';
 }
 
-function whatItBecame(old: PlacedDeclaration, now: PlacedDeclaration, project: Project): string {
+function whatItBecame(old: PackageDeclaration, now: PackageDeclaration, project: Project): string {
   if (old.kind !== now.kind) return `It became the ${now.kind} ${now.name}`;
   const name = lastNameOf(old.name) === lastNameOf(now.name) ? undefined : lastNameOf(now.name);
   if (old.folder === now.folder) return `It was renamed to ${name ?? now.name}`;
@@ -84,7 +84,7 @@ async function historyOfName(
     const instead =
       now &&
       `The same change added ${now.folder === old.folder ? '' : `${packageIn(now.folder, project)}.`}${now.name}.`;
-    return { story: [`It was removed ${when}.`, deprecationNoteOf(old) ?? instead ?? []].flat().join(' ') };
+    return { story: [`It was removed ${when}.`, old.deprecation ?? instead ?? []].flat().join(' ') };
   }
   const story = `${whatItBecame(old, now, project)} ${when}.`;
   if (now.kind !== old.kind) return { story };
@@ -93,14 +93,14 @@ async function historyOfName(
     owner: /^(\w+)\./.exec(now.name)?.[1],
     name: lastNameOf(now.name),
   };
-  const since = steps < mostSteps && change.commit ? await history.changesOf([to.name], change.commit) : [];
+  const since = steps < maxRenames && change.commit ? await history.changesOf([to.name], change.commit) : [];
   const later = await historyOfName(to, since, project, history, steps + 1);
   return later && !later.isChanged
     ? { story: `${story} ${later.story.replace(/^It/, 'That')}`, to: later.to }
     : { story, to };
 }
 
-/** A package has moved to where most of its names have. */
+/** A package counts as moved if most of its names appeared in one other folder in the same change. */
 async function historyOfPackage(
   importPath: string,
   project: Project,
@@ -111,12 +111,13 @@ async function historyOfPackage(
   const own = change?.before.filter((each) => each.folder === folder) ?? [];
   if (!change || own.length === 0) return undefined;
   const kept = change.after.filter((each) => each.folder !== folder && own.some(({ name }) => name === each.name));
-  const [home] = [...groupBy(kept, (each) => each.folder)].find(([, names]) => names.length > own.length / 2) ?? [];
-  const [to, when] = [home && packageIn(home, project), await whenOf(change, history)];
+  const [destination] =
+    [...groupBy(kept, (each) => each.folder)].find(([, names]) => names.length > own.length / 2) ?? [];
+  const [to, when] = [destination && packageIn(destination, project), await whenOf(change, history)];
   return to ? { story: `It moved to ${to} ${when}.`, to: { package: to } } : { story: `It was removed ${when}.` };
 }
 
-/** The fate of each of some names of the project, where git knows one. */
+/** Returns the history of each name or package, or nothing for one that is not the project's or that git does not show. */
 export async function historiesOf(
   subjects: ApiName[],
   project: Project,
@@ -124,15 +125,15 @@ export async function historiesOf(
 ): Promise<(NameHistory | undefined)[]> {
   const isOwn = (subject: ApiName): boolean => !subject.package || project.moduleOf(subject.package) !== undefined;
   const changes = await history.changesOf(subjects.filter(isOwn).flatMap(({ name }) => name ?? []));
-  const fates: (NameHistory | undefined)[] = [];
+  const histories: (NameHistory | undefined)[] = [];
   for (const subject of subjects) {
-    if (!isOwn(subject)) fates.push(undefined);
+    if (!isOwn(subject)) histories.push(undefined);
     else
-      fates.push(
+      histories.push(
         await (subject.name
           ? historyOfName(subject, changes, project, history)
           : historyOfPackage(subject.package ?? '', project, history)),
       );
   }
-  return fates;
+  return histories;
 }

@@ -93,7 +93,8 @@ func (x *Index) apiNameOf(object types.Object) string {
 	if x.apiNames[pkg] == nil {
 		names := map[declaredAt]string{}
 		visitAPI(pkg, func(name string, each types.Object) {
-			if at := (declaredAt{each.Pos(), each.Name()}); names[at] == "" || !x.isDeclaredBy(names[at], each) && x.isDeclaredBy(name, each) {
+			at := declaredAt{each.Pos(), each.Name()}
+			if names[at] == "" || !x.isDeclaredBy(names[at], each) && x.isDeclaredBy(name, each) {
 				names[at] = name
 			}
 		})

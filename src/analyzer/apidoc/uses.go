@@ -47,7 +47,8 @@ func (x *Index) UsesInBlock(r *typecheck.Result) (uses []Use) {
 func (x *Index) UsesInMention(page *resolve.Page, m prose.Mention, index int) (uses []Use) {
 	for _, c := range m.Chains() {
 		first, all := c.Names[0].Text, prose.LookUp(page, c)
-		if len(c.Names) == 1 && c.IsAll && token.IsExported(first) && strings.ToUpper(first) != first && !x.packages.IsMemberSomewhere(first) {
+		if len(c.Names) == 1 && c.IsAll && token.IsExported(first) && strings.ToUpper(first) != first &&
+			!x.packages.IsMemberSomewhere(first) {
 			if paths := x.packages.Declaring(first); len(paths) == 1 && page.Load(paths[0]) != nil {
 				all = []prose.Lookup{prose.Follow(page, page.Load(paths[0]), c.Names)}
 			}

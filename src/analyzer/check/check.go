@@ -45,7 +45,7 @@ func Run(request Request) (Answer, error) {
 		learnVariables(page)
 	}
 	c := checker{request.Explains, apidoc.NewIndex(packages)}
-	answer := Answer{Pages: make([][]BlockFacts, len(pages)), Prose: make([]ProseFacts, len(pages)), Fingerprint: packages.Fingerprint()}
+	answer := Answer{Pages: make([][]BlockFacts, len(pages)), Prose: make([]ProseFacts, len(pages))}
 	for i, page := range pages {
 		answer.Pages[i] = []BlockFacts{}
 		if request.Pages[i].Report {
@@ -53,7 +53,7 @@ func Run(request Request) (Answer, error) {
 			answer.Prose[i] = c.checkProse(page, request.Pages[i].Mentions)
 		}
 	}
-	answer.Docs = c.docs.Docs
+	answer.Docs, answer.Fingerprint = c.docs.Docs, packages.Fingerprint()
 	answer.API, answer.Unloaded = c.docs.API(publicPackages(packages, request.APIOf))
 	return answer, nil
 }

@@ -66,7 +66,8 @@ func packagesOfProse(packages *load.Catalog, mentions []prose.Mention) (paths []
 				paths = append(paths, packages.Declaring(c.Names[0].Text)...)
 			}
 			if m.Kind == "link" {
-				paths = append(paths, lists.Filter(packages.ByName[c.Names[0].Text], func(path string) bool { return packages.Standard[path] })...)
+				paths = append(paths, lists.Filter(packages.ByName[c.Names[0].Text],
+					func(path string) bool { return packages.Standard[path] })...)
 			}
 			if packages.Libraries[c.Path].Name != "" || packages.Standard[c.Path] {
 				paths = append(paths, c.Path)

@@ -1,5 +1,6 @@
 // Package comments reads the doc comments of Go source: their paragraphs, code and links with their positions, and
-// what they say about deprecation. It needs only syntax, so it also works on code that does not compile.
+// what they say about deprecation. It also lists the declarations that they are on. It needs only syntax, so it works on
+// code that does not compile.
 package comments
 
 import (
@@ -54,11 +55,8 @@ func Parse(text string) []Comment {
 		if d.Spec == group.Specs[0] {
 			add(group.Doc, d.Name, len(group.Specs) == 1 && len(names) == 1)
 		}
-		switch spec := d.Spec.(type) {
-		case *ast.ValueSpec:
-			add(spec.Doc, d.Name, len(names) == 1)
-		case *ast.TypeSpec:
-			add(spec.Doc, d.Name, true)
+		add(docOfSpec(d.Spec), d.Name, len(names) == 1)
+		if spec, ok := d.Spec.(*ast.TypeSpec); ok {
 			for _, field := range astutil.NamedMembers(spec) {
 				add(field.Doc, d.Name+"."+field.Names[0].Name, len(field.Names) == 1)
 			}

@@ -81,7 +81,9 @@ func forwardedTo(function *ast.FuncDecl) ast.Expr {
 		return call.Fun
 	}
 	method, ok := call.Fun.(*ast.SelectorExpr)
-	if ok && lists.Any(function.Recv.List[0].Names, func(receiver *ast.Ident) bool { return receiver.Name == types.ExprString(method.X) }) {
+	if ok && lists.Any(function.Recv.List[0].Names, func(receiver *ast.Ident) bool {
+		return receiver.Name == types.ExprString(method.X)
+	}) {
 		return method.Sel
 	}
 	return nil

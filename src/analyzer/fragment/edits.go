@@ -22,7 +22,9 @@ func (b *Block) AddImport(path string) source.Edit {
 	if len(b.Imports) == 0 {
 		return source.Insert(source.LineAround(b.Text, b.Chunks[0].Start).End, "\n\nimport "+strconv.Quote(path))
 	}
-	kin := lists.Filter(b.Imports, func(line Import) bool { return importpath.IsThirdParty(line.Path) == importpath.IsThirdParty(path) })
+	kin := lists.Filter(b.Imports, func(line Import) bool {
+		return importpath.IsThirdParty(line.Path) == importpath.IsThirdParty(path)
+	})
 	beside, goesAbove := b.Imports[0], !importpath.IsThirdParty(path)
 	if len(kin) > 0 {
 		beside, goesAbove = kin[0], true
@@ -48,12 +50,14 @@ func (b *Block) AddImport(path string) source.Edit {
 func (b *Block) RemoveImport(unused Import) []source.Edit {
 	line := source.LineAround(b.Text, b.OffsetOf(unused.Spec.Pos()))
 	code, comments := source.Scan(b.Text[line.Start:line.End])
-	if len(lists.Filter(code, func(l source.Token) bool { return l.Opens() || l.Closes() || l.Is(token.STRING) })) != 1 || line.Start == 0 || len(comments) > 0 {
+	if len(lists.Filter(code, func(l source.Token) bool { return l.Opens() || l.Closes() || l.Is(token.STRING) })) != 1 ||
+		line.Start == 0 || len(comments) > 0 {
 		return nil
 	}
 	// If a blank line is on each side, one of them goes too, as gofmt would have it.
 	from := line.Start - 1
-	if rest := strings.TrimLeft(b.Text[line.End:], " \t"); strings.HasSuffix(b.Text[:line.Start], "\n\n") && (strings.HasPrefix(rest, "\n\n") || strings.HasPrefix(rest, "\n)")) {
+	if rest := strings.TrimLeft(b.Text[line.End:], " \t"); strings.HasSuffix(b.Text[:line.Start], "\n\n") &&
+		(strings.HasPrefix(rest, "\n\n") || strings.HasPrefix(rest, "\n)")) {
 		from--
 	}
 	return []source.Edit{{At: from, Length: line.End - from, Text: ""}}

@@ -79,7 +79,8 @@ func joinDots(code source.Tokens) source.Tokens {
 	var joined source.Tokens
 	for _, l := range code {
 		if last := joined.Last(); isDots(l) && isDots(last) && last.Line == l.Line && l.Start-last.End <= spacesInDots(last, l) {
-			joined[len(joined)-1] = source.Token{Kind: token.ELLIPSIS, Text: last.Text + strings.Repeat(" ", l.Start-last.End) + l.Text, Start: last.Start, End: l.End, Line: l.Line}
+			joined[len(joined)-1] = source.Token{Kind: token.ELLIPSIS,
+				Text: last.Text + strings.Repeat(" ", l.Start-last.End) + l.Text, Start: last.Start, End: l.End, Line: l.Line}
 			continue
 		}
 		if l.Text == "…" {

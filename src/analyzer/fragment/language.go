@@ -54,7 +54,8 @@ func startsGoSyntax(code source.Tokens, i int) bool {
 	case token.DEFINE:
 		return before.Is(token.IDENT)
 	case token.IDENT:
-		return startsLine && token.IsExported(l.Text) && second.Is(token.LPAREN) && l.End == second.Start && third.Kind.IsLiteral() && !third.Is(token.IDENT)
+		return startsLine && token.IsExported(l.Text) && second.Is(token.LPAREN) && l.End == second.Start &&
+			third.Kind.IsLiteral() && !third.Is(token.IDENT)
 	case token.FUNC:
 		return second.Is(token.LPAREN) || second.Is(token.IDENT) && third.Is(token.LPAREN, token.LBRACK)
 	case token.PACKAGE:
@@ -105,8 +106,9 @@ func (b *Block) whyNotBrokenGo(code source.Tokens) string {
 	isCall := func(c *Chunk) bool { return c.Code[0].Is(token.IDENT) && c.Code.At(1).Is(token.LPAREN) }
 	isOnLine := func(l source.Token) bool { return line.Contains(l.Start) && !l.IsLineEnd() }
 	onLine := source.Tokens(lists.Filter(code, isOnLine))
+	looksLikeCode := lists.Any(b.Chunks, isCall) || broken[0].startsWithMisspeltKeyword() || broken[0].Code[0].Is(token.PERIOD)
 	switch {
-	case countGoLines(code) == 0 && !(b.IsMarked && (lists.Any(b.Chunks, isCall) || broken[0].startsWithMisspeltKeyword() || broken[0].Code[0].Is(token.PERIOD))):
+	case countGoLines(code) == 0 && !(b.IsMarked && looksLikeCode):
 		return "it is not Go"
 	case !lists.Any(broken, func(c *Chunk) bool { return len(c.Code) != 2 || !c.Code[0].Is(token.TYPE) }) && len(b.Chunks) > 1:
 		return "it is an outline, as go doc prints it"

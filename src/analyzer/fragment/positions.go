@@ -91,10 +91,10 @@ func (b *Block) IsCalled(selector *ast.SelectorExpr) bool {
 	return ok && call.Fun == selector
 }
 
-// TextOf returns the block's text for a node.
+// TextOf returns the block's text for a node. It is empty for a node that was added around the block.
 func (b *Block) TextOf(node ast.Node) string {
 	within := b.SpanOf(node)
-	return b.Text[within.Start:within.End]
+	return b.Text[lists.Clamp(within.Start, within.End):within.End]
 }
 
 // IsWritten reports whether a position lies in the block's own text, and not in code that was added around it.

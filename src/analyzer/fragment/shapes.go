@@ -79,11 +79,13 @@ func endsInPointerResult(code source.Tokens) bool {
 
 // takesPredeclaredType tells the signature `kiln.Load(Oven, string)` from a call.
 func takesPredeclaredType(code source.Tokens) bool {
-	if len(lists.Filter(code, source.Token.Opens)) != 1 || !code.Last().Is(token.RPAREN) || lists.Contains([]string{"make", "new"}, code[0].Text) {
+	if len(lists.Filter(code, source.Token.Opens)) != 1 || !code.Last().Is(token.RPAREN) ||
+		lists.Contains([]string{"make", "new"}, code[0].Text) {
 		return false
 	}
 	for i, l := range code {
-		if typeutil.IsPredeclaredType(l.Text) && code.At(i-1).Is(token.LPAREN, token.COMMA) && code.At(i+1).Is(token.COMMA, token.RPAREN) {
+		if typeutil.IsPredeclaredType(l.Text) && code.At(i-1).Is(token.LPAREN, token.COMMA) &&
+			code.At(i+1).Is(token.COMMA, token.RPAREN) {
 			return !lists.Any(code, func(l source.Token) bool { return l.Is(token.DEFINE, token.ASSIGN) })
 		}
 	}

@@ -96,7 +96,9 @@ func (b *Block) EntryPoint() string {
 	isExcerpt := lists.Any(b.Chunks, func(c *Chunk) bool {
 		return !lists.Contains([]*Shape{AsPackage, AsImport, AsDeclaration, AsStatement}, c.Shape)
 	})
-	examples := lists.Filter(b.Declarations, func(d *Declaration) bool { return isTestFunction(d) && strings.HasPrefix(d.Name, "Example") })
+	examples := lists.Filter(b.Declarations, func(d *Declaration) bool {
+		return isTestFunction(d) && strings.HasPrefix(d.Name, "Example")
+	})
 	switch {
 	case isExcerpt || len(b.Elisions) > 0:
 	case b.HasStatements():

@@ -26,7 +26,9 @@ func (c *Catalog) MissingFrom(importPath string) string {
 	}
 	// The reader's own module may have any name without a dot, so only a typo or a standard parent folder counts.
 	standard, parent := lists.SortedKeys(c.Standard), path.Dir(importPath)+"/"
-	if spell.Correction(importPath, standard) != "" || lists.Any(standard, func(known string) bool { return strings.HasPrefix(known, parent) }) {
+	if spell.Correction(importPath, standard) != "" || lists.Any(standard, func(known string) bool {
+		return strings.HasPrefix(known, parent)
+	}) {
 		return StandardLibrary
 	}
 	return ""
@@ -79,7 +81,8 @@ func cutModule(written, family string) (rest string, ok bool) {
 	depth := lists.Clamp(strings.Count(family, "/")+1, len(parts))
 	start := strings.ToLower(importpath.WithoutMajor(strings.Join(parts[:depth], "/")))
 	rest = strings.Join(append([]string{""}, parts[depth:]...), "/")
-	return rest, start == strings.ToLower(family) || spell.IsTypo(start, strings.ToLower(family)) && start[len(start)-1] == family[len(family)-1]
+	return rest, start == strings.ToLower(family) ||
+		spell.IsTypo(start, strings.ToLower(family)) && start[len(start)-1] == family[len(family)-1]
 }
 
 // isProvidedOtherwise reports whether the module that a path names really exists: among the required or listed modules,

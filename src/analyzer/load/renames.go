@@ -32,7 +32,8 @@ func (c *Catalog) APINameOf(object types.Object) *APIName {
 		return nil
 	}
 	name := &APIName{Package: object.Pkg().Path(), Name: object.Name()}
-	if signature, ok := object.Type().(*types.Signature); ok && signature.Recv() != nil && typeutil.NamedOf(signature.Recv().Type()) != nil {
+	if signature, ok := object.Type().(*types.Signature); ok && signature.Recv() != nil &&
+		typeutil.NamedOf(signature.Recv().Type()) != nil {
 		name.Owner = typeutil.NamedOf(signature.Recv().Type()).Name()
 	}
 	return name

@@ -56,14 +56,18 @@ func (c *Catalog) IsPublic(path string) bool {
 // IsMemberSomewhere reports whether any type of the libraries has a field or method of that name.
 func (c *Catalog) IsMemberSomewhere(name string) bool {
 	return lists.Any(c.LibrariesWith(name), func(path string) bool {
-		return lists.Any(lists.SortedKeys(c.AllNamesOf(path)), func(declared string) bool { return strings.HasSuffix(declared, "."+name) })
+		return lists.Any(lists.SortedKeys(c.AllNamesOf(path)), func(declared string) bool {
+			return strings.HasSuffix(declared, "."+name)
+		})
 	})
 }
 
 // LibrariesNamed lists the libraries' packages of that name. It includes internal ones, because pages for contributors
 // mention them.
 func (c *Catalog) LibrariesNamed(name string) []string {
-	return lists.Filter(lists.SortedKeys(c.Libraries), func(path string) bool { return c.Libraries[path].Name == name && name != "main" })
+	return lists.Filter(lists.SortedKeys(c.Libraries), func(path string) bool {
+		return c.Libraries[path].Name == name && name != "main"
+	})
 }
 
 // ExportedLike lists the public names, fields and methods of which a word is clearly a typo.

@@ -35,7 +35,8 @@ var (
 // ToShow returns the completion of a block, or nil if the block is a program already or cannot be made one.
 func ToShow(r *typecheck.Result) *Completion {
 	b, block, entry := &builder{Result: r}, r.Block, r.Block.EntryPoint()
-	isProgram := block.IsFile || block.IsWhole && len(r.Scope.Included) == 0 || block.PackageName != "" && load.IsTestFile(block.FileName())
+	isProgram := block.IsFile || block.IsWhole && len(r.Scope.Included) == 0 ||
+		block.PackageName != "" && load.IsTestFile(block.FileName())
 	if entry == "" || isProgram || block.MustNotCompile || block.Repair != nil {
 		return nil
 	}
@@ -135,7 +136,9 @@ func hasCall(root ast.Node, like *regexp.Regexp) (found bool) {
 // because the program has been formatted.
 func firstLineOf(b *fragment.Block, program string) int {
 	squash := func(text string) string { return strings.Join(strings.Fields(text), "") }
-	for _, c := range lists.Filter(b.Chunks, func(c *fragment.Chunk) bool { return c.Shape != fragment.AsPackage && c.Shape != fragment.AsImport }) {
+	for _, c := range lists.Filter(b.Chunks, func(c *fragment.Chunk) bool {
+		return c.Shape != fragment.AsPackage && c.Shape != fragment.AsImport
+	}) {
 		first, _, _ := strings.Cut(b.Text[c.Start:c.End], "\n")
 		for i, line := range strings.Split(program, "\n") {
 			if strings.Contains(squash(line), squash(first)) {

@@ -38,7 +38,8 @@ func earlierStatements(r *typecheck.Result) (text string) {
 	for hasGrown := true; hasGrown; {
 		hasGrown = false
 		for _, each := range all {
-			if each.isNeeded = each.isNeeded || lists.Any(each.variables, func(v pageVariable) bool { return needed[v] }); !each.isNeeded {
+			each.isNeeded = each.isNeeded || lists.Any(each.variables, func(v pageVariable) bool { return needed[v] })
+			if !each.isNeeded {
 				continue
 			}
 			for _, v := range each.variables {
@@ -67,13 +68,18 @@ func statementsBefore(r *typecheck.Result) (all []*earlierStatement, counts map[
 			counts[d.Name]++
 		}
 		for _, statement := range append(earlier.BodyOf("main"), earlier.BodyOf(fragment.WrapperName)...) {
-			variables := lists.Map(variablesUsedBy(r.Page, statement), func(name string) pageVariable { return pageVariable{name, counts[name]} })
-			for _, ident := range lists.Filter(astutil.NamesDeclaredBy(statement), func(ident *ast.Ident) bool { return ident.Name != "_" }) {
+			variables := lists.Map(variablesUsedBy(r.Page, statement), func(name string) pageVariable {
+				return pageVariable{name, counts[name]}
+			})
+			for _, ident := range lists.Filter(astutil.NamesDeclaredBy(statement), func(ident *ast.Ident) bool {
+				return ident.Name != "_"
+			}) {
 				counts[ident.Name]++
 				variables = append(variables, pageVariable{ident.Name, counts[ident.Name]})
 			}
 			if !hasCall(statement, printingToScreen) {
-				isEffect := earlier.Section == r.Block.Section && !earlier.IsWhole && !r.Block.IsWhole && isOnlyEffect(r, earlier, statement)
+				isEffect := earlier.Section == r.Block.Section && !earlier.IsWhole && !r.Block.IsWhole &&
+					isOnlyEffect(r, earlier, statement)
 				all = append(all, &earlierStatement{earlier.TextOf(statement), variables, isEffect})
 			}
 		}
@@ -112,7 +118,8 @@ func variablesUsedBy(page *resolve.Page, statement ast.Stmt) []string {
 		if selector, ok := node.(*ast.SelectorExpr); ok {
 			selected[selector.Sel] = true
 		}
-		if ident, ok := node.(*ast.Ident); ok && !selected[ident] && page.Variables[ident.Name] != nil && (ident.Obj == nil || ident.Obj.Pos() < statement.Pos()) {
+		if ident, ok := node.(*ast.Ident); ok && !selected[ident] && page.Variables[ident.Name] != nil &&
+			(ident.Obj == nil || ident.Obj.Pos() < statement.Pos()) {
 			found[ident.Name] = true
 		}
 		return true

@@ -50,7 +50,8 @@ func ToProbe(r *typecheck.Result) *Probe {
 	varies := func(object types.Object) bool {
 		return nondeterministic.MatchString(object.Pkg().Path() + "." + object.Name())
 	}
-	if entry == "" || !b.isSelfContained() || len(block.Comments) == 0 || block.Occurrences["init"] > 0 || block.IsOld() || r.UsesAny(varies) {
+	if entry == "" || !b.isSelfContained() || len(block.Comments) == 0 || block.Occurrences["init"] > 0 || block.IsOld() ||
+		r.UsesAny(varies) {
 		return nil
 	}
 	for _, statement := range block.BodyOf(entry) {
@@ -82,7 +83,8 @@ func ToProbe(r *typecheck.Result) *Probe {
 		return alias
 	})
 	b.insert(prefixLayer, block.End(), fmt.Sprintf("func init() { docproofBlocks[%d] = %s }\n", block.Index, entry+suffix))
-	if result.Text = b.render("block.go"); !b.compiles(File{Name: "block.go", Text: result.Text}, File{Name: "stub.go", Text: runtimeStub}) {
+	result.Text = b.render("block.go")
+	if !b.compiles(File{Name: "block.go", Text: result.Text}, File{Name: "stub.go", Text: runtimeStub}) {
 		return nil
 	}
 	return result

@@ -74,7 +74,9 @@ func withSiblings(r *typecheck.Result) []File {
 		needed := lists.SortedKeys(blocks[i].Free)
 		for _, d := range blocks[i].Declarations {
 			for _, method := range r.Page.Methods[d.Name] {
-				if member := method[len(d.Name)+1:]; lists.Any(blocks, func(b *fragment.Block) bool { return b.Occurrences[member] > 0 }) {
+				if member := method[len(d.Name)+1:]; lists.Any(blocks, func(b *fragment.Block) bool {
+					return b.Occurrences[member] > 0
+				}) {
 					needed = append(needed, method)
 				}
 			}

@@ -71,7 +71,8 @@ func (m Mention) Chains() (found []Chain) {
 		if !code[i].Is(token.IDENT) || code.At(i-1).Is(token.PERIOD) {
 			continue
 		}
-		c := Chain{Path: path, IsWord: m.Kind == "word", Names: source.Tokens{code[i]}, IsAll: i == 0 || i == 1 && code[0].Is(token.MUL, token.AND)}
+		c := Chain{Path: path, IsWord: m.Kind == "word", Names: source.Tokens{code[i]}}
+		c.IsAll = i == 0 || i == 1 && code[0].Is(token.MUL, token.AND)
 		for ; code.At(i+1).Is(token.PERIOD) && code.At(i+2).Is(token.IDENT); i += 2 {
 			c.Names = append(c.Names, code[i+2])
 		}

@@ -102,7 +102,8 @@ func (s *Scope) compareType(shown *ast.TypeSpec, pkg *types.Package) *comparison
 	isInterface, showsInterface := types.IsInterface(real.Type()), b.DeclaresInterface(real.Name())
 	isMostlyReal := agreeing > len(found.differences) && (agreeing > 1 || !b.HasStatements())
 	hasItsMethods := isInterface && showsInterface && absent == 0 && len(found.differences) > 0
-	isPresented := b.IsReference || hasItsMethods || lists.Contains(b.Presents, pkg.Name()+"."+real.Name()) && isInterface == showsInterface
+	isPresented := b.IsReference || hasItsMethods ||
+		lists.Contains(b.Presents, pkg.Name()+"."+real.Name()) && isInterface == showsInterface
 	if isMostlyReal || isPresented && s.Packages.IsLibrary(pkg) && !b.HasStatements() {
 		return found
 	}

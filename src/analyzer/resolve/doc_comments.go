@@ -53,7 +53,8 @@ func (s *Scope) bindParameters() {
 		u, t := s.Block.Free[v.Name()], &countedType{Type: v.Type()}
 		// A name such as url may also mean the package, and a parameter of type any stands for whatever the reader
 		// passes. So the parameter is used only if it fits.
-		fits := len(t.lacks(u)) == 0 || t.lacksOnlyTypo(u) || v == signature.Recv() && !lists.Any(t.lacks(u), s.Packages.IsMemberSomewhere)
+		fits := len(t.lacks(u)) == 0 || t.lacksOnlyTypo(u) ||
+			v == signature.Recv() && !lists.Any(t.lacks(u), s.Packages.IsMemberSomewhere)
 		if fits && s.IsUnbound(v.Name()) && !s.IsPackageWith(v.Name(), u) {
 			s.bindVariable(v.Name(), Guess{countedType: t, IsFirm: true})
 		}

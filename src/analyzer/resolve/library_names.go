@@ -16,11 +16,14 @@ func (s *Scope) bindUnqualified() {
 		if !s.IsUnbound(name) || s.Page.Declarations[name] != nil {
 			continue
 		}
-		owners := lists.Filter(s.Page.Used, func(pkg *types.Package) bool { return s.Packages.IsLibrary(pkg) && typeutil.Exported(pkg, name) != nil })
+		owners := lists.Filter(s.Page.Used, func(pkg *types.Package) bool {
+			return s.Packages.IsLibrary(pkg) && typeutil.Exported(pkg, name) != nil
+		})
 		if len(owners) == 1 {
 			// A page that never qualifies the library's names is written as if inside it, so there a call is no weak
 			// guess.
-			isFromInside := s.Block.Free[name].IsCalled && s.Packages.IsRoot(owners[0]) && s.Page.Selected[owners[0].Name()] == nil && s.Block.IsMarked && s.Packages.Libraries[owners[0].Path()].InProject
+			isFromInside := s.Block.Free[name].IsCalled && s.Packages.IsRoot(owners[0]) &&
+				s.Page.Selected[owners[0].Name()] == nil && s.Block.IsMarked && s.Packages.Libraries[owners[0].Path()].InProject
 			s.bindLibraryName(typeutil.Exported(owners[0], name), !isFromInside)
 		}
 	}
@@ -43,7 +46,8 @@ func (s *Scope) bindLibraryName(object types.Object, isWeak bool) {
 func (s *Scope) bindEntriesType() {
 	keys := lists.Set{}
 	ast.Inspect(s.Block.File, func(node ast.Node) bool {
-		if literal, ok := node.(*ast.CompositeLit); ok && literal.Type != nil && types.ExprString(literal.Type) == fragment.EntriesType {
+		if literal, ok := node.(*ast.CompositeLit); ok && literal.Type != nil &&
+			types.ExprString(literal.Type) == fragment.EntriesType {
 			for _, element := range literal.Elts {
 				key := ""
 				if entry, ok := element.(*ast.KeyValueExpr); ok {
@@ -61,7 +65,8 @@ func (s *Scope) bindEntriesType() {
 	for _, pkg := range lists.Filter(s.Page.Used, s.Packages.IsLibrary) {
 		for _, name := range typeutil.ExportedNames(pkg) {
 			named, ok := pkg.Scope().Lookup(name).(*types.TypeName)
-			if ok && len(lists.Filter(typeutil.FieldsOf(named.Type()), func(f *types.Var) bool { return keys[f.Name()] && f.Exported() })) == len(keys) {
+			if ok && len(lists.Filter(typeutil.FieldsOf(named.Type()),
+				func(f *types.Var) bool { return keys[f.Name()] && f.Exported() })) == len(keys) {
 				fitting = append(fitting, named.Type())
 			}
 		}

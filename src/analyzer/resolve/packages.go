@@ -122,7 +122,8 @@ func (p *Page) bestPackage(name string, members lists.Set, onPage string) (best 
 		if lead == 0 && best.Path() != onPage {
 			lead = typeutil.CountExported(pkg, p.Selected[name]) - typeutil.CountExported(best, p.Selected[name])
 		}
-		if lead > 0 || lead == 0 && best.Path() != onPage && p.Packages.IsLibrary(best) && p.Packages.Standard[path] && !p.Packages.IsRoot(best) {
+		if lead > 0 || lead == 0 && best.Path() != onPage && p.Packages.IsLibrary(best) && p.Packages.Standard[path] &&
+			!p.Packages.IsRoot(best) {
 			best = pkg
 		}
 	}

@@ -80,7 +80,8 @@ func (s *Scope) findReal(d *fragment.Declaration) *comparison {
 		case *ast.TypeSpec:
 			found = s.compareType(spec, pkg)
 		case *ast.ValueSpec:
-			if real := typeutil.Exported(pkg, name); real != nil && s.Packages.IsLibrary(pkg) && i < likely && s.isQuotedValue(d, real) {
+			if real := typeutil.Exported(pkg, name); real != nil && s.Packages.IsLibrary(pkg) && i < likely &&
+				s.isQuotedValue(d, real) {
 				found = &comparison{pkg: pkg, real: real}
 			}
 		}
@@ -88,7 +89,8 @@ func (s *Scope) findReal(d *fragment.Declaration) *comparison {
 			return found
 		}
 		isBetter := differing == nil || differing.real == nil && found != nil && found.real != nil
-		if found != nil && i < likely && isBetter && (s.Packages.IsLibrary(pkg) || qualifier != "" || s.Page.Selected[pkg.Name()][name] && isFunction) {
+		if found != nil && i < likely && isBetter &&
+			(s.Packages.IsLibrary(pkg) || qualifier != "" || s.Page.Selected[pkg.Name()][name] && isFunction) {
 			differing = found
 		}
 	}

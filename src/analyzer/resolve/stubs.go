@@ -15,7 +15,8 @@ import (
 func (s *Scope) bindStubs() {
 	for _, name := range lists.SortedKeys(s.Block.Free) {
 		uses := s.Block.UsesOf(name)
-		if !s.Block.Free[name].IsCalled || len(uses) != 1 || !s.IsUnbound(name) || s.Page.Declarations[name] != nil || types.Universe.Lookup(name) != nil {
+		if !s.Block.Free[name].IsCalled || len(uses) != 1 || !s.IsUnbound(name) || s.Page.Declarations[name] != nil ||
+			types.Universe.Lookup(name) != nil {
 			continue
 		}
 		path := s.Block.PathTo(uses[0].Pos())

@@ -50,7 +50,8 @@ func (s *Scope) UnconfirmedNames() []string {
 			return true
 		case binding.Kind == Variable:
 			return counts == nil || counts.total != counts.latest.count || counts.latest.key != binding.Guess.key
-		case binding.Kind == Package && u != nil && s.Page.ImportedNear(name, s.Block.Index) != binding.Pkg.Path() && !s.Packages.IsRoot(binding.Pkg):
+		case binding.Kind == Package && u != nil && s.Page.ImportedNear(name, s.Block.Index) != binding.Pkg.Path() &&
+			!s.Packages.IsRoot(binding.Pkg):
 			// A later major version is no real alternative, because a page would import that explicitly.
 			other := s.SecondChoice(name, u)
 			return other != nil && !strings.HasPrefix(other.Path(), binding.Pkg.Path()+"/v")

@@ -30,9 +30,11 @@ func (s *Scope) guessFromPage() {
 			continue
 		}
 		_, isFunction := counts.latest.Underlying().(*types.Signature)
-		isAdjacent := counts.block.Section == s.Block.Section && counts.block.Index == s.Block.Index-1 && counts.total == counts.latest.count &&
+		isAdjacent := counts.block.Section == s.Block.Section && counts.block.Index == s.Block.Index-1 &&
+			counts.total == counts.latest.count &&
 			typeutil.IsSpecific(counts.latest.Type) && !u.IsCalled
-		if (len(u.Members) > 0 || isAdjacent) && len(counts.latest.lacks(u)) == 0 || u.IsCalled && isFunction && counts.total == counts.latest.count {
+		if (len(u.Members) > 0 || isAdjacent) && len(counts.latest.lacks(u)) == 0 ||
+			u.IsCalled && isFunction && counts.total == counts.latest.count {
 			if s.Page.Declarations[name] == nil && types.Universe.Lookup(name) == nil && !s.IsPackageWith(name, u) {
 				s.bindVariable(name, Guess{countedType: counts.latest, IsFirm: true, IsAdjacent: isAdjacent})
 			}
@@ -114,7 +116,9 @@ func (s *Scope) guessFromLastWord(name string, u *fragment.Usage) Guess {
 
 // TypesNamedLike finds the library's types that a variable may be named after, such as Stove for stove and DB for db.
 func (s *Scope) TypesNamedLike(word string) (found []*types.TypeName) {
-	for _, pkg := range lists.Filter(s.Page.Used, func(pkg *types.Package) bool { return s.Packages.IsRoot(pkg) || pkg == s.Page.Own }) {
+	for _, pkg := range lists.Filter(s.Page.Used, func(pkg *types.Package) bool {
+		return s.Packages.IsRoot(pkg) || pkg == s.Page.Own
+	}) {
 		for _, spelling := range []string{strings.ToUpper(word[:1]) + word[1:], strings.ToUpper(word)} {
 			if named, ok := typeutil.Exported(pkg, spelling).(*types.TypeName); ok && !typeutil.IsGeneric(named) {
 				found = lists.AppendNew(found, named)
@@ -134,7 +138,8 @@ func (s *Scope) bindVariable(name string, g Guess) {
 	}
 	// The page's own types are type-checked again for each block, so the variable must be declared in source too.
 	if named := typeutil.NamedOf(g.Type); typeutil.IsLocal(named) {
-		file, err := parser.ParseFile(s.Packages.Fset, "", "package main; var "+name+" "+types.TypeString(g.Type, typeutil.ByPackageName), 0)
+		file, err := parser.ParseFile(s.Packages.Fset, "",
+			"package main; var "+name+" "+types.TypeString(g.Type, typeutil.ByPackageName), 0)
 		if err == nil && s.include(named.Name()) {
 			s.Bindings[name] = variable
 			s.extraFiles = append(s.extraFiles, file)

@@ -37,7 +37,9 @@ func bareNameInProse(page *resolve.Page, m prose.Mention) (found []analysis.Diag
 			continue
 		}
 		for _, diag := range unknownToLibraries(page, name.Text, name.Start) {
-			isInOtherCase := lists.Any(page.Packages.ExportedLike(name.Text), func(other string) bool { return spell.IsOtherCase(name.Text, other) })
+			isInOtherCase := lists.Any(page.Packages.ExportedLike(name.Text), func(other string) bool {
+				return spell.IsOtherCase(name.Text, other)
+			})
 			// Outside code formatting, WebSocket is the English word even if the library has Websocket.
 			isEnglish := c.IsWord && !c.IsCalled && isInOtherCase
 			isShort := !c.IsCalled && !spell.SeveralWords.MatchString(name.Text) && len(name.Text) <= spell.MinLength+2
@@ -64,13 +66,16 @@ func bareNameOf(page *resolve.Page, c prose.Chain) (source.Token, bool) {
 
 func bareName(p *analysis.Pass) (found []analysis.Diagnostic) {
 	for _, ident := range p.Types.Undeclared {
-		if u := p.Block.UsageOf(ident.Name); u.IsCalled && !p.Scope.IsStandalone() && correctionOf(p, ident.Name, u) == "" && withDot(p, ident) == "" {
-			found = append(found, lists.Map(unknownToLibraries(p.Page, ident.Name, p.Block.OffsetOf(ident.Pos())), analysis.Diagnostic.NonBlocking)...)
+		if u := p.Block.UsageOf(ident.Name); u.IsCalled && !p.Scope.IsStandalone() &&
+			correctionOf(p, ident.Name, u) == "" && withDot(p, ident) == "" {
+			found = append(found, lists.Map(unknownToLibraries(p.Page, ident.Name, p.Block.OffsetOf(ident.Pos())),
+				analysis.Diagnostic.NonBlocking)...)
 		}
 	}
 	for _, d := range p.Block.Declarations {
 		if function, ok := d.Node.(*ast.FuncDecl); ok && function.Body == nil && !p.Scope.Compared[d.Node] {
-			found = append(found, lists.Map(unknownToLibraries(p.Page, d.Ident.Name, p.Block.OffsetOf(d.Ident.Pos())), analysis.Diagnostic.NonBlocking)...)
+			found = append(found, lists.Map(unknownToLibraries(p.Page, d.Ident.Name, p.Block.OffsetOf(d.Ident.Pos())),
+				analysis.Diagnostic.NonBlocking)...)
 		}
 	}
 	return found
@@ -79,10 +84,12 @@ func bareName(p *analysis.Pass) (found []analysis.Diagnostic) {
 // unknownToLibraries reports a name that is nowhere in the libraries' code. Unless it is a typo, the diagnostic holds
 // only if git shows that the project once exported it.
 func unknownToLibraries(page *resolve.Page, name string, offset int) []analysis.Diagnostic {
-	if !token.IsExported(name) || placeholderName.MatchString(name) || pageHasName(page, name) || len(page.Packages.LibrariesWith(name)) > 0 {
+	if !token.IsExported(name) || placeholderName.MatchString(name) || pageHasName(page, name) ||
+		len(page.Packages.LibrariesWith(name)) > 0 {
 		return nil
 	}
-	diag := analysis.Diagnostic{Offset: offset, Subject: name, Name: name, Message: "the code has no " + name, IsOfLibrary: true, IsCertain: true}
+	diag := analysis.Diagnostic{Offset: offset, Subject: name, Name: name, Message: "the code has no " + name,
+		IsOfLibrary: true, IsCertain: true}
 	typos := page.Packages.ExportedLike(name)
 	diag.Help, diag.IsTypo, diag.NeedsHistory = spell.DidYouMean(append(typos, "")[0]), len(typos) > 0, len(typos) == 0
 	api := &load.APIName{Name: name}
@@ -96,7 +103,8 @@ func unknownToLibraries(page *resolve.Page, name string, offset int) []analysis.
 // library's.
 func pageHasName(page *resolve.Page, name string) bool {
 	isSelected := lists.Any(lists.SortedKeys(page.Selected), func(owner string) bool {
-		return page.Selected[owner][name] && len(page.Packages.LibrariesNamed(owner)) == 0 && (page.Packages.ByName[owner] != nil || page.Imports[owner] != nil)
+		return page.Selected[owner][name] && len(page.Packages.LibrariesNamed(owner)) == 0 &&
+			(page.Packages.ByName[owner] != nil || page.Imports[owner] != nil)
 	})
 	return isSelected || lists.Any(page.Parsed(), func(b *fragment.Block) bool { return b.Defines(name) })
 }

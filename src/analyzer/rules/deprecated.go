@@ -58,11 +58,13 @@ func deprecatedInProse(page *resolve.Page, m prose.Mention) (found []analysis.Di
 func deprecatedUse(page *resolve.Page, object types.Object, offset int, describes string) []analysis.Diagnostic {
 	described, owner := page.Described(describes)
 	isDeprecated := func(object types.Object) bool { return page.Packages.DeprecationOf(object).Note != "" }
-	if !isDeprecated(object) || isDeprecated(described) || owner != nil && typeutil.NamedOf(owner) != nil && isDeprecated(typeutil.NamedOf(owner)) {
+	if !isDeprecated(object) || isDeprecated(described) ||
+		owner != nil && typeutil.NamedOf(owner) != nil && isDeprecated(typeutil.NamedOf(owner)) {
 		return nil
 	}
 	d := page.Packages.DeprecationOf(object)
-	diag := analysis.Diagnostic{Offset: offset, Subject: object.Name(), Message: object.Name() + " is deprecated", Help: d.Note, Name: object.Name()}
+	diag := analysis.Diagnostic{Offset: offset, Subject: object.Name(), Message: object.Name() + " is deprecated",
+		Help: d.Note, Name: object.Name()}
 	if token.IsExported(d.InlinedAs) {
 		diag.Fix = []source.Edit{{At: offset, Length: len(object.Name()), Text: d.InlinedAs}}
 	}

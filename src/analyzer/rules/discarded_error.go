@@ -36,7 +36,8 @@ func discardedError(p *analysis.Pass) (found []analysis.Diagnostic) {
 			last := assignment.Lhs[len(assignment.Lhs)-1]
 			results, ok := p.Types.TypeOf(assignment.Rhs[0]).(*types.Tuple)
 			if ok && results.Len() > 0 && results.At(results.Len()-1).Type().String() == "error" && types.ExprString(last) == "_" {
-				found = append(found, p.Diagnostic(last.Pos(), subjectOf(p, assignment.Rhs[0]), "the error is discarded, and the next line tests err", spell.DidYouMean("err")).Certain())
+				found = append(found, p.Diagnostic(last.Pos(), "err",
+					"the error is discarded, and the next line tests err", spell.DidYouMean("err")).Certain())
 			}
 		}
 	}

@@ -44,7 +44,8 @@ func docLink(page *resolve.Page, m prose.Mention) []analysis.Diagnostic {
 	}
 	if all := prose.LookUp(page, c); path == "" && len(all) > 0 && all[0].Missing == nil {
 		help := spell.DidYouMean("[" + all[0].Pkg.Path() + strings.TrimPrefix(c.String(), c.Names[0].Text) + "]")
-		return []analysis.Diagnostic{{Offset: c.Names[0].Start, Subject: c.Names[0].Text, Message: "this is no link, since the package does not import " + c.Names[0].Text, Help: help}}
+		return []analysis.Diagnostic{{Offset: c.Names[0].Start, Subject: c.Names[0].Text,
+			Message: "this is no link, since the package does not import " + c.Names[0].Text, Help: help}}
 	}
 	if diag, _, isMissing := missingPackage(page.Packages, path); c.Path != "" && isMissing {
 		return []analysis.Diagnostic{diag}

@@ -35,7 +35,8 @@ func Darken() {}
 func docName(page *resolve.Page, m prose.Mention) []analysis.Diagnostic {
 	object, owner := page.Described(m.Describes)
 	written, own := m.Text, astutil.LastPart(m.Describes)
-	diag := analysis.Diagnostic{Message: "the comment on " + own + " opens with " + written, Help: spell.DidYouMean(own), Subject: written, Name: written, IsTypo: true}
+	diag := analysis.Diagnostic{Message: "the comment on " + own + " opens with " + written, Help: spell.DidYouMean(own),
+		Subject: written, Name: written, IsTypo: true}
 	// The rest of a copied comment may be wrong too, so only a typo or a rename gets a fix.
 	found := []analysis.Diagnostic{withRename(page.Packages, diag, &load.APIName{Name: written}, []string{own})}
 	switch {
@@ -45,7 +46,8 @@ func docName(page *resolve.Page, m prose.Mention) []analysis.Diagnostic {
 		return found
 	case object == nil:
 		// The declaration is not in the export data, so only the two names can be compared.
-		if isAlike := len(spell.Word.FindAllString(written, 2)) > 1 && sharesWord(written, own); isAlike && token.IsExported(written) == token.IsExported(own) {
+		isAlike := len(spell.Word.FindAllString(written, 2)) > 1 && sharesWord(written, own)
+		if isAlike && token.IsExported(written) == token.IsExported(own) {
 			return found
 		}
 		return nil
@@ -57,7 +59,8 @@ func docName(page *resolve.Page, m prose.Mention) []analysis.Diagnostic {
 	_, isFunction := object.(*types.Func)
 	_, isOtherFunction := other.(*types.Func)
 	// One word may be plain English, as in "Client settings" or "Returns false".
-	isCopied := other != nil && (isFunction == isOtherFunction && (isFunction || owner == nil) || spell.SeveralWords.MatchString(written) && isFunction)
+	isCopied := other != nil && (isFunction == isOtherFunction && (isFunction || owner == nil) ||
+		spell.SeveralWords.MatchString(written) && isFunction)
 	isStale := other == nil && spell.SeveralWords.MatchString(written) && (isFunction || owner == nil) &&
 		(page.Packages.DeclaredBy(page.OwnPath)[written] || sharesWord(written, own))
 	if isCopied {
@@ -70,5 +73,7 @@ func docName(page *resolve.Page, m prose.Mention) []analysis.Diagnostic {
 }
 
 func sharesWord(a, b string) bool {
-	return lists.Any(spell.Word.FindAllString(a, -1), func(word string) bool { return lists.Contains(spell.Word.FindAllString(b, -1), word) })
+	return lists.Any(spell.Word.FindAllString(a, -1), func(word string) bool {
+		return lists.Contains(spell.Word.FindAllString(b, -1), word)
+	})
 }

@@ -16,8 +16,12 @@ func init() {
 		Severity: analysis.Error,
 		Doc: "Reports a method whose signature differs from the one in the interface that it is said to implement. It " +
 			"applies when the text before a block says that the block implements an interface of the library.",
-		Example: analysis.Example{File: "implements.md", Text: "Implement `Shade`:\n\n~~~go\nfunc (p Paper) Cover() bool { return true }\n~~~\n"},
-		Run:     implements,
+		Example: analysis.Example{File: "implements.md", Text: "Implement `Shade`:\n" + `
+~~~go
+func (p Paper) Cover() bool { return true }
+~~~
+`},
+		Run: implements,
 	})
 }
 
@@ -26,7 +30,8 @@ func implements(p *analysis.Pass) (found []analysis.Diagnostic) {
 	for _, name := range p.Block.Implements {
 		for _, pkg := range lists.Filter(p.Page.Used, p.Packages.IsLibrary) {
 			named, ok := typeutil.Exported(pkg, strings.TrimPrefix(name, pkg.Name()+".")).(*types.TypeName)
-			if ok && types.IsInterface(named.Type()) && !p.Block.Declares(name) && (p.Page.Visible(name, p.Block) == nil || p.Page.Quoted[name] != nil) {
+			if ok && types.IsInterface(named.Type()) && !p.Block.Declares(name) &&
+				(p.Page.Visible(name, p.Block) == nil || p.Page.Quoted[name] != nil) {
 				interfaces = append(interfaces, named)
 			}
 		}
@@ -36,14 +41,17 @@ func implements(p *analysis.Pass) (found []analysis.Diagnostic) {
 		if !ok || d.Receiver == "" || method.Body == nil {
 			continue
 		}
-		asking := lists.Filter(interfaces, func(named *types.TypeName) bool { return typeutil.MemberOf(named.Type(), d.Ident.Name) != nil })
+		requiring := lists.Filter(interfaces, func(named *types.TypeName) bool {
+			return typeutil.MemberOf(named.Type(), d.Ident.Name) != nil
+		})
 		fits := func(named *types.TypeName) bool {
 			signature := typeutil.MemberOf(named.Type(), d.Ident.Name).Type().(*types.Signature)
 			return typeutil.IsGeneric(named) || p.Scope.SignatureMatches(method.Type, signature, named.Pkg())
 		}
-		if len(asking) > 0 && !lists.Any(asking, fits) {
-			message := d.Name + " does not implement " + types.TypeString(asking[0].Type(), typeutil.ByPackageName)
-			found = append(found, p.Diagnostic(d.Ident.Pos(), d.Name, message, declaredAs(typeutil.MemberOf(asking[0].Type(), d.Ident.Name))).Certain())
+		if len(requiring) > 0 && !lists.Any(requiring, fits) {
+			message := d.Name + " does not implement " + types.TypeString(requiring[0].Type(), typeutil.ByPackageName)
+			found = append(found, p.Diagnostic(d.Ident.Pos(), d.Name, message,
+				declaredAs(typeutil.MemberOf(requiring[0].Type(), d.Ident.Name))).Certain())
 		}
 	}
 	return found

@@ -31,9 +31,11 @@ func main() { wick.Trim() }
 
 func internalImport(p *analysis.Pass) (found []analysis.Diagnostic) {
 	for _, line := range p.Block.Imports {
-		if importpath.IsInternal(line.Path) && p.Packages.Exists(line.Path) && p.Page.Written[line.Path] == nil && !isForContributors(p, line.Path) {
+		if importpath.IsInternal(line.Path) && p.Packages.Exists(line.Path) && p.Page.Written[line.Path] == nil &&
+			!isForContributors(p, line.Path) {
 			help := "Only its own module can import it. Show what readers can use instead."
-			found = append(found, p.Diagnostic(line.Spec.Path.Pos(), line.Path, "use of internal package "+line.Path+" not allowed", help).Certain())
+			found = append(found, p.Diagnostic(line.Spec.Path.Pos(), line.Path,
+				"use of internal package "+line.Path+" not allowed", help).Certain())
 		}
 	}
 	return found

@@ -37,7 +37,8 @@ func lostDot(p *analysis.Pass) (found []analysis.Diagnostic) {
 	for _, body := range p.Block.Bodies() {
 		for i := 1; i < len(body); i++ {
 			if continuesChain(p, body[i-1], body[i]) {
-				diag := p.Diagnostic(body[i-1].End(), subjectOf(p, p.Block.PathTo(body[i].Pos())[0]), "a dot is missing at the end of this line", "The next line calls a method of its value.")
+				diag := p.Diagnostic(body[i-1].End(), subjectOf(p, p.Block.PathTo(body[i].Pos())[0]),
+					"a dot is missing at the end of this line", "The next line calls a method of its value.")
 				found = append(found, p.TryFix(diag.Certain(), source.Insert(diag.Offset, ".")))
 			}
 		}
@@ -61,6 +62,6 @@ func continuesChain(p *analysis.Pass, before, statement ast.Stmt) bool {
 		return false
 	}
 	_, isMethod := typeutil.MemberOf(p.Types.TypeOf(value), name.Name).(*types.Func)
-	isIndented := source.IndentAt(p.Block.Text, p.Block.OffsetOf(name.Pos())) > source.IndentAt(p.Block.Text, p.Block.OffsetOf(before.Pos()))
-	return isMethod && isIndented && p.Block.LineOf(name.Pos()) == p.Block.LineOf(before.End())+1
+	indent := func(node ast.Node) int { return source.IndentAt(p.Block.Text, p.Block.OffsetOf(node.Pos())) }
+	return isMethod && indent(name) > indent(before) && p.Block.LineOf(name.Pos()) == p.Block.LineOf(before.End())+1
 }

@@ -33,7 +33,8 @@ func misspeltMain(p *analysis.Pass) (found []analysis.Diagnostic) {
 			continue
 		}
 		if (spell.IsTypo(d.Name, "main") || d.Name == "Main") && p.Block.Occurrences[d.Name] == 1 && p.Site.FreeIn[d.Name] == 0 {
-			found = append(found, p.Diagnostic(d.Ident.Pos(), "main", "function main is undeclared in the main package", spell.DidYouMean("main")))
+			found = append(found, p.Diagnostic(d.Ident.Pos(), "main", "function main is undeclared in the main package",
+				spell.DidYouMean("main")))
 		}
 	}
 	return found

@@ -48,7 +48,8 @@ func missingName(p *analysis.Pass) (found []analysis.Diagnostic) {
 
 func missingIn(p *analysis.Pass, selector *ast.SelectorExpr, path string, names []string) analysis.Diagnostic {
 	diag := p.Diagnostic(selector.Sel.Pos(), selector.Sel.Name, "undefined: "+types.ExprString(selector), "")
-	diag.Name, diag.IsOfLibrary, diag.IsTypo = selector.Sel.Name, p.Packages.Libraries[path].Name != "", spell.IsTypoOfMember(selector.Sel.Name, names)
+	diag.Name, diag.IsOfLibrary, diag.IsTypo = selector.Sel.Name, p.Packages.Libraries[path].Name != "",
+		spell.IsTypoOfMember(selector.Sel.Name, names)
 	if diag.IsOfLibrary {
 		diag.API = &load.APIName{Package: path, Name: diag.Name}
 	}

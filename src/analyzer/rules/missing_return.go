@@ -30,8 +30,10 @@ isBright := func(l *lamp.Lamp) bool {
 func missingReturn(p *analysis.Pass) (found []analysis.Diagnostic) {
 	for _, e := range p.Types.OtherErrors {
 		literal, ok := astutil.Innermost[*ast.FuncLit](e.Path)
-		if ok && !p.Scope.IsStrict() && typeutil.CodeOf(e.Error) == typeutil.MissingReturn && literal.Body.Rbrace == e.Pos && showsAllOf(p.Block, literal.Body) {
-			found = append(found, p.Diagnostic(e.Pos, subjectOf(p, literal), "missing return", "Add it, or write // ... for what is left out."))
+		if ok && !p.Scope.IsStrict() && typeutil.CodeOf(e.Error) == typeutil.MissingReturn &&
+			literal.Body.Rbrace == e.Pos && showsAllOf(p.Block, literal.Body) {
+			found = append(found, p.Diagnostic(e.Pos, "return", "missing return",
+				"Add it, or write // ... for what is left out."))
 		}
 	}
 	return found

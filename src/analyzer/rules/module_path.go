@@ -32,7 +32,9 @@ import "example.com/lamp"
 func modulePath(p *analysis.Pass) (found []analysis.Diagnostic) {
 	for _, line := range p.Block.Imports {
 		meant := p.Packages.CorrectPath(line.Path)
-		isBeside := lists.Any(p.Block.Imports, func(other fragment.Import) bool { return other.Path == meant && other.Alias != line.Alias })
+		isBeside := lists.Any(p.Block.Imports, func(other fragment.Import) bool {
+			return other.Path == meant && other.Alias != line.Alias
+		})
 		if meant != "" && p.Page.Written[line.Path] == nil && !isBeside {
 			diag := wrongPath(p.Packages, line.Path, meant)
 			diag.Offset = p.Block.OffsetOf(line.Spec.Path.Pos())
@@ -45,12 +47,14 @@ func modulePath(p *analysis.Pass) (found []analysis.Diagnostic) {
 func modulePathInProse(page *resolve.Page, m prose.Mention) []analysis.Diagnostic {
 	path, _, _ := strings.Cut(strings.Trim(strings.TrimPrefix(m.Text, "import "), `"`), "#")
 	if meant := page.Packages.CorrectPath(path); meant != "" && (m.Kind == "url" || m.Kind == "import") {
-		return []analysis.Diagnostic{wrongPath(page.Packages, path, meant).WithFix(source.Edit{At: strings.Index(m.Text, path), Length: len(path), Text: meant})}
+		fix := source.Edit{At: strings.Index(m.Text, path), Length: len(path), Text: meant}
+		return []analysis.Diagnostic{wrongPath(page.Packages, path, meant).WithFix(fix)}
 	}
 	return nil
 }
 
 func wrongPath(packages *load.Catalog, written, meant string) analysis.Diagnostic {
 	module, _ := packages.ProjectModuleOf(meant)
-	return analysis.Diagnostic{Message: "the module is " + module.Path, Help: spell.DidYouMean(meant), Subject: written, Name: written, IsCertain: true, IsOfLibrary: true}
+	return analysis.Diagnostic{Message: "the module is " + module.Path, Help: spell.DidYouMean(meant), Subject: written,
+		Name: written, IsCertain: true, IsOfLibrary: true}
 }

@@ -27,11 +27,14 @@ shade.Hang(lamp.Light(1))
 func namedForType(p *analysis.Pass) (found []analysis.Diagnostic) {
 	for _, ident := range p.Types.Undeclared {
 		u, named := p.Block.UsageOf(ident.Name), p.Scope.TypesNamedLike(ident.Name)
-		if len(named) != 1 || p.Site.Variables[ident.Name] != nil || p.Packages.ByName[ident.Name] != nil || p.Page.Imports[ident.Name] != nil {
+		if len(named) != 1 || p.Site.Variables[ident.Name] != nil || p.Packages.ByName[ident.Name] != nil ||
+			p.Page.Imports[ident.Name] != nil {
 			continue
 		}
 		t := typeutil.UsualForm(named[0].Type())
-		fitsInPart := lists.Any(lists.SortedKeys(u.CalledMembers), func(member string) bool { return typeutil.MemberOf(t, member) != nil })
+		fitsInPart := lists.Any(lists.SortedKeys(u.CalledMembers), func(member string) bool {
+			return typeutil.MemberOf(t, member) != nil
+		})
 		for _, use := range p.Block.UsesOf(ident.Name) {
 			path := p.Block.PathTo(use.Pos())
 			selector, ok := path[1].(*ast.SelectorExpr)
@@ -40,7 +43,8 @@ func namedForType(p *analysis.Pass) (found []analysis.Diagnostic) {
 			}
 			if fitsInPart || lists.Any(path[2].(*ast.CallExpr).Args, p.Types.HasLibraryType) {
 				message := types.TypeString(t, typeutil.ByPackageName) + ", which " + ident.Name + " is named after, has no method " + selector.Sel.Name
-				diag := p.Diagnostic(selector.Sel.Pos(), selector.Sel.Name, message, spell.DidYouMean(spell.Nearest(selector.Sel.Name, typeutil.MemberNames(t))))
+				diag := p.Diagnostic(selector.Sel.Pos(), selector.Sel.Name, message,
+					spell.DidYouMean(spell.Nearest(selector.Sel.Name, typeutil.MemberNames(t))))
 				diag.Name = selector.Sel.Name
 				found = append(found, diag.NonBlocking())
 			}

@@ -68,7 +68,8 @@ func wrongPrint(p *analysis.Pass, call *ast.CallExpr, callee *types.Func) []anal
 	text, _ := stringAt(p, call, rest)
 	if verb := likelyVerb.FindString(text); verb != "" && len(call.Args) > rest+1 && printsLine.MatchString(callee.Name()) {
 		name := types.ExprString(call.Fun)
-		return []analysis.Diagnostic{p.Diagnostic(call.Args[rest].Pos(), subjectOf(p, call.Fun), name+" prints "+verb+" as it is", spell.DidYouMean(strings.TrimSuffix(name, "ln")+"f")).Certain()}
+		return []analysis.Diagnostic{p.Diagnostic(call.Args[rest].Pos(), subjectOf(p, call.Fun),
+			name+" prints "+verb+" as it is", spell.DidYouMean(strings.TrimSuffix(name, "ln")+"f")).Certain()}
 	}
 	return nil
 }
@@ -103,8 +104,10 @@ func wrongFormat(p *analysis.Pass, call *ast.CallExpr, format string, rest int) 
 		// meant.
 		plain, ok := p.Types.TypeOf(value).(*types.Basic)
 		for _, row := range verbsFor {
-			if ok && plain.Info()&row.kind != 0 && !strings.Contains(row.verbs+"vT", verbs[i][1]) && !p.Scope.IsFromOtherBlock(types.ExprString(value)) {
-				message := fmt.Sprintf("the format of %s has %s for %s, which is of type %s", name, verbs[i][0], types.ExprString(value), types.Default(plain))
+			if ok && plain.Info()&row.kind != 0 && !strings.Contains(row.verbs+"vT", verbs[i][1]) &&
+				!p.Scope.IsFromOtherBlock(types.ExprString(value)) {
+				message := fmt.Sprintf("the format of %s has %s for %s, which is of type %s", name, verbs[i][0],
+					types.ExprString(value), types.Default(plain))
 				found = append(found, p.Diagnostic(value.Pos(), subjectOf(p, value), message, ""))
 			}
 		}

@@ -52,20 +52,23 @@ func proseName(page *resolve.Page, m prose.Mention) (found []analysis.Diagnostic
 // deadLink reports a link to a package or an example that the project lacks.
 func deadLink(page *resolve.Page, target string) []analysis.Diagnostic {
 	path, anchor, _ := strings.Cut(target, "#")
-	if diag, _, isMissing := missingPackage(page.Packages, path); isMissing && importpath.IsThirdParty(path) && !hasPackagesBelow(page.Packages, path) {
+	if diag, _, isMissing := missingPackage(page.Packages, path); isMissing && importpath.IsThirdParty(path) &&
+		!hasPackagesBelow(page.Packages, path) {
 		return []analysis.Diagnostic{diag}
 	}
 	// The anchor of ExampleOven_Vent_fully is example-Oven.Vent-Fully.
 	example := strings.NewReplacer("example-package", "Example", "example-", "Example", "-", "_", ".", "_").Replace(anchor)
 	isThere := func(word string) bool { return strings.EqualFold(word, example) }
-	if strings.HasPrefix(anchor, "example-") && page.Packages.Libraries[path].InProject && !lists.Any(lists.SortedKeys(page.Packages.WordsOf(path)), isThere) {
+	if strings.HasPrefix(anchor, "example-") && page.Packages.Libraries[path].InProject &&
+		!lists.Any(lists.SortedKeys(page.Packages.WordsOf(path)), isThere) {
 		diag := analysis.Diagnostic{Message: "the package has no " + example + ", which this links to", Subject: example, Name: example}
 		// An example is named after what it shows, so it follows a rename of that.
 		names, _, _ := strings.Cut(strings.TrimPrefix(anchor, "example-"), "-")
 		owner, name := strings.TrimSuffix(strings.TrimSuffix(names, astutil.LastPart(names)), "."), astutil.LastPart(names)
 		if pkg := page.Load(path); pkg != nil && token.IsExported(name) && page.Packages.AllNamesOf(path)[names] == "" {
 			diag.Offset = strings.LastIndex(target, names) + len(names) - len(name)
-			diag = withRename(page.Packages, diag, &load.APIName{Package: path, Owner: owner, Name: name}, lists.SortedKeys(page.Packages.DeclaredBy(path)))
+			diag = withRename(page.Packages, diag, &load.APIName{Package: path, Owner: owner, Name: name},
+				lists.SortedKeys(page.Packages.DeclaredBy(path)))
 		}
 		return []analysis.Diagnostic{diag}
 	}
@@ -78,7 +81,8 @@ var inflection = regexp.MustCompile(`(s|ed|ing)$`)
 // package, a variable or a field.
 func mayMeanOther(page *resolve.Page, c prose.Chain, l prose.Lookup) bool {
 	first, name := c.Names[0].Text, l.Missing.Text
-	if placeholderName.MatchString(name) && !spell.IsTypoOfMember(name, typeutil.ExportedNames(l.Pkg)) || page.Declarations[first] != nil && page.Quoted[first] == nil {
+	if placeholderName.MatchString(name) && !spell.IsTypoOfMember(name, typeutil.ExportedNames(l.Pkg)) ||
+		page.Declarations[first] != nil && page.Quoted[first] == nil {
 		return true
 	}
 	// A sentence may inflect a name, as in "a slice of time.Times".
@@ -97,13 +101,18 @@ func mayMeanOther(page *resolve.Page, c prose.Chain, l prose.Lookup) bool {
 	}
 	if l.Found == nil {
 		others := append(append([]string{page.ImportedNear(first, 0)}, page.Packages.ByName[first]...), page.Site.Imported[first]...)
-		return page.Packages.IsMemberSomewhere(name) || lists.Any(others, func(path string) bool { return mayExport(page, path, name) }) ||
-			lists.Any(dependencies(page.Packages), func(path string) bool { return importpath.LikelyName(path) == first && mayExport(page, path, name) })
+		return page.Packages.IsMemberSomewhere(name) ||
+			lists.Any(others, func(path string) bool { return mayExport(page, path, name) }) ||
+			lists.Any(dependencies(page.Packages), func(path string) bool {
+				return importpath.LikelyName(path) == first && mayExport(page, path, name)
+			})
 	}
-	return page.Packages.IsMemberSomewhere(first) && len(page.Packages.LibrariesWith(name)) > 0 || page.Declarations[first+"."+name] != nil ||
+	return page.Packages.IsMemberSomewhere(first) && len(page.Packages.LibrariesWith(name)) > 0 ||
+		page.Declarations[first+"."+name] != nil ||
 		lists.Any(dependencies(page.Packages), func(path string) bool {
 			pkg := page.Packages.LoadDependency(path)
-			return pkg != nil && typeutil.Exported(pkg, first) != nil && typeutil.MemberOf(typeutil.Exported(pkg, first).Type(), name) != nil
+			return pkg != nil && typeutil.Exported(pkg, first) != nil &&
+				typeutil.MemberOf(typeutil.Exported(pkg, first).Type(), name) != nil
 		})
 }
 

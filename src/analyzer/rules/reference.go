@@ -44,7 +44,8 @@ func describeDifference(p *analysis.Pass, d resolve.Difference) analysis.Diagnos
 		diag.Help = "It is " + types.TypeString(d.Real.Type().Underlying(), typeutil.ByPackageName)
 		return diag
 	case resolve.OtherSignature:
-		diag.Message, diag.Help, diag.API = "this is not the signature of "+owner+"."+d.Name, declaredAs(d.Real), p.Packages.APINameOf(d.Real)
+		diag.Message, diag.Help, diag.API = "this is not the signature of "+owner+"."+d.Name, declaredAs(d.Real),
+			p.Packages.APINameOf(d.Real)
 		return diag.WithFix(retype(p.Block, d.Shown, d.Real.Type().Underlying(), d.Pkg)...)
 	case resolve.OtherMemberType:
 		diag.Message, diag.Help, diag.API = "this is not the type of "+owner+"."+d.Name, declaredAs(d.Real), api

@@ -60,10 +60,12 @@ const maxSubject = 80
 // subjectOf returns code as the subject of a diagnostic. It is spaced as go/types prints it, so that reformatting a
 // page keeps the subject. It ends before the first brace, since releases of Go print what is in braces differently.
 func subjectOf(p *analysis.Pass, node ast.Node) string {
-	within := p.Block.SpanOf(node)
-	written := p.Block.Text[within.Start:lists.Clamp(within.End, len(p.Block.Text))]
+	written := p.Block.TextOf(node)
 	code, _ := source.Scan(written)
-	if braces := lists.Filter(code, func(l source.Token) bool { return l.Is(token.LBRACE) }); len(braces) > 0 && braces[0].Start > 0 {
+	braces := lists.Filter(code, func(l source.Token) bool { return l.Is(token.LBRACE) })
+	if call, ok := node.(*ast.CallExpr); ok && len(braces) > 0 {
+		return subjectOf(p, call.Fun)
+	} else if len(braces) > 0 && braces[0].Start > 0 {
 		written = written[:braces[0].Start]
 	} else if expr, ok := node.(ast.Expr); ok && len(braces) == 0 {
 		written = rewrite(types.ExprString(expr))

@@ -16,7 +16,8 @@ import (
 func missingInProse(page *resolve.Page, c prose.Chain, l prose.Lookup) analysis.Diagnostic {
 	name, candidates := l.Missing.Text, typeutil.ExportedNames(l.Pkg)
 	api := &load.APIName{Package: l.Pkg.Path(), Name: name}
-	diag := analysis.Diagnostic{Offset: l.Missing.Start, Subject: name, Name: name, IsOfLibrary: page.Packages.IsLibrary(l.Pkg), Message: "there is no " + l.Pkg.Name() + "." + name}
+	diag := analysis.Diagnostic{Offset: l.Missing.Start, Subject: name, Name: name,
+		IsOfLibrary: page.Packages.IsLibrary(l.Pkg), Message: "there is no " + l.Pkg.Name() + "." + name}
 	if l.Found != nil {
 		diag.Message = l.Pkg.Name() + "." + l.Found.Name() + " has no field or method " + name
 		api.Owner, candidates = l.Found.Name(), typeutil.MemberNames(l.Found.Type())

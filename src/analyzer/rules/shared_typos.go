@@ -36,7 +36,8 @@ func withDot(p *analysis.Pass, ident *ast.Ident) string {
 			selected = typeutil.MemberOf(object.Type(), member)
 		}
 		_, isFunction := selected.(*types.Func)
-		if selected != nil && isFunction == p.Block.UsageOf(name).IsCalled && p.Types.Accepts(p.Block.Rename(owner+"."+member, ident)...) {
+		if selected != nil && isFunction == p.Block.UsageOf(name).IsCalled &&
+			p.Types.Accepts(p.Block.Rename(owner+"."+member, ident)...) {
 			return owner + "." + member
 		}
 	}
@@ -49,9 +50,10 @@ func mayBeElsewhere(p *analysis.Pass, name string, u *fragment.Usage) bool {
 	// A program that declares the name in an inner scope does not mean another block's declaration.
 	isOutOfScope := p.Scope.IsStandalone() && lists.Contains(declaredNames(p), name)
 	isDeclared := p.Page.Declarations[name] != nil && !isOutOfScope
-	return isDeclared || p.Scope.IsBound(".", resolve.AbsentPackage) || len(u.Members) > 0 && lists.Any(p.Block.Imports, func(line fragment.Import) bool {
-		return p.Page.Load(line.Path) == nil && line.Alias == "" && p.Block.Free[p.Page.NameOf(line)] == nil
-	})
+	return isDeclared || p.Scope.IsBound(".", resolve.AbsentPackage) ||
+		len(u.Members) > 0 && lists.Any(p.Block.Imports, func(line fragment.Import) bool {
+			return p.Page.Load(line.Path) == nil && line.Alias == "" && p.Block.Free[p.Page.NameOf(line)] == nil
+		})
 }
 
 // declaredNames lists the names that the block declares in any scope.

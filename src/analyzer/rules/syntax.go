@@ -30,7 +30,8 @@ func syntax(b *fragment.Block) []analysis.Diagnostic {
 	}
 	diag, edit, text := describe(b.Repair.Error), b.Repair.Edit, b.Repair.Written
 	// A comma that is added within a line makes the block parse, but an operator or a dot may be what was meant.
-	if rest, _ := source.Scan(text[edit.At:source.LineAround(text, edit.At).End]); edit.Text != "," || edit.Length > 0 || len(rest) == 0 {
+	if rest, _ := source.Scan(text[edit.At:source.LineAround(text, edit.At).End]); edit.Text != "," || edit.Length > 0 ||
+		len(rest) == 0 {
 		diag = diag.WithFix(edit)
 	}
 	return []analysis.Diagnostic{diag}

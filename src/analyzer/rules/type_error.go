@@ -28,12 +28,11 @@ lamp.Light("one")
 
 func typeError(p *analysis.Pass) (found []analysis.Diagnostic) {
 	for _, e := range p.Types.TypeErrors() {
-		diag, code := fromTypeError(p, e), typeutil.CodeOf(e.Error)
-		if call := offendingCall(e); call != nil {
-			// Releases of Go put these errors at different parts of the call, so only the function is a stable subject.
-			if code == typeutil.WrongArgCount || code == typeutil.WrongAssignCount || code == typeutil.CannotInferTypeArgs {
-				diag.Subject = subjectOf(p, call.Fun)
-			}
+		diag, call := fromTypeError(p, e), offendingCall(e)
+		if subject := stableSubject(p, e, call); subject != "" {
+			diag.Subject = subject
+		}
+		if call != nil {
 			diag = withSignature(p, diag, call)
 		}
 		found = append(found, diag)
@@ -42,7 +41,8 @@ func typeError(p *analysis.Pass) (found []analysis.Diagnostic) {
 		name := types.ExprString(bad.Call.Fun)
 		diag := p.Diagnostic(bad.Pos, subjectOf(p, bad.Call.Fun), "not enough arguments in call to "+name, "")
 		if bad.Want != nil {
-			have, want := types.TypeString(p.Types.TypeOf(bad.Arg), typeutil.ByPackageName), types.TypeString(bad.Want, typeutil.ByPackageName)
+			have := types.TypeString(p.Types.TypeOf(bad.Arg), typeutil.ByPackageName)
+			want := types.TypeString(bad.Want, typeutil.ByPackageName)
 			diag.Subject = subjectOf(p, bad.Arg)
 			diag.Message = fmt.Sprintf("cannot use %s (%s) as %s in argument to %s", types.ExprString(bad.Arg), have, want, name)
 		} else if bad.Arg != nil {
@@ -84,4 +84,40 @@ func offendingCall(e typecheck.Error) (found *ast.CallExpr) {
 		}
 	}
 	return found
+}
+
+// stableSubject returns the subject of an error that is not about the expression at its position, or whose position
+// differs between releases of Go. For any other error it returns "". The call may be nil.
+func stableSubject(p *analysis.Pass, e typecheck.Error, call *ast.CallExpr) string {
+	switch typeutil.CodeOf(e.Error) {
+	case typeutil.CannotInferTypeArgs:
+		if inner, ok := astutil.Innermost[*ast.CallExpr](e.Path); ok {
+			return subjectOf(p, inner.Fun)
+		}
+	case typeutil.WrongArgCount, typeutil.WrongAssignCount:
+		if call != nil {
+			return subjectOf(p, call.Fun)
+		}
+	case typeutil.WrongResultCount:
+		if _, ok := astutil.Innermost[*ast.ReturnStmt](e.Path); ok {
+			return "return"
+		}
+	case typeutil.MissingReturn:
+		return "return"
+	case typeutil.NoNewVar:
+		if assignment, ok := astutil.Innermost[*ast.AssignStmt](e.Path); ok {
+			return subjectOf(p, assignment.Lhs[0])
+		}
+	case typeutil.UncalledBuiltin:
+		if selector, ok := astutil.Innermost[*ast.SelectorExpr](e.Path); ok {
+			return subjectOf(p, selector.X)
+		}
+	case typeutil.DuplicateDecl:
+		for _, line := range p.Block.Imports {
+			if line.Spec.Pos() == e.Pos {
+				return p.Page.NameOf(line)
+			}
+		}
+	}
+	return ""
 }

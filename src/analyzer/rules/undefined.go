@@ -31,7 +31,7 @@ func undefined(p *analysis.Pass) (found []analysis.Diagnostic) {
 		diag := undefinedName(p, ident, "")
 		if meant := correctionOf(p, name, u); meant != "" {
 			diag.Help, diag.IsCertain, diag.IsTypo = spell.DidYouMean(meant), len(u.Members) > 0, true
-			if others := lists.Filter(declaredNames(p), func(other string) bool { return other != meant && spell.IsTypo(name, other) }); len(others) == 0 {
+			if !lists.Any(declaredNames(p), func(other string) bool { return other != meant && spell.IsTypo(name, other) }) {
 				diag = p.TryFix(diag, p.Block.Rename(meant, p.Block.UsesOf(name)...)...)
 			}
 			found = append(found, diag)

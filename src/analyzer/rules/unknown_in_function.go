@@ -28,7 +28,8 @@ func night(watts int) *lamp.Lamp {
 }
 
 func unknownInFunction(p *analysis.Pass) (found []analysis.Diagnostic) {
-	if len(p.Types.Undeclared) != 1 || len(p.Types.UnknownNames()) != 1 || len(p.Block.Elisions) > 0 || p.Block.LeavesOut || p.Scope.IsStandalone() {
+	if len(p.Types.Undeclared) != 1 || len(p.Types.UnknownNames()) != 1 || len(p.Block.Elisions) > 0 || p.Block.LeavesOut ||
+		p.Scope.IsStandalone() {
 		return nil
 	}
 	ident := p.Types.Undeclared[0]
@@ -42,9 +43,11 @@ func unknownInFunction(p *analysis.Pass) (found []analysis.Diagnostic) {
 	// A call that takes anything is no evidence, and a parameter that the call already has is not meant again.
 	for _, field := range function.Type.Params.List {
 		for _, parameter := range field.Names {
-			isThere := lists.Any(call.Args, func(arg ast.Expr) bool { other, ok := arg.(*ast.Ident); return ok && other.Name == parameter.Name })
-			if !isThere && !takesAnything(p, call, ident) && p.Types.Accepts(p.Block.Rename(parameter.Name, p.Block.UsesOf(name)...)...) {
-				found = append(found, p.Diagnostic(ident.Pos(), name, "nothing declares "+name, spell.DidYouMean(parameter.Name)).NonBlocking())
+			isThere := lists.Any(call.Args, func(arg ast.Expr) bool { return types.ExprString(arg) == parameter.Name })
+			if !isThere && !takesAnything(p, call, ident) &&
+				p.Types.Accepts(p.Block.Rename(parameter.Name, p.Block.UsesOf(name)...)...) {
+				found = append(found, p.Diagnostic(ident.Pos(), name, "nothing declares "+name,
+					spell.DidYouMean(parameter.Name)).NonBlocking())
 			}
 		}
 	}

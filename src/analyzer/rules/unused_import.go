@@ -33,15 +33,19 @@ func main() {}
 }
 
 func unusedImport(p *analysis.Pass) (found []analysis.Diagnostic) {
-	if !p.Scope.IsStrict() || !lists.Any(p.Block.Chunks, func(part *fragment.Chunk) bool { return part.Shape == fragment.AsDeclaration }) {
+	isDeclaration := func(c *fragment.Chunk) bool { return c.Shape == fragment.AsDeclaration }
+	if !p.Scope.IsStrict() || !lists.Any(p.Block.Chunks, isDeclaration) {
 		return nil
 	}
 	for _, line := range p.Block.Imports {
 		name := p.Page.NameOf(line)
 		// If a use of the package is misspelt, the rule undefined reports that instead.
-		isMeant := lists.Any(p.Types.Undeclared, func(ident *ast.Ident) bool { return correctionOf(p, ident.Name, p.Block.UsageOf(ident.Name)) == name })
+		isMeant := lists.Any(p.Types.Undeclared, func(ident *ast.Ident) bool {
+			return correctionOf(p, ident.Name, p.Block.UsageOf(ident.Name)) == name
+		})
 		if p.Page.Load(line.Path) != nil && name != "_" && name != "." && p.Block.Free[name] == nil && !isMeant {
-			found = append(found, p.Diagnostic(line.Spec.Pos(), line.Path, strconv.Quote(line.Path)+" imported and not used", "").WithFix(removal(p, line)...))
+			found = append(found, p.Diagnostic(line.Spec.Pos(), line.Path,
+				strconv.Quote(line.Path)+" imported and not used", "").WithFix(removal(p, line)...))
 		}
 	}
 	return found

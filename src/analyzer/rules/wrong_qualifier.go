@@ -28,7 +28,8 @@ lights.CountLamps(lights.Light(1), lamp.Light(2))
 func wrongQualifier(p *analysis.Pass) (found []analysis.Diagnostic) {
 	for _, ident := range p.Types.Undeclared {
 		name, u := ident.Name, p.Block.UsageOf(ident.Name)
-		isKnown := p.Site.Variables[name] != nil || p.Site.Imported[name] != nil || p.Packages.ByName[name] != nil || mayBeElsewhere(p, name, u)
+		isKnown := p.Site.Variables[name] != nil || p.Site.Imported[name] != nil || p.Packages.ByName[name] != nil ||
+			mayBeElsewhere(p, name, u)
 		if len(u.Members) == 0 || u.IsBare || ast.IsExported(name) || isKnown || correctionOf(p, name, u) != "" {
 			continue
 		}

@@ -34,7 +34,8 @@ func wrongVariable(p *analysis.Pass) (found []analysis.Diagnostic) {
 	}
 	for _, declared := range unused {
 		if earlier := lookalikeUsedAfter(p, declared); earlier != nil {
-			found = append(found, p.Diagnostic(declared.Pos(), declared.Name, declared.Name+" is never used: the next statement uses "+earlier.Name, spell.DidYouMean(earlier.Name)).Certain())
+			found = append(found, p.Diagnostic(declared.Pos(), declared.Name,
+				declared.Name+" is never used: the next statement uses "+earlier.Name, spell.DidYouMean(earlier.Name)).Certain())
 		}
 	}
 	for _, name := range lists.SortedKeys(p.Block.Free) {
@@ -46,7 +47,8 @@ func wrongVariable(p *analysis.Pass) (found []analysis.Diagnostic) {
 		}
 		for _, declared := range unused {
 			if standsFor(p, uses[0], declared) && p.Types.Accepts(p.Block.Rename(declared.Name, uses...)...) {
-				diag := p.Diagnostic(uses[0].Pos(), name, name+" is not declared here, and "+declared.Name+" is never used", spell.DidYouMean(declared.Name))
+				diag := p.Diagnostic(uses[0].Pos(), name,
+					name+" is not declared here, and "+declared.Name+" is never used", spell.DidYouMean(declared.Name))
 				diag.Name, diag.IsTypo = name, true
 				found = append(found, diag)
 				break
@@ -60,7 +62,8 @@ func wrongVariable(p *analysis.Pass) (found []analysis.Diagnostic) {
 // often unused.
 func unusedVariables(p *analysis.Pass) (found []*ast.Ident) {
 	for ident, object := range p.Types.Info.Defs {
-		if _, ok := object.(*types.Var); ok && p.Block.Contains(ident.Pos()) && p.Block.Occurrences[ident.Name] == declarationsOf(p, ident.Name) && ident.Name != "_" {
+		if _, ok := object.(*types.Var); ok && p.Block.Contains(ident.Pos()) &&
+			p.Block.Occurrences[ident.Name] == declarationsOf(p, ident.Name) && ident.Name != "_" {
 			switch p.Block.PathTo(ident.Pos())[1].(type) {
 			case *ast.AssignStmt, *ast.ValueSpec:
 				found = append(found, ident)
@@ -105,7 +108,8 @@ func standsFor(p *analysis.Pass, use, declared *ast.Ident) bool {
 	if !isArgument {
 		return false
 	}
-	isPrintedNext := p.Types.IsPrint(call) && len(lists.Filter(call.Args, p.Types.IsPartlyUnknown)) == 1 && p.Block.LineOf(call.Pos())-p.Block.LineOf(declaration.End()) <= 2
+	isPrintedNext := p.Types.IsPrint(call) && len(lists.Filter(call.Args, p.Types.IsPartlyUnknown)) == 1 &&
+		p.Block.LineOf(call.Pos())-p.Block.LineOf(declaration.End()) <= 2
 	return isPrintedNext && types.TypeString(t, nil) != "error" || typeutil.IsSpecific(t) && p.Types.WantsSpecificType(call, use)
 }
 

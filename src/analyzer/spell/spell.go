@@ -65,8 +65,9 @@ func Suggestions(name string, candidates []string) []string {
 
 // OnlyCorrection returns the candidate of which a name is a typo, or "" unless there is exactly one.
 func OnlyCorrection(name string, candidates []string) string {
-	if typos := lists.Filter(candidates, func(candidate string) bool { return IsTypoOfMember(name, []string{candidate}) }); len(typos) == 1 {
-		return typos[0]
+	found := lists.Filter(candidates, func(candidate string) bool { return IsTypoOfMember(name, []string{candidate}) })
+	if len(found) == 1 {
+		return found[0]
 	}
 	return ""
 }

@@ -62,7 +62,8 @@ func (r *Result) isSurelyNotOfType(arg ast.Expr, want types.Type) bool {
 		return false
 	}
 	have := r.TypeOf(arg)
-	if name := types.ExprString(arg); r.Scope.IsBound(name, resolve.Variable) && !r.Scope.Bindings[name].Guess.IsAdjacent || typeutil.IsLocal(typeutil.NamedOf(have)) || r.Block.Elides(r.Block.SpanOf(arg)) {
+	if name := types.ExprString(arg); r.Scope.IsBound(name, resolve.Variable) && !r.Scope.Bindings[name].Guess.IsAdjacent ||
+		typeutil.IsLocal(typeutil.NamedOf(have)) || r.Block.Elides(r.Block.SpanOf(arg)) {
 		return false
 	}
 	if signature, ok := have.(*types.Signature); ok && signature.TypeParams().Len() > 0 {

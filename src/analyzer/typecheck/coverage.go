@@ -60,7 +60,8 @@ func (r *Result) calledMembers() (seen int, unseen []string) {
 		if r.Callee(call) != nil || isSelector && r.Info.Uses[selector.Sel] != nil {
 			seen++
 		} else if isSelector && !fragment.IsSynthetic(selector.Sel.Name) {
-			if owner := r.TypeOf(selector.X); owner == nil || !typeutil.IsLocal(typeutil.NamedOf(owner)) || typeutil.EmbedsUnknown(owner) {
+			if owner := r.TypeOf(selector.X); owner == nil || !typeutil.IsLocal(typeutil.NamedOf(owner)) ||
+				typeutil.EmbedsUnknown(owner) {
 				unseen = append(unseen, selector.Sel.Name)
 			}
 		}
@@ -100,16 +101,18 @@ func (r *Result) UsesAny(test func(types.Object) bool) bool {
 // nothing.
 func (r *Result) UsesRealCode() bool {
 	isElsewhere := func(object types.Object) bool {
-		return (object.Pkg() != r.Scope.Pkg || !r.Block.Contains(object.Pos())) && object.Type() != nil && !typeutil.IsInvalid(object.Type())
+		return (object.Pkg() != r.Scope.Pkg || !r.Block.Contains(object.Pos())) && object.Type() != nil &&
+			!typeutil.IsInvalid(object.Type())
 	}
 	if len(r.Scope.Compared) > 0 || r.UsesAny(isElsewhere) {
 		return true
 	}
 	hasNames := lists.Any(lists.SortedKeys(r.Block.Occurrences), func(name string) bool { return !fragment.IsSynthetic(name) })
-	return len(r.UnknownNames()) == 0 && (len(r.Block.Imports) > 0 || hasNames && lists.Any(r.Block.Chunks, func(part *fragment.Chunk) bool {
-		isBareSignature := part.Code[0].Is(token.FUNC) && !part.Code.Last().Is(token.RBRACE)
-		return part.Shape == fragment.AsStatement || part.Shape == fragment.AsDeclaration && !isBareSignature
-	}))
+	return len(r.UnknownNames()) == 0 && (len(r.Block.Imports) > 0 ||
+		hasNames && lists.Any(r.Block.Chunks, func(part *fragment.Chunk) bool {
+			isBareSignature := part.Code[0].Is(token.FUNC) && !part.Code.Last().Is(token.RBRACE)
+			return part.Shape == fragment.AsStatement || part.Shape == fragment.AsDeclaration && !isBareSignature
+		}))
 }
 
 // Calls counts a block's calls of known functions, and of methods on values of unknown type.

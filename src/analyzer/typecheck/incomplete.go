@@ -26,36 +26,44 @@ func (r *Result) isCausedByUnknown(e types.Error, path []ast.Node) bool {
 		return true
 	}
 	if ident, ok := path[0].(*ast.Ident); ok && r.Block.Unresolved[ident] && !isOperandOfSelector(path) {
-		if r.Scope.IsBound(ident.Name, resolve.Variable) && !r.Block.Free[ident.Name].IsCalled && !r.Scope.Bindings[ident.Name].Guess.IsAdjacent {
+		if r.Scope.IsBound(ident.Name, resolve.Variable) && !r.Block.Free[ident.Name].IsCalled &&
+			!r.Scope.Bindings[ident.Name].Guess.IsAdjacent {
 			return true
 		}
 	}
 	// A guessed variable that is assigned to may really be another variable of that name.
-	if assignment, ok := astutil.Innermost[*ast.AssignStmt](path); ok && assignment.Rhs[0].Pos() == e.Pos && code != typeutil.WrongAssignCount &&
+	if assignment, ok := astutil.Innermost[*ast.AssignStmt](path); ok && assignment.Rhs[0].Pos() == e.Pos &&
+		code != typeutil.WrongAssignCount &&
 		r.Scope.IsBound(types.ExprString(assignment.Lhs[0]), resolve.Variable) {
 		return true
 	}
-	if call, ok := astutil.Innermost[*ast.CallExpr](path); ok && (code == typeutil.WrongArgCount || code == typeutil.CannotInferTypeArgs) {
+	if call, ok := astutil.Innermost[*ast.CallExpr](path); ok &&
+		(code == typeutil.WrongArgCount || code == typeutil.CannotInferTypeArgs) {
 		return r.ElidesArguments(call) || code == typeutil.CannotInferTypeArgs && lists.Any(call.Args, r.IsPartlyUnknown)
 	}
-	if literal, ok := astutil.Innermost[*ast.CompositeLit](path); ok && code == typeutil.InvalidStructLit && r.Block.Elides(r.Block.SpanOf(literal)) {
+	if literal, ok := astutil.Innermost[*ast.CompositeLit](path); ok && code == typeutil.InvalidStructLit &&
+		r.Block.Elides(r.Block.SpanOf(literal)) {
 		return true
 	}
 	if code == typeutil.UntypedLit {
 		return lists.Any(path, func(node ast.Node) bool {
 			literal, ok := node.(*ast.CompositeLit)
-			return ok && literal.Type != nil && (r.IsPartlyUnknown(literal.Type) || typeutil.IsInvalid(r.TypeOf(literal.Type).Underlying()))
+			return ok && literal.Type != nil && (r.IsPartlyUnknown(literal.Type) ||
+				typeutil.IsInvalid(r.TypeOf(literal.Type).Underlying()))
 		})
 	}
 	for _, node := range path {
 		if signature, body := astutil.FunctionParts(node); body != nil {
-			if code == typeutil.WrongResultCount && (r.Block.Elides(source.Span{Start: r.Block.OffsetOf(signature.Pos()), End: r.Block.OffsetOf(body.Pos())}) || r.elidesLine(e.Pos)) {
+			if code == typeutil.WrongResultCount &&
+				(r.Block.Elides(source.Span{Start: r.Block.OffsetOf(signature.Pos()), End: r.Block.OffsetOf(body.Pos())}) ||
+					r.elidesLine(e.Pos)) {
 				return true
 			}
 			break
 		}
 	}
-	if literal, ok := astutil.Innermost[*ast.FuncLit](path); ok && literal.Pos() == e.Pos && r.Block.Elides(r.Block.SpanOf(literal.Type)) {
+	if literal, ok := astutil.Innermost[*ast.FuncLit](path); ok && literal.Pos() == e.Pos &&
+		r.Block.Elides(r.Block.SpanOf(literal.Type)) {
 		return true
 	}
 	if code == typeutil.WrongAssignCount && r.elidesLine(e.Pos) {
@@ -99,7 +107,8 @@ func (r *Result) mayLackOnlyUnshownMethod(e types.Error, path []ast.Node) bool {
 		if typeutil.EmbedsUnknown(t) {
 			return true
 		}
-		if named := typeutil.NamedOf(t); match != nil && typeutil.IsLocal(named) && spell.Correction(match[1]+match[2], typeutil.MemberNames(t)) == "" {
+		if named := typeutil.NamedOf(t); match != nil && typeutil.IsLocal(named) &&
+			spell.Correction(match[1]+match[2], typeutil.MemberNames(t)) == "" {
 			return r.Scope.MayHaveMore(named, match[1]+match[2], true)
 		}
 	}
@@ -108,7 +117,8 @@ func (r *Result) mayLackOnlyUnshownMethod(e types.Error, path []ast.Node) bool {
 
 // normalInFragment lists the errors that any excerpt of a correct program can have.
 var normalInFragment = []typeutil.Code{
-	typeutil.UnusedVar, typeutil.UnusedExpr, typeutil.UnusedResults, typeutil.UnusedLabel, typeutil.UndeclaredLabel, typeutil.DuplicateLabel, typeutil.MissingReturn, typeutil.NoNewVar,
+	typeutil.UnusedVar, typeutil.UnusedExpr, typeutil.UnusedResults, typeutil.UnusedLabel, typeutil.UndeclaredLabel,
+	typeutil.DuplicateLabel, typeutil.MissingReturn, typeutil.NoNewVar,
 	typeutil.MisplacedBreak, typeutil.MisplacedContinue, typeutil.MisplacedFallthrough, typeutil.UncalledBuiltin,
 }
 
@@ -118,7 +128,8 @@ func (r *Result) IsNormal(e Error) bool {
 	ident, _ := path[0].(*ast.Ident)
 	if r.Scope.IsStrict() {
 		// go/types may miss a use inside an expression that it could not type.
-		return code == typeutil.UnusedVar && ident != nil && r.Block.Occurrences[ident.Name] > 1 && len(r.Errors) > countCode(r.Errors, typeutil.UnusedVar)
+		return code == typeutil.UnusedVar && ident != nil && r.Block.Occurrences[ident.Name] > 1 &&
+			len(r.Errors) > countCode(r.Errors, typeutil.UnusedVar)
 	}
 	if lists.Contains(normalInFragment, code) {
 		return true

@@ -28,9 +28,11 @@ func (r *Result) MissingMemberOf(e Error) MissingMember {
 	if operand == "" {
 		m.Kind = "field"
 	}
-	m.IsTypo = spell.IsTypoOfMember(name, typeutil.MemberNames(owner)) && !(typeutil.IsLocal(named) && r.Page.Declarations[named.Name()+"."+name] != nil)
+	m.IsTypo = spell.IsTypoOfMember(name, typeutil.MemberNames(owner)) &&
+		!(typeutil.IsLocal(named) && r.Page.Declarations[named.Name()+"."+name] != nil)
 	isQuotedSource := named != nil && named.Pkg() == r.Scope.QuotedPackage && !ast.IsExported(name)
-	m.IsUncertain = isQuotedSource || typeutil.EmbedsUnknown(owner) || !m.IsTypo && r.Scope.IsBound(operand, resolve.Variable) && !r.Scope.Bindings[operand].Guess.IsFirm
+	m.IsUncertain = isQuotedSource || typeutil.EmbedsUnknown(owner) ||
+		!m.IsTypo && r.Scope.IsBound(operand, resolve.Variable) && !r.Scope.Bindings[operand].Guess.IsFirm
 	m.MayBeUnshown = !m.IsUncertain && !m.IsTypo && typeutil.IsLocal(named) && r.Scope.MayHaveMore(named, name, isMethod)
 	return m
 }

@@ -63,12 +63,14 @@ func Check(s *resolve.Scope) *Result {
 func (r *Result) classify(e Error) {
 	ident, _ := e.Path[0].(*ast.Ident)
 	switch code := typeutil.CodeOf(e.Error); {
-	case code == typeutil.UnusedImport || code == typeutil.BrokenImport || code == typeutil.BadImportPath && strings.ContainsAny(e.Msg, "{<"):
+	case code == typeutil.UnusedImport || code == typeutil.BrokenImport ||
+		code == typeutil.BadImportPath && strings.ContainsAny(e.Msg, "{<"):
 	case ident != nil && (ident.Name == "_" && r.Block.Elides(r.Block.SpanOf(ident)) || fragment.IsSynthetic(ident.Name)):
 	case !r.Scope.IsStrict() && r.isPackageHiddenByEarlierExample(e.Path):
 	case code == typeutil.UndeclaredName && ident != nil || r.Block.Unresolved[ident] && r.isUndefined(ident):
 		isRepeated := lists.Any(r.Undeclared, func(other *ast.Ident) bool { return other.Name == ident.Name })
-		if !isRepeated && !r.Block.Ambiguous[ident.Name] && !r.Scope.IsBound(ident.Name, resolve.AbsentPackage) && !r.Scope.IsBound(ident.Name, resolve.Withheld) {
+		if !isRepeated && !r.Block.Ambiguous[ident.Name] && !r.Scope.IsBound(ident.Name, resolve.AbsentPackage) &&
+			!r.Scope.IsBound(ident.Name, resolve.Withheld) {
 			r.Undeclared = append(r.Undeclared, ident)
 		}
 	case code == typeutil.UndeclaredImportedName || code == typeutil.UnexportedName:
@@ -81,7 +83,8 @@ func (r *Result) classify(e Error) {
 }
 
 func (r *Result) isUndefined(ident *ast.Ident) bool {
-	return r.Info.Uses[ident] == nil && (r.Scope.IsUnbound(ident.Name) || r.Scope.IsBound(ident.Name, resolve.Withheld)) && types.Universe.Lookup(ident.Name) == nil &&
+	return r.Info.Uses[ident] == nil && (r.Scope.IsUnbound(ident.Name) || r.Scope.IsBound(ident.Name, resolve.Withheld)) &&
+		types.Universe.Lookup(ident.Name) == nil &&
 		!lists.Any(r.Block.Imports, func(line fragment.Import) bool { return line.Alias == "." })
 }
 
@@ -128,7 +131,8 @@ func (r *Result) UnknownNames() []string {
 		found[ident.Name] = true
 	}
 	for name := range r.Block.Free {
-		if r.Scope.IsBound(name, resolve.AbsentPackage) || r.Scope.IsBound(name, resolve.Withheld) || r.Scope.IsBound(name, resolve.Stub) {
+		if r.Scope.IsBound(name, resolve.AbsentPackage) || r.Scope.IsBound(name, resolve.Withheld) ||
+			r.Scope.IsBound(name, resolve.Stub) {
 			found[name] = true
 		}
 	}
