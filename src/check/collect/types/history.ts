@@ -1,6 +1,7 @@
 import type { Cache } from '../../../core/cache.ts';
 import { getOrAdd } from '../../../core/collections.ts';
 import type { Project } from '../../../go/project.ts';
+import type { Toolchain } from '../../../go/toolchains.ts';
 import type { ApiName, GoDiagnostic, TypeAnswer, TypeRequest } from '../../../go/type-checker.ts';
 import { History } from '../../../history/history.ts';
 import { historiesOf, type NameHistory } from '../../../history/name-history.ts';
@@ -13,6 +14,7 @@ const idOf = (subject: ApiName | undefined): string => [subject?.package, subjec
 export interface HistorySettings {
   project: Project | undefined;
   cache: Cache;
+  toolchain: Toolchain;
   /** The diagnostics that no excuse lets off. */
   standing: GoDiagnostic[];
   /** Asks the type checker the same again. */
@@ -33,7 +35,7 @@ function told(finding: GoDiagnostic, fate: NameHistory | undefined): GoDiagnosti
 /** Says what became of the names that diagnostics are about. Those that need history stay only where it bears them out. */
 export async function withHistory(
   first: TypeAnswer,
-  { project, cache, standing, askWith }: HistorySettings,
+  { project, cache, toolchain, standing, askWith }: HistorySettings,
 ): Promise<TypeAnswer> {
   const subjects = [
     ...new Map(standing.flatMap(({ api: subject }) => (subject ? [[idOf(subject), subject]] : []))).values(),
@@ -41,7 +43,7 @@ export async function withHistory(
   const history =
     project?.isFixed === false &&
     subjects.length > 0 &&
-    getOrAdd(histories, project, () => new History(project.root, cache));
+    getOrAdd(histories, project, () => new History(project.root, cache, toolchain));
   const found = history ? await historiesOf(subjects, project, history) : [];
   const fates = new Map(subjects.map((subject, at) => [idOf(subject), found[at]]));
   const renames = subjects.flatMap((from, at) => (found[at]?.to ? [{ from, to: found[at].to }] : []));

@@ -147,7 +147,13 @@ export async function typePages(
     ),
     ...answer.prose.flatMap(({ diagnostics = [] }) => diagnostics),
   ];
-  const { pages: factsOfPages, prose } = await withHistory(answer, { project: go.project, cache, standing, askWith });
+  const { pages: factsOfPages, prose } = await withHistory(answer, {
+    project: go.project,
+    cache,
+    toolchain: go.toolchain,
+    standing,
+    askWith,
+  });
   const typed = pages.map(({ page, blocks }, at): [PageExamples, TypedBlock[]] => [
     page,
     (factsOfPages[at] ?? []).flatMap((facts, position) => {
