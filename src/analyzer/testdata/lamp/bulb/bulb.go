@@ -1,0 +1,3 @@
+package bulb
+
+func Screw() {}

@@ -1,0 +1,5 @@
+//go:build candle
+
+package lamp
+
+func Flicker() {}

@@ -1,0 +1,3 @@
+module example.com/lamp/v2
+
+go 1.19

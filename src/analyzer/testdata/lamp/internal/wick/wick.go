@@ -1,0 +1,3 @@
+package wick
+
+func Trim() {}
