@@ -34,7 +34,7 @@ func readChunks(text string, code source.Tokens, endsInElision bool) []*Chunk {
 		if endsInElision && i == len(parts)-1 {
 			c.closers = closersOf(c.Code)
 		}
-		c.classify(text, len(chunks) == 0 || chunks[len(chunks)-1].Shape == asChain)
+		c.classify(text, len(chunks) == 0 || chunks[len(chunks)-1].Shape == AsChain)
 		chunks = append(chunks, c)
 	}
 	if lists.Any(chunks, func(c *Chunk) bool { return c.err != nil }) {
@@ -100,7 +100,7 @@ func (c *Chunk) qualifierSpan() (string, source.Span) {
 	at := 0
 	if c.Shape == AsDeclaration && c.Code[0].Is(token.FUNC) {
 		at = 1
-	} else if c.Shape != asSignature {
+	} else if c.Shape != AsSignature {
 		return "", source.Span{}
 	}
 	if name := c.Code.At(at); name.Is(token.IDENT) && c.Code.At(at+1).Is(token.PERIOD) {

@@ -14,8 +14,8 @@ func parse(text string) *Block { return Parse(token.NewFileSet(), Input{Text: te
 func TestEachShapeParses(t *testing.T) {
 	for text, want := range map[string]*Shape{
 		"package p": AsPackage, `import "os"`: AsImport, "type T int": AsDeclaration, "x := f(...)": AsStatement,
-		"bytes.Count(s, sep []byte) int": asSignature, "Watts: 60,": AsEntries, ".Dim(1)": asChain, "case 1:\n\tf()": AsCases,
-		"Watts int `json:\"watts\"`": asField, "if ok {\n\t// ...": AsStatement,
+		"bytes.Count(s, sep []byte) int": AsSignature, "Watts: 60,": AsEntries, ".Dim(1)": AsChain, "case 1:\n\tf()": AsCases,
+		"Watts int `json:\"watts\"`": AsField, "if ok {\n\t// ...": AsStatement,
 	} {
 		if b := parse(text); b.File == nil || b.Repair != nil || b.Chunks[0].Shape != want {
 			t.Errorf("%q: got %v %v", text, b.Unread, b.SyntaxErrors)

@@ -10,7 +10,7 @@ import (
 	"docproof.invalid/analyzer/typeutil"
 )
 
-// Shape is one way to read a chunk, given as the Go that must be added around it to make it parse.
+// A Shape is one way to read a chunk, given as the Go that must be added around it to make it parse.
 type Shape struct {
 	before, after string
 	isStatement   bool
@@ -24,15 +24,15 @@ var (
 	AsPackage     = &Shape{}
 	AsImport      = &Shape{}
 	AsDeclaration = &Shape{}
-	asSignature   = &Shape{before: "func "}
-	asType        = &Shape{before: "var _ "}
-	asSpec        = &Shape{before: "var "}
-	asField       = &Shape{before: "type _ struct { ", after: " }"}
+	AsSignature   = &Shape{before: "func "}
+	AsType        = &Shape{before: "var _ "}
+	AsSpec        = &Shape{before: "var "}
+	AsField       = &Shape{before: "type _ struct { ", after: " }"}
 	AsStatement   = &Shape{isStatement: true}
 	AsEntries     = &Shape{"_ = " + EntriesType + "{", "}", true}
-	asChain       = &Shape{Hole, "", true}
+	AsChain       = &Shape{Hole, "", true}
 	AsCases       = &Shape{"switch " + Hole + " { ", "\n}", true}
-	asSelectCases = &Shape{"select { ", "\n}", true}
+	AsSelectCases = &Shape{"select { ", "\n}", true}
 )
 
 // candidates lists the shapes to try for a chunk. If none fits, the error of the first is reported.
@@ -46,25 +46,25 @@ func (c *Chunk) candidates(mayChain bool) []*Shape {
 	case first.Is(token.TYPE, token.VAR, token.CONST):
 		return []*Shape{AsDeclaration}
 	case first.Is(token.FUNC) && (second.Is(token.IDENT) || startsMethod(c.Code)):
-		return []*Shape{AsDeclaration, asType, AsStatement}
+		return []*Shape{AsDeclaration, AsType, AsStatement}
 	case first.Is(token.CASE, token.DEFAULT):
-		return []*Shape{AsCases, asSelectCases}
+		return []*Shape{AsCases, AsSelectCases}
 	case first.Is(token.PERIOD) && mayChain:
-		return []*Shape{asChain}
+		return []*Shape{AsChain}
 	case second.Is(token.COLON) && first.Kind.IsLiteral() && c.Code.At(2).Line == first.Line:
 		return []*Shape{AsEntries, AsStatement}
 	case c.Code.Last().Is(token.COMMA):
 		return []*Shape{AsEntries}
 	case first.Is(token.FUNC, token.MAP, token.CHAN, token.STRUCT, token.INTERFACE, token.LBRACK):
-		return []*Shape{AsStatement, asType}
+		return []*Shape{AsStatement, AsType}
 	case first.Is(token.LBRACE):
 		return []*Shape{AsStatement, AsEntries}
 	case endsInPointerResult(c.Code) || takesPredeclaredType(c.Code):
-		return []*Shape{asSignature, AsStatement}
+		return []*Shape{AsSignature, AsStatement}
 	case token.IsExported(first.Text):
-		return []*Shape{AsStatement, asSignature, asSpec}
+		return []*Shape{AsStatement, AsSignature, AsSpec}
 	}
-	return []*Shape{AsStatement, asSignature}
+	return []*Shape{AsStatement, AsSignature}
 }
 
 // endsInPointerResult tells the signature `Store() *Store` from a multiplication, by its spaces.
@@ -122,9 +122,9 @@ func (c *Chunk) classify(text string, mayChain bool) {
 // two words alone do not declare a variable.
 func isPlausible(s *Shape, file *ast.File) bool {
 	switch s {
-	case asSpec:
+	case AsSpec:
 		return len(file.Decls[0].(*ast.GenDecl).Specs[0].(*ast.ValueSpec).Values) > 0
-	case asSignature:
+	case AsSignature:
 		decl := file.Decls[0].(*ast.FuncDecl)
 		isValue := func(field *ast.Field) bool {
 			name, ok := field.Type.(*ast.Ident)
@@ -141,7 +141,7 @@ func isPlausible(s *Shape, file *ast.File) bool {
 func readAsFields(text string, chunks []*Chunk) {
 	fields := make([]Chunk, len(chunks))
 	for i, c := range chunks {
-		fields[i] = Chunk{Span: c.Span, Code: c.Code, Shape: asField}
+		fields[i] = Chunk{Span: c.Span, Code: c.Code, Shape: AsField}
 		if _, syntaxErr := fields[i].parse(text); syntaxErr != nil || spell.Keyword(c.Code[0].Text) != "" {
 			return
 		}

@@ -4,7 +4,7 @@ package lists
 
 import "sort"
 
-// Set is a set of names.
+// A Set is a set of names.
 type Set map[string]bool
 
 // SetOf returns the set of the given names.

@@ -17,7 +17,7 @@ import (
 	"docproof.invalid/analyzer/lists"
 )
 
-// Package is what `go list` says about one package.
+// A Package is what `go list` says about one package.
 type Package struct {
 	ImportPath, Name, Export, Dir string
 	GoFiles, CgoFiles             []string

@@ -102,6 +102,10 @@ func stableSubject(p *analysis.Pass, e typecheck.Error, call *ast.CallExpr) stri
 		if _, ok := astutil.Innermost[*ast.ReturnStmt](e.Path); ok {
 			return "return"
 		}
+	case typeutil.MismatchedTypes:
+		if operation, ok := astutil.Innermost[*ast.BinaryExpr](e.Path); ok && offendingNode(e).End() <= operation.End() {
+			return subjectOf(p, operation)
+		}
 	case typeutil.MissingReturn:
 		return "return"
 	case typeutil.NoNewVar:

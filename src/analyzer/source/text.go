@@ -9,7 +9,7 @@ import (
 	"docproof.invalid/analyzer/lists"
 )
 
-// Span is a range of bytes in a text. End is exclusive.
+// A Span is a range of bytes in a text. End is exclusive.
 type Span struct{ Start, End int }
 
 // A Position is a line and a column, both counted from 1. The column counts characters, not bytes.
@@ -18,7 +18,7 @@ type Position struct {
 	Column int `json:"column"`
 }
 
-// Edit replaces Length bytes of a text, from the offset At, with Text.
+// An Edit replaces Length bytes of a text, from the offset At, with Text.
 type Edit struct {
 	At, Length int
 	Text       string

@@ -7,7 +7,7 @@ import (
 	"docproof.invalid/analyzer/lists"
 )
 
-// Token is a Go token with its byte offsets and its line.
+// A Token is a Go token with its byte offsets and its line.
 type Token struct {
 	Kind       token.Token
 	Text       string

@@ -11,7 +11,7 @@ import (
 	"runtime"
 )
 
-// Code identifies a kind of error of go/types. That package keeps the codes stable but does not export them. Its
+// A Code identifies a kind of error of go/types. That package keeps the codes stable but does not export them. Its
 // messages change between releases, so they cannot be used instead.
 type Code int
 
@@ -65,6 +65,7 @@ const (
 	InvalidStructLit       Code = 65
 	UntypedLit             Code = 70
 	TooManyValues          Code = 41
+	MismatchedTypes        Code = 46
 )
 
 // Recover runs the function and returns the value it panics with, if any. go/types can panic on odd code, and that must
