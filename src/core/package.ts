@@ -64,7 +64,7 @@ export function codeFingerprint(): string {
 function hashCodeIn(name: string): string[] {
   const folder = packagePath(name);
   return readdirSync(folder, { recursive: true, encoding: 'utf8' })
-    .filter((path) => /(?<!\.d)\.(ts|astro|css|sh|svg|go)$/.test(path))
+    .filter((path) => /(?<!\.d|_test)\.(ts|astro|css|sh|svg|go)$/.test(path) && !path.includes('testdata'))
     .sort()
     .map((path) => hashBytes(readFileSync(join(folder, path))));
 }

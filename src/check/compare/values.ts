@@ -3,7 +3,7 @@ import { typosBetween } from '../../core/nearest.ts';
 import { collapseSpace } from '../../core/text.ts';
 import type { Claim, ShownValue } from './value-comments.ts';
 
-/** A value as the program in src/go/probe reports it. A pointer is what it points to. */
+/** A value as the program in src/analyzer/probe/runtime reports it. A pointer is what it points to. */
 export interface RealValue {
   kind: 'nil' | 'bool' | 'number' | 'string' | 'list' | 'map' | 'struct' | 'other';
   /** As `fmt.Print` gives it. */

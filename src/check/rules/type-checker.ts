@@ -22,8 +22,8 @@ export function withHistory<Report extends GoReport>(reported: Report): Report[]
   return [{ ...reported, message, help: history.story, fix: isSuccessor ? fix : undefined }];
 }
 
-export function fromGo({ rule, line, column, message, name, help, fix }: GoReport, block: number): Unlocated {
-  return { rule, message, subject: name, help, fix, at: { block, line, column } };
+export function fromGo({ rule, line, column, message, subject, help, fix }: GoReport, block: number): Unlocated {
+  return { rule, message, subject, help, fix, at: { block, line, column } };
 }
 
 /** The type checker's diagnostics for one block, each with the suppression that covers it. */

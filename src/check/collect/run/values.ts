@@ -27,7 +27,7 @@ const atOnce = 8;
 /** Links the blocks of a page that show values in comments into one program, runs each, and compares. */
 export async function runValues({ blocks }: ValuesAction, session: Session): Promise<void> {
   const files = [
-    { name: 'main.go', text: readFileSync(packagePath('src/go/probe/main.go'), 'utf8') },
+    { name: 'main.go', text: readFileSync(packagePath('src/analyzer/probe/runtime/main.go'), 'utf8') },
     ...blocks.map(({ id, text }) => ({ name: `block${id}.go`, text })),
   ];
   const linked = await link(await session.onHost({ files }), session);

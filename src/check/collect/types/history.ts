@@ -1,6 +1,7 @@
 import type { Cache } from '../../../core/cache.ts';
 import { getOrAdd } from '../../../core/collections.ts';
 import type { Project } from '../../../go/project.ts';
+import type { Toolchain } from '../../../go/toolchains.ts';
 import type { ApiName, TypeAnswer, TypeRequest } from '../../../go/type-checker.ts';
 import { History } from '../../../history/history.ts';
 import { historiesOf } from '../../../history/name-history.ts';
@@ -14,6 +15,7 @@ const idOf = (name: ApiName | undefined): string => [name?.package, name?.owner,
 interface HistorySettings {
   project: Project | undefined;
   cache: Cache;
+  toolchain: Toolchain;
   /** The names of the library that diagnostics are about. */
   names: ApiName[];
   /** Asks the type checker the same question again. */
@@ -23,11 +25,11 @@ interface HistorySettings {
 /** Adds to each diagnostic what git knows of its name. If names were renamed, the type checker is asked for fixes. */
 export async function addHistory(
   first: TypeAnswer,
-  { project, cache, names, askWith }: HistorySettings,
+  { project, cache, toolchain, names, askWith }: HistorySettings,
 ): Promise<TypeAnswer> {
   const distinct = [...new Map(names.map((name) => [idOf(name), name])).values()].slice(0, mostNames);
   if (project?.isFixed !== false || distinct.length === 0) return first;
-  const history = getOrAdd(histories, project, () => new History(project.root, cache));
+  const history = getOrAdd(histories, project, () => new History(project.root, cache, toolchain));
   const found = await historiesOf(distinct, project, history);
   const byName = new Map(distinct.map((name, at) => [idOf(name), found[at]]));
   const renames = distinct.flatMap((from, at) => (found[at]?.to ? [{ from, to: found[at].to }] : []));

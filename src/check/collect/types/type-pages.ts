@@ -159,7 +159,7 @@ export async function typePages(
     answer.prose,
     go.project,
   );
-  const final = await addHistory(answer, { project: go.project, cache, names, askWith });
+  const final = await addHistory(answer, { project: go.project, cache, toolchain: go.toolchain, names, askWith });
   const typed = blocksIn(final).map((blocks, at) => [pages[at]?.page as PageExamples, blocks] as const);
   return {
     docs: answer.docs,

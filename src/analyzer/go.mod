@@ -1,0 +1,3 @@
+module docproof.invalid/analyzer
+
+go 1.19

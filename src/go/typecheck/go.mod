@@ -1,3 +1,0 @@
-module docproof.invalid/typecheck
-
-go 1.19
