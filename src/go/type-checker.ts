@@ -3,6 +3,7 @@ import type { Edit } from '../core/diagnostic.ts';
 import type { Progress } from '../core/progress.ts';
 import type { Fragment } from '../examples/fragments.ts';
 import type { Position, ProseMention } from '../page/types.ts';
+import { intendedPaths } from './intended-path.ts';
 import type { LoadContext } from './load-contexts.ts';
 import { askAnalyzer } from './own-tools.ts';
 import { goCommandOf, type Toolchain } from './toolchains.ts';
@@ -214,6 +215,21 @@ export function typeCheck(
   cache: Cache,
   progress?: Progress,
 ): Promise<TypeAnswer> {
-  const question = { ...request, go: goCommandOf(toolchain), root: toolchain.root };
+  const question = { ...request, go: goCommandOf(toolchain), root: toolchain.root, intended: intendedIn(request) };
   return askAnalyzer('check', question, toolchain, cache, progress);
+}
+
+/** For each text on the pages that looks like a wrong path of the project: what it may have been meant to be. */
+function intendedIn({ pages, contexts }: TypeRequest): Record<string, string[]> {
+  const modules = contexts.flatMap(({ project }) => project.map(({ path }) => path));
+  const texts = pages.flatMap(({ fragments, mentions = [], packages }) => [
+    ...fragments,
+    ...mentions,
+    ...packages.flatMap(({ files }) => files),
+  ]);
+  const paths = new Set(modules.length > 0 ? texts.flatMap(({ text }) => text.match(/[\w.~/-]+/g) ?? []) : []);
+  const entries = [...paths]
+    .filter((path) => /\w\.[\w.-]+\//.test(path.slice(0, 200)))
+    .map((path) => [path, intendedPaths(path, modules)] as const);
+  return Object.fromEntries(entries.filter(([, meant]) => meant.length > 0));
 }

@@ -10,6 +10,9 @@ type Config struct {
 	Go       string // Go is the path of the go command.
 	Root     string // Root is its GOROOT.
 	Contexts []Context
+	// Intended has, for each path that looks like a wrong spelling of one in the project, the paths that may be meant.
+	// The caller works these out (src/go/intended-path.ts), because it needs them for go commands too, and without Go.
+	Intended map[string][]string
 	Listings string
 	Renames  []Rename
 }

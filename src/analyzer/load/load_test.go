@@ -9,7 +9,7 @@ import (
 
 func TestCorrectPath(t *testing.T) {
 	for written, want := range map[string]string{
-		"example.com/lamp": lamptest.Path, "example.com/Lamp/v3/bulb": lamptest.Path + "/bulb", "example.com/lmap/v2": lamptest.Path,
+		"example.com/lamp": lamptest.Path, "example.com/Lamp/v2/bulb": lamptest.Path + "/bulb",
 		lamptest.Path: "", "example.com/lamb": "", "example.com/lamp/absent": "",
 	} {
 		if got := lamptest.Catalog(t).CorrectPath(written); got != want {

@@ -4,7 +4,6 @@ import (
 	"os"
 	"path"
 	"path/filepath"
-	"regexp"
 	"strings"
 
 	"docproof.invalid/analyzer/importpath"
@@ -50,39 +49,19 @@ func (c *Catalog) isOtherModule(module Module, importPath string) bool {
 }
 
 // CorrectPath returns the project's package that a path means if it has another major version, another letter case or a
-// typo, and otherwise "". The rule install-path does the same for commands, in TypeScript, because it must work without
-// Go.
+// typo, and otherwise "".
 func (c *Catalog) CorrectPath(written string) string {
-	if c.Libraries[written].Name != "" || !importpath.IsThirdParty(written) {
+	if c.Libraries[written].Name != "" {
 		return ""
 	}
-	for _, context := range c.Contexts {
-		for _, module := range context.Project {
-			family := importpath.WithoutMajor(module.Path)
-			rest, isOfFamily := cutModule(written, family)
-			if !isOfFamily {
-				continue
-			}
-			below := leadingMajor.ReplaceAllString(rest, "$1")
-			meant := module.Path + below
-			if c.Libraries[meant].Name != "" && !c.isProvidedOtherwise(written, module, strings.TrimSuffix(written, below)) {
-				return meant
-			}
+	for _, meant := range c.Intended[written] {
+		module, _ := c.ProjectModuleOf(meant)
+		itsModule := strings.TrimSuffix(written, strings.TrimPrefix(meant, module.Path))
+		if c.Libraries[meant].Name != "" && !c.isProvidedOtherwise(written, module, itsModule) {
+			return meant
 		}
 	}
 	return ""
-}
-
-// cutModule cuts a module's path, without its major version, off the start of an import path. It allows for letter
-// case, one typo, and a host that is written twice.
-func cutModule(written, family string) (rest string, ok bool) {
-	host, _, _ := strings.Cut(family, "/")
-	parts := strings.Split(strings.Replace(written, host+"/"+host, host, 1), "/")
-	depth := lists.Clamp(strings.Count(family, "/")+1, len(parts))
-	start := strings.ToLower(importpath.WithoutMajor(strings.Join(parts[:depth], "/")))
-	rest = strings.Join(append([]string{""}, parts[depth:]...), "/")
-	return rest, start == strings.ToLower(family) ||
-		spell.IsTypo(start, strings.ToLower(family)) && start[len(start)-1] == family[len(family)-1]
 }
 
 // isProvidedOtherwise reports whether the module that a path names really exists: among the required or listed modules,
@@ -96,8 +75,6 @@ func (c *Catalog) isProvidedOtherwise(written string, module Module, itsModule s
 		return lists.Contains(strings.Fields(string(goMod)), itsModule)
 	})
 }
-
-var leadingMajor = regexp.MustCompile(`^/v\d+(/|$)`)
 
 // StandardLibrary is what MissingFrom returns for a package that the standard library lacks.
 const StandardLibrary = "the standard library"

@@ -27,7 +27,10 @@ func Dir() string {
 func Config() load.Config {
 	env := map[string]string{"GOPROXY": "off", "GOWORK": "off", "GOFLAGS": "", "GOTOOLCHAIN": "local"}
 	context := load.Context{Dir: Dir(), Env: env, Project: []load.Module{{Path: Path, Dir: Dir()}}}
-	return load.Config{Go: filepath.Join(runtime.GOROOT(), "bin", "go"), Root: runtime.GOROOT(), Contexts: []load.Context{context}}
+	intended := map[string][]string{
+		"example.com/lamp": {Path}, "example.com/Lamp/v2/bulb": {Path + "/bulb"}, "example.com/lamp/absent": {Path + "/absent"},
+	}
+	return load.Config{Intended: intended, Go: filepath.Join(runtime.GOROOT(), "bin", "go"), Root: runtime.GOROOT(), Contexts: []load.Context{context}}
 }
 
 var catalog *load.Catalog

@@ -1,5 +1,6 @@
 import { nearest, typosBetween } from '../../../core/nearest.ts';
 import { majorOf, meansVersionOf } from '../../../examples/cues/prose.ts';
+import { intendedPaths } from '../../../go/intended-path.ts';
 import { isUnder, splitModule } from '../../../go/module-file.ts';
 import { layoutOf } from '../../../go/package-layout.ts';
 import type { Project } from '../../../go/project.ts';
@@ -7,29 +8,12 @@ import type { GoCallFact } from '../../facts.ts';
 import { atCall } from '../go-calls.ts';
 import type { Reported, Rule } from '../rule.ts';
 
-/** The twin of `respeltPath` in the type checker, which is for imports. */
-function respelt(written: string, project: Project): string | undefined {
+/** The module or folder of the project that a wrong path was meant to name. */
+function correct(written: string, project: Project): string | undefined {
   const { modules, packages } = layoutOf(project);
-  const parts = written.split('/').filter((part, at, all) => at !== 1 || part !== all[0]);
-  return project.modulePaths
-    .flatMap((module) => {
-      const family = module.replace(/[/.]v\d+$/, '');
-      const depth = family.split('/').length;
-      const [start, below] = [
-        parts
-          .slice(0, depth)
-          .join('/')
-          .replace(/\.v\d+$/, ''),
-        parts.slice(depth),
-      ];
-      // Sibling repositories often differ in their last letter.
-      const isOfFamily = typosBetween(start, family) <= Number(start.at(-1) === family.at(-1));
-      return isOfFamily ? [module, ...below.slice(Number(/^v\d+$/.test(below[0] ?? '')))].join('/') : [];
-    })
-    .find(
-      (meant) =>
-        meant !== written && (modules.includes(meant) || [...packages.keys()].some((path) => isUnder(meant, path))),
-    );
+  return intendedPaths(written, project.modulePaths).find(
+    (meant) => modules.includes(meant) || [...packages.keys()].some((path) => isUnder(meant, path)),
+  );
 }
 
 export const installPath: Rule = {
@@ -61,13 +45,13 @@ function checkTarget(target: string, call: GoCallFact, project: Project): Report
     atCall(call, { message, help, subject: target }, meant && meant + target.slice(path.length));
   // The code at hand says nothing about another release or a branch. But from v2 on, the path must have the major version.
   const major = Number(/^v(\d+)(?!.*incompatible)/.exec(version)?.[1]);
-  const lacksMajor = major > 1 && major !== majorOf(path) && major === majorOf(respelt(path, project) ?? '');
+  const lacksMajor = major > 1 && major !== majorOf(path) && major === majorOf(correct(path, project) ?? '');
   if (!(lacksMajor || /^(|latest|main|master|HEAD)$/.test(version)) || required.includes(path)) return undefined;
   if (name && name !== 'main' && verb !== 'get' && path === pattern)
     return report(`${path} is no command`, 'A library is added with go get.');
   const isPattern = pattern.endsWith('...') && [...packages.keys()].some((each) => isUnder(path, each));
   if (name || isPattern || (modules.includes(path) && (verb === 'get' || path !== pattern))) return undefined;
-  const meant = respelt(path, project);
+  const meant = correct(path, project);
   if (meant) {
     const isOnPurpose = !lacksMajor && majorOf(meant) !== majorOf(path) && meansVersionOf(path, call.around);
     return isOnPurpose
