@@ -1,6 +1,6 @@
 import type { Nodes } from 'mdast';
 import type { VFile } from 'vfile';
-import type { Remarks } from '../src/core/diagnostic.ts';
+import type { WarningOptions } from '../src/core/diagnostic.ts';
 
 /** The `source` of the messages that docproof's plugins leave on a file. */
 export const warningSource = 'docproof';
@@ -11,7 +11,7 @@ export function warn(
   node: Pick<Nodes, 'position'>,
   message: string,
   help: string,
-  remarks?: Remarks,
+  remarks?: WarningOptions,
 ): void {
   Object.assign(file.message(message, { place: node.position?.start, source: warningSource }), { note: help, remarks });
 }

@@ -26,7 +26,7 @@ function rulesSchema(): object {
     { description: purposeOf(rule.doc), enum: levels },
   ];
   const properties = [
-    ...allRules.filter(({ isFixed }) => !isFixed).map(describe(['error', 'warning', 'off'])),
+    ...allRules.filter(({ isAlwaysOn }) => !isAlwaysOn).map(describe(['error', 'warning', 'off'])),
     ...suppressionRules.map(describe(['off'])),
   ];
   return { properties: Object.fromEntries(properties), additionalProperties: false };

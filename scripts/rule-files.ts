@@ -71,7 +71,7 @@ async function manualPage(): Promise<string> {
     [
       'Rules that cannot be changed',
       'No setting or comment applies to these.',
-      others.filter(({ isFixed }) => isFixed),
+      others.filter(({ isAlwaysOn }) => isAlwaysOn),
     ],
     [
       'Suppressions',

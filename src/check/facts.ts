@@ -71,7 +71,7 @@ export interface DivergenceFact {
 }
 
 /** A file block was written to the workspace, or an edit was applied to a file there. */
-export interface WriteFact extends Pick<FileExample, 'path' | 'shortfalls'> {
+export interface WriteFact extends Pick<FileExample, 'path' | 'stepMismatches'> {
   kind: 'write';
   form: 'whole' | 'diff' | 'merge';
   inferred?: boolean;

@@ -1,11 +1,10 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
 import { UsageError } from '../core/diagnostic.ts';
-import { isFolder, isWithin } from '../core/files.ts';
+import { ancestorsOf, isFolder, isWithin } from '../core/files.ts';
 import { repositoryTop } from '../core/git.ts';
 import { contentOf, generatorConfigsIn, siteFolders } from '../load/generators/find.ts';
 import type { GeneratorConfig } from '../load/generators/types.ts';
-import { ancestorsOf } from '../load/single-file.ts';
 import { formatOf } from '../page/format.ts';
 
 /** Where projects keep their pages. A site's own content folder comes before the folder that holds the site. */

@@ -34,7 +34,7 @@ export function lspCommand({ cacheDir }: { cacheDir?: string }): void {
     return {
       diagnostics,
       isSafeToFix,
-      projects: plans.flatMap(({ project }) => (project && !project.isFixed ? project : [])),
+      projects: plans.flatMap(({ project }) => (project && !project.isFromGit ? project : [])),
     };
   };
   serve(checkFile);

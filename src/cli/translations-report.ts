@@ -4,14 +4,14 @@ import { count, showControls } from '../core/text.ts';
 import { terminalView } from '../diff/view/terminal.ts';
 import { joinPath } from '../load/pages/paths.ts';
 import type { CodeDifference } from '../translations/code-differences.ts';
-import { type Standing, statuses } from '../translations/standing.ts';
+import { statuses, type TranslationState } from '../translations/state.ts';
 
 /** Returns a translated page's name, as `--page` takes it and as its URL has it. */
-export function nameOf({ lang, version, page }: Standing): string {
+export function nameOf({ lang, version, page }: TranslationState): string {
   return joinPath(lang, version.id, page.path) + (page.path ? '' : '/');
 }
 
-function remarkOn(state: Standing): string {
+function remarkOn(state: TranslationState): string {
   const { diff, followed, status, words } = state;
   const lines = state.code().length;
   const remarks = [
@@ -23,8 +23,8 @@ function remarkOn(state: Standing): string {
 }
 
 /** The pages that need work, and a count for each language. */
-export function listReport(standings: Standing[], colors: Colors): string {
-  const listed = standings.filter((state) => state.status !== 'current' || state.code().length > 0);
+export function listReport(translationStates: TranslationState[], colors: Colors): string {
+  const listed = translationStates.filter((state) => state.status !== 'current' || state.code().length > 0);
   const width = listed.reduce((most, state) => Math.max(most, nameOf(state).length), 0);
   const paint = { outdated: colors.yellow, missing: colors.red, unknown: colors.cyan, current: colors.green };
   const rows = listed.map((state) =>
@@ -32,12 +32,14 @@ export function listReport(standings: Standing[], colors: Colors): string {
   );
   const reasons = [...groupBy(listed, ({ reason }) => reason)].flatMap(([reason, same]) =>
     reason
-      ? showControls(`${same.length > 1 ? count(same.length, 'page') : nameOf(same[0] as Standing)} unknown: ${reason}`)
+      ? showControls(
+          `${same.length > 1 ? count(same.length, 'page') : nameOf(same[0] as TranslationState)} unknown: ${reason}`,
+        )
       : [],
   );
   const example = listed.find(({ status }) => status !== 'missing' && status !== 'unknown');
   const hint = example ? [showControls(`To see what differs: docproof translations --page ${nameOf(example)}`)] : [];
-  const totals = [...groupBy(standings, ({ lang }) => lang)].map(
+  const totals = [...groupBy(translationStates, ({ lang }) => lang)].map(
     ([lang, own]) =>
       `${lang}: ${statuses.map((status) => `${own.filter((each) => each.status === status).length} ${status}`).join(', ')}`,
   );
@@ -58,7 +60,7 @@ function hunksOf(differences: CodeDifference[]): CodeDifference[][] {
   return hunks;
 }
 
-function describeHunk({ page, source }: Standing, hunk: CodeDifference[], colors: Colors): string {
+function describeHunk({ page, source }: TranslationState, hunk: CodeDifference[], colors: Colors): string {
   const { line, block } = hunk[0] as CodeDifference;
   const sourceLine = hunk.find((each) => each.sourceLine !== null)?.sourceLine;
   const theirs = `${source.page.source.label}:${sourceLine}`;
@@ -75,7 +77,7 @@ function describeHunk({ page, source }: Standing, hunk: CodeDifference[], colors
 }
 
 /** What has changed in one page's source since it was translated, and where their code differs. */
-export function pageReport(state: Standing, colors: Colors): string {
+export function pageReport(state: TranslationState, colors: Colors): string {
   const { status, diff, followed, reason, source } = state;
   const file = source.page.source.label;
   const lead = {

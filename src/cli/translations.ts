@@ -10,7 +10,7 @@ import { configName } from '../load/config/read-config.ts';
 import { loadSite } from '../load/load-site.ts';
 import { PageStore } from '../load/pages/page-store.ts';
 import { joinPath, pagePath } from '../load/pages/paths.ts';
-import { findStandings, type Standing } from '../translations/standing.ts';
+import { findTranslationStates, type TranslationState } from '../translations/state.ts';
 import { defaultContent } from './default-paths.ts';
 import { listReport, nameOf, pageReport } from './translations-report.ts';
 
@@ -37,24 +37,24 @@ export async function translationsCommand(given: string | undefined, options: Tr
   if (options.lang !== undefined && !languages.includes(options.lang)) {
     throw new UsageError(`There is no translation "${options.lang}". The site has ${languages.join(', ')}.`);
   }
-  const found = await findStandings(site, store);
+  const found = await findTranslationStates(site, store);
   const diagnostics = distinctDiagnostics([...site.diagnostics, ...found.diagnostics]);
   for (const text of formatByKind(diagnostics.filter(({ isOfLook }) => !isOfLook))) console.error(text);
-  const inLanguage = found.standings.filter(({ lang }) => lang === (options.lang ?? lang));
-  const standings = options.page === undefined ? inLanguage : select(inLanguage, options.page);
+  const inLanguage = found.translationStates.filter(({ lang }) => lang === (options.lang ?? lang));
+  const translationStates = options.page === undefined ? inLanguage : select(inLanguage, options.page);
 
   const colors = colorsFor(process.stdout);
-  if (options.json) process.stdout.write(`${JSON.stringify({ pages: standings.map(asJson) }, null, 2)}\n`);
-  else if (options.page === undefined) process.stdout.write(listReport(standings, colors));
-  else process.stdout.write(standings.map((state) => pageReport(state, colors)).join('\n'));
-  const needsWork = standings.some(({ status }) => status !== 'current');
+  if (options.json) process.stdout.write(`${JSON.stringify({ pages: translationStates.map(asJson) }, null, 2)}\n`);
+  else if (options.page === undefined) process.stdout.write(listReport(translationStates, colors));
+  else process.stdout.write(translationStates.map((state) => pageReport(state, colors)).join('\n'));
+  const needsWork = translationStates.some(({ status }) => status !== 'current');
   process.exitCode = diagnostics.some(isError) || (options.exitCode && needsWork) ? 1 : 0;
 }
 
 /** Selects the pages that `--page` names: by a file, or by a path with or without its language and version. */
-function select(standings: Standing[], wanted: string): Standing[] {
+function select(translationStates: TranslationState[], wanted: string): TranslationState[] {
   const [file, path] = [existsSync(wanted) && realpathSync(wanted), pagePath(wanted)];
-  const found = standings.filter(
+  const found = translationStates.filter(
     ({ lang, version, page, source }) =>
       [page, source.page].some((each) => each.source.diskPath === file) ||
       [[], [lang], [version.id], [lang, version.id]].some((folders) => joinPath(...folders, page.path) === path),
@@ -62,12 +62,12 @@ function select(standings: Standing[], wanted: string): Standing[] {
   if (found.length > 0) return found;
   const meant = nearest(
     path,
-    standings.flatMap((state) => [state.page.path, nameOf(state)]),
+    translationStates.flatMap((state) => [state.page.path, nameOf(state)]),
   );
   throw new UsageError(`There is no page "${wanted}".${meant ? ` Did you mean "${meant}"?` : ''}`);
 }
 
-function asJson(state: Standing): object {
+function asJson(state: TranslationState): object {
   const { lang, version, page, source, status, diff, followed, reason = null, words } = state;
   const name = page.path || '/';
   return {

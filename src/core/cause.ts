@@ -20,7 +20,7 @@ export interface ProjectTrouble {
   /** What the go command said. */
   reason: string;
   /** The project is a git ref, so nobody can repair it. */
-  isFixed: boolean;
+  isFromGit: boolean;
 }
 
 /** A cause, with a note on how it applies to one block. */

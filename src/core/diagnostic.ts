@@ -94,7 +94,7 @@ export interface Suppression {
 }
 
 /** What a warning about a page may have besides its message. */
-export type Remarks = Pick<Diagnostic, 'kind' | 'isOfLook' | 'subject'>;
+export type WarningOptions = Pick<Diagnostic, 'kind' | 'isOfLook' | 'subject'>;
 
 export function errorAt(location: Location, message: string, help?: string): Diagnostic {
   return { file: location.file, line: location.line, column: location.column, severity: 'error', message, help };

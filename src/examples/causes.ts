@@ -11,13 +11,13 @@ export function lacksModules(imports: string[]): Cause {
   };
 }
 
-export function lacksProject({ label, isFixed }: Omit<ProjectTrouble, 'reason'>, reason: string): Cause {
+export function lacksProject({ label, isFromGit }: Omit<ProjectTrouble, 'reason'>, reason: string): Cause {
   const help = 'See that go build works there, or put "project": false in docproof.json.';
   return {
     kind: 'project',
     what: 'Blocks that need a project which does not load',
     help,
-    project: { label, isFixed, reason },
+    project: { label, isFromGit, reason },
   };
 }
 

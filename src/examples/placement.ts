@@ -5,7 +5,7 @@ import { namesIn } from './assemble/pieces.ts';
 import * as cues from './cues/steps.ts';
 import { readGoCommand } from './go-command.ts';
 import { declaredNames, hasMain, hasTests, importsOf, isWholeFile, packageOf } from './go-syntax/source.ts';
-import { lastParagraphs, lastSentence, type PageState } from './reading.ts';
+import { lastParagraphs, lastSentence, type PageState } from './page-state.ts';
 import { calls, commandsIn } from './shell/syntax.ts';
 import { parseTranscript } from './shell/transcript.ts';
 import type { TranscriptExample } from './types.ts';

@@ -6,6 +6,7 @@ import * as cues from './cues/steps.ts';
 import { readGoCommand } from './go-command.ts';
 import { fragmentOfBlock, readGo } from './go-example.ts';
 import { declaredNames, importsOf, looksLikeGo, namesIntroducedBy, packageOf } from './go-syntax/source.ts';
+import { type ExampleBase, lastSentence, other, type PageState } from './page-state.ts';
 import { fileForFragment, goFilesNamedIn, placeDataFile } from './placement.ts';
 import { isForOtherSystem, onlyMovesAbout, promptlessSteps, toTranscript } from './read-commands.ts';
 import {
@@ -20,7 +21,6 @@ import {
   toFile,
 } from './read-files.ts';
 import { isSaidToBeOutput, pairOutput } from './read-output.ts';
-import { type ExampleBase, lastSentence, other, type PageState } from './reading.ts';
 import { commandsIn } from './shell/syntax.ts';
 import { isIdle, parseTranscript } from './shell/transcript.ts';
 import type { Example, Step } from './types.ts';

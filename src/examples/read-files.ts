@@ -7,8 +7,8 @@ import type { EditResult } from './assemble/pieces.ts';
 import * as cues from './cues/steps.ts';
 import { fragmentFor } from './fragments.ts';
 import { declaredNames, hasElision, importsOf, isWholeFile, packageOf } from './go-syntax/source.ts';
+import { type ExampleBase, lastParagraphs, lastSentence, type PageState } from './page-state.ts';
 import { fileForFragment, isCompletedCode, placeDataFile, placeGoFile } from './placement.ts';
-import { type ExampleBase, lastParagraphs, lastSentence, type PageState } from './reading.ts';
 import type { FileExample } from './types.ts';
 import { addFile, copyWorkspace, expandPath, homeRelative, type TracedFile } from './workspace.ts';
 
@@ -196,13 +196,13 @@ function comparedWithSteps(
   { block, index }: ExampleBase,
   file: TracedFile | undefined,
   state: PageState,
-): Pick<FileExample, 'shortfalls'> {
+): Pick<FileExample, 'stepMismatches'> {
   if (!isCompletedCode(block) || !file?.isAssembled || file.isUncertain || file.alternatives?.length) return {};
   const lastEdit = state.examples.findLastIndex((each) => each.kind === 'file' && each.edit);
   const wasRun = state.examples.slice(lastEdit, index).some(({ kind }) => kind === 'transcript');
   // If the page never ran the assembled file, its steps may have left parts out on purpose.
   return {
-    shortfalls: mismatchesOf(file.text, codeOf(block)).map((each) => ({
+    stepMismatches: mismatchesOf(file.text, codeOf(block)).map((each) => ({
       ...each,
       isOmission: each.isOmission && !wasRun,
     })),

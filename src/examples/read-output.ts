@@ -1,7 +1,7 @@
 import type { Block } from '../page/types.ts';
 import * as cues from './cues/steps.ts';
 import { hasMain, packageOf, selectorsOf } from './go-syntax/source.ts';
-import { type ExampleBase, lastParagraphs, lastSentence, other, type PageState } from './reading.ts';
+import { type ExampleBase, lastParagraphs, lastSentence, other, type PageState } from './page-state.ts';
 import { isIdle } from './shell/transcript.ts';
 import type { Example, OtherBlock } from './types.ts';
 

@@ -35,7 +35,7 @@ export interface Step {
   /**
    * The `# ` lines before the next command. They are either a comment on that command, or the end of this one's output.
    */
-  remarks?: string[];
+  trailingComments?: string[];
   /** The expected exit status, from a last line `[N]`. */
   status?: number;
   start: number;
@@ -89,7 +89,7 @@ export interface FileExample extends ExampleBase {
   /** An edit that the author has marked, which the checker applies to the real file. */
   marked?: { merge: string; instruction: string } | { hunks: Hunk[] };
   /** For a page's completed code: how it differs from the result of the steps before it. */
-  shortfalls?: StepMismatch[];
+  stepMismatches?: StepMismatch[];
   /** The words with which the page says that the file does not compile. */
   mayFail?: string;
   /** The program's expected output, from a block of output that follows the file. */

@@ -3,7 +3,7 @@ import { dirname, join, posix } from 'node:path';
 import type { Cache } from '../core/cache.ts';
 import { isWithin, writeWithFolders } from '../core/files.ts';
 import { hashOf } from '../core/hash.ts';
-import { keepFolder } from './kept-folder.ts';
+import { cacheFolder } from './cached-folder.ts';
 import type { Project } from './project.ts';
 
 /**
@@ -12,10 +12,10 @@ import type { Project } from './project.ts';
  */
 export async function folderOf(project: Project, cache: Cache): Promise<string> {
   const { tree, root } = project;
-  if (!project.isFixed) return root;
+  if (!project.isFromGit) return root;
   const paths = tree.list(root);
   const folder = join(cache.dir, 'checkouts', hashOf(project.identity, project.key(), paths));
-  await keepFolder(folder, (staging) => {
+  await cacheFolder(folder, (staging) => {
     tree.preload?.(paths);
     for (const path of paths) {
       const [file, target] = [join(staging, 'files', posix.relative(root, path)), tree.linkTarget(path)];

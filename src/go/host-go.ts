@@ -39,7 +39,7 @@ export function turnTelemetryOff(configHome: string): void {
 export const telemetryMark = 'go-config/go/telemetry/mode';
 
 /** Where `go env -w` has put the user's settings. */
-export function callersGoEnvFile(): string {
+export function userGoEnvFile(): string {
   const own: Partial<Record<NodeJS.Platform, string>> = {
     darwin: join(homedir(), 'Library/Application Support'),
     win32: process.env.APPDATA,

@@ -5,8 +5,8 @@ import type { Cache } from '../core/cache.ts';
 import { writeWithFolders } from '../core/files.ts';
 import { hashBytes, hashOf } from '../core/hash.ts';
 import type { Progress } from '../core/progress.ts';
+import { cacheFolder, displaceSiblings } from './cached-folder.ts';
 import { type Dependencies, fetchDependencies } from './dependencies.ts';
-import { displaceSiblings, keepFolder } from './kept-folder.ts';
 import { isUnder, mergeModules, parseModuleFile, splitModule } from './module-file.ts';
 import { writeProxy } from './module-proxy.ts';
 import type { Project } from './project.ts';
@@ -79,7 +79,7 @@ export async function prepareLibraries(
   const home = project && state ? join(root, 'projects', project.identity, state) : join(root, 'listed');
   const snapshot = inPlace ?? join(home, 'snapshot/files');
   if (project && state) {
-    await keepFolder(join(home, 'snapshot'), (staging) => {
+    await cacheFolder(join(home, 'snapshot'), (staging) => {
       for (const [path, read] of project.files()) writeWithFolders(join(staging, 'files', path), read());
       for (const [path, content] of ignored) writeWithFolders(join(staging, 'files', path), content);
       giveVendoredModulesGoMods(project, join(staging, 'files'));
@@ -91,7 +91,7 @@ export async function prepareLibraries(
   const fetchKey = hashOf(layoutVersion, toolchain.version, modules, project && [moduleFilesKey(project), !inPlace]);
   const fetched = join(root, 'fetched', fetchKey);
   const moduleCache = join(fetched, 'mod');
-  const dependencies = await keepFolder<Dependencies>(
+  const dependencies = await cacheFolder<Dependencies>(
     fetched,
     (staging) => {
       mkdirSync(join(staging, 'mod'));
@@ -119,7 +119,7 @@ export async function prepareLibraries(
   // The go.mod has absolute paths, so a cache that was moved needs another.
   const served = join(home, hashOf(key, root));
   const [dir, proxy] = [join(served, 'module'), join(served, 'proxy')];
-  const unpublishedModules = await keepFolder(served, (staging) => {
+  const unpublishedModules = await cacheFolder(served, (staging) => {
     writeWithFolders(join(staging, 'module/go.mod'), goMod);
     writeWithFolders(join(staging, 'module/go.sum'), goSum);
     return inPlace ? [] : writeProxy(join(staging, 'proxy'), { dependencies, moduleCache, snapshot, asked });

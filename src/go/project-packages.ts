@@ -7,10 +7,10 @@ import { isWithin, relativePath } from '../core/files.ts';
 import { hashOf } from '../core/hash.ts';
 import { isPassedOver, isSample } from '../examples/go-folders.ts';
 import { packageOf } from '../examples/go-syntax/source.ts';
-import { type CallersGo, contextFor } from './callers-go.ts';
-import { displaceSiblings, keepFolder } from './kept-folder.ts';
+import { cacheFolder, displaceSiblings } from './cached-folder.ts';
 import type { Project } from './project.ts';
 import { parseJsonStream } from './requirements.ts';
+import { contextFor, type UserGo } from './user-go.ts';
 
 const fileLists = ['GoFiles', 'CgoFiles', 'CFiles', 'CXXFiles', 'HFiles', 'SFiles', 'SysoFiles', 'EmbedFiles'] as const;
 
@@ -36,7 +36,7 @@ export interface Loaded {
   ignored: [path: string, content: Buffer][];
 }
 
-export async function loadPackages(paths: string[], project: Project, go: CallersGo): Promise<Loaded> {
+export async function loadPackages(paths: string[], project: Project, go: UserGo): Promise<Loaded> {
   const fields = ['ImportPath', 'Name', 'Dir', 'Export', 'Standard', 'DepOnly', 'Error', 'DepsErrors', ...fileLists];
   const listed: Listed[] = [];
   for (const [context, own] of groupBy(paths, (path) => contextFor([path], go))) {
@@ -100,11 +100,11 @@ export function commandsNamed(names: string[], project: Project): string[] {
 export async function buildCommands(
   { commands, key }: Loaded,
   project: Project,
-  go: CallersGo,
+  go: UserGo,
   cache: Cache,
 ): Promise<string> {
   const folder = join(cache.dir, 'libraries/projects', hashOf(project.identity, commands), hashOf(key, go.key));
-  await keepFolder(folder, async (staging) => {
+  await cacheFolder(folder, async (staging) => {
     for (const path of commands)
       await go.run(contextFor([path], go), ['build', '-o', join(staging, 'bin', commandName(path)), path]);
   });

@@ -75,7 +75,7 @@ export class Project {
   }
 
   /** Whether the project is read from a git ref, so that its code cannot be edited. */
-  get isFixed(): boolean {
+  get isFromGit(): boolean {
     return this.#location.tree.isCommit === true;
   }
 

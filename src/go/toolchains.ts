@@ -5,7 +5,7 @@ import type { Cache } from '../core/cache.ts';
 import { isDefined } from '../core/collections.ts';
 import { messageOf, UsageError } from '../core/diagnostic.ts';
 import { compareGoVersions, isGoConstraint, satisfies } from '../core/go-version.ts';
-import { callersGoEnvFile, findOnPath, isExecutable, programName, runHostGo, turnTelemetryOff } from './host-go.ts';
+import { findOnPath, isExecutable, programName, runHostGo, turnTelemetryOff, userGoEnvFile } from './host-go.ts';
 
 export interface Toolchain {
   /** The release, such as `go1.22.3`. */
@@ -83,9 +83,7 @@ async function askGo(go: string, cache: Cache, env?: NodeJS.ProcessEnv, cwd?: st
   const XDG_CONFIG_HOME = join(cache.dir, 'go-config');
   turnTelemetryOff(XDG_CONFIG_HOME);
   const run =
-    isShim || cwd
-      ? { cwd: cwd ?? process.cwd(), env }
-      : { env: { GOENV: callersGoEnvFile(), XDG_CONFIG_HOME, ...env } };
+    isShim || cwd ? { cwd: cwd ?? process.cwd(), env } : { env: { GOENV: userGoEnvFile(), XDG_CONFIG_HOME, ...env } };
   try {
     return JSON.parse(await runHostGo(go, ['env', '-json', ...names], { cache, ...run }));
   } catch (error) {

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { getOrAdd } from '../core/collections.ts';
 import { ContentError } from '../core/diagnostic.ts';
-import { isWithin } from '../core/files.ts';
+import { ancestorsOf, isWithin } from '../core/files.ts';
 import { formatOf } from '../page/format.ts';
 import type { Includable } from './files/includable.ts';
 import type { Files, SourceFile } from './files/source-file.ts';
@@ -11,7 +11,7 @@ import { assembleSite } from './load-site.ts';
 import { pagesBeside } from './pages/neighbours.ts';
 import { linkToEarlierPage } from './pages/page-examples.ts';
 import type { PageStore } from './pages/page-store.ts';
-import { ancestorsOf, filesAround, includableAround, rootOf, sourceOf } from './single-file.ts';
+import { filesAround, includableAround, rootOf, sourceOf } from './single-file.ts';
 import type { Site } from './types.ts';
 
 /**

@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
-import { displayPath, isFile, isWithin, relativePath } from '../core/files.ts';
+import { ancestorsOf, displayPath, isFile, isWithin, relativePath } from '../core/files.ts';
 import { configName } from './config/read-config.ts';
 import { diskFile, leavesFolder } from './files/folder-source.ts';
 import { type Includable, includableAt } from './files/includable.ts';
@@ -10,12 +10,6 @@ import { refusedFile } from './files/source-file.ts';
 import { includeConfigFor } from './generators/find.ts';
 import type { PageStore, StoredPage } from './pages/page-store.ts';
 import { looksLikeVersion } from './versions/order.ts';
-
-/** The folders above a path, nearest first. */
-export function ancestorsOf(path: string): string[] {
-  const parent = dirname(path);
-  return parent === path ? [] : [parent, ...ancestorsOf(parent)];
-}
 
 /** The nearest folder above a path that has a `docproof.json`. */
 export function configuredDirAbove(path: string): string | undefined {

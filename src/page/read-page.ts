@@ -6,7 +6,7 @@ import { rehypeGithubIds } from '../../plugins/rehype-github-ids.ts';
 import { rehypeHeadingIds } from '../../plugins/rehype-heading-ids.ts';
 import { rehypeMarkLines } from '../../plugins/rehype-mark-lines.ts';
 import { warningSource } from '../../plugins/warn.ts';
-import type { Remarks } from '../core/diagnostic.ts';
+import type { WarningOptions } from '../core/diagnostic.ts';
 import { collectBlocks } from './blocks.ts';
 import { type PageInput, readBody } from './body.ts';
 import { dropForeignMarkup } from './foreign-markup.ts';
@@ -71,7 +71,7 @@ async function readWithin(importers: string[], input: PageInput, plugins: PagePl
   dropSourceTraces(tree);
   const ofPlugins = file.messages
     .filter(({ source }) => source === warningSource)
-    .map(({ line, column, reason, note, remarks }: VFile['messages'][number] & { remarks?: Remarks }) => {
+    .map(({ line, column, reason, note, remarks }: VFile['messages'][number] & { remarks?: WarningOptions }) => {
       const location = body.locate(line ?? 1, column ?? 1);
       return { line: location.line, column: location.column, message: reason, help: note ?? '', ...remarks };
     });

@@ -1,5 +1,5 @@
 import type { Root } from 'hast';
-import type { Diagnostic, Remarks } from '../core/diagnostic.ts';
+import type { Diagnostic, WarningOptions } from '../core/diagnostic.ts';
 
 export type Format = 'html' | 'markdown';
 
@@ -176,7 +176,7 @@ export interface Page {
 }
 
 /** A `Diagnostic` without its file and severity, which are added when a version uses the page. */
-export type PageWarning = Pick<Diagnostic, 'line' | 'column' | 'message' | 'help'> & Remarks;
+export type PageWarning = Pick<Diagnostic, 'line' | 'column' | 'message' | 'help'> & WarningOptions;
 
 /**
  * Reads a file by its path from the version's root. Returns undefined for a missing file, and throws for a forbidden

@@ -6,10 +6,10 @@ import { getOrAdd } from '../core/collections.ts';
 import { messageOf, UsageError } from '../core/diagnostic.ts';
 import type { Progress } from '../core/progress.ts';
 import { escapeRegExp } from '../core/text.ts';
-import { type CallersGo, openCallersGo } from '../go/callers-go.ts';
 import { LibraryCache } from '../go/library-cache.ts';
 import { chooseToolchain, findToolchains } from '../go/toolchains.ts';
 import { oldestTypeCheckingGo } from '../go/type-checker.ts';
+import { openUserGo, type UserGo } from '../go/user-go.ts';
 import { ExampleReader } from '../load/pages/page-examples.ts';
 import type { Site } from '../load/types.ts';
 import { pairPages, traceLineages } from '../load/versions/lineage.ts';
@@ -23,7 +23,7 @@ import type { Release, ReleaseChanges } from './types.ts';
 interface Survey {
   plans: PagePlan[];
   paths: string[];
-  go: CallersGo;
+  go: UserGo;
   types: TypedPages;
 }
 
@@ -107,7 +107,7 @@ export class ReleaseComparer {
         );
       const { project, modules, paths } = libraryOf(release);
       const libraryCache = new LibraryCache(this.#cache, this.#progress);
-      const go = await openCallersGo({ toolchain, project, modules, env: version.env }, libraryCache, this.#cache);
+      const go = await openUserGo({ toolchain, project, modules, env: version.env }, libraryCache, this.#cache);
       const plans = planSite({ ...site, versions: [version] }, new ExampleReader()).filter(({ disabled }) => !disabled);
       const mentions = new Map(plans.map((plan) => [ownExamples(plan), mentionsOf(plan)]));
       const types = await this.#type(plans, go, { mentions, explains: true, apiOf: paths });
@@ -118,7 +118,7 @@ export class ReleaseComparer {
 
   #type(
     plans: PagePlan[],
-    go: CallersGo,
+    go: UserGo,
     more: Pick<TypeSettings, 'mentions' | 'respell' | 'explains' | 'apiOf'>,
   ): Promise<TypedPages> {
     const settings = { go, cache: this.#cache, progress: this.#progress, reuse: true, isInternal: false };

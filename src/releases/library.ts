@@ -1,7 +1,7 @@
 import { hashOf } from '../core/hash.ts';
 import { mergeModules, splitModule } from '../go/module-file.ts';
 import type { Project } from '../go/project.ts';
-import { projectOf } from '../load/project.ts';
+import { projectOf } from '../load/find-project.ts';
 import type { Release } from './types.ts';
 
 /** The code that a version's pages are about: its project, or else the modules that it lists. */

@@ -2,7 +2,7 @@ import { ContentError, type Diagnostic, formatByKind, isError } from '../core/di
 import type { OutputFiles } from '../core/output.ts';
 import { count } from '../core/text.ts';
 import { folderNotes } from './generator-notes.ts';
-import { Knowledge } from './model/knowledge.ts';
+import { CheckRecords } from './model/check-records.ts';
 import { buildSearch } from './output/search.ts';
 import { checkExamples, contextsFor, publicationFor, readSite, type SiteSettings } from './prepare.ts';
 import type { Publication } from './publication.ts';
@@ -67,15 +67,15 @@ async function prepare(settings: SiteSettings, policy: BuildPolicy): Promise<Pre
   report(read.diagnostics);
   const results = policy.check ? await checkExamples(read, settings, policy.needsGo) : [];
   stopOn(results?.filter(({ status }) => status === 'failed').length ?? 0, 'failing example');
-  const knowledge = new Knowledge(read.site, results && cache);
+  const records = new CheckRecords(read.site, results && cache);
   const playground = policy.playground
-    ? await (await import('../playground/prepare.ts')).preparePlayground(read, knowledge, settings)
+    ? await (await import('../playground/prepare.ts')).preparePlayground(read, records, settings)
     : undefined;
   const contexts = contextsFor(read, settings, {
     results,
     playground,
-    knowledge,
-    onFault: (diagnostic) => report([diagnostic]),
+    records,
+    onError: (diagnostic) => report([diagnostic]),
   });
   const publication = await publicationFor(contexts, settings, threads);
   for (const note of publication.notes) progress.say(note);

@@ -23,10 +23,10 @@ import { isUntranslated } from '../load/translations/pages.ts';
 import type { Site } from '../load/types.ts';
 import { type Lineage, traceLineages } from '../load/versions/lineage.ts';
 import type { Playground } from '../playground/prepare.ts';
-import { findStandings, type SourcePage, type Standing } from '../translations/standing.ts';
+import { findTranslationStates, type SourcePage, type TranslationState } from '../translations/state.ts';
 import type { SiteThreads } from './jobs.ts';
+import type { CheckRecords } from './model/check-records.ts';
 import { guarded, type SiteContext } from './model/context.ts';
-import type { Knowledge } from './model/knowledge.ts';
 import { Languages } from './model/languages.ts';
 import { Results } from './model/results.ts';
 import { Urls } from './model/urls.ts';
@@ -56,7 +56,7 @@ export interface ReadSite {
   plans: PagePlan[];
   /** Of the source's pages, where they stand in for a translation. */
   untranslated: PagePlan[];
-  standings: Standing[];
+  translationStates: TranslationState[];
   installed: Installed;
   diagnostics: Diagnostic[];
 }
@@ -80,27 +80,27 @@ export async function readSite(
 
   const [reader, { pageIndex }] = [new ExampleReader(), store];
   const faults: Diagnostic[] = [];
-  const onFault = (diagnostic: Diagnostic): void => void faults.push(diagnostic);
+  const onError = (diagnostic: Diagnostic): void => void faults.push(diagnostic);
   const isReadable = ({ version, page }: SourcePage): boolean => {
     const found = reader.examplesOf(version, page);
     return pageIndex.remember('readable', found.key, () => Boolean(found.examples));
   };
   for (const each of pages) {
-    if (isGone(each) || !guarded({ onFault }, each.page, false, () => isReadable(each)))
+    if (isGone(each) || !guarded({ onError }, each.page, false, () => isReadable(each)))
       each.version.pages.delete(each.page.path);
   }
   if (faults.length > 0) onPages?.(site);
   const all = partsOf(site).flatMap((each) => planSite(each, reader, undefined, pageIndex));
   const plans = all.filter(({ page }) => !isUntranslated(page));
   const untranslated = all.filter(({ page }) => isUntranslated(page));
-  const { standings, diagnostics: ofTranslations } = await findStandings(site, store);
+  const { translationStates, diagnostics: ofTranslations } = await findTranslationStates(site, store);
   const diagnostics = distinctDiagnostics([...site.diagnostics, ...faults, ...reader.diagnostics, ...ofTranslations]);
   if (plans.length === 0 && diagnostics.length === 0) {
     throw new UsageError(
       `There is no page in ${displayPath(dir)}. Pages end in .md, .mdx or .html; "docproof init" writes some.`,
     );
   }
-  return { site, reader, plans, untranslated, standings, diagnostics, installed: await finding };
+  return { site, reader, plans, untranslated, translationStates, diagnostics, installed: await finding };
 }
 
 /** Runs the examples and reports on them. Where Go is optional and missing, gives nothing. */
@@ -131,20 +131,20 @@ export interface Extras {
   /** Absent where even recorded results must not be shown. */
   results: Verdict[] | undefined;
   playground: Playground | undefined;
-  knowledge: Knowledge;
-  onFault: SiteContext['onFault'];
+  records: CheckRecords;
+  onError: SiteContext['onError'];
 }
 
 /** One for each language, the source's first. */
 export function contextsFor(
-  { site, reader, plans, untranslated, standings, installed }: ReadSite,
+  { site, reader, plans, untranslated, translationStates, installed }: ReadSite,
   settings: SiteSettings,
-  { results, playground, knowledge, onFault }: Extras,
+  { results, playground, records, onError }: Extras,
 ): SiteContext[] {
   const languages = new Languages(
     site,
     new Urls(settings.base, settings.prefix, settings.origin ?? site.config.site),
-    standings,
+    translationStates,
   );
   const lineages = new Map(withSharedPages(site).flatMap(({ versions }) => [...traceLineages(versions)]));
   // A page is the same page through the versions in every language.
@@ -158,10 +158,10 @@ export function contextsFor(
     reader,
     pageIndex: settings.store.pageIndex,
     playground,
-    knowledge,
+    records,
     statics: staticFilesOf(site),
     formerFolder: settings.formerFolder,
-    onFault,
+    onError,
     languages,
     lineages,
     cache: settings.store.cache,

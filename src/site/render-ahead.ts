@@ -47,7 +47,7 @@ function renderJobsOf({ site, cache, lineages, revisions, say, ...context }: Ser
     const revisionKey = plan.site.versions.length > 1 && !site.translates && revisions.keyOf(page);
     // A page with marked names is rendered in the main thread, which alone has their cards.
     const body =
-      !context.knowledge.namesOf(plan) && isMissing('bodies', bodyKey)
+      !context.records.namesOf(plan) && isMissing('bodies', bodyKey)
         ? { key: bodyKey, mark, wording: say.wording }
         : undefined;
     const revision =

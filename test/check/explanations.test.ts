@@ -5,9 +5,9 @@ import { typePages } from '../../src/check/collect/types/type-pages.ts';
 import { planSite } from '../../src/check/select/plan-site.ts';
 import { Cache } from '../../src/core/cache.ts';
 import { progressTo } from '../../src/core/progress.ts';
-import { openCallersGo } from '../../src/go/callers-go.ts';
 import { LibraryCache } from '../../src/go/library-cache.ts';
 import { chooseToolchain, findToolchains } from '../../src/go/toolchains.ts';
+import { openUserGo } from '../../src/go/user-go.ts';
 import { loadSite } from '../../src/load/load-site.ts';
 import { ExampleReader } from '../../src/load/pages/page-examples.ts';
 import { PageStore } from '../../src/load/pages/page-store.ts';
@@ -63,7 +63,7 @@ const plans = planSite(await loadSite(join(cwd, 'docs'), new PageStore()), new E
 const [cache, progress] = [new Cache(sharedCache), progressTo(process.stderr)];
 const toolchain = chooseToolchain(await findToolchains(cache), '>=1.19');
 const request = { toolchain, project: plans[0].project, modules: [], env: {} };
-const go = await openCallersGo(request, new LibraryCache(cache, progress), cache);
+const go = await openUserGo(request, new LibraryCache(cache, progress), cache);
 
 function explained(name) {
   const [page] = plans.find((plan) => plan.page.path === name).along;

@@ -8,8 +8,8 @@ import { UsageError } from '../../src/core/diagnostic.ts';
 import { writeWithFolders } from '../../src/core/files.ts';
 import { prepareLibraries } from '../../src/go/libraries.ts';
 import { chooseToolchain, findToolchains } from '../../src/go/toolchains.ts';
+import { projectOf } from '../../src/load/find-project.ts';
 import { PageStore } from '../../src/load/pages/page-store.ts';
-import { projectOf } from '../../src/load/project.ts';
 import { selectPages } from '../../src/load/select-pages.ts';
 import { folderWith, sharedCache, snapshot, writeFiles } from '../support/project.ts';
 

@@ -2,9 +2,9 @@ import { rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { outputMarker } from '../../src/core/output.ts';
+import { projectOf } from '../../src/load/find-project.ts';
 import { modulesOf } from '../../src/load/pages/page-examples.ts';
 import { PageStore } from '../../src/load/pages/page-store.ts';
-import { projectOf } from '../../src/load/project.ts';
 import { selectPages } from '../../src/load/select-pages.ts';
 import { commit, folderWith, git, writeFiles } from '../support/project.ts';
 
@@ -20,7 +20,7 @@ const lib = { 'go.mod': 'module example.com/lib // ours\n', 'lib.go': 'package l
 test('pages share the nearest module above them, as does a loose file', async () => {
   const root = folderWith({ ...lib, 'README.md': '# R', 'docs/a.md': '# A', 'docs/deep/b.md': '# B' });
   const [first, second] = projectsOf(await siteAt(root, 'docs'));
-  expect(first).toMatchObject({ modulePaths: ['example.com/lib'], isFixed: false, label: join(root, 'go.mod') });
+  expect(first).toMatchObject({ modulePaths: ['example.com/lib'], isFromGit: false, label: join(root, 'go.mod') });
   expect(second).toBe(first);
   expect((await projectAt(root, 'README.md')).key()).toBe(first.key());
 });
@@ -112,7 +112,7 @@ test.each([undefined, '..'])('a version from git has the code at its ref, with p
   git(root, 'rm', 'go.mod');
   writeFiles(root, { 'docs/docproof.json': { tags: { match: 'v*' }, project } });
   const projects = projectsOf(await siteAt(root, 'docs'));
-  expect(projects.map((each) => each && [each.label, each.isFixed, String(each.files().get('lib.go')())])).toEqual([
+  expect(projects.map((each) => each && [each.label, each.isFromGit, String(each.files().get('lib.go')())])).toEqual([
     undefined,
     ['v1.0.0:go.mod', true, 'package lib // one'],
     ['v1.1.0:go.mod', true, 'package lib // two'],

@@ -5,7 +5,7 @@ import { seededSite, writeSite } from '../../bench/seeded-site.ts';
 import { Cache } from '../../src/core/cache.ts';
 import { hashBytes } from '../../src/core/hash.ts';
 import { PageStore } from '../../src/load/pages/page-store.ts';
-import { Knowledge } from '../../src/site/model/knowledge.ts';
+import { CheckRecords } from '../../src/site/model/check-records.ts';
 import { loadRenderer } from '../../src/site/output/write-site.ts';
 import { contextsFor, publicationFor, readSite } from '../../src/site/prepare.ts';
 import { editedSite } from '../support/edits.ts';
@@ -24,8 +24,8 @@ async function outputsOf(cwd) {
     store: new PageStore(),
   };
   const read = await readSite(settings);
-  const knowledge = new Knowledge(read.site, undefined);
-  const contexts = contextsFor(read, settings, { results: [], knowledge, onFault: expect.unreachable });
+  const records = new CheckRecords(read.site, undefined);
+  const contexts = contextsFor(read, settings, { results: [], records, onError: expect.unreachable });
   const { documents, files } = await publicationFor(contexts, settings);
   const describe = (outputs, textOf) =>
     [...outputs].flatMap(([path, make]) =>

@@ -44,12 +44,12 @@ export async function compileAndRun(
         const note = "the page's commands need the project, which does not load";
         facts.push(...withoutShell(page, { note, cause: lacksProject(plan.project, trouble) }));
       } else if (needsShell) {
-        const { bubblewrap, lack } = sandboxFor(mode);
-        if (lack && !settings.goesOnWithoutSandbox) throw new UsageError(lack);
-        if (lack) facts.push(...withoutShell(page, { note: 'it needs a sandbox', cause: causes.sandbox }));
+        const { bubblewrap, sandboxError: error } = sandboxFor(mode);
+        if (error && !settings.goesOnWithoutSandbox) throw new UsageError(error);
+        if (error) facts.push(...withoutShell(page, { note: 'it needs a sandbox', cause: causes.sandbox }));
         else jobs.set({ ...job, bubblewrap }, page);
-        page.isIncomplete = lack !== undefined;
-        sandboxError ??= lack;
+        page.isIncomplete = error !== undefined;
+        sandboxError ??= error;
       }
       // Nothing on the page asks for its values to be run, so they are never run without a sandbox, and its lack is no error.
       const { bubblewrap } = mode === 'off' || valueBlocks.length === 0 ? {} : sandboxFor('required');

@@ -1,5 +1,5 @@
+import { lastParagraphs } from '../../examples/page-state.ts';
 import { promptlessSteps } from '../../examples/read-commands.ts';
-import { lastParagraphs } from '../../examples/reading.ts';
 import { commandsIn } from '../../examples/shell/syntax.ts';
 import type { Example, Step } from '../../examples/types.ts';
 import type { GoCallFact } from '../facts.ts';

@@ -72,7 +72,8 @@ function evidenceFor(example: Example, facts: CheckedFact[] | undefined, { plan,
   const { note, after, proof } = evidence;
   const isElsewhere = after && (after.block !== example.index || plan.chain[after.segment] !== plan.page);
   if (isElsewhere) return { ...evidence, note: `it depends on ${nameOf(after, plan)}: ${note}` };
-  const omissions = example.kind === 'file' && proof ? (example.shortfalls ?? []).map(({ message }) => message) : [];
+  const omissions =
+    example.kind === 'file' && proof ? (example.stepMismatches ?? []).map(({ message }) => message) : [];
   return omissions.length > 0
     ? { ...evidence, note: `the steps do not add up to it: ${omissions.join('; ')}` }
     : evidence;

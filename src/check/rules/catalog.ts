@@ -28,5 +28,5 @@ export function purposeOf(doc: string): string {
 /** The names that `rules` in docproof.json and an ignore comment may have. */
 export function configurableNames(): { rules: string[]; suppressions: string[] } {
   const namesOf = (some: RuleInfo[]): string[] => some.map(({ name }) => name).sort();
-  return { rules: namesOf(allRules.filter(({ isFixed }) => !isFixed)), suppressions: namesOf(suppressionRules) };
+  return { rules: namesOf(allRules.filter(({ isAlwaysOn }) => !isAlwaysOn)), suppressions: namesOf(suppressionRules) };
 }

@@ -21,7 +21,7 @@ export interface RuleInfo {
 export interface Rule extends RuleInfo {
   severity: Severity;
   /** No setting or ignore comment changes it. */
-  isFixed?: boolean;
+  isAlwaysOn?: boolean;
   /** What it finds is not what makes the command fail in the sandbox, so it is reported beside such a failure. */
   isApartFromRuns?: boolean;
   check?: { [Kind in Fact['kind']]?: (fact: FactOf<Kind>, context: Context) => Reported | Reported[] | undefined };

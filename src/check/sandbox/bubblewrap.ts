@@ -46,7 +46,7 @@ export function bubblewrapArguments(mounts: Mount[], network: boolean, hidden: s
 export interface Sandbox {
   bubblewrap?: string;
   /** A message that says why examples cannot run, and what the user can do. */
-  lack?: string;
+  sandboxError?: string;
 }
 
 export function findSandbox(mode: SandboxMode, warn: (message: string) => void): Sandbox {
@@ -66,7 +66,7 @@ export function findSandbox(mode: SandboxMode, warn: (message: string) => void):
     'To run pages that you trust without one, pass --sandbox preferred, or put "sandbox": "preferred" in docproof.json.',
     'To only type-check and compile, pass --no-run.',
   ];
-  return { lack: [`Examples that run need a sandbox, but ${reason}`, ...choices].join('\n') };
+  return { sandboxError: [`Examples that run need a sandbox, but ${reason}`, ...choices].join('\n') };
 }
 
 function refusalOf(bwrap: string): string | undefined {

@@ -10,16 +10,16 @@ import { findOnPath, turnTelemetryOff } from '../../go/host-go.ts';
 import type { Libraries } from '../../go/libraries.ts';
 import type { Toolchain } from '../../go/toolchains.ts';
 import { bubblewrapArguments, isSystemPath, type Mount } from './bubblewrap.ts';
-import { type CallerSettings, secretsOf } from './caller-settings.ts';
 import { placeGoRoot } from './go-root.ts';
 import type { Limits } from './limits.ts';
+import { type NetworkSettings, secretsOf } from './network-settings.ts';
 import { systemPath } from './tools.ts';
 
-export interface StageSettings {
+export interface EnvironmentSettings {
   toolchain: Toolchain;
   bubblewrap: string | undefined;
   /** The user's network settings. They are present only if the page may use the network. */
-  network: CallerSettings | undefined;
+  network: NetworkSettings | undefined;
   libraries: Libraries;
   /** The Go build cache that pages share. It is absent for a page that would clear it while others use it. */
   sharedBuildCache: string | undefined;
@@ -27,14 +27,14 @@ export interface StageSettings {
   /** Folders that must stay out of sight even where they lie in a system folder. */
   hidden: string[];
   /** Paths of this machine, and what output is to show in their place. */
-  disguises: [real: string, shown: string][];
+  redactions: [real: string, shown: string][];
   /** The site's folders of programs, which are added to PATH. */
   tools: string[];
   limits: Limits;
 }
 
 /** An empty home for a page's commands, and what it takes to start a program there, in a sandbox or not. */
-export interface Stage {
+export interface ShellEnvironment {
   /** The bubblewrap command line that precedes the program. It is empty without a sandbox. */
   launcher: string[];
   bash: string;
@@ -47,14 +47,14 @@ export interface Stage {
   folder: string;
   limits: Limits;
   /** Replaces this machine's paths and the user's values in output. */
-  disguise(output: string): string;
+  redact(output: string): string;
   remove(): void;
 }
 
 const gitConfig = '[user]\nname = user\nemail = user@example.com\n[init]\ndefaultBranch = master\n';
 const gitDate = '2009-11-10T23:00:00Z';
 
-export function setStage(settings: StageSettings): Stage {
+export function createShellEnvironment(settings: EnvironmentSettings): ShellEnvironment {
   const { toolchain, libraries, bubblewrap, network } = settings;
   const scratch = makeScratch(tmpdir(), 'docproof');
   const mounts: Mount[] = [];
@@ -133,9 +133,11 @@ export function setStage(settings: StageSettings): Stage {
   for (const [index, folder] of (libraries.proxy ? libraryFolders : []).entries()) {
     if (folder) paths.push([show(folder, folder), index === 0 ? `${home}/go/pkg/mod` : '/docproof/project']);
   }
-  const disguises = [...paths, ...(bubblewrap ? settings.disguises : []), ...(network ? secretsOf(network) : [])].sort(
-    ([a], [b]) => b.length - a.length,
-  );
+  const redactions = [
+    ...paths,
+    ...(bubblewrap ? settings.redactions : []),
+    ...(network ? secretsOf(network) : []),
+  ].sort(([a], [b]) => b.length - a.length);
   const sandbox = (): string[] => bubblewrapArguments(mounts, network !== undefined, [homedir(), ...settings.hidden]);
   return {
     launcher: bubblewrap ? [bubblewrap, ...sandbox(), '--chdir', home] : [],
@@ -146,7 +148,7 @@ export function setStage(settings: StageSettings): Stage {
     isSandboxed: bubblewrap !== undefined,
     folder: scratch.path,
     limits: settings.limits,
-    disguise: (output) => disguises.reduce((text, [real, shown]) => text.replaceAll(real, () => shown), output),
+    redact: (output) => redactions.reduce((text, [real, shown]) => text.replaceAll(real, () => shown), output),
     remove: scratch.remove,
   };
 }

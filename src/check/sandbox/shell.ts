@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import type { Readable } from 'node:stream';
 import { atExit } from '../../core/at-exit.ts';
 import { UsageError } from '../../core/diagnostic.ts';
-import type { Stage } from './environment.ts';
+import type { ShellEnvironment } from './environment.ts';
 import { type Overrun, watchLimits } from './limits.ts';
 import { killQuietly, killStrays } from './processes.ts';
 import {
@@ -45,7 +45,7 @@ interface Running {
  * functions.
  */
 export class Shell {
-  readonly stage: Stage;
+  readonly environment: ShellEnvironment;
   /** The working directory that the shell last reported. */
   cwd = '';
   /** Counts the shells that have been started. */
@@ -60,12 +60,12 @@ export class Shell {
   #background: Buffer = Buffer.alloc(0);
   #onOutput: (() => void) | undefined;
 
-  constructor(stage: Stage) {
-    this.stage = stage;
+  constructor(environment: ShellEnvironment) {
+    this.environment = environment;
   }
 
   get shownCwd(): string {
-    return this.stage.disguise(this.cwd);
+    return this.environment.redact(this.cwd);
   }
 
   /** Runs a page's command. */
@@ -78,7 +78,7 @@ export class Shell {
 
   /** Runs docproof's own commands in a subshell, which leaves the page's state alone. */
   runAside(script: string, timeout: number): Promise<Execution> {
-    return this.#send(asideScript(script, this.stage.env.PATH ?? ''), timeout);
+    return this.#send(asideScript(script, this.environment.env.PATH ?? ''), timeout);
   }
 
   /** Runs docproof's own commands in the page's shell itself. */
@@ -88,7 +88,7 @@ export class Shell {
 
   /** What background jobs have printed since `clearBackgroundOutput` was last called. */
   get backgroundOutput(): string {
-    return this.#disguise(this.#background.toString());
+    return this.#redact(this.#background.toString());
   }
 
   clearBackgroundOutput(): void {
@@ -121,7 +121,7 @@ export class Shell {
         clearTimeout(timer);
         this.#onOutput = undefined;
         const raw = this.#output.toString('utf8', 0, length);
-        resolve({ execution: { output: this.#disguise(raw), raw, status, trouble }, ended });
+        resolve({ execution: { output: this.#redact(raw), raw, status, trouble }, ended });
       };
       const timer = setTimeout(() => settle(this.#output.length, 124, true, 'timeout'), timeout);
       this.#onOutput = () => {
@@ -139,7 +139,7 @@ export class Shell {
   }
 
   async #start(): Promise<void> {
-    const { launcher, bash, cwd, env, control, isSandboxed } = this.stage;
+    const { launcher, bash, cwd, env, control, isSandboxed } = this.environment;
     const stateFile = `${control}/state`;
     const jobsFile = jobsFileOf(stateFile);
     this.generation++;
@@ -156,7 +156,7 @@ export class Shell {
     ];
     const child = spawn(program, args, { cwd, env, detached: true, stdio: ['pipe', 'pipe', 'pipe', 'pipe', 'pipe'] });
     const closed = new Promise((resolve) => child.on('close', resolve).on('error', resolve));
-    const stopWatching = watchLimits(child.pid ?? -1, this.stage.folder, this.stage.limits, (overrun) => {
+    const stopWatching = watchLimits(child.pid ?? -1, this.environment.folder, this.environment.limits, (overrun) => {
       this.overrun = overrun;
       running.hasOverrun = true;
       kill();
@@ -188,10 +188,10 @@ export class Shell {
     throw new UsageError(`The shell for examples did not start: ${execution.output.trim()}`);
   }
 
-  #disguise(output: string): string {
+  #redact(output: string): string {
     // A reader's bash is interactive, so its messages have neither its path nor a line number.
-    return this.stage
-      .disguise(output)
+    return this.environment
+      .redact(output)
       .replace(/^(?:\S*\/)?(?:bash|main|environment): (?:eval: )?line \d+: /gm, 'bash: ');
   }
 }

@@ -21,7 +21,7 @@ interface Common {
   flags: Flags;
 }
 
-export interface FileAction extends Common, Pick<FileExample, 'marked' | 'shortfalls' | 'mayFail'> {
+export interface FileAction extends Common, Pick<FileExample, 'marked' | 'stepMismatches' | 'mayFail'> {
   kind: 'file';
   path: string;
   text: string;
@@ -157,7 +157,7 @@ function goAction(example: GoExample, common: Common): GoAction {
 }
 
 function fileAction(example: FileExample, common: Common): FileAction {
-  const { path, text, block, edit, marked, shortfalls, mayFail, inferred, expected } = example;
+  const { path, text, block, edit, marked, stepMismatches, mayFail, inferred, expected } = example;
   const reading = path.endsWith('.go') && hasMain(text) && !edit ? readGo({ ...block, text }, common.flags) : undefined;
   const program = expected
     ? { expected }
@@ -170,7 +170,7 @@ function fileAction(example: FileExample, common: Common): FileAction {
     path,
     text,
     marked,
-    shortfalls,
+    stepMismatches,
     mayFail,
     inferred,
     program,

@@ -6,6 +6,7 @@ import { commandsIn } from '../../examples/shell/syntax.ts';
 import type { Example } from '../../examples/types.ts';
 import type { Project } from '../../go/project.ts';
 import type { NormalizeRule } from '../../load/config/schema.ts';
+import { projectOf } from '../../load/find-project.ts';
 import { neighbourhoodOf } from '../../load/pages/neighbours.ts';
 import {
   type ExampleReader,
@@ -14,7 +15,6 @@ import {
   modulesOf,
   type PageExamples,
 } from '../../load/pages/page-examples.ts';
-import { projectOf } from '../../load/project.ts';
 import type { Site, SitePage, Version } from '../../load/types.ts';
 import { toolsOf } from '../sandbox/tools.ts';
 import { type Action, actionsOf } from './actions.ts';

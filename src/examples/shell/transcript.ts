@@ -53,9 +53,9 @@ export function parseTranscript(text: string): Transcript {
     const promptLengths = prompts.map(
       (length, index) => length + (raw[start + index] as string).length - (lines[start + index] as string).length,
     );
-    const lastRemark = lines.slice(end, next).findLastIndex((line) => line.trim());
-    const remarks = lastRemark < 0 ? undefined : lines.slice(end, end + lastRemark + 1);
-    steps.push({ command, output, remarks, status, start, outputStart, end, promptLengths, indent });
+    const lastComment = lines.slice(end, next).findLastIndex((line) => line.trim());
+    const trailingComments = lastComment < 0 ? undefined : lines.slice(end, end + lastComment + 1);
+    steps.push({ command, output, trailingComments, status, start, outputStart, end, promptLengths, indent });
     start = next;
   }
   const stray = raw.slice(0, first).findIndex((line) => !/^\s*(#|$)/.test(line));

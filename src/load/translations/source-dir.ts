@@ -1,11 +1,10 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { parse } from 'jsonc-parser';
-import { isWithin } from '../../core/files.ts';
+import { ancestorsOf, isWithin } from '../../core/files.ts';
 import { repositoryTop } from '../../core/git.ts';
 import { decode } from '../../page/decode.ts';
 import { configName } from '../config/read-config.ts';
-import { ancestorsOf } from '../single-file.ts';
 
 /**
  * Finds the content directory whose config lists a folder containing `path` as a translation. Only the children of the

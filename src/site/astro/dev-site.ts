@@ -2,7 +2,7 @@ import { ContentError, formatByKind, formatDiagnostic, isError, messageOf } from
 import type { OutputFiles } from '../../core/output.ts';
 import { type Playground, preparePlayground } from '../../playground/prepare.ts';
 import { folderNotes } from '../generator-notes.ts';
-import { Knowledge } from '../model/knowledge.ts';
+import { CheckRecords } from '../model/check-records.ts';
 import { buildSearch } from '../output/search.ts';
 import { contextsFor, publicationFor, type ReadSite, readSite, type SiteSettings } from '../prepare.ts';
 import type { Publication } from '../publication.ts';
@@ -48,12 +48,12 @@ export class DevSite {
       const { store } = this.#settings;
       const read = await readSite(this.#settings);
       this.folders = read.site.folders;
-      const knowledge = new Knowledge(read.site, this.#settings.cache);
+      const records = new CheckRecords(read.site, this.#settings.cache);
       const contexts = contextsFor(read, this.#settings, {
         results: [],
-        knowledge,
-        onFault: (diagnostic) => this.#settings.progress.say(formatDiagnostic(diagnostic)),
-        playground: await this.#playgroundIfReady(read, knowledge),
+        records,
+        onError: (diagnostic) => this.#settings.progress.say(formatDiagnostic(diagnostic)),
+        playground: await this.#playgroundIfReady(read, records),
       });
       const publication = await publicationFor(contexts, this.#settings);
       const diagnostics = [...read.diagnostics, ...publication.diagnostics];
@@ -78,9 +78,9 @@ export class DevSite {
    * Returns the playground if it is built, and otherwise starts building it. That takes a minute or two, and pages must
    * not wait.
    */
-  async #playgroundIfReady(read: ReadSite, knowledge: Knowledge): Promise<Playground | undefined> {
+  async #playgroundIfReady(read: ReadSite, records: CheckRecords): Promise<Playground | undefined> {
     if (this.#playground === 'off' || this.#playground === 'building') return undefined;
-    const preparing = preparePlayground(read, knowledge, this.#settings);
+    const preparing = preparePlayground(read, records, this.#settings);
     if (this.#playground === 'built') return preparing;
     this.#playground = 'building';
     void preparing.then((playground) => {

@@ -3,7 +3,7 @@ import { toHtml } from 'hast-util-to-html';
 import { isHyperlink, rewriteUrls } from '../../core/element-urls.ts';
 import { collapseSpace } from '../../core/text.ts';
 import { element, headingRank, mapElements, textNode, textOf } from '../../core/tree.ts';
-import { isExample } from '../../examples/reading.ts';
+import { isExample } from '../../examples/page-state.ts';
 import type { Example } from '../../examples/types.ts';
 import { blockIndexOf } from '../../page/visible.ts';
 import type { Say } from '../strings/say.ts';

@@ -8,7 +8,7 @@ import type { Site, SitePage } from '../../load/types.ts';
 import type { Lineage } from '../../load/versions/lineage.ts';
 import type { Playground } from '../../playground/prepare.ts';
 import type { Say } from '../strings/say.ts';
-import type { Knowledge } from './knowledge.ts';
+import type { CheckRecords } from './check-records.ts';
 import type { Languages } from './languages.ts';
 import type { Results } from './results.ts';
 import type { Scope, Urls } from './urls.ts';
@@ -25,7 +25,7 @@ export interface SiteContext {
   reader: ExampleReader;
   plans: Map<SitePage, PagePlan>;
   results: Results;
-  knowledge: Knowledge;
+  records: CheckRecords;
   lineages: Map<SitePage, Lineage>;
   playground: Playground | undefined;
   /** The static files, which are served at the site's root unless a page or another file has their path. */
@@ -37,19 +37,19 @@ export interface SiteContext {
   /** Whether the Astro project around the site serves a path itself. */
   isProjectUrl(path: string): boolean;
   /** Is called when a page cannot be rendered or compared. It throws, unless the build is to keep going. */
-  onFault(diagnostic: Diagnostic): void;
+  onError(diagnostic: Diagnostic): void;
 }
 
 /**
  * Runs `work` for a page. An unexpected exception is reported as an internal error of that page, and `fallback` is
  * returned.
  */
-export function guarded<T>({ onFault }: Pick<SiteContext, 'onFault'>, page: SitePage, fallback: T, work: () => T): T {
+export function guarded<T>({ onError }: Pick<SiteContext, 'onError'>, page: SitePage, fallback: T, work: () => T): T {
   try {
     return work();
   } catch (error) {
     if (error instanceof ContentError || error instanceof UsageError) throw error;
-    onFault(internalError(page.source.label, error));
+    onError(internalError(page.source.label, error));
     return fallback;
   }
 }

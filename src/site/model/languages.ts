@@ -5,7 +5,7 @@ import { nameOfLanguage } from '../../load/translations/load.ts';
 import { isUntranslated, originalOf } from '../../load/translations/pages.ts';
 import type { Site, SitePage, Version } from '../../load/types.ts';
 import { pairHeadings } from '../../translations/headings.ts';
-import type { Standing } from '../../translations/standing.ts';
+import type { TranslationState } from '../../translations/state.ts';
 import type { Urls } from './urls.ts';
 
 /** The source, or one of its translations. */
@@ -30,12 +30,12 @@ export interface StaleSections {
 export class Languages {
   /** All languages, the source first. */
   readonly all: Language[];
-  readonly standings: Standing[];
-  readonly #byPage: Map<SitePage, Standing>;
+  readonly translationStates: TranslationState[];
+  readonly #byPage: Map<SitePage, TranslationState>;
   readonly #copies = new Map<SitePage, SitePage[]>();
   readonly #ids = new Map<SitePage, Map<string, string>>();
 
-  constructor(source: Site, urls: Urls, standings: Standing[]) {
+  constructor(source: Site, urls: Urls, translationStates: TranslationState[]) {
     this.all = [source, ...source.translations].map((site) => {
       const lang = site.config.lang ?? 'en';
       const label = site.translates?.label ?? (source.translations.length > 0 ? nameOfLanguage(lang) : lang);
@@ -45,9 +45,9 @@ export class Languages {
       const names = [lang, basename(folder)].map((name) => name.toLowerCase());
       return { lang, label, names, site, urls: site.translates ? urls.inLanguage(lang) : urls };
     });
-    this.standings = standings;
-    this.#byPage = new Map(standings.map((state) => [state.page, state]));
-    for (const { page, source: original } of standings)
+    this.translationStates = translationStates;
+    this.#byPage = new Map(translationStates.map((state) => [state.page, state]));
+    for (const { page, source: original } of translationStates)
       getOrAdd(this.#copies, original.page, () => [original.page]).push(page);
   }
 
@@ -55,7 +55,7 @@ export class Languages {
     return this.all.length > 1;
   }
 
-  translationStateOf(page: SitePage): Standing | undefined {
+  translationStateOf(page: SitePage): TranslationState | undefined {
     return this.#byPage.get(page);
   }
 

@@ -11,7 +11,7 @@ import { emptyWorkspace } from '../../examples/workspace.ts';
 import { loadedHash, neutralUrl } from '../../load/links/neutral-links.ts';
 import type { SitePage, Version } from '../../load/types.ts';
 import type { Lineage } from '../../load/versions/lineage.ts';
-import type { SourcePage } from '../../translations/standing.ts';
+import type { SourcePage } from '../../translations/state.ts';
 import { withControlsIn } from '../body/diff-controls.ts';
 import { highlightedTree } from '../body/highlighted.ts';
 import { emptyDocument, localizeLinks, packDocument } from '../body/portable.ts';

@@ -71,7 +71,7 @@ export class Inputs {
 
   overview(to: Version, pairs: PagePair[]): string {
     const states = pairs.map(({ before, after }) => [before, after].map((page) => page && this.#stateOf(page)));
-    return hashOf(this.#shell(to), states, this.#services.knowledge.changesIn(to));
+    return hashOf(this.#shell(to), states, this.#services.records.changesIn(to));
   }
 
   /**

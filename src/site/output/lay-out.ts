@@ -88,7 +88,7 @@ function contents(services: Layout, scope: Scope, isHome: boolean): Output<View>
 
 function addTranslationViews(services: Layout, map: UrlMap): void {
   map.addDocument(paths.translations, () => translationsView(services));
-  for (const state of services.languages.standings) {
+  for (const state of services.languages.translationStates) {
     if (state.status !== 'outdated' || state.lang !== services.site.translates?.lang) continue;
     map.addDocument(paths.sourceDiff(state.version, state.page.path), () => sourceDiffView(services, state));
   }

@@ -66,7 +66,7 @@ export class PageBodies {
 
   /** Returns the path and content of a page's file of cards. The path is known without rendering the page. */
   cardsOf(page: SitePage): { path: string; json(): string } | undefined {
-    const names = this.#context.knowledge.namesOf(this.#checkedPlan(page));
+    const names = this.#context.records.namesOf(this.#checkedPlan(page));
     return (
       names && {
         path: `${assetFolder}/cards/${names.key.slice(0, 16)}.json`,
@@ -81,9 +81,9 @@ export class PageBodies {
   }
 
   #bodyOf(page: SitePage): Body {
-    const { reader, knowledge, say } = this.#context;
+    const { reader, records, say } = this.#context;
     const found = reader.examplesOf(planOf(this.#context, page).version, page);
-    const names = knowledge.namesOf(this.#checkedPlan(page));
+    const names = records.namesOf(this.#checkedPlan(page));
     const key = names?.key ?? found.key;
     return getOrAdd(this.#bodies, key, () =>
       guarded(this.#context, page, { template: [`<p>${escapeHtml(say('notShown'))}</p>`] }, () =>

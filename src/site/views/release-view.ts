@@ -13,8 +13,8 @@ import type { ApiRow, Link, ReleaseView } from './types.ts';
 const mostOpen = 40;
 
 /** What a release changes for those who call its code, if a check has recorded that. */
-export function releaseView({ knowledge, urls, say }: Services, from: Version, to: Version): ReleaseView | undefined {
-  const changes = knowledge.changesIn(to);
+export function releaseView({ records, urls, say }: Services, from: Version, to: Version): ReleaseView | undefined {
+  const changes = records.changesIn(to);
   if (!changes || changes.api.length + changes.broken.length + changes.moves.length + changes.unloaded.length === 0)
     return undefined;
   const linkTo = (version: Version, path: string): Link => ({

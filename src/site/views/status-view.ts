@@ -3,7 +3,7 @@ import type { PagePlan } from '../../check/select/plan-site.ts';
 import type { Verdict } from '../../check/verdict.ts';
 import { proofs } from '../../check/verdict.ts';
 import { getOrAdd, groupBy, sum } from '../../core/collections.ts';
-import { isExample } from '../../examples/reading.ts';
+import { isExample } from '../../examples/page-state.ts';
 import { folderOfVersion, isUntranslated, originalOf } from '../../load/translations/pages.ts';
 import type { SitePage } from '../../load/types.ts';
 import { exampleId, nameOf } from '../body/example-figure.ts';

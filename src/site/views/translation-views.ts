@@ -1,7 +1,7 @@
 import { directionOf } from '../../core/direction.ts';
 import { originalOf } from '../../load/translations/pages.ts';
 import type { SitePage } from '../../load/types.ts';
-import { type Standing, statuses } from '../../translations/standing.ts';
+import { statuses, type TranslationState } from '../../translations/state.ts';
 import { folderOf, topScope } from '../model/context.ts';
 import type { Language } from '../model/languages.ts';
 import { paths, pinned, type Scope } from '../model/urls.ts';
@@ -47,9 +47,9 @@ export function translationNotice(services: Services, scope: Scope, page: SitePa
 }
 
 /** The source of an outdated page, with what has changed since it was translated. */
-export function sourceDiffView(services: Services, { version, page, source, followed }: Standing): View {
+export function sourceDiffView(services: Services, { version, page, source, followed }: TranslationState): View {
   const { site, urls, chrome, revisions, say } = services;
-  const since = followed as NonNullable<Standing['followed']>;
+  const since = followed as NonNullable<TranslationState['followed']>;
   const title = say('sourceChangesTitle', { title: page.title });
   const labels = { old: say('asTranslated', { version: say.label(since.label) }), now: say('asItIs') };
   const isVersion = since.version !== source.version && site.translates?.site.versions.includes(since.version);
@@ -82,8 +82,8 @@ export function translationsView(services: Services): View {
   const { site, urls, chrome, languages, say } = services;
   const shown = languages.all.slice(1).filter(({ lang }) => lang === (site.translates?.lang ?? lang));
   const tables = shown.map(({ lang, label, urls: own }) => {
-    const standings = languages.standings.filter((state) => state.lang === lang);
-    const rows = standings.map((state): TranslationRow => {
+    const translationStates = languages.translationStates.filter((state) => state.lang === lang);
+    const rows = translationStates.map((state): TranslationRow => {
       const { version, page, source, status, diff, words, reason } = state;
       const lines = state.code().length;
       return {
@@ -100,7 +100,7 @@ export function translationsView(services: Services): View {
         ].filter((remark) => typeof remark === 'string'),
       };
     });
-    const tally = statuses.map((status) => [status, standings.filter((each) => each.status === status).length]);
+    const tally = statuses.map((status) => [status, translationStates.filter((each) => each.status === status).length]);
     return { lang, label, summary: say('translationTally', Object.fromEntries(tally)), rows };
   });
   return {

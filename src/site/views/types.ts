@@ -1,7 +1,7 @@
 import type { PageStatus } from '../../diff/overview.ts';
 import type { Piece } from '../../diff/types.ts';
 import type { Heading } from '../../page/types.ts';
-import type { Standing } from '../../translations/standing.ts';
+import type { TranslationState } from '../../translations/state.ts';
 import type { Say } from '../strings/say.ts';
 
 // The views in this file are plain data. The components only lay them out, and take their own text from `say`.
@@ -203,7 +203,7 @@ export interface StatusView {
 
 export interface TranslationRow extends Link {
   version: string;
-  status: Standing['status'];
+  status: TranslationState['status'];
   size?: Size;
   diffUrl?: string;
   remarks: string[];

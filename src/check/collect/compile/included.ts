@@ -7,10 +7,10 @@ import { exampleOutput } from '../../../examples/go-syntax/output-comment.ts';
 import { buildConstraintOf, isTiedToPlatform } from '../../../examples/go-syntax/platform.ts';
 import { functionNamed, hasMain, testFunctionsOf } from '../../../examples/go-syntax/source.ts';
 import type { Example } from '../../../examples/types.ts';
-import type { CallersGo } from '../../../go/callers-go.ts';
 import type { Project } from '../../../go/project.ts';
+import type { UserGo } from '../../../go/user-go.ts';
+import { projectAround } from '../../../load/find-project.ts';
 import type { PageExamples } from '../../../load/pages/page-examples.ts';
-import { projectAround } from '../../../load/project.ts';
 import type { Site, Version } from '../../../load/types.ts';
 import type { Include } from '../../../page/types.ts';
 import type { CompileContext, GoFile } from '../../select/program.ts';
@@ -35,7 +35,7 @@ export function includesToCompileInPlace({ examples }: PageExamples, typed: Type
 export async function compileContextOf(
   include: Include,
   { site, version }: { site: Site; version: Version },
-  open: (project: Project) => Promise<CallersGo>,
+  open: (project: Project) => Promise<UserGo>,
 ): Promise<CompileContext | undefined> {
   const [owner, path] = findInRepository(include, version) ?? [];
   const isOff = (version.project ?? site.config.project) === false;

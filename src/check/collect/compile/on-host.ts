@@ -8,8 +8,8 @@ import { writeAtomically } from '../../../core/files.ts';
 import { hashOf } from '../../../core/hash.ts';
 import { linesOf } from '../../../core/text.ts';
 import { importsOf } from '../../../examples/go-syntax/source.ts';
-import { type CallersGo, contextFor } from '../../../go/callers-go.ts';
 import type { LoadContext } from '../../../go/load-contexts.ts';
+import { contextFor, type UserGo } from '../../../go/user-go.ts';
 import type { Compilation } from '../../facts.ts';
 import type { Execution } from '../../sandbox/shell.ts';
 import type { ProgramAction } from '../../select/actions.ts';
@@ -19,7 +19,7 @@ import { compileBlock, compileFactOf, isVetted } from './compile-block.ts';
 import { compiled, type HostUnit } from './unit.ts';
 
 export interface HostSettings {
-  go: CallersGo;
+  go: UserGo;
   cache: Cache;
   /** Covers all that the programs import. */
   key: string;
@@ -30,7 +30,7 @@ export interface HostSettings {
 const nameOf = (files: GoFile[]): string => `docproof-${hashOf(files).slice(0, 16)}`;
 /** A program's folder is kept, because Go's build cache knows a package by its path. */
 const folderOf = (files: GoFile[], cache: Cache): string => join(cache.dir, 'sources', nameOf(files));
-const loadContextOf = (files: GoFile[], go: CallersGo): LoadContext =>
+const loadContextOf = (files: GoFile[], go: UserGo): LoadContext =>
   contextFor(
     files.flatMap(({ text }) => importsOf(text).map(({ path }) => path)),
     go,
@@ -44,7 +44,7 @@ function write(files: GoFile[], cache: Cache): string[] {
   });
 }
 
-function attempt(go: CallersGo, context: LoadContext, args: string[]): Promise<Execution> {
+function attempt(go: UserGo, context: LoadContext, args: string[]): Promise<Execution> {
   return go.run(context, args).then(
     (output) => ({ output, raw: output, status: 0 }),
     (error: unknown) => ({ output: messageOf(error), raw: '', status: 1 }),
@@ -55,7 +55,7 @@ function attempt(go: CallersGo, context: LoadContext, args: string[]): Promise<E
  * Has the caller's go command compile a program, outside the sandbox. An included file is compiled where it lies. Any
  * other files lie outside the project, as a reader's do, and the go command runs in the project's folder.
  */
-export function hostUnit({ files, context: included }: Program, go: CallersGo, cache: Cache): HostUnit {
+export function hostUnit({ files, context: included }: Program, go: UserGo, cache: Cache): HostUnit {
   const [context, folder, paths] = included
     ? [included.load, included.load.dir, [included.target ?? '.']]
     : [loadContextOf(files, go), folderOf(files, cache), write(files, cache)];

@@ -86,7 +86,7 @@ function editsFor(modules: PageModule[]): string[] {
 
 /** Writes files into a folder beside the page's workspace, and gives that. */
 export async function scratchFolder(files: GoFile[], session: Session): Promise<string> {
-  const folder = `${session.shell.stage.control}/go-${hashOf(files.map(({ text }) => text)).slice(0, 8)}`;
+  const folder = `${session.shell.environment.control}/go-${hashOf(files.map(({ text }) => text)).slice(0, 8)}`;
   const writes = files.map(({ name, text }) => writeScript(quote(name), text));
   const folders = new Set(files.map(({ name }) => quote(posix.join(folder, posix.dirname(name)))));
   await runTool(

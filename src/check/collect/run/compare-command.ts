@@ -4,7 +4,7 @@ import { differsOnlyInForm } from '../../compare/form.ts';
 import { excerptOf } from '../../compare/go-output.ts';
 import { isEllipsis } from '../../compare/matcher.ts';
 import { visibleLines } from '../../compare/normalize.ts';
-import { isAsShown, remarksAreOutput, shownBy } from '../../compare/readings.ts';
+import { commentsAreOutput, isAsShown, shownBy } from '../../compare/shown-output.ts';
 import type { CommandFact, Difference } from '../../facts.ts';
 import type { Execution } from '../../sandbox/shell.ts';
 import type { CommandAction, TranscriptAction } from '../../select/actions.ts';
@@ -91,8 +91,8 @@ function differenceOf(
 ): Difference {
   const { inferred } = action;
   const endsInRemark =
-    step.status === undefined && (printed.at(-1)?.startsWith('# ') || remarksAreOutput(step, inferred));
-  const shown = endsInRemark ? [...step.output, ...(step.remarks ?? [])] : step.output;
+    step.status === undefined && (printed.at(-1)?.startsWith('# ') || commentsAreOutput(step, inferred));
+  const shown = endsInRemark ? [...step.output, ...(step.trailingComments ?? [])] : step.output;
   const flags = { ...action.flags, ...step.outputBlock?.flags };
   const [matcher, unordered] = [matcherFor(session, step.command, flags, inferred), flags.unordered === true];
   return {

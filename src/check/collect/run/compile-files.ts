@@ -111,7 +111,7 @@ async function runInFolder(
     .filter((each) => each.kind === 'Example' && exampleOutput(edit?.blockText ?? text, each.name))
     .filter((each) => !session.shownFailures.has(each.name));
   if (!program && examples.length === 0) return flags.should_panic ? { kind: 'untried', ...cannotPanic } : undefined;
-  const [there, copy] = [posix.dirname(file.path), `${session.shell.stage.control}/copy`].map(quote);
+  const [there, copy] = [posix.dirname(file.path), `${session.shell.environment.control}/copy`].map(quote);
   const fill = `for each in ${there}/*; do [ -d "$each/pkg/mod" ] || cp -R "$each" ${copy}; done 2>/dev/null`;
   const enter =
     moment === 'last' ? `builtin cd ${there}` : `rm -rf ${copy} && mkdir ${copy} && { ${fill}; builtin cd ${copy}; }`;

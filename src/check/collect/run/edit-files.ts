@@ -12,7 +12,7 @@ import { findFile, writeFile, writeScript } from './write-file.ts';
 
 /** Writes a file or applies an edit. The code that this replaces is compiled first, since Go cannot see it afterwards. */
 export async function runFile(planned: FileAction, session: Session): Promise<void> {
-  const { block, flags, edit, marked, shortfalls, inferred } = planned;
+  const { block, flags, edit, marked, stepMismatches, inferred } = planned;
   const path = flags.append ? undefined : await findFile(planned.path, session);
   const known = path === undefined ? undefined : session.files.at(path);
   if (!edit) await chooseEditPositions(session);
@@ -28,7 +28,7 @@ export async function runFile(planned: FileAction, session: Session): Promise<vo
     return record(block, { ...fact, failure: applied ? 'several-places' : 'no-place' }, session);
   const action = { ...planned, text: applied?.texts[0] ?? planned.text };
   const output = await writeFile(action, session);
-  record(block, { ...fact, shortfalls, ...(output && { failure: 'unwritable', output }) }, session);
+  record(block, { ...fact, stepMismatches, ...(output && { failure: 'unwritable', output }) }, session);
 
   const name = posix.basename(action.path);
   // An unmarked piece was put into the file as the page wrote that, but a command may have changed it since.

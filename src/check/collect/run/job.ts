@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { parseDuration } from '../../../core/duration.ts';
 import { hashOf } from '../../../core/hash.ts';
 import type { Libraries } from '../../../go/libraries.ts';
-import { callerSettings } from '../../sandbox/caller-settings.ts';
-import type { StageSettings } from '../../sandbox/environment.ts';
+import type { EnvironmentSettings } from '../../sandbox/environment.ts';
 import { limitsOf } from '../../sandbox/limits.ts';
+import { networkSettings } from '../../sandbox/network-settings.ts';
 import { systemProgramsKey } from '../../sandbox/tools.ts';
 import type { ValueBlock } from '../../select/actions.ts';
 import type { PagePlan, Scenario } from '../../select/plan-site.ts';
@@ -79,11 +79,11 @@ function touchesBuildCache({ segments, env }: Scenario): boolean {
   );
 }
 
-export function environmentOf(job: Job, cacheDir: string, goEnv: Record<string, string>): StageSettings {
+export function environmentOf(job: Job, cacheDir: string, goEnv: Record<string, string>): EnvironmentSettings {
   const { plan, group, scenario, libraries, commands, bubblewrap, hasNetwork } = job;
   // A program that was linked outside the sandbox has these paths in its stack traces.
-  const disguises: [string, string][] = [[join(cacheDir, 'sources'), '/docproof/sources']];
-  if (plan.project?.isFixed === false) disguises.push([`${plan.project.root}/`, '/docproof/project/']);
+  const redactions: [string, string][] = [[join(cacheDir, 'sources'), '/docproof/sources']];
+  if (plan.project?.isFromGit === false) redactions.push([`${plan.project.root}/`, '/docproof/project/']);
   return {
     toolchain: group.toolchain,
     bubblewrap,
@@ -91,9 +91,9 @@ export function environmentOf(job: Job, cacheDir: string, goEnv: Record<string, 
     sharedBuildCache: touchesBuildCache(scenario) ? undefined : join(cacheDir, 'go-build'),
     env: scenario.env,
     hidden: [...plan.site.folders, cacheDir],
-    disguises,
+    redactions,
     limits: limitsOf(plan.site.config),
     tools: [...plan.toolFolders, ...(commands ? [commands] : [])],
-    network: hasNetwork ? callerSettings(goEnv) : undefined,
+    network: hasNetwork ? networkSettings(goEnv) : undefined,
   };
 }

@@ -1,5 +1,5 @@
 import { visibleLines } from '../../compare/normalize.ts';
-import { shownBy } from '../../compare/readings.ts';
+import { shownBy } from '../../compare/shown-output.ts';
 import { sample, variationIn } from '../../compare/variation.ts';
 import { quote } from '../../sandbox/protocol.ts';
 import type { CommandAction, TranscriptAction } from '../../select/actions.ts';
@@ -21,7 +21,7 @@ export async function repeatCommand(
   const fact = session.repeating?.get(step);
   if (!fact) return;
   session.repeating?.delete(step);
-  const stamp = quote(`${session.shell.stage.control}/stamp`);
+  const stamp = quote(`${session.shell.environment.control}/stamp`);
   await runTool(`touch ${stamp}; sleep 0.01`, session);
   const again = async (): Promise<string[] | undefined> => {
     if (session.jobs.some(({ isDone }) => !isDone) || session.terminals.length > 0 || step.terminal) return undefined;

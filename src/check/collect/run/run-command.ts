@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { startsJob } from '../../../examples/shell/syntax.ts';
 import { isEllipsis } from '../../compare/matcher.ts';
 import { visibleLines } from '../../compare/normalize.ts';
-import { shownBy } from '../../compare/readings.ts';
+import { shownBy } from '../../compare/shown-output.ts';
 import type { Execution } from '../../sandbox/shell.ts';
 import type { CommandAction, TranscriptAction } from '../../select/actions.ts';
 import { adoptJobs, catchUpWithJobs } from './background-jobs.ts';

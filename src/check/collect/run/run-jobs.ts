@@ -2,7 +2,7 @@ import pLimit from 'p-limit';
 import { groupBy } from '../../../core/collections.ts';
 import { findToolchains } from '../../../go/toolchains.ts';
 import type { Fact } from '../../facts.ts';
-import type { StageSettings } from '../../sandbox/environment.ts';
+import type { EnvironmentSettings } from '../../sandbox/environment.ts';
 import { mayCache } from '../../select/further-work.ts';
 import type { CheckSettings } from '../../settings.ts';
 import { hostUnit } from '../compile/on-host.ts';
@@ -59,12 +59,12 @@ export async function runJobs(jobs: Job[], settings: CheckSettings): Promise<Map
 }
 
 async function warmUp(
-  prepared: { job: Job; environment: StageSettings }[],
+  prepared: { job: Job; environment: EnvironmentSettings }[],
   { progress }: CheckSettings,
 ): Promise<void> {
   const sharing = prepared.filter(({ environment }) => environment.sharedBuildCache);
   for (const [toolchain, group] of groupBy(sharing, ({ job }) => job.group.toolchain)) {
-    const environment = { ...(group[0]?.environment as StageSettings), env: {} };
+    const environment = { ...(group[0]?.environment as EnvironmentSettings), env: {} };
     const announce = (): void => progress.say(`Compiling standard packages for ${toolchain.version}, once`);
     const scenarios = group.map(({ job }) => job.scenario);
     await progress.during('compiling standard packages', warmBuildCache(scenarios, environment, announce));

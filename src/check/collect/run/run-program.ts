@@ -23,11 +23,11 @@ interface Start {
   linked?: Execution;
 }
 
-export const programPath = ({ shell }: Session): string => `${shell.stage.control}/example`;
+export const programPath = ({ shell }: Session): string => `${shell.environment.control}/example`;
 
 /** Links a unit into the file `programPath`. */
 export function link(unit: Unit, session: Session): Promise<Execution> {
-  const program = unit.isOnHost ? `${session.shell.stage.folder}/control/example` : programPath(session);
+  const program = unit.isOnHost ? `${session.shell.environment.folder}/control/example` : programPath(session);
   if (unit.hasTests) return unit.go('test', '-vet=off', '-c', '-o', program);
   // Unlike go build, go run keeps what it has linked, which gives 8% on the tutorial benchmark. -exec only copies it.
   return unit.go('run', '-exec', `sh -c 'cp "$1" "$0"' "${program}"`);
@@ -55,7 +55,7 @@ export async function runProgram(
   // An Output comment is about stdout, as in Go's examples. A .out file or a block of output has both streams, in order.
   const isMerged = expected !== undefined && (expected.start === undefined || expected.outputBlock !== undefined);
   const isGuess = expected?.outputBlock?.isGuess;
-  const stderr = quote(`${session.shell.stage.control}/stderr`);
+  const stderr = quote(`${session.shell.environment.control}/stderr`);
   const call = [programPath(session), ...(start.args ?? runComment?.args ?? [])].map(quote).join(' ');
   const script = isMerged ? call : `ulimit -f ${mostBlocks}; ${call} 2>${stderr}`;
   const timeout = flags.timeout ?? (isGuess ? Math.min(session.timeout, guessTimeout) : session.timeout);

@@ -1,7 +1,7 @@
 import { hashOf } from '../../../core/hash.ts';
 import { brokenToolchain } from '../../../go/toolchains.ts';
 import type { Fact } from '../../facts.ts';
-import { type StageSettings, setStage } from '../../sandbox/environment.ts';
+import { createShellEnvironment, type EnvironmentSettings } from '../../sandbox/environment.ts';
 import { Shell } from '../../sandbox/shell.ts';
 import type { Action, ProgramAction } from '../../select/actions.ts';
 import { commandsToRepeat, mayCache } from '../../select/further-work.ts';
@@ -16,21 +16,21 @@ import { compareTerminals } from './terminals.ts';
 import { runValues } from './values.ts';
 import { WrittenFiles } from './written-files.ts';
 
-export async function withShell<T>(settings: StageSettings, work: (shell: Shell) => Promise<T>): Promise<T> {
-  const stage = setStage(settings);
-  const shell = new Shell(stage);
+export async function withShell<T>(settings: EnvironmentSettings, work: (shell: Shell) => Promise<T>): Promise<T> {
+  const environment = createShellEnvironment(settings);
+  const shell = new Shell(environment);
   try {
     return await work(shell);
   } finally {
     await shell.close();
-    stage.remove();
+    environment.remove();
   }
 }
 
 /** Follows a scenario in one workspace, as a reader would, and gives the facts of all its pages. */
 export async function runScenario(
   scenario: Scenario,
-  settings: StageSettings,
+  settings: EnvironmentSettings,
   timeout: number,
   onHost: Session['onHost'],
 ): Promise<Fact[]> {
@@ -112,7 +112,7 @@ function blamesToolchain(fact: Fact): boolean {
 }
 
 /** Before a page is blamed, the toolchain has to show that it works where the page ran. */
-async function refuseBrokenToolchain(settings: StageSettings, timeout: number): Promise<void> {
+async function refuseBrokenToolchain(settings: EnvironmentSettings, timeout: number): Promise<void> {
   const { status, output } = await withShell({ ...settings, env: {} }, (shell) =>
     shell.runAside('go list errors >/dev/null && go tool compile -V', Math.max(timeout, defaultTimeout)),
   );

@@ -1,11 +1,11 @@
 import type { Cache } from '../../../core/cache.ts';
 import { messageOf, UsageError } from '../../../core/diagnostic.ts';
-import type { CallersGo } from '../../../go/callers-go.ts';
 import type { Libraries } from '../../../go/libraries.ts';
 import type { LibraryCache } from '../../../go/library-cache.ts';
 import { isUnder, modulesBesides } from '../../../go/module-file.ts';
 import { buildCommands, commandsNamed, loadPackages } from '../../../go/project-packages.ts';
 import type { Toolchain } from '../../../go/toolchains.ts';
+import type { UserGo } from '../../../go/user-go.ts';
 import type { Action } from '../../select/actions.ts';
 import { commandsOf, type PagePlan, type Scenario } from '../../select/plan-site.ts';
 
@@ -22,7 +22,7 @@ export interface ShellNeeds {
 
 interface Sources {
   toolchain: Toolchain;
-  go(): Promise<CallersGo>;
+  go(): Promise<UserGo>;
   libraryCache: LibraryCache;
   cache: Cache;
 }

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseShell } from '../../../examples/shell/syntax.ts';
-import { shownBy } from '../../compare/readings.ts';
+import { shownBy } from '../../compare/shown-output.ts';
 import { listeningPorts, listJobs, settle, signal, statusOf } from '../../sandbox/jobs.ts';
 import { quote } from '../../sandbox/protocol.ts';
 import { type Execution, outputLimitBytes } from '../../sandbox/shell.ts';
@@ -21,7 +21,7 @@ function asJob(command: string, log: string, stdin = '/dev/null'): string {
 
 async function start(step: CommandAction, action: TranscriptAction, session: Session): Promise<Terminal | Execution> {
   const { shell, terminals, jobs, files } = session;
-  const log = `${shell.stage.control}/terminal-${jobs.length}`;
+  const log = `${shell.environment.control}/terminal-${jobs.length}`;
   const started = await shell.run(
     asJob(step.command, log, await inputFileFor(step, session)),
     timeoutFor(step, action, session),

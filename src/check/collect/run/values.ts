@@ -57,7 +57,7 @@ function observationIn(line: string): Observation[] {
 async function observe(blocks: ValueBlock[], times: number, session: Session): Promise<Map<number, Observation[]>> {
   if (blocks.length === 0) return new Map();
   const { shell } = session;
-  const { control } = shell.stage;
+  const { control } = shell.environment;
   const elsewhere = times > 1 ? 'cd /tmp && export TZ=Pacific/Kiritimati GOMAXPROCS=3;' : '';
   const once = `timeout -s KILL ${patience} ${quote(programPath(session))} "$0" 3>&1 >/dev/null 2>&1 </dev/null`;
   const loop = `${elsewhere} for ((n = 0; n < ${times} && SECONDS <= ${patience}; n++)); do ${once}; done >${quote(control)}/seen-"$0"; exit 0`;

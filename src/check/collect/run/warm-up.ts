@@ -4,7 +4,7 @@ import { writeAtomically } from '../../../core/files.ts';
 import { hashOf } from '../../../core/hash.ts';
 import { hasTests, importsOf } from '../../../examples/go-syntax/source.ts';
 import { nodesOfType, parseShell } from '../../../examples/shell/syntax.ts';
-import type { StageSettings } from '../../sandbox/environment.ts';
+import type { EnvironmentSettings } from '../../sandbox/environment.ts';
 import { quote } from '../../sandbox/protocol.ts';
 import type { Action } from '../../select/actions.ts';
 import type { Scenario } from '../../select/plan-site.ts';
@@ -33,7 +33,7 @@ function importsIn({ segments }: Scenario): string[] {
  */
 export async function warmBuildCache(
   scenarios: Scenario[],
-  settings: StageSettings,
+  settings: EnvironmentSettings,
   announce: () => void,
 ): Promise<void> {
   const { toolchain, sharedBuildCache = '', bubblewrap } = settings;

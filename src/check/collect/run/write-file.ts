@@ -72,7 +72,7 @@ export async function adoptTypedFile(
 /** A file with what the reader types into a command, if anything. */
 export async function inputFileFor({ stdin }: CommandAction, session: Session): Promise<string | undefined> {
   if (stdin === undefined) return undefined;
-  const file = `${session.shell.stage.control}/stdin`;
+  const file = `${session.shell.environment.control}/stdin`;
   await runTool(writeScript(quote(file), stdin), session);
   return file;
 }

@@ -28,7 +28,7 @@ export async function addHistory(
   { project, cache, toolchain, names, askWith }: HistorySettings,
 ): Promise<TypeAnswer> {
   const distinct = [...new Map(names.map((name) => [idOf(name), name])).values()].slice(0, mostNames);
-  if (project?.isFixed !== false || distinct.length === 0) return first;
+  if (project?.isFromGit !== false || distinct.length === 0) return first;
   const history = getOrAdd(histories, project, () => new History(project.root, cache, toolchain));
   const found = await historiesOf(distinct, project, history);
   const byName = new Map(distinct.map((name, at) => [idOf(name), found[at]]));

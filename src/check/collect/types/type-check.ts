@@ -3,10 +3,10 @@ import { getOrAdd, groupBy } from '../../../core/collections.ts';
 import { satisfies } from '../../../core/go-version.ts';
 import { hashOf } from '../../../core/hash.ts';
 import type { Example } from '../../../examples/types.ts';
-import { type CallersGo, openCallersGo } from '../../../go/callers-go.ts';
 import type { Project } from '../../../go/project.ts';
 import type { Toolchain } from '../../../go/toolchains.ts';
 import { oldestTypeCheckingGo } from '../../../go/type-checker.ts';
+import { openUserGo, type UserGo } from '../../../go/user-go.ts';
 import type { PageExamples } from '../../../load/pages/page-examples.ts';
 import type { ProseTypes } from '../../facts.ts';
 import { mentionsOf, type PlacedMention } from '../../select/mentions.ts';
@@ -22,7 +22,7 @@ import { isGoBlock, type TypedBlock, type TypedPages, typePages } from './type-p
 export interface Group {
   toolchain: Toolchain;
   /** Opens the caller's go command, once. */
-  go(): Promise<CallersGo>;
+  go(): Promise<UserGo>;
   /** What that go command builds runs on this machine. */
   isNative: boolean;
   /** Changes with the code of any package that the blocks import. */
@@ -67,8 +67,8 @@ function needsTypes({ plan, mentions }: TypedPage): boolean {
 async function typeCheckGroup(pages: TypedPage[], settings: CheckSettings): Promise<void> {
   const { cache, progress, libraryCache } = settings;
   const [{ plan, toolchain }] = pages as [TypedPage & { toolchain: Toolchain }];
-  const opened = new Map<Project | undefined, Promise<CallersGo>>();
-  const open = (project: Project | undefined): Promise<CallersGo> => {
+  const opened = new Map<Project | undefined, Promise<UserGo>>();
+  const open = (project: Project | undefined): Promise<UserGo> => {
     const request = {
       toolchain,
       project,
@@ -76,10 +76,10 @@ async function typeCheckGroup(pages: TypedPage[], settings: CheckSettings): Prom
       env: plan.scenario.env,
     };
     return getOrAdd(opened, project, () =>
-      progress.during('opening the project', openCallersGo(request, libraryCache, cache)),
+      progress.during('opening the project', openUserGo(request, libraryCache, cache)),
     );
   };
-  const go = (): Promise<CallersGo> => open(plan.project);
+  const go = (): Promise<UserGo> => open(plan.project);
 
   const wanted = satisfies(toolchain.version, `>=${oldestTypeCheckingGo}`) ? pages.filter(needsTypes) : [];
   const types = wanted.length > 0 ? await askTypeChecker(wanted, pages, await go(), settings) : undefined;
@@ -104,7 +104,7 @@ async function typeCheckGroup(pages: TypedPage[], settings: CheckSettings): Prom
 async function askTypeChecker(
   wanted: TypedPage[],
   all: TypedPage[],
-  go: CallersGo,
+  go: UserGo,
   settings: CheckSettings,
 ): Promise<TypedPages> {
   const { context } = (all[0] as TypedPage).plan;

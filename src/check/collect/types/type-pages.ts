@@ -7,7 +7,6 @@ import type { Progress } from '../../../core/progress.ts';
 import { type Fragment, fragmentFor } from '../../../examples/fragments.ts';
 import { importRoots } from '../../../examples/go-command.ts';
 import type { Example } from '../../../examples/types.ts';
-import type { CallersGo } from '../../../go/callers-go.ts';
 import {
   type BlockFacts,
   type TypeAnswer,
@@ -16,6 +15,7 @@ import {
   type TypeRequest,
   typeCheck,
 } from '../../../go/type-checker.ts';
+import type { UserGo } from '../../../go/user-go.ts';
 import type { PageExamples } from '../../../load/pages/page-examples.ts';
 import type { ProseTypes, TypesFact } from '../../facts.ts';
 import { whyNotRun } from '../../select/actions.ts';
@@ -33,7 +33,7 @@ export interface TypedBlock {
 }
 
 export interface TypeSettings extends Pick<TypeRequest, 'listings' | 'explains' | 'apiOf'> {
-  go: CallersGo;
+  go: UserGo;
   cache: Cache;
   progress: Progress;
   reuse: boolean;
@@ -141,7 +141,7 @@ export async function typePages(
   // Only Go knows all the files that a working tree's packages are made of, so its answer about them is not cached.
   // Nor is an answer for an editor, whose text changes with every key.
   const key =
-    go.project?.isFixed === false || settings.listings ? undefined : hashOf(question, go.key, go.root, go.toolchain);
+    go.project?.isFromGit === false || settings.listings ? undefined : hashOf(question, go.key, go.root, go.toolchain);
   let answer = key && reuse ? cache.read<TypeAnswer>('types', key) : undefined;
   if (!answer) {
     answer = await askWith(undefined);

@@ -13,7 +13,7 @@ on
 +off
 ~~~`,
   check: {
-    write({ path, form, failure, output, shortfalls = [] }) {
+    write({ path, form, failure, output, stepMismatches = [] }) {
       if (failure === 'unwritable') return { message: `${path} cannot be written`, subject: path, details: { output } };
       if (failure) {
         const message =
@@ -24,7 +24,7 @@ on
             : 'It must be imports and whole declarations, for a Go file that exists.';
         return { message, subject: path, help };
       }
-      return shortfalls
+      return stepMismatches
         .filter(({ isOmission }) => !isOmission)
         .map(({ message, offset }) => ({
           message: `the steps do not add up to the completed code: ${message}`,

@@ -4,7 +4,7 @@ import type { Rule } from '../rule.ts';
 export const page: Rule = {
   name: 'page',
   severity: 'error',
-  isFixed: true,
+  isAlwaysOn: true,
   doc: 'Reports a page or a setting that cannot be read. Markup that docproof does not know is a warning.',
   example: '<!--{ "Title": }-->',
 };

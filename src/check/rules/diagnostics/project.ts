@@ -8,7 +8,7 @@ const mostLines = 12;
 export const project: Rule = {
   name: 'project',
   severity: 'error',
-  isFixed: true,
+  isAlwaysOn: true,
   doc: `Reports that a package of [the project](project.md#when-it-does-not-load) does not load, although a block needs it.
 It is only a warning for a git ref, and where only prose needs the package.`,
 };
@@ -16,7 +16,7 @@ It is only a warning for a git ref, and where only prose needs the package.`,
 /** The diagnostic for a cause of unchecked blocks, if that cause is the project. */
 export function projectDiagnostic(cause: Cause | undefined): Diagnostic[] {
   if (!cause?.project) return [];
-  const { label, reason, isFixed } = cause.project;
+  const { label, reason, isFromGit } = cause.project;
   // A proxy's address may hold a token.
   const lines = reason
     .replace(/(?<=:\/\/)[^\s/@]+@/g, '')
@@ -29,7 +29,7 @@ export function projectDiagnostic(cause: Cause | undefined): Diagnostic[] {
   return [
     {
       ...startOf(label),
-      severity: isFixed ? 'warning' : 'error',
+      severity: isFromGit ? 'warning' : 'error',
       message,
       help: cause.help,
       rule: project.name,

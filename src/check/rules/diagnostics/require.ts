@@ -6,7 +6,7 @@ import type { Rule, Unlocated } from '../rule.ts';
 export const require: Rule = {
   name: 'require',
   severity: 'error',
-  isFixed: true,
+  isAlwaysOn: true,
   doc: 'Reports a Go block or transcript that has less [proof](examples.md#proof) than `--require` asks for.',
 };
 

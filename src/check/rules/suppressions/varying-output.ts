@@ -1,5 +1,5 @@
 import { varies } from '../../../examples/causes.ts';
-import { shownBy } from '../../compare/readings.ts';
+import { shownBy } from '../../compare/shown-output.ts';
 import type { CommandFact, ProgramFact } from '../../facts.ts';
 import { quoteOf } from '../commands.ts';
 import type { Grounds, SuppressionRule } from '../rule.ts';

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { formatDiagnostic } from '../../src/core/diagnostic.ts';
 import { loadSite } from '../../src/load/load-site.ts';
 import { PageStore } from '../../src/load/pages/page-store.ts';
-import { findStandings } from '../../src/translations/standing.ts';
+import { findTranslationStates } from '../../src/translations/state.ts';
 import { commit, docproof, fence, folderWith, git, header, writeFiles } from '../support/project.ts';
 
 const config = (more = {}) => ({ 'en/docproof.json': { translations: [{ lang: 'zh', dir: '../zh' }], ...more } });
@@ -12,8 +12,8 @@ const config = (more = {}) => ({ 'en/docproof.json': { translations: [{ lang: 'z
 async function statesIn(root, dir = 'en') {
   const store = new PageStore();
   const site = await loadSite(join(root, dir), store);
-  const { standings, diagnostics } = await findStandings(site, store);
-  const named = standings.map((each) => [[each.version.id, each.page.path].filter(Boolean).join('/'), each]);
+  const { translationStates, diagnostics } = await findTranslationStates(site, store);
+  const named = translationStates.map((each) => [[each.version.id, each.page.path].filter(Boolean).join('/'), each]);
   return {
     site,
     of: Object.fromEntries(named),

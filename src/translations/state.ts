@@ -21,7 +21,7 @@ export interface SourcePage {
 }
 
 /** The state of the translation of one page, in one version and one language. */
-export interface Standing {
+export interface TranslationState {
   lang: string;
   /** The version in the translated site. */
   version: Version;
@@ -56,16 +56,16 @@ function keyOf({ version, page }: SourcePage): string {
 /**
  * Finds the state of every page in every translation, sorted by language, then status, then most words to translate.
  */
-export async function findStandings(
+export async function findTranslationStates(
   site: Site,
   store: PageStore,
-): Promise<{ standings: Standing[]; diagnostics: Diagnostic[] }> {
-  if (site.translations.length === 0) return { standings: [], diagnostics: [] };
+): Promise<{ translationStates: TranslationState[]; diagnostics: Diagnostic[] }> {
+  if (site.translations.length === 0) return { translationStates: [], diagnostics: [] };
   const sources = new FollowedSources(site, store);
   const diffs = new Map<string, PageDiff>();
   const versionIds = site.versions.map(({ id }) => id);
 
-  const translationStateOf = async (translation: Site, version: Version, page: SitePage): Promise<Standing> => {
+  const translationStateOf = async (translation: Site, version: Version, page: SitePage): Promise<TranslationState> => {
     const source = { version: version.translates?.version, page: page.translates?.page } as SourcePage;
     const known = { lang: translation.config.lang as string, version, page, source, words: 0, code: () => [] };
     if (!page.translates?.home) {
@@ -84,13 +84,15 @@ export async function findStandings(
     return { ...known, code, followed, diff, status: 'outdated', words: diff.words.added + diff.words.removed };
   };
 
-  const standings: Standing[] = [];
+  const translationStates: TranslationState[] = [];
   for (const translation of site.translations) {
-    const own: Standing[] = [];
+    const own: TranslationState[] = [];
     for (const version of [translation.shared ?? [], translation.versions.toReversed()].flat()) {
       for (const page of version.pages.values()) own.push(await translationStateOf(translation, version, page));
     }
-    standings.push(...own.sort((a, b) => statuses.indexOf(a.status) - statuses.indexOf(b.status) || b.words - a.words));
+    translationStates.push(
+      ...own.sort((a, b) => statuses.indexOf(a.status) - statuses.indexOf(b.status) || b.words - a.words),
+    );
   }
-  return { standings, diagnostics: sources.diagnostics };
+  return { translationStates, diagnostics: sources.diagnostics };
 }

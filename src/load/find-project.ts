@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join, posix, resolve } from 'node:path';
 import { getOrAdd } from '../core/collections.ts';
-import { displayPath, isFile, isWithin } from '../core/files.ts';
+import { ancestorsOf, displayPath, isFile, isWithin } from '../core/files.ts';
 import { repositoryTop } from '../core/git.ts';
 import { hashOf } from '../core/hash.ts';
 import { parseModuleFile } from '../go/module-file.ts';
@@ -10,7 +10,6 @@ import { formatOf } from '../page/format.ts';
 import type { SourceFile } from './files/source-file.ts';
 import { commitTop, commitTree, isSharedFolder, plainTree, treePath, workingTree } from './files/source-trees.ts';
 import type { GitOrigin } from './git/repository.ts';
-import { ancestorsOf } from './single-file.ts';
 import type { Site, Version } from './types.ts';
 
 /** Where a project is looked for. */

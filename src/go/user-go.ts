@@ -14,7 +14,7 @@ import type { Toolchain } from './toolchains.ts';
 /**
  * The user's own go command, with the folders in which it is asked for a page's packages. It runs none of their code.
  */
-export interface CallersGo {
+export interface UserGo {
   toolchain: Toolchain;
   project: Project | undefined;
   /** The project's folder on disk. */
@@ -38,11 +38,11 @@ export interface GoRequest {
   env: Record<string, string>;
 }
 
-export async function openCallersGo(
+export async function openUserGo(
   { toolchain, project, modules, env }: GoRequest,
   libraryCache: LibraryCache,
   cache: Cache,
-): Promise<CallersGo> {
+): Promise<UserGo> {
   const [settings, root] = await Promise.all([
     goSettingsFor(env, toolchain, cache),
     project && folderOf(project, cache),
@@ -73,7 +73,7 @@ export async function openCallersGo(
  * Returns the first context that can import all of `imports`. For the standard library alone it is docproof's own
  * module, which always works.
  */
-export function contextFor(imports: string[], { contexts, project }: CallersGo): LoadContext {
+export function contextFor(imports: string[], { contexts, project }: UserGo): LoadContext {
   const others = imports.filter((path) => !isStandard(path) || project?.moduleOf(path));
   const has = (context: LoadContext, path: string): boolean => {
     const owner = nearestModule(

@@ -46,7 +46,7 @@ function tryRename(from: string, to: string): boolean {
  * so a killed or concurrent process leaves nothing half made. The work is redone if a file is missing or has another
  * size, or if `isFinal` rejects the stored value; `folder` still holds the previous attempt while `fill` runs.
  */
-export async function keepFolder<T>(
+export async function cacheFolder<T>(
   folder: string,
   fill: (staging: string) => Promise<T> | T,
   isFinal: (value: T) => boolean = () => true,

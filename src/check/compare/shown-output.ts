@@ -16,17 +16,17 @@ const tidyHint = 'go: to add module requirements and sums:\n\tgo mod tidy\n';
  * Whether the `# ` lines after a command's output are output too. They are in a marked block, if no blank line comes
  * first.
  */
-export function remarksAreOutput({ output, remarks, status }: CommandAction, inferred: boolean): boolean {
-  return !inferred && output.length > 0 && status === undefined && Boolean(remarks?.[0]?.trim());
+export function commentsAreOutput({ output, trailingComments, status }: CommandAction, inferred: boolean): boolean {
+  return !inferred && output.length > 0 && status === undefined && Boolean(trailingComments?.[0]?.trim());
 }
 
 /**
  * Returns each output that the page may mean: it may end after any run of `# ` lines, the rest being the next command's
  * comment.
  */
-function outputsWithComments(shown: string[], remarks: string[] = []): string[][] {
-  return remarks.flatMap((line, index) =>
-    line.trim() && !remarks[index + 1]?.trim() ? [[...shown, ...remarks.slice(0, index + 1)]] : [],
+function outputsWithComments(shown: string[], trailingComments: string[] = []): string[][] {
+  return trailingComments.flatMap((line, index) =>
+    line.trim() && !trailingComments[index + 1]?.trim() ? [[...shown, ...trailingComments.slice(0, index + 1)]] : [],
   );
 }
 
@@ -63,11 +63,11 @@ export function isAsShown(
   matcher: Matcher,
   flags: { unordered?: boolean; exact?: boolean; inferred: boolean; cwd: string },
 ): boolean {
-  const { command, remarks } = step;
+  const { command, trailingComments } = step;
   const outputs = flags.cwd === home && output.includes(tidyHint) ? [output, output.replace(tidyHint, '')] : [output];
   const candidates = [
-    ...(remarksAreOutput(step, flags.inferred) ? [] : [shown]),
-    ...outputsWithComments(shown, remarks),
+    ...(commentsAreOutput(step, flags.inferred) ? [] : [shown]),
+    ...outputsWithComments(shown, trailingComments),
   ];
   // Go names the package before its errors, and the processor before benchmarks, which few pages trouble to show.
   const isOptional = (line: string): boolean => flags.inferred && /^(# [\w./-]+( \[.*\])?|cpu: .*)$/.test(line);

@@ -16,7 +16,7 @@ import { apiLinkOf } from './api-links.ts';
  * Reads what checks have recorded for the site: the docs of names, completed fragments, and API changes. It does not
  * need Go.
  */
-export class Knowledge {
+export class CheckRecords {
   readonly #site: Site;
   readonly #cache: Cache | undefined;
   readonly #explanations = new Map<PagePlan, Explanation | undefined>();
