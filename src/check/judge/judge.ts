@@ -119,7 +119,7 @@ export function judgeProse(found: ProseDiagnostic[], project: Diagnostic[]): Dia
 }
 
 /** Every diagnostic of a check that is neither suppressed nor in the baseline. */
-export function newDiagnosticsOf({ verdicts, pages, project, prose }: CheckRun): Diagnostic[] {
+function newDiagnosticsOf({ verdicts, pages, project, prose }: CheckRun): Diagnostic[] {
   return [...pages, ...project, ...verdicts.flatMap(({ diagnostics }) => diagnostics), ...prose].filter(isNew);
 }
 
