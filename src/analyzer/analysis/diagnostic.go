@@ -27,11 +27,12 @@ type Diagnostic struct {
 	IsOfLibrary bool `json:"isOfLibrary,omitempty"`
 	// IsTypo says that the name is nearly that of something that exists.
 	IsTypo bool `json:"isTypo,omitempty"`
-	// IsCertain says that this is an error even in a block that is only an illustration.
+	// IsCertain says that this is an error even in a block that is not marked as Go, and so may only be an illustration.
+	// Most rules leave it unset.
 	IsCertain bool `json:"isCertain,omitempty"`
 	// DeclaredIn is a file that has the name, and that this build leaves out.
 	DeclaredIn string `json:"declaredIn,omitempty"`
-	// IsNonBlocking says that the block can still be compiled and run.
+	// IsNonBlocking says that the block can still be compiled and run. It is always set for a warning.
 	IsNonBlocking bool `json:"isNonBlocking,omitempty"`
 	// NeedsHistory says that this is an error only if git shows that the project once exported the name.
 	NeedsHistory bool `json:"needsHistory,omitempty"`

@@ -41,7 +41,7 @@ func (c checker) checkBlock(page *resolve.Page, b *fragment.Block) (facts BlockF
 	if b.Repair != nil && b.Repair.IsTentative && (hasErrors || !r.UsesLibrary()) {
 		return BlockFacts{Unread: fragment.NotGo(fragment.UnmarkedAndBroken)}
 	}
-	if uncertain := r.Scope.UncertainNames(); hasErrors && len(uncertain) > 0 && !b.MustNotCompile {
+	if uncertain := r.Scope.MaybeMisbound(); hasErrors && len(uncertain) > 0 && !b.MustNotCompile {
 		if cautious := r.Without(uncertain); markGuesses(diagnostics, rules.Run(cautious)) {
 			r = cautious
 		}
@@ -117,7 +117,7 @@ func undeclared(r *typecheck.Result, reported []analysis.Diagnostic) (found []an
 // explain adds what readers are shown: the documentation of names, and the block as a whole program. It leaves out
 // every guess first, so that none is shown as a fact.
 func (c checker) explain(r *typecheck.Result, hasErrors bool, facts *BlockFacts) {
-	if guesses := r.Scope.UnconfirmedNames(); len(guesses) > 0 {
+	if guesses := r.Scope.UnsafeToShow(); len(guesses) > 0 {
 		r = r.Without(append(r.Scope.NamesOf(resolve.Withheld), guesses...))
 	}
 	facts.Names = c.docs.UsesInBlock(r)

@@ -30,7 +30,8 @@ func beforeRepair(b *fragment.Block, all []analysis.Diagnostic) []analysis.Diagn
 		if edit := b.Repair.Edit; d.Offset > edit.At {
 			d.Offset += edit.Length - len(edit.Text)
 		}
-		return d.WithFix()
+		d.Fix = nil
+		return d
 	})
 }
 

@@ -40,7 +40,7 @@ func TestDeclarationsComeWithWhatTheyNeed(t *testing.T) {
 }
 
 func TestANameThatIsDeclaredTwiceIsUncertain(t *testing.T) {
-	if got := lamptest.Check(t, "func f() {}", "func f(n int) {}", "f(1)").Scope.UncertainNames(); fmt.Sprint(got) != "[f]" {
+	if got := lamptest.Check(t, "func f() {}", "func f(n int) {}", "f(1)").Scope.MaybeMisbound(); fmt.Sprint(got) != "[f]" {
 		t.Error(got)
 	}
 }

@@ -9,9 +9,9 @@ import (
 	"docproof.invalid/analyzer/typeutil"
 )
 
-// UncertainNames lists the names that may be bound wrongly: weak guesses, names that the page declares more than once,
+// MaybeMisbound lists the names that may be bound wrongly: weak guesses, names that the page declares more than once,
 // as a tutorial does step by step, and names declared far away, for another example.
-func (s *Scope) UncertainNames() []string {
+func (s *Scope) MaybeMisbound() []string {
 	found := lists.SetOf(lists.Filter(lists.SortedKeys(s.Bindings), func(name string) bool { return s.Bindings[name].IsWeak })...)
 	for _, d := range s.Included {
 		if d.Block != nil && (len(s.Page.Declarations[d.Name]) > 1 || !s.isNear(d.Block)) && !s.hasOneRealType(d) {
@@ -40,9 +40,9 @@ func (s *Scope) isNear(other *fragment.Block) bool {
 	return other.Section == s.Block.Section || s.Block.Index-other.Index <= nearBlocks && s.Page.Own == nil || isOfPackage
 }
 
-// UnconfirmedNames lists the names whose bindings the page itself does not confirm. That is stricter than
-// UncertainNames, because what is shown to readers as a fact must not be a guess at all.
-func (s *Scope) UnconfirmedNames() []string {
+// UnsafeToShow lists the names whose bindings the page itself does not confirm. That is stricter than
+// MaybeMisbound, because what is shown to readers as a fact must not be a guess at all.
+func (s *Scope) UnsafeToShow() []string {
 	return lists.Filter(lists.SortedKeys(s.Bindings), func(name string) bool {
 		binding, u, counts := s.Bindings[name], s.Block.Free[name], s.Page.Variables[name]
 		switch {

@@ -68,5 +68,5 @@ func deprecatedUse(page *resolve.Page, object types.Object, offset int, describe
 	if token.IsExported(d.InlinedAs) {
 		diag.Fix = []source.Edit{{At: offset, Length: len(object.Name()), Text: d.InlinedAs}}
 	}
-	return []analysis.Diagnostic{diag.Certain().NonBlocking()}
+	return []analysis.Diagnostic{diag.Certain()}
 }

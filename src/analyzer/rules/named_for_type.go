@@ -46,7 +46,7 @@ func namedForType(p *analysis.Pass) (found []analysis.Diagnostic) {
 				diag := p.Diagnostic(selector.Sel.Pos(), selector.Sel.Name, message,
 					spell.DidYouMean(spell.Nearest(selector.Sel.Name, typeutil.MemberNames(t))))
 				diag.Name = selector.Sel.Name
-				found = append(found, diag.NonBlocking())
+				found = append(found, diag)
 			}
 		}
 	}

@@ -60,6 +60,8 @@ func RunProse(page *resolve.Page, m prose.Mention) (all []analysis.Diagnostic) {
 func appendFrom(rule *analysis.Rule, all, found []analysis.Diagnostic) []analysis.Diagnostic {
 	for _, d := range found {
 		d.Rule = rule.Name
+		// A warning must not keep a block from being compiled and run, or it would hide the block's errors.
+		d.IsNonBlocking = d.IsNonBlocking || rule.Severity == analysis.Warning
 		all = append(all, d)
 	}
 	return all

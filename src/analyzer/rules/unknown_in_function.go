@@ -47,7 +47,7 @@ func unknownInFunction(p *analysis.Pass) (found []analysis.Diagnostic) {
 			if !isThere && !takesAnything(p, call, ident) &&
 				p.Types.Accepts(p.Block.Rename(parameter.Name, p.Block.UsesOf(name)...)...) {
 				found = append(found, p.Diagnostic(ident.Pos(), name, "nothing declares "+name,
-					spell.DidYouMean(parameter.Name)).NonBlocking())
+					spell.DidYouMean(parameter.Name)))
 			}
 		}
 	}

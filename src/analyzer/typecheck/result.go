@@ -26,7 +26,7 @@ type Result struct {
 	Info   *types.Info
 	Errors []types.Error // Errors lists every error in the block's file, even in code that was added around it.
 
-	// These are the errors in the block's own text, by kind.
+	// These are the errors that rules should consider, by kind.
 	Undeclared     []*ast.Ident // Undeclared has the first use of each name that nothing declares or binds.
 	MissingNames   []Error      // MissingNames are selections of what a package does not export.
 	MissingMembers []Error      // MissingMembers are selections of what a type does not have.
