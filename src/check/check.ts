@@ -3,7 +3,7 @@ import { type Diagnostic, distinctDiagnostics } from '../core/diagnostic.ts';
 import { LibraryCache } from '../go/library-cache.ts';
 import { compileAndRun } from './collect/collect.ts';
 import { recordFacts } from './collect/recorded.ts';
-import { typeCheck } from './collect/types/type-check.ts';
+import { typeCheckSelected } from './collect/types/type-check.ts';
 import { judgePage, judgeProse } from './judge/judge.ts';
 import { checkPage } from './rules/check-page.ts';
 import { projectDiagnostic } from './rules/diagnostics/project.ts';
@@ -16,9 +16,13 @@ import type { CheckRun } from './verdict.ts';
 
 /**
  * Checks some pages. Each stage takes what the one before it gives, and docs/architecture.md follows a mistake through
- * them. `unread` is what the loader has reported of the pages; it becomes a part of the result.
+ * them. `fromLoader` is what was wrong in reading the pages; it becomes a part of the result.
  */
-export async function check(plans: PagePlan[], options: CheckOptions, unread: Diagnostic[] = []): Promise<CheckRun> {
+export async function check(
+  plans: PagePlan[],
+  options: CheckOptions,
+  fromLoader: Diagnostic[] = [],
+): Promise<CheckRun> {
   const settings: CheckSettings = {
     ...options,
     run: options.run ?? true,
@@ -27,9 +31,10 @@ export async function check(plans: PagePlan[], options: CheckOptions, unread: Di
     libraryCache: new LibraryCache(options.cache, options.progress),
   };
 
-  // Select and collect take turns, because only a block that type-checks is worth compiling and running.
+  // Select and collect take turns, because only a block that type-checks is worth compiling and running. To know which
+  // do, selectSteps applies the rules to the type checker's facts ahead of time.
   const selected = await selectToolchains(plans, settings);
-  const typed = await typeCheck(selected, settings);
+  const typed = await typeCheckSelected(selected, settings);
   const planned = typed.map((page) => selectSteps(page, settings));
   const { pages, sandboxError } = await compileAndRun(planned, settings);
 
@@ -40,5 +45,5 @@ export async function check(plans: PagePlan[], options: CheckOptions, unread: Di
 
   // A later build shows the verdicts without running anything, by judging these facts again.
   const reused = recordFacts(pages, verdicts, settings);
-  return { verdicts, pages: unread, project, prose, reused, sandboxError };
+  return { verdicts, fromLoader, project, prose, reused, sandboxError };
 }

@@ -13,7 +13,7 @@ import type { Execution } from './sandbox/shell.ts';
 import type { CommandAction } from './select/actions.ts';
 import type { ProgramOrigin } from './select/program.ts';
 
-// Facts are what Go and the shell said about a page's blocks, in the order in which it happened. A fact names no rule
+// Facts are what Go and the shell said about a page's blocks, in the order of execution. A fact names no rule
 // and grants no proof. Facts are plain JSON without lines of the page, so they can be cached while its prose changes.
 
 export type Fact = BlockId & FactBody;
@@ -47,7 +47,7 @@ export interface TypesFact {
   fragment: Fragment;
   types: Omit<BlockFacts, 'diagnostics' | 'program' | 'probe' | 'names' | 'completion'> & { diagnostics?: GoReport[] };
   /** The block is a file that the page replaces before any command runs. */
-  isReplacedUnused: boolean;
+  isReplacedBeforeUse: boolean;
   /** Go compiles the block as a part of a package: as a `file` of the page, or where the `included` file lies. */
   compiledAs?: 'file' | 'included';
 }
@@ -98,7 +98,7 @@ export interface Compilation {
   /** The imports that the go command could not find. */
   missing: string[];
   /** One of `missing` would have to be in the standard library, in the project or in a module of the page. */
-  missesOwn?: boolean;
+  missesOwnPackage?: boolean;
   /** What go vet reported, if it was run. */
   vet?: OutputPosition[];
 }
@@ -135,7 +135,7 @@ export interface Difference {
 export type Missing = (Reason & { isTypo?: undefined }) | { isTypo: true; help?: string };
 
 /** What programs and commands have in common when they end. */
-export interface Ending extends Pick<Execution, 'status' | 'trouble'> {
+export interface RunResult extends Pick<Execution, 'status' | 'trouble'> {
   /** The lines that it printed. */
   printed: string[];
   /** Its time limit, in milliseconds. */
@@ -147,7 +147,7 @@ export interface Ending extends Pick<Execution, 'status' | 'trouble'> {
 }
 
 /** A program was run, or the Examples of a test file were. */
-export interface ProgramFact extends Ending, Pick<GoExample, 'name' | 'expected' | 'runComment'> {
+export interface ProgramFact extends RunResult, Pick<GoExample, 'name' | 'expected' | 'runComment'> {
   kind: 'program';
   flags: Flags;
   /** The first way in which it did not do what the page says. With `no-main` and `no-link` it did not even start. */
@@ -163,7 +163,7 @@ export interface ProgramFact extends Ending, Pick<GoExample, 'name' | 'expected'
   /** docproof made a program of a fragment. */
   isFragment?: boolean;
   /** It is an included file that was run away from its folder, with only the small text files from there. */
-  isAway?: boolean;
+  isOutsideItsFolder?: boolean;
   readsClock?: boolean;
 }
 
@@ -195,7 +195,7 @@ export interface SkippedCommandFact {
 }
 
 /** A command did not do what the page shows. */
-export interface CommandFact extends Ending {
+export interface CommandFact extends RunResult {
   kind: 'command';
   step: CommandAction;
   /** The first way in which it differs. `hidden-crash` is a crash for which the page has only a wildcard. */
@@ -226,7 +226,7 @@ export interface Surroundings {
 
 /** A job that a command started with `&` has failed by itself, and the page does not show that. */
 export interface JobFact
-  extends Pick<Ending, 'status' | 'printed' | 'missing'>,
+  extends Pick<RunResult, 'status' | 'printed' | 'missing'>,
     Pick<CommandFact, 'step' | 'inferred'> {
   kind: 'job';
 }
@@ -242,7 +242,7 @@ export interface GoCallFact {
   /** The words after `go`. */
   words: string[];
   /** It stands among commands, so it is neither English nor a `go` statement. */
-  isSure: boolean;
+  isAmongCommands: boolean;
   /** What the page says around it. */
   around: string;
   /** The command line that has it. */

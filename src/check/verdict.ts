@@ -33,7 +33,7 @@ export interface Verdict {
 export interface CheckRun {
   verdicts: Verdict[];
   /** What kept pages or their settings from being read. */
-  pages: Diagnostic[];
+  fromLoader: Diagnostic[];
   /** One diagnostic for each way in which a project that blocks need does not load. */
   project: Diagnostic[];
   /** What was found outside the blocks. */
@@ -45,12 +45,12 @@ export interface CheckRun {
 }
 
 /** Whether a diagnostic is reported: it is not suppressed, and the baseline does not have it. */
-export function isNew({ suppression, isKnown }: Diagnostic): boolean {
+export function isReported({ suppression, isKnown }: Diagnostic): boolean {
   return !suppression && !isKnown;
 }
 
 export function newErrorsOf({ diagnostics }: Verdict): Diagnostic[] {
-  return diagnostics.filter(isNew).filter(isError);
+  return diagnostics.filter(isReported).filter(isError);
 }
 
 /** Whether a block fails only with errors that the baseline has. */

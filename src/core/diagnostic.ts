@@ -27,8 +27,8 @@ export interface Diagnostic extends Location {
   help?: string;
   /** In a check, the name of the rule that found it. */
   rule?: string;
-  /** The name that an earlier release gave to this diagnostic. Settings and ignore comments with that name apply too. */
-  formerRule?: string;
+  /** A second rule that found the same mistake, by compiling or running. Settings and ignore comments for it apply too. */
+  otherRule?: string;
   /** The name or value that it is about. A baseline identifies a diagnostic by this, and never by its message. */
   subject?: string;
   /** Edits of `file` that correct it. */
@@ -89,6 +89,8 @@ export interface Suppression {
   reason?: Reason;
   /** The earlier block in which the trouble began. */
   after?: BlockId;
+  /** It holds only as long as this rule, whose diagnostic it follows from, is not turned off. */
+  whileReported?: string;
   /** The page shows or says that Go rejects the code, so the rejection confirms the page. */
   confirms?: 'shows' | 'says';
 }

@@ -142,8 +142,8 @@ export const causes = {
     what: 'Output of code that prints nothing',
     help: 'Print the value in the block.',
   },
-  turnedDown: {
-    kind: 'turned-down',
+  downgraded: {
+    kind: 'downgraded',
     what: 'with errors that are turned off or only warnings',
     help: '',
     isHarmless: true,

@@ -2,7 +2,7 @@ import { isGoBlock, type TypedBlock, type TypedPages } from '../check/collect/ty
 import { judgePage } from '../check/judge/judge.ts';
 import { checkPage } from '../check/rules/check-page.ts';
 import { locate } from '../check/rules/locate.ts';
-import { ownExamples, type PagePlan } from '../check/select/plan-site.ts';
+import { ownExamples, ownSegment, type PagePlan } from '../check/select/plan-site.ts';
 import type { ToolchainName, Verdict } from '../check/verdict.ts';
 import { type Diagnostic, isError } from '../core/diagnostic.ts';
 import type { Example } from '../examples/types.ts';
@@ -23,8 +23,8 @@ interface Trials {
 const isShown = ({ flags }: Example): boolean => !flags.hidden;
 
 /** On the new code, a package that is gone and was not imported is only an unknown name. */
-function usesOfGone({ index, facts }: TypedBlock, plan: PagePlan, gone: Set<string>): Diagnostic[] {
-  return (facts.names ?? []).flatMap(({ key, line }) => {
+function usesOfGone({ index, answer }: TypedBlock, plan: PagePlan, gone: Set<string>): Diagnostic[] {
+  return (answer.names ?? []).flatMap(({ key, line }) => {
     const [path = ''] = key.split('#');
     const found = { rule: 'import-path', message: `package ${path} is gone`, at: { block: index, line } };
     return gone.has(withoutMajor(path)) ? locate(found, plan) : [];
@@ -33,7 +33,7 @@ function usesOfGone({ index, facts }: TypedBlock, plan: PagePlan, gone: Set<stri
 
 /** The verdict on each block of a page, by what the type checker has said of it. */
 function verdictsOn(plan: PagePlan, { blocks }: TypedPages, toolchain: ToolchainName): Verdict[] {
-  const segment = plan.chain.length - 1;
+  const segment = ownSegment(plan);
   const facts = (blocks.get(ownExamples(plan)) ?? []).map(({ index, fact }) => ({ ...fact, segment, block: index }));
   return judgePage(checkPage({ plan, toolchain, facts }));
 }

@@ -139,7 +139,7 @@ function surfaceOf({ plans, types }: Survey, leftOut: Set<string>): Surface {
   const users = new Map<string, string[]>();
   for (const plan of plans) {
     const page = ownExamples(plan);
-    const uses = [types.prose.get(page) ?? [], (types.blocks.get(page) ?? []).map(({ facts }) => facts)].flat();
+    const uses = [types.prose.get(page) ?? [], (types.blocks.get(page) ?? []).map(({ answer }) => answer)].flat();
     for (const key of new Set(uses.flatMap(({ names = [] }) => names.map((use) => use.key))))
       getOrAdd(users, withoutMajor(key), () => []).push(plan.page.path);
   }

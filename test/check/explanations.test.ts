@@ -66,13 +66,13 @@ const request = { toolchain, project: plans[0].project, modules: [], env: {} };
 const go = await openUserGo(request, new LibraryCache(cache, progress), cache);
 
 function explained(name) {
-  const [page] = plans.find((plan) => plan.page.path === name).along;
+  const [page] = plans.find((plan) => plan.page.path === name).chainExamples;
   return typePages(new Set([page]), [], { go, cache, progress, mentions: new Map(), explains: true });
 }
 
 test.each(Object.keys(sequences))('a completed fragment sees what earlier blocks have changed: %s', async (name) => {
   const [blocks] = (await explained(name)).blocks.values();
-  writeFiles(cwd, { [`${name}/main.go`]: blocks.at(-1).facts.completion.text });
+  writeFiles(cwd, { [`${name}/main.go`]: blocks.at(-1).answer.completion.text });
   expect(await start('go', ['run', `./${name}`], { cwd }).done).toMatchObject({ stdout: `${sequences[name][1]}\n` });
 });
 
@@ -94,6 +94,6 @@ test('a card has nothing unexported or internal, and no comment but its own', as
 test('what an excerpt hides is not published in the program of a fragment', async () => {
   const types = await explained('excerpt');
   const [[page, blocks]] = types.blocks;
-  expect(blocks.at(-1).facts.completion.text).toContain('secret');
+  expect(blocks.at(-1).answer.completion.text).toContain('secret');
   expect(explanationOf(page, types, [], {}).completions).toEqual({});
 });

@@ -29,6 +29,12 @@ test.concurrent('a comment turns one rule off for one block', async () => {
   });
 });
 
+test.concurrent('turning one error off does not hide another on its line', async () => {
+  const block = fence('go', 'strings.ToUper("a"); strings.Repeat("a")');
+  const { examples } = await checkJson([], siteWith(`${block}<!-- docproof-ignore missing-name -->\n\n${block}`));
+  expect(examples.map(({ errors }) => errors.map(({ rule }) => rule))).toEqual([['missing-name'], ['type-error']]);
+});
+
 test.concurrent('a suppression is counted, shown with its words, and can be turned off', async () => {
   expect((await docproof(['check', '--unchecked'], siteWith(announced))).stdout).toMatch(
     /^Suppressed: 1 announced-error\n {2}content\/a.md:4: cannot use 1 .*\n {4}announced-error: "This code does not compile:"$/m,

@@ -4,6 +4,7 @@ import { UsageError } from '../../core/diagnostic.ts';
 import { causes, lacksProject } from '../../examples/causes.ts';
 import type { Compilation, Fact } from '../facts.ts';
 import { findSandbox, type Sandbox, type SandboxMode } from '../sandbox/bubblewrap.ts';
+import { ownSegment } from '../select/plan-site.ts';
 import type { PlannedPage } from '../select/steps.ts';
 import type { CheckSettings } from '../settings.ts';
 import { compileFactOf } from './compile/compile-block.ts';
@@ -66,8 +67,6 @@ export async function compileAndRun(
   return { pages, sandboxError };
 }
 
-const ownSegment = ({ plan }: PlannedPage): number => plan.chain.length - 1;
-
 /** The programs of all pages of a group are compiled together, which is much faster than one by one. */
 async function addHostFacts(pages: CollectedPage[], settings: CheckSettings): Promise<void> {
   const all = pages.flatMap((page) => page.onHost.map((action) => ({ page, action })));
@@ -77,17 +76,17 @@ async function addHostFacts(pages: CollectedPage[], settings: CheckSettings): Pr
   const compiling = compileOnHost(actions, { ...settings, go: await group.go(), key: group.key });
   const compiled = await settings.progress.during('compiling the examples', compiling);
   for (const [at, { page, action }] of all.entries())
-    page.facts.push(compileFactOf(action, compiled[at] as Compilation, ownSegment(page)));
+    page.facts.push(compileFactOf(action, compiled[at] as Compilation, ownSegment(page.plan)));
 }
 
 function withoutShell(page: PlannedPage, reason: Reason): Fact[] {
   const actions = (page.inShell.at(-1) ?? []).filter(({ kind }) => kind !== 'divergence');
-  return actions.map(({ block }) => ({ kind: 'untried', segment: ownSegment(page), block, ...reason }));
+  return actions.map(({ block }) => ({ kind: 'untried', segment: ownSegment(page.plan), block, ...reason }));
 }
 
 function withoutValues(page: PlannedPage): Fact[] {
   const notRun = { note: 'its values were not compared', cause: causes.valuesWithoutSandbox };
   return page.valueBlocks.map(({ block }) => {
-    return { kind: 'values', segment: ownSegment(page), block, mismatches: [], matched: 0, uncompared: 0, notRun };
+    return { kind: 'values', segment: ownSegment(page.plan), block, mismatches: [], matched: 0, uncompared: 0, notRun };
   });
 }

@@ -12,7 +12,7 @@ import { visibleLines } from './normalize.ts';
 export interface Expectation
   extends Pick<
     ProgramFact,
-    'name' | 'flags' | 'expected' | 'runComment' | 'isFragment' | 'isAway' | 'isExamples' | 'readsClock'
+    'name' | 'flags' | 'expected' | 'runComment' | 'isFragment' | 'isOutsideItsFolder' | 'isExamples' | 'readsClock'
   > {
   /** The page shows only a part of the program, and so may show only a part of what it prints. */
   isExcerpt?: boolean;

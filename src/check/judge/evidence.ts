@@ -8,7 +8,7 @@ import { hasUnsuppressed, isKind } from '../rules/apply-rules.ts';
 import { compile, failsAsMarked } from '../rules/diagnostics/compile.ts';
 import type { CheckedFact } from '../rules/rule.ts';
 import { leavesItToTypes } from '../rules/suppressions/compiler-decides.ts';
-import { isWarningOnly } from '../rules/suppressions/same-cause.ts';
+import { isNonBlocking } from '../rules/suppressions/same-cause.ts';
 import type { Verdict } from '../verdict.ts';
 
 // This is the only place where a proof is granted.
@@ -46,7 +46,7 @@ function ofTranscript(checked: CheckedFact[]): Evidence {
 function ofCode(checked: CheckedFact[], project: Project | undefined): Evidence {
   const types = checked.find(isKind('types'));
   const untried = checked.findLast(isKind('untried'))?.fact;
-  const byTypes = types ? ofTypes(types, project) : { note: 'this Go is too old to type-check it' };
+  const byTypes = types ? ofTypes(types, project) : {};
   if (untried) {
     const { note, cause, isSkipped, keepsTypes } = untried;
     return keepsTypes ? { ...byTypes, note } : { note, cause, isSkipped, unknown: byTypes.unknown };
@@ -69,7 +69,7 @@ export function ofTypes({ fact, diagnostics }: CheckedFact<FactOf<'types'>>, pro
   const { unread, parses, absent = [], unknown = [], calls, usesRealCode } = fact.types;
   const absence = reasonForAbsence(fact.types, project);
   if (absence?.cause.project) return { ...absence, unknown };
-  const errors = diagnostics.filter((diagnostic) => !isWarningOnly({ fact, diagnostic }));
+  const errors = diagnostics.filter((diagnostic) => !isNonBlocking({ fact, diagnostic }));
   if (fact.fragment.mustNotCompile)
     return errors.length > 0 ? { proof: 'types' } : { note: 'only a whole file can show that it does not compile' };
   if (unread) {

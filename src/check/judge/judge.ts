@@ -10,7 +10,7 @@ import type { ProseDiagnostic } from '../rules/prose.ts';
 import type { CheckedFact } from '../rules/rule.ts';
 import { whyNotRun } from '../select/actions.ts';
 import type { PagePlan } from '../select/plan-site.ts';
-import { type CheckRun, isNew, type Proof, type Status, sourceOfOutput, type Verdict } from '../verdict.ts';
+import { type CheckRun, isReported, type Proof, type Status, sourceOfOutput, type Verdict } from '../verdict.ts';
 import { type Evidence, evidenceFrom } from './evidence.ts';
 import { withHelp, withSettings } from './settings.ts';
 
@@ -49,12 +49,12 @@ export function judgePage(page: CheckedPage, required?: Proof): Verdict[] {
         : proof
           ? 'passed'
           : 'unchecked';
-    const lowered = status === 'unchecked' ? own.find(({ suppression }) => !suppression) : undefined;
+    const downgraded = status === 'unchecked' ? own.find(({ suppression }) => !suppression) : undefined;
     const verdict: Verdict = {
       ...{ plan, example, toolchain, status, diagnostics, unknown },
       proof: status === 'passed' ? proof : undefined,
-      note: lowered ? `its error is turned off or only a warning here: ${lowered.message}` : note,
-      cause: lowered ? causes.turnedDown : cause,
+      note: downgraded ? `its error is turned off or only a warning here: ${downgraded.message}` : note,
+      cause: downgraded ? causes.downgraded : cause,
     };
     const lack = required && (status === 'passed' || status === 'unchecked') && lackOfProof(example, verdict, required);
     return lack
@@ -119,8 +119,10 @@ export function judgeProse(found: ProseDiagnostic[], project: Diagnostic[]): Dia
 }
 
 /** Every diagnostic of a check that is neither suppressed nor in the baseline. */
-function newDiagnosticsOf({ verdicts, pages, project, prose }: CheckRun): Diagnostic[] {
-  return [...pages, ...project, ...verdicts.flatMap(({ diagnostics }) => diagnostics), ...prose].filter(isNew);
+function newDiagnosticsOf({ verdicts, fromLoader, project, prose }: CheckRun): Diagnostic[] {
+  return [...fromLoader, ...project, ...verdicts.flatMap(({ diagnostics }) => diagnostics), ...prose].filter(
+    isReported,
+  );
 }
 
 /** 2 if something could not be checked on this machine, 1 if a page is wrong, and otherwise 0. */

@@ -15,13 +15,17 @@ export function withSettings(diagnostic: Diagnostic, { site }: PagePlan, ignores
     const level = site.config.rules?.[name];
     return level && { level, because: `"${name}": "${level}"` };
   };
-  if (diagnostic.suppression && settingFor(diagnostic.suppression.rule)?.level !== 'off') return diagnostic;
-  const setting = settingFor(diagnostic.rule, diagnostic.formerRule);
+  const { rule, whileReported } = diagnostic.suppression ?? {};
+  if (rule && ![rule, whileReported].some((name) => settingFor(name)?.level === 'off')) return diagnostic;
+  const setting = settingFor(diagnostic.rule, diagnostic.otherRule);
   if (setting?.level === 'off') return { ...diagnostic, suppression: { rule: 'turned-off', because: setting.because } };
   return { ...diagnostic, severity: setting?.level ?? diagnostic.severity, suppression: undefined };
 }
 
-/** Gives a diagnostic the one line of help that goes with its short form. If its rule has none, it says how to ignore it. */
+/**
+ * Makes a diagnostic's help one line, as warnings, SARIF and the editor show it. If its rule has given none, that line
+ * says how to ignore it.
+ */
 export function withHelp(diagnostic: Diagnostic, { page }: PagePlan): Diagnostic {
   const { rule, help, at } = diagnostic;
   if (help !== undefined) return at ? { ...diagnostic, help: help.replaceAll('\n', '. ') } : diagnostic;

@@ -10,7 +10,7 @@ import { warningsInBlocks } from './list.ts';
 // `finding` is the rule of a suppressed diagnostic, and `mended` lists the baseline's entries that are gone.
 
 export function jsonReport(ok: boolean, run: CheckRun, baseline?: BaselineResult): string {
-  const others = [...run.pages, ...run.project, ...run.prose, ...warningsInBlocks(run)];
+  const others = [...run.fromLoader, ...run.project, ...run.prose, ...warningsInBlocks(run)];
   const excused = run.prose.flatMap((diagnostic) =>
     suppressedAsJson(diagnostic).map((each) => ({ file: diagnostic.file, ...each })),
   );

@@ -1,6 +1,6 @@
 import { type Diagnostic, distinctDiagnostics, isWarning } from '../../core/diagnostic.ts';
 import { withHelp } from '../judge/settings.ts';
-import { type CheckRun, isNew, type Verdict } from '../verdict.ts';
+import { type CheckRun, isReported, type Verdict } from '../verdict.ts';
 
 /** A diagnostic with its one line of help, and the verdict on its block if it is in one. */
 export interface Listed {
@@ -20,7 +20,7 @@ export function listDiagnostics({ verdicts, prose }: CheckRun): Listed[] {
     ...prose.map((diagnostic) => ({ diagnostic })),
   ];
   const distinct = new Map<string, Listed>();
-  for (const { diagnostic, verdict } of all.filter((each) => isNew(each.diagnostic))) {
+  for (const { diagnostic, verdict } of all.filter((each) => isReported(each.diagnostic))) {
     const id = [diagnostic.file, diagnostic.line, diagnostic.column, diagnostic.message].join('\n');
     const same = distinct.get(id)?.diagnostic;
     const isAgreed = !same || JSON.stringify(same.fix) === JSON.stringify(diagnostic.fix);
@@ -38,10 +38,10 @@ export function warningsInBlocks({ verdicts }: CheckRun): Diagnostic[] {
 
 /** What is new and fails no block: the warnings in blocks, and all that was found in prose. */
 export function besideFailures(run: CheckRun): Diagnostic[] {
-  return [...warningsInBlocks(run), ...run.prose].filter(isNew);
+  return [...warningsInBlocks(run), ...run.prose].filter(isReported);
 }
 
 /** What is new about pages that cannot be read, and about a project that does not load. */
-export function unreadable({ pages, project }: CheckRun): Diagnostic[] {
-  return [...pages, ...project].filter(isNew);
+export function unreadable({ fromLoader, project }: CheckRun): Diagnostic[] {
+  return [...fromLoader, ...project].filter(isReported);
 }

@@ -26,8 +26,7 @@ export function applyRules(facts: Fact[], project: Project | undefined): Checked
 const idOf = ({ segment, block }: Fact): string => `${segment} ${block}`;
 
 export function isKind<Kind extends Fact['kind']>(kind: Kind) {
-  return <Found>(checked: CheckedFact<Fact, Found>): checked is CheckedFact<FactOf<Kind>, Found> =>
-    checked.fact.kind === kind;
+  return (checked: CheckedFact): checked is CheckedFact<FactOf<Kind>> => checked.fact.kind === kind;
 }
 
 function diagnosticsOf(fact: Fact, context: Context): Unlocated[] {

@@ -2,7 +2,7 @@ import type { Diagnostic } from '../../core/diagnostic.ts';
 import { goCallsOf } from '../collect/go-calls.ts';
 import type { Fact } from '../facts.ts';
 import { whyNotRun } from '../select/actions.ts';
-import type { PagePlan } from '../select/plan-site.ts';
+import { ownSegment, type PagePlan } from '../select/plan-site.ts';
 import type { ToolchainName } from '../verdict.ts';
 import { applyRules } from './apply-rules.ts';
 import { mergeDuplicates } from './duplicates.ts';
@@ -30,7 +30,8 @@ export interface CheckedPage extends Omit<PageFacts, 'facts'> {
 export function checkPage(page: PageFacts): CheckedPage {
   const { plan, toolchain, skipped = plan.disabled } = page;
   if (!toolchain || skipped) return { ...page, skipped, facts: [], diagnostics: [] };
-  const segment = plan.chain.length - 1;
+  const segment = ownSegment(plan);
+  // Reading the calls of go costs next to nothing, so these facts are not collected ahead and recorded with the others.
   const calls = plan.examples
     .filter((example) => whyNotRun(example)?.status !== 'skipped')
     .flatMap((example) => goCallsOf(example).map((call) => ({ ...call, segment, block: example.index })));

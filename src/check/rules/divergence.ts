@@ -5,13 +5,13 @@ import { readGoCommand } from '../../examples/go-command.ts';
 import { calls, commandsIn } from '../../examples/shell/syntax.ts';
 import { compilerErrorsIn, positionIn } from '../compare/go-output.ts';
 import { looksAtFiles, plainProgram, readsFiles } from '../compare/programs.ts';
-import type { Ending } from '../facts.ts';
+import type { RunResult } from '../facts.ts';
 import type { CheckedFact, OpenDivergence } from './rule.ts';
 
 // A divergence is a way in which the workspace may differ from the reader's. This file tracks them down the page, and
 // says which later failures each could explain.
 
-type CommandRun = Pick<Ending, 'status' | 'printed'>;
+type CommandRun = Pick<RunResult, 'status' | 'printed'>;
 
 /** The divergences that are open after a fact. A command that was skipped, or that failed, has not done its work. */
 export function divergencesAfter({ fact, diagnostics }: CheckedFact, open: OpenDivergence[]): OpenDivergence[] {
@@ -53,7 +53,7 @@ function usesCode(command: string, file: string | undefined): boolean {
 const incomplete =
   /undefined|not used|missing (return|method|go\.sum)|does not implement|no required module|cannot find|is not in std|unknown field|no matching files/;
 
-/** Whether a divergence could be the cause of all of some compiler errors. Missing code never causes a syntax error. */
+/** Whether a divergence could be the cause of every one of the compiler's `errors`. Missing code never causes a syntax error. */
 export function explainsErrors({ reach, names, command, printed = [] }: OpenDivergence, errors: string[]): boolean {
   const known = compilerErrorsIn(printed);
   if (known.length > 0) return errors.every((error) => known.includes(error));

@@ -2,7 +2,7 @@ import { groupBy } from '../../core/collections.ts';
 import { rules } from './generated.ts';
 import type { CheckedFact, Unlocated } from './rule.ts';
 import { compilerDecides } from './suppressions/compiler-decides.ts';
-import { type Found, isReadOnly, isWarningOnly, sameCause, sharesCause } from './suppressions/same-cause.ts';
+import { type Found, following, isNonBlocking, isStatic, sharesCause } from './suppressions/same-cause.ts';
 
 /** Leaves one diagnostic for each mistake of a page, however many facts have shown it. */
 export function mergeDuplicates(checked: CheckedFact[]): Unlocated[] {
@@ -19,14 +19,14 @@ export function mergeDuplicates(checked: CheckedFact[]): Unlocated[] {
  * It then has one name in the editor, with `--no-run` and in a full check.
  */
 function underOneName(found: Found[]): Found[] {
-  const read = found.filter(isReadOnly);
+  const read = found.filter(isStatic);
   const merged = new Set<Found>();
   const renamed = found.map((each): Found => {
-    const twin = isReadOnly(each) ? undefined : twinOf(each, read);
+    const twin = isStatic(each) ? undefined : twinOf(each, read);
     if (!twin) return each;
     const { rule, subject, help = each.diagnostic.help, fix, suppression } = twin.diagnostic;
     if (!each.diagnostic.suppression || suppression?.rule === compilerDecides.name) merged.add(twin);
-    return { ...each, diagnostic: { ...each.diagnostic, rule, formerRule: each.diagnostic.rule, subject, help, fix } };
+    return { ...each, diagnostic: { ...each.diagnostic, rule, otherRule: each.diagnostic.rule, subject, help, fix } };
   });
   return renamed.filter((each) => !merged.has(each));
 }
@@ -36,7 +36,7 @@ function twinOf({ fact, diagnostic: { rule, at } }: Found, read: Found[]): Found
   if (rule === 'vet')
     return read.find(({ diagnostic }) => diagnostic.rule === 'printf' && diagnostic.at.line === at.line);
   if (rule === 'compile') {
-    const errors = read.filter((each) => each.fact.kind === 'types' && !isWarningOnly(each));
+    const errors = read.filter((each) => each.fact.kind === 'types' && !isNonBlocking(each));
     const inLine = errors.filter(({ diagnostic }) => at.line !== undefined && diagnostic.at.line === at.line);
     return (
       inLine.find(({ diagnostic }) => diagnostic.at.column === at.column) ??
@@ -50,7 +50,7 @@ function twinOf({ fact, diagnostic: { rule, at } }: Found, read: Found[]): Found
       (fact.kind === 'command' || fact.kind === 'job') &&
       each.fact.kind === 'go-call' &&
       each.fact.start === fact.step.start &&
-      !rules.find(({ name }) => name === each.diagnostic.rule)?.isApartFromRuns,
+      rules.find(({ name }) => name === each.diagnostic.rule)?.explainsFailure,
   );
 }
 
@@ -65,13 +65,13 @@ function distinct(found: Found[]): Found[] {
 function withOneCause(found: Found[]): Unlocated[] {
   const reported: Found[] = [];
   // Passing a limit explains all else that went wrong in the block, and an error comes before a warning on its line.
-  const rank = (each: Found): number => (each.fact.kind === 'limit' ? 0 : isWarningOnly(each) ? 2 : 1);
+  const rank = (each: Found): number => (each.fact.kind === 'limit' ? 0 : isNonBlocking(each) ? 2 : 1);
   return found
     .toSorted((a, b) => rank(a) - rank(b))
     .map((each) => {
       if (each.diagnostic.suppression) return each.diagnostic;
       const first = reported.find((earlier) => sharesCause(earlier, each));
       if (!first) reported.push(each);
-      return { ...each.diagnostic, suppression: first && { rule: sameCause.name, because: first.diagnostic.message } };
+      return { ...each.diagnostic, suppression: first && following(first, each) };
     });
 }

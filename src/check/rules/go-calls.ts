@@ -5,7 +5,11 @@ import type { GoCallFact } from '../facts.ts';
 import type { Reported } from './rule.ts';
 
 /** A diagnostic at a call of the go command. `meant`, if it is given, is the certain correction of the word `subject`. */
-export function atCall(call: GoCallFact, reported: Reported & { subject: string }, meant?: string): Reported {
+export function atCall(
+  call: GoCallFact,
+  reported: Pick<Reported, 'message' | 'help'> & { subject: string },
+  meant?: string,
+): Reported {
   const fix = meant === undefined ? undefined : replaceWord(call, reported.subject, meant);
   return { ...reported, fix, at: { line: call.start + 1 }, details: { command: call.command } };
 }

@@ -45,7 +45,7 @@ export function checkProse({ plan, mentions, prose: types = {} }: TypedPage): Pr
   const called = mentions.flatMap((mention) => {
     const { kind, text, passage } = mention;
     const around = [...passage.under, passage.text].join('\n');
-    const line = { command: text.replace(/^\$ /, ''), text, start: 0, isSure: false, around };
+    const line = { command: text.replace(/^\$ /, ''), text, start: 0, isAmongCommands: false, around };
     return (kind === 'code' ? goCallsIn(line) : [])
       .flatMap((call) => reportsOn({ ...call, segment: 0, block: 0 }, { project: plan.project, divergences: [] }))
       .map((found) => locate(mention, found));
@@ -53,7 +53,7 @@ export function checkProse({ plan, mentions, prose: types = {} }: TypedPage): Pr
   const unloaded = types.absent ? projectDiagnostic(reasonForAbsence(types, plan.project)?.cause) : [];
   return [
     ...unloaded.map((diagnostic): ProseDiagnostic => ({ diagnostic: { ...diagnostic, severity: 'warning' }, plan })),
-    ...joinLinks([...named, ...called]).sort(
+    ...joinRepeats([...named, ...called]).sort(
       ({ diagnostic: a }, { diagnostic: b }) => a.line - b.line || a.column - b.column,
     ),
   ];
@@ -66,8 +66,8 @@ function comparesTwoNames({ isTypo, fix = [], name }: GoReport, { kind, passage 
   return kind !== 'url' && kind !== 'import' && !isTypo && fix.some(({ text }) => isOtherName(text));
 }
 
-/** A wrong name and the link around it are one mistake, whose fix corrects both. */
-function joinLinks(found: ProseDiagnostic[]): ProseDiagnostic[] {
+/** Equal diagnostics on one line, as of a wrong name and the link around it, are one mistake whose fix corrects all. */
+function joinRepeats(found: ProseDiagnostic[]): ProseDiagnostic[] {
   const same = groupBy(found, ({ diagnostic: { line, message, fix, suppression } }) =>
     JSON.stringify([line, message, !fix, !suppression]),
   );

@@ -19,19 +19,22 @@ export interface RuleInfo {
 
 /** A rule that reports mistakes. It has a function for each kind of fact that it reads. */
 export interface Rule extends RuleInfo {
+  /** The default in a block. In prose, every rule reports warnings unless a setting says otherwise. */
   severity: Severity;
   /** No setting or ignore comment changes it. */
   isAlwaysOn?: boolean;
-  /** What it finds is not what makes the command fail in the sandbox, so it is reported beside such a failure. */
-  isApartFromRuns?: boolean;
+  /** What it finds in a command makes that command fail, so a failure there is the same mistake and gets this rule's name. */
+  explainsFailure?: boolean;
   check?: { [Kind in Fact['kind']]?: (fact: FactOf<Kind>, context: Context) => Reported | Reported[] | undefined };
 }
 
-/** A diagnostic before it is located on the page. Its `at` and its `fix` count the lines of a block's text. */
-export type Unlocated = Omit<Diagnostic, keyof Location | 'severity'> & { rule: string; at: BlockPosition };
+// A `Diagnostic` is filled in by steps, and these two types only leave out the fields that are still to come.
 
-/** What a rule returns. Its name is filled in, and so is the block of the fact unless it gives another. */
+/** What a rule returns. `apply-rules.ts` adds the rule's name, and the block of the fact unless the rule gives another. */
 export type Reported = Omit<Unlocated, 'rule' | 'at'> & { at?: Partial<BlockPosition> };
+
+/** Its `at` and `fix` count the lines of a block's text. `locate.ts` adds the position in the file, and the severity. */
+export type Unlocated = Omit<Diagnostic, keyof Location | 'severity'> & { rule: string; at: BlockPosition };
 
 /** What a rule may know besides its fact. */
 export interface Context {
@@ -50,9 +53,9 @@ export interface OpenDivergence extends Divergence {
 }
 
 /** A fact with the diagnostics that the rules made of it. */
-export interface CheckedFact<Own extends Fact = Fact, Found = Unlocated> {
+export interface CheckedFact<Own extends Fact = Fact> {
   fact: Own;
-  diagnostics: Found[];
+  diagnostics: Unlocated[];
 }
 
 /** A diagnostic of the type checker, with all that a suppression may want to know of it. */
@@ -65,19 +68,20 @@ export interface TypeErrorFacts extends Omit<FactOf<'types'>, 'kind'> {
   project: Project | undefined;
 }
 
-export type Grounds = Omit<Suppression, 'rule'> | undefined;
+/** What a suppression rule returns: why it covers a diagnostic, or nothing if it does not. */
+export type SuppressionReason = Omit<Suppression, 'rule'> | undefined;
 
 /** A rule that says why a diagnostic does not show the page to be wrong. It has a function for each sort that it covers. */
 export interface SuppressionRule extends RuleInfo {
-  typeError?(error: TypeErrorFacts): Grounds;
+  typeError?(error: TypeErrorFacts): SuppressionReason;
   /** The compiler has rejected a block that is not marked `compile_fail`. */
-  compileError?(fact: FactOf<'compile'>, context: Context): Grounds;
-  write?(fact: FactOf<'write'>): Grounds;
-  program?(fact: FactOf<'program'>): Grounds;
-  command?(fact: FactOf<'command'>, context: Context): Grounds;
+  compileError?(fact: FactOf<'compile'>, context: Context): SuppressionReason;
+  write?(fact: FactOf<'write'>): SuppressionReason;
+  program?(fact: FactOf<'program'>): SuppressionReason;
+  command?(fact: FactOf<'command'>, context: Context): SuppressionReason;
   /** As `command`, but only where docproof guessed that the command is to be run, and it has no typo. */
-  guessedCommand?(fact: FactOf<'command'>, context: Context): Grounds;
+  guessedCommand?(fact: FactOf<'command'>, context: Context): SuppressionReason;
   /** A background job of a block without marks has failed. */
-  job?(fact: FactOf<'job'>, context: Context): Grounds;
-  prose?(reported: GoReport, mention: PlacedMention): Grounds;
+  job?(fact: FactOf<'job'>, context: Context): SuppressionReason;
+  prose?(reported: GoReport, mention: PlacedMention): SuppressionReason;
 }

@@ -1,7 +1,7 @@
 import type { Suppression } from '../../core/diagnostic.ts';
 import type { Fact } from '../facts.ts';
 import { isGuessed } from './commands.ts';
-import type { Context, Grounds, SuppressionRule } from './rule.ts';
+import type { Context, SuppressionReason, SuppressionRule } from './rule.ts';
 import { announcedError } from './suppressions/announced-error.ts';
 import { compilerDecides } from './suppressions/compiler-decides.ts';
 import { draft } from './suppressions/draft.ts';
@@ -57,7 +57,7 @@ export const suppressionRules: SuppressionRule[] = [
   sameCause,
 ];
 
-export function firstSuppression(ask: (rule: SuppressionRule) => Grounds): Suppression | undefined {
+export function firstSuppression(ask: (rule: SuppressionRule) => SuppressionReason): Suppression | undefined {
   for (const rule of suppressionRules) {
     const grounds = ask(rule);
     if (grounds) return { rule: rule.name, ...grounds };

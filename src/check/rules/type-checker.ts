@@ -34,7 +34,7 @@ export function typeDiagnostics(
 ): Unlocated[] {
   const { diagnostics = [], undeclared = [] } = fact.types;
   const reports = diagnostics.flatMap(withHistory);
-  const errorFor = describer(fact, reports, project, compiled);
+  const errorFor = errorFactsFor(fact, reports, project, compiled);
   // An undeclared name is normal in a fragment. It is recorded only if the page shows the compiler's error for it.
   const isAlone = !compiled && !fact.compiledAs && !fact.fragment.mustNotCompile;
   const shown = undeclared.filter((each) => isAlone && shownError.typeError?.(errorFor(each)));
@@ -47,11 +47,11 @@ export function typeDiagnostics(
 /** What the type checker has reported of a block and no suppression covers, before git is asked about it. */
 export function unsuppressedReports(fact: FactOf<'types'>, project: Project | undefined): GoReport[] {
   const { diagnostics = [] } = fact.types;
-  const errorFor = describer(fact, diagnostics, project);
+  const errorFor = errorFactsFor(fact, diagnostics, project);
   return diagnostics.filter((reported) => !suppressionOf(errorFor(reported)));
 }
 
-function describer(
+function errorFactsFor(
   fact: FactOf<'types'>,
   reports: GoReport[],
   project: Project | undefined,

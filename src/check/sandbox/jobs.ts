@@ -18,13 +18,13 @@ const busyPolls = 40;
 /** Lists the shell's jobs that are not in `known`, ended or not. One that ended at once is found through `$!`. */
 export async function listJobs(shell: Shell, known: JobId[]): Promise<JobId[]> {
   const { output } = await shell.runInside('builtin jobs -p', patience);
-  const isNew = (pid: number): boolean =>
+  const isReported = (pid: number): boolean =>
     pid > 1 && !known.some((job) => job.pid === pid && job.generation === shell.generation);
-  const listed = linesOf(output).map(Number).filter(isNew);
+  const listed = linesOf(output).map(Number).filter(isReported);
   const pids =
     listed.length > 0
       ? listed
-      : [Number((await shell.runInside(`builtin echo "\${!-}"`, patience)).output)].filter(isNew);
+      : [Number((await shell.runInside(`builtin echo "\${!-}"`, patience)).output)].filter(isReported);
   return pids.map((pid) => ({ pid, generation: shell.generation }));
 }
 

@@ -2,6 +2,7 @@ import type { Project } from '../../go/project.ts';
 import type { ApiName, ProseFacts } from '../../go/type-checker.ts';
 import type { Fact, FactOf, TypesFact } from '../facts.ts';
 import { applyRules, hasUnsuppressed } from '../rules/apply-rules.ts';
+import { isGuessed } from '../rules/commands.ts';
 import { unsuppressedReports } from '../rules/type-checker.ts';
 
 // Some work is worth doing only for what would otherwise be reported. The collectors ask here, so that they need not
@@ -23,9 +24,10 @@ export function failuresAmong(facts: Fact[]): Fact[] {
 /** The commands whose output differs from the page, and may differ from itself in a second run. */
 export function commandsToRepeat(facts: Fact[]): FactOf<'command'>[] {
   return applyRules(facts, undefined).flatMap(({ fact, diagnostics }) => {
-    if (fact.kind !== 'command' || !fact.difference || fact.missing || fact.isBackground) return [];
-    const isGuess = fact.inferred || (fact.step.outputBlock?.isGuess && fact.status === 0);
-    return isGuess && diagnostics.some(({ suppression, details }) => !suppression && details?.difference) ? fact : [];
+    if (fact.kind !== 'command' || !fact.difference || fact.missing) return [];
+    return isGuessed(fact) && diagnostics.some(({ suppression, details }) => !suppression && details?.difference)
+      ? fact
+      : [];
   });
 }
 

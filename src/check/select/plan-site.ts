@@ -60,7 +60,7 @@ export interface PagePlan {
   /** A key that is equal for equal examples, and that is known without reading them. */
   examplesKey: string;
   /** The examples of each page of `chain`. */
-  along: PageExamples[];
+  chainExamples: PageExamples[];
   context: Context;
   modules: string[];
   project: Project | undefined;
@@ -97,11 +97,11 @@ export function planSite(
   const tools = toolsOf(site);
   const planPage = (version: Version, page: SitePage): PagePlan => {
     const chain = reader.chainOf(version, page);
-    const along = reader.examplesAlong(version, page);
+    const chainExamples = reader.examplesAlong(version, page);
     const findProject = (): Project | undefined =>
       projectOf(site.translates?.site ?? site, version.translates?.version ?? version, page.translates?.page ?? page);
     // A build asks for the project only of pages that have blocks.
-    const project = along.some((each) => digestOf(each)[1]) ? findProject() : undefined;
+    const project = chainExamples.some((each) => digestOf(each)[1]) ? findProject() : undefined;
     const settings = {
       env: environmentOf(version, chain),
       modules: modulesOf(site, version, chain),
@@ -113,14 +113,14 @@ export function planSite(
         site.config.network ??
         false,
     };
-    const own = along.at(-1) as PageExamples;
+    const own = chainExamples.at(-1) as PageExamples;
     // Most pages are the same in several versions.
     const scenario = getOrAdd(
       getOrAdd(scenarios, own, () => new Map()),
       JSON.stringify(settings),
       (): Scenario => {
         let key = hashOf(settings);
-        const segments = along.map((each): Segment => {
+        const segments = chainExamples.map((each): Segment => {
           key = hashOf(key, digestOf(each)[0]);
           return {
             key,
@@ -143,7 +143,7 @@ export function planSite(
         return own.examples;
       },
       examplesKey: own.key,
-      along,
+      chainExamples,
       get context(): Context {
         const name = neighbourhoodOf(site, page);
         const root = findProject()?.root;
@@ -177,8 +177,13 @@ export function planSite(
 }
 
 /** The examples of a plan's page, without those of the pages that it continues. */
-export function ownExamples({ along }: PagePlan): PageExamples {
-  return along.at(-1) as PageExamples;
+export function ownExamples({ chainExamples }: PagePlan): PageExamples {
+  return chainExamples.at(-1) as PageExamples;
+}
+
+/** The number of a plan's own page among the pages of its scenario. */
+export function ownSegment({ chain }: PagePlan): number {
+  return chain.length - 1;
 }
 
 export function hasWork({ hasActions, disabled }: PagePlan): boolean {

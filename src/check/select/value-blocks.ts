@@ -6,7 +6,7 @@ import type { ValueBlock } from './actions.ts';
 
 /** A block is run for its values only if a comment in it reads as one. `id` counts the Go blocks of its page. */
 export function valueBlockOf(
-  { index, facts: { probe }, fact }: TypedBlock,
+  { index, answer: { probe }, fact }: TypedBlock,
   id: number,
   { flags, block }: Example,
 ): ValueBlock[] {

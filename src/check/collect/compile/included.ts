@@ -25,7 +25,7 @@ export function includesToCompileInPlace({ examples }: PageExamples, typed: Type
   return examples.filter(isGoBlock).flatMap((example): [Example, Include][] => {
     const { include } = example.block;
     if (example.kind !== 'go' || !include?.path.endsWith('.go')) return [];
-    const { unknown, absent, program } = typed.find(({ index }) => index === example.index)?.facts ?? {};
+    const { unknown, absent, program } = typed.find(({ index }) => index === example.index)?.answer ?? {};
     const isAlone = !include.path.startsWith('../') && (program || !(unknown || absent));
     return isAlone ? [] : [[example, include]];
   });

@@ -45,8 +45,8 @@ export async function compileUnit(unit: Unit, settings: CompileSettings): Promis
     return { ...compiled, vet: vetted?.status ? positionsIn(vetted.output) : undefined };
   }
   const own = missing.length > 0 ? await ownModules() : [];
-  const missesOwn = missing.some((path) => isOwnPackage(path, own));
-  return { isCompiled: false, output: excerptOf(output), positions: positionsIn(output), missing, missesOwn };
+  const missesOwnPackage = missing.some((path) => isOwnPackage(path, own));
+  return { isCompiled: false, output: excerptOf(output), positions: positionsIn(output), missing, missesOwnPackage };
 }
 
 /** The compilation of files in which Go found nothing wrong. */

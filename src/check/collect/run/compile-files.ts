@@ -8,7 +8,7 @@ import type { CompileFact, FactBody, ParseFact } from '../../facts.ts';
 import { quote } from '../../sandbox/protocol.ts';
 import type { FileAction } from '../../select/actions.ts';
 import { failuresAmong } from '../../select/further-work.ts';
-import { cannotPanic } from '../../select/steps.ts';
+import { cannotPanic } from '../../select/go-blocks.ts';
 import { GoFolder } from '../compile/folder.ts';
 import { ownModulePaths } from '../compile/shell-units.ts';
 import { compiled, compileUnit, type Unit } from '../compile/unit.ts';

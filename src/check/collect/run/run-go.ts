@@ -24,7 +24,7 @@ export async function runGo(action: ProgramAction, session: Session): Promise<Fa
   const expectation = {
     ...{ name, flags, expected, runComment, isExcerpt },
     isFragment: goal === 'parse',
-    isAway: context !== undefined,
+    isOutsideItsFolder: context !== undefined,
     readsClock: source.includes('time.Now()'),
   };
   if (!unit.hasTests && !files.some(({ text }) => hasMain(text)))

@@ -53,9 +53,9 @@ export function explanationOf(
   source: Pick<Explanation, 'go' | 'privatePaths'>,
 ): Explanation {
   const blocks = types.blocks.get(page) ?? [];
-  const names = blocks.map(({ index, fact: { fragment }, facts }): [number, NameSpan[]] => [
+  const names = blocks.map(({ index, fact: { fragment }, answer }): [number, NameSpan[]] => [
     index,
-    spansIn(page.content.blocks[index] as Block, fragment.text, facts.names ?? []),
+    spansIn(page.content.blocks[index] as Block, fragment.text, answer.names ?? []),
   ]);
   const inProse = types.prose.get(page)?.names ?? [];
   const prose = mentions.flatMap(({ text }, index): Explanation['prose'] => {
@@ -69,7 +69,7 @@ export function explanationOf(
     ...source,
     names: Object.fromEntries(names),
     completions: Object.fromEntries(
-      completed.flatMap(({ index, facts }) => (facts.completion ? [[index, facts.completion]] : [])),
+      completed.flatMap(({ index, answer }) => (answer.completion ? [[index, answer.completion]] : [])),
     ),
     prose: [...new Map(prose)],
     docs: Object.fromEntries(keys.map((key) => [key, types.docs?.[key] as NameDoc])),

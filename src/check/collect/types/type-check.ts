@@ -40,7 +40,7 @@ export interface TypedPage extends SelectedPage {
 }
 
 /** Type-checks the Go blocks of some pages, and the names in their prose. */
-export async function typeCheck(selected: SelectedPage[], settings: CheckSettings): Promise<TypedPage[]> {
+export async function typeCheckSelected(selected: SelectedPage[], settings: CheckSettings): Promise<TypedPage[]> {
   const mentions = new Map<PagePlan, PlacedMention[]>();
   const pages = selected.map((page): TypedPage => {
     const isActive = page.toolchain && !page.skipped && !page.plan.disabled;
@@ -60,7 +60,7 @@ export async function typeCheck(selected: SelectedPage[], settings: CheckSetting
 /** The prose can be checked only against a library's names. */
 function needsTypes({ plan, mentions }: TypedPage): boolean {
   const hasLibrary = plan.project !== undefined || plan.modules.length > 0;
-  return plan.along.some(({ examples }) => examples.some(isGoBlock)) || (hasLibrary && mentions.length > 0);
+  return plan.chainExamples.some(({ examples }) => examples.some(isGoBlock)) || (hasLibrary && mentions.length > 0);
 }
 
 /** Sets `group` and `prose` of each page. */
@@ -93,7 +93,7 @@ async function typeCheckGroup(pages: TypedPage[], settings: CheckSettings): Prom
   };
   for (const page of pages) {
     Object.assign(page, { group, prose: types?.prose.get(ownExamples(page.plan)) });
-    for (const each of settings.isTypesOnly ? [] : page.plan.along) {
+    for (const each of settings.isTypesOnly ? [] : page.plan.chainExamples) {
       for (const [example, include] of includesToCompileInPlace(each, group.blocks.get(each)))
         if (!group.included.has(example)) group.included.set(example, await compileContextOf(include, page.plan, open));
     }
@@ -109,7 +109,7 @@ async function askTypeChecker(
 ): Promise<TypedPages> {
   const { context } = (all[0] as TypedPage).plan;
   const toExplain = wanted.filter(({ plan }) => settings.run && !plan.page.content.packageFolder);
-  const asking = typePages(new Set(wanted.flatMap(({ plan }) => plan.along)), context.pages(), {
+  const asking = typePages(new Set(wanted.flatMap(({ plan }) => plan.chainExamples)), context.pages(), {
     ...settings,
     go,
     isInternal: context.isInternal,

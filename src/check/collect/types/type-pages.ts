@@ -29,7 +29,7 @@ export interface TypedBlock {
   index: number;
   fact: TypesFact;
   /** The type checker's whole answer, which also has the programs that it made of the block. */
-  facts: BlockFacts;
+  answer: BlockFacts;
 }
 
 export interface TypeSettings extends Pick<TypeRequest, 'listings' | 'explains' | 'apiOf'> {
@@ -81,7 +81,7 @@ export function withoutWords({ says = {}, ...fragment }: Fragment): TypedFragmen
 }
 
 /** Whether the page writes a block's file again before any command has run. */
-function isReplacedUnused(example: Example, { examples }: PageExamples): boolean {
+function isReplacedBeforeUse(example: Example, { examples }: PageExamples): boolean {
   if (example.kind !== 'file') return false;
   const next = examples
     .slice(example.index + 1)
@@ -114,7 +114,7 @@ export async function typePages(
     const blocks = page.examples.filter(isGoBlock).map((example) => ({
       index: example.index,
       fragment: fragmentOf(example, page),
-      isReplacedUnused: isReplacedUnused(example, page),
+      isReplacedBeforeUse: isReplacedBeforeUse(example, page),
     }));
     return blocks.length > 0 || mentions.get(page)?.length ? [{ page, blocks }] : [];
   });
@@ -171,7 +171,7 @@ export async function typePages(
   };
 }
 
-type GoBlock = Pick<TypedBlock, 'index'> & Pick<TypesFact, 'fragment' | 'isReplacedUnused'>;
+type GoBlock = Pick<TypedBlock, 'index'> & Pick<TypesFact, 'fragment' | 'isReplacedBeforeUse'>;
 
 /** The type checker counts only the Go blocks of a page, so its numbers are turned into the page's. */
 function typedBlock(facts: BlockFacts, position: number, blocks: GoBlock[]): TypedBlock {
@@ -181,6 +181,6 @@ function typedBlock(facts: BlockFacts, position: number, blocks: GoBlock[]): Typ
   return {
     index,
     fact: { kind: 'types', ...block, types },
-    facts: { ...facts, program: files && { ...program, files } },
+    answer: { ...facts, program: files && { ...program, files } },
   };
 }

@@ -53,7 +53,7 @@ export function applyBaseline(
   return {
     ...run,
     verdicts: run.verdicts.map((verdict) => ({ ...verdict, diagnostics: mark(verdict.diagnostics) })),
-    pages: mark(run.pages),
+    fromLoader: mark(run.fromLoader),
     prose: mark(run.prose),
     baseline: {
       file,
@@ -140,7 +140,7 @@ function atBlock({ plan, example }: Verdict, reason: string): BaselineResult['no
 
 /** What a known mistake keeps from being checked. */
 function hiddenBy({ verdict, diagnostics: [diagnostic] }: Mistake, { plans }: Scope): BaselineResult['notChecked'] {
-  const { file, rule, formerRule = rule, at } = diagnostic;
+  const { file, rule, otherRule = rule, at } = diagnostic;
   if (!isError(diagnostic)) return [];
   if (!verdict) {
     const isUnread = plans.length === 0 || (formatOf(file) && !plans.some(({ page }) => page.source.label === file));
@@ -149,9 +149,11 @@ function hiddenBy({ verdict, diagnostics: [diagnostic] }: Mistake, { plans }: Sc
       : [];
   }
   if (rule === 'syntax') return [atBlock(verdict, 'it does not parse, so it may not be type-checked')];
-  if (formerRule === 'compile')
+  if (otherRule === 'compile')
     return [atBlock(verdict, 'it does not compile, so further mistakes in it may go unnoticed')];
   if (rule === 'limit') return [atBlock(verdict, 'it is stopped at a limit, so its output is not compared')];
+  const hasFollowers = verdict.diagnostics.some(({ suppression }) => suppression?.whileReported);
+  if (hasFollowers) return [atBlock(verdict, 'a line has further errors, which are taken to follow from its first')];
   const showsOutput = verdict.example.kind === 'go' && verdict.example.expected !== undefined;
   return showsOutput && at?.column !== undefined && rule !== 'value'
     ? [atBlock(verdict, 'it has an error, so its output is not compared')]
@@ -160,15 +162,15 @@ function hiddenBy({ verdict, diagnostics: [diagnostic] }: Mistake, { plans }: Sc
 
 /** Whether a check can tell that an entry's mistake is gone: it has checked all of the page, or the page itself is gone. */
 function coverageOf(run: CheckRun, baseline: string, { plans, hasRun }: Scope): (entry: StoredEntry) => boolean {
-  const untried = hasRun ? run.sandboxError && 'unchecked' : 'skipped';
+  const incompleteStatus = hasRun ? run.sandboxError && 'unchecked' : 'skipped';
   const partly = new Set(
-    run.verdicts.filter(({ status, cause }) => status === untried || cause?.project).map(({ plan }) => plan),
+    run.verdicts.filter(({ status, cause }) => status === incompleteStatus || cause?.project).map(({ plan }) => plan),
   );
   const seen = new Set([
     ...plans
       .filter((plan) => !partly.has(plan))
       .flatMap(({ page, version }) => ['', version.id].map((id) => `${id} ${nameIn(baseline, page.source.label)}`)),
-    ...[...run.pages, ...run.prose].filter(isError).map(({ file }) => ` ${nameIn(baseline, file)}`),
+    ...[...run.fromLoader, ...run.prose].filter(isError).map(({ file }) => ` ${nameIn(baseline, file)}`),
   ]);
   return ({ file, version = '' }) =>
     seen.has(`${version} ${file}`) || !(file.includes(':') || existsSync(resolve(dirname(baseline), file)));

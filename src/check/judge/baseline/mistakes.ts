@@ -26,10 +26,10 @@ export function nameIn(baseline: string, label: string): string {
 }
 
 /** The errors and warnings of a check that a baseline can hold. That the project does not load is never one of them. */
-export function mistakesIn({ verdicts, pages, prose }: CheckRun, baseline: string): Mistake[] {
+export function mistakesIn({ verdicts, fromLoader, prose }: CheckRun, baseline: string): Mistake[] {
   const found = [
     ...verdicts.flatMap((verdict) => verdict.diagnostics.map((diagnostic) => ({ diagnostic, verdict }))),
-    ...[...pages, ...prose].map((diagnostic) => ({ diagnostic, verdict: undefined })),
+    ...[...fromLoader, ...prose].map((diagnostic) => ({ diagnostic, verdict: undefined })),
   ]
     .filter(({ diagnostic }) => !diagnostic.suppression)
     .map((each) => ({ ...each, entry: entryFor(each.diagnostic, each.verdict, baseline) }));

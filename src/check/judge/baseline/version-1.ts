@@ -44,13 +44,13 @@ export function isSameAsStored(entry: Version1Entry, mistake: Mistake): boolean 
 
 /** Whether an entry is about a mistake whose message, or whose rule's name, has changed since. */
 export function isAboutSame(entry: Version1Entry, mistake: Mistake): boolean {
-  const [{ rule, formerRule, subject, at, severity }] = mistake.diagnostics;
+  const [{ rule, otherRule, subject, at, severity }] = mistake.diagnostics;
   const { fault } = entry;
   const storedRule = rulesByMessage.find(([pattern]) => pattern.test(fault))?.[1];
   if (!hasSameCode(entry, mistake) || !hasSameWrongLines(entry, mistake)) return false;
   const namesSubject =
     subject !== undefined && (mentions(fault, subject) || (/\W/.test(subject) && fault.includes(subject)));
-  if (storedRule && (storedRule === rule || storedRule === formerRule))
+  if (storedRule && (storedRule === rule || storedRule === otherRule))
     return hasSameOutcome(fault, storedRule, mistake);
   if (storedRule) return namesSubject && storedRule === 'install-path';
   // What is left is a message of Go, of a rule that reads Go, or of the loader.
@@ -92,13 +92,9 @@ function hasSameWrongLines({ details = [] }: Version1Entry, { diagnostics: [diag
 }
 
 /** Whether the status, the proof or the value that a stored message gives is still the one of the mistake. */
-function hasSameOutcome(
-  fault: string,
-  rule: string,
-  { diagnostics: [{ subject = '', formerRule }] }: Mistake,
-): boolean {
+function hasSameOutcome(fault: string, rule: string, { diagnostics: [{ subject = '', otherRule }] }: Mistake): boolean {
   if (rule === 'require') return subject.split(' ')[0] === (/proof is only "(\w+)"/.exec(fault)?.[1] ?? 'unchecked');
   if (rule === 'value' || rule === 'install-path') return rule !== 'value' || fault.endsWith(stored(subject));
-  const isOfStatus = !formerRule && (rule === 'output' || rule === 'exit-status');
+  const isOfStatus = !otherRule && (rule === 'output' || rule === 'exit-status');
   return !isOfStatus || /with status (\d+)/.exec(fault)?.[1] === /(?:^|\n)\[(\d+)\]$/.exec(subject)?.[1];
 }

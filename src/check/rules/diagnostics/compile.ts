@@ -29,11 +29,11 @@ var watts = rated
       if (isCompiled) return undefined;
       if (mustFail) return failsAsMarked(fact) ? undefined : whole(`${what} fails before its own code is compiled`);
       const errors = own.filter(({ column }) => column !== undefined);
-      if (errors.length > 0) return errors.map((error) => ({ ...errorAt(error), help }));
+      if (errors.length > 0) return errors.map((error) => ({ ...compilerError(error), help }));
       return whole(`${what} does not compile${file?.isEdit && positions.length > own.length ? ' after it' : ''}`);
     },
     parse({ block, name, parses, error }) {
-      if (error) return error.block === block ? errorAt(error) : undefined;
+      if (error) return error.block === block ? compilerError(error) : undefined;
       return parses ? undefined : { message: `${name} does not parse` };
     },
     program({ mismatch, printed }) {
@@ -43,7 +43,7 @@ var watts = rated
   },
 };
 
-export function errorAt({ block, line, column = 1, text }: OutputPosition): Omit<Unlocated, 'rule'> {
+export function compilerError({ block, line, column = 1, text }: OutputPosition): Omit<Unlocated, 'rule'> {
   return { message: withoutPosition(text), at: { block, line, column } };
 }
 
@@ -63,5 +63,5 @@ export function errorsInOtherBlocks(fact: Fact): Unlocated[] {
   const errors = onPage.filter(({ block, column }) =>
     fact.kind === 'command' ? column !== undefined && !fact.isBackground : isElsewhere && block === onPage[0]?.block,
   );
-  return errors.map((error) => ({ ...errorAt(error), rule: compile.name }));
+  return errors.map((error) => ({ ...compilerError(error), rule: compile.name }));
 }

@@ -14,6 +14,7 @@ export const subcommands: Record<string, string[]> = {
 export const goSubcommand: Rule = {
   name: 'go-subcommand',
   severity: 'error',
+  explainsFailure: true,
   doc: `Reports a subcommand that the go command does not have. Outside a shell block, only a typo of a real one is
 reported, because "go" is also an English word.`,
   example: `~~~sh
@@ -21,7 +22,7 @@ go mod tiddy
 ~~~`,
   check: {
     'go-call'(call) {
-      const { words, isSure } = call;
+      const { words, isAmongCommands } = call;
       const depth = subcommands[`go ${words[0]}`] ? 1 : 0;
       const [command, verb = ''] = [['go', ...words.slice(0, depth)].join(' '), words[depth]];
       const known = subcommands[command] ?? [];
@@ -29,7 +30,7 @@ go mod tiddy
       const meant = nearest(verb, known, verb.length > 5 ? 2 : 1);
       // "go modules" and "go tests" are English.
       const isTypo = meant && verb !== `${meant}s` && (words.length > 1 || verb.length > 4);
-      if (!isSure && !isTypo) return undefined;
+      if (!isAmongCommands && !isTypo) return undefined;
       const message = `there is no command ${command} ${verb}`;
       const help = meant ? `Did you mean ${command} ${meant}?` : `See: ${command.replace('go', 'go help')}`;
       const isOnlyCandidate = known.filter((each) => typosBetween(verb, each) === 1).join() === meant;

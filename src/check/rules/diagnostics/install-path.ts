@@ -19,6 +19,7 @@ function correct(written: string, project: Project): string | undefined {
 export const installPath: Rule = {
   name: 'install-path',
   severity: 'error',
+  explainsFailure: true,
   doc: `Reports a \`go get\`, \`go install\` or \`go run\` that names the project wrongly: with another major version, in another
 case, with a package that it lacks, or with a library where a command is needed. A numbered version is left alone, and so
 is a major version that the prose names.`,

@@ -5,7 +5,6 @@ import type { Rule } from '../rule.ts';
 export const installReplace: Rule = {
   name: 'install-replace',
   severity: 'error',
-  isApartFromRuns: true,
   doc: `Reports \`go install …@latest\` for a module of the project whose \`go.mod\` has \`replace\` or \`exclude\` lines.
 Go refuses to install such a module.`,
   example: `~~~sh

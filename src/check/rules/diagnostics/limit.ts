@@ -1,6 +1,6 @@
 import { formatDuration } from '../../../core/duration.ts';
 import { excerptOf } from '../../compare/go-output.ts';
-import type { Ending } from '../../facts.ts';
+import type { RunResult } from '../../facts.ts';
 import { outputLimitBytes } from '../../sandbox/shell.ts';
 import type { Reported, Rule } from '../rule.ts';
 
@@ -22,7 +22,7 @@ $ sleep 60
   },
 };
 
-function stopped({ trouble, timeout, printed }: Ending, command: string, line?: number): Reported | undefined {
+function stopped({ trouble, timeout, printed }: RunResult, command: string, line?: number): Reported | undefined {
   if (!trouble || trouble === 'syntax') return undefined;
   const messages = {
     timeout: `the command timed out after ${formatDuration(timeout)}`,

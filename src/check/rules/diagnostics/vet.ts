@@ -1,5 +1,5 @@
 import type { Rule } from '../rule.ts';
-import { errorAt } from './compile.ts';
+import { compilerError } from './compile.ts';
 
 export const vet: Rule = {
   name: 'vet',
@@ -18,7 +18,7 @@ func main() {
     compile: ({ block, vet = [] }) =>
       vet
         .filter((position) => position.block === block)
-        .map(errorAt)
+        .map(compilerError)
         .map((error) => ({ ...error, message: `go vet: ${error.message}` })),
   },
 };

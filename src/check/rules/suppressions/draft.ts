@@ -16,7 +16,7 @@ package lamp
 
 var watts = 60
 ~~~`,
-  typeError: ({ reported, isReplacedUnused, code }) =>
-    isReplacedUnused && reported.rule !== 'syntax' && !isWrongName(reported) ? { because: code } : undefined,
+  typeError: ({ reported, isReplacedBeforeUse, code }) =>
+    isReplacedBeforeUse && reported.rule !== 'syntax' && !isWrongName(reported) ? { because: code } : undefined,
   compileError: ({ file }) => (file?.parsedOnly === 'replaced' ? { because: file.name } : undefined),
 };

@@ -5,7 +5,7 @@ import type { Fact } from '../../facts.ts';
 import { isGuessed } from '../commands.ts';
 import { ownPositions } from '../diagnostics/compile.ts';
 import { explains, explainsErrors } from '../divergence.ts';
-import type { Grounds, OpenDivergence, SuppressionRule } from '../rule.ts';
+import type { OpenDivergence, SuppressionReason, SuppressionRule } from '../rule.ts';
 
 export const earlierStep: SuppressionRule = {
   name: 'earlier-step',
@@ -36,8 +36,8 @@ on
   },
   job: (fact, { divergences }) =>
     after(divergences.find((each) => explains(each, fact.step.command, fact, fact.missing !== undefined))),
-  compileError({ file, missing, missesOwn, output }, { divergences }) {
-    if (!file?.inferred || (missing.length > 0 && !missesOwn)) return undefined;
+  compileError({ file, missing, missesOwnPackage, output }, { divergences }) {
+    if (!file?.inferred || (missing.length > 0 && !missesOwnPackage)) return undefined;
     const errors = compilerErrorsIn(output);
     return after(
       divergences.find((each) => each.cause.kind !== causes.earlierFailure.kind && explainsErrors(each, errors)),
@@ -45,7 +45,7 @@ on
   },
 };
 
-function after(divergence: OpenDivergence | undefined): Grounds {
+function after(divergence: OpenDivergence | undefined): SuppressionReason {
   if (!divergence) return undefined;
   const { command, note, cause, source } = divergence;
   return { because: command ?? note, reason: { note, cause }, after: source };

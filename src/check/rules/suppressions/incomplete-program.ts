@@ -10,11 +10,11 @@ package main
 
 func dim() { fmt.Println("dim") }
 ~~~`,
-  compileError({ program, output, missing, missesOwn }) {
+  compileError({ program, output, missing, missesOwnPackage }) {
     const { isTentative, isIncluded, passedTypes, hasUnknownNames } = program ?? {};
     const because = compilerErrorsIn(output)[0] ?? output[0] ?? '';
     // Where Go names no line of any file, it is the module that does not load.
     if (isTentative || (isIncluded && !output.some(positionIn))) return { because };
-    return passedTypes && hasUnknownNames && (missing.length === 0 || missesOwn) ? { because } : undefined;
+    return passedTypes && hasUnknownNames && (missing.length === 0 || missesOwnPackage) ? { because } : undefined;
   },
 };

@@ -2,7 +2,7 @@ import { lacksFile, lacksModules } from '../../../examples/causes.ts';
 import { unmatchedEmbedIn } from '../../compare/go-output.ts';
 import type { Missing } from '../../facts.ts';
 import { quoteOf } from '../commands.ts';
-import type { Grounds, SuppressionRule } from '../rule.ts';
+import type { SuppressionReason, SuppressionRule } from '../rule.ts';
 
 export const lacking: SuppressionRule = {
   name: 'lacking',
@@ -15,13 +15,13 @@ $ lampctl on
   guessedCommand: ({ step, missing }) => isMissing(missing, step.command),
   job: ({ step, missing }) => isMissing(missing, step.command),
   program: (fact) =>
-    fact.expected?.outputBlock?.isGuess || fact.isFragment || fact.isAway
+    fact.expected?.outputBlock?.isGuess || fact.isFragment || fact.isOutsideItsFolder
       ? isMissing(fact.missing, quoteOf(fact))
       : undefined,
-  compileError({ file, program, missing, missesOwn, output }) {
+  compileError({ file, program, missing, missesOwnPackage, output }) {
     if (file && !file.inferred) return undefined;
     const packages = missing.join(', ');
-    if (packages && !missesOwn)
+    if (packages && !missesOwnPackage)
       return { because: packages, reason: { note: `it needs ${packages}`, cause: lacksModules(missing) } };
     const pattern = file || program?.passedTypes ? unmatchedEmbedIn(output) : undefined;
     return pattern
@@ -30,6 +30,6 @@ $ lampctl on
   },
 };
 
-function isMissing(missing: Missing | undefined, because: string): Grounds {
+function isMissing(missing: Missing | undefined, because: string): SuppressionReason {
   return missing && !missing.isTypo ? { because, reason: missing } : undefined;
 }

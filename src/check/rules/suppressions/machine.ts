@@ -1,7 +1,7 @@
 import { causes } from '../../../examples/causes.ts';
 import { calls, commandsIn } from '../../../examples/shell/syntax.ts';
 import { readsFiles } from '../../compare/programs.ts';
-import type { Grounds, SuppressionRule } from '../rule.ts';
+import type { SuppressionReason, SuppressionRule } from '../rule.ts';
 
 const aboutMachine =
   /^(which|whereis|type|command|uname|whoami|id|hostname|date|env|printenv|ps|pgrep|df|du|free|nproc|uptime|lsof|netstat|ss|ldd|file|stat|history|tar|size|nm|objdump|readelf|strace)$/;
@@ -42,6 +42,6 @@ $ go env GOROOT
     inferred && failure === 'unwritable' ? ofMachine(path, `${path} cannot be written here`) : undefined,
 };
 
-function ofMachine(because: string, note: string): Grounds {
+function ofMachine(because: string, note: string): SuppressionReason {
   return { because, reason: { note, cause: causes.machine } };
 }

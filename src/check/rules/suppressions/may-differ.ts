@@ -1,6 +1,6 @@
 import { varies } from '../../../examples/causes.ts';
 import { showsFailure } from '../../compare/failures.ts';
-import type { Grounds, SuppressionRule } from '../rule.ts';
+import type { SuppressionReason, SuppressionRule } from '../rule.ts';
 
 export const mayDiffer: SuppressionRule = {
   name: 'may-differ',
@@ -19,7 +19,7 @@ $ expr 6 + 1
   program: ({ expected }) => (expected?.outputBlock?.isGuess ? saidToDiffer(expected.mayDiffer) : undefined),
 };
 
-function saidToDiffer(because: string | undefined): Grounds {
+function saidToDiffer(because: string | undefined): SuppressionReason {
   return because
     ? { because, reason: { note: 'the page says that the output may differ', cause: varies() } }
     : undefined;

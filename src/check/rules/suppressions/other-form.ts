@@ -1,5 +1,5 @@
-import type { Ending } from '../../facts.ts';
-import type { Grounds, SuppressionRule } from '../rule.ts';
+import type { RunResult } from '../../facts.ts';
+import type { SuppressionReason, SuppressionRule } from '../rule.ts';
 
 export const otherForm: SuppressionRule = {
   name: 'other-form',
@@ -13,7 +13,7 @@ $ echo '{"watts":60,"on":true}'
   program: differsInForm,
 };
 
-function differsInForm({ difference }: Ending): Grounds {
+function differsInForm({ difference }: RunResult): SuppressionReason {
   const shown = difference?.lines.find(({ change, text }) => change !== 'added' && text.trim());
   return difference?.isOnlyForm ? { because: shown?.text ?? '' } : undefined;
 }

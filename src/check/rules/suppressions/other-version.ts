@@ -1,7 +1,7 @@
 import { causes } from '../../../examples/causes.ts';
 import { majorOf, meansVersionOf } from '../../../examples/cues/prose.ts';
 import type { GoReport } from '../../facts.ts';
-import type { Grounds, SuppressionRule } from '../rule.ts';
+import type { SuppressionReason, SuppressionRule } from '../rule.ts';
 
 const reason = { note: 'it shows code for another major version', cause: causes.outdated };
 
@@ -27,7 +27,7 @@ lamp.Candle()
     );
     return isOnPurpose ? { because: words, reason } : undefined;
   },
-  prose({ name = '' }: GoReport, { kind, passage }): Grounds {
+  prose({ name = '' }: GoReport, { kind, passage }): SuppressionReason {
     const isPath = (kind === 'url' || kind === 'import') && name.includes('/');
     return isPath && meansVersionOf(name, passage.text) ? { because: passage.text } : undefined;
   },

@@ -1,3 +1,4 @@
+import type { Suppression } from '../../../core/diagnostic.ts';
 import type { Fact, GoReport } from '../../facts.ts';
 import type { SuppressionRule, Unlocated } from '../rule.ts';
 
@@ -11,13 +12,14 @@ lamp.Light("one").Dim("two")
 ~~~`,
 };
 
+/** A diagnostic with the fact that it was made from. */
 export interface Found {
   fact: Fact;
   diagnostic: Unlocated;
 }
 
 /** Whether a diagnostic was found without compiling or running anything. */
-export function isReadOnly({ fact }: Found): boolean {
+export function isStatic({ fact }: Found): boolean {
   return fact.kind === 'types' || fact.kind === 'go-call';
 }
 
@@ -27,19 +29,27 @@ function reportOf({ fact, diagnostic: { rule, at } }: Found): GoReport | undefin
 }
 
 /** Whether a diagnostic of the type checker is about code that still compiles, such as a deprecated call. */
-export function isWarningOnly(found: Found): boolean {
+export function isNonBlocking(found: Found): boolean {
   return reportOf(found)?.isNonBlocking === true;
 }
 
-function isFromBuilding({ fact, diagnostic: { rule, formerRule = rule } }: Found): boolean {
-  return formerRule === 'compile' || fact.kind === 'compile' || fact.kind === 'write';
+function isFromBuilding({ fact, diagnostic: { rule, otherRule = rule } }: Found): boolean {
+  return otherRule === 'compile' || fact.kind === 'compile' || fact.kind === 'write';
+}
+
+/** The suppression of a diagnostic that shares its cause with an earlier one. */
+export function following(first: Found, later: Found): Suppression {
+  const { rule, message, at } = first.diagnostic;
+  // Two errors at different columns may well be two mistakes, so turning the first off must not hide the second.
+  const mayBeAnother = later.fact.kind === 'types' && later.diagnostic.at.column !== at.column;
+  return { rule: sameCause.name, because: message, whileReported: mayBeAnother ? rule : undefined };
 }
 
 export function sharesCause(first: Found, later: Found): boolean {
   const [one, other] = [first.diagnostic, later.diagnostic];
   if (later.fact.kind === 'types') {
-    const isOwnTypo = reportOf(later)?.isTypo && !isWarningOnly(later) && one.subject !== other.subject;
-    const isCompileError = first.fact.kind === 'types' ? !isWarningOnly(first) : one.formerRule === 'compile';
+    const isOwnTypo = reportOf(later)?.isTypo && !isNonBlocking(later) && one.subject !== other.subject;
+    const isCompileError = first.fact.kind === 'types' ? !isNonBlocking(first) : one.otherRule === 'compile';
     return isCompileError && one.at.line === other.at.line && !isOwnTypo;
   }
   if (later.fact.kind === 'values') {
@@ -47,7 +57,7 @@ export function sharesCause(first: Found, later: Found): boolean {
     const line = (other.at.line ?? 0) - 1;
     return start !== undefined && !outputBlock && line >= start && line <= start + lines.length;
   }
-  if (isReadOnly(first) || isReadOnly(later)) return false;
+  if (isStatic(first) || isStatic(later)) return false;
   if (first.fact.kind === 'limit') return true;
   const builds = [first, later].filter(isFromBuilding).length;
   // The errors of one compilation are separate mistakes.

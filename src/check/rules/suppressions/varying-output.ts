@@ -2,7 +2,7 @@ import { varies } from '../../../examples/causes.ts';
 import { shownBy } from '../../compare/shown-output.ts';
 import type { CommandFact, ProgramFact } from '../../facts.ts';
 import { quoteOf } from '../commands.ts';
-import type { Grounds, SuppressionRule } from '../rule.ts';
+import type { SuppressionReason, SuppressionRule } from '../rule.ts';
 
 export const varyingOutput: SuppressionRule = {
   name: 'varying-output',
@@ -30,7 +30,7 @@ $ od -An -N4 -tu4 /dev/urandom
   },
 };
 
-function varying(because: string, note: string): Grounds {
+function varying(because: string, note: string): SuppressionReason {
   return { because, reason: { note, cause: varies() } };
 }
 
