@@ -1,12 +1,12 @@
 import type { Project } from '../../go/project.ts';
 import type { Fact, FactOf } from '../facts.ts';
+import { typeDiagnostics } from './analyzer-diagnostics.ts';
 import { errorsInOtherBlocks } from './diagnostics/compile.ts';
 import { divergencesAfter } from './divergence.ts';
 import { rules } from './generated.ts';
 import type { CheckedFact, Context, Reported, Unlocated } from './rule.ts';
 import { suppressionFor } from './suppress.ts';
 import { afterCulprit } from './suppressions/earlier-step.ts';
-import { typeDiagnostics } from './type-checker.ts';
 
 /** Gives each fact to every rule that reads its kind, and then asks whether a suppression covers what they report. */
 export function applyRules(facts: Fact[], project: Project | undefined): CheckedFact[] {

@@ -6,13 +6,13 @@ import type { TypedPage } from '../collect/types/type-check.ts';
 import type { GoReport } from '../facts.ts';
 import type { PlacedMention } from '../select/mentions.ts';
 import type { PagePlan } from '../select/plan-site.ts';
+import { fromGo, withHistory } from './analyzer-diagnostics.ts';
 import { reportsOn } from './apply-rules.ts';
 import { projectDiagnostic } from './diagnostics/project.ts';
 import { fixInProse } from './locate-fix.ts';
 import { mentions as hasWord } from './names.ts';
 import type { Unlocated } from './rule.ts';
 import { firstSuppression } from './suppress.ts';
-import { fromGo, withHistory } from './type-checker.ts';
 
 export interface ProseDiagnostic {
   diagnostic: Diagnostic;

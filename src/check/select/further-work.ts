@@ -1,9 +1,9 @@
 import type { Project } from '../../go/project.ts';
 import type { ApiName, ProseFacts } from '../../go/type-checker.ts';
 import type { Fact, FactOf, TypesFact } from '../facts.ts';
+import { unsuppressedReports } from '../rules/analyzer-diagnostics.ts';
 import { applyRules, hasUnsuppressed } from '../rules/apply-rules.ts';
 import { isGuessed } from '../rules/commands.ts';
-import { unsuppressedReports } from '../rules/type-checker.ts';
 
 // Some work is worth doing only for what would otherwise be reported. The collectors ask here, so that they need not
 // know any rule.

@@ -1,5 +1,5 @@
 import { nearest, typosBetween } from '../../../core/nearest.ts';
-import { atCall } from '../go-calls.ts';
+import { atCall } from '../at-call.ts';
 import type { Rule } from '../rule.ts';
 
 /** The subcommands of `go`, `go mod` and `go work`. A test checks these lists against `go help`. */

@@ -5,7 +5,7 @@ import { isUnder, splitModule } from '../../../go/module-file.ts';
 import { layoutOf } from '../../../go/package-layout.ts';
 import type { Project } from '../../../go/project.ts';
 import type { GoCallFact } from '../../facts.ts';
-import { atCall } from '../go-calls.ts';
+import { atCall } from '../at-call.ts';
 import type { Reported, Rule } from '../rule.ts';
 
 /** The module or folder of the project that a wrong path was meant to name. */

@@ -1,5 +1,5 @@
 import { splitModule } from '../../../go/module-file.ts';
-import { atCall } from '../go-calls.ts';
+import { atCall } from '../at-call.ts';
 import type { Rule } from '../rule.ts';
 
 export const installReplace: Rule = {
