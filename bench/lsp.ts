@@ -6,7 +6,7 @@ import { createMessageConnection } from 'vscode-languageserver/node';
 import { packagePath } from '../src/core/package.ts';
 import { median } from './measure.ts';
 
-/** The time from an edit of a page to its findings, in one running `docproof lsp`. */
+/** The time from an edit of a page to its diagnostics, in one running `docproof lsp`. */
 export async function benchLsp([file = '', rounds = '21']: string[]): Promise<void> {
   const [uri, text] = [pathToFileURL(resolve(file)).href, readFileSync(file, 'utf8')];
   const server = spawn(process.execPath, [packagePath('bin/docproof.js'), 'lsp'], {
@@ -15,7 +15,7 @@ export async function benchLsp([file = '', rounds = '21']: string[]): Promise<vo
   });
   const client = createMessageConnection(server.stdout, server.stdin);
   client.listen();
-  const timed = (method: string, params: object): Promise<[milliseconds: number, findings: number]> =>
+  const timed = (method: string, params: object): Promise<[milliseconds: number, diagnostics: number]> =>
     new Promise((done) => {
       const start = performance.now();
       client.onNotification('textDocument/publishDiagnostics', ({ diagnostics }) =>
@@ -33,15 +33,15 @@ export async function benchLsp([file = '', rounds = '21']: string[]): Promise<vo
     // Each edit is new, is in another block, and has a mistake that must be found.
     const at = starts[Math.floor((version * starts.length) / (Number(rounds) + 1))] ?? 0;
     const edited = `${text.slice(0, at)}strings.ToUper("${version} ${Date.now()}")\n${text.slice(at)}`;
-    const [time, findings] = await timed('textDocument/didChange', {
+    const [time, diagnostics] = await timed('textDocument/didChange', {
       textDocument: { uri, version },
       contentChanges: [{ text: edited }],
     });
-    if (findings === found) console.log(`Edit ${version} gave no new finding.`);
+    if (diagnostics === found) console.log(`Edit ${version} gave no new diagnostic.`);
     times.push(time);
   }
   server.kill();
   console.log(
-    `opening: ${opening.toFixed(0)} ms, ${found} findings; an edit: median ${median(times).toFixed(0)} ms, slowest ${Math.max(...times).toFixed(0)} ms`,
+    `opening: ${opening.toFixed(0)} ms, ${found} diagnostics; an edit: median ${median(times).toFixed(0)} ms, slowest ${Math.max(...times).toFixed(0)} ms`,
   );
 }

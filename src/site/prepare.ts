@@ -66,7 +66,7 @@ export async function readSite(
   { dir, store, cache, progress }: SiteSettings,
   onPages?: (site: Site) => void,
 ): Promise<ReadSite> {
-  const finding = findToolchains(cache).catch((error: unknown): Installed => {
+  const installed = findToolchains(cache).catch((error: unknown): Installed => {
     progress.warn(messageOf(error));
     return { toolchains: [], goEnv: {} };
   });
@@ -79,8 +79,8 @@ export async function readSite(
   onPages?.(site);
 
   const [reader, { pageIndex }] = [new ExampleReader(), store];
-  const faults: Diagnostic[] = [];
-  const onError = (diagnostic: Diagnostic): void => void faults.push(diagnostic);
+  const internalErrors: Diagnostic[] = [];
+  const onError = (diagnostic: Diagnostic): void => void internalErrors.push(diagnostic);
   const isReadable = ({ version, page }: SourcePage): boolean => {
     const found = reader.examplesOf(version, page);
     return pageIndex.remember('readable', found.key, () => Boolean(found.examples));
@@ -89,18 +89,23 @@ export async function readSite(
     if (isGone(each) || !guarded({ onError }, each.page, false, () => isReadable(each)))
       each.version.pages.delete(each.page.path);
   }
-  if (faults.length > 0) onPages?.(site);
+  if (internalErrors.length > 0) onPages?.(site);
   const all = partsOf(site).flatMap((each) => planSite(each, reader, undefined, pageIndex));
   const plans = all.filter(({ page }) => !isUntranslated(page));
   const untranslated = all.filter(({ page }) => isUntranslated(page));
   const { translationStates, diagnostics: ofTranslations } = await findTranslationStates(site, store);
-  const diagnostics = distinctDiagnostics([...site.diagnostics, ...faults, ...reader.diagnostics, ...ofTranslations]);
+  const diagnostics = distinctDiagnostics([
+    ...site.diagnostics,
+    ...internalErrors,
+    ...reader.diagnostics,
+    ...ofTranslations,
+  ]);
   if (plans.length === 0 && diagnostics.length === 0) {
     throw new UsageError(
       `There is no page in ${displayPath(dir)}. Pages end in .md, .mdx or .html; "docproof init" writes some.`,
     );
   }
-  return { site, reader, plans, untranslated, translationStates, diagnostics, installed: await finding };
+  return { site, reader, plans, untranslated, translationStates, diagnostics, installed: await installed };
 }
 
 /** Runs the examples and reports on them. Where Go is optional and missing, gives nothing. */

@@ -47,7 +47,7 @@ test('a GOROOT of links works in the sandbox', async () => {
   expect(result.examples).toMatchObject([{ status: 'passed' }]);
 });
 
-test("a toolchain that cannot work is the machine's fault", async () => {
+test('a toolchain that cannot work fails no page', async () => {
   const cwd = folderWith({ 'content/a.md': transcript('$ go list errors\nerrors') });
   const hollow = linkedGoRoot(['pkg']);
   mkdirSync(join(hollow, 'src/runtime'), { recursive: true });

@@ -31,8 +31,8 @@ test('pre-commit builds the hooks, which stop a wrong README and code that makes
   expect(await committing({ 'notes.txt': 'No page.' })).toMatchObject(outcome(0, /Skipped/));
   expect(await committing(library('Welcome'))).toMatchObject(outcome(1, /README.md:2:19: .*Hello/));
 
-  const slip = { ...hook('docproof-fix'), ...readme('Welcom') };
-  expect(await committing(slip)).toMatchObject(outcome(1, /files were modified by this hook/));
+  const typo = { ...hook('docproof-fix'), ...readme('Welcom') };
+  expect(await committing(typo)).toMatchObject(outcome(1, /files were modified by this hook/));
   expect(read(cwd, 'README.md')).toBe(readme('Welcome')['README.md']);
   expect(await committing({})).toMatchObject(outcome(0, /Passed/));
 });

@@ -25,7 +25,7 @@ const program = 'package main\n\nimport "example.com/knot"\n\nfunc main() { prin
 const verdicts = ({ examples }) =>
   examples.map(({ status, proof, message }) => (status === 'failed' ? message : (proof ?? status)));
 
-test.concurrent('a README is held to the code beside it, and a change to that code is noticed', async () => {
+test.concurrent('a README is checked against the code beside it, and a change to that code is noticed', async () => {
   const cwd = folderWith();
   const page = [
     fence('go', 'n := knot.Tie(2)'),
@@ -54,7 +54,7 @@ test.concurrent('a README is held to the code beside it, and a change to that co
   expect(stdout).toContain('::error file=README.md,line=4,col=11,');
 });
 
-test.concurrent("each release's pages are held to that release's code", async () => {
+test.concurrent("each release's pages are checked against that release's code", async () => {
   const cwd = folderWith();
   commit(cwd, { ...project, 'docs/a.md': fence('go', 'knot.Tie(2)') }, 'v1.0.0');
   commit(cwd, { 'knot.go': library('Bind'), 'docs/docproof.json': { tags: { match: 'v*' } } }, 'v1.1.0');

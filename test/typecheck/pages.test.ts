@@ -32,7 +32,7 @@ function wanted({ comment, line, text }) {
     unknown: given.unknown?.split(',') ?? [],
     missingImports: given.missing?.split(',') ?? [],
     program: given.program?.split(','),
-    excused: given.excused?.split(',') ?? [],
+    suppressed: given.suppressed?.split(',') ?? [],
     errors: wantedErrors(text),
   };
 }
@@ -43,7 +43,7 @@ function found({ status, proof, note, unknown = [], missingImports, program, rep
   return {
     ...{ line, status, proof, note, unknown, missingImports },
     program: program?.files.map(({ name }) => name),
-    excused: [...new Set(suppressions)].filter((rule) => rule !== 'same-cause'),
+    suppressed: [...new Set(suppressions)].filter((rule) => rule !== 'same-cause'),
     errors: reported
       .filter(({ suppression }) => !suppression)
       .map(({ line, column, message, help = '' }) => ({ line, column, said: `${message} ${help}` })),

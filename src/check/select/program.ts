@@ -36,7 +36,7 @@ export interface Program extends ProgramOrigin {
   /** The block's own file comes first. */
   files: GoFile[];
   runs?: boolean;
-  /** The caller's go command compiles them, outside the sandbox. */
+  /** The user's go command compiles them, outside the sandbox. */
   isOnHost?: boolean;
   /** Where an included file lies. */
   context?: CompileContext;

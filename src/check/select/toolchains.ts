@@ -62,7 +62,7 @@ export async function selectToolchains(plans: PagePlan[], settings: CheckOptions
   return choices;
 }
 
-/** For each project whose go.mod asks for a newer Go: the toolchain to which the caller's go command switches there. */
+/** For each project whose go.mod asks for a newer Go: the toolchain to which the user's go command switches there. */
 async function switchedToolchains(
   plans: PagePlan[],
   { toolchains: [usual] }: Installed,

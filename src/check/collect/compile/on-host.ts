@@ -52,7 +52,7 @@ function attempt(go: UserGo, context: LoadContext, args: string[]): Promise<Exec
 }
 
 /**
- * Has the caller's go command compile a program, outside the sandbox. An included file is compiled where it lies. Any
+ * Has the user's go command compile a program, outside the sandbox. An included file is compiled where it lies. Any
  * other files lie outside the project, as a reader's do, and the go command runs in the project's folder.
  */
 export function hostUnit({ files, context: included }: Program, go: UserGo, cache: Cache): HostUnit {

@@ -65,7 +65,7 @@ async function modulesOfPage(session: Session): Promise<PageModule[]> {
   return modules;
 }
 
-/** The modules in which a missing package is the page's fault. */
+/** The modules in which a missing package is the page's mistake. */
 export async function ownModulePaths(session: Session): Promise<string[]> {
   return [...session.libraries.projectModules, ...(await modulesOfPage(session)).map(({ path }) => path)];
 }

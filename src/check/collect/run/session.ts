@@ -48,7 +48,7 @@ export interface Session {
   scenario: Scenario;
   toolchain: Toolchain;
   libraries: Libraries;
-  /** Has the caller's go command compile some files, outside the sandbox. */
+  /** Has the user's go command compile some files, outside the sandbox. */
   onHost(program: Program): Promise<HostUnit>;
   timeout: number;
   hasNetwork: boolean;

@@ -21,7 +21,7 @@ import { isGoBlock, type TypedBlock, type TypedPages, typePages } from './type-p
 /** What the pages share that are checked against the same code, with the same toolchain and settings. */
 export interface Group {
   toolchain: Toolchain;
-  /** Opens the caller's go command, once. */
+  /** Opens the user's go command, once. */
   go(): Promise<UserGo>;
   /** What that go command builds runs on this machine. */
   isNative: boolean;
