@@ -54,8 +54,10 @@ export interface BlockPosition {
   column?: number;
 }
 
-/** What a report shows below the message of a failure. */
+/** What a diagnostic rests on. A report shows most of it below the message of a failure. */
 export interface Details {
+  /** In prose: the inline code or the link in which it is. */
+  mention?: string;
   command?: string;
   /** The output that the page shows, aligned with the real output. */
   difference?: { change: 'kept' | 'removed' | 'added'; text: string }[];
@@ -89,7 +91,7 @@ export interface Suppression {
   reason?: Reason;
   /** The earlier block in which the trouble began. */
   after?: BlockId;
-  /** It holds only as long as this rule, whose diagnostic it follows from, is not turned off. */
+  /** It holds only as long as this rule, whose diagnostic it follows from, reports errors. */
   whileReported?: string;
   /** The page shows or says that Go rejects the code, so the rejection confirms the page. */
   confirms?: 'shows' | 'says';

@@ -35,6 +35,18 @@ test.concurrent('turning one error off does not hide another on its line', async
   expect(examples.map(({ errors }) => errors.map(({ rule }) => rule))).toEqual([['missing-name'], ['type-error']]);
 });
 
+test.concurrent('turning vet or a rule about calls off does not hide wrong output', async () => {
+  const program = 'package main\n\nfunc main() {\n\tn := 1\n\tn = n\n\tpanic(n)\n\t// Output: 5\n}';
+  const page =
+    fence('go', program) + fence('go file=main.go', program) + fence('console', '$ go biuld 2>/dev/null; echo a\nb');
+  const { examples } = await checkJson([], siteWith(page, { vet: 'warning', 'go-subcommand': 'off' }));
+  expect(examples.map(({ errors }) => errors.map(({ rule }) => rule))).toEqual([
+    ['exit-status'],
+    ['exit-status'],
+    ['output'],
+  ]);
+});
+
 test.concurrent('a suppression is counted, shown with its words, and can be turned off', async () => {
   expect((await docproof(['check', '--unchecked'], siteWith(announced))).stdout).toMatch(
     /^Suppressed: 1 announced-error\n {2}content\/a.md:4: cannot use 1 .*\n {4}announced-error: "This code does not compile:"$/m,
@@ -82,9 +94,14 @@ test.concurrent('a setting under the former name of a rule still holds', async (
 });
 
 test.concurrent('a wrong Output comment is one error, and what is suppressed in prose is recorded', async () => {
-  const page = `${fence('go', 'fmt.Println(2)\n// Output: 3')}<!-- docproof-ignore go-subcommand -->\n\nRun \`go mod tiddy\`.\n`;
+  const example = fence('go', 'package x\n\nimport "fmt"\n\nfunc Example() {\n\tfmt.Println(2)\n\t// Output: 3\n}');
+  const page = `${fence('go', 'fmt.Println(2)\n// Output: 3')}<!-- docproof-ignore go-subcommand -->\n\nRun \`go mod tiddy\`.\n\n${example}`;
+  const excused = [{ finding: 'value', rule: 'same-cause' }];
   expect(await checkJson([], siteWith(page))).toMatchObject({
-    examples: [{ errors: [{ rule: 'output' }], excused: [{ finding: 'value', rule: 'same-cause' }] }],
+    examples: [
+      { errors: [{ rule: 'output', fix: [{ text: '2' }] }], excused },
+      { errors: [{ rule: 'exit-status' }], excused },
+    ],
     problems: [],
     excused: [{ file: 'content/a.md', line: 8, finding: 'go-subcommand', rule: 'turned-off' }],
   });

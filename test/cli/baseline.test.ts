@@ -97,6 +97,22 @@ test('no message is compared, and a wrong name stays known when its line is edit
   expect(await checkJson(['--baseline', 'ci/known.json'], { cwd })).toMatchObject({ status: 0, mended: [] });
 });
 
+test('an entry covers no other mistake that has the same subject', async () => {
+  const pageWith = (...blocks) => ({ 'README.md': blocks.map((code) => fence('go', code)).join('') });
+  const cwd = folderWith(pageWith('new(bytes.Buffer).Shut()', 's := "a"\nstrconv.Itoa(s)', 'strings.Gone()'));
+  await docproof(['check', '--write-baseline', 'known.json'], { cwd });
+  writeFiles(cwd, pageWith('new(strings.Builder).Shut()', 's := 1\nstrings.ToUpper(s)', 'bytes.Gone()'));
+  const { examples, mended } = await checkJson(['--baseline', 'known.json'], { cwd });
+  expect([examples.map(({ known }) => known), mended.length]).toEqual([[undefined, undefined, undefined], 3]);
+});
+
+test('writing a baseline with --no-run keeps what only a run finds', async () => {
+  const cwd = folderWith({ 'README.md': fence('go', 'fmt.Println(2)\n// Output: 3') });
+  await docproof(['check', '--write-baseline', 'known.json'], { cwd });
+  await docproof(['check', '--no-run', '--write-baseline', 'known.json'], { cwd });
+  expect(JSON.parse(read(cwd, 'known.json')).failures).toMatchObject([{ rule: 'output', subject: '3' }]);
+});
+
 test('a command with known wrong output fails when it also begins to exit with an error', async () => {
   const cwd = folderWith({ 'README.md': transcript('$ echo a >f') + transcript('$ grep a f\nb') });
   await docproof(['check', '--write-baseline', 'known.json'], { cwd });

@@ -35,6 +35,35 @@ test.concurrent.for([
   ]);
 });
 
+test.concurrent('an old entry covers no mistake of another kind, and no second copy', async () => {
+  const selfAssigning = 'package main\n\nfunc main() {\n\tn := 1\n\tn = n\n\tn = n\n\tprint(n)\n\t// Output: 1\n}';
+  const failures = [
+    { file: 'docs/a.md', code: 'kiln.Kindle()', fault: 'Kindle is deprecated' },
+    { file: 'docs/b.md', fault: 'undefined: kiln.Nope' },
+    { file: 'docs/c.md', fault: 'package example.com/kiln/cmd/x is not in example.com/kiln' },
+    {
+      file: 'docs/d.md',
+      code: 'func main() {',
+      fault: 'go vet finds fault with it',
+      details: ['main.go: self-assignment of n'],
+    },
+  ];
+  const cwd = folderWith({
+    'go.mod': 'module example.com/kiln\n\ngo 1.21\n',
+    'kiln.go': 'package kiln\n\nfunc Light() {}\n',
+    'docs/a.md': fence('go', 'kiln.Kindle()'),
+    'docs/b.md': fence('go no_rn', 'kiln.Light()'),
+    'docs/c.md': 'Run `go install example.com/kiln/cmd/other@latest`.',
+    'docs/d.md': fence('go file=main.go', selfAssigning),
+    'docs/docproof.json': { rules: { 'install-path': 'error' } },
+    'known.json': { docproofBaseline: 1, failures },
+  });
+  const files = newErrors(await checkJson(['docs', '--baseline', 'known.json'], { cwd })).map(
+    (error) => error.split(':')[0],
+  );
+  expect(files.sort()).toEqual(['docs/a.md', 'docs/b.md', 'docs/c.md', 'docs/d.md']);
+});
+
 test.concurrent('writing an old baseline again converts the pages that were checked, and keeps the rest', async () => {
   const site = project();
   const before = JSON.parse(read(site.cwd, '70c35e4.json')).failures;

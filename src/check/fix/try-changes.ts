@@ -57,9 +57,11 @@ export function fixesIn(run: CheckRun): Change[] {
 export async function tryChanges(first: CheckRun, changes: Change[], settings: TrialSettings): Promise<Trial> {
   const before = groupBy(diagnosticsOf(first), idOf);
   const harms = new Map<string, Diagnostic>();
-  // A value that only an earlier fix has made wrong is the sign that this fix was wrong.
+  // A value or an output that only an earlier fix has made wrong is the sign that this fix was wrong.
+  const isOfResult = ({ rule, details }: Diagnostic): boolean =>
+    rule === value.name || !!(details?.difference ?? details?.output);
   const isAllowed = (change: Change): boolean =>
-    !harms.has(idOfChange(change)) && (change.resolves[0].rule !== value.name || before.has(idOfChange(change)));
+    !harms.has(idOfChange(change)) && (!isOfResult(change.resolves[0]) || before.has(idOfChange(change)));
   for (;;) {
     const { applied, after } = await applyInRounds(changes, isAllowed, settings);
     const kept = changes.filter((change) => applied.has(idOfChange(change)));

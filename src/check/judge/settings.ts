@@ -16,7 +16,8 @@ export function withSettings(diagnostic: Diagnostic, { site }: PagePlan, ignores
     return level && { level, because: `"${name}": "${level}"` };
   };
   const { rule, whileReported } = diagnostic.suppression ?? {};
-  if (rule && ![rule, whileReported].some((name) => settingFor(name)?.level === 'off')) return diagnostic;
+  const isLifted = settingFor(rule)?.level === 'off' || (settingFor(whileReported)?.level ?? 'error') !== 'error';
+  if (rule && !isLifted) return diagnostic;
   const setting = settingFor(diagnostic.rule, diagnostic.otherRule);
   if (setting?.level === 'off') return { ...diagnostic, suppression: { rule: 'turned-off', because: setting.because } };
   return { ...diagnostic, severity: setting?.level ?? diagnostic.severity, suppression: undefined };

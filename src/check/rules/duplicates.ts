@@ -48,6 +48,7 @@ function twinOf({ fact, diagnostic: { rule, at } }: Found, read: Found[]): Found
   return read.find(
     (each) =>
       (fact.kind === 'command' || fact.kind === 'job') &&
+      fact.status !== 0 &&
       each.fact.kind === 'go-call' &&
       each.fact.start === fact.step.start &&
       rules.find(({ name }) => name === each.diagnostic.rule)?.explainsFailure,
@@ -66,12 +67,15 @@ function withOneCause(found: Found[]): Unlocated[] {
   const reported: Found[] = [];
   // Passing a limit explains all else that went wrong in the block, and an error comes before a warning on its line.
   const rank = (each: Found): number => (each.fact.kind === 'limit' ? 0 : isNonBlocking(each) ? 2 : 1);
-  return found
+  const all = found
     .toSorted((a, b) => rank(a) - rank(b))
-    .map((each) => {
-      if (each.diagnostic.suppression) return each.diagnostic;
-      const first = reported.find((earlier) => sharesCause(earlier, each));
-      if (!first) reported.push(each);
-      return { ...each.diagnostic, suppression: first && following(first, each) };
-    });
+    .map((each) => ({ ...each, diagnostic: { ...each.diagnostic } }));
+  for (const each of all.filter(({ diagnostic }) => !diagnostic.suppression)) {
+    const first = reported.find((earlier) => sharesCause(earlier, each));
+    if (!first) reported.push(each);
+    else each.diagnostic.suppression = following(first, each);
+    // The fix for the value in an Output comment also corrects the output that it shows.
+    if (first && each.fact.kind === 'values') first.diagnostic.fix ??= each.diagnostic.fix;
+  }
+  return all.map(({ diagnostic }) => diagnostic);
 }

@@ -24,7 +24,7 @@ export interface ProseDiagnostic {
 /** Applies the rules to what a page's prose mentions. */
 export function checkProse({ plan, mentions, prose: types = {} }: TypedPage): ProseDiagnostic[] {
   const { source } = plan.page;
-  const locate = (mention: PlacedMention, { at, details: _, fix, ...rest }: Unlocated): ProseDiagnostic => {
+  const locate = (mention: PlacedMention, { at, fix, ...rest }: Unlocated): ProseDiagnostic => {
     // The text of a link's mention is not the text on the page, so a column within it means nothing there.
     const shift = mention.kind === 'url' || mention.kind === 'import' ? 0 : (at.column ?? 1) - 1;
     const location = { file: source.label, line: mention.line, column: mention.column + shift };
@@ -32,6 +32,7 @@ export function checkProse({ plan, mentions, prose: types = {} }: TypedPage): Pr
       ...location,
       severity: 'warning',
       ...rest,
+      details: { mention: mention.text },
       fix: fix && fixInProse(source, mention, fix),
     };
     return { diagnostic, plan, ignores: mention.passage.ignores };

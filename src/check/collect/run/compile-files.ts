@@ -52,7 +52,7 @@ export async function compileOpenFiles(
 
 /** Gives no facts where it is too early to tell. */
 async function factsOf(
-  { block, action }: OpenBlock,
+  { action }: OpenBlock,
   file: WrittenFile,
   folder: GoFolder,
   moment: Moment,
@@ -76,7 +76,7 @@ async function factsOf(
     isVetted: program !== undefined && !inferred && !flags.compile_fail,
   });
   const fact: CompileFact = { kind: 'compile', ...compilation, mustFail: flags.compile_fail, file: about };
-  if (fact.mustFail || fact.vet?.some((position) => position.block === block)) return [fact];
+  if (fact.mustFail) return [fact];
   if (fact.isCompiled) {
     const ran = await runInFolder(action, file, unit, moment, session);
     return moment === 'early' && ran?.kind === 'untried' ? [] : [fact, ...(ran ? [ran] : [])];

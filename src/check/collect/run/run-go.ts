@@ -19,7 +19,7 @@ export async function runGo(action: ProgramAction, session: Session): Promise<Fa
   const linked = runs ? await link(unit, session) : undefined;
   const result = linked?.status === 0 ? { ...linked, compiled: [], missing: [] } : undefined;
   const compiled = compileFactOf(action, await compileBlock(action, unit, { ownModules, result }), segment);
-  if (!runs || !compiled.isCompiled || compiled.vet?.length) return [compiled];
+  if (!runs || !compiled.isCompiled) return [compiled];
 
   const expectation = {
     ...{ name, flags, expected, runComment, isExcerpt },

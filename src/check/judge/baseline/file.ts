@@ -13,7 +13,7 @@ const whereItIs = {
   version: z.string().optional(),
   /** The heading above it. This tells equal mistakes apart, and need not match. */
   section: z.string().optional(),
-  /** The line of code, or the command, in which it is. */
+  /** The line of code, the command, or the inline code in which it is. */
   code: z.string().optional(),
 };
 const entrySchema = z.strictObject({

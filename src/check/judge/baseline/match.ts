@@ -3,11 +3,19 @@ import { dirname, resolve } from 'node:path';
 import { groupBy } from '../../../core/collections.ts';
 import { type Diagnostic, isError } from '../../../core/diagnostic.ts';
 import { formatOf } from '../../../page/format.ts';
+import { ruleNamed } from '../../rules/catalog.ts';
 import type { PagePlan } from '../../select/plan-site.ts';
 import type { CheckRun, Verdict } from '../../verdict.ts';
-import { type Entry, isVersion1, type StoredEntry, type Version1Entry } from './file.ts';
+import { type Entry, isVersion1, type StoredEntry } from './file.ts';
 import { type Mistake, mistakesIn, nameIn } from './mistakes.ts';
-import { isAboutSame, isSameAsStored, listsAmongDetails, mostRecorded } from './version-1.ts';
+import {
+  hasSameMessage,
+  isAboutSame,
+  isSameAsStored,
+  mostRecorded,
+  ruleOfVersion1,
+  splitByMessage,
+} from './version-1.ts';
 
 export interface Baseline {
   file: string;
@@ -80,10 +88,12 @@ function isSame(stored: Entry, { entry }: Mistake): boolean {
   );
 }
 
-/** A wrong name is still the same mistake after its line was edited, as long as it stays in its section. */
-function isSameName(stored: Entry, { entry, diagnostics: [{ at }] }: Mistake): boolean {
-  const isName = at?.column !== undefined && /^[\p{L}_][\p{L}\d_./-]*$/u.test(entry.subject ?? '');
-  return isName && stored.rule === entry.rule && stored.subject === entry.subject && stored.section === entry.section;
+/** A package's missing name is still the same mistake after its line was edited, as long as it stays in its section. */
+function isSameName(stored: Entry, { entry }: Mistake): boolean {
+  const qualifiedIn = ({ code = '', subject }: Entry): string | undefined =>
+    code.match(/[\p{L}\d_]+\.[\p{L}\d_]+/gu)?.find((name) => name.endsWith(`.${subject}`));
+  const name = [stored, entry].every(({ rule }) => rule === 'missing-name') ? qualifiedIn(stored) : undefined;
+  return name !== undefined && name === qualifiedIn(entry) && stored.section === entry.section;
 }
 
 /** The ways in which an entry can cover a mistake, surest first. */
@@ -112,11 +122,13 @@ function match(
     }
   }
   const rest = [...unused.values()].flat();
-  for (const mistake of mistakes.filter((each) => !matched.has(each))) {
-    const lists = (each: StoredEntry): each is Version1Entry =>
-      isVersion1(each) && pageOf(each) === pageOf(mistake.entry) && listsAmongDetails(each, mistake);
-    const entry = entries.find(lists);
-    if (entry) matched.set(mistake, entry);
+  for (const entry of rest.filter(isVersion1)) {
+    for (const part of splitByMessage(entry)) {
+      const mistake = mistakes.find(
+        (each) => !matched.has(each) && pageOf(each.entry) === pageOf(entry) && hasSameMessage(part, each),
+      );
+      if (mistake) matched.set(mistake, entry);
+    }
   }
   const used = new Set(matched.values());
   return { matched, unused: rest.filter((entry) => !used.has(entry)) };
@@ -153,7 +165,7 @@ function hiddenBy({ verdict, diagnostics: [diagnostic] }: Mistake, { plans }: Sc
     return [atBlock(verdict, 'it does not compile, so further mistakes in it may go unnoticed')];
   if (rule === 'limit') return [atBlock(verdict, 'it is stopped at a limit, so its output is not compared')];
   const hasFollowers = verdict.diagnostics.some(({ suppression }) => suppression?.whileReported);
-  if (hasFollowers) return [atBlock(verdict, 'a line has further errors, which are taken to follow from its first')];
+  if (hasFollowers) return [atBlock(verdict, 'it has further errors, which are taken to follow from the known one')];
   const showsOutput = verdict.example.kind === 'go' && verdict.example.expected !== undefined;
   return showsOutput && at?.column !== undefined && rule !== 'value'
     ? [atBlock(verdict, 'it has an error, so its output is not compared')]
@@ -172,6 +184,13 @@ function coverageOf(run: CheckRun, baseline: string, { plans, hasRun }: Scope): 
       .flatMap(({ page, version }) => ['', version.id].map((id) => `${id} ${nameIn(baseline, page.source.label)}`)),
     ...[...run.fromLoader, ...run.prose].filter(isError).map(({ file }) => ` ${nameIn(baseline, file)}`),
   ]);
-  return ({ file, version = '' }) =>
-    seen.has(`${version} ${file}`) || !(file.includes(':') || existsSync(resolve(dirname(baseline), file)));
+  const needsRun = (entry: StoredEntry): boolean => {
+    const check = ruleNamed((isVersion1(entry) ? ruleOfVersion1(entry) : entry.rule) ?? '')?.check;
+    return check !== undefined && !check['go-call'];
+  };
+  return (entry) => {
+    const { file, version = '' } = entry;
+    const isGone = !file.includes(':') && !existsSync(resolve(dirname(baseline), file));
+    return isGone || (seen.has(`${version} ${file}`) && (hasRun || !needsRun(entry)));
+  };
 }

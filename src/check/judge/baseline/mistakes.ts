@@ -43,9 +43,11 @@ export function mistakesIn({ verdicts, fromLoader, prose }: CheckRun, baseline: 
 }
 
 function entryFor(diagnostic: Diagnostic, verdict: Verdict | undefined, baseline: string): Entry {
-  const { file, rule = 'page', message, subject = diagnostic.kind } = diagnostic;
+  const { file, rule = 'page', message, details, subject = diagnostic.kind } = diagnostic;
   const block = verdict?.example.block;
-  const code = block ? codeOf(diagnostic, block) : subject === undefined ? wordInFile(diagnostic) : undefined;
+  const outside = (): string | undefined =>
+    details?.mention ?? (subject === undefined ? wordInFile(diagnostic) : undefined);
+  const code = block ? codeOf(diagnostic, block) : outside();
   return {
     file: nameIn(baseline, file),
     version: verdict?.plan.version.id || undefined,

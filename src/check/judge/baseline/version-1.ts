@@ -1,12 +1,12 @@
 import { collapseSpace, shorten } from '../../../core/text.ts';
-import { withoutPosition } from '../../compare/go-output.ts';
 import { lineNormalizer } from '../../compare/normalize.ts';
 import { mentions } from '../../rules/names.ts';
 import type { Version1Entry } from './file.ts';
 import { longestText, type Mistake } from './mistakes.ts';
 
 // An entry of version 1 has an English message in place of a rule and a subject. The releases that wrote such entries
-// will not change, so this file reads their messages, and today's messages are free to change.
+// will not change, so this file reads their messages to learn what they were about. Where it cannot, as for a type error,
+// which is in Go's own words, the message has to be the same.
 
 /** How many of a block's type errors version 1 recorded. */
 export const mostRecorded = 10;
@@ -23,8 +23,15 @@ const rulesByMessage: [RegExp, string][] = [
   [/(does not (compile|link|parse)( after it)?|is compiled|in package main)$/, 'compile'],
   [/^the value is not/, 'value'],
   [/^--require asks/, 'require'],
-  [/^(the module is|package \S+ is not in \S+$|\S+ is no command$)/, 'install-path'],
+  [/^syntax error|^expected |not terminated$/, 'syntax'],
+  [/ is deprecated\b/, 'deprecated'],
+  [/^the (component|shortcode) \S+ is unknown/, 'page'],
 ];
+
+/** The rule of an entry, where its message tells. It does not for most of those that the type checker made. */
+export function ruleOfVersion1({ fault }: Version1Entry): string | undefined {
+  return rulesByMessage.find(([pattern]) => pattern.test(fault))?.[1];
+}
 
 const normalized = lineNormalizer('', true);
 
@@ -38,41 +45,38 @@ function stored(text: string): string {
 
 /** Whether an entry is the very one that version 1 would write for a mistake today. */
 export function isSameAsStored(entry: Version1Entry, mistake: Mistake): boolean {
-  const says = mistake.diagnostics.some(({ message }) => stored(message) === entry.fault.normalize());
-  return says && hasSameCode(entry, mistake) && hasSameWrongLines(entry, mistake);
+  return hasSameMessage(entry, mistake) && hasSameCode(entry, mistake) && hasSameWrongLines(entry, mistake);
 }
 
 /** Whether an entry is about a mistake whose message, or whose rule's name, has changed since. */
 export function isAboutSame(entry: Version1Entry, mistake: Mistake): boolean {
-  const [{ rule, otherRule, subject, at, severity }] = mistake.diagnostics;
-  const { fault } = entry;
-  const storedRule = rulesByMessage.find(([pattern]) => pattern.test(fault))?.[1];
+  const [{ rule, otherRule, subject, details }] = mistake.diagnostics;
+  const storedRule = ruleOfVersion1(entry);
   if (!hasSameCode(entry, mistake) || !hasSameWrongLines(entry, mistake)) return false;
-  const namesSubject =
-    subject !== undefined && (mentions(fault, subject) || (/\W/.test(subject) && fault.includes(subject)));
-  if (storedRule && (storedRule === rule || storedRule === otherRule))
-    return hasSameOutcome(fault, storedRule, mistake);
-  if (storedRule) return namesSubject && storedRule === 'install-path';
-  // What is left is a message of Go, of a rule that reads Go, or of the loader.
-  if (rulesByMessage.some(([, name]) => name === rule) && rule !== 'compile') return false;
-  if (rule === 'page')
-    return subject === undefined ? severity === 'error' && !/^(undefined|there is no rule)/.test(fault) : namesSubject;
-  if (rule === 'syntax') return /^syntax error|\bexpected\b|not terminated|illegal/.test(fault);
-  // Go words the same type error differently from release to release.
-  const isOfName = /^undefined: | has no | no longer has /.test(fault);
-  return namesSubject || (at !== undefined && !isOfName && /^(type-error|compile|printf|reference)$/.test(rule ?? ''));
+  if (storedRule)
+    return (storedRule === rule || storedRule === otherRule) && hasSameSubject(entry.fault, storedRule, mistake);
+  // Several rules report a missing name, and which of them does has changed between releases.
+  const isOfMissingName = /^undefined: | undefined \(| has no | no longer has /.test(entry.fault);
+  if (!isOfMissingName || subject === undefined || /^(type-error|deprecated|page|value)$/.test(rule ?? ''))
+    return false;
+  return mistake.verdict ? mentions(entry.fault, subject) : entry.fault.endsWith(` ${details?.mention}`);
 }
 
-/** Version 1 had one entry for a file that did not compile or vet, where there now is one for each of Go's messages. */
-export function listsAmongDetails(
-  { fault, details = [] }: Version1Entry,
-  { diagnostics: [diagnostic] }: Mistake,
-): boolean {
-  const said = stored(diagnostic.message.replace(/^go vet: /, ''));
-  return (
-    /^go vet finds fault|does not compile$/.test(fault) &&
-    details.some((line) => withoutPosition(line.replace(/\.go: /, '.go:1: ')) === said)
-  );
+/**
+ * Version 1 had one entry for a file that did not compile or vet, where there now is one for each of Go's messages.
+ * Gives an entry for each of those, without the line of code, which it did not record.
+ */
+export function splitByMessage(entry: Version1Entry): Version1Entry[] {
+  const isOfVet = entry.fault === 'go vet finds fault with it';
+  const lines = isOfVet || entry.fault.endsWith('does not compile') ? (entry.details ?? []) : [];
+  return lines.map((line) => ({
+    file: entry.file,
+    fault: `${isOfVet ? 'go vet: ' : ''}${line.replace(/^.*?\.go: /, '')}`,
+  }));
+}
+
+export function hasSameMessage({ fault }: Version1Entry, { diagnostics }: Mistake): boolean {
+  return diagnostics.some(({ message }) => stored(message) === fault.normalize());
 }
 
 function hasSameCode({ code }: Version1Entry, { entry, verdict }: Mistake): boolean {
@@ -91,10 +95,28 @@ function hasSameWrongLines({ details = [] }: Version1Entry, { diagnostics: [diag
   );
 }
 
-/** Whether the status, the proof or the value that a stored message gives is still the one of the mistake. */
-function hasSameOutcome(fault: string, rule: string, { diagnostics: [{ subject = '', otherRule }] }: Mistake): boolean {
-  if (rule === 'require') return subject.split(' ')[0] === (/proof is only "(\w+)"/.exec(fault)?.[1] ?? 'unchecked');
-  if (rule === 'value' || rule === 'install-path') return rule !== 'value' || fault.endsWith(stored(subject));
-  const isOfStatus = !otherRule && (rule === 'output' || rule === 'exit-status');
-  return !isOfStatus || /with status (\d+)/.exec(fault)?.[1] === /(?:^|\n)\[(\d+)\]$/.exec(subject)?.[1];
+/** Whether the status, proof, value or name that a stored message gives is still the one of the mistake. */
+function hasSameSubject(
+  fault: string,
+  rule: string,
+  { diagnostics: [{ subject = '', otherRule, at }] }: Mistake,
+): boolean {
+  switch (rule) {
+    case 'require':
+      return subject.split(' ')[0] === (/proof is only "(\w+)"/.exec(fault)?.[1] ?? 'unchecked');
+    case 'value':
+      return fault === `the value is not ${stored(subject)}`;
+    case 'output':
+    case 'exit-status':
+      return !!otherRule || /with status (\d+)/.exec(fault)?.[1] === /(?:^|\n)\[(\d+)\]$/.exec(subject)?.[1];
+    case 'deprecated':
+    case 'page':
+      return subject !== '' && [`<${subject}>`, `"${subject}"`, `${subject} is`].some((words) => fault.includes(words));
+    // A message of the compiler or of vet is in Go's own words. Only those about a whole file are docproof's.
+    case 'compile':
+    case 'vet':
+      return at?.column === undefined;
+    default:
+      return true;
+  }
 }

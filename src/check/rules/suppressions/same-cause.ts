@@ -40,8 +40,12 @@ function isFromBuilding({ fact, diagnostic: { rule, otherRule = rule } }: Found)
 /** The suppression of a diagnostic that shares its cause with an earlier one. */
 export function following(first: Found, later: Found): Suppression {
   const { rule, message, at } = first.diagnostic;
-  // Two errors at different columns may well be two mistakes, so turning the first off must not hide the second.
-  const mayBeAnother = later.fact.kind === 'types' && later.diagnostic.at.column !== at.column;
+  // A second error on a line, or a wrong run of what vet dislikes, may well be another mistake. So lowering the first
+  // must not hide it.
+  const mayBeAnother =
+    later.fact.kind === 'types'
+      ? later.diagnostic.at.column !== at.column
+      : first.fact.kind === 'compile' && first.fact.isCompiled;
   return { rule: sameCause.name, because: message, whileReported: mayBeAnother ? rule : undefined };
 }
 
@@ -53,9 +57,9 @@ export function sharesCause(first: Found, later: Found): boolean {
     return isCompileError && one.at.line === other.at.line && !isOwnTypo;
   }
   if (later.fact.kind === 'values') {
-    const { start, lines = [], outputBlock } = (first.fact.kind === 'program' && first.fact.expected) || {};
-    const line = (other.at.line ?? 0) - 1;
-    return start !== undefined && !outputBlock && line >= start && line <= start + lines.length;
+    const { comment } =
+      later.fact.mismatches.find(({ comment, claim }) => comment.line + claim.offset === other.at.line) ?? {};
+    return first.fact.kind === 'program' && /^\s*(unordered )?output:/i.test(comment?.lines[0] ?? '');
   }
   if (isStatic(first) || isStatic(later)) return false;
   if (first.fact.kind === 'limit') return true;
