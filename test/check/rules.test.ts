@@ -69,7 +69,7 @@ const mistakes = [
   ['missing-name', 'compile', fence('go file=lamp.go', 'package lamp\n\nimport "fmt"\n\nvar _ = fmt.Sprintt')],
   ['syntax', 'compile', fence('go file=lamp.go', 'package lamp\n\nvar watts = (1 2)')],
   ['import-path', 'compile', fence('go file=lamp.go', 'package lamp\n\nimport _ "strngs"')],
-  ['go-subcommand', 'output', fence('console', '$ go mod tiddy')],
+  ['go-subcommand', 'output', fence('console', '$ go mod tiddy 2>&1 | cat')],
 ];
 
 test.concurrent('a mistake has one rule however it is found, and its former name still turns it off', async () => {

@@ -45,10 +45,12 @@ function twinOf({ fact, diagnostic: { rule, at } }: Found, read: Found[]): Found
       errors.find(({ diagnostic }) => at.line !== undefined && diagnostic.rule === 'syntax')
     );
   }
+  if (fact.kind !== 'command' && fact.kind !== 'job') return undefined;
+  // A pipe can hide the status with which go refuses a call, but not its complaint.
+  const isRefused = fact.status !== 0 || fact.printed.some((line) => /^go[ :]/.test(line));
   return read.find(
     (each) =>
-      (fact.kind === 'command' || fact.kind === 'job') &&
-      fact.status !== 0 &&
+      isRefused &&
       each.fact.kind === 'go-call' &&
       each.fact.start === fact.step.start &&
       rules.find(({ name }) => name === each.diagnostic.rule)?.explainsFailure,
