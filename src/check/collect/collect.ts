@@ -11,6 +11,7 @@ import { compileFactOf } from './compile/compile-block.ts';
 import { compileOnHost } from './compile/on-host.ts';
 import { type Job, shellJobOf, valuesJobOf } from './run/job.ts';
 import { runJobs } from './run/run-jobs.ts';
+import { eachGroup, type Group } from './types/type-check.ts';
 
 /** A page with all facts about it. */
 export interface CollectedPage extends PlannedPage {
@@ -32,31 +33,38 @@ export async function compileAndRun(
   const jobs = new Map<Job, CollectedPage>();
   let sandboxError: string | undefined;
 
-  for (const [group, own] of groupBy(pages, (page) => page.group)) {
-    if (!group) continue;
-    await addHostFacts(own, settings);
-    for (const page of own) {
-      const { plan, inShell, valueBlocks, facts } = page;
-      const needsShell = inShell.at(-1)?.some(({ kind }) => kind !== 'divergence');
-      if (!needsShell && valueBlocks.length === 0) continue;
-      const mode = settings.sandbox ?? plan.site.config.sandbox ?? 'required';
-      const { job, trouble } = await shellJobOf(page, group, settings);
-      if (trouble && plan.project) {
-        const note = "the page's commands need the project, which does not load";
-        facts.push(...withoutShell(page, { note, cause: lacksProject(plan.project, trouble) }));
-      } else if (needsShell) {
-        const { bubblewrap, sandboxError: error } = sandboxFor(mode);
-        if (error && !settings.goesOnWithoutSandbox) throw new UsageError(error);
-        if (error) facts.push(...withoutShell(page, { note: 'it needs a sandbox', cause: causes.sandbox }));
-        else jobs.set({ ...job, bubblewrap }, page);
-        page.isIncomplete = error !== undefined;
-        sandboxError ??= error;
-      }
-      // Nothing on the page asks for its values to be run, so they are never run without a sandbox, and its lack is no error.
-      const { bubblewrap } = mode === 'off' || valueBlocks.length === 0 ? {} : sandboxFor('required');
-      if (bubblewrap) jobs.set(valuesJobOf({ ...job, bubblewrap }, valueBlocks), page);
-      else facts.push(...withoutValues(page));
+  const prepared = new Map<CollectedPage, { job: Job; trouble?: string }>();
+  await eachGroup(
+    groupBy(pages, (page) => page.group),
+    settings,
+    async ([group, own]) => {
+      if (!group) return;
+      await addHostFacts(own, group, settings);
+      for (const page of own.filter((each) => needsShell(each) || each.valueBlocks.length > 0))
+        prepared.set(page, await shellJobOf(page, group, settings));
+    },
+  );
+
+  for (const page of pages) {
+    const { job, trouble } = prepared.get(page) ?? {};
+    if (!job) continue;
+    const { plan, valueBlocks, facts } = page;
+    const mode = settings.sandbox ?? plan.site.config.sandbox ?? 'required';
+    if (trouble && plan.project) {
+      const note = "the page's commands need the project, which does not load";
+      facts.push(...withoutShell(page, { note, cause: lacksProject(plan.project, trouble) }));
+    } else if (needsShell(page)) {
+      const { bubblewrap, sandboxError: error } = sandboxFor(mode);
+      if (error && !settings.goesOnWithoutSandbox) throw new UsageError(error);
+      if (error) facts.push(...withoutShell(page, { note: 'it needs a sandbox', cause: causes.sandbox }));
+      else jobs.set({ ...job, bubblewrap }, page);
+      page.isIncomplete = error !== undefined;
+      sandboxError ??= error;
     }
+    // Nothing on the page asks for its values to be run, so they are never run without a sandbox, and its lack is no error.
+    const { bubblewrap } = mode === 'off' || valueBlocks.length === 0 ? {} : sandboxFor('required');
+    if (bubblewrap) jobs.set(valuesJobOf({ ...job, bubblewrap }, valueBlocks), page);
+    else facts.push(...withoutValues(page));
   }
 
   for (const [job, { facts, isCached }] of await runJobs([...jobs.keys()], settings)) {
@@ -67,11 +75,14 @@ export async function compileAndRun(
   return { pages, sandboxError };
 }
 
+function needsShell({ inShell }: PlannedPage): boolean {
+  return inShell.at(-1)?.some(({ kind }) => kind !== 'divergence') ?? false;
+}
+
 /** The programs of all pages of a group are compiled together, which is much faster than one by one. */
-async function addHostFacts(pages: CollectedPage[], settings: CheckSettings): Promise<void> {
+async function addHostFacts(pages: CollectedPage[], group: Group, settings: CheckSettings): Promise<void> {
   const all = pages.flatMap((page) => page.onHost.map((action) => ({ page, action })));
-  const { group } = all[0]?.page ?? {};
-  if (!group) return;
+  if (all.length === 0) return;
   const actions = all.map(({ action }) => action);
   const compiling = compileOnHost(actions, { ...settings, go: await group.go(), key: group.key });
   const compiled = await settings.progress.during('compiling the examples', compiling);

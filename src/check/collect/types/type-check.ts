@@ -52,9 +52,17 @@ export async function typeCheckSelected(selected: SelectedPage[], settings: Chec
   const groups = groupBy(active, ({ plan: { site, version, context, modules, scenario, project }, toolchain }) =>
     hashOf(site.dir, version.id, context.name, modules, scenario.env, project?.identity, toolchain),
   );
-  // A group spends most of its time in one process, or in none, so more groups than cores can start at once.
-  await pLimit(2 * settings.jobs + 2).map(groups.values(), (group) => typeCheckGroup(group, settings));
+  await eachGroup(groups.values(), settings, (group) => typeCheckGroup(group, settings));
   return pages;
+}
+
+/** A group spends most of its time in one process, or in none, so more groups than cores are worked on at once. */
+export async function eachGroup<T>(
+  groups: Iterable<T>,
+  { jobs }: CheckSettings,
+  work: (group: T) => Promise<void>,
+): Promise<void> {
+  await pLimit(2 * jobs + 2).map(groups, work);
 }
 
 /** The prose can be checked only against a library's names. */

@@ -52,9 +52,10 @@ export function following(first: Found, later: Found): Suppression {
 export function sharesCause(first: Found, later: Found): boolean {
   const [one, other] = [first.diagnostic, later.diagnostic];
   if (later.fact.kind === 'types') {
+    if (one.at.line !== other.at.line) return false;
     const isOwnTypo = reportOf(later)?.isTypo && !isNonBlocking(later) && one.subject !== other.subject;
     const isCompileError = first.fact.kind === 'types' ? !isNonBlocking(first) : one.otherRule === 'compile';
-    return isCompileError && one.at.line === other.at.line && !isOwnTypo;
+    return isCompileError && !isOwnTypo;
   }
   if (later.fact.kind === 'values') {
     const { comment } =
