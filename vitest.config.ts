@@ -19,7 +19,15 @@ const project = (name: string, include: string[], more = {}) => ({
 
 const quick = testsIn('diff', 'examples', 'page', 'playground', 'plugins', 'load');
 // These start dozens of builds, servers or checks, and would take `npm test` past five minutes on two cores.
-const longest = ['manual', 'cli/interrupt', 'check/machines', 'site/hosts'].map((name) => `test/${name}.test.ts`);
+const longest = [
+  'manual',
+  'e2e/api',
+  'e2e/own-pages',
+  'e2e/trees',
+  'cli/interrupt',
+  'check/machines',
+  'site/hosts',
+].map((name) => `test/${name}.test.ts`);
 const apart = [...quick, ...longest, ...testsIn('ci', 'real-pages')];
 const rest = testsIn('**').filter((file) => !apart.includes(file));
 const sampled = testsIn('**').filter((file) => readFileSync(file, 'utf8').includes('support/extent.ts'));
